@@ -1,0 +1,151 @@
+"""Fast paths behind `dominance`. The tests hold them to the definitions, ties and ±∞ included.
+
+All rest on one fact: whatever some point −ε-dominates, a point of the front −ε-dominates too.
+"""
+
+import moocore
+import numpy as np
+
+from ._checks import Floats, Mask
+
+SIEVE_FROM = 4096  # below this many rows a sieve costs more than it saves
+PAIRS_AT_ONCE = 2**17  # the most pairs of points that are ever compared in one array
+_BINS = 4096
+_CHUNK = 2**14  # rows whose temporaries stay in the cache
+_PIVOTS = 32
+_MOOCORE_COLUMNS = 31
+
+
+def nondominated(F: Floats) -> Mask:
+    """Mark the rows that no row dominates."""
+    rows = _candidates(F, np.zeros(F.shape[1]))
+    if rows is None:
+        return _filter(F)
+    return _mask(len(F), rows[_filter(F.take(rows, axis=0))])
+
+
+def unbeaten(F: Floats, eps: Floats, *, strictly: bool = False) -> Mask:
+    """Mark the rows x for which no row y + eps dominates x (or is below it `strictly`)."""
+    rows = _candidates(F, eps)
+    rest = F if rows is None else F.take(rows, axis=0)
+    keep = nondominated(rest) if rows is not None and eps.any() else _filter(rest)
+    if not keep.all() and (strictly or eps.any()):
+        others = np.flatnonzero(~keep)
+        keep[others] = ~beaten(rest.take(others, axis=0), by=rest[keep] + eps, strictly=strictly)
+    return keep if rows is None else _mask(len(F), rows[keep])
+
+
+def beaten(F: Floats, by: Floats, *, strictly: bool = False) -> Mask:
+    """Mark the rows of F that a row of `by` dominates (or is below in every objective, `strictly`)."""
+    if strictly:  # s < x exactly when the next float above s is ≤ x
+        by = np.nextafter(by[(by < np.inf).all(axis=1)], np.inf)
+    if not len(F) or not len(by):
+        return np.zeros(len(F), dtype=bool)
+    if F.shape[1] > 2 and (len(F) * len(by) <= PAIRS_AT_ONCE or F.shape[1] >= _MOOCORE_COLUMNS):
+        return _beaten_pairwise(F, by, or_equal=strictly)
+    by = by[_filter(by)]  # rounding in "+ eps" can make one point of a front dominate another
+    if F.shape[1] > 2:
+        return _beaten_lifted(F, by, or_equal=strictly)
+    # A staircase: of the steps to the left of x, the last is the lowest. With one objective it has one step.
+    by = by[np.argsort(by[:, 0])]
+    step = np.searchsorted(by[:, 0], F[:, 0], side="right") - 1
+    left, low = by[:, 0][step], by[:, -1][step]
+    return (step >= 0) & (low <= F[:, -1]) & (strictly | (left < F[:, 0]) | (low < F[:, -1]))
+
+
+class Sieve:
+    """A quick, one-sided test: a row that does not pass is strictly worse than one of the given corners."""
+
+    def __init__(self, corners: Floats) -> None:
+        corners = corners[(np.abs(corners) < 1e150).all(axis=1)]
+        self._floor: Floats | None = None
+        if corners.shape[1] == 2 and len(corners) > _PIVOTS:
+            # For each bin of f₁, the lowest f₂ among the corners in bins further left.
+            self._start = corners[:, 0].min()
+            self._scale = (_BINS - 1) / max(np.ptp(corners[:, 0]), 1e-150)
+            lowest = np.full(_BINS + 2, np.inf)
+            np.minimum.at(lowest, self._bin(corners[:, 0]) + 1, corners[:, 1])
+            self._floor = np.minimum.accumulate(lowest)
+        elif len(corners):
+            # The corners with the largest boxes above them promise to stop the most rows.
+            room = corners.max(axis=0) - corners + 0.1 * np.ptp(corners, axis=0) + 1e-150
+            corners = corners[np.argsort(-np.log(room).sum(axis=1))[:_PIVOTS]]
+        self._pivots = corners
+
+    def passing(self, F: Floats) -> np.ndarray:
+        """Give the indices of the rows that pass."""
+        starts = range(0, max(len(F), 1), _CHUNK)
+        return np.concatenate([i + self._passing(F[i : i + _CHUNK]) for i in starts])
+
+    def _passing(self, F: Floats) -> np.ndarray:
+        if self._floor is not None:
+            return np.flatnonzero(F[:, 1] <= self._floor.take(self._bin(F[:, 0])))
+        rows, columns = np.arange(len(F)), np.ascontiguousarray(F.T)
+        for pivot in self._pivots:
+            keep = (columns <= pivot[:, None]).any(axis=0)
+            rows, columns = rows[keep], columns.compress(keep, axis=1)
+        return rows
+
+    def _bin(self, values: Floats) -> np.ndarray:
+        # Rounding never reverses an order, so a lower bin means a strictly lower value.
+        with np.errstate(over="ignore"):
+            position = values - self._start
+            position *= self._scale
+        return position.clip(0, _BINS, out=position).astype(np.intp)
+
+
+def _candidates(F: Floats, eps: Floats) -> np.ndarray | None:
+    """Give the rows that the front of a subsample cannot rule out, or None where that would save little."""
+    if len(F) < SIEVE_FROM:
+        return None
+    sample = F[:: max(8, len(F) // 8192)]
+    front = _filter(sample)
+    if front.mean() > 0.5:
+        return None
+    return Sieve(sample[front] + eps).passing(F)
+
+
+def _filter(F: Floats) -> Mask:
+    if len(F) < 2:
+        return np.ones(len(F), dtype=bool)
+    if F.shape[1] == 1:
+        return F[:, 0] == F.min()
+    if F.shape[1] > _MOOCORE_COLUMNS:
+        return ~_beaten_pairwise(F, F, or_equal=False)
+    if np.isinf(F.min()) or np.isinf(F.max()):  # moocore 0.3.2 errs or crashes on ±∞; ranks keep the order
+        F = np.column_stack([np.unique(column, return_inverse=True)[1] for column in F.T])
+    return moocore.is_nondominated(F, keep_weakly=True)
+
+
+def _beaten_pairwise(F: Floats, by: Floats, *, or_equal: bool) -> Mask:
+    result = np.empty(len(F), dtype=bool)
+    size = max(1, PAIRS_AT_ONCE // len(by))
+    for i in range(0, len(F), size):
+        block = F[i : i + size, None]
+        wins = np.asarray((by <= block).all(axis=2))
+        result[i : i + size] = (wins if or_equal else wins & (by != block).any(axis=2)).any(axis=1)
+    return result
+
+
+def _beaten_lifted(F: Floats, by: Floats, *, or_equal: bool) -> Mask:
+    """Ask a nondominated filter, after adding an objective that stops rows of F beating each other.
+
+    A row that dominates another comes before it in dictionary order, so the reverse of that order serves.
+    """
+    rows = Sieve(by).passing(F)
+    both = np.vstack([by, F[rows]])
+    order = np.lexsort(both.T[::-1])
+    ordered = both[order]
+    place = np.empty(len(both), dtype=np.intp)
+    place[order] = np.cumsum(np.r_[True, (ordered[1:] != ordered[:-1]).any(axis=1)])
+    extra = np.r_[np.full(len(by), -len(both) - 1), -place[len(by) :]]
+    safe = _filter(np.column_stack([both, extra]))[len(by) :]
+    if not or_equal:
+        safe |= np.isin(place[len(by) :], place[: len(by)])
+    return ~_mask(len(F), rows[safe])
+
+
+def _mask(n: int, rows: np.ndarray) -> Mask:
+    mask = np.zeros(n, dtype=bool)
+    mask[rows] = True
+    return mask

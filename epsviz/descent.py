@@ -1,0 +1,35 @@
+"""A direction that improves every objective at once: Theorem 2.3."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import nnls
+
+from ._checks import Floats, as_table
+
+
+def ascent_direction(gradients: ArrayLike) -> Floats:
+    """Theorem 2.3: q, the shortest vector in the convex hull of the k gradients, given as a (k, n) array.
+
+    Either q = 0 (up to rounding), or every objective falls along −q. A flat list holds the k
+    derivatives of a problem in one variable.
+
+    >>> ascent_direction([(2, 0), (0, 2)]).round(12)
+    array([1., 1.])
+    """
+    gradients = as_table(gradients, "gradients", finite=True)
+    if not len(gradients):
+        raise ValueError("gradients has no rows; give one gradient for each objective")
+    return hull_weights(gradients) @ gradients
+
+
+def hull_weights(gradients: Floats) -> Floats:
+    """Find the α ≥ 0 with Σ αᵢ = 1 that makes |Σ αᵢ ∇fᵢ| least."""
+    lengths = np.hypot.reduce(np.abs(gradients), axis=1)
+    if not lengths.all():
+        return np.eye(len(lengths))[lengths.argmin()]
+    # The least of |Σ βᵢ ∇fᵢ|² + (Σ βᵢ − 1)² over β ≥ 0 is reached at a multiple of α. Solving for
+    # βᵢ |∇fᵢ| keeps the columns of one size when the objectives have very different units.
+    shrink = lengths.min() / lengths
+    matrix = np.vstack([gradients.T / lengths, shrink])
+    beta = shrink * nnls(matrix, np.r_[np.zeros(gradients.shape[1]), 1.0])[0]
+    return beta / beta.sum()

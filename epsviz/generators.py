@@ -1,0 +1,82 @@
+"""Ways to do the Generate step of Algorithm 1.
+
+A generator is a function `(problem, archive, rng)` that yields one population after another, each an
+array with a point in every row. It may look at the archive between populations.
+"""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import Floats, as_count, as_eps, as_numbers
+from .archive import Archive
+from .problem import Problem
+
+__all__ = ["mutation", "sobol", "uniform"]
+
+Generate = Callable[[Problem, Archive, np.random.Generator], Iterator[Floats]]
+
+
+def uniform(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[Floats]:
+    """Draw independent points, uniformly in the box, as Section 4 does."""
+    for size in _sizes(problem):
+        yield _into_box(rng.random((size, problem.n_var)), problem)
+
+
+def sobol(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[Floats]:
+    """Draw a scrambled Sobol sequence, which fills the box more evenly than independent points do."""
+    from scipy.stats import qmc  # slow to import, and rarely needed
+
+    sequence = qmc.Sobol(problem.n_var, rng=rng)
+    for size in _sizes(problem):
+        yield _into_box(sequence.random(size), problem)
+
+
+def mutation(start: ArrayLike | None = None, step: ArrayLike = 0.02, size: int = 50) -> Generate:
+    """Make a local search: each new point is a random member of the archive, moved a little.
+
+    No move is longer than `step` (a fraction of each variable's range), so this generator does not
+    meet condition (14) and can stay in one component for ever.
+
+    Parameters
+    ----------
+    start
+        A feasible first point. Without one, points are drawn uniformly until one is feasible.
+    size
+        The number of points in a population.
+    """
+    size = as_count(size, "size")
+    if not as_eps(step, name="step").any():
+        raise ValueError("step is 0, so no point would move; give a fraction of the range, such as 0.02")
+
+    def generate(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[Floats]:
+        reach = as_eps(step, problem.n_var, "step") * np.ptp(problem.bounds, axis=1)
+        if start is not None:
+            point = as_numbers(start, "start").reshape(1, -1)
+            if point.size != problem.n_var or not problem.is_feasible(point)[0]:
+                raise ValueError(f"start is {point[0].tolist()}; give one feasible point of {problem}")
+            yield point
+        while not len(archive):
+            yield _into_box(rng.random((size, problem.n_var)), problem)
+        while True:
+            parents = archive.X[rng.integers(len(archive), size=size)]
+            yield parents + rng.uniform(-reach, reach, parents.shape)
+
+    return generate
+
+
+def _sizes(problem: Problem) -> Iterator[int]:
+    """Yield powers of two that grow until a population just fits the processor's cache."""
+    size = 1024
+    while True:
+        yield size
+        if size * max(problem.n_var, 4) <= 2**16:
+            size *= 2
+
+
+def _into_box(unit: Floats, problem: Problem) -> Floats:
+    for column, (low, high) in zip(unit.T, problem.bounds, strict=True):
+        column *= high - low
+        column += low
+    return unit

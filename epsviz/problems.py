@@ -1,0 +1,76 @@
+"""The paper's problems, and ours for the pictures that it gives without a formula."""
+
+from typing import Any
+
+import numpy as np
+
+from ._checks import as_count
+from .problem import Problem
+
+__all__ = ["production", "quartic", "sym_part", "tanaka", "two_centres", "two_parabolas"]
+
+
+def two_parabolas(radius: float = 3) -> Problem:
+    """Example 3.4(b): F(x) = ((x − 1)², (x + 1)²) on Q = [−radius, radius]."""
+    return Problem(
+        lambda x: ((x[0] - 1) ** 2, (x[0] + 1) ** 2),
+        [(-radius, radius)],
+        name="two parabolas",
+        vectorized=True,
+    )
+
+
+def quartic() -> Problem:
+    """f(x) = 3x⁴ − 4x³ − 12x² on [−3, 4]: our formula for the shapes of Examples 3.4(a) and 3.8.
+
+    It has valleys f(−1) = −5 and f(2) = −32, and between them a hilltop f(0) = 0.
+    """
+    return Problem(
+        lambda x: ((3 * x[0] - 4) * x[0] - 12) * x[0] ** 2, [(-3, 4)], name="quartic", vectorized=True
+    )
+
+
+def two_centres() -> Problem:
+    """The squared distances to (−1, 0) and to (1, 0), on [−3, 3] × [−2, 2]: Example 3.4(b) in the plane."""
+    return Problem(
+        lambda x: ((x[0] + 1) ** 2 + x[1] ** 2, (x[0] - 1) ** 2 + x[1] ** 2),
+        [(-3, 3), (-2, 2)],
+        name="two centres",
+        vectorized=True,
+    )
+
+
+def tanaka() -> Problem:
+    """Example 1, equation (18): F(x) = x, outside a wavy circle and inside a disc, in the box [0, π]²."""
+
+    def constraints(x: Any) -> tuple[Any, Any]:
+        angle = np.arctan2(x[0], x[1])  # arctan(x₁/x₂), and defined at x₂ = 0 too
+        c1 = x[0] ** 2 + x[1] ** 2 - 1 - 0.1 * np.cos(16 * angle)
+        c2 = (x[0] - 0.5) ** 2 + (x[1] - 0.5) ** 2
+        return -c1, c2 - 0.5
+
+    return Problem(lambda x: (x[0], x[1]), [(0, np.pi)] * 2, constraints, name="Tanaka", vectorized=True)
+
+
+def sym_part() -> Problem:
+    """Example 2, equation (19), with a = 0.5 and b = c = 5 on [−20, 20]²: nine copies of one Pareto set."""
+    a, b, c = 0.5, 5, 5
+
+    def objectives(x: Any) -> tuple[Any, Any]:
+        t1 = np.sign(x[0]) * np.minimum(np.ceil((abs(x[0]) - a - c / 2) / (2 * a + c)), 1)
+        t2 = np.sign(x[1]) * np.minimum(np.ceil((abs(x[1]) - b / 2) / b), 1)
+        u, v = x[0] - t1 * (c + 2 * a), x[1] - t2 * b
+        return (u + a) ** 2 + v**2, (u - a) ** 2 + v**2
+
+    return Problem(objectives, [(-20, 20)] * 2, name="nine components", vectorized=True)
+
+
+def production(n: int = 5) -> Problem:
+    """Example 3, equation (20): the cost and the failure rate of a product of n items, on [0, 40]ⁿ."""
+    n = as_count(n, "n")
+
+    def objectives(x: Any) -> tuple[Any, Any]:
+        w = 0.01 * np.exp(np.concatenate([-((x[:2] / 20) ** 2.5), -x[2:] / 15]))
+        return x.sum(axis=0), 1 - (1 - w).prod(axis=0)
+
+    return Problem(objectives, [(0, 40)] * n, name="production", vectorized=True)

@@ -1,0 +1,108 @@
+"""Algorithm 1: generate points, offer them to the archive, and repeat."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from tqdm import tqdm
+
+from . import generators
+from ._checks import Floats, as_count, as_table
+from .archive import Archive, Snapshot
+from .problem import Problem, as_problem
+
+
+def search(
+    problem: Problem,
+    eps: ArrayLike | Archive,
+    n: int = 10_000,
+    seed: int | None = 0,
+    *,
+    generate: generators.Generate = generators.uniform,
+    also: Sequence[Archive] = (),
+    record: bool | Iterable[int] = False,
+    progress: bool = True,
+) -> Archive:
+    """Run Algorithm 1 for n points and return the archive.
+
+    Points stream through in batches, so memory follows the archive and not n. One seed gives one
+    sequence of points: a longer run begins with the points of a shorter one.
+
+    Parameters
+    ----------
+    eps
+        The tolerance, or an archive to fill. An archive of your own keeps what it has gathered even
+        if the run fails or is interrupted.
+    n
+        How many points to draw, feasible or not.
+    generate
+        The Generate step: see `epsviz.generators`.
+    also
+        Further archives that are offered the same points, as in Section 4.
+    record
+        Counts of points after which each archive adds a snapshot to its `history`. True stands for
+        1, 2, 5, 10, 20, 50, … and n.
+    progress
+        Whether a run of more than a few seconds shows a progress bar.
+
+    Examples
+    --------
+    >>> from epsviz.problems import two_parabolas
+    >>> front = Archive(eps=0)
+    >>> archive = search(two_parabolas(), eps=1, also=[front])
+    >>> print(np.abs(archive.X).max().round(1), np.abs(front.X).max().round(1))
+    2.0 1.0
+    """
+    problem, n = as_problem(problem), as_count(n, "n")
+    rng = np.random.default_rng(None if seed is None else as_count(seed, "seed", least=0))
+    archive = eps if isinstance(eps, Archive) else Archive(eps)
+    if not isinstance(also, Sequence) or not all(isinstance(other, Archive) for other in also):
+        raise TypeError(f"also is {also!r}; give a list of archives, such as [Archive(0)]")
+    if not callable(generate):
+        raise TypeError(f"generate is {generate!r}; give generators.uniform, .sobol or .mutation(...)")
+    archives, stops = [archive, *also], _stops(record, n)
+
+    with tqdm(total=n, unit=" points", unit_scale=True, delay=3, leave=False, disable=not progress) as bar:
+        for drawn, X in _batches(generate(problem, archive, rng), n, stops):
+            bar.update(len(X))
+            feasible = problem.is_feasible(X)
+            X = X if feasible.all() else X[feasible]
+            F = problem.evaluate(X)
+            for each in archives:
+                each.update(X, F)
+                if drawn in stops:
+                    each.history.append(Snapshot(drawn, each.X, each.F))
+    if not len(archive):
+        raise ValueError(
+            f"no feasible point among the {n} drawn; a point is feasible where every constraint is ≤ 0, "
+            "so check their signs, narrow the bounds or raise n"
+        )
+    return archive
+
+
+def _stops(record: bool | Iterable[int], n: int) -> set[int]:
+    if isinstance(record, bool):
+        ladder = {digit * 10**power for power in range(len(str(n))) for digit in (1, 2, 5)}
+        return {count for count in ladder | {n} if record and count <= n}
+    if not isinstance(record, Iterable):
+        raise TypeError(f"record is {record!r}; give True or a list of counts, such as [100, 1000]")
+    stops = {as_count(count, "a count in record") for count in record}
+    if max(stops, default=0) > n:
+        raise ValueError(f"record asks for a snapshot after {max(stops)} points but n is {n}; raise n")
+    return stops
+
+
+def _batches(populations: Iterator[Floats], n: int, stops: set[int]) -> Iterator[tuple[int, Floats]]:
+    """Cut the populations at each stop and at n. Yield each piece with the count drawn so far."""
+    if not isinstance(populations, Iterator):
+        raise TypeError("generate must yield its populations one after another, not return them")
+    drawn, X = 0, np.empty((0, 0))
+    for stop in sorted(stops | {n}):
+        while drawn < stop:
+            if not len(X):
+                X = as_table(next(populations, []), "the generated population")
+            if not len(X):
+                raise ValueError(f"generate ran out of points after {drawn} of {n}; let it go on, or lower n")
+            batch, X = X[: stop - drawn], X[stop - drawn :]
+            drawn += len(batch)
+            yield drawn, batch

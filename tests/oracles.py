@@ -1,0 +1,53 @@
+"""The paper's definitions in plain Python, one pair at a time, and samples full of ties to try them on."""
+
+import math
+
+import numpy as np
+from hypothesis import strategies as st
+
+
+def dominates(u, v):
+    return all(a <= b for a, b in zip(u, v, strict=True)) and list(u) != list(v)
+
+
+def less(u, v):
+    return all(a < b for a, b in zip(u, v, strict=True))
+
+
+def shifted(u, eps, sign=1):
+    return [a + sign * e for a, e in zip(u, eps, strict=True)]
+
+
+def pareto(F):
+    return [not any(dominates(y, x) for y in F) for x in F]
+
+
+def weak_approximate(F, eps):
+    return [not any(less(shifted(y, eps), x) for y in F) for x in F]
+
+
+def approximate(F, eps):
+    return [not any(dominates(shifted(y, eps), x) for y in F) for x in F]
+
+
+def classical(F, eps):
+    front = [p for p, keep in zip(F, pareto(F), strict=True) if keep]
+    return [any(dominates(shifted(x, eps, -1), p) for p in front) for x in F]
+
+
+def all_pairs(F, by, strictly=False):
+    """Whether a row of `by` dominates each row of F: the same definition, for larger samples."""
+    if strictly:
+        return np.array([(by < x).all(axis=1).any() for x in F])
+    return np.array([((by <= x).all(axis=1) & (by != x).any(axis=1)).any() for x in F])
+
+
+HALVES = [-1, -0.5, 0, 0.5, 1, 1.5, 2]
+AWKWARD = [*HALVES, 0.1, 0.2, 0.3, 1e17, -math.inf, math.inf]
+
+
+@st.composite
+def samples(draw, values=AWKWARD, tolerances=(0, 0.1, 0.5, 1)):
+    k = draw(st.integers(1, 5))
+    F = draw(st.lists(st.tuples(*[st.sampled_from(values)] * k), min_size=1, max_size=25))
+    return F, draw(st.tuples(*[st.sampled_from(tolerances)] * k))

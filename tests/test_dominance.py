@@ -1,0 +1,151 @@
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given
+
+import epsviz as ev
+import oracles
+from oracles import samples
+
+INF = np.inf
+MASKS = [ev.is_approximate, ev.is_weak_approximate, ev.is_classical_approximate]
+
+
+@given(samples())
+def test_relations_follow_the_definitions(sample):
+    F, eps = sample
+    u = np.array(F)[:, None]
+    for got, sign in (
+        (ev.dominates(u, F), 0),
+        (ev.eps_dominates(u, F, eps), -1),
+        (ev.minus_eps_dominates(u, F, eps), 1),
+    ):
+        assert got.tolist() == [[oracles.dominates(oracles.shifted(a, eps, sign), b) for b in F] for a in F]
+
+
+@given(samples())
+def test_masks_follow_the_definitions(sample):
+    F, eps = sample
+    assert ev.is_pareto(F).tolist() == oracles.pareto(F)
+    assert ev.is_weak_pareto(F).tolist() == oracles.weak_approximate(F, [0] * len(eps))
+    assert ev.is_approximate(F, eps).tolist() == oracles.approximate(F, eps)
+    assert ev.is_weak_approximate(F, eps).tolist() == oracles.weak_approximate(F, eps)
+    assert ev.is_classical_approximate(F, eps).tolist() == oracles.classical(F, eps)
+
+
+@pytest.mark.parametrize("k", [1, 2, 3, 4, 5])
+@pytest.mark.parametrize("shape", ["cube", "slab", "infinite"])
+def test_fast_paths_on_samples_large_enough_to_use_them(k, shape):
+    rng = np.random.default_rng(k)
+    F = rng.integers(0, 200 if k < 3 else 12, (4200, k)).astype(float)
+    if shape != "cube":
+        F[:, -1] = rng.integers(0, 12, len(F)) - F[:, :-1].sum(axis=1)
+    if shape == "infinite":
+        F[rng.integers(len(F), size=200), rng.integers(k, size=200)] = INF
+        F[:2, 0], F[:2, 1:] = -INF, 50
+    eps = np.r_[2, rng.integers(0, 3, k - 1)]
+    front = ~oracles.all_pairs(F, F)
+    assert (ev.is_pareto(F) == front).all()
+    assert (ev.is_approximate(F, eps) == ~oracles.all_pairs(F, F + eps)).all()
+    assert (ev.is_weak_approximate(F, eps) == ~oracles.all_pairs(F, F + eps, strictly=True)).all()
+    assert (ev.is_classical_approximate(F, eps) == oracles.all_pairs(eps - F, -F[front])).all()
+
+
+def test_more_objectives_than_moocore_takes():
+    F = np.random.default_rng(0).integers(0, 2, (60, 300)) + 2 * (np.arange(60) % 3)[:, None]
+    assert ev.is_approximate(F, 1.5).tolist() == oracles.approximate(F.tolist(), [1.5] * 300)
+
+
+@given(samples())
+def test_the_sets_are_nested_and_grow_with_eps(sample):
+    F, eps = sample
+    kept = ev.is_approximate(F, eps)
+    assert (ev.is_pareto(F) <= kept).all()
+    assert (kept <= ev.is_weak_approximate(F, eps)).all()
+    assert (kept <= ev.is_approximate(F, np.add(eps, 0.5))).all()
+
+
+@given(samples(oracles.HALVES, (0, 0.5, 1)))
+def test_lemma_3_9(sample):
+    F, eps = sample
+    interior = ~(np.add(F, eps)[:, None] <= F).all(axis=2).any(axis=0)
+    assert (ev.is_classical_approximate(F, eps) <= interior).all()
+
+
+@pytest.mark.parametrize(
+    ("F", "eps", "maximize", "kept"),
+    [
+        ([(1, 2), (1, 2), (2, 1)], 0, False, [0, 1, 2]),
+        ([(1, 2), (2, 2), (1, 3)], 0, False, [0]),
+        ([3, 1, 1.25, 1.5, 2], 0.5, False, [1, 2, 3]),
+        ([(0, 0), (0.5, 0.5), (1, 1), (1, 2), (0.5, 9)], 1, False, [0, 1, 2, 4]),
+        ([(0, 0), (2, 2)], (1, 3), False, [0, 1]),
+        ([(5, 1), (4.75, 1.25), (3, 3)], 0.5, [True, False], [0, 1]),
+        ([(0, INF), (1, 1), (2, INF), (INF, INF)], 0.5, False, [0, 1]),
+        ([(INF, 0, 1), (1, 1, 0)], 0, False, [0, 1]),
+        (np.array([0, 1, 255], dtype=np.uint8), 1, True, [2]),
+        (np.array([127, 120, -128], dtype=np.int8), 250, False, [1, 2]),
+        (np.array([(1, 2), (3, 4)], dtype=np.float32), 1, False, [0]),
+        ([], (1, 2), False, []),
+        (np.empty((0, 3)), 1, False, []),
+    ],
+)
+def test_known_answers(F, eps, maximize, kept):
+    mask = ev.is_approximate(F, eps, maximize)
+    assert mask.dtype == bool
+    assert np.flatnonzero(mask).tolist() == kept
+
+
+@pytest.mark.parametrize("mask", MASKS)
+@pytest.mark.parametrize(
+    ("F", "eps", "message"),
+    [
+        ([(1, 1), (np.nan, 0), (2, 2)], 1, "F, row 1, column 0 is missing"),
+        ([(1, 1), (None, 0)], 1, "row 1, column 0 is missing"),
+        (np.ma.masked_equal([(1, 1), (9, 0)], 9), 1, "row 1, column 0 is missing"),
+        ([(1, 1), (2,)], 1, "row 1 has length 1"),
+        ([(1, 1), (2, "x")], 1, "row 1, column 1 is the text 'x'"),
+        ([(1, 1), (2, "3")], 1, "is the text '3'"),
+        ([(1, 1), (2, 3j)], 1, "row 1, column 1 is a complex"),
+        ([10**400], 1, "overflows"),
+        (np.zeros((2, 2, 2)), 1, "shape"),
+        (5, 1, "shape"),
+        ([(1, 1)], -1, "eps is negative"),
+        ([(1, 1)], INF, "eps is infinite"),
+        ([(1, 1)], np.nan, "eps is missing"),
+        ([(1, 1)], (1, 2, 3), "eps has length 3"),
+        ([(1, 1)], [1], "eps has length 1"),
+    ],
+)
+def test_bad_input_is_named(mask, F, eps, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        mask(F, eps)
+
+
+@pytest.mark.parametrize("maximize", [[0, 1], "yes", [True], None])
+def test_maximize_must_be_bools(maximize):
+    with pytest.raises((ValueError, TypeError), match="maximize"):
+        ev.is_pareto([(1, 2)], maximize)
+
+
+def test_relations_refuse_vectors_that_do_not_match():
+    with pytest.raises(ValueError, match="u has 1 objectives and v has 2"):
+        ev.dominates([1], [2, 3])
+    with pytest.raises(ValueError, match="all pairs"):
+        ev.dominates(np.zeros((3, 2)), np.zeros((4, 2)))
+
+
+@pytest.mark.parametrize("mask", MASKS)
+def test_inputs_are_never_changed(mask):
+    F = np.random.default_rng(0).random((5000, 3))
+    before = F.copy()
+    mask(F, 0.1, [True, False, True])
+    mask(F, 0.1)
+    assert (F == before).all()
+
+
+def test_importing_the_library_loads_no_drawing_or_optional_package():
+    code = "import sys, epsviz; print({'matplotlib', 'ipywidgets', 'pandas', 'pymoo'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
