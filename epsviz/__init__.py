@@ -5,7 +5,7 @@ an MOP with Stochastic Search Algorithms", INRIA research report, 2007. Numbers 
 lemmas and equations are the paper's.
 """
 
-from . import generators, problems
+from . import generators, geometry, problems
 from .archive import Archive
 from .descent import ascent_direction
 from .distances import hausdorff, semi_distance
@@ -19,6 +19,7 @@ from .dominance import (
     is_weak_pareto,
     minus_eps_dominates,
 )
+from .geometry import approximate_set
 from .problem import Problem
 from .search import search
 from .thinned import ThinnedArchive
@@ -27,10 +28,12 @@ __all__ = [
     "Archive",
     "Problem",
     "ThinnedArchive",
+    "approximate_set",
     "ascent_direction",
     "dominates",
     "eps_dominates",
     "generators",
+    "geometry",
     "hausdorff",
     "is_approximate",
     "is_classical_approximate",

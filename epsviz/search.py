@@ -80,6 +80,14 @@ def search(
     return archive
 
 
+def sample(problem: Problem, n: int, seed: int) -> tuple[Floats, Floats]:
+    """Give X and F for all the feasible points that `search` meets with uniform sampling."""
+    populations = generators.uniform(problem, Archive(0), np.random.default_rng(seed))
+    batches = [X[problem.is_feasible(X)] for _, X in _batches(populations, n, set())]
+    values = [problem.evaluate(X) for X in batches if len(X)]
+    return np.vstack(batches), np.vstack(values or [problem.evaluate([])])
+
+
 def _stops(record: bool | Iterable[int], n: int) -> set[int]:
     if isinstance(record, bool):
         ladder = {digit * 10**power for power in range(len(str(n))) for digit in (1, 2, 5)}

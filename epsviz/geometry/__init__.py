@@ -1,0 +1,30 @@
+"""The sets themselves, for problems of one or two variables: intervals, regions and their components."""
+
+from .barcode import Bar, Barcode, barcode
+from .intervals import Interval, IntervalSet
+from .measures import Distances, distances, image
+from .regions import Region
+from .sets import Formulas, SetB, approximate_set, classical_set, formula_sets, pareto_set, set_b, verdict
+from .verdicts import Standing, Verdict
+
+__all__ = [
+    "Bar",
+    "Barcode",
+    "Distances",
+    "Formulas",
+    "Interval",
+    "IntervalSet",
+    "Region",
+    "SetB",
+    "Standing",
+    "Verdict",
+    "approximate_set",
+    "barcode",
+    "classical_set",
+    "distances",
+    "formula_sets",
+    "image",
+    "pareto_set",
+    "set_b",
+    "verdict",
+]

@@ -1,0 +1,195 @@
+"""Everything about a problem of two variables that does not depend on ε, and the sets that follow from it."""
+
+from collections.abc import Container
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+from scipy.ndimage import maximum_filter, minimum_filter
+
+from ..._checks import Floats, Mask
+from ..._fronts import beaten, nondominated
+from ...problem import Problem
+from .._numerics import ULP, finite_values, nothing_feasible, objective_scale
+from ..regions import Region, parts
+from ..verdicts import Standing, Verdict
+from . import bars, optimum, shapes, skeleton
+from . import square as lattice
+from .front import Front
+from .outline import Field, trace
+from .square import Square
+
+CLEAR, EQUAL, TIED, BEATEN, _ = Standing
+
+
+class PlaneSurvey:
+    """F on a lattice, and the front and the Pareto set found far more finely."""
+
+    def __init__(self, problem: Problem, resolution: int, tolerance: float) -> None:
+        self.problem, self._square, self._n = problem, Square(problem), resolution
+        # One ring of nodes lies outside the box, so that its edge is found like any other edge of Q.
+        nodes = lattice.keys(np.mgrid[-1 : resolution + 2, -1 : resolution + 2].transpose(1, 2, 0))
+        T = lattice.position(nodes.ravel(), resolution)
+        F = self._square.values(T)
+        feasible = ~np.isnan(F[:, 0])
+        if not feasible.any():
+            raise nothing_feasible(resolution)
+        self._grid, self._cells = F.reshape(*nodes.shape, -1), nodes[:-1, :-1].ravel()
+        T, self.F = T[feasible], F[feasible]
+        self.X, best = self._square.to_box(T), nondominated(self.F)
+        self.scale = objective_scale(self.F, self.F[best])
+        # Far from 0, x itself is coarse, and F inherits that.
+        offset = (np.abs(problem.bounds).max(axis=1) / np.ptp(problem.bounds, axis=1)).max()
+        self._noise = self.scale * (100 * tolerance + 1e3 * ULP * offset)
+
+        self._minima = skeleton.extremes(self._square, self._grid[1:-1, 1:-1], +1)
+        lowest = np.column_stack([_cell_range(f)[0] for f in self._grid.transpose(2, 0, 1)])
+        cells = np.flatnonzero(~np.isnan(lowest[:, 0]))
+        cells = self._cells[cells[~beaten(lowest[cells], by=self.F[best], strictly=True)]]
+        rivals = Front(T[best], self.F[best], self.scale)
+        self._best = optimum.find(self._square, cells, resolution, rivals, self._minima, self._noise)
+        self._front = self._best.front
+
+        # The tolerance that each node needs tells, for any ε, which cells are worth a look.
+        need = np.full(len(F), np.nan)
+        need[feasible] = self._front.best(self.F)[0]
+        self._least_need, self._most_need = _cell_range(need.reshape(nodes.shape))
+
+    def select(self, eps: Floats, standings: Container[int], draft: bool = False) -> Region:
+        """Give the points whose standing is one of those listed."""
+        if eps.any():
+            return self._region(eps, standings, draft) if CLEAR in standings else self._ties(eps, standings)
+        # With ε = 0 a point looks clear only because the front is a sample: it is a Pareto point.
+        if EQUAL not in standings:
+            return Region(shapely.MultiPolygon())
+        if TIED not in standings:
+            return self.pareto
+        weak = self._level(eps, (TIED,), [])
+        return replace(weak, geometry=shapely.union(weak.geometry, self.pareto.geometry))
+
+    @cached_property
+    def pareto(self) -> Region:
+        """The Pareto set: curves and points, and polygons where it has an area."""
+        undominated = self._field(self._front, 1, 0 * self.scale, (CLEAR, EQUAL))
+
+        def test(T: Floats) -> Mask:
+            inside = undominated(T)[0]
+            inside[inside] = self._square.critical(T[inside])
+            return inside
+
+        cells = self._cells[(self._least_need <= 0) & (len(self._best.thick) > 0)]
+        return shapes.closed_region(
+            self._square, test, cells, self._n, self._best.thick[:500], self._best.curves
+        )
+
+    def classical(self, eps: Floats) -> Region:
+        """Equation (1). With F and ε negated it asks what Definition 3.3 asks, of the Pareto points alone."""
+        if not eps.any():
+            return Region(shapely.MultiPolygon())
+        field = self._field(self._mirrored, -1, eps, (TIED, BEATEN))
+        outline = trace(field, self._cells[self._reachable(eps)], self._n, self._best.seeds, 6 * self._n)
+        return shapes.region(
+            self._square,
+            outline,
+            field,
+            lambda F: ~self._on_front(self._mirrored, eps - F),
+            self._best.curves,
+        )
+
+    def verdict(self, eps: Floats, x: Floats) -> Verdict:
+        """Judge one feasible point."""
+        F, front = finite_values(self.problem, x), self._front
+        (standing,), _, (row,) = front.judge(F, eps, self._noise)
+        # A target between two neighbours of the sampled front is on the front, as far as can be told.
+        if standing == CLEAR and (np.abs(F - eps - front.F[row]) <= self._best.stair * self.scale).all():
+            standing = EQUAL
+        witness = self._square.to_box(front.T[row])
+        return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], witness, front.F[row].copy())
+
+    def bars(self, direction: Floats) -> list[tuple[float, float, Floats]]:
+        """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
+        pareto = [self._square.to_square(shapely.get_coordinates(c)) for c in self.pareto.components]
+        noise = ((self._best.stair * self.scale + self._noise) / direction).max()
+        found = bars.find(
+            self._square, Front(self._front.T, self._front.F, direction), pareto, self._n, noise
+        )
+        return [(birth, death, self._square.to_box(T)) for birth, death, T in found]
+
+    @cached_property
+    def _mirrored(self) -> Front:
+        return Front(self._front.T, -self._front.F, self.scale)
+
+    @cached_property
+    def _extremes(self) -> Floats:
+        return np.vstack([self._minima, skeleton.extremes(self._square, self._grid[1:-1, 1:-1], -1)])
+
+    def _reachable(self, eps: Floats) -> Mask:
+        return self._least_need <= (eps / self.scale).max() + 1e-9
+
+    def _field(self, front: Front, flip: int, eps: Floats, standings: Container[int]) -> Field:
+        chosen = np.array([standing in standings for standing in Standing])
+
+        def field(T: Floats) -> tuple[Mask, Floats]:
+            F = self._square.values(T)
+            rows = np.flatnonzero(~np.isnan(F[:, 0]))
+            inside, margin = np.zeros(len(T), dtype=bool), np.full(len(T), np.nan)
+            standing, margin[rows], _ = front.judge(flip * F.take(rows, axis=0), flip * eps, self._noise)
+            inside[rows] = chosen[standing]
+            return inside, margin
+
+        return field
+
+    def _on_front(self, front: Front, U: Floats) -> Mask:
+        """Mark the targets of an outline that lie on the front itself, not on a wall rising from it."""
+        return np.ptp((U - front.F[front.best(U)[1]]) / self.scale, axis=1) <= self._best.link + 1e-6
+
+    def _region(self, eps: Floats, standings: Container[int], draft: bool) -> Region:
+        field = self._field(self._front, 1, eps, standings)
+        solid = self._most_need < (eps / self.scale).min() - 1e-9
+        cells, wanted = self._cells[self._reachable(eps) & ~solid], self._n * (1 if draft else 6)
+        outline = trace(field, cells, self._n, self._best.seeds, wanted, solid.sum() / self._n**2)
+
+        def belongs(F: Floats) -> Mask:
+            return np.where(self._on_front(self._front, F - eps), EQUAL in standings, TIED in standings)
+
+        thin = [*self._best.curves, *self._lone(self._minima, field)]
+        return shapes.region(self._square, outline, field, belongs, thin)
+
+    def _lone(self, extremes: Floats, field: Field) -> list[shapely.Geometry]:
+        """Give the extremes that pass a test, as points or, along the floor of a valley, as curves."""
+        return shapes.curves(extremes[field(extremes)[0]], 2.5 / self._n, speck=0.05 / self._n)
+
+    def _ties(self, eps: Floats, standings: Container[int]) -> Region:
+        """Give the points with no margin either way. Most are on an outline, except where F jumps there."""
+        around = self._region(eps, [s for s in Standing if s == CLEAR or s in standings], draft=False)
+        field, lines = self._field(self._front, 1, eps, standings), []
+        for line in parts(around.closed_boundary):
+            T = self._square.to_square(shapely.get_coordinates(line))
+            change = np.fmin(*np.abs(self._square.differences(T, self._square.values(T), 0.1 / self._n)))
+            near = (np.nansum(change, axis=1) / self.scale).max(axis=1) + self._best.link + 1e-9
+            tied = np.abs(field(T)[1]) <= near
+            runs = np.split(np.arange(len(T)), np.flatnonzero(np.diff(tied)) + 1)
+            lines += [shapely.LineString(T[run]) for run in runs if tied[run[0]] and len(run) > 1]
+        return self._level(eps, standings, lines)
+
+    def _level(self, eps: Floats, standings: Container[int], lines: list[shapely.Geometry]) -> Region:
+        """Add to some lines the extremes and plateaus of F that tie."""
+        field = self._field(self._front, 1, eps, standings)
+        tied = field(lattice.position(self._cells, self._n))[0].reshape(self._n + 2, -1)
+        cells = self._cells[self._reachable(eps) & minimum_filter(tied, 2).any()]
+        thin = [*lines, *self._lone(self._extremes, field)]
+        return shapes.closed_region(
+            self._square, lambda T: field(T)[0], cells, self._n, np.empty((0, 2)), thin
+        )
+
+
+def _cell_range(f: Floats) -> tuple[Floats, Floats]:
+    """Guess generously how low and how high f gets in each cell, from its values at the nodes.
+
+    A cell that Q cuts has no upper bound, and a cell outside Q has NaN as its lower bound.
+    """
+    corners = np.stack([f[:-1, :-1], f[1:, :-1], f[1:, 1:], f[:-1, 1:]])
+    low, high = np.fmin.reduce(corners), np.fmax.reduce(corners)
+    swing = maximum_filter(np.nan_to_num(high - low), 3)
+    return (low - swing).ravel(), np.where(np.isnan(corners).any(axis=0), np.inf, high + swing).ravel()

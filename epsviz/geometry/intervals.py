@@ -1,0 +1,133 @@
+"""Subsets of the line that remember whether each end is open or closed."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks import Mask, as_numbers
+
+
+class Interval(NamedTuple):
+    """An interval. A single point has lo == hi and both ends closed."""
+
+    lo: float
+    hi: float
+    lo_closed: bool = True
+    hi_closed: bool = True
+
+
+@dataclass(frozen=True, repr=False)
+class IntervalSet:
+    """A finite union of intervals inside Q. Closure, interior and boundary are relative to Q.
+
+    >>> s = IntervalSet([Interval(-1, -1), Interval(0, 2, False, True)])
+    >>> s, s.interior(), s.boundary()
+    ({-1} ∪ (0, 2], (0, 2), {-1} ∪ {0} ∪ {2})
+    >>> 0 in s, 2 in s
+    (False, True)
+    """
+
+    components: tuple[Interval, ...]
+    """The connected pieces, from left to right."""
+    domain: tuple[Interval, ...] = field(compare=False)
+    """The closed intervals that make up Q."""
+    tolerance: float = field(compare=False)
+    """A number this close to an end counts as that end."""
+
+    def __init__(
+        self,
+        components: Iterable[Interval] = (),
+        domain: Iterable[Interval] = (Interval(-math.inf, math.inf),),
+        tolerance: float = 0.0,
+    ) -> None:
+        object.__setattr__(self, "components", _merged(components))
+        object.__setattr__(self, "domain", _merged(domain))
+        object.__setattr__(self, "tolerance", tolerance)
+
+    @property
+    def length(self) -> float:
+        """The total length."""
+        return sum(part.hi - part.lo for part in self.components)
+
+    def contains(self, x: ArrayLike) -> Mask:
+        """Mark the numbers that belong to the set. An archive's (N, 1) array gives N answers."""
+        x = as_numbers(x, "x")
+        x = x[:, 0] if x.shape[1:] == (1,) else x
+        inside = np.zeros(x.shape, dtype=bool)
+        for lo, hi, lo_closed, hi_closed in self.components:
+            slack = self.tolerance if lo == hi else min(self.tolerance, (hi - lo) / 4)
+            right_of_lo = x >= lo - slack if lo_closed else x > lo + slack
+            inside |= right_of_lo & (x <= hi + slack if hi_closed else x < hi - slack)
+        return inside
+
+    def closure(self) -> "IntervalSet":
+        """The set with all its ends."""
+        return self._like(Interval(part.lo, part.hi) for part in self.components)
+
+    def interior(self) -> "IntervalSet":
+        """The points that have a neighbourhood in Q inside the set. An end of Q can be one."""
+        starts, stops = {part.lo for part in self.domain}, {part.hi for part in self.domain}
+        return self._like(
+            Interval(lo, hi, lo_closed and lo in starts, hi_closed and hi in stops)
+            for lo, hi, lo_closed, hi_closed in self.components
+        )
+
+    def boundary(self) -> "IntervalSet":
+        """The closure without the interior."""
+        interior = IntervalSet(self.interior().components)
+        return self._like(Interval(x, x) for part in self.components for x in part[:2] if x not in interior)
+
+    def __contains__(self, x: float) -> bool:
+        return bool(self.contains(x))
+
+    def __bool__(self) -> bool:
+        return bool(self.components)
+
+    def __repr__(self) -> str:
+        return self._write("{{{}}}", " ∪ ", "∅")
+
+    def _repr_latex_(self) -> str:
+        return "$" + self._write(r"\{{{}\}}", r" \cup ", r"\emptyset") + "$"
+
+    def _like(self, components: Iterable[Interval]) -> "IntervalSet":
+        return IntervalSet(components, self.domain, self.tolerance)
+
+    def _write(self, point: str, union: str, empty: str) -> str:
+        text = _spell({x for part in self.components for x in part[:2]})
+        return (
+            union.join(
+                point.format(text[lo]) if lo == hi else f"{'(['[left]}{text[lo]}, {text[hi]}{')]'[right]}"
+                for lo, hi, left, right in self.components
+            )
+            or empty
+        )
+
+
+def _merged(parts: Iterable[Interval]) -> tuple[Interval, ...]:
+    """Sort the intervals, drop the empty ones, and join those that overlap or share an end that one holds."""
+    result: list[Interval] = []
+    plain = (Interval(float(lo) + 0.0, float(hi) + 0.0, bool(a), bool(b)) for lo, hi, a, b in parts)
+    for part in sorted(plain, key=lambda part: (part.lo, not part.lo_closed)):
+        if not part.lo <= part.hi:
+            raise ValueError(f"{part} is no interval; give lo ≤ hi")
+        if part.lo == part.hi and not (part.lo_closed and part.hi_closed):
+            continue
+        if result and (part.lo, not part.lo_closed) <= (result[-1].hi, result[-1].hi_closed):
+            hi, hi_closed = max((result[-1].hi, result[-1].hi_closed), (part.hi, part.hi_closed))
+            result[-1] = result[-1]._replace(hi=hi, hi_closed=hi_closed)
+        else:
+            result.append(part)
+    return tuple(result)
+
+
+def _spell(ends: set[float]) -> dict[float, str]:
+    """Write the ends with four decimals, or more where the set is small or two ends would read alike."""
+    size = max((abs(x) for x in ends if math.isfinite(x)), default=0)
+    decimals = max(4, 4 - math.ceil(math.log10(size))) if size else 4
+    while len({round(x, decimals) for x in ends}) < len(ends):
+        decimals += 1
+    return {x: np.format_float_positional(round(x, decimals) + 0.0, trim="-") for x in ends}

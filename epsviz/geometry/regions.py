@@ -1,0 +1,94 @@
+"""Subsets of the plane that remember which parts of their outline belong to them."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from shapely import Geometry, MultiLineString
+
+from .._checks import Mask, as_numbers
+
+
+@dataclass(frozen=True, repr=False)
+class Region:
+    """A subset of Q in two variables. Closure, interior and boundary are relative to Q.
+
+    The outline of its polygons is split three ways: `closed_boundary`, `open_boundary` and `domain_edge`.
+    """
+
+    geometry: Geometry
+    """The closure, as valid shapely geometry: polygons, and lines or points where the set has no width."""
+    closed_boundary: Geometry = field(default_factory=MultiLineString)
+    """The outline that belongs to the set."""
+    open_boundary: Geometry = field(default_factory=MultiLineString)
+    """The outline that does not."""
+    domain_edge: Geometry = field(default_factory=MultiLineString)
+    """The outline that lies on the edge of Q."""
+    tolerance: float = 0.0
+    """A line or point this close to another part counts as touching it."""
+
+    @property
+    def area(self) -> float:
+        """The total area."""
+        return float(self.geometry.area)
+
+    @property
+    def components(self) -> tuple[Geometry, ...]:
+        """The connected pieces, from left to right. Each is a polygon, unless it has parts without width."""
+        pieces = parts(self.geometry)
+        thin = np.flatnonzero(shapely.get_dimensions(pieces) < 2)
+        if len(thin):
+            near, to = shapely.STRtree(pieces).query(pieces[thin], "dwithin", self.tolerance)
+            graph = coo_array((np.ones(len(to)), (thin[near], to)), shape=(len(pieces),) * 2)
+            count, label = connected_components(graph, directed=False)
+            pieces = np.array([shapely.union_all(pieces[label == i]) for i in range(count)])
+        return tuple(sorted(pieces, key=lambda piece: piece.bounds))
+
+    def contains(self, X: ArrayLike) -> Mask:
+        """Mark the rows of X that lie in the shape as drawn. For a point on the outline, ask `verdict`."""
+        X = as_numbers(X, "X")
+        if X.shape[-1:] != (2,):
+            raise ValueError(f"X has shape {X.shape}; give points of two coordinates")
+        inside = np.zeros(X.shape[:-1], dtype=bool)
+        for piece in parts(self.geometry):
+            if piece.area:
+                inside |= shapely.intersects_xy(piece, X[..., 0], X[..., 1])
+            else:
+                inside |= shapely.dwithin(piece, shapely.points(X), self.tolerance)
+        return inside
+
+    def closure(self) -> "Region":
+        """The set with all of its outline."""
+        return replace(self, closed_boundary=self._outline(), open_boundary=MultiLineString())
+
+    def interior(self) -> "Region":
+        """The polygons alone, without their outline except where it lies on the edge of Q."""
+        polygons = shapely.MultiPolygon([piece for piece in parts(self.geometry) if piece.area])
+        return Region(polygons, MultiLineString(), self._outline(), self.domain_edge, self.tolerance)
+
+    def boundary(self) -> "Region":
+        """The closure without the interior: lines and points."""
+        thin = [piece for piece in parts(self.geometry) if not piece.area]
+        return Region(shapely.union_all([self._outline(), *thin]), tolerance=self.tolerance)
+
+    def __contains__(self, x: ArrayLike) -> bool:
+        return bool(self.contains(x))
+
+    def __bool__(self) -> bool:
+        return not self.geometry.is_empty
+
+    def __repr__(self) -> str:
+        count = len(self.components)
+        return f"<Region of {count} component{'s' * (count != 1)}, area {self.area:.3g}>"
+
+    def _outline(self) -> Geometry:
+        return shapely.line_merge(MultiLineString([*parts(self.closed_boundary), *parts(self.open_boundary)]))
+
+
+def parts(geometry: Geometry) -> np.ndarray:
+    """Give the single polygons, lines and points of a geometry."""
+    pieces = shapely.get_parts(shapely.get_parts(geometry))
+    return pieces[~shapely.is_empty(pieces)]

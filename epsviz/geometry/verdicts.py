@@ -1,0 +1,43 @@
+"""Where a single point stands, and which other point decides it."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+from .._checks import Floats
+
+
+class Standing(IntEnum):
+    """The best that any y in Q achieves when F(y) + ε is compared with F(x).
+
+    P_{Q,ε} consists of the CLEAR and the EQUAL points.
+    """
+
+    CLEAR = 0
+    """No y has F(y) + ε ≤ F(x)."""
+    EQUAL = 1
+    """Some y has F(y) + ε = F(x) and none does better: x is in the set B of (A3)."""
+    TIED = 2
+    """Some y −ε-dominates x, but none in all objectives strictly: x is still −ε weak Pareto."""
+    BEATEN = 3
+    """Some y has F(y) + ε < F(x) in every objective."""
+    INFEASIBLE = 4
+    """x is not in Q."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The verdict of Definition 3.3 on a point x. For an infeasible x, all but `x` and `standing` is None."""
+
+    x: Floats
+    standing: Standing
+    value: Floats | None = None
+    """F(x)."""
+    witness: Floats | None = None
+    """The y that −ε-dominates x or, if there is none, comes closest to doing so."""
+    witness_value: Floats | None = None
+    """F(y)."""
+
+    @property
+    def inside(self) -> bool:
+        """Whether x is in P_{Q,ε}."""
+        return self.standing <= Standing.EQUAL
