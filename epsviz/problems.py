@@ -7,7 +7,7 @@ import numpy as np
 from ._checks import as_count
 from .problem import Problem
 
-__all__ = ["production", "quartic", "sym_part", "tanaka", "two_centres", "two_parabolas"]
+__all__ = ["production", "quartic", "sym_part", "tanaka", "two_centres", "two_parabolas", "valleys"]
 
 
 def two_parabolas(radius: float = 3) -> Problem:
@@ -36,6 +36,24 @@ def two_centres() -> Problem:
         lambda x: ((x[0] + 1) ** 2 + x[1] ** 2, (x[0] - 1) ** 2 + x[1] ** 2),
         [(-3, 3), (-2, 2)],
         name="two centres",
+        vectorized=True,
+    )
+
+
+def valleys() -> Problem:
+    """Three valleys of one shape on [−3, 3] × [−2, 2], whose floors lie at 0, 0.23 and 0.57 in both objectives."""
+    sites = [((-1.6, -0.6), (0.4, 0.3), 0), ((1.6, 0.8), (0, 0.5), 0.23), ((1.1, -1.3), (0.5, 0), 0.57)]
+
+    def objective(x: Any, side: int) -> Any:
+        costs = [
+            (x[0] - a - side * u) ** 2 + (x[1] - b - side * v) ** 2 + floor for (a, b), (u, v), floor in sites
+        ]
+        return np.min(costs, axis=0)
+
+    return Problem(
+        lambda x: (objective(x, -1), objective(x, 1)),
+        [(-3, 3), (-2, 2)],
+        name="three valleys",
         vectorized=True,
     )
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
-from scipy.spatial import Delaunay, QhullError, Voronoi
+from scipy.spatial import Delaunay, KDTree, QhullError, Voronoi
 
 from .._checks import Floats, as_table
 from ..archive import Archive
@@ -84,7 +84,13 @@ def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:
     return shapely.GeometryCollection([*parts(shapely.union_all(areas)), *thin])
 
 
-def beaten_zone(front: Floats, eps: ArrayLike, top: ArrayLike) -> shapely.Geometry:
+def components_reached(X: Floats, region: Region) -> int:
+    """Count the components that are the nearest one to some point of X."""
+    vertices, owner = shapely.get_coordinates(region.components, return_index=True)
+    return len(np.unique(owner[KDTree(vertices).query(X)[1]]))
+
+
+def beaten_zone(front: Floats, eps: Floats, top: Floats) -> shapely.Geometry:
     """Give the part of the objective plane, up to the corner `top`, that front + ε dominates."""
     corners = front[is_pareto(front)] + eps
     corners = corners[np.argsort(corners[:, 0])]

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from .._checks import Floats, as_numbers
 from ..descent import ascent_direction
 from ..problem import Problem
+from ._numerics import HUGE
 from ._surveys import TOLERANCE, survey
 from .intervals import IntervalSet
 from .verdicts import Standing, Verdict
@@ -52,17 +53,28 @@ def approximate_set(
     return surveyed.select(eps, (CLEAR, EQUAL), draft)
 
 
+def grid_values(problem: Problem) -> tuple[Floats, Floats]:
+    """Give X and F at the feasible nodes of the first grid, from which a picture can choose its view."""
+    surveyed, _ = survey(problem, 0, None, TOLERANCE)
+    return surveyed.X, np.where(np.abs(surveyed.F) < HUGE, surveyed.F, np.copysign(np.inf, surveyed.F))
+
+
 def pareto_set(problem: Problem, *, resolution: int | None = None, tolerance: float = TOLERANCE) -> Shape:
     """Definition 2.1(c): the Pareto set P_Q, which is P_{Q,ε} for ε = 0."""
     return survey(problem, 0, resolution, tolerance)[0].pareto
 
 
 def classical_set(
-    problem: Problem, eps: ArrayLike, *, resolution: int | None = None, tolerance: float = TOLERANCE
+    problem: Problem,
+    eps: ArrayLike,
+    *,
+    resolution: int | None = None,
+    tolerance: float = TOLERANCE,
+    draft: bool = False,
 ) -> Shape:
     """Equation (1): the points that ε-dominate a Pareto point."""
     surveyed, eps = survey(problem, eps, resolution, tolerance)
-    return surveyed.classical(eps)
+    return surveyed.classical(eps, draft)
 
 
 class Formulas(NamedTuple):

@@ -67,7 +67,7 @@ class LineSurvey:
         """The Pareto set."""
         return self.select(0 * self.scale, (Standing.CLEAR, Standing.EQUAL))
 
-    def classical(self, eps: Floats) -> IntervalSet:
+    def classical(self, eps: Floats, draft: bool = False) -> IntervalSet:
         """Equation (1). With F and ε negated it asks what Definition 3.3 asks, of the Pareto points alone."""
         step, pieces = 1e3 * inset(self.problem), []
         for lo, hi, lo_closed, hi_closed in self.pareto.components:

@@ -57,7 +57,7 @@ class _Boxes:
 
     def __init__(self, points: Floats) -> None:
         depth = max(1, int(np.ceil(np.log2(points.shape[1]))))
-        rows: np.ndarray = np.resize(np.arange(points.shape[1]), (1, 2**depth))
+        rows: np.ndarray = np.arange(2**depth)[None] % points.shape[1]
         self._points, self._levels = points, []
         for _ in range(depth):
             widest = np.ptp(points[:, rows], axis=2).argmax(axis=0)

@@ -83,12 +83,14 @@ class PlaneSurvey:
             self._square, test, cells, self._n, self._best.thick[:500], self._best.curves
         )
 
-    def classical(self, eps: Floats) -> Region:
+    def classical(self, eps: Floats, draft: bool = False) -> Region:
         """Equation (1). With F and ε negated it asks what Definition 3.3 asks, of the Pareto points alone."""
         if not eps.any():
             return Region(shapely.MultiPolygon())
         field = self._field(self._mirrored, -1, eps, (TIED, BEATEN))
-        outline = trace(field, self._cells[self._reachable(eps)], self._n, self._best.seeds, 6 * self._n)
+        outline = trace(
+            field, self._cells[self._reachable(eps)], self._n, self._best.seeds, self._wanted(draft)
+        )
         return shapes.region(
             self._square,
             outline,
@@ -124,6 +126,9 @@ class PlaneSurvey:
     def _extremes(self) -> Floats:
         return np.vstack([self._minima, skeleton.extremes(self._square, self._grid[1:-1, 1:-1], -1)])
 
+    def _wanted(self, draft: bool) -> int:
+        return self._n * (1 if draft else 6)
+
     def _reachable(self, eps: Floats) -> Mask:
         return self._least_need <= (eps / self.scale).max() + 1e-9
 
@@ -147,7 +152,7 @@ class PlaneSurvey:
     def _region(self, eps: Floats, standings: Container[int], draft: bool) -> Region:
         field = self._field(self._front, 1, eps, standings)
         solid = self._most_need < (eps / self.scale).min() - 1e-9
-        cells, wanted = self._cells[self._reachable(eps) & ~solid], self._n * (1 if draft else 6)
+        cells, wanted = self._cells[self._reachable(eps) & ~solid], self._wanted(draft)
         outline = trace(field, cells, self._n, self._best.seeds, wanted, solid.sum() / self._n**2)
 
         def belongs(F: Floats) -> Mask:

@@ -1,0 +1,198 @@
+"""Dots, lines, areas and labels in the colours of their roles."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch, Patch, PathPatch
+from matplotlib.path import Path
+from matplotlib.transforms import offset_copy
+from numpy.typing import ArrayLike
+
+from .._checks import Floats
+from ..geometry.regions import parts
+from .style import ROLES
+
+Key = tuple[str, str, str]
+"""A legend entry: role, kind and label. The kinds are dot, hollow, line, dashed, dotted and area."""
+
+DECISION = ("$x_1$", "$x_2$")
+OBJECTIVE = ("$f_1$", "$f_2$")
+SET = r"$P_{Q,\varepsilon}$"
+
+
+def frame(
+    ax: Axes,
+    box: ArrayLike,
+    labels: Sequence[str],
+    title: str = "",
+    *,
+    equal: bool = False,
+    plain: bool = False,
+) -> None:
+    """Fix the view and name the axes. Labels that come from a user must be `plain`: no $…$ is read in them."""
+    (left, right), (bottom, top) = np.asarray(box)
+    ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal" if equal else "auto")
+    ax.set_xlabel(labels[0], parse_math=not plain, labelpad=1)
+    ax.set_ylabel(labels[1], parse_math=not plain)
+    ax.set_title(title, parse_math=not plain, y=1)
+    for axis in ax.xaxis, ax.yaxis:
+        if axis.get_scale() == "linear":
+            axis.get_major_locator().set_params(nbins=6, steps=[1, 2, 5, 10])  # type: ignore[call-arg]
+
+
+def span(values: Floats) -> Floats:
+    """Give, for each column, the lowest and the highest finite value, or zeros if it has none."""
+    finite = np.atleast_2d(np.where(np.isfinite(values), values, np.nan).T)
+    return np.nan_to_num(np.column_stack([np.fmin.reduce(finite, axis=1), np.fmax.reduce(finite, axis=1)]))
+
+
+def padded(values: Floats, share: float = 0.05) -> Floats:
+    """Give, for each column, a (low, high) range that is a little wider than its span and never empty."""
+    low, high = span(values).T
+    room = np.where(low < high, share * (high - low), np.maximum(np.abs(low), 1) / 2)
+    return np.column_stack([low - room, high + room])
+
+
+def dots(
+    ax: Axes, points: ArrayLike, role: str, size: float = 7, hollow: bool = False, **options: Any
+) -> Line2D:
+    """Mark points. A hollow mark is a point that does not belong."""
+    ink, _, marker = ROLES[role]
+    style = {"marker": marker, "markersize": size, "markeredgewidth": 2 if hollow else 0, "zorder": 4}
+    colours = {"markerfacecolor": "white" if hollow else ink, "markeredgecolor": ink}
+    return _add(ax, points, linestyle="none", **(style | colours | options))
+
+
+def cloud(ax: Axes, points: Floats, role: str, size: float | None = None, **options: Any) -> Line2D:
+    """Mark many points in a fixed view, leaving out those that others would cover anyway."""
+    size = size or float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7))
+    if len(points) > 2000:
+        counts = (ax.get_position().size * ax.figure.bbox.size / ax.figure.dpi * 120 / size).astype(int)
+        low, high = np.transpose([ax.get_xlim(), ax.get_ylim()])
+        i, j = (
+            ((points[:, a] - low[a]) * (counts[a] / (high[a] - low[a])) + 1)
+            .clip(0, counts[a] + 1)
+            .astype(int)
+            for a in (0, 1)
+        )
+        owner = np.full(counts + 2, -1)
+        owner[i, j] = np.arange(len(points))
+        points = points[owner[1:-1, 1:-1][owner[1:-1, 1:-1] >= 0]]
+    return dots(ax, points, role, size, **options)
+
+
+def line(
+    ax: Axes, points: ArrayLike, role: str, width: float = 2, style: str = "-", **options: Any
+) -> Line2D:
+    """Join points. Dashed is an open edge, dotted a line of construction. A row of NaN is a break."""
+    return _add(
+        ax,
+        points,
+        **({"color": ROLES[role].ink, "linewidth": width, "linestyle": style, "zorder": 3} | options),
+    )
+
+
+def outline(
+    ax: Axes, geometry: shapely.Geometry, role: str, width: float = 2, style: str = "-", **options: Any
+) -> None:
+    """Draw the lines and points of a geometry."""
+    pieces = parts(geometry)
+    dimension = shapely.get_dimensions(pieces)
+    if (dimension == 1).any():
+        rows = [np.vstack([shapely.get_coordinates(piece), [np.nan] * 2]) for piece in pieces[dimension == 1]]
+        line(ax, np.vstack(rows), role, width, style, **options)
+    if (dimension == 0).any():
+        dots(ax, shapely.get_coordinates(pieces[dimension == 0]), role, 2 * width + 3, marker="o", **options)
+
+
+def area(ax: Axes, geometry: shapely.Geometry, role: str, **options: Any) -> None:
+    """Fill the polygons of a geometry, leaving their holes."""
+    rings = shapely.get_rings(shapely.orient_polygons(parts(geometry)))
+    if len(rings):
+        path = Path.make_compound_path(*(Path(shapely.get_coordinates(ring), closed=True) for ring in rings))
+        style: dict[str, Any] = {"facecolor": ROLES[role].wash, "linewidth": 0, "zorder": 1}
+        ax.add_artist(PathPatch(path, **(style | options)))  # add_patch would walk every vertex in Python
+        ax.update_datalim(path.vertices)
+
+
+def cone(ax: Axes, apex: ArrayLike, role: str, sign: int = 1, **options: Any) -> None:
+    """Shade the points that are ≥ the apex (≤ it, for sign −1), with solid edges."""
+    x, y = np.asarray(apex)
+    far_x, far_y = x + sign * 9 * np.ptp(ax.get_xlim()), y + sign * 9 * np.ptp(ax.get_ylim())
+    area(ax, shapely.box(x, y, far_x, far_y), role, **options)
+    line(ax, [(x, far_y), (x, y), (far_x, y)], role)
+
+
+def arrow(ax: Axes, start: ArrayLike, end: ArrayLike, role: str, width: float = 2) -> None:
+    """Draw an arrow whose tip is exactly at `end`."""
+    (x0, y0), (x1, y1) = np.asarray(start), np.asarray(end)
+    if np.hypot(*((x1 - x0) / np.ptp(ax.get_xlim()), (y1 - y0) / np.ptp(ax.get_ylim()))) > 0.004:
+        style: dict[str, Any] = {
+            "arrowstyle": "-|>",
+            "mutation_scale": 14,
+            "shrinkA": 0,
+            "shrinkB": 0,
+            "zorder": 5,
+        }
+        ax.add_artist(FancyArrowPatch((x0, y0), (x1, y1), color=ROLES[role].ink, linewidth=width, **style))
+
+
+def label(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: Any) -> None:
+    """Write plain text beside a point, if the point is in view. The offset is in points."""
+    x, y = np.asarray(at)
+    if min(ax.get_xlim()) <= x <= max(ax.get_xlim()) and min(ax.get_ylim()) <= y <= max(ax.get_ylim()):
+        beside = offset_copy(ax.transData, ax.get_figure(root=True), *offset, units="points")
+        align = {
+            "ha": ("center", "left", "right")[int(np.sign(offset[0]))],
+            "va": ("center", "bottom", "top")[int(np.sign(offset[1]))],
+        }
+        ax.text(x, y, text, transform=beside, parse_math=False, **({"zorder": 7} | align | options))
+
+
+def legend(figure: Figure, keys: Sequence[Key], columns: int | None = None, **options: Any) -> Legend:
+    """Put the legend under the panels, where it can cover no data."""
+    settings = {
+        "loc": "lower center",
+        "borderaxespad": 0,
+        "columnspacing": 1.3,
+        "handletextpad": 0.5,
+        "labelspacing": 0.25,
+    }
+    samples = [_sample(role, kind) for role, kind, _ in keys]
+    return figure.legend(
+        samples, [key[2] for key in keys], ncols=columns or len(keys), **(settings | options)
+    )
+
+
+def _sample(role: str, kind: str) -> Artist:
+    ink, wash, marker = ROLES[role]
+    if kind == "area":
+        return Patch(facecolor=wash, edgecolor=ink, linewidth=0.5)
+    if kind == "dot":
+        return Line2D([], [], color=ink, marker=marker, markersize=8, linestyle="none")
+    if kind == "hollow":
+        return Line2D(
+            [],
+            [],
+            color=ink,
+            marker="o",
+            markersize=8,
+            markerfacecolor="white",
+            markeredgewidth=2,
+            linestyle="none",
+        )
+    return Line2D(
+        [], [], color=ink, linewidth=2.5, linestyle={"line": "-", "dashed": "--", "dotted": ":"}[kind]
+    )
+
+
+def _add(ax: Axes, points: ArrayLike, **options: Any) -> Line2D:
+    x, y = np.reshape(points, (-1, 2)).T
+    return ax.add_line(Line2D(x, y, **options))
