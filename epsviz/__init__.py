@@ -5,6 +5,8 @@ an MOP with Stochastic Search Algorithms", INRIA research report, 2007. Numbers 
 lemmas and equations are the paper's.
 """
 
+from typing import TYPE_CHECKING, Any
+
 from . import generators, geometry, problems
 from .archive import Archive
 from .descent import ascent_direction
@@ -24,6 +26,45 @@ from .problem import Problem
 from .search import search
 from .thinned import ThinnedArchive
 
+if TYPE_CHECKING:
+    from .explorers import Explorer
+
+
+def explore(
+    subject: Any,
+    eps: Any = None,
+    *,
+    objectives: Any = None,
+    maximize: Any = False,
+    n: int | None = None,
+    seed: int = 0,
+) -> "Explorer":
+    """Make a live explorer for a `Problem`, or for a table of results.
+
+    Parameters
+    ----------
+    subject
+        A `Problem`, a pandas DataFrame, or an array with one result in each row.
+    eps
+        The tolerance to start from: a number, one per objective, or a dict by column. By default
+        about a tenth of the front's extent.
+    objectives
+        For a table, the columns to compare. By default all of them.
+    maximize
+        For a table, the columns to maximise, or True for all, or one bool per objective.
+    n, seed
+        For a problem of three or more variables, the search to run: 20,000 points by default.
+
+    Returns
+    -------
+    Explorer
+        For a table or a search, its `selected` holds the nearly optimal rows at the present ε.
+    """
+    from .explorers.own import explore  # here, so that `import epsviz` loads no widgets
+
+    return explore(subject, eps, objectives, maximize, n, seed)
+
+
 __all__ = [
     "Archive",
     "Problem",
@@ -32,6 +73,7 @@ __all__ = [
     "ascent_direction",
     "dominates",
     "eps_dominates",
+    "explore",
     "generators",
     "geometry",
     "hausdorff",

@@ -1,0 +1,102 @@
+"""The picture that most theory lessons share: the set, a point x to test, and the witness y."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .. import geometry
+from .._checks import Floats
+from ..geometry import IntervalSet, Standing, Verdict
+from ..plots import marks
+from ..plots.marks import SET
+from ..plots.spaces import Spaces
+from ._shared import Keys, Panels, tidy
+from .frame import Readout
+
+_SENTENCES = {
+    Standing.CLEAR: "x is in the set: no y has F(y) + ε ≤ F(x). The y shown comes closest.",
+    Standing.EQUAL: "x is in the set, just: F(y) + ε equals F(x), and −ε-dominance needs “≠”.",
+    Standing.TIED: "x is out, just: y −ε-dominates it with a tie in one objective, so x is still −ε weak Pareto.",
+    Standing.BEATEN: "x is out: F(y) + ε < F(x) in every objective.",
+    Standing.INFEASIBLE: "x is not in Q.",
+}
+
+
+def backdrop(axes: Panels, view: Spaces, k: int = 2) -> Keys:
+    """Draw decision space and, for two objectives, objective space."""
+    view.decision_space(axes[0], k)
+    line = view.problem.n_var == 1
+    keys: Keys = [("set", "line" if line else "area", SET)]
+    keys += [("set", "hollow", "open end")] if line else [("set", "dashed", "open edge")]
+    if k == 2:
+        view.objective_space(axes[1])
+        keys += [
+            ("pareto", "line", "Pareto set, front"),
+            ("witness", "dotted", "front + ε"),
+        ]
+    elif line and k == 1:
+        keys += [("witness", "dotted", "lowest value + ε")]
+    elif not line or k > 2:
+        keys += [("pareto", "line", "Pareto set")]
+    return [*keys, ("probe", "dot", "x"), ("witness", "dot", "witness y")]
+
+
+def scene(axes: Panels, view: Spaces, eps: Floats, x: Floats, draft: bool) -> Readout:
+    """Draw the set, the point and its witness, and give the verdict."""
+    shape = geometry.approximate_set(view.problem, eps, draft=draft)
+    found = geometry.verdict(view.problem, eps, x)
+    view.draw_set(axes[0], shape)
+    draw_witness(axes[0], view, found, eps)
+    if len(eps) == 2:
+        view.draw_image(axes[1], eps, shape)
+        draw_comparison(axes[1], found, eps)
+    if isinstance(shape, IntervalSet):
+        return explain(view, found, eps, {"the set": shape})
+    return explain(
+        view, found, eps, {"components": len(shape.components), "area": float(f"{shape.area:.3g}")}
+    )
+
+
+def explain(view: Spaces, found: Verdict, eps: Floats, facts: dict[str, object]) -> Readout:
+    """Put a verdict into words, with the numbers that decide it."""
+    facts = facts | {"x": found.x}
+    if found.value is not None and found.witness is not None and found.witness_value is not None:
+        shifted = found.value if found.standing == Standing.EQUAL else found.witness_value + eps
+        size = np.abs(np.nan_to_num([shifted, found.value], posinf=0, neginf=0)).max(axis=0) + eps + 1e-290
+        witness = tidy(found.witness, np.ptp(view.problem.bounds, axis=1))
+        facts |= {"F(x)": found.value, "y": witness, "F(y) + ε": tidy(shifted, size / 1000)}
+    return Readout(_SENTENCES[found.standing], facts)
+
+
+def draw_witness(ax: Axes, view: Spaces, found: Verdict, eps: Floats) -> None:
+    """Mark y in decision space. On a graph, also raise each of its values by ε, beside those of x."""
+    if found.value is None or found.witness is None or found.witness_value is None:
+        return
+    if view.problem.n_var == 2:
+        marks.dots(ax, found.witness, "witness", 9, zorder=5)
+        marks.label(ax, found.witness, "y", (-7, -6), size=14)
+        return
+    (x,), (y,) = found.x, found.witness
+    marks.line(ax, [(x, view.strip), (x, min(found.value.max(), view.decision[1, 1]))], "probe", 1.5)
+    marks.dots(ax, [(x, f) for f in found.value], "probe", 8, zorder=5)
+    marks.dots(ax, [(y, f) for f in found.witness_value], "witness", 8, zorder=5)
+    for f, tolerance in zip(found.witness_value, eps, strict=True):
+        marks.arrow(ax, (y, f), (y, f + tolerance), "witness")
+    if len(eps) == 1:
+        marks.line(ax, np.c_[view.decision[0], found.witness_value.repeat(2) + eps], "witness", 2, ":")
+
+
+def draw_comparison(ax: Axes, found: Verdict, eps: Floats) -> None:
+    """In objective space, show F(x) against the cone that y −ε-dominates."""
+    if found.value is None or found.witness_value is None:
+        return
+    apex = found.witness_value + eps
+    marks.cone(ax, apex, "witness", alpha=0.45)
+    marks.arrow(ax, found.witness_value, apex, "witness")
+    marks.dots(ax, found.witness_value, "witness", 8, zorder=5)
+    marks.dots(ax, found.value, "probe", 9, zorder=6, markeredgecolor="black", markeredgewidth=1)
+    marks.label(ax, found.value, "F(x)")
+
+
+def ends(view: Spaces, eps: Floats) -> list[float]:
+    """List the ends of the set's intervals, for x to snap to."""
+    return [end for part in geometry.approximate_set(view.problem, eps).components for end in part[:2]]

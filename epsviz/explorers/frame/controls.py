@@ -1,0 +1,232 @@
+"""The inputs of an explorer. Each has a name and a first value, checks new values, and makes its widget."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+import ipywidgets as widgets
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..._checks import Floats, as_count, as_numbers
+from .readout import show
+
+
+class State:
+    """The controls' values as attributes, and `draft`, which is true while something is being moved."""
+
+    def __init__(self, values: dict[str, Any], draft: bool = False) -> None:
+        self._values, self.draft = values, draft
+        self.read: dict[str, Any] = {}
+
+    def __getattr__(self, name: str) -> Any:
+        self.read[name] = self._values[name]
+        return np.array(self._values[name]) if isinstance(self._values[name], tuple) else self._values[name]
+
+
+class Control(Protocol):
+    """One named input."""
+
+    name: str
+    value: Any
+
+    def check(self, value: Any) -> Any:
+        """Return the value as the state keeps it, or raise an error that says what is allowed."""
+
+    def widget(self) -> Any:
+        """Make an ipywidget with a `value`, or None."""
+
+
+@dataclass
+class Slider:
+    """A number on an even grid. Choose the step so that every special value is on the grid."""
+
+    name: str
+    label: str
+    value: float
+    low: float
+    high: float
+    step: float = 1
+    live: bool = True
+    """False where a frame is too costly to draw before the slider is let go."""
+    play: bool = False
+
+    def check(self, value: Any) -> Any:
+        number = _number(value, self.name)
+        steps = (number - self.low) / self.step
+        if not self.low <= number <= self.high or abs(steps - round(steps)) > 1e-6:
+            raise ValueError(
+                f"{self.name} is {value}; give {self.low:g} to {self.high:g} in steps of {self.step:g}"
+            )
+        return round(number) if isinstance(self.step, int) else round(number, 10)
+
+    def widget(self) -> Any:
+        options = {"min": self.low, "max": self.high, "step": self.step, "continuous_update": self.live}
+        if isinstance(self.step, int):
+            return widgets.IntSlider(self.value, description=self.label, **options)
+        decimals = len(np.format_float_positional(self.step).partition(".")[2])
+        return widgets.FloatSlider(
+            self.value, description=self.label, readout_format=f".{decimals}f", **options
+        )
+
+
+@dataclass
+class Ladder:
+    """A number that the slider takes from a list of rungs. Code may also set it between the rungs."""
+
+    name: str
+    label: str
+    value: float
+    rungs: Sequence[float]
+    live: bool = True
+    limit: float | None = None
+    """The largest value allowed, if it is not the top rung."""
+    advice: str = ""
+
+    def check(self, value: Any) -> Any:
+        whole = isinstance(self.rungs[-1], int)
+        number = as_count(value, self.name, least=0) if whole else _number(value, self.name)
+        top = self.limit or self.rungs[-1]
+        if not self.rungs[0] <= number <= top:
+            raise ValueError(
+                f"{self.name} is {show(number)}; give {show(self.rungs[0])} to {show(top)}{self.advice}"
+            )
+        return number
+
+    def options(self, value: float) -> list[tuple[str, float]]:
+        """List the rungs, with `value` among them."""
+        return [(show(rung), rung) for rung in sorted({*self.rungs, self.value, value})]
+
+    def widget(self) -> Any:
+        return widgets.SelectionSlider(
+            options=self.options(self.value),
+            value=self.value,
+            description=self.label,
+            continuous_update=self.live,
+        )
+
+
+@dataclass
+class Choice:
+    """One of several named options. The first is chosen at the start, unless `value` names another."""
+
+    name: str
+    label: str
+    options: Sequence[str]
+    value: str = ""
+
+    def __post_init__(self) -> None:
+        self.value = self.value or self.options[0]
+
+    def check(self, value: Any) -> Any:
+        if not isinstance(value, str) or value not in self.options:
+            raise ValueError(f"{self.name} is {value!r}; give one of {list(self.options)}")
+        return value
+
+    def widget(self) -> Any:
+        return widgets.Dropdown(options=self.options, value=self.value, description=self.label)
+
+
+@dataclass
+class Toggle:
+    """On or off."""
+
+    name: str
+    label: str
+    value: bool = False
+
+    def check(self, value: Any) -> Any:
+        if not isinstance(value, bool | np.bool_):
+            raise TypeError(f"{self.name} is {value!r}; give True or False")
+        return bool(value)
+
+    def widget(self) -> Any:
+        return widgets.Checkbox(self.value, description=self.label, indent=False)
+
+
+@dataclass
+class Handle:
+    """Something in a panel that the pointer or the arrow keys move. The frame draws it."""
+
+    name: str
+    label: str
+    role: str | None = field(default="probe", kw_only=True)
+    """Its colour, or None if the scene draws it."""
+    panel: int = field(default=0, kw_only=True)
+
+    def where(self, state: State) -> Floats:
+        """Give its place in the panel."""
+        raise NotImplementedError
+
+    def moved(self, to: Floats, state: State, ax: Axes) -> Any:
+        """Give the value that a move to this place stands for."""
+        raise NotImplementedError
+
+    def stride(self, ax: Axes) -> Floats:
+        """Give the move that one arrow key makes along each axis."""
+        return np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1) / 50
+
+
+@dataclass
+class Point(Handle):
+    """A point that snaps to a grid, and to any `magnets`. On a line it is one number, drawn at `level`."""
+
+    value: Any
+    box: Any
+    step: Any
+    level: float = 0
+    magnets: Callable[[State], Sequence[float]] | None = None
+
+    def check(self, value: Any) -> Any:
+        point, (low, high) = as_numbers(value, self.name).ravel(), np.transpose(self.box)
+        if point.shape != low.shape or (point < low).any() or (point > high).any():
+            raise ValueError(f"{self.name} is {value!r}; give a point in {np.asarray(self.box).tolist()}")
+        return point.item() if len(point) == 1 else tuple(point.tolist())
+
+    def widget(self) -> Any:
+        return None
+
+    def where(self, state: State) -> Floats:
+        return np.r_[getattr(state, self.name), self.level][:2]
+
+    def moved(self, to: Floats, state: State, ax: Axes) -> Any:
+        to = to[: len(self.box)]
+        near = [x for x in (self.magnets(state) if self.magnets else ()) if abs(x - to[0]) < 0.6 * self.step]
+        if near:
+            return min(near, key=lambda x: abs(x - to[0]))
+        snapped = [float(f"{x:.12g}") for x in np.round(to / self.step) * self.step]
+        return np.clip(snapped, *np.transpose(self.box))
+
+    def stride(self, ax: Axes) -> Floats:
+        return np.r_[np.broadcast_to(self.step, len(self.box)), 0][:2]
+
+
+@dataclass
+class Row(Handle):
+    """The position of a row in a table: typed into a box, or picked by pointing at the row's dot."""
+
+    value: int
+    count: int
+    places: Callable[[State], Floats]
+
+    def check(self, value: Any) -> Any:
+        if as_count(value, self.name, least=0) >= self.count:
+            raise ValueError(f"{self.name} is {value}; give a position from 0 to {self.count - 1}")
+        return int(value)
+
+    def widget(self) -> Any:
+        return widgets.BoundedIntText(self.value, min=0, max=self.count - 1, description="row at position")
+
+    def where(self, state: State) -> Floats:
+        return self.places(state)[getattr(state, self.name)]
+
+    def moved(self, to: Floats, state: State, ax: Axes) -> Any:
+        pixels_per_unit = ax.get_position().size * ax.figure.bbox.size / self.stride(ax)
+        return np.hypot(*((self.places(state) - to) * pixels_per_unit).T).argmin()
+
+
+def _number(value: Any, name: str) -> float:
+    number = as_numbers(value, name, finite=True)
+    if number.ndim:
+        raise ValueError(f"{name} is {value!r}; give one number")
+    return number.item()

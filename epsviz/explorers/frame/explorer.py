@@ -1,0 +1,198 @@
+"""An explorer: a state, a picture of it, and a readout, which the user or a program can change."""
+
+import base64
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from ...plots.style import LOCK
+from . import reruns
+from .controls import Control, Handle, State
+from .painter import DPI, WIDTH, Backdrop, Painter, Scene
+from .readout import Readout
+from .view import View
+
+
+class Explorer:
+    """A live picture. Make it the last line of a cell to show it.
+
+    `ev.explore` and the functions of `epsviz.explorers` make explorers; the constructor is internal.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        controls: Sequence[Control],
+        backdrop: Backdrop,
+        scene: Scene,
+        presets: Mapping[str, Mapping[str, Any]],
+        panels: Sequence[float] = (1, 1),
+    ) -> None:
+        self._title, self._presets = title, presets
+        self._controls = {control.name: control for control in controls}
+        self._handles = {control.name: control for control in controls if isinstance(control, Handle)}
+        self._first = {control.name: control.check(control.value) for control in controls}
+        self._values = dict(self._first)
+        self._new_painter = partial(Painter, backdrop, scene, list(self._handles.values()), panels)
+        self._painter: Painter | None = None
+        self._view: View | None = None
+        self._readout: Readout | None = None  # None unless the figure shows the state in full quality
+        self._frames = self._answered = 0
+
+    @property
+    def state(self) -> dict[str, Any]:
+        """A copy of the controls' values, by name."""
+        return dict(self._values)
+
+    @property
+    def presets(self) -> list[str]:
+        """The names of the preset states."""
+        return list(self._presets)
+
+    @property
+    def readout(self) -> Readout:
+        """The verdict on the present state, with its facts."""
+        with LOCK:
+            self._readout = self._readout or self._canvas().stage(self._values, draft=False)
+            return self._readout
+
+    @property
+    def figure(self) -> Figure:
+        """The matplotlib figure of the present state. The explorer goes on drawing into it."""
+        _ = self.readout
+        return self._canvas().figure
+
+    def set(self, **values: Any) -> None:
+        """Change controls by name. If a value is refused or cannot be drawn, nothing changes."""
+        self._apply(values, draft=False)
+        if self._view:
+            self._view.follow(self._values)
+
+    def preset(self, name: str) -> None:
+        """Go to a preset state."""
+        if name not in self._presets:
+            raise ValueError(f"there is no preset {name!r}; give one of {self.presets}")
+        self.set(**{**self._first, **self._presets[name]})
+
+    def reset(self) -> None:
+        """Go back to the first state."""
+        self.set(**self._first)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the present picture to a .pdf, .png or .svg file."""
+        Path(path).write_bytes(self._render(Path(path).suffix.lower().removeprefix(".")))
+
+    def close(self) -> None:
+        """Remove the live widget and free its memory. Showing the explorer again makes a new one."""
+        with LOCK:
+            if self._view:
+                self._view.close()
+            self._view = self._painter = self._readout = None
+
+    def __repr__(self) -> str:
+        return f"<Explorer: {self._title}>"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Offer the widget, and a picture of it for wherever no kernel runs."""
+        view = {"version_major": 2, "version_minor": 0, "model_id": self._live().box.model_id}
+        reruns.note_shown(self)
+        data = {
+            "application/vnd.jupyter.widget-view+json": view,
+            "image/png": base64.b64encode(self._render("png", dpi=150)).decode(),
+            "text/plain": repr(self),
+        }
+        return data, {"image/png": {"width": round(WIDTH * DPI), "alt": self._alt(self.readout)}}
+
+    def _canvas(self) -> Painter:
+        self._painter = self._painter or self._new_painter()
+        return self._painter
+
+    def _render(self, kind: str, dpi: float = 250) -> bytes:
+        with LOCK:
+            _ = self.readout
+            return self._canvas().figure.render(kind, dpi)
+
+    def _alt(self, readout: Readout) -> str:
+        return f"{self._title}. {readout.verdict}"
+
+    def _apply(self, changes: Mapping[str, Any], draft: bool) -> None:
+        with LOCK:
+            for name in changes.keys() - self._controls.keys():
+                raise ValueError(f"there is no control {name!r}; give one of {list(self._controls)}")
+            values = self._values | {
+                name: self._controls[name].check(value) for name, value in changes.items()
+            }
+            self._readout = None
+            readout = self._canvas().stage(values, draft)
+            self._values, self._readout = values, None if draft else readout
+            if self._view:
+                self._send(self._view, readout, draft)
+
+    def _send(self, view: View, readout: Readout, draft: bool) -> None:
+        """Show the staged frame: at single density while something moves, at double density at rest."""
+        self._frames += 1
+        with view.screen.hold_sync():
+            view.screen.frame = self._canvas().jpeg(1 if draft else 2)
+            view.screen.about = {
+                "serial": self._frames,
+                "draft": draft,
+                "alt": self._alt(readout),
+                "handles": self._canvas().handles(self._values),
+                "answered": self._answered,
+            }
+        view.readout.value = readout.html()
+
+    def _live(self) -> View:
+        if self._view is None:
+            readout = self.readout
+            actions: dict[str, Callable[[], None]] = {
+                name: partial(self.preset, name) for name in self._presets
+            }
+            actions |= {"Reset": self.reset} | {
+                f"Save {kind.upper()}": partial(self._download, kind) for kind in ("png", "pdf")
+            }
+            view = View(
+                list(self._controls.values()),
+                {label: partial(self._guarded, action) for label, action in actions.items()},
+                lambda name, value: self._guarded(partial(self._apply, {name: value}, draft=True)),
+            )
+            view.screen.observe(lambda change: self._guarded(partial(self._drag, change.new)), "moves")
+            view.screen.observe(lambda change: self._guarded(partial(self._sharpen, change.new)), "rested")
+            view.follow(self._values)
+            self._view, self._answered = view, 0
+            self._send(view, readout, draft=False)
+        return self._view
+
+    def _guarded(self, action: Callable[[], None]) -> None:
+        try:
+            action()
+        except Exception as error:  # a user's own function may raise anything
+            if self._view:
+                self._view.follow(self._values)
+                self._view.show_error(error)
+
+    def _drag(self, moves: dict[str, list[float]]) -> None:
+        with LOCK:
+            painter, changes = self._canvas(), {}
+            for name, (*at, serial) in moves.items():
+                handle = self._handles[name]
+                if serial > self._answered:
+                    place = painter.place(handle, at)
+                    changes[name] = handle.moved(place, State(self._values), painter.axes[handle.panel])
+            self._answered = int(max((move[2] for move in moves.values()), default=0))
+            self._apply(changes, draft=True)
+            if self._view and changes.keys() & self._view.inputs.keys():
+                self._view.follow(self._values)
+
+    def _sharpen(self, serial: int) -> None:
+        if serial == self._frames:
+            self._apply({}, draft=False)
+
+    def _download(self, kind: str) -> None:
+        name = re.sub(r"\W+", "-", self._title.lower()).strip("-")
+        self._live().screen.send({"filename": f"{name}.{kind}"}, [self._render(kind)])

@@ -1,0 +1,125 @@
+"""Draw an explorer: one kept figure, a cached backdrop, and a scene painted over it for each frame."""
+
+import io
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from PIL import Image
+
+from ..._checks import Floats
+from ...plots import marks
+from ...plots.style import Picture, styled
+from .controls import Handle, State
+from .readout import Readout
+
+Backdrop = Callable[[Sequence[Axes], State], Sequence[marks.Key]]
+"""Sets the views, draws what rarely changes and returns the legend. It runs again only when a control
+that it has read changes."""
+Scene = Callable[[Sequence[Axes], State], Readout]
+"""Draws what changes, without touching the views, and returns the readout."""
+
+WIDTH, HEIGHT, DPI = 9.6, 4.1, 100
+
+
+class Painter:
+    """The matplotlib side of an explorer. It knows nothing of widgets."""
+
+    def __init__(
+        self, backdrop: Backdrop, scene: Scene, handles: Sequence[Handle], panels: Sequence[float]
+    ) -> None:
+        self._backdrop, self._scene, self._handles, self._panels = backdrop, scene, handles, panels
+        self.figure = Picture(figsize=(WIDTH, HEIGHT), dpi=DPI)
+        self.axes: list[Axes] = []
+        self._backdrop_read: dict[str, Any] | None = None
+        self._pixels: dict[float, Any] = {}
+        self._fixed: set[Artist] = set()
+
+    def stage(self, values: dict[str, Any], draft: bool) -> Readout:
+        """Bring the figure's artists up to date."""
+        with styled():
+            if self._backdrop_read is None or any(values[k] != v for k, v in self._backdrop_read.items()):
+                self._build(State(values))
+            for artist in self._moving():
+                artist.remove()
+            state = State(values, draft)
+            readout = self._scene(self.axes, state)
+            for handle in self._handles:
+                ax, place = self.axes[handle.panel], handle.where(state)
+                if handle.role:
+                    style = {"markeredgecolor": "black", "markeredgewidth": 1, "zorder": 6, "clip_on": False}
+                    marks.dots(ax, place, handle.role, 9, **style)
+                    marks.label(ax, place, handle.label, (9, 7), size=14, weight="bold")
+            return readout
+
+    def jpeg(self, density: float) -> bytes:
+        """Paint the staged scene over the backdrop, at this many pixels to a CSS pixel."""
+        with styled():
+            canvas: Any = self.figure.canvas
+            self.figure.set_dpi(DPI * density)
+            # The backdrop's own lines and labels are painted again, or the scene's areas would cover them.
+            raised = [
+                a for ax in self.axes for a in (*ax.lines, *ax.texts) if a in self._fixed and a.zorder >= 3
+            ]
+            moving = sorted(raised + self._moving(), key=Artist.get_zorder)
+            if density not in self._pixels:
+                for artist in moving:
+                    artist.set_visible(False)
+                canvas.draw()
+                self._pixels[density] = canvas.copy_from_bbox(self.figure.bbox)
+            canvas.restore_region(self._pixels[density])
+            for artist in moving:
+                artist.set_visible(True)
+                artist.draw(canvas.get_renderer())
+            pixels, stream = canvas.buffer_rgba(), io.BytesIO()
+            image = Image.frombuffer("RGBX", pixels.shape[1::-1], pixels, "raw", "RGBX", 0, 1)
+            image.save(stream, "JPEG", quality=85, subsampling=0)
+            return stream.getvalue()
+
+    def handles(self, values: dict[str, Any]) -> list[dict[str, Any]]:
+        """Tell the browser where each handle is. Places are fractions of the picture, from its lower left."""
+        described = []
+        for handle in self._handles:
+            ax, place = self.axes[handle.panel], handle.where(State(values))
+            at, next_door = (ax.transData - self.figure.transFigure).transform(
+                [place, place + handle.stride(ax)]
+            )
+            box = ax.get_position()
+            described.append(
+                {
+                    "name": handle.name,
+                    "label": handle.label or handle.name,
+                    "at": at.clip(box.min, box.max).tolist(),
+                    "stride": np.abs(next_door - at).tolist(),
+                    "box": box.extents.tolist(),
+                }
+            )
+        return described
+
+    def place(self, handle: Handle, at: Sequence[float]) -> Floats:
+        """Turn fractions of the picture into coordinates of a handle's panel."""
+        return (self.figure.transFigure - self.axes[handle.panel].transData).transform(at)
+
+    def _build(self, state: State) -> None:
+        self._backdrop_read, self._pixels = None, {}
+        for part in *self.axes, *self.figure.legends:  # Figure.clear would first rebuild every tick
+            part.remove()
+        self.axes = list(
+            self.figure.subplots(1, len(self._panels), squeeze=False, width_ratios=self._panels)[0]
+        )
+        self.figure.subplots_adjust(left=0.095, right=0.975, top=0.92, wspace=0.12 * len(self._panels))
+        keys = self._backdrop(self.axes, state)
+        # Fixed margins, since a layout engine costs more than a whole frame.
+        rows = 1 if sum(len(key[2].replace(marks.SET, "PQe")) + 7 for key in keys) < 105 else 2
+        marks.legend(self.figure, keys, -(-len(keys) // rows))
+        self.figure.subplots_adjust(bottom=0.15 + 0.06 * rows)
+        for ax in self.axes:
+            ax.set_autoscale_on(False)
+            ax.apply_aspect()
+        self._fixed = {artist for ax in self.axes for artist in ax.get_children()}
+        self._backdrop_read = state.read
+
+    def _moving(self) -> list[Artist]:
+        return [artist for ax in self.axes for artist in ax.get_children() if artist not in self._fixed]

@@ -1,0 +1,87 @@
+"""The widgets of an explorer. They report what the user does and show what they are given."""
+
+import html
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import ipywidgets as widgets
+import traitlets
+
+from .controls import Control, Ladder
+
+
+class Screen(anywidget.AnyWidget):
+    """A picture with handles on it."""
+
+    _esm = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
+    _css = Path(__file__).with_name("screen.css").read_text(encoding="utf-8")
+
+    frame = traitlets.Bytes().tag(sync=True)
+    about = traitlets.Dict().tag(sync=True)
+    moves = traitlets.Dict().tag(sync=True, echo_update=False)
+    """From the browser: for each handle, its last place and that move's serial number."""
+    rested = traitlets.Int().tag(sync=True, echo_update=False)
+    """From the browser: the serial number of a draft after which nothing has moved."""
+
+
+class View:
+    """Controls above, then the picture, the readout and a row of buttons."""
+
+    def __init__(
+        self,
+        controls: Sequence[Control],
+        buttons: dict[str, Callable[[], None]],
+        changed: Callable[[str, Any], None],
+    ) -> None:
+        self._controls, self._changed, self._quiet = {c.name: c for c in controls}, changed, False
+        self.inputs = {c.name: widget for c in controls if (widget := c.widget()) is not None}
+        self.buttons = {label: widgets.Button(description=label, tooltip=label) for label in buttons}
+        self.screen, self.readout = Screen(), widgets.HTML().add_class("epsviz-readout")
+        self._links, top = [], []
+        for name, widget in self.inputs.items():
+            if getattr(self._controls[name], "play", False):
+                top.append(
+                    widgets.Play(widget.value, widget.min, widget.max, interval=700, show_repeat=False)
+                )
+                self._links.append(widgets.jslink((top[-1], "value"), (widget, "value")))
+            # Labels are searched for $…$ formulas, but not across the border of an element.
+            widget.description = html.escape(widget.description).replace("$", "<span>$</span>")
+            widget.description_allow_html = True
+            top.append(widget)
+            widget.observe(lambda change, name=name: self._report(name, change.new), "value")
+        for label, action in buttons.items():
+            self.buttons[label].on_click(lambda _, action=action: action())
+        rows = [widgets.HBox(row).add_class("epsviz-row") for row in (top, list(self.buttons.values()))]
+        self.box = widgets.VBox([rows[0], self.screen, self.readout, rows[1]]).add_class("epsviz")
+
+    def follow(self, values: dict[str, Any]) -> None:
+        """Move the controls to these values, without reporting that as the user's doing."""
+        self._quiet = True
+        try:
+            for name, widget in self.inputs.items():
+                control = self._controls[name]
+                if isinstance(control, Ladder) and values[name] not in [rung for _, rung in widget.options]:
+                    widget.options = control.options(values[name])
+                widget.value = values[name]
+        finally:
+            self._quiet = False
+
+    def show_error(self, error: Exception) -> None:
+        """Put an error where the user looks. A callback's traceback would go to a log nobody opens."""
+        text = html.escape(f"{type(error).__name__}: {error}")
+        self.readout.value = f'<p role="alert">{text}</p>The picture shows the last state that worked.'
+
+    def close(self) -> None:
+        """Release every widget. ipywidgets keeps them all alive until they are closed."""
+        pending = [*self._links, self.box]
+        while pending:
+            widget = pending.pop()
+            pending += getattr(widget, "children", ())
+            pending += [part for name in ("layout", "style") if (part := getattr(widget, name, None))]
+            widget.close()
+
+    def _report(self, name: str, value: Any) -> None:
+        if not self._quiet:
+            self._changed(name, value)

@@ -1,0 +1,153 @@
+import io
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import epsviz as ev
+import oracles
+
+NAMES = ["cost $ (k$)", "_life <b>", "bruit é"]
+
+
+def pumps(rows=40):
+    values = np.random.default_rng(0).integers(0, 9, (rows, 3))
+    table = pd.DataFrame(values, columns=NAMES, index=[f"p<{i // 2}>" for i in range(rows)])
+    return table.astype(dict(zip(NAMES, ["Int64", "Float32", "uint8"], strict=True))).assign(maker="<i>")
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_a_table_through_all_controls(k, drive):
+    table = pumps()
+    explorer = ev.explore(table, objectives=NAMES[:k], maximize=NAMES[1:k][:1])
+    F = (table[NAMES[:k]].to_numpy(float) * [1, -1, 1][:k]).tolist()
+    for state, readout in drive(explorer):
+        kept = oracles.approximate(F, [state[f"eps{i + 1}"] for i in range(k)])
+        pd.testing.assert_frame_equal(explorer.selected, table[kept])
+        assert readout.verdict.startswith(
+            f"Row {table.index[state['row']]} is {'in' if kept[state['row']] else 'out'}"
+        )
+        assert readout.facts["nearly optimal rows"] == f"{sum(kept)} of 40"
+
+
+def test_pointing_at_a_row_names_the_row_that_beats_it():
+    explorer = ev.explore([(0, 9), (1, 1), (9, 0), (8, 8)], 1)
+    screen = explorer._live().screen
+    screen.moves = {"row": [*screen.about["handles"][0]["box"][2:], 1]}
+    assert explorer.readout.verdict.startswith("Row 3 is out: row 1 dominates")
+    assert explorer.selected.tolist() == [[0, 9], [1, 1], [9, 0]]
+
+
+def test_users_text_stays_text():
+    explorer = ev.explore(pumps(), objectives=NAMES)
+    view = explorer._live()
+    assert "<i>" not in view.readout.value
+    assert "_life &lt;b&gt;" in view.readout.value
+    assert "&lt;b&gt;" in view.inputs["eps2"].description
+    scatter, parallel = explorer.figure.axes
+    labels = [scatter.xaxis.label, scatter.yaxis.label, *parallel.get_xticklabels()]
+    assert [label.get_text() for label in labels] == NAMES[:2] + NAMES
+    assert not any(label.get_parse_math() for label in labels)
+
+
+def test_eps_by_column_name_and_between_the_rungs():
+    table = pd.DataFrame({"a": [0, 2], "b": [0, 20]})
+    assert ev.is_approximate(table, {"b": 1, "a": 3}).tolist() == [True, True]
+    assert ev.is_approximate(table, pd.Series({"b": 3, "a": 1})).tolist() == [True, False]
+    explorer = ev.explore(table, {"b": 1, "a": 1.37})
+    view = explorer._live()
+    explorer.set(eps2=20.5)
+    assert (view.inputs["eps1"].value, view.inputs["eps2"].value, len(explorer.selected)) == (1.37, 20.5, 2)
+
+
+def test_a_large_table_estimates_while_moving_and_is_exact_at_rest():
+    F = np.random.default_rng(0).random((100_000, 3))
+    explorer = ev.explore(F, 0.1)
+    view = explorer._live()
+    view.inputs["eps1"].value = 0.2
+    assert "about" in view.readout.value
+    view.screen.rested = view.screen.about["serial"]
+    assert f"<b>{ev.is_approximate(F, (0.2, 0.1, 0.1)).sum():,} of" in view.readout.value
+
+
+@pytest.mark.parametrize(
+    "table", [[(1, 2)], [(1, 1), (1, 1)], [(0, np.inf), (np.inf, 0), (-np.inf, 5)], [3, 1, 2]]
+)
+def test_degenerate_tables(table):
+    explorer = ev.explore(table, 1)
+    assert explorer._live().screen.frame
+    assert explorer.mask.tolist() == ev.is_approximate(table, 1).tolist()
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("id;a;b\nx;1;2\ny;;3", {}, "row 'y', column 'a' is missing"),
+        ("id;a;b\nx;1;2\ny;;3", {"dtype_backend": "numpy_nullable"}, "row 'y', column 'a' is missing"),
+        ("id;a;b\nx;1;2\ny;1,5;3", {}, "row 'y', column 'a' is the text '1,5'.*decimal comma"),
+        ("id;a;b\nx;1;2\ny;1 200;3", {}, "thousands"),
+        ("id;a;b\nx;1;2\ny;3;broken", {}, "row 'y', column 'b' is the text 'broken'"),
+        ("id;a;b\nx;1;2020-01-01", {"parse_dates": ["b"]}, "row 'x', column 'b' is a Timestamp"),
+    ],
+)
+@pytest.mark.parametrize("use", [ev.explore, ev.is_pareto])
+def test_a_bad_cell_is_named_by_label_and_column(use, text, options, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        use(pd.read_csv(io.StringIO(text), sep=";", index_col="id", **options))
+
+
+@pytest.mark.parametrize(
+    ("subject", "options", "message"),
+    [
+        (pumps(), {}, "column 'maker' is the text"),
+        (pumps(), {"objectives": ["Bruit e"]}, "did you mean 'bruit é'"),
+        (pumps(), {"objectives": NAMES[:2], "maximize": NAMES[2:]}, "maximize names 'bruit é'"),
+        (pumps(), {"objectives": NAMES[:1] * 2}, "each column once"),
+        (pumps()[:0], {}, "0 rows"),
+        (pd.DataFrame({"a;b": ["1;2"]}), {"objectives": ["a", "b"]}, "sep="),
+        (pd.DataFrame([[1, 2]], columns=["a", "a"]), {}, "2 columns named 'a'"),
+        ("results.csv", {}, "not a file name"),
+        (ev.problems.tanaka, {}, "wrap it first"),
+        (ev.problems.tanaka(), {"maximize": True}, "negate"),
+    ],
+)
+def test_bad_requests(subject, options, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        ev.explore(subject, **options)
+
+
+@pytest.mark.parametrize(
+    ("f", "n"),
+    [
+        (lambda x: math.sin(3 * x[0]) + x[0] / 9, 1),
+        (lambda x: (x[0] ** 2, abs(x[0] - 1)), 1),
+        (lambda x: (x[0] ** 2, abs(x[0] - 1), math.cos(x[0])), 1),
+        (lambda x: (x[0] ** 2 - 1) ** 2 + x[1] ** 2, 2),
+        (lambda x: (1000 * (x[0] ** 2 + x[1] ** 2), ((x[0] - 1) ** 2 + x[1] ** 2) / 1000), 2),
+    ],
+)
+def test_the_true_set_of_any_small_problem(f, n, drive):
+    problem = ev.Problem(f, [(-2, 2)] * n, lambda x: x[0] - 1.9)
+    grid = np.mgrid[(slice(-2, 1.9, 20_001j if n == 1 else 301j),) * n].reshape(n, -1).T
+    F = problem.evaluate(grid)
+    for state, readout in drive(ev.explore(problem)):
+        eps = np.array([value for name, value in state.items() if name.startswith("eps")])
+        if "F(x)" in readout.facts:
+            slack = 1e-3 * np.ptp(F, axis=0)
+            if readout.verdict.startswith("x is in"):
+                assert not (F + eps + 1e-6 * slack < readout.facts["F(x)"]).all(axis=1).any()
+            else:
+                assert (F + eps - slack <= readout.facts["F(x)"]).all(axis=1).any()
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_more_variables_run_a_search(k, drive):
+    problem = ev.Problem(
+        lambda x: [sum((x[i] - (i == j)) ** 2 for i in range(4)) for j in range(k)], [(-1, 2)] * 4
+    )
+    explorer = ev.explore(problem, n=500, seed=3)
+    for state, _ in drive(explorer):
+        eps = [state[f"eps{i + 1}"] for i in range(k)]
+        assert np.array_equal(explorer.selected, ev.search(problem, eps, 500, seed=3).X)
+    assert len(explorer.figure.axes) == 2 + (k > 2)
