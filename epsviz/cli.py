@@ -1,0 +1,77 @@
+"""The `epsviz` command."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import NoReturn
+
+from .course import copy_lessons, lessons
+
+_COURSE = "epsviz-course"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = _Parser(prog="epsviz", description="An interactive course on nearly optimal solutions.")
+    parser.add_argument("--version", action="version", version=f"epsviz {version('epsviz')}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="{lab,figures}")
+    lab = commands.add_parser(
+        "lab",
+        help="open the course in JupyterLab",
+        usage="epsviz lab [DIR] [JupyterLab options]",
+        description="Copy the lessons to DIR, where no file is ever overwritten, and open them in JupyterLab.",
+    )
+    lab.add_argument(
+        "folder", nargs="?", default=_COURSE, type=Path, metavar="DIR", help=f"default: {_COURSE}"
+    )
+    figures = commands.add_parser(
+        "figures", help="reproduce the paper's figures, with their data and a report"
+    )
+    figures.add_argument("numbers", nargs="*", type=int, metavar="NUMBER", help="1 to 8; default: all")
+    figures.add_argument("--out", default="figures", type=Path, metavar="DIR", help="default: figures")
+    figures.add_argument("--format", default="pdf", choices=["pdf", "svg", "png"], help="default: pdf")
+    figures.add_argument("--seed", default=0, type=int, metavar="S", help="default: 0")
+
+    # From its first option on, the line is JupyterLab's: in "--port 9000" the number is no folder.
+    cut = len(words)
+    if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
+        cut = next((i for i, word in enumerate(words) if word.startswith("-")), cut)
+    args = parser.parse_args(words[:cut])
+    try:
+        if args.command == "lab":
+            _lab(args.folder, words[cut:])
+        else:
+            from .figures import write
+
+            write(args.out, args.numbers or None, format=args.format, seed=args.seed)
+            print(f"Wrote the figures, their data and report.md to {args.out}")
+    except OSError as error:
+        print(
+            f"epsviz {args.command}: cannot write to {error.filename or 'the folder'}: {error.strerror}",
+            file=sys.stderr,
+        )
+        return 1
+    except ValueError as error:
+        print(f"epsviz {args.command}: {error}", file=sys.stderr)
+        return 2
+    return 0
+
+
+def _lab(folder: Path, options: list[str]) -> None:
+    from jupyterlab.labapp import LabApp
+
+    folder = folder.expanduser().resolve()
+    for name in copy_lessons(folder):
+        print(f"Kept your {name}, which differs from the shipped lesson. Rename it to get a fresh copy.")
+    print(f"The lessons are in {folder}", flush=True)
+    ours = {"--ServerApp.root_dir": folder, "--LabApp.default_url": f"/lab/tree/{lessons()[0].name}"}
+    given = {option.partition("=")[0] for option in options}
+    LabApp.launch_instance([f"{name}={value}" for name, value in ours.items() if name not in given] + options)

@@ -1,0 +1,142 @@
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import epsviz as ev
+from epsviz import cli, figures, problems
+from epsviz.figures import _claims
+
+C, D = (5 - 10**0.5) / 3, (5 + 10**0.5) / 3
+
+
+def plotted(ax):
+    return {line.get_gid(): line.get_xydata() for line in ax.lines if line.get_gid()}
+
+
+def archives(problem, eps, n, seed):
+    front = ev.Archive(0)
+    return {"ε-archive": ev.search(problem, eps, n, seed, also=[front]), "nondominated archive": front}
+
+
+@pytest.mark.parametrize(
+    ("figure", "ends"),
+    [
+        (figures.figure_1, {"a": -1.35334655, "b": -0.45788014, "c": 0.39066083, "d": 2.75389920}),
+        (figures.figure_3, {"x*": -1, "c": C, "d": D}),
+    ],
+)
+def test_figures_1_and_3_name_the_right_ends(figure, ends):
+    named = {
+        text.get_text(): text.get_position()[0] for text in figure().axes[0].texts if text.get_text() != "f"
+    }
+    assert named == pytest.approx(ends)
+
+
+def test_figure_2_shows_inequality_4():
+    curve, chord = (line.get_xydata() for line in figures.figure_2().axes[1].lines[:2])
+    assert curve[:, 1] == pytest.approx(2.25 + (1.3 * curve[:, 0]) ** 2, abs=1e-3)
+    assert (curve[:, 1] <= np.interp(curve[:, 0], *chord.T) + 1e-12).all()
+
+
+ND, EPS, BOTH = ["nondominated archive"], ["ε-archive"], ["ε-archive", "nondominated archive"]
+
+
+@pytest.mark.parametrize(
+    ("figure", "problem", "eps", "panels"),
+    [
+        (
+            figures.figure_4,
+            problems.tanaka(),
+            0.1,
+            [(n, "X", which) for n in (10**4, 10**5) for which in (ND, EPS)],
+        ),
+        (figures.figure_5, problems.sym_part(), 0.1, [(10**4, "X", ND), (10**4, "X", EPS)]),
+        (figures.figure_6, problems.sym_part(), 0.1, [(10**4, "F", ND), (10**4, "F", EPS)]),
+        (figures.figure_7, problems.sym_part(), 0.1, [(10**5, "X", BOTH), (10**5, "F", BOTH)]),
+    ],
+)
+def test_figures_4_to_7_plot_the_papers_runs_in_full_view(figure, problem, eps, panels):
+    for ax, (n, space, names) in zip(figure(seed=5).axes, panels, strict=True):
+        assert ax.get_xlabel()
+        assert ax.get_ylabel()
+        assert list(plotted(ax)) == names
+        for name, points in plotted(ax).items():
+            assert np.array_equal(points, getattr(archives(problem, eps, n, 5)[name], space))
+            assert all(ax.viewLim.contains(*point) for point in points)
+
+
+def test_figure_8_plots_the_papers_run():
+    axes, run = figures.figure_8(seed=5).axes, archives(problems.production(), (0.1, 0.001), 10**6, 5)
+    for name, archive in run.items():
+        for ax, points in zip(
+            axes, [archive.X[:, :2], archive.X[:, [0, 2]], archive.F, archive.F], strict=True
+        ):
+            assert np.array_equal(plotted(ax)[name], points)
+
+
+def test_the_command_writes_everything(tmp_path, capsys):
+    assert cli.main(["figures", "--out", str(tmp_path / "new"), "--seed", "2"]) == 0
+    assert "0/8" in capsys.readouterr().err
+    for number in range(1, 9):
+        pdf = (tmp_path / "new" / f"figure-{number}.pdf").read_bytes()
+        assert len(pdf) < 2_000_000
+        assert b"/FontFile2" in pdf
+        assert b"/Type3" not in pdf
+        assert len(pd.read_csv(tmp_path / "new" / f"figure-{number}.csv")) > 50
+    data = pd.read_csv(tmp_path / "new" / "figure-5.csv")
+    kept = data[data.series == "eps-archive N=10000"]
+    np.testing.assert_allclose(kept[["x1", "x2"]], ev.search(problems.sym_part(), 0.1, seed=2).X, rtol=1e-12)
+    report = (tmp_path / "new" / "report.md").read_text(encoding="utf-8")
+    assert [row.split(" | ")[0] for row in report.splitlines() if row.endswith("differs |")] == [
+        "| Example 2: length of a component"
+    ]
+    assert all(text in report for text in ("47,369", "seed 2", f"numpy {np.__version__}", "reconstructions"))
+
+
+@pytest.mark.parametrize("kind", ["pdf", "svg", "png"])
+def test_one_seed_gives_the_same_files(tmp_path, kind):
+    for run, seed in enumerate([1, 1, 2]):
+        figures.write(tmp_path / str(run), [6], format=kind, seed=seed)
+    first, again, other = (
+        {file.name: file.read_bytes() for file in (tmp_path / run).iterdir()} for run in "012"
+    )
+    assert first == again
+    assert all(first[name] != other[name] for name in (f"figure-6.{kind}", "figure-6.csv", "report.md"))
+
+
+@pytest.mark.parametrize("kind", ["svg", "png"])
+def test_the_densest_figure_stays_small(kind):
+    stream = io.BytesIO()
+    figures.figure_8().savefig(stream, format=kind)
+    assert stream.tell() < 2_000_000
+
+
+def test_a_verdict_follows_the_measurement(monkeypatch):
+    monkeypatch.setattr(_claims, "run", lambda problem, n, seed: {"set": range(30_000 + seed)})
+    assert [claim.agrees for claim in _claims._example_3(range(5))] == [False, False]
+    assert not _claims._smaller("", "", np.arange(20), np.arange(20)[::-1]).agrees
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["9"], "no figure 9"),
+        (["one"], "invalid int"),
+        (["--seed", "-1"], "seed is -1"),
+        (["--format", "jpg"], "invalid choice"),
+        (["--out", "file/in"], "cannot write to file/in"),
+    ],
+)
+def test_a_bad_request_gets_one_line_and_writes_nothing(tmp_path, monkeypatch, capsys, words, message):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "file").touch()
+    try:
+        status = cli.main(["figures", *words])
+    except SystemExit as stop:
+        status = stop.code
+    (line,) = capsys.readouterr().err.splitlines()
+    assert status
+    assert message in line
+    assert [path.name for path in tmp_path.iterdir()] == ["file"]
