@@ -1,0 +1,133 @@
+"""The committed notebooks are clean, complete and linked, and their exercises can be solved."""
+
+import ast
+import re
+
+import nbformat
+import numpy as np
+import pytest
+
+import epsviz as ev
+from epsviz import explorers
+from epsviz.course import lessons
+from epsviz.exercises import EXERCISES, _kinds, check
+
+NOTEBOOKS = {path.name: nbformat.read(path, as_version=4) for path in lessons()}
+each_lesson = pytest.mark.parametrize("name", NOTEBOOKS)
+
+
+def text(notebook, kind):
+    return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == kind)
+
+
+def faults(notebook):
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    outputs = [output for cell in code for output in cell.outputs]
+    found = {
+        "not run from top to bottom": [cell.execution_count for cell in code]
+        != list(range(1, len(code) + 1)),
+        "widget state": "widgets" in notebook.metadata,
+        "widget view": any("widget" in kind for output in outputs for kind in output.get("data", {})),
+        "error": any(output.output_type == "error" or output.get("name") == "stderr" for output in outputs),
+    }
+    return [fault for fault, present in found.items() if present]
+
+
+@each_lesson
+def test_committed_executed_and_clean(name):
+    nbformat.validate(NOTEBOOKS[name])
+    assert faults(NOTEBOOKS[name]) == []
+
+
+def test_each_fault_would_be_noticed():
+    v4 = nbformat.v4
+    outputs = [
+        v4.new_output("error"),
+        v4.new_output("display_data", {"application/vnd.jupyter.widget-view+json": {}}),
+    ]
+    assert (
+        len(faults(v4.new_notebook(cells=[v4.new_code_cell(outputs=outputs)], metadata={"widgets": {}}))) == 4
+    )
+
+
+@each_lesson
+def test_has_pictures_numbers_slides_and_working_links(name):
+    notebook = NOTEBOOKS[name]
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    live = [output.data for output in outputs if "<Explorer" in output.get("data", {}).get("text/plain", "")]
+    assert live
+    assert all("image/png" in data for data in live)
+    assert any(output.output_type == "stream" for output in outputs)
+    assert all("slide_type" in cell.metadata.slideshow for cell in notebook.cells)
+    assert set(re.findall(r"\]\((.*?)\)", text(notebook, "markdown"))) <= set(NOTEBOOKS)
+
+
+def test_every_explorer_figure_and_exercise_stands_in_a_lesson():
+    code = "\n".join(text(notebook, "code") for notebook in NOTEBOOKS.values())
+    assert set(re.findall(r"explorers\.(\w+)\(", code)) == {
+        name for name in explorers.__all__ if name.islower()
+    }
+    assert sorted(re.findall(r"figure_(\d)", code)) == list("12345678")
+    assert re.findall(r'check\("(\w+)"', code) == list(EXERCISES)
+
+
+def run(source):
+    """Run a cell, and return the value of its last line."""
+    *body, last = ast.parse(source).body
+    names = {"np": np, "ev": ev, "check": check}
+    exec(compile(ast.Module(body, []), "cell", "exec"), names)
+    return eval(ast.unparse(last), names)
+
+
+@each_lesson
+def test_each_exercise_waits_and_its_folded_solution_is_right(name):
+    cells, solved = NOTEBOOKS[name].cells, 0
+    for stub, folded in zip(cells, cells[1:], strict=False):
+        if stub.cell_type == "code" and (found := re.search(r'check\("(\w+)"', stub.source)):
+            assert run(stub.source).correct is None
+            assert "<summary>Hint" in folded.source
+            feedback = run(re.search(r"<summary>Solution.*```python\n(.*?)```", folded.source, re.DOTALL)[1])
+            assert feedback.correct, feedback
+            assert f"Exercise {found[1]}:" in feedback.message
+            solved += 1
+    assert solved >= 3
+
+
+def wrong_answers(exercise):
+    """Yield wrong answers, each with the hint that it must earn."""
+    if isinstance(exercise, _kinds.Pick):
+        yield from exercise.wrong.items()
+    elif isinstance(exercise, _kinds.Letters):
+        yield from (
+            ("".join(set(exercise.right) ^ {letter}), hint) for letter, hint in exercise.hints.items()
+        )
+    elif isinstance(exercise, _kinds.Value):
+        yield from exercise.slips.items()
+        yield np.ravel(exercise.right()) + 77, "too high"
+    else:
+        yield lambda *args: np.asarray(exercise.right(*args)) + 1, exercise.cases[0][1]
+        yield lambda *args: 1 / 0, "raised ZeroDivisionError"
+        yield lambda *args: None, "`return`"
+
+
+@pytest.mark.parametrize("key", EXERCISES)
+def test_a_wrong_answer_gets_its_own_hint(key):
+    for answer, hint in wrong_answers(EXERCISES[key]):
+        feedback = check(key, answer)
+        assert feedback.correct is False
+        assert hint in feedback.message
+    for nonsense in None, "<b>?", np.nan, {}, [[1], [2, 3]], np.zeros((9, 9)), 10**400:
+        feedback = check(key, nonsense)
+        assert feedback.correct is False
+        assert "<b>" not in feedback._repr_html_()
+
+
+def test_a_typical_slip_in_code_is_caught_by_the_case_made_for_it():
+    assert "apex does not count" in check("2c", lambda u, v, eps: all(u + eps <= v)).message
+    assert "use ≤" in check("2c", lambda u, v, eps: all(u + eps < v)).message
+
+
+def test_answers_may_be_written_in_any_natural_way():
+    assert all(check("1b", answer) for answer in ("db", "B, D", ["B", "D"], {"d", "b"}))
+    assert all(check("0a", answer) for answer in (" No", False))
+    assert check("10a", 10)

@@ -1,0 +1,36 @@
+"""Run lessons from a fresh kernel and clean them for a commit.
+
+Usage: python tools/refresh_notebooks.py [NOTEBOOK ...]
+"""
+
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def refresh(path: Path) -> None:
+    """Execute one notebook in place. If a cell fails, the file stays as it was."""
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(
+        notebook, kernel_name="python3", record_timing=False, store_widget_state=False, coalesce_streams=True
+    ).execute()
+    notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}
+    for cell in notebook.cells:
+        cell.metadata = {key: cell.metadata[key] for key in ("slideshow", "tags") if key in cell.metadata}
+        for output in cell.get("outputs", []):
+            # With the view left in, JupyterLab shows "model not found" in place of the saved picture.
+            output.get("data", {}).pop(WIDGET_VIEW, None)
+    nbformat.write(notebook, path)
+
+
+if __name__ == "__main__":
+    everything = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+    for path in map(Path, sys.argv[1:] or everything):
+        start = time.perf_counter()
+        refresh(path)
+        print(f"{path.name}: {time.perf_counter() - start:.1f} s", flush=True)
