@@ -27,7 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         "lab",
         help="open the course in JupyterLab",
         usage="epsviz lab [DIR] [JupyterLab options]",
-        description="Copy the lessons to DIR, where no file is ever overwritten, and open them in JupyterLab.",
+        description="Copy the lessons to DIR, never overwriting a file, and open them in JupyterLab.",
     )
     lab.add_argument(
         "folder", nargs="?", default=_COURSE, type=Path, metavar="DIR", help=f"default: {_COURSE}"

@@ -41,7 +41,7 @@ def two_centres() -> Problem:
 
 
 def valleys() -> Problem:
-    """Three valleys of one shape on [−3, 3] × [−2, 2], whose floors lie at 0, 0.23 and 0.57 in both objectives."""
+    """Three valleys of one shape on [−3, 3] × [−2, 2], raised by 0, 0.23 and 0.57 in both objectives."""
     sites = [((-1.6, -0.6), (0.4, 0.3), 0), ((1.6, 0.8), (0, 0.5), 0.23), ((1.1, -1.3), (0.5, 0), 0.57)]
 
     def objective(x: Any, side: int) -> Any:

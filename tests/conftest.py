@@ -1,4 +1,18 @@
+import os
+
+import pytest
 from hypothesis import settings
+
+import lab
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=80)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not lab.chromium_path():
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        stop("no Chromium found: install it, or put its path in the CHROMIUM environment variable")
+    with lab.chromium() as running:
+        yield running

@@ -8,15 +8,15 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import nbformat
 from playwright.sync_api import expect, sync_playwright
 
-PATIENCE = 90_000
+PATIENCE = 60_000
 expect.set_options(timeout=PATIENCE)
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    "notebook-extension/tracker": {"windowingMode": "none"},
     "docmanager-extension/plugin": {"autosave": False},
 }
 
@@ -35,23 +35,27 @@ def chromium():
         browser.close()
 
 
+def folders(home):
+    """Environment variables that keep Jupyter away from the developer's own settings."""
+    names = [
+        "JUPYTERLAB_SETTINGS_DIR",
+        "JUPYTERLAB_WORKSPACES_DIR",
+        "JUPYTER_RUNTIME_DIR",
+        "JUPYTER_CONFIG_DIR",
+        "JUPYTER_DATA_DIR",
+        "IPYTHONDIR",
+    ]
+    return {name: str(Path(home, name.lower())) for name in names}
+
+
 @contextlib.contextmanager
-def server(home, command=(sys.executable, "-m", "epsviz")):
-    """Run `epsviz lab` with settings of its own under `home`, and yield the folder, address and token."""
-    home = Path(home)
+def server(home, command=(sys.executable, "-m", "epsviz", "lab", "course"), cwd=None, env=os.environ):
+    """Run JupyterLab on a free local port, with its settings under `home`."""
+    env, log = {**env, **folders(home)}, Path(home, "log")
     for name, values in SETTINGS.items():
-        file = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        file = Path(env["JUPYTERLAB_SETTINGS_DIR"], "@jupyterlab", f"{name}.jupyterlab-settings")
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
-    folders = {
-        "JUPYTERLAB_SETTINGS_DIR": "settings",
-        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
-        "JUPYTER_RUNTIME_DIR": "run",
-        "JUPYTER_CONFIG_DIR": "config",
-        "JUPYTER_DATA_DIR": "data",
-        "IPYTHONDIR": "ipython",
-    }
-    env = os.environ | {name: str(home / folder) for name, folder in folders.items()}
     options = [
         "--no-browser",
         "--allow-root",
@@ -62,17 +66,18 @@ def server(home, command=(sys.executable, "-m", "epsviz")):
         "--expose-app-in-browser",
         "--LabApp.extension_manager=readonly",
     ]
-    with (home / "log").open("w") as log:
+    with log.open("w") as stream:
         process = subprocess.Popen(
-            [*command, "lab", "course", *options], cwd=home, env=env, stdout=log, stderr=log
+            [*command, *options], cwd=cwd or home, env=env, stdout=stream, stderr=stream
         )
     try:
         deadline = time.monotonic() + PATIENCE / 1000
-        while "is running at" not in (home / "log").read_text():
-            assert process.poll() is None and time.monotonic() < deadline, (home / "log").read_text()  # noqa: PT018
+        while "is running at" not in log.read_text():
+            if process.poll() is not None or time.monotonic() > deadline:
+                raise RuntimeError(log.read_text())
             time.sleep(0.1)
-        info = json.loads(next((home / "run").glob("jpserver-*.json")).read_text())
-        yield home / "course", info["url"], info["token"]
+        info = next(Path(env["JUPYTER_RUNTIME_DIR"]).glob("jpserver-*.json"))
+        yield SimpleNamespace(**json.loads(info.read_text()))
     finally:
         process.terminate()
         process.wait(30)
@@ -82,7 +87,7 @@ class Lab:
     """One browser tab on that server."""
 
     def __init__(self, browser, running, width=1400, height=1000, density=1):
-        self.folder, self.url, self.token = running
+        self.folder, self.url, self.token = Path(running.root_dir), running.url, running.token
         self.page = browser.new_page(viewport={"width": width, "height": height}, device_scale_factor=density)
         self.page.set_default_timeout(PATIENCE)
         self.errors = []
@@ -90,6 +95,9 @@ class Lab:
 
     def open(self, name):
         self.page.goto(f"{self.url}lab/tree/{name}?token={self.token}&reset")
+        self.wait_for_kernel(name)
+
+    def wait_for_kernel(self, name):
         self.page.wait_for_function(
             "name => window.jupyterapp?.shell.currentWidget?.context?.path == name"
             " && jupyterapp.shell.currentWidget.sessionContext.session?.kernel?.status == 'idle'",
@@ -108,6 +116,13 @@ class Lab:
         self.page.evaluate(
             "([name, args]) => jupyterapp.commands.execute(name, args).then(() => null)", [name, args]
         )
+
+    def present(self, cell):
+        """Press the slides' forward button until it has reached this cell."""
+        for _ in range(cell):
+            if self.page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex") >= cell:
+                break
+            self.command("deck:forward")
 
     def explorer(self, index=0):
         return Widget(self.page, self.page.locator(".epsviz").nth(index))

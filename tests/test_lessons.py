@@ -1,6 +1,7 @@
 """The committed notebooks are clean, complete and linked, and their exercises can be solved."""
 
 import ast
+import itertools
 import re
 
 import nbformat
@@ -82,7 +83,7 @@ def run(source):
 @each_lesson
 def test_each_exercise_waits_and_its_folded_solution_is_right(name):
     cells, solved = NOTEBOOKS[name].cells, 0
-    for stub, folded in zip(cells, cells[1:], strict=False):
+    for stub, folded in itertools.pairwise(cells):
         if stub.cell_type == "code" and (found := re.search(r'check\("(\w+)"', stub.source)):
             assert run(stub.source).correct is None
             assert "<summary>Hint" in folded.source
@@ -127,7 +128,34 @@ def test_a_typical_slip_in_code_is_caught_by_the_case_made_for_it():
     assert "use ≤" in check("2c", lambda u, v, eps: all(u + eps < v)).message
 
 
+@pytest.mark.parametrize(
+    ("key", "answer"),
+    [
+        ("5c", lambda F, eps: ~ev.minus_eps_dominates(F[0], F, eps)),
+        ("6c", lambda f, eps: np.diff(1 * (f <= eps), prepend=0).clip(0).sum()),
+        (
+            "9c",
+            lambda A, new, eps: (
+                A if any(all(a + eps <= new) for a in A) else [*A[~ev.minus_eps_dominates(new, A, eps)], new]
+            ),
+        ),
+        (
+            "9c",
+            lambda A, new, eps: (
+                A if any(ev.minus_eps_dominates(A, new, eps)) else [*A[~ev.dominates(new, A)], new]
+            ),
+        ),
+        ("10c", lambda a, b: a**2 + b**2 >= 1.1 and (a - 0.5) ** 2 + (b - 0.5) ** 2 <= 0.5),
+        ("11c", lambda X: len(np.unique(np.round(X), axis=0))),
+        ("13c", lambda F, spacing: len(np.unique(np.floor(F / spacing)))),
+    ],
+)
+def test_plausible_wrong_code_is_refused(key, answer):
+    assert "should give" in check(key, answer).message
+
+
 def test_answers_may_be_written_in_any_natural_way():
     assert all(check("1b", answer) for answer in ("db", "B, D", ["B", "D"], {"d", "b"}))
     assert all(check("0a", answer) for answer in (" No", False))
     assert check("10a", 10)
+    assert check("0b", "3")

@@ -11,6 +11,20 @@ import nbformat
 from nbclient import NotebookClient
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+# jupyterlab-deck takes its styles from here. They apply only while presenting.
+SLIDE_STYLE = {
+    "&.jp-Deck": {"--jp-content-font-size1": "18px", "--jp-code-font-size": "16px"},
+    # The room that JupyterLab leaves after the last cell would scroll each slide out of view.
+    "&.jp-Deck .jp-WindowedPanel-outer::after": {"display": "none !important"},
+    # With the prompts hidden, this invisible button would lie over an explorer's left edge.
+    "&.jp-Deck .jp-OutputArea-promptOverlay": {"display": "none"},
+    "&.jp-Deck .jp-RenderedImage img": {"max-height": "500px", "width": "auto"},
+}
+METADATA = {
+    "@deathbeds/jupyterlab-fonts": {"styles": {":root": SLIDE_STYLE}},
+    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
 
 
 def refresh(path: Path) -> None:
@@ -19,7 +33,7 @@ def refresh(path: Path) -> None:
     NotebookClient(
         notebook, kernel_name="python3", record_timing=False, store_widget_state=False, coalesce_streams=True
     ).execute()
-    notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}
+    notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         cell.metadata = {key: cell.metadata[key] for key in ("slideshow", "tags") if key in cell.metadata}
         for output in cell.get("outputs", []):

@@ -1,9 +1,9 @@
 """Exercises that check themselves."""
 
-import html
 from dataclasses import dataclass
 from typing import Any
 
+from .._text import as_html
 from . import _basics, _practice, _theory
 from ._kinds import Exercise, Unanswered
 
@@ -27,8 +27,7 @@ class Feedback:
 
     def _repr_html_(self) -> str:
         colour = {True: "#007F5D", False: "#D55E00", None: "#999999"}[self.correct]
-        text = html.escape(self.message).replace("$", "<span>$</span>")  # or $…$ would be set as a formula
-        return f'<div style="border-left: 5px solid {colour}; padding: 0.3em 0.7em">{text}</div>'
+        return f'<div style="border-left: 5px solid {colour}; padding: 0.3em 0.7em">{as_html(self.message)}</div>'
 
 
 def check(exercise: str, answer: Any = ...) -> Feedback:

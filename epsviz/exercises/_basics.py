@@ -21,15 +21,13 @@ EXERCISES: dict[str, Exercise] = {
     "0c": Code(
         is_approximate,
         [
-            (([3, 1, 9], 4), "Compare each cost with the lowest plus eps."),
+            (([13, 11, 19], 4), "Compare each cost with the lowest plus eps."),
             (([100, 110, 111], 10), "A cost exactly eps above the lowest stays."),
         ],
     ),
     "1a": Pick(
         "no",
-        {
-            "yes": "The deleted point was itself dominated. What does its dominator do to the points it dominated?"
-        },
+        {"yes": "Some point dominated the deleted one. Does it dominate that one's victims too?"},
     ),
     "1b": Letters(
         "BD",
@@ -71,7 +69,7 @@ EXERCISES: dict[str, Exercise] = {
         [
             (([0, 0], [3, 3], [1, 1]), "u + eps is smaller in both objectives."),
             (([0, 0], [0.5, 9], [1, 1]), "Add eps to u, and ask for ≤ in every objective."),
-            (([0, 0], [1, 2], [1, 1]), "An edge of the cone counts: use ≤, not <."),
+            (([0, 0], [1, 2], [1, 1]), "An edge counts: use ≤ for all objectives, and ≠ for any one."),
             (([0, 0], [1, 1], [1, 1]), "The apex does not count: u + eps must differ from v."),
         ],
     ),
@@ -103,9 +101,7 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "4a": Pick(
         "no",
-        {
-            "yes": "The walks start from B, and each may still end where it did. You may be thinking of dist(A, B)."
-        },
+        {"yes": "The walks start from B, and each may still end where it did. Did you mean dist(A, B)?"},
     ),
     "4b": Value(
         lambda: (semi_distance([0, 4], [1, 2, 7]), semi_distance([1, 2, 7], [0, 4])),
@@ -119,7 +115,7 @@ EXERCISES: dict[str, Exercise] = {
         semi_distance,
         [
             (([0, 10], [1, 2]), "Take the largest, over B, of the distance to the nearest point of A."),
-            (([1], [0, 1, 9]), "B lies inside A here."),
+            (([1], [0, 1, 9]), "B lies inside A here, and no distance is negative."),
         ],
     ),
     "4d": Letters(

@@ -1,6 +1,8 @@
 """The kinds of exercise. Each judges an answer: None if it is right, or else a hint about that answer."""
 
+from ast import literal_eval
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any, Protocol
@@ -54,7 +56,8 @@ class Letters:
             return f'Give letters from {"".join(self.hints)} in one string, such as "AB".'
         for letter, hint in self.hints.items():
             if (letter in chosen) != (letter in self.right):
-                return f"Look again at {letter}, which you {'included' if letter in chosen else 'left out'}. {hint}"
+                deed = "included" if letter in chosen else "left out"
+                return f"Look again at {letter}, which you {deed}. {hint}"
         return None
 
 
@@ -68,9 +71,12 @@ class Value:
     within: float = 0.006
 
     def judge(self, answer: Any) -> str | None:
+        with suppress(ValueError, SyntaxError):
+            answer = literal_eval(answer.strip()) if isinstance(answer, str) else answer
         right, given = np.ravel(self.right()), _numbers(answer)
         if given is None or given.shape != right.shape:
-            return f"{answer!r} has the wrong form. Give {'one number' if right.size == 1 else f'a tuple of {right.size} numbers'}."
+            form = "one number" if right.size == 1 else f"a tuple of {right.size} numbers"
+            return f"{answer!r} has the wrong form. Give {form}."
         wrong = ~(np.abs(given - right) <= self.within)
         if not wrong.any():
             return None
@@ -99,7 +105,7 @@ class Code:
             try:
                 result = answer(*deepcopy(arguments))
             except Exception as error:  # the learner's code may raise anything
-                return f"{call} raised {type(error).__name__}: {error}"
+                return f"{call} raised {type(error).__name__}: {error}. {hint}"
             if result is ...:
                 raise Unanswered
             if result is None:

@@ -22,7 +22,7 @@ EXERCISES: dict[str, Exercise] = {
             582.5: "The box has area π², not π.",
             3645: "The points are drawn in the whole box, not only in Q.",
         },
-        within=3,
+        within=1.5,
     ),
     "10c": Code(
         lambda x1, x2: problems.tanaka().is_feasible([x1, x2])[0],
@@ -31,7 +31,8 @@ EXERCISES: dict[str, Exercise] = {
             ((0.5, 0.5), "This point is inside the wavy circle."),
             ((1.2, 1.2), "This point is outside the disc."),
             ((0.72, 0.72), "This point is outside the unit circle, but a wave reaches over it."),
-            ((1.0, 0.0), "x2 can be 0."),
+            ((0.793, 0.53), "This point is inside the unit circle, but in a trough of the wave."),
+            ((1.0, 0.0), "x2 can be 0, so use np.arctan2."),
         ],
     ),
     "11a": Pick(
@@ -53,7 +54,7 @@ EXERCISES: dict[str, Exercise] = {
     "11c": Code(
         lambda X: len(np.unique(np.round(X / (6, 5)), axis=0)),
         [
-            (([[6.2, 5.1], [5.6, 4.9], [-0.3, 0.2]],), "The first two points are near the same centre."),
+            (([[6.7, 5.1], [5.3, 4.9], [-0.3, 0.2]],), "The first two points are near the same centre."),
             (([[6, 0], [0, 5], [6, 5], [-6, 5]],), "Count different pairs, not different numbers."),
         ],
     ),
@@ -61,10 +62,10 @@ EXERCISES: dict[str, Exercise] = {
         "eps2", {"eps1": "0.1 is the larger number, but it is in units of cost, which runs up to 200."}
     ),
     "12b": Value(
-        lambda: 0.001 / 0.00016,
+        lambda: 0.001 / 0.00017,
         "Divide the tolerance by the slope.",
-        {0.16: "That is the slope over the tolerance. Turn it round."},
-        within=0.06,
+        {0.17: "That is the slope over the tolerance. Turn it round."},
+        within=0.13,
     ),
     "12c": Code(
         lambda F, limit: F[F[:, 1] <= limit, 0].min(),
@@ -89,6 +90,7 @@ EXERCISES: dict[str, Exercise] = {
         [
             (([[0.1, 0.1], [0.9, 0.9], [1.1, 0.1]], 1), "Round down: 0.1 and 0.9 are in the same cell."),
             (([[0.1, 0.1], [0.9, 0.9]], 0.5), "Divide by the spacing first."),
+            (([[0, 0], [0, 1], [1, 0]], 1), "Count different rows, not different numbers."),
             (([[-0.5, 0], [0.5, 0]], 1), "Negative values round down too, away from 0."),
         ],
     ),

@@ -41,18 +41,17 @@ EXERCISES: dict[str, Exercise] = {
         [
             (([[0, 0], [0.5, 0.5], [3, 3]], 1), "A row goes only if another row plus eps dominates it."),
             (([[0, 0], [1, 1], [1, 2]], 1), "The apex (1, 1) stays, and the edge point (1, 2) goes."),
+            (([[5, 5], [0, 9], [1, 1]], 1), "The witness can be any row."),
             (([[0, 0], [0.5, 9]], 1), "One objective within the tolerance saves a row."),
         ],
     ),
     "6a": Pick(
         "no",
-        {
-            "yes": "Lemma 3.5 goes one way only. Can a function be bent the wrong way and still have a single valley?"
-        },
+        {"yes": "Lemma 3.5 goes one way only. Can a function that is not convex have just one valley?"},
     ),
     "6b": Value(
         lambda: (6 - 1, 7 - 1),
-        "The bar begins when the level 1 + ε reaches the floor, and ends when it covers the neighbouring hill.",
+        "The bar begins when the level 1 + ε reaches the floor, and ends at the hill beside it.",
         {
             (6, 7): "Those are heights. ε is measured from the lowest value, 1.",
             (5, 8): "It merges earlier, over the lower hill beside it.",
@@ -65,6 +64,7 @@ EXERCISES: dict[str, Exercise] = {
                 ([9, 1, 2, 9, 3, 9], 4),
                 "Count the runs of points within eps of the lowest value, not the points.",
             ),
+            (([19, 11, 19, 12], 2), "The level is the lowest value plus eps."),
             (([0, 9, 9, 1], 2), "A run can begin at the first point or end at the last."),
             (([5, 0, 2, 0, 5], 2), "A value exactly eps above the lowest is in the set."),
         ],
@@ -85,6 +85,7 @@ EXERCISES: dict[str, Exercise] = {
         [
             (([3, 3], _FRONT, 1), "(1, 1) + eps is smaller in both objectives."),
             (([1.5, 3], _FRONT, 1), "No row plus eps is ≤ u in both objectives."),
+            (([2, 1.5], _FRONT, 1), "Equality in one objective is no tie unless the other has ≤ too."),
             (([2, 2], _FRONT, 1), "An apex is on the boundary."),
             (([1, 9], _FRONT, 1), "A tie in one objective, with a win in the other, is on the boundary."),
         ],
@@ -113,9 +114,7 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "9a": Pick(
         "no",
-        {
-            "yes": "Its evictor may be gone, but only because of a still better point. Recall that −ε-dominance is transitive."
-        },
+        {"yes": "Its evictor may be gone, but only for a still better point. Recall transitivity."},
     ),
     "9b": Letters(
         "ACDE",
@@ -132,6 +131,9 @@ EXERCISES: dict[str, Exercise] = {
         [
             (([[0, 0]], [5, 5], 1), "A member −ε-dominates the newcomer, so nothing changes."),
             (([[0, 0]], [0.5, 0.5], 1), "The newcomer is dominated, but not by the full margin."),
+            (([[1, 1]], [0.5, 0.5], 1), "The member is dominated, but not by the full margin."),
+            (([[0, 0]], [1, 1], 1), "A newcomer on the apex is accepted."),
+            (([[1, 1]], [0, 0], 1), "A member on the apex stays."),
             (([[5, 5], [0, 9]], [1, 1], 1), "The newcomer evicts (5, 5) and nobody else."),
         ],
     ),

@@ -1,4 +1,4 @@
-"""The live pictures of the course. Each function returns an `Explorer`; show it as the last line of a cell."""
+"""The live pictures of the course. Each function returns an `Explorer`, to stand last in a cell."""
 
 from .boundary import assumptions, line_formulas, plane_formulas
 from .connectedness import bend, convex_path, local_search, tanaka_barcode

@@ -12,10 +12,11 @@ from ..plots.spaces import Spaces
 from ._shared import Keys, Panels, tidy
 from .frame import Readout
 
+CONE: marks.Key = ("witness", "area", "y −ε-dominates these")
 _SENTENCES = {
     Standing.CLEAR: "x is in the set: no y has F(y) + ε ≤ F(x). The y shown comes closest.",
     Standing.EQUAL: "x is in the set, just: F(y) + ε equals F(x), and −ε-dominance needs “≠”.",
-    Standing.TIED: "x is out, just: y −ε-dominates it with a tie in one objective, so x is still −ε weak Pareto.",
+    Standing.TIED: "x is out, just: y −ε-dominates it. But no y does so strictly: x is −ε weak Pareto.",
     Standing.BEATEN: "x is out: F(y) + ε < F(x) in every objective.",
     Standing.INFEASIBLE: "x is not in Q.",
 }
@@ -36,8 +37,8 @@ def backdrop(axes: Panels, view: Spaces, k: int = 2) -> Keys:
     elif line and k == 1:
         keys += [("witness", "dotted", "lowest value + ε")]
     elif not line or k > 2:
-        keys += [("pareto", "line", "Pareto set")]
-    return [*keys, ("probe", "dot", "x"), ("witness", "dot", "witness y")]
+        keys += [("pareto", "area" if k > 2 and not line else "line", "Pareto set")]
+    return [*keys, ("probe", "dot", "x"), ("witness", "dot", "strongest rival y"), *[CONE] * (k == 2)]
 
 
 def scene(axes: Panels, view: Spaces, eps: Floats, x: Floats, draft: bool) -> Readout:
@@ -76,9 +77,11 @@ def draw_witness(ax: Axes, view: Spaces, found: Verdict, eps: Floats) -> None:
         marks.label(ax, found.witness, "y", (-7, -6), size=14)
         return
     (x,), (y,) = found.x, found.witness
-    marks.line(ax, [(x, view.strip), (x, min(found.value.max(), view.decision[1, 1]))], "probe", 1.5)
+    marks.line(
+        ax, [(x, view.strip), (x, min(found.value.max(), view.decision[1, 1]))], "probe", 1.5, zorder=2
+    )
     marks.dots(ax, [(x, f) for f in found.value], "probe", 8, zorder=5)
-    marks.dots(ax, [(y, f) for f in found.witness_value], "witness", 8, zorder=5)
+    marks.dots(ax, [(y, f) for f in found.witness_value], "witness", 6, zorder=5)
     for f, tolerance in zip(found.witness_value, eps, strict=True):
         marks.arrow(ax, (y, f), (y, f + tolerance), "witness")
     if len(eps) == 1:
@@ -90,11 +93,18 @@ def draw_comparison(ax: Axes, found: Verdict, eps: Floats) -> None:
     if found.value is None or found.witness_value is None:
         return
     apex = found.witness_value + eps
-    marks.cone(ax, apex, "witness", alpha=0.45)
+    marks.cone(ax, apex, "witness", width=1.2, alpha=0.45)
     marks.arrow(ax, found.witness_value, apex, "witness")
     marks.dots(ax, found.witness_value, "witness", 8, zorder=5)
-    marks.dots(ax, found.value, "probe", 9, zorder=6, markeredgecolor="black", markeredgewidth=1)
-    marks.label(ax, found.value, "F(x)")
+    at = np.minimum(found.value, [ax.get_xlim()[1], ax.get_ylim()[1]])
+    marks.dots(ax, at, "probe", 9, zorder=6, markeredgecolor="black", markeredgewidth=1, clip_on=False)
+    backing = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1}
+    if (at == found.value).all():
+        marks.label(ax, at, "F(x)", bbox=backing)
+    else:
+        marks.label(
+            ax, at, "F(x), further out", (-8 if at[0] > np.mean(ax.get_xlim()) else 8, -6), bbox=backing
+        )
 
 
 def ends(view: Spaces, eps: Floats) -> list[float]:

@@ -23,9 +23,9 @@ COUNTS = [digit * 10**power for power in range(1, 6) for digit in (1, 2, 5)] + [
 TOO_MANY = ": more could exhaust a Binder session's memory, so run epsviz.search for that"
 
 _VIEWS: dict[str, tuple[Problem, Any, Any]] = {
-    "quartic": (problems.quartic(), [(-2.5, 3.5), (-46, 22)], ()),
-    "parabolas 3": (problems.two_parabolas(3), [(-5.2, 5.2), (-4, 27)], [(-0.7, 17), (-0.7, 17)]),
-    "parabolas 5": (problems.two_parabolas(5), [(-5.2, 5.2), (-4, 27)], [(-1, 27), (-1, 27)]),
+    "quartic": (problems.quartic(), [(-2.5, 3.5), (-48, 20)], ()),
+    "parabolas 3": (problems.two_parabolas(3), [(-5.2, 5.2), (-4.6, 18)], [(-0.7, 17), (-0.7, 17)]),
+    "parabolas 5": (problems.two_parabolas(5), [(-5.2, 5.2), (-4.6, 18)], [(-1, 27), (-1, 27)]),
     "centres": (problems.two_centres(), None, [(-0.4, 10), (-0.4, 10)]),
     "centres, all": (problems.two_centres(), None, [(-0.5, 20.5), (-0.5, 20.5)]),
     "valleys": (problems.valleys(), None, [(-0.15, 3.5), (-0.15, 3.5)]),
@@ -79,6 +79,14 @@ def board(
 def piece(name: str, at: tuple[float, float], role: str | None = "probe", step: float = 0.5) -> Point:
     """Make a point that moves on the board."""
     return Point(name, name, at, BOARD, step, role=role)
+
+
+def name_points(ax: Axes, places: Floats, names: np.ndarray) -> None:
+    """Write the names beside points on the board. Points in one place share a label."""
+    for place in np.unique(places, axis=0):
+        marks.label(
+            ax, place, " ".join(names[(places == place).all(axis=1)]), (11, 9), size=14, weight="bold"
+        )
 
 
 def plane_probe(at: tuple[float, float], label: str = "x") -> Point:

@@ -16,32 +16,31 @@ from ..plots.spaces import Spaces
 from ..problem import Problem
 from . import _probe
 from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
-from .frame import Choice, Explorer, Point, Readout, Slider, State
+from .frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State
 
-_ROWS = ("the set", "closure", "interior", "boundary", "B")
+_ROWS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterior")
 _ROW_KEYS: Keys = [
     ("set", "line", "the true set"),
-    ("other", "line", "formula (5)"),
+    ("other", "line", "by Lemma 3.6"),
     ("witness", "line", "B"),
 ]
 
 
-def _rows_backdrop(ax: Axes, low: float, high: float) -> None:
-    room = 0.04 * (high - low)
-    marks.frame(ax, [(low - room, high + room), (4.5, -0.9)], ("$x$", ""))
-    ax.set_yticks(range(5), _ROWS, size=11)
-    for row in range(5):
+def _rows_backdrop(ax: Axes, low: float, high: float, count: int) -> None:
+    room = 0.06 * (high - low)
+    marks.frame(ax, [(low - room, high + room), (count - 0.5, -0.9)], ("$x$", ""))
+    ax.set_yticks(range(count), _ROWS[:count], size=11)
+    for row in range(count):
         marks.line(ax, [(low, row), (high, row)], "rest", 0.8, zorder=1)
 
 
-def _rows(ax: Axes, problem: Problem, eps: Floats) -> tuple[IntervalSet, list[bool]]:
-    """Draw the true sets above those of formula (5), and tell for each line of (5) whether they agree."""
+def _rows(ax: Axes, problem: Problem, eps: Floats, count: int) -> tuple[IntervalSet, list[bool]]:
+    """Draw the true sets above those of (5) and (6), and tell for each whether the two agree."""
     shape, agree = geometry.approximate_set(problem, eps), []
     plot_set(shape, ax, level=0)
-    truths = shape.closure(), shape.interior(), shape.boundary()
-    for row, (truth, formula) in enumerate(
-        zip(truths, geometry.formula_sets(problem, eps), strict=True), start=1
-    ):
+    truths = shape.closure(), shape.interior(), shape.boundary(), shape.interior().closure()
+    claims = *geometry.formula_sets(problem, eps), shape.closure()
+    for row, truth, formula in zip(range(2, count), truths, claims, strict=False):
         plot_set(truth, ax, level=row - 0.17)
         plot_set(formula, ax, role="other", level=row + 0.17)
         ends = np.array([end for part in truth.components + formula.components for end in part[:2]])
@@ -50,10 +49,11 @@ def _rows(ax: Axes, problem: Problem, eps: Floats) -> tuple[IntervalSet, list[bo
             ax,
             np.c_[differ, np.full(len(differ), row)],
             "alert",
-            30,
+            27,
             True,
             marker="o",
             markerfacecolor="none",
+            clip_on=False,
         )
         agree.append(truth == formula)
     return shape, agree
@@ -63,9 +63,9 @@ def _formula_facts(problem: Problem, found: Verdict) -> dict[str, object]:
     if found.standing == Standing.INFEASIBLE:
         return {}
     return {
-        "closure formula": found.standing <= Standing.TIED,
-        "interior formula": found.standing == Standing.CLEAR,
-        "boundary formula": found.standing in (Standing.EQUAL, Standing.TIED),
+        "by (5), x is in the closure": found.standing <= Standing.TIED,
+        "in the interior": found.standing == Standing.CLEAR,
+        "on the boundary": found.standing in (Standing.EQUAL, Standing.TIED),
         "in B": found.standing == Standing.EQUAL,
         "|q(x)|": round(float(np.linalg.norm(ascent_direction(problem.gradients(found.x)))), 3),
     }
@@ -76,21 +76,21 @@ def line_formulas() -> Explorer:
     view = spaces("parabolas 5")
 
     def backdrop(axes: Panels, s: State) -> Keys:
-        _rows_backdrop(axes[0], -5, 5)
+        _rows_backdrop(axes[0], -5, 5, 5)
         view.objective_space(axes[1])
-        return [*_ROW_KEYS, ("pareto", "line", "front"), ("witness", "dotted", "front + ε")]
+        return [*_ROW_KEYS, ("pareto", "line", "front"), ("witness", "dotted", "front + ε"), _probe.CONE]
 
     def scene(axes: Panels, s: State) -> Readout:
         eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
-        shape, _ = _rows(axes[0], view.problem, eps)
-        plot_set(geometry.set_b(view.problem, eps).shape, axes[0], role="witness", level=4)
+        shape, _ = _rows(axes[0], view.problem, eps, 5)
+        plot_set(geometry.set_b(view.problem, eps).shape, axes[0], role="witness", level=1)
         marks.line(axes[0], [(s.x, -0.5), (s.x, 4.5)], "probe", 1.5)
         view.draw_image(axes[1], eps, shape)
         _probe.draw_comparison(axes[1], found, eps)
         readout = _probe.explain(view, found, eps, {"the set": shape})
         return replace(readout, facts=readout.facts | _formula_facts(view.problem, found))
 
-    presets = {
+    presets: Presets = {
         "The open end": {"x": -4},
         "The closed end": {"x": 2.25},
         "Example 3.4(b)": {"eps2": 1, "x": 2},
@@ -114,7 +114,8 @@ def plane_formulas() -> Explorer:
             ("witness", "line", "closed edge: the set B"),
             ("pareto", "line", "Pareto set, front"),
             ("witness", "dotted", "front + ε"),
-            ("witness", "dot", "witness y"),
+            ("witness", "dot", "strongest rival y"),
+            _probe.CONE,
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -128,7 +129,7 @@ def plane_formulas() -> Explorer:
         readout = _probe.explain(view, found, eps, {})
         return replace(readout, facts=readout.facts | _formula_facts(view.problem, found))
 
-    presets = {
+    presets: Presets = {
         "On a side": {"x": (0.25, 1)},
         "On a cap": {"x": (2, 0)},
         "Where they meet": {"x": (1, 1)},
@@ -147,7 +148,7 @@ def plane_formulas() -> Explorer:
 @cache
 def _cases() -> dict[str, tuple[Spaces, Floats]]:
     quartic, box = problems.quartic(), [(-3, 4)]
-    low_view, deep_view = [(-3.1, 4.1), (-1.6, 10)], [(-3.1, 4.1), (-46, 30)]
+    low_view, deep_view = [(-3.1, 4.1), (-1.8, 10)], [(-3.1, 4.1), (-46, 30)]
 
     def case(objectives: object, view: list[tuple[float, float]], *eps: float) -> tuple[Spaces, Floats]:
         problem = Problem(objectives, box, vectorized=True) if callable(objectives) else quartic
@@ -158,7 +159,7 @@ def _cases() -> dict[str, tuple[Spaces, Floats]]:
         "(A1) fails: a flat objective": case(
             lambda x: (np.maximum(x[0], 0) ** 2, (x[0] - 1) ** 2), low_view, 1, 1
         ),
-        "(A2) fails: a stray point": case(
+        "(A2) fails: a ghost point": case(
             lambda x: (quartic.evaluate(x[0])[:, 0], (x[0] - 2) ** 2), deep_view, 27, 1
         ),
         "(A3) fails: a hilltop": case(None, deep_view, 32),
@@ -175,7 +176,7 @@ def assumptions() -> Explorer:
         view, eps = cases[s.case]
         view.decision_space(axes[1], len(eps), "the objectives")
         axes[1].set_ylabel("")
-        _rows_backdrop(axes[0], -3, 4)
+        _rows_backdrop(axes[0], -3, 4, 6)
         return [
             *_ROW_KEYS,
             ("alert", "hollow", "here they differ"),
@@ -186,18 +187,14 @@ def assumptions() -> Explorer:
         view, eps = cases[s.case]
         problem, eps = view.problem, eps * s.factor
         a1 = geometry.formula_sets(problem, 0).closure == view.pareto
-        (shape, agree), b = _rows(axes[0], problem, eps), geometry.set_b(problem, eps)
-        plot_set(b.shape, axes[0], role="witness", level=4)
+        (shape, agree), b = _rows(axes[0], problem, eps, 6), geometry.set_b(problem, eps)
+        plot_set(b.shape, axes[0], role="witness", level=1)
         view.draw_set(axes[1], shape, pareto=False)
         for level in problem.evaluate(np.linspace(-3, 4, 701)).min(axis=0) + eps:
             marks.line(axes[1], [(-3, level), (4, level)], "witness", 2, ":")
         held = {"(A1)": a1, "(A2)": agree[0], "(A3)": not b.touches_edge and bool((b.q_norm > 1e-4).all())}
         names = "the closure in (5)", "the interior in (5)", "the boundary in (5)", "equation (6)"
-        failed = [
-            name
-            for name, ok in zip(names, [*agree, shape.interior().closure() == shape.closure()], strict=True)
-            if not ok
-        ]
+        failed = [name for name, ok in zip(names, agree, strict=True) if not ok]
         verdict = f"What fails: {', '.join(failed)}." if failed else "Every conclusion of Lemma 3.6 holds."
         return Readout(
             verdict,
@@ -207,12 +204,12 @@ def assumptions() -> Explorer:
         )
 
     names = list(cases)
-    presets = {
+    presets: Presets = {
         "No (A1)": {"case": names[1]},
         "No (A2)": {"case": names[2]},
         "Hilltop": {"case": names[3]},
         "Valley floor": {"case": names[4]},
         "Edge of Q": {"case": names[5]},
     }
-    controls = [Choice("case", "case", names), Slider("factor", "ε times", 1, 0.8, 1.2, 0.01)]
+    controls: Controls = [Choice("case", "case", names), Slider("factor", "ε times", 1, 0.8, 1.2, 0.01)]
     return Explorer("The assumptions of Lemma 3.6", controls, backdrop, scene, presets)

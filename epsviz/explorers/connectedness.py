@@ -15,7 +15,7 @@ from ..plots.spaces import Spaces, subscript
 from ..problem import Problem
 from ..search import search
 from ._shared import Keys, Panels, count_slider, plane_probe, plural, spaces
-from .frame import Choice, Explorer, Ladder, Point, Readout, Slider, State
+from .frame import Choice, Controls, Explorer, Ladder, Point, Presets, Readout, Slider, State
 
 
 def convex_path() -> Explorer:
@@ -34,7 +34,7 @@ def convex_path() -> Explorer:
             ("pareto", "line", "Pareto set"),
             ("probe", "line", "the path γ"),
             ("guide", "dotted", "the chord"),
-            ("alert", "line", "outside the set"),
+            ("alert", "dashed", "outside the set"),
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -52,8 +52,8 @@ def convex_path() -> Explorer:
         marks.dots(axes[0], p, "pareto", 10)
         marks.label(axes[0], p, "p", (-7, -6), size=14)
         for ax, points in zip(axes, [path, np.c_[lam, F[:, 0]], np.c_[lam, F[:, 1]]], strict=True):
-            marks.line(ax, points, "probe", 3)
-            marks.line(ax, np.where(outside[:, None], points, np.nan), "alert", 4)
+            marks.line(ax, np.where(outside[:, None], np.nan, points), "probe", 3)
+            marks.line(ax, np.where(outside[:, None], points, np.nan), "alert", 2.5, "--")
             marks.dots(ax, points[here], "probe", 11, marker="o", markeredgecolor="black", markeredgewidth=1)
         for ax, f in zip(axes[1:], chord.T, strict=True):
             marks.line(ax, np.c_[lam, f], "guide", 2, ":")
@@ -74,11 +74,11 @@ def convex_path() -> Explorer:
             },
         )
 
-    presets = {
+    presets: Presets = {
         "Beyond an end": {"x": (1.625, 0.5)},
         "Not convex": {"problem": "three valleys (not convex)", "eps": 0.6, "x": (1.625, 0.75)},
     }
-    controls = [
+    controls: Controls = [
         Choice("problem", "problem", list(views)),
         Slider("eps", "ε", 2, 0.1, 2, 0.1),
         Slider("lam", "λ", 0.5, 0, 1, 0.05),
@@ -98,8 +98,8 @@ def _barcode_panel(ax: Axes, until: float, rows: int) -> Keys:
 def _read_barcode(ax: Axes, code: Barcode, t: float) -> str:
     draw_bars(ax, code)
     marks.line(ax, np.c_[[t, t], ax.get_ylim()], "probe", 2.5, zorder=5)
-    deaths = [f"{bar.death:.3g}" if bar.death > 1e-4 else "almost 0" for bar in code.bars]
-    bars = (f"[{bar.birth:.3g}, {death})" for bar, death in zip(code.bars, deaths, strict=True))
+    deaths = [f"{bar.death:.2g}" if bar.death > 1e-4 else "almost 0" for bar in code.bars]
+    bars = (f"[{bar.birth:.2g}, {death})" for bar, death in zip(code.bars, deaths, strict=True))
     return " ".join(bars).replace("inf", "∞")
 
 
@@ -141,12 +141,13 @@ def bend() -> Explorer:
             verdict, {"the set": shape, "convex": convex, "bars": _read_barcode(axes[1], code, s.t)}
         )
 
-    presets = {
+    presets: Presets = {
         "Just convex": {"height": 0.25},
         "Split": {"height": 3},
+        "An island": {"height": 3, "t": 0.8},
         "Joined again": {"height": 3, "t": 2.5},
     }
-    controls = [Slider("height", "bump", 0, 0, 4, 0.125), Slider("t", "t", 0.5, 0, 2.9, 0.05)]
+    controls: Controls = [Slider("height", "bump", 0, 0, 4, 0.125), Slider("t", "t", 0.5, 0, 2.9, 0.05)]
     return Explorer("Bending a convex problem", controls, backdrop, scene, presets, (3, 2))
 
 
@@ -171,11 +172,13 @@ def tanaka_barcode() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         shape = geometry.approximate_set(view.problem, s.t, draft=s.draft and abs(s.t - 0.0465) > 0.002)
         view.draw_set(axes[0], shape)
+        for i, part in enumerate(shape.components):
+            marks.label(axes[0], part.point_on_surface().coords[0], "ABCDE"[i : i + 1], (-13, -9), size=14)
         code = _tanaka_bars()
         facts = {"components drawn": len(shape.components), "bars": _read_barcode(axes[1], code, s.t)}
         return Readout(f"The line at t = {s.t:g} crosses {plural(code.count(s.t), 'bar')}.", facts)
 
-    presets = {"Pareto set": {"t": 0}, "Just apart": {"t": 0.046}, "Just joined": {"t": 0.047}}
+    presets: Presets = {"Pareto set": {"t": 0}, "Just apart": {"t": 0.046}, "Just joined": {"t": 0.047}}
     return Explorer("A barcode", [Slider("t", "t", 0.02, 0, 0.1, 0.001)], backdrop, scene, presets)
 
 
@@ -212,10 +215,10 @@ def local_search() -> Explorer:
             {"members": len(archive), "longest step in each variable": s.reach},
         )
 
-    presets = {"Another start": {"start": (-2, -1.5)}, "Long steps": {"reach": 8}}
-    controls = [
+    presets: Presets = {"Another start": {"start": (-2, -1.5)}, "Long steps": {"reach": 8}}
+    controls: Controls = [
         Ladder("reach", "step", 0.5, [0.1, 0.25, 0.5, 1, 2, 3, 4, 5, 6, 8.0]),
         count_slider(2000, 100, 2000, live=True),
-        Point("start", "start", (7.5, 3.5), view.decision, 0.5),
+        Point("start", "", (7.5, 3.5), view.decision, 0.5),
     ]
     return Explorer("A local search", controls, backdrop, scene, presets, (3, 2))

@@ -15,7 +15,7 @@ from ..plots.marks import SET
 from ..problem import Problem
 from ..search import search
 from ._shared import COUNTS, Keys, Panels, count_slider, plural, points, seed_slider, spaces
-from .frame import Choice, Explorer, Readout, Slider, State, Toggle
+from .frame import Choice, Controls, Explorer, Presets, Readout, Slider, State, Toggle
 
 
 def isolated_point() -> Explorer:
@@ -26,7 +26,7 @@ def isolated_point() -> Explorer:
         view.decision_space(axes[0], k=1)
         return [
             ("set", "line", SET),
-            ("set", "dot", "the archive"),
+            ("set", "dot", "the archive, on the graph"),
             ("alert", "dot", "a member outside the set"),
             ("witness", "dotted", "lowest value seen + ε"),
         ]
@@ -42,12 +42,16 @@ def isolated_point() -> Explorer:
         marks.cloud(axes[0], members[~stray], "set", 7)
         marks.dots(axes[0], members[stray], "alert", 11)
         left = int((members[:, 0] < 0).sum())
-        if shape.components[0].hi > shape.components[0].lo:
+        lone = shape.components[0]
+        marks.label(axes[0], (lone.lo, view.strip), "x*, a point of the set" * (lone.hi == lone.lo), (0, 8))
+        if lone.hi > lone.lo:
             verdict = (
                 f"The set has no isolated point. The archive has {plural(left, 'member')} in the left valley."
             )
         elif left:
-            verdict = "A member lies near −1, but outside the set: it stays only until a lower value is seen."
+            verdict = (
+                "The left valley has a member, but outside the set: it stays until a lower value is seen."
+            )
         else:
             verdict = "−1 is in the set, and the archive has no member anywhere near it."
         return Readout(
@@ -59,12 +63,12 @@ def isolated_point() -> Explorer:
             },
         )
 
-    presets = {
+    presets: Presets = {
         "Example 3.8": {"eps": 27},
         "Many more points": {"eps": 27, "n": 100_000},
         "A little more ε": {"eps": 27.25},
     }
-    controls = [
+    controls: Controls = [
         Slider("eps", "ε", 25, 24, 34, 0.25),
         count_slider(200, 10, 100_000, live=True),
         seed_slider(live=True),
@@ -119,12 +123,13 @@ def archiver() -> Explorer:
         losers = ", ".join(f"point {row + 1}" for row in np.flatnonzero(evicted))
         return Readout(f"Point {s.step} is accepted and evicts {losers or 'nobody'}.", facts)
 
-    presets = {
+    presets: Presets = {
         "First point": {"step": 1},
+        "An eviction": {"step": 12},
         "After 60 points": {"step": 60},
         "No tolerance": {"eps": 0, "step": 60},
     }
-    controls = [
+    controls: Controls = [
         Slider("step", "point", 4, 1, 60, play=True),
         Slider("eps", "ε", 1, 0, 3, 0.25),
         seed_slider(live=True),
@@ -201,12 +206,12 @@ def convergence() -> Explorer:
         )
 
     names = list(_RUNS)
-    presets = {
+    presets: Presets = {
         "Break (14)": {"case": names[1]},
         "Isolated point": {"case": names[2]},
         "It flickers": {"case": names[3]},
     }
-    controls = [
+    controls: Controls = [
         Choice("case", "run", names),
         count_slider(10_000, 10, 10_000, live=True),
         Slider("seed", "seed", 0, 0, _SEEDS - 1),

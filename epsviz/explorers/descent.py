@@ -13,7 +13,7 @@ from ..plots import marks
 from ..plots.spaces import subscript
 from ..problem import Problem
 from ._shared import Keys, Panels, plane_probe, spaces
-from .frame import Choice, Explorer, Readout, Slider, State
+from .frame import Choice, Controls, Explorer, Presets, Readout, Slider, State
 
 _CENTRES = np.array([(-1, 0), (1, 0), (0, 1.5)])
 _PROBLEMS = {
@@ -45,16 +45,16 @@ def descent() -> Explorer:
         marks.frame(axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION, "decision space", equal=True)
         marks.frame(
             axes[1],
-            [(-7.5, 7.5), (-7.5, 7.5)],
+            [(-8.7, 8.7), (-8.7, 8.7)],
             (r"$\partial/\partial x_1$", r"$\partial/\partial x_2$"),
             "the gradients at x",
             equal=True,
         )
-        marks.area(axes[0], _landscape(s.problem)[0], "pareto", alpha=0.5)
+        marks.area(axes[0], _landscape(s.problem)[0], "pareto")
         marks.outline(axes[0], _landscape(s.problem)[0], "pareto", 3)
         marks.line(axes[1], [(-9, 0), (9, 0), (np.nan, np.nan), (0, -9), (0, 9)], "rest", 0.8, zorder=0)
         return [
-            ("pareto", "line", "Pareto set"),
+            ("pareto", "area" if _landscape(s.problem)[0].area else "line", "Pareto set"),
             ("guide", "dotted", "level curves"),
             ("other", "area", "hull"),
             ("probe", "line", "left: the walk along −q; right: q"),
@@ -70,6 +70,7 @@ def descent() -> Explorer:
         for source, level in zip(_landscape(s.problem)[1], value, strict=True):
             marks.outline(axes[0], shapely.MultiLineString(source.lines(level)), "guide", 1.5, ":")
         marks.line(axes[0], path, "probe", 2, marker="o", markersize=5, zorder=4)
+        marks.label(axes[0], x, "x" if s.steps else "", (-7, 5), size=14, weight="bold")
         marks.arrow(axes[0], x, x - 2 * _PACE * q, "probe", 2.5)
 
         hull = shapely.MultiPoint(gradients).convex_hull
@@ -77,12 +78,10 @@ def descent() -> Explorer:
         marks.outline(axes[1], hull.boundary if hull.area else hull, "other", 3)
         for i, gradient in enumerate(gradients, start=1):
             marks.arrow(axes[1], (0, 0), gradient, "guide", 1.5)
-            marks.label(
-                axes[1], gradient, f"∇f{subscript(i)}", 8 * np.sign(gradient.round(3) + 1e-9), size=13
-            )
+            marks.label(axes[1], gradient, f"∇f{subscript(i)}", 6 * np.sign(gradient.round(1)), size=13)
         marks.arrow(axes[1], (0, 0), q, "probe", 3.5)
         marks.dots(axes[1], q, "probe", 6)
-        marks.label(axes[1], q / 2, "q", (7, -1), size=14, weight="bold")
+        marks.label(axes[1], q / 2, "q" * bool(q @ q > 1), (5, -3), size=14, weight="bold")
 
         facts = {
             "x": x.round(3),
@@ -98,18 +97,20 @@ def descent() -> Explorer:
             return Readout(
                 "q = 0 to three decimals: no direction lowers every objective. x is on the Pareto set.", facts
             )
+        marks.dots(axes[0], found.witness, "witness", 9)
+        marks.label(axes[0], found.witness, "y", (7, -5), size=14)
         return Readout(
             "q = 0 to three decimals, and yet the distant point y dominates x.",
             facts | {"y": found.witness.round(2)},
         )
 
-    presets = {
+    presets: Presets = {
         "Walk down": {"steps": 30},
         "Beyond an end": {"x": (2.25, 0.75)},
-        "Three objectives": {"problem": "three centres", "x": (0, 0.5)},
+        "Three objectives": {"problem": "three centres", "x": (1.75, 1.5)},
         "The wrong valley": {"problem": "three valleys", "x": (2.5, 1), "steps": 30},
     }
-    controls = [
+    controls: Controls = [
         Choice("problem", "problem", list(_PROBLEMS)),
         Slider("steps", "steps", 0, 0, 30, play=True),
         plane_probe((0.5, 1.5), "start"),

@@ -7,8 +7,8 @@ from .. import geometry
 from ..dominance import dominates, is_pareto, is_weak_pareto
 from ..geometry.measures import beaten_zone
 from ..plots import marks
-from ._shared import Keys, Panels, board, piece, plane_probe, spaces, tidy
-from .frame import Explorer, Readout, State
+from ._shared import Keys, Panels, board, name_points, piece, plane_probe, spaces, tidy
+from .frame import Controls, Explorer, Presets, Readout, State
 
 
 def dominance() -> Explorer:
@@ -37,8 +37,12 @@ def dominance() -> Explorer:
         tests = {"u ≤ v": (s.u <= s.v).all(), "u ≠ v": (s.u != s.v).any(), "u < v": (s.u < s.v).all()}
         return Readout(verdict, {"u": s.u, "v": s.v} | tests)
 
-    presets = {"On an edge": {"v": (7, 2)}, "On the apex": {"v": (4, 2)}, "A trade-off": {"v": (7, 1)}}
-    controls = [piece("u", (4, 2), "witness"), piece("v", (7, 3))]
+    presets: Presets = {
+        "On an edge": {"v": (7, 2)},
+        "On the apex": {"v": (4, 2)},
+        "A trade-off": {"v": (7, 1)},
+    }
+    controls: Controls = [piece("u", (4, 2), "witness"), piece("v", (7, 3))]
     return Explorer("Dominance", controls, backdrop, scene, presets, panels=[1])
 
 
@@ -64,8 +68,7 @@ def pareto_cloud() -> Explorer:
         marks.outline(axes[0], zone.boundary, "guide", 1.5)
         for rows, role in (~weak, "rest"), (weak & ~best, "other"), (best, "pareto"):
             marks.dots(axes[0], F[rows], role, 13)
-        for name, f in zip(names, F, strict=True):
-            marks.label(axes[0], f, name, (10, 8), size=14, weight="bold")
+        name_points(axes[0], F, names)
         beaten = [
             f"{names[i]} by {names[(best & dominates(F, F[i])).argmax()]}" for i in np.flatnonzero(~best)
         ]
@@ -78,8 +81,8 @@ def pareto_cloud() -> Explorer:
             },
         )
 
-    presets = {"A tie": {"E": (3, 3)}, "Twins": {"E": (3, 2)}, "One winner": {"G": (0.5, 0)}}
-    controls = [piece(name, at, role=None) for name, at in start.items()]
+    presets: Presets = {"A tie": {"E": (3, 3)}, "Twins": {"E": (3, 2)}, "One winner": {"G": (0.5, 0)}}
+    controls: Controls = [piece(name, at, role=None) for name, at in start.items()]
     return Explorer("Pareto points of a cloud", controls, backdrop, scene, presets, panels=[1])
 
 
@@ -113,12 +116,15 @@ def two_spaces() -> Explorer:
         if found.inside or found.witness is None:
             return Readout("x is a Pareto point: the two discs only touch, so nothing dominates it.", facts)
         y = tidy(found.witness, 1)
+        for ax, at in (axes[0], y), (axes[1], found.witness_value):
+            marks.dots(ax, np.array(at), "witness", 8)
+        marks.label(axes[0], y, "y", (0, -7), size=14)
         return Readout(
             "x is dominated by every point inside the lens, such as y.",
             facts | {"y": y, "F(y)": view.problem.evaluate(y)[0]},
         )
 
-    presets = {
+    presets: Presets = {
         "On the segment": {"x": (0.5, 0)},
         "Beyond b": {"x": (2, 0)},
         "Mirror image": {"x": (0.5, -1.25)},

@@ -1,8 +1,7 @@
 """Explorers for the three experiments of Section 4. Both archivers always see the same points."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import cache, lru_cache
-from typing import Any
 
 import numpy as np
 import shapely
@@ -19,7 +18,7 @@ from ..plots.sets import draw_parallel
 from ..plots.spaces import Spaces
 from ..search import search
 from ._shared import COUNTS, Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
-from .frame import Explorer, Ladder, Point, Readout, Slider, State, Toggle
+from .frame import Controls, Explorer, Ladder, Point, Presets, Readout, Slider, State, Toggle
 
 _ARCHIVES: Keys = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
 _PRODUCTION = problems.production()
@@ -40,7 +39,7 @@ def _experiment(
     view: Spaces,
     close_up: list[tuple[float, float]],
     sliders: list[Slider],
-    presets: Mapping[str, Mapping[str, Any]],
+    presets: Presets,
     measure: Callable[[Floats, Floats, Floats, geometry.Region], dict[str, object]],
 ) -> Explorer:
     def backdrop(axes: Panels, s: State) -> Keys:
@@ -51,6 +50,7 @@ def _experiment(
         return [
             ("rest", "area", "Q, F(Q)"),
             ("set", "area", f"the true {SET}"),
+            ("pareto", "line", "Pareto set"),
             *_ARCHIVES,
             ("witness", "dotted", "front + ε"),
         ]
@@ -59,7 +59,7 @@ def _experiment(
         (X, F), eps = points(view.problem, s.n, s.seed), eps_of(s)
         kept, best = _archives(F, eps)
         shape = geometry.approximate_set(view.problem, eps, draft=s.draft)
-        view.draw_set(axes[0], shape, pareto=False, width=1)
+        view.draw_set(axes[0], shape, width=0.9)
         view.draw_image(axes[1], eps, front=False)
         for ax, P, shrink in (axes[0], X, 1 if s.zoom else 0.7), (axes[1], F, 1):
             size = shrink * float(np.clip(9.5 - 2 * np.log10(len(kept) + 1), 2.2, 6))
@@ -89,7 +89,7 @@ def tanaka() -> Explorer:
             "members outside it": int((~shape.contains(kept)).sum()) if shape.area else "all",
         }
 
-    presets = {
+    presets: Presets = {
         "N = 100,000": {"n": 100_000},
         "Three pieces": {"eps1": 0.02, "eps2": 0.02, "n": 100_000, "zoom": True},
         "Unequal ε": {"eps1": 0.2, "eps2": 0.05},
@@ -123,7 +123,12 @@ def nine_components() -> Explorer:
             "Hausdorff distance to the Pareto set": [round(hausdorff(A, pareto), 2) for A in (kept, best)],
         }
 
-    presets = {"N = 100,000": {"n": 100_000}, "N = 1,000,000": {"n": 10**6}, "Few points": {"n": 2000}}
+    presets: Presets = {
+        "A missed segment": {"seed": 5},
+        "N = 100,000": {"n": 100_000},
+        "N = 1,000,000": {"n": 10**6},
+        "Few points": {"n": 2000},
+    }
     return _experiment(
         "Example 2, nine components",
         spaces("nine"),
@@ -180,9 +185,10 @@ def lead() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         stop = np.searchsorted(_STOPS, s.n, side="right") - 1
         kept, best = _race(s.eps)[:, stop]
+        wins = (kept < best).sum()
         marks.line(axes[0], np.c_[[_STOPS[stop]] * 2, axes[0].get_ylim()], "probe", 2)
         return Readout(
-            f"After {_STOPS[stop]:,} points the ε-archive is nearer in {(kept < best).sum()} of {_SEEDS} runs.",
+            f"After {_STOPS[stop]:,} points the ε-archive is nearer in {wins} of {_SEEDS} runs.",
             {
                 "median, ε-archive": round(np.median(kept), 2),
                 "median, nondominated": round(np.median(best), 2),
@@ -190,11 +196,11 @@ def lead() -> Explorer:
             },
         )
 
-    controls = [
+    controls: Controls = [
         count_slider(10_000, 1000, 500_000, live=True),
         Ladder("eps", "ε₁ = ε₂", 0.1, [0.02, 0.05, 0.1, 0.2, 0.5], live=False),
     ]
-    presets = {"N = 100,000": {"n": 100_000}, "The lead is gone": {"n": 500_000}}
+    presets: Presets = {"N = 100,000": {"n": 100_000}, "The lead is gone": {"n": 500_000}}
     return Explorer("Where the lead ends", controls, backdrop, scene, presets, panels=[1])
 
 
@@ -235,14 +241,14 @@ def production() -> Explorer:
                 )
         return Readout(_sizes(kept, best, s.n) + " Ranges of x₁ to x₅ at this budget:", facts)
 
-    controls = [
+    controls: Controls = [
         Slider("eps1", "ε₁", 0.1, 0, 1, 0.05),
         Slider("eps2", "ε₂", 0.001, 0, 0.002, 0.0001),
         count_slider(10**6, 1000),
         seed_slider(),
         Point("budget", "budget", 120, [(0, 200)], 2, level=0.043),
     ]
-    presets = {
+    presets: Presets = {
         "A tenth of ε₂": {"eps2": 0.0001},
         "Ten times ε₁": {"eps1": 1},
         "A small budget": {"budget": 40},

@@ -15,7 +15,7 @@ from ..problem import Problem
 from ..search import sample
 from . import _probe
 from ._shared import TOO_MANY, Keys, Panels, eps_of
-from .frame import Explorer, Point, Readout, State, Toggle
+from .frame import Controls, Explorer, Point, Readout, State, Toggle
 from .rows import RowsExplorer, eps_ladders, extent, parallel_axes, tolerance_presets
 from .tables import Table, read_table
 
@@ -55,7 +55,7 @@ def _true_set(problem: Problem, eps: Any) -> Explorer:
     front = marks.span(F[best])
     ranges = marks.padded(F[near], 0) if k > 2 else marks.padded(np.array([front[:, 0], front[:, 1] + roomy]))
     graphs = marks.padded(np.r_[ranges.ravel(), np.quantile(F, 0.6, method="lower")], 0.02)[0]
-    graphs[0] -= 0.12 * np.ptp(graphs)
+    graphs[0] -= 0.22 * np.ptp(graphs)
     boxes = problem.bounds, marks.padded(X[near], 0.1).clip(problem.bounds[:, :1], problem.bounds[:, 1:])
     views = [
         Spaces(problem, [marks.padded(box[0], 0.02)[0], graphs] if line else box, ranges) for box in boxes
@@ -101,12 +101,12 @@ def _true_set(problem: Problem, eps: Any) -> Explorer:
             start,
             problem.bounds,
             step[0],
-            views[0].strip,
+            views[0].rail,
             lambda s: _probe.ends(views[0], eps_of(s, k)),
         )
     else:
         probe = Point("x", "x", start, problem.bounds, step)
-    controls = [*ladders, Toggle("zoom", "zoom in"), probe]
+    controls: Controls = [*ladders, Toggle("zoom", "zoom in"), probe]
     return Explorer(
         "The nearly optimal set",
         controls,

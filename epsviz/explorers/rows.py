@@ -20,7 +20,7 @@ _EXACT_WHILE_MOVING = 30_000  # rows times objectives, from three objectives on
 
 
 def extent(F: Floats, best: Mask) -> Floats:
-    """Give the front's extent in each objective or, where it has none, the way from the best to a middling value."""
+    """Give the front's extent in each objective or, if it has none, the way up to a middling value."""
     sizes = []
     for values, front in zip(F.T, marks.span(F[best]), strict=True):
         above = values[np.isfinite(values)] - front[0]
@@ -30,7 +30,7 @@ def extent(F: Floats, best: Mask) -> Floats:
 
 
 def eps_ladders(labels: Sequence[str], F: Floats, best: Mask, eps: Any, columns: Any = None) -> list[Ladder]:
-    """Make a slider for each tolerance, in round steps from a thousandth of the front's extent to ten times it."""
+    """Make a slider for each tolerance, in round steps from about 0.001 to 10 times the front's extent."""
     given = None if eps is None else as_eps(eps, len(labels), columns=columns)
     ladders = []
     for i, (label, size) in enumerate(zip(labels, extent(F, best), strict=True)):
@@ -141,7 +141,7 @@ class RowsExplorer(Explorer):
         )
 
     def _flat(self, values: Floats, s: State, rows: Any) -> Floats:
-        """Place objective values in the first panel. A single objective is drawn against the row's position."""
+        """Place values in the first panel. A single objective is drawn against the row's position."""
         return np.c_[rows, values] if self._k == 1 else values[:, self._pair(s)]
 
     def _places(self, s: State) -> Floats:
@@ -178,7 +178,7 @@ class RowsExplorer(Explorer):
             kept = self._shuffled[self._kept(eps)[self._shuffled]]
             total = f"{len(kept):,}"
         rival, beaten = self._rival(s.row, eps)
-        places, best = self._places(s), kept[self._best[kept]]
+        places, best, kept = self._places(s), kept[self._best[kept]], kept[~self._best[kept]]
         marks.cloud(axes[0], places.take(kept, axis=0), "set")
         marks.cloud(axes[0], places.take(best, axis=0), "pareto", 7 if len(best) < 200 else 4)
         shifted = self._table.F[[rival]] + self._table.signs * eps
@@ -188,9 +188,9 @@ class RowsExplorer(Explorer):
 
         for ax, (_, _, values, ranges) in zip(axes[1:], self._parallels, strict=True):
             most = (200 if s.draft else 1200) // values.shape[1] + 1
-            layers = [
+            layers: list[tuple[Any, str, float, float]] = [
                 (kept[:most], "set", 1, 0.3),
-                (best[: most // 8 + 1], "pareto", 1, 0.5),
+                (best[: max(most - len(kept), most // 8 + 1)], "pareto", 1, 0.5),
                 ([rival], "witness", 3, 1),
                 ([s.row], "probe", 3, 1),
             ]

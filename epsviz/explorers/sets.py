@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from .. import geometry
-from ..plots import marks, plot_set
+from ..plots import plot_set
 from . import _probe
 from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
-from .frame import Choice, Explorer, Point, Readout, Slider, State, Toggle
+from .frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State, Toggle
 
 
 def valleys() -> Explorer:
@@ -24,7 +24,7 @@ def valleys() -> Explorer:
         share = round(100 * shape.area / np.prod(np.ptp(view.problem.bounds, axis=1)), 1)
         return Readout(
             f"With ε = {s.eps:g}, the nearly optimal sites lie in {where} of the map.",
-            {"components": count, "% of the map": share},
+            {"separate parts": count, "% of the map": share},
         )
 
     def backdrop(axes: Panels, s: State) -> Keys:
@@ -34,10 +34,11 @@ def valleys() -> Explorer:
             ("pareto", "line", "optimal"),
             ("set", "area", "nearly optimal"),
             ("rest", "area", "the rest"),
+            ("set", "dashed", "an edge that just fails"),
             ("witness", "dotted", "optimal costs + ε"),
         ]
 
-    presets = {"Optimal only": {"eps": 0}, "A second valley": {"eps": 0.3}, "A third": {"eps": 0.7}}
+    presets: Presets = {"Optimal only": {"eps": 0}, "A second valley": {"eps": 0.3}, "A third": {"eps": 0.7}}
     return Explorer(
         "Nearly optimal sites", [Slider("eps", "ε", 0.1, 0, 1.5, 0.02)], backdrop, scene, presets, (3, 2)
     )
@@ -47,7 +48,7 @@ def quartic_set() -> Explorer:
     """Example 3.4(a): the set for one objective, with a point to test."""
     view = spaces("quartic")
     probe = Point(
-        "x", "x", 0, view.decision[:1], 0.05, view.strip, lambda s: _probe.ends(view, np.array([s.eps]))
+        "x", "x", 0, view.decision[:1], 0.05, view.rail, lambda s: _probe.ends(view, np.array([s.eps]))
     )
     return Explorer(
         "The set for one objective",
@@ -72,10 +73,10 @@ def parabolas_set() -> Explorer:
         if not s.classical:
             return readout
         inner = geometry.classical_set(view.problem, eps_of(s))
-        plot_set(inner, axes[0], role="other", level=view.strip + 18)
+        plot_set(inner, axes[0], role="other", level=0.95 * view.decision[1, 1])
         return replace(readout, facts=readout.facts | {"classical set": inner})
 
-    presets = {
+    presets: Presets = {
         "On an end": {"x": 2},
         "Half open": {"domain": "[−5, 5]", "eps2": 9, "x": 2.25},
         "Lemma 3.9": {"classical": True},
@@ -86,10 +87,10 @@ def parabolas_set() -> Explorer:
         2.75,
         [(-5, 5)],
         0.125,
-        spaces("parabolas 3").strip,
+        spaces("parabolas 3").rail,
         lambda s: _probe.ends(views[s.domain], eps_of(s)),
     )
-    controls = [
+    controls: Controls = [
         *eps_sliders((1, 1), 10, 0.25),
         Choice("domain", "Q", list(views)),
         Toggle("classical", "classical set"),
@@ -113,10 +114,14 @@ def plane_set() -> Explorer:
         plot_set(inner, axes[0], role="other")
         return replace(readout, facts=readout.facts | {"classical area": float(f"{inner.area:.3g}")})
 
-    presets = {
+    presets: Presets = {
         "On a side": {"x": (0.25, 1)},
         "On a cap": {"x": (2, 0)},
         "Lemma 3.9": {"classical": True, "x": (1.625, 0)},
     }
-    controls = [*eps_sliders((1, 1), 3, 0.125), Toggle("classical", "classical set"), plane_probe((0.5, 1.5))]
+    controls: Controls = [
+        *eps_sliders((1, 1), 3, 0.125),
+        Toggle("classical", "classical set"),
+        plane_probe((0.5, 1.5)),
+    ]
     return Explorer("The set in the plane", controls, backdrop, scene, presets, (3, 2))

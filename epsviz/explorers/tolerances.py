@@ -3,7 +3,7 @@
 from ..dominance import dominates, eps_dominates, minus_eps_dominates
 from ..plots import marks
 from ._shared import Keys, Panels, board, eps_of, eps_sliders, piece
-from .frame import Choice, Explorer, Readout, State
+from .frame import Choice, Controls, Explorer, Presets, Readout, State
 
 _RELATIONS = {
     "ε-dominates": (eps_dominates, -1, "other"),
@@ -53,13 +53,13 @@ def three_cones() -> Explorer:
             verdict = "Even with a head start of ε, u does not dominate v."
         return Readout(verdict, {"u − ε": s.u - eps, "u + ε": s.u + eps, "v": s.v} | held)
 
-    presets = {
+    presets: Presets = {
         "On an edge": {"v": (8, 3)},
         "On the apex": {"v": (5.5, 3)},
         "v is better": {"v": (3, 1.5)},
         "No tolerance": {"eps1": 0, "eps2": 0},
     }
-    controls = [*eps_sliders((1.5, 1), 2, 0.5), piece("u", (4, 2), "witness"), piece("v", (8, 3.5))]
+    controls: Controls = [*eps_sliders((1.5, 1), 2, 0.5), piece("u", (4, 2), "witness"), piece("v", (8, 3.5))]
     return Explorer("Three cones", controls, backdrop, scene, presets, panels=[1])
 
 
@@ -84,7 +84,7 @@ def chains() -> Explorer:
             start, end = getattr(s, a), getattr(s, b)
             facts[f"{a} {s.relation} {b}"] = holds = relation(start, end, eps)
             if holds:
-                marks.arrow(axes[0], start, end + 0.06 * (start - end), "guide")
+                marks.arrow(axes[0], start, end, "guide", gap=8)
         first, second, third = facts.values()
         if not (first and second):
             return Readout("There is no chain from u through v to w, so nothing is being tested.", facts)
@@ -93,11 +93,11 @@ def chains() -> Explorer:
         marks.line(axes[0], [s.u, s.w], "alert", 3, ":")
         return Readout("The chain breaks: this relation is not transitive.", facts)
 
-    presets = {
-        "A broken chain": {"u": (6, 3), "v": (5, 3.5), "w": (4, 2.5)},
+    presets: Presets = {
+        "A broken chain": {"eps1": 2, "eps2": 2, "u": (7, 3), "v": (5.5, 1.5), "w": (4, 2.5)},
         "A −ε chain": {"relation": "−ε-dominates", "u": (1, 0.5), "v": (5, 1.5), "w": (7, 3.5)},
     }
-    controls = [
+    controls: Controls = [
         Choice("relation", "relation", list(_RELATIONS)),
         *eps_sliders((1, 1), 2, 0.5),
         piece("u", (3, 1.5), "witness"),

@@ -1,12 +1,14 @@
 """Explorers for Definitions 2.4 and 2.5, and for closure, interior and boundary."""
 
+from typing import Any
+
 import numpy as np
 
 from ..distances import widest_gap
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
 from ._shared import Keys, Panels, board, piece
-from .frame import Choice, Explorer, Point, Readout, Slider, State
+from .frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State
 
 _Q = [Interval(0, 8)]
 _SETS = {
@@ -48,27 +50,27 @@ def set_distances() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         A, B = (np.array([getattr(s, name) for name in start if name[0] == letter]) for letter in "ab")
-        facts = {}
+        facts: dict[str, Any] = {}
         for name, own, other, role, shift in (
             ("dist(A, B)", A, B, "set", 0.04),
             ("dist(B, A)", B, A, "other", -0.04),
         ):
-            marks.dots(axes[0], own, role, 12)
+            marks.dots(axes[0], own, role, 16 if role == "set" else 12)
             for point in own:
                 marks.line(axes[0], widest_gap(point[None], other)[1:], "guide", 1.2, ":")
             gap = widest_gap(own, other)
-            marks.arrow(axes[0], gap.start + shift, gap.end + shift, role, 3)
+            marks.arrow(axes[0], gap.start + shift, gap.end + shift, role, 3, gap=9)
             facts[name], facts[f"farthest in {name[5]}"] = gap.distance, gap.start
         larger = max(facts["dist(A, B)"], facts["dist(B, A)"])
         return Readout(
             f"The Hausdorff distance is {larger:.4g}, the larger of the two semi-distances.", facts
         )
 
-    presets = {
+    presets: Presets = {
         "One outlier": {"b4": (10, 4)},
         "B inside A": {"b1": (1, 1), "b2": (2, 3), "b3": (4, 2), "b4": (4, 2)},
     }
-    controls = [piece(name, at, role=None) for name, at in start.items()]
+    controls: Controls = [piece(name, at, role=None) for name, at in start.items()]
     return Explorer("Distances between sets", controls, backdrop, scene, presets, panels=[1])
 
 
@@ -111,13 +113,13 @@ def neighbourhoods() -> Explorer:
             {"x": s.x, "x in S": s.x in shape, "this one meets S": near.any(), "it lies in S": near.all()},
         )
 
-    presets = {
+    presets: Presets = {
         "Open end": {"x": 1},
         "Isolated point": {"x": 5},
         "End of Q": {"x": 8},
         "A puncture": {"shape": _PUNCTURED, "x": 4},
     }
-    controls = [
+    controls: Controls = [
         Choice("shape", "S", list(_SETS)),
         Slider("r", "r", 0.5, 0.25, 2, 0.25),
         Point("x", "x", 2, [(0, 8)], 0.25, level=-0.35),
@@ -159,13 +161,13 @@ def separation() -> Explorer:
             return Readout("O₁ and O₂ separate S, so S is not connected.", facts)
         return Readout("These two open sets do not separate S. Another pair still might.", facts)
 
-    presets = {
+    presets: Presets = {
         "Separated": {"b": 4, "c": 4},
         "A puncture": {"shape": _PUNCTURED},
         "An interval": {"shape": _WHOLE, "b": 4, "c": 4},
     }
     ends = {"a": (0.5, 0), "b": (2.5, 0), "c": (4.5, 2), "d": (7.5, 2)}
-    controls = [
+    controls: Controls = [
         Choice("shape", "S", list(_SETS), _APART),
         *(Point(name, name, x, [(-0.25, 8.5)], 0.25, row, role=None) for name, (x, row) in ends.items()),
     ]

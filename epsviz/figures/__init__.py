@@ -69,7 +69,7 @@ def figure_8(seed: int = 0) -> Figure:
 def write(
     folder: str | PathLike[str], numbers: Iterable[int] | None = None, *, format: str = "pdf", seed: int = 0
 ) -> None:
-    """Write figure-N in the given format, its data as figure-N.csv, and report.md on the claims behind them."""
+    """Write each figure as figure-N with its data as figure-N.csv, and their claims as report.md."""
     from ._claims import MEASUREMENTS, SEEDS  # scipy.stats is slow to import, and lessons do not need it
     from ._report import report
 

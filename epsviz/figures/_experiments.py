@@ -112,7 +112,7 @@ def figure_8(seed: int) -> Plate:
         )
         _members(ax, archives["set"].X[:, [i, j]], "set", 1.2, 0.3)
         _members(ax, archives["pareto"].X[:, [i, j]], "pareto", 3.5)
-    views = {
+    views: dict[str, list[tuple[float, float]]] = {
         "(b) image space": [(0, 200), (0, 0.05)],
         "(b) image space, close up": [(110, 130), (0.007, 0.012)],
     }

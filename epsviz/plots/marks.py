@@ -36,7 +36,7 @@ def frame(
     equal: bool = False,
     plain: bool = False,
 ) -> None:
-    """Fix the view and name the axes. Labels that come from a user must be `plain`: no $…$ is read in them."""
+    """Fix the view and name the axes. A user's labels must be `plain`, so that no $…$ is read in them."""
     (left, right), (bottom, top) = np.asarray(box)
     ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal" if equal else "auto")
     ax.set_xlabel(labels[0], parse_math=not plain, labelpad=1)
@@ -60,6 +60,11 @@ def padded(values: Floats, share: float = 0.05) -> Floats:
     return np.column_stack([low - room, high + room])
 
 
+def size_in_points(ax: Axes) -> Floats:
+    """Give the width and the height of a panel."""
+    return np.array(ax.bbox.size) * 72 / ax.figure.dpi
+
+
 def dots(
     ax: Axes, points: ArrayLike, role: str, size: float = 7, hollow: bool = False, **options: Any
 ) -> Line2D:
@@ -74,7 +79,7 @@ def cloud(ax: Axes, points: Floats, role: str, size: float | None = None, **opti
     """Mark many points in a fixed view, leaving out those that others would cover anyway."""
     size = size or float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7))
     if len(points) > 2000:
-        counts = (ax.get_position().size * ax.figure.bbox.size / ax.figure.dpi * 120 / size).astype(int)
+        counts = (size_in_points(ax) * 1.6 / size).astype(int)
         low, high = np.transpose([ax.get_xlim(), ax.get_ylim()])
         i, j = (
             ((points[:, a] - low[a]) * (counts[a] / (high[a] - low[a])) + 1)
@@ -122,23 +127,23 @@ def area(ax: Axes, geometry: shapely.Geometry, role: str, **options: Any) -> Non
         ax.update_datalim(path.vertices)
 
 
-def cone(ax: Axes, apex: ArrayLike, role: str, sign: int = 1, **options: Any) -> None:
+def cone(ax: Axes, apex: ArrayLike, role: str, sign: int = 1, width: float = 2, **options: Any) -> None:
     """Shade the points that are ≥ the apex (≤ it, for sign −1), with solid edges."""
     x, y = np.asarray(apex)
     far_x, far_y = x + sign * 9 * np.ptp(ax.get_xlim()), y + sign * 9 * np.ptp(ax.get_ylim())
     area(ax, shapely.box(x, y, far_x, far_y), role, **options)
-    line(ax, [(x, far_y), (x, y), (far_x, y)], role)
+    line(ax, [(x, far_y), (x, y), (far_x, y)], role, width)
 
 
-def arrow(ax: Axes, start: ArrayLike, end: ArrayLike, role: str, width: float = 2) -> None:
-    """Draw an arrow whose tip is exactly at `end`."""
+def arrow(ax: Axes, start: ArrayLike, end: ArrayLike, role: str, width: float = 2, gap: float = 0) -> None:
+    """Draw an arrow whose tip stops `gap` points short of `end`."""
     (x0, y0), (x1, y1) = np.asarray(start), np.asarray(end)
     if np.hypot(*((x1 - x0) / np.ptp(ax.get_xlim()), (y1 - y0) / np.ptp(ax.get_ylim()))) > 0.004:
         style: dict[str, Any] = {
             "arrowstyle": "-|>",
-            "mutation_scale": 14,
+            "mutation_scale": 8 + 3 * width,
             "shrinkA": 0,
-            "shrinkB": 0,
+            "shrinkB": gap,
             "zorder": 5,
         }
         ax.add_artist(FancyArrowPatch((x0, y0), (x1, y1), color=ROLES[role].ink, linewidth=width, **style))
@@ -149,16 +154,17 @@ def label(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 
     x, y = np.asarray(at)
     if min(ax.get_xlim()) <= x <= max(ax.get_xlim()) and min(ax.get_ylim()) <= y <= max(ax.get_ylim()):
         beside = offset_copy(ax.transData, ax.get_figure(root=True), *offset, units="points")
-        align = {
+        style: dict[str, Any] = {
+            "zorder": 7,
             "ha": ("center", "left", "right")[int(np.sign(offset[0]))],
             "va": ("center", "bottom", "top")[int(np.sign(offset[1]))],
         }
-        ax.text(x, y, text, transform=beside, parse_math=False, **({"zorder": 7} | align | options))
+        ax.text(x, y, text, transform=beside, parse_math=False, **(style | options))
 
 
 def legend(figure: Figure, keys: Sequence[Key], columns: int | None = None, **options: Any) -> Legend:
     """Put the legend under the panels, where it can cover no data."""
-    settings = {
+    settings: dict[str, Any] = {
         "loc": "lower center",
         "borderaxespad": 0,
         "columnspacing": 1.3,
@@ -188,9 +194,8 @@ def _sample(role: str, kind: str) -> Artist:
             markeredgewidth=2,
             linestyle="none",
         )
-    return Line2D(
-        [], [], color=ink, linewidth=2.5, linestyle={"line": "-", "dashed": "--", "dotted": ":"}[kind]
-    )
+    style: Any = "solid" if kind == "line" else kind
+    return Line2D([], [], color=ink, linewidth=2.5, linestyle=style)
 
 
 def _add(ax: Axes, points: ArrayLike, **options: Any) -> Line2D:

@@ -35,6 +35,11 @@ class Spaces:
         """The height at which intervals are drawn under the graphs."""
         return float(self.decision[1, 0] + 0.06 * np.ptp(self.decision[1]))
 
+    @property
+    def rail(self) -> float:
+        """The height just above, on which a point can move without hiding an end."""
+        return float(self.decision[1, 0] + 0.135 * np.ptp(self.decision[1]))
+
     @cached_property
     def pareto(self) -> IntervalSet | Region:
         """The Pareto set."""
@@ -68,8 +73,8 @@ class Spaces:
         if isinstance(shape, Region):
             plot_set(shape, ax, width=width)
             if pareto and isinstance(self.pareto, Region):
-                marks.area(ax, self.pareto.geometry, "pareto", zorder=2)
-                marks.outline(ax, self._pareto_lines, "pareto", 2.5, zorder=3.5)
+                marks.area(ax, self.pareto.geometry, "pareto", zorder=2, alpha=0.7)
+                marks.outline(ax, self._pareto_lines, "pareto", 1.25 * width, zorder=3.5)
             return
         plot_set(shape, ax, level=self.strip)
         if pareto and isinstance(self.pareto, IntervalSet) and self.pareto.length:

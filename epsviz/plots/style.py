@@ -85,7 +85,7 @@ class Picture(Figure):
             super().savefig(*args, **options)
 
     def render(self, kind: str, dpi: float = 250) -> bytes:
-        """Give the bytes of a "pdf", "png" or "svg" file. They hold no date, so equal pictures are equal files."""
+        """Give the bytes of a "pdf", "png" or "svg" file. With no date in them, they repeat exactly."""
         undated = {"pdf": {"CreationDate": None}, "png": {"Software": None}, "svg": {"Date": None}}
         if kind not in undated:
             raise ValueError(f"cannot save as {kind!r}; choose pdf, png or svg")

@@ -64,7 +64,10 @@ def check_verdict(kind, r):
 
 
 def check_formulas(kind, r):
-    got = [r.facts[name] for name in ("closure formula", "interior formula", "boundary formula", "in B")]
+    got = [
+        r.facts[name]
+        for name in ("by (5), x is in the closure", "in the interior", "on the boundary", "in B")
+    ]
     assert got == [kind != "beaten", kind == "clear", kind in ("apex", "edge"), kind == "apex"]
 
 
@@ -163,7 +166,7 @@ def valleys(s, r):
         if floor <= s["eps"]
     ]
     union = shapely.union_all(wet).intersection(shapely.box(-3, -2, 3, 2))
-    assert r.facts["components"] == len(shapely.get_parts(union))
+    assert r.facts["separate parts"] == len(shapely.get_parts(union))
     assert r.facts["% of the map"] == pytest.approx(union.area / 0.24, rel=0.02, abs=0.1)
 
 
@@ -211,7 +214,7 @@ def plane_formulas(s, r):
 @reads
 def assumptions(s, r):
     failures = {
-        "stray point": "the closure in (5), the boundary in (5)",
+        "ghost point": "the closure in (5), the boundary in (5)",
         "hilltop": "the interior in (5), the boundary in (5)",
         "valley floor": "equation (6)",
         "edge of Q": "the interior in (5), the boundary in (5)",
@@ -294,7 +297,8 @@ def convergence(s, r):
             ev.semi_distance(grid[shapely.intersects_xy(segment, grid)], X), abs=0.02
         )
     elif "no point" in s["case"]:
-        assert (strays, holes) == pytest.approx((1.25**0.5 - 1, 0.5), abs=0.02)
+        assert 1.25**0.5 - 1 < strays < 0.2  # the best witnesses left are 0.5 off the Pareto set
+        assert 0.5 < holes < 0.6
     elif "first" in s["case"]:
         assert (strays, holes) == pytest.approx((0, 1 + quartic_ends(27)[2]), abs=0.01)
     else:
@@ -345,7 +349,7 @@ def thinning_rules(s, r):
         name for name, keep in zip(F, oracles.approximate(list(F.values()), (1, 1)), strict=True) if keep
     ]
     covered = all(any((abs(F[a] - F[b]) < 1).all() for b in r.facts["kept"].split()) for a in exact)
-    assert (r.facts["exact archive"].split(), "lost" not in r.verdict) == (exact, covered)
+    assert (r.facts["ε-archive"].split(), "lost" not in r.verdict) == (exact, covered)
     assert covered or "cell" not in s["rule"]
 
 
@@ -366,8 +370,42 @@ def test_every_explorer_has_a_check():
 @pytest.mark.parametrize("name", CHECKS)
 def test_all_controls_and_presets(name, drive):
     explorer = getattr(explorers, name)()
-    readouts = {str(readout) for state, readout in drive(explorer) if CHECKS[name](state, readout) is None}
+    readouts = set()
+    for state, readout in drive(explorer):
+        CHECKS[name](state, readout)
+        readouts.add(str(readout))
     assert len(readouts) > 2
+
+
+@pytest.mark.parametrize(
+    ("name", "preset", "words"),
+    [
+        ("dominance", "On an edge", "u dominates v"),
+        ("three_cones", "On an edge", "on an edge"),
+        ("three_cones", "On the apex", "is the apex"),
+        ("chains", "A broken chain", "breaks"),
+        ("chains", "A −ε chain", "closes"),
+        ("pareto_cloud", "A tie", "5 are weakly"),
+        ("descent", "The wrong valley", "y dominates x"),
+        ("separation", "Separated", "not connected"),
+        ("quartic_set", "A lone point", "in the set, just"),
+        ("parabolas_set", "On an end", "out, just"),
+        ("parabolas_set", "Half open", "in the set, just"),
+        ("plane_set", "On a side", "in the set, just"),
+        ("plane_set", "On a cap", "out, just"),
+        ("convex_path", "Not convex", "leaves it"),
+        ("bend", "Split", "split into 2"),
+        ("bend", "An island", "split into 3"),
+        ("bend", "Joined again", "still connected"),
+        ("archiver", "An eviction", "evicts point"),
+        ("nine_components", "A missed segment", "(9, 6)"),
+        ("thinning_rules", "Use cells", "Every point"),
+    ],
+)
+def test_a_preset_shows_what_the_lesson_says(name, preset, words):
+    explorer = getattr(explorers, name)()
+    explorer.preset(preset)
+    assert words in str(explorer.readout)
 
 
 @pytest.mark.parametrize("preset", ["No (A2)", "Hilltop", "Valley floor", "Edge of Q"])

@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..._checks import Floats, as_count, as_numbers
+from ...plots.marks import size_in_points
 from .readout import show
 
 
@@ -221,8 +222,8 @@ class Row(Handle):
         return self.places(state)[getattr(state, self.name)]
 
     def moved(self, to: Floats, state: State, ax: Axes) -> Any:
-        pixels_per_unit = ax.get_position().size * ax.figure.bbox.size / self.stride(ax)
-        return np.hypot(*((self.places(state) - to) * pixels_per_unit).T).argmin()
+        stretch = size_in_points(ax) / self.stride(ax)
+        return np.hypot(*((self.places(state) - to) * stretch).T).argmin()
 
 
 def _number(value: Any, name: str) -> float:

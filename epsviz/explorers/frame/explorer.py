@@ -17,6 +17,10 @@ from .painter import DPI, WIDTH, Backdrop, Painter, Scene
 from .readout import Readout
 from .view import View
 
+Controls = Sequence[Control]
+Presets = Mapping[str, Mapping[str, Any]]
+"""For each button, the controls that differ from their first values."""
+
 
 class Explorer:
     """A live picture. Make it the last line of a cell to show it.
@@ -27,10 +31,10 @@ class Explorer:
     def __init__(
         self,
         title: str,
-        controls: Sequence[Control],
+        controls: Controls,
         backdrop: Backdrop,
         scene: Scene,
-        presets: Mapping[str, Mapping[str, Any]],
+        presets: Presets,
         panels: Sequence[float] = (1, 1),
     ) -> None:
         self._title, self._presets = title, presets

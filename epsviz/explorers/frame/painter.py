@@ -49,9 +49,15 @@ class Painter:
             for handle in self._handles:
                 ax, place = self.axes[handle.panel], handle.where(state)
                 if handle.role:
-                    style = {"markeredgecolor": "black", "markeredgewidth": 1, "zorder": 6, "clip_on": False}
+                    style: dict[str, Any] = {
+                        "markeredgecolor": "black",
+                        "markeredgewidth": 1,
+                        "zorder": 6,
+                        "clip_on": False,
+                    }
                     marks.dots(ax, place, handle.role, 9, **style)
-                    marks.label(ax, place, handle.label, (9, 7), size=14, weight="bold")
+                    side = -9 if handle.role == "witness" else 9  # so that two points can share a place
+                    marks.label(ax, place, handle.label, (side, 7), size=14, weight="bold")
             return readout
 
     def jpeg(self, density: float) -> bytes:
@@ -93,7 +99,7 @@ class Painter:
                     "label": handle.label or handle.name,
                     "at": at.clip(box.min, box.max).tolist(),
                     "stride": np.abs(next_door - at).tolist(),
-                    "box": box.extents.tolist(),
+                    "box": [*map(float, box.extents)],
                 }
             )
         return described

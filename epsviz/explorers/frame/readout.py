@@ -1,11 +1,12 @@
 """The verdict of an explorer, in words and numbers."""
 
-import html
 import numbers
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+
+from ..._text import as_html
 
 
 @dataclass(frozen=True)
@@ -21,10 +22,10 @@ class Readout:
     def html(self) -> str:
         """Write it for the widget."""
         facts = (
-            f"<span>{html.escape(name)}: <b>{html.escape(show(value))}</b></span>"
+            f"<span>{as_html(name)}: <b>{as_html(show(value))}</b></span>"
             for name, value in self.facts.items()
         )
-        return f'<div role="status"><p>{html.escape(self.verdict)}</p>{" ".join(facts)}</div>'
+        return f'<div role="status"><p>{as_html(self.verdict)}</p>{" ".join(facts)}</div>'
 
 
 def show(value: Any) -> str:

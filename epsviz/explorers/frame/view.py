@@ -1,6 +1,5 @@
 """The widgets of an explorer. They report what the user does and show what they are given."""
 
-import html
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -9,6 +8,7 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from ..._text import as_html
 from .controls import Control, Ladder
 
 
@@ -46,9 +46,7 @@ class View:
                     widgets.Play(widget.value, widget.min, widget.max, interval=700, show_repeat=False)
                 )
                 self._links.append(widgets.jslink((top[-1], "value"), (widget, "value")))
-            # Labels are searched for $…$ formulas, but not across the border of an element.
-            widget.description = html.escape(widget.description).replace("$", "<span>$</span>")
-            widget.description_allow_html = True
+            widget.description, widget.description_allow_html = as_html(widget.description), True
             top.append(widget)
             widget.observe(lambda change, name=name: self._report(name, change.new), "value")
         for label, action in buttons.items():
@@ -70,7 +68,7 @@ class View:
 
     def show_error(self, error: Exception) -> None:
         """Put an error where the user looks. A callback's traceback would go to a log nobody opens."""
-        text = html.escape(f"{type(error).__name__}: {error}")
+        text = as_html(f"{type(error).__name__}: {error}")
         self.readout.value = f'<p role="alert">{text}</p>The picture shows the last state that worked.'
 
     def close(self) -> None:

@@ -60,7 +60,7 @@ class _Boxes:
         rows: np.ndarray = np.arange(2**depth)[None] % points.shape[1]
         self._points, self._levels = points, []
         for _ in range(depth):
-            widest = np.ptp(points[:, rows], axis=2).argmax(axis=0)
+            widest: np.ndarray = np.ptp(points[:, rows], axis=2).argmax(axis=0)
             order = np.argpartition(points[widest[:, None], rows], rows.shape[1] // 2 - 1, axis=1)
             rows = np.take_along_axis(rows, order, axis=1).reshape(2 * len(rows), -1)
             self._levels.append((points[:, rows].min(axis=2), rows[:, 0]))
@@ -68,7 +68,8 @@ class _Boxes:
     def best(self, target: Floats) -> np.ndarray:
         """Give for each column of `target` the point with the greatest margin."""
         count = target.shape[1]
-        asker, box = np.arange(count), np.zeros(count, dtype=np.intp)
+        asker: np.ndarray = np.arange(count)
+        box: np.ndarray = np.zeros(count, dtype=np.intp)
         best, row = np.full(count, -np.inf), np.zeros(count, dtype=np.intp)
         for corner, member in self._levels:
             asker, box = asker.repeat(2), (2 * box[:, None] + [0, 1]).ravel()

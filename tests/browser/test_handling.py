@@ -1,0 +1,126 @@
+"""Explorers in real JupyterLab, under a real pointer and keyboard."""
+
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from lab import centre
+
+IMPORTS = "import epsviz as ev; from epsviz import explorers"
+
+
+def test_the_server_wants_its_token_and_opens_on_lesson_0(tab):
+    assert tab.page.request.get(f"{tab.url}api/contents").status == 403
+    tab.page.goto(f"{tab.url}?token={tab.token}")
+    expect(tab.page.locator(".jp-Notebook h1")).to_contain_text("Start here")
+    expect(tab.page.locator(".jp-RenderedImage img")).to_have_count(1)
+    expect(tab.page.locator(".jp-OutputArea").get_by_text("model not found")).to_have_count(0)
+
+
+def test_a_slider_and_a_drag_change_picture_and_readout(tab):
+    tab.open("05-the-set.ipynb")
+    tab.command("notebook:run-all-cells")
+    explorer = tab.explorer()
+    first = explorer.pixels()
+    explorer.slide(0, 27 / 40)
+    expect(explorer.readout).to_contain_text("{-1} ∪ [0.6126, 2.7208]")
+    second = explorer.pixels()
+
+    box, (_, y) = explorer.image.bounding_box(), centre(explorer.grip("x"))
+    explorer.drag("x", (box["x"] + box["width"] * (0.095 + 0.88 * 1.5 / 6), y))  # the panel spans −2.5 to 3.5
+    expect(explorer.readout).to_contain_text("x is in the set, just")
+    expect(explorer.readout).to_contain_text("x: -1 ")
+    assert len({first, second, explorer.pixels()}) == 3
+    assert not tab.errors
+
+
+def test_keyboard_presets_play_and_saving(tab):
+    tab.scratch("keys.ipynb", IMPORTS, "explorers.three_cones()", "explorers.archiver()")
+    explorer = tab.explorer()
+    explorer.grip("v").focus()
+    for key in ["ArrowDown"] + ["ArrowLeft"] * 5:
+        tab.page.keyboard.press(key)
+    expect(explorer.readout).to_contain_text("v is the apex")
+    expect(explorer.image).to_have_attribute(
+        "alt", "Three cones. " + explorer.readout.locator("p").inner_text()
+    )
+    explorer.press("No tolerance")
+    expect(explorer.root.locator(".widget-readout").first).to_have_text("0.0")
+    for kind, start in ("PDF", b"%PDF"), ("PNG", b"\x89PNG"):
+        with tab.page.expect_download() as download:
+            explorer.press(f"Save {kind}")
+        assert Path(download.value.path()).read_bytes().startswith(start)
+    player = tab.explorer(1)
+    player.press("First point")
+    expect(player.readout).to_contain_text("Point 1 is")
+    player.root.locator(".widget-play button").first.click()
+    expect(player.readout).to_contain_text("Point 3 is")
+
+
+def test_a_fast_drag_on_a_slow_explorer_skips_frames_and_keeps_its_end(tab):
+    slow = "import time; e = explorers.dominance(); s = e._canvas()._scene\n"
+    tab.scratch("slow.ipynb", IMPORTS, slow + "e._canvas()._scene = lambda *a: time.sleep(0.5) or s(*a)\ne")
+    explorer = tab.explorer()
+    explorer.drag("v", centre(explorer.grip("u")), steps=60)
+    expect(explorer.readout).to_contain_text("u and v are equal")
+    explorer.rest()
+    assert int(explorer.image.get_attribute("data-serial")) < 30
+
+
+def test_rerunning_a_cell_frees_what_it_showed(tab):
+    count = (
+        "import gc, ipywidgets; gc.collect()\n"
+        "kept = sum(type(o) is explorers.Explorer for o in gc.get_objects())\n"
+        "print(len(ipywidgets.widgets.widget._instances), kept, 'live')"
+    )
+    tab.scratch("rerun.ipynb", IMPORTS, "explorers.dominance()", count)
+    output = tab.page.locator(".jp-OutputArea-output", has_text="live")
+    widgets = output.inner_text().split()[0]
+    for _ in range(10):
+        tab.command("notebook:run-all-cells")
+    expect(output).to_have_text(f"{widgets} 3 live")  # IPython's _, __ and ___ hold on to the last three
+    tab.explorer().press("On the apex")
+    expect(tab.explorer().readout).to_contain_text("equal")
+
+
+def test_column_names_show_as_typed(tab):
+    names = ["cost $ (k$)", r"<b>é_1</b> \(x\)"]
+    tab.scratch(
+        "names.ipynb",
+        IMPORTS,
+        f"import pandas; ev.explore(pandas.DataFrame([[1, 2], [2, 1]], columns={names}))",
+    )
+    explorer = tab.explorer()
+    explorer.press("Twice ε")
+    expect(explorer.root.locator(".widget-hslider label")).to_have_text([f"ε {name}" for name in names])
+    expect(explorer.readout).to_contain_text(f"{names[0]} = 2, {names[1]} = 1")
+    expect(explorer.root.locator("mjx-container")).to_have_count(0)
+
+
+@pytest.mark.parametrize("scaling", ["none", "zoom: 0.7", "transform: scale(0.7); transform-origin: 0 0"])
+def test_dragging_on_a_scaled_slide_lands_under_the_pointer(tab, scaling):
+    tab.scratch(f"scaled{len(scaling)}.ipynb", IMPORTS + "\nexplorers.dominance()")
+    explorer = tab.explorer()
+    tab.command("deck:start")
+    tab.page.add_style_tag(
+        content=f".jp-Cell {{ {scaling} }} .jp-WindowedPanel-outer::after {{ content: none !important }}"
+    )
+    explorer.image.hover()
+    (ux, uy), (vx, vy) = centre(explorer.grip("u")), centre(explorer.grip("v"))  # at (4, 2) and (7, 3)
+    target = ux + (ux - vx), uy + (uy - vy)
+    explorer.drag("v", target)
+    expect(explorer.readout).to_contain_text("v: (1, 1)")
+    explorer.rest()
+    assert centre(explorer.grip("v")) == pytest.approx(target, abs=2)
+
+
+def test_a_narrow_window_needs_no_sideways_scrolling(tab):
+    tab.scratch("narrow.ipynb", IMPORTS, "explorers.parabolas_set()")
+    explorer = tab.explorer()
+    tab.command("application:toggle-left-area")
+    tab.page.set_viewport_size({"width": 560, "height": 800})
+    tab.page.wait_for_function("document.querySelector('.epsviz').clientWidth < 560")
+    assert explorer.root.evaluate(
+        "root => [root, ...root.children].every(e => e.scrollWidth <= e.clientWidth + 1)"
+    )

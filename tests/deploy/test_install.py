@@ -1,0 +1,44 @@
+"""Install as a user would, with none of the extras, and open the course."""
+
+import subprocess
+import sys
+import venv
+
+import pytest
+from playwright.sync_api import expect
+
+import lab
+
+pytestmark = pytest.mark.deploy
+
+
+@pytest.fixture(scope="module")
+def programs(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("venv")
+    venv.create(folder, with_pip=True)
+    return folder / "bin"
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_installed_copy_opens_the_lessons(browser, clone, programs, tmp_path, source):
+    subprocess.run(
+        [sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, clone], check=True
+    )
+    package = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{clone.as_uri()}"
+    subprocess.run([programs / "pip", "uninstall", "-qy", "epsviz"], check=True)
+    subprocess.run([programs / "pip", "install", "-q", package], check=True, cwd=tmp_path)
+
+    with lab.server(tmp_path, [programs / "epsviz", "lab", "course"]) as running:
+        tab = lab.Lab(browser, running)
+        assert sorted(file.name for file in tab.folder.iterdir()) == sorted(
+            file.name for file in clone.glob("notebooks/*.ipynb")
+        )
+        tab.open("14-your-own-problem.ipynb")  # the lesson that would miss pandas and pymoo
+        tab.command("notebook:run-all-cells")
+        explorer = tab.explorer(2)
+        explorer.slide(0, 0)
+        expect(explorer.root.locator(".widget-hslider label").first).to_have_text("ε column 0")
+        expect(explorer.readout).not_to_contain_text("143 of 300")
+        expect(tab.page.locator(".jp-CodeCell").last.locator(".jp-InputPrompt")).not_to_have_text("[ ]:")
+        expect(tab.page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+        tab.close()
