@@ -48,8 +48,8 @@ def beaten(F: Floats, by: Floats, *, strictly: bool = False) -> Mask:
         return _beaten_lifted(F, by, or_equal=strictly)
     # A staircase: of the steps to the left of x, the last is the lowest. With one objective it has one step.
     by = by[np.argsort(by[:, 0])]
-    step = np.searchsorted(by[:, 0], F[:, 0], side="right") - 1
-    left, low = by[:, 0][step], by[:, -1][step]
+    step = np.searchsorted(by[:, 0].copy(), F[:, 0], side="right") - 1
+    left, low = by[:, 0].take(step), by[:, -1].take(step)
     return (step >= 0) & (low <= F[:, -1]) & (strictly | (left < F[:, 0]) | (low < F[:, -1]))
 
 

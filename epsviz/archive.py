@@ -6,8 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._checks import Floats, as_eps, as_table
-from ._fronts import Sieve
-from .dominance import is_approximate, is_pareto
+from ._fronts import Sieve, beaten, nondominated
 
 
 class Snapshot(NamedTuple):
@@ -72,7 +71,7 @@ class Archive:
             self._members()
         rows = np.arange(len(F)) if self._sieve is None else self._sieve.passing(F)
         if len(rows):
-            batch = X.take(rows, axis=0), F.take(rows, axis=0)
+            batch = X[rows], F[rows]
             self._waiting += len(rows)
             self._settled = False
             self._batches.append(batch)
@@ -83,23 +82,23 @@ class Archive:
     def __repr__(self) -> str:
         return f"<{type(self).__name__} of {len(self)} points, eps={self._eps.tolist()}>"
 
-    def _select(self, X: Floats, F: Floats) -> np.ndarray:
-        """Equation (15): of P ∪ A, give the rows that no row −ε-dominates."""
-        rows = np.flatnonzero(is_approximate(F, self._eps))
-        return np.delete(rows, _repeats(X, F, rows))
+    def _select(self, X: Floats, F: Floats) -> tuple[np.ndarray, Floats]:
+        """Equation (15): of P ∪ A, give the rows that no row −ε-dominates.
 
-    def _corners(self, F: Floats) -> Floats:
-        """Give points such that no newcomer strictly above one of them can ever be a member."""
-        return F[is_pareto(F)] + self._eps
+        Also give corners such that no newcomer strictly above one of them can ever be a member.
+        """
+        corners = F[nondominated(F)] + self._eps  # whatever any row beats, a row of the front beats
+        rows = np.flatnonzero(~beaten(F, by=corners))
+        return np.delete(rows, _repeats(X, F, rows)), corners
 
     def _members(self) -> tuple[Floats, Floats]:
         if not self._batches:
             return _frozen(np.empty((0, 0))), _frozen(np.empty((0, 0)))
         if not self._settled:
             X, F = (np.concatenate(parts) for parts in zip(*self._batches, strict=True))
-            rows = self._select(X, F)
+            rows, corners = self._select(X, F)
             X, F = _frozen(X.take(rows, axis=0)), _frozen(F.take(rows, axis=0))
-            self._sieve = Sieve(self._corners(F))
+            self._sieve = Sieve(corners)
             self._batches, self._waiting, self._settled = [(X, F)], 0, True
         return self._batches[0]
 

@@ -76,7 +76,7 @@ def _sizes(problem: Problem) -> Iterator[int]:
 
 
 def _into_box(unit: Floats, problem: Problem) -> Floats:
-    for column, (low, high) in zip(unit.T, problem.bounds, strict=True):
-        column *= high - low
-        column += low
-    return unit
+    columns = unit.T.copy()  # all that follows works on columns, and is quicker if they are contiguous
+    columns *= np.ptp(problem.bounds, axis=1, keepdims=True)
+    columns += problem.bounds[:, :1]
+    return columns.T

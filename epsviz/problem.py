@@ -98,9 +98,12 @@ class Problem:
     def is_feasible(self, X: ArrayLike) -> Mask:
         """Mark the rows of X that lie in Q: inside the box, with every constraint ≤ 0."""
         X = self._points(X)
-        feasible = np.ones(len(X), dtype=bool)
-        for column, (low, high) in zip(X.T, self._bounds, strict=True):
-            feasible &= (low <= column) & (column <= high)
+        columns = np.ascontiguousarray(
+            X.T
+        )  # comparing whole columns is several times quicker than short rows
+        feasible = np.asarray(
+            ((self._bounds[:, :1] <= columns) & (columns <= self._bounds[:, 1:])).all(axis=0)
+        )
         for constraint in self._constraints:
             feasible[feasible] = (constraint(X[feasible]) <= 0).all(axis=1)
         return feasible

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._checks import Floats, as_eps
-from ._fronts import beaten
+from ._fronts import beaten, nondominated
 from .archive import Archive
 
 
@@ -50,9 +50,10 @@ class ThinnedArchive(Archive):
         """ε + 2·spacing: every member is approximate for this tolerance among all points seen."""
         return self._eps + 2 * self._spacing
 
-    def _select(self, X: Floats, F: Floats) -> np.ndarray:
+    def _select(self, X: Floats, F: Floats) -> tuple[np.ndarray, Floats]:
         lower, upper = cell_corners(F, self._spacing)
-        rows = np.flatnonzero(~beaten(lower, by=super()._corners(upper)))
+        corners = upper[nondominated(upper)] + self._eps
+        rows = np.flatnonzero(~beaten(lower, by=corners))
         X, F, cells = X[rows], F[rows], lower[rows]
         # A cell is represented by its point nearest to the lower corner.
         offset = np.subtract(F, cells, out=np.zeros_like(F), where=np.isfinite(F))
@@ -60,10 +61,8 @@ class ThinnedArchive(Archive):
             cells = np.hstack([cells, cell_corners(X, self._x_spacing)[0]])
         order = np.lexsort([*X.T, *F.T, (offset / self._spacing).sum(axis=1), *cells.T])
         first = np.r_[True, (cells[order[1:]] != cells[order[:-1]]).any(axis=1)]
-        return rows[np.sort(order[first])]
-
-    def _corners(self, F: Floats) -> Floats:
-        return super()._corners(cell_corners(F, self._spacing)[1]) + 2 * self._spacing
+        # A newcomer lies up to a spacing above its cell's corner; a second spacing covers rounding.
+        return rows[np.sort(order[first])], corners + 2 * self._spacing
 
     def _check_widths(self, X: Floats, F: Floats) -> None:
         super()._check_widths(X, F)

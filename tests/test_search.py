@@ -102,3 +102,19 @@ def test_long_runs_show_progress(monkeypatch, capsys):
 def test_bad_input(options, message):
     with pytest.raises((ValueError, TypeError), match=message):
         ev.search(**{"problem": problems.tanaka(), "eps": 0.1} | options)
+
+
+def test_theorem_3_10_on_example_3_4b():
+    history = ev.search(problems.two_parabolas(), 1, 100_000, record=[100, 100_000]).history
+    early, late = (ev.hausdorff(step.X, np.linspace(-2, 2, 100_001)) for step in history)
+    assert late < early / 100
+
+
+def test_remark_3_11():
+    quartic, archive = problems.quartic(), ev.Archive(27)
+    archive.update([2], quartic.evaluate([2]))
+    ev.search(quartic, archive, 10_000)
+    assert ev.semi_distance(np.linspace(5 - 10**0.5, 5 + 10**0.5, 999) / 3, archive.X) < 0.01
+    assert ev.semi_distance([-1], archive.X) > 1.6
+    parabolas = problems.two_parabolas()
+    assert ev.hausdorff(ev.search(parabolas, 0).F, parabolas.evaluate(np.linspace(-1, 1, 999))) < 0.03

@@ -1,12 +1,12 @@
 """The live pictures of the course. Each function returns an `Explorer`, to stand last in a cell."""
 
+from ._frame import Explorer, Readout
 from .boundary import assumptions, line_formulas, plane_formulas
 from .connectedness import bend, convex_path, local_search, tanaka_barcode
 from .convergence import archiver, convergence, isolated_point
 from .descent import descent
 from .dominance import dominance, pareto_cloud, two_spaces
 from .experiments import lead, nine_components, production, tanaka
-from .frame import Explorer, Readout
 from .rows import RowsExplorer
 from .sets import parabolas_set, plane_set, quartic_set, valleys
 from .thinning import thinning, thinning_rules

@@ -9,8 +9,8 @@ from ..geometry import IntervalSet, Standing, Verdict
 from ..plots import marks
 from ..plots.marks import SET
 from ..plots.spaces import Spaces
+from ._frame import Readout
 from ._shared import Keys, Panels, tidy
-from .frame import Readout
 
 CONE: marks.Key = ("witness", "area", "y −ε-dominates these")
 _SENTENCES = {

@@ -13,7 +13,7 @@ from ..plots import marks
 from ..plots.spaces import Spaces, subscript
 from ..problem import Problem
 from ..search import sample
-from .frame import Ladder, Point, Slider, State
+from ._frame import Ladder, Point, Slider, State
 
 Panels = Sequence[Axes]
 Keys = list[marks.Key]

@@ -15,8 +15,8 @@ from ..plots.marks import SET
 from ..plots.spaces import Spaces
 from ..problem import Problem
 from . import _probe
+from ._frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State
 from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
-from .frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State
 
 _ROWS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterior")
 _ROW_KEYS: Keys = [

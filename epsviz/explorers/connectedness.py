@@ -1,6 +1,6 @@
 """Explorers for Lemma 3.5 and for what happens without convexity."""
 
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,8 +14,8 @@ from ..plots.sets import draw_bars, draw_graphs
 from ..plots.spaces import Spaces, subscript
 from ..problem import Problem
 from ..search import search
+from ._frame import Choice, Controls, Explorer, Ladder, Point, Presets, Readout, Slider, State
 from ._shared import Keys, Panels, count_slider, plane_probe, plural, spaces
-from .frame import Choice, Controls, Explorer, Ladder, Point, Presets, Readout, Slider, State
 
 
 def convex_path() -> Explorer:
@@ -103,7 +103,7 @@ def _read_barcode(ax: Axes, code: Barcode, t: float) -> str:
     return " ".join(bars).replace("inf", "∞")
 
 
-@lru_cache(maxsize=8)
+@cache
 def _bent(height: float) -> tuple[Spaces, Barcode]:
     def objectives(x: np.ndarray) -> list[np.ndarray]:
         return [(x[0] - centre) ** 2 + height * np.exp(-4 * x[0] ** 2) for centre in (1, -1)]

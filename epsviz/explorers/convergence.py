@@ -14,8 +14,8 @@ from ..plots import marks
 from ..plots.marks import SET
 from ..problem import Problem
 from ..search import search
+from ._frame import Choice, Controls, Explorer, Presets, Readout, Slider, State, Toggle
 from ._shared import COUNTS, Keys, Panels, count_slider, plural, points, seed_slider, spaces
-from .frame import Choice, Controls, Explorer, Presets, Readout, Slider, State, Toggle
 
 
 def isolated_point() -> Explorer:

@@ -12,8 +12,8 @@ from ..descent import ascent_direction, hull_weights
 from ..plots import marks
 from ..plots.spaces import subscript
 from ..problem import Problem
+from ._frame import Choice, Controls, Explorer, Presets, Readout, Slider, State
 from ._shared import Keys, Panels, plane_probe, spaces
-from .frame import Choice, Controls, Explorer, Presets, Readout, Slider, State
 
 _CENTRES = np.array([(-1, 0), (1, 0), (0, 1.5)])
 _PROBLEMS = {

@@ -7,8 +7,8 @@ from .. import geometry
 from ..dominance import dominates, is_pareto, is_weak_pareto
 from ..geometry.measures import beaten_zone
 from ..plots import marks
+from ._frame import Controls, Explorer, Presets, Readout, State
 from ._shared import Keys, Panels, board, name_points, piece, plane_probe, spaces, tidy
-from .frame import Controls, Explorer, Presets, Readout, State
 
 
 def dominance() -> Explorer:

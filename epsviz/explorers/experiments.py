@@ -17,8 +17,8 @@ from ..plots.marks import SET
 from ..plots.sets import draw_parallel
 from ..plots.spaces import Spaces
 from ..search import search
+from ._frame import Controls, Explorer, Ladder, Point, Presets, Readout, Slider, State, Toggle
 from ._shared import COUNTS, Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
-from .frame import Controls, Explorer, Ladder, Point, Presets, Readout, Slider, State, Toggle
 
 _ARCHIVES: Keys = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
 _PRODUCTION = problems.production()

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from .. import geometry
 from .._checks import as_count
 from ..dominance import is_approximate, is_pareto
 from ..geometry.sets import grid_values
@@ -14,8 +13,8 @@ from ..plots.spaces import Spaces, subscript
 from ..problem import Problem
 from ..search import sample
 from . import _probe
+from ._frame import Controls, Explorer, Point, Readout, State, Toggle
 from ._shared import TOO_MANY, Keys, Panels, eps_of
-from .frame import Controls, Explorer, Point, Readout, State, Toggle
 from .rows import RowsExplorer, eps_ladders, extent, parallel_axes, tolerance_presets
 from .tables import Table, read_table
 
@@ -61,11 +60,11 @@ def _true_set(problem: Problem, eps: Any) -> Explorer:
         Spaces(problem, [marks.padded(box[0], 0.02)[0], graphs] if line else box, ranges) for box in boxes
     ]
 
+    some = np.random.default_rng(0).permutation(np.flatnonzero(is_approximate(F, 3 * roomy)))[:600]
+
     def backdrop(axes: Panels, s: State) -> Keys:
         if k > 2:
-            parallel_axes(
-                axes[1], [f"f{subscript(i + 1)}" for i in range(k)], ranges, "objective values in the set"
-            )
+            parallel_axes(axes[1], [f"f{subscript(i + 1)}" for i in range(k)], ranges, "values of a sample")
         keys = _probe.backdrop(axes, views[s.zoom], k)
         axes[0].set_title(problem.name or "decision space", parse_math=False, y=1)
         return keys
@@ -73,9 +72,7 @@ def _true_set(problem: Problem, eps: Any) -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         readout = _probe.scene(axes, views[s.zoom], eps_of(s, k), s.x, s.draft)
         if k > 2:
-            shape = geometry.approximate_set(problem, eps_of(s, k), draft=True)
-            rows = np.random.default_rng(0).permutation(len(X))[:8000]
-            inside = F[rows[shape.contains(X[rows]) | best[rows]]]
+            inside = F[some[is_approximate(F[some], eps_of(s, k))]]
             for values, role, width, alpha in (
                 (inside, "set", 1, 0.3),
                 (readout.facts.get("F(x)"), "probe", 3, 1),

@@ -11,8 +11,8 @@ from ..dominance import dominates, is_approximate, is_pareto
 from ..plots import marks
 from ..plots.sets import draw_parallel
 from ..plots.spaces import subscript
+from ._frame import Choice, Control, Explorer, Ladder, Readout, Row, State, Toggle, show
 from ._shared import Keys, Panels, eps_of
-from .frame import Choice, Control, Explorer, Ladder, Readout, Row, State, Toggle, show
 from .tables import Table
 
 _RUNGS = (1, 1.5, 2, 3, 4, 5, 7)

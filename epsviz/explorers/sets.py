@@ -7,8 +7,8 @@ import numpy as np
 from .. import geometry
 from ..plots import plot_set
 from . import _probe
+from ._frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State, Toggle
 from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
-from .frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State, Toggle
 
 
 def valleys() -> Explorer:

@@ -10,8 +10,8 @@ from ..geometry.measures import beaten_zone, components_reached
 from ..geometry.sets import pareto_set
 from ..plots import marks
 from ..thinned import ThinnedArchive, cell_corners
+from ._frame import Choice, Controls, Explorer, Ladder, Presets, Readout, State, Toggle
 from ._shared import Keys, Panels, board, count_slider, name_points, piece, points, spaces
-from .frame import Choice, Controls, Explorer, Ladder, Presets, Readout, State, Toggle
 
 _RULES = ("reject what is near a member", "one point for each cell")
 

@@ -2,8 +2,8 @@
 
 from ..dominance import dominates, eps_dominates, minus_eps_dominates
 from ..plots import marks
+from ._frame import Choice, Controls, Explorer, Presets, Readout, State
 from ._shared import Keys, Panels, board, eps_of, eps_sliders, piece
-from .frame import Choice, Controls, Explorer, Presets, Readout, State
 
 _RELATIONS = {
     "ε-dominates": (eps_dominates, -1, "other"),

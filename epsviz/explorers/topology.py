@@ -7,8 +7,8 @@ import numpy as np
 from ..distances import widest_gap
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
+from ._frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State
 from ._shared import Keys, Panels, board, piece
-from .frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State
 
 _Q = [Interval(0, 8)]
 _SETS = {

@@ -111,7 +111,7 @@ class SetB:
     points: Floats
     """Points of B, one a row: all of them if they are few, and otherwise a sample."""
     q_norm: Floats
-    """|q| at each of those points."""
+    """The length of q at each of those points."""
     touches_edge: bool
     """Whether B reaches the edge of Q."""
 

@@ -199,6 +199,10 @@ def test_verdicts(x, standing, witness):
     assert found.witness == pytest.approx(witness, abs=1e-3)
 
 
+def test_a_plateau_is_clear_for_any_positive_eps():
+    assert geometry.verdict(ev.Problem(lambda x: (1, 2), BOX), 0.1, (0, 0)).standing == Standing.CLEAR
+
+
 def test_barcodes():
     deaths = [bar.death for bar in geometry.barcode(TANAKA).bars]
     assert deaths == pytest.approx([np.inf, 0.04654, 0.04654, 0, 0], abs=1e-4)

@@ -69,7 +69,8 @@ def find(square: Square, cells: np.ndarray, n: int, rivals: Front, minima: Float
         link = np.quantile((np.abs(square.values(a) - square.values(b)) / scale).max(axis=1), 0.95)
         stair = 2 * link * len(a) / max(len(filled), 1)
     if len(scale) > 1 and len(thick):
-        link = stair = max(link, 4 * len(front.F) ** (-1 / (len(scale) - 1)))
+        extent = (np.ptp(front.F, axis=0) / scale).max()
+        link = stair = max(link, 4 * extent * len(front.F) ** (-1 / (len(scale) - 1)))
     curves = shapes.curves(good if len(good) else front.T[:1], 2.5 / bones.n, speck=0.05 / n)
     seeds = np.vstack([good[:: len(good) // 500 + 1], minima, thick[:500]])
     return Optimum(front, curves, thick, seeds, link, stair)

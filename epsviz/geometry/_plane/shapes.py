@@ -51,12 +51,7 @@ def region(
     polygons = [_valid(shapely.transform(polygon, square.to_box)) for polygon in outline.polygons]
     cover, touch = shapely.MultiPolygon(outline.polygons), 3 * outline.spacing
     shapely.prepare(cover)
-    missed = [
-        shape
-        for shape in thin
-        if not shapely.dwithin(cover, _some_points(shape), touch).all()
-        or (len(polygons) > 1 and shapely.intersects(shape, outline.polygons).sum() > 1)
-    ]
+    missed = [shape for shape in thin if _adds_something(shape, cover, touch, field)]
     geometry = shapely.MultiPolygon([piece for polygon in polygons for piece in parts(polygon)])
     if missed or not geometry.is_valid:
         geometry = shapely.union_all([*polygons, *shapely.transform(missed, square.to_box)])
@@ -98,9 +93,16 @@ def _valid(polygon: shapely.Polygon) -> shapely.Geometry:
     )
 
 
-def _some_points(shape: shapely.Geometry) -> np.ndarray:
+def _adds_something(shape: shapely.Geometry, cover: shapely.MultiPolygon, touch: float, field: Field) -> bool:
+    """Tell whether a curve or point of the set lies away from the polygons, or joins two of them."""
     T = shapely.get_coordinates(shape)
-    return shapely.points(T[:: len(T) // 24 + 1])
+    if shapely.dwithin(cover, shapely.points(T[:: len(T) // 24 + 1]), touch).all():
+        return shapely.intersects(shape, parts(cover)).sum() > 1
+    if len(T) > 1 or cover.is_empty:
+        return True
+    # A point at the tip of a spike that is too thin for the lattice is no component of its own.
+    start, end = shapely.get_coordinates(shapely.shortest_line(shape, cover))
+    return not field(np.linspace(start, end, 33)[:-1])[0].all()
 
 
 def _kinds(square: Square, outline: Outline, field: Field, belongs: Callable[[Floats], Mask]) -> np.ndarray:

@@ -104,7 +104,8 @@ class PlaneSurvey:
         F, front = finite_values(self.problem, x), self._front
         (standing,), _, (row,) = front.judge(F, eps, self._noise)
         # A target between two neighbours of the sampled front is on the front, as far as can be told.
-        if standing == CLEAR and (np.abs(F - eps - front.F[row]) <= self._best.stair * self.scale).all():
+        blur = min(self._best.stair, 2e-4) * self.scale
+        if standing == CLEAR and (np.abs(F - eps - front.F[row]) <= blur).all():
             standing = EQUAL
         witness = self._square.to_box(front.T[row])
         return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], witness, front.F[row].copy())

@@ -1,0 +1,94 @@
+"""Time one frame of every explorer in the kernel, and watch memory over many frames and reruns.
+
+Usage: python benchmarks/frames.py
+"""
+
+import itertools
+import time
+
+import nbclient
+import nbformat
+import numpy as np
+import psutil
+
+import epsviz as ev
+from epsviz import explorers
+
+SERIAL = itertools.count(1)
+
+
+def all_explorers():
+    yield from ((name, getattr(explorers, name)()) for name in explorers.__all__ if name.islower())
+    rng = np.random.default_rng(0)
+    yield "explore(tanaka)", ev.explore(ev.problems.tanaka())
+    yield "explore(production)", ev.explore(ev.problems.production())
+    centres = ev.Problem(
+        lambda x: [(x[0] - a) ** 2 + (x[1] - b) ** 2 for a, b in np.eye(3, 2)], [(-2, 2)] * 2
+    )
+    yield "explore(2 variables, 3 objectives)", ev.explore(centres)
+    for k in 2, 5:
+        yield f"explore(10⁵ rows, {k} columns)", ev.explore(rng.random((10**5, k)))
+
+
+def movements(view):
+    """For each control that draws while it moves, yield its name and a list of steps for it."""
+    for name, widget in view.inputs.items():
+        if getattr(widget, "continuous_update", False):
+            ladder = hasattr(widget, "options")
+            values = (
+                [v for _, v in widget.options]
+                if ladder
+                else np.arange(widget.min, widget.max + 1e-9, widget.step)
+            )
+            picks = [values[i] for i in np.linspace(0, len(values) - 1, min(9, len(values))).astype(int)]
+            yield name, [lambda w=widget, v=v: setattr(w, "value", v) for v in picks if v != widget.value]
+    for handle in view.screen.about["handles"][:1]:
+        path = np.linspace(handle["box"][:2], handle["box"][2:], 11)[1:-1].tolist()
+        yield (
+            handle["name"],
+            [
+                lambda at=at, name=handle["name"]: setattr(view.screen, "moves", {name: [*at, next(SERIAL)]})
+                for at in path
+            ],
+        )
+
+
+def milliseconds(step):
+    start = time.perf_counter()
+    step()
+    return 1000 * (time.perf_counter() - start)
+
+
+def frames():
+    print("| Explorer | Slowest moving control | Moving, ms | At rest, ms |\n|---|---|---|---|")
+    for name, explorer in all_explorers():
+        view, medians = explorer._live(), {}
+        for control, steps in movements(view):
+            explorer.reset()
+            medians[control] = np.median([milliseconds(step) for step in steps])
+        rest = min(milliseconds(explorer.reset) for _ in range(3))
+        slowest = max(medians, key=medians.get)
+        print(f"| `{name}` | {slowest} | {medians[slowest]:.0f} | {rest:.0f} |", flush=True)
+        explorer.close()
+
+
+def memory():
+    slider, sizes = explorers.plane_set()._live().inputs["eps1"], []
+    for i in range(1101):
+        slider.value = (1 + i % 20) / 8
+        sizes.append(psutil.Process().memory_info().rss / 1e6)
+    print(f"\nGrowth over 1,000 frames, after 100 to warm up: {sizes[-1] - sizes[100]:+.0f} MB")
+
+    rerun = "import epsviz as ev; ev.explore(ev.problems.two_parabolas())"
+    size = "import psutil; print(psutil.Process().memory_info().rss / 1e6)"
+    notebook = nbformat.v4.new_notebook(
+        cells=list(map(nbformat.v4.new_code_cell, [rerun] * 20 + [size] + [rerun] * 100 + [size]))
+    )
+    nbclient.NotebookClient(notebook, store_widget_state=False).execute()
+    before, after = (float(notebook.cells[i].outputs[0].text) for i in (20, -1))
+    print(f"Growth over 100 reruns of a cell, after 20 to warm up: {after - before:+.0f} MB")
+
+
+if __name__ == "__main__":
+    frames()
+    memory()

@@ -1,0 +1,29 @@
+"""Record the README's animation from a real explorer in JupyterLab.
+
+Usage: python tools/record_demo.py   (needs the test extra and Chromium)
+"""
+
+import io
+import sys
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+ROOT = Path(__file__).parents[1]
+sys.path.insert(0, str(ROOT / "tests"))
+import lab  # noqa: E402
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home, lab.server(home) as running, lab.chromium() as browser:
+        tab = lab.Lab(browser, running)
+        tab.scratch("demo.ipynb", "from epsviz import explorers\nexplorers.valleys()")
+        explorer, frames = tab.explorer(), []
+        for eps in range(0, 104, 4):
+            explorer.slide(0, eps / 150, steps=1)
+            lab.expect(explorer.readout).to_contain_text(f"ε = {eps / 100:g},")
+            explorer.rest()
+            frames.append(Image.open(io.BytesIO(explorer.root.screenshot())).convert("RGB"))
+    palette = frames[-1].quantize(64)
+    frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames + frames[-2:0:-1]]
+    frames[0].save(ROOT / "docs/demo.gif", save_all=True, append_images=frames[1:], duration=140, loop=0)
