@@ -36,7 +36,8 @@ PRESS = """async ([root, key]) => {
     const old = root.querySelector("img").src, start = performance.now();
     root.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key}));
     let image;
-    while (!(image = root.querySelector("img")) || image.src == old) await new Promise(done => setTimeout(done));
+    while (!(image = root.querySelector("img")) || image.src == old)
+        await new Promise(done => setTimeout(done));
     await image.decode();
     await painted();
     return performance.now() - start;
@@ -55,7 +56,8 @@ def latency(tab, root):
 def backlog(tab, explorer):
     """Sweep the slider as fast as the pointer goes, and time the wait for the last frame after that."""
     explorer.image.evaluate(
-        "image => image.addEventListener('load', () => image.dataset.draft == 'true' && (window.shown = performance.now()))"
+        "image => image.addEventListener('load', () => {"
+        "if (image.dataset.draft == 'true') window.shown = performance.now() })"
     )
     tab.page.evaluate("addEventListener('mouseup', () => window.released = performance.now(), true)")
     explorer.slide(0, 0.95, steps=60)
@@ -64,9 +66,8 @@ def backlog(tab, explorer):
 
 
 if __name__ == "__main__":
-    print(
-        "| Explorer | Ours, ms | `interact`, ms | Ratio | Last frame after a fast drag, ms |\n|---|---|---|---|---|"
-    )
+    print("| Explorer | Ours, ms | `interact`, ms | Ratio | Last frame after a fast drag, ms |")
+    print("|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as home, lab.server(home) as running, lab.chromium() as browser:
         for name, control in CASES.items():
             tab = lab.Lab(browser, running, density=2)
@@ -79,8 +80,6 @@ if __name__ == "__main__":
             explorer = tab.explorer()
             ours, theirs = latency(tab, explorer.root), latency(tab, tab.page.locator(".widget-interact"))
             explorer.root.scroll_into_view_if_needed()
-            print(
-                f"| `{name}` | {ours:.0f} | {theirs:.0f} | {theirs / ours:.1f}× faster | {backlog(tab, explorer):.0f} |",
-                flush=True,
-            )
+            wait = backlog(tab, explorer)
+            print(f"| `{name}` | {ours:.0f} | {theirs:.0f} | {theirs / ours:.1f}× faster | {wait:.0f} |")
             tab.close()

@@ -102,9 +102,8 @@ def searches(rng):
         *best_times(lambda: feed(10**6), lambda: feed(10**5)),
         "at most 15×",
     )
-    print(
-        f"\nPeak memory of a process that searches with N = 10⁷: {int(subprocess.check_output([sys.executable, '-c', PEAK]))} MB\n"
-    )
+    peak = int(subprocess.check_output([sys.executable, "-c", PEAK]))
+    print(f"\nPeak memory of a process that searches with N = 10⁷: {peak} MB\n")
 
 
 def sets():

@@ -27,7 +27,8 @@ class Feedback:
 
     def _repr_html_(self) -> str:
         colour = {True: "#007F5D", False: "#D55E00", None: "#999999"}[self.correct]
-        return f'<div style="border-left: 5px solid {colour}; padding: 0.3em 0.7em">{as_html(self.message)}</div>'
+        style = f"border-left: 5px solid {colour}; padding: 0.3em 0.7em"
+        return f'<div style="{style}">{as_html(self.message)}</div>'
 
 
 def check(exercise: str, answer: Any = ...) -> Feedback:

@@ -8,14 +8,15 @@ import shapely
 
 from .. import geometry, problems
 from .._checks import Floats
+from .._fronts import beaten
 from ..archive import Archive
 from ..distances import hausdorff
 from ..dominance import is_approximate, is_pareto
 from ..geometry.measures import components_reached
 from ..plots import marks
 from ..plots.marks import SET
-from ..plots.sets import draw_parallel
-from ..plots.spaces import Spaces
+from ..plots.parallel import draw_parallel, parallel_axes
+from ..plots.spaces import Spaces, subscript
 from ..search import search
 from ._frame import Controls, Explorer, Ladder, Point, Presets, Readout, Slider, State, Toggle
 from ._shared import COUNTS, Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
@@ -205,10 +206,14 @@ def lead() -> Explorer:
 
 
 @lru_cache(maxsize=1)
-def _production_run(n: int, seed: int) -> tuple[Floats, Floats]:
-    """Search once at the sliders' largest ε. The archive for any smaller ε lies inside that one."""
+def _production_run(n: int, seed: int) -> tuple[Floats, Floats, np.ndarray]:
+    """Search once at the sliders' largest ε. The archive for any smaller ε lies inside that one.
+
+    Give X and F in order of cost, which makes comparing them with the front quick, and the front's rows.
+    """
     archive = search(_PRODUCTION, (1, 0.002), n, seed, progress=False)
-    return archive.X, archive.F
+    order = np.argsort(archive.F[:, 0])
+    return archive.X[order], archive.F[order], np.flatnonzero(is_pareto(archive.F[order]))
 
 
 def production() -> Explorer:
@@ -216,15 +221,17 @@ def production() -> Explorer:
 
     def backdrop(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], [(0, 200), (0, 0.05)], ("cost $f_1$", "failure rate $f_2$"), "objective space")
-        marks.frame(
-            axes[1], [(-0.2, 4.2), (-1, 41)], ("", "spent on the item"), "the designs within 1 of the budget"
+        parallel_axes(
+            axes[1],
+            [f"x{subscript(j)}" for j in range(1, 6)],
+            _PRODUCTION.bounds,
+            "the designs within 1 of the budget",
         )
-        axes[1].set_xticks(range(5), [f"$x_{j}$" for j in range(1, 6)])
         return [*_ARCHIVES, ("probe", "line", "the budget")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        X, F = _production_run(s.n, s.seed)
-        kept, best = _archives(F, eps_of(s))
+        X, F, best = _production_run(s.n, s.seed)
+        kept = np.flatnonzero(~beaten(F, by=F[best] + eps_of(s)))
         marks.line(axes[0], [(s.budget, 0), (s.budget, 0.043)], "probe", 2, zorder=5)
         facts: dict[str, object] = {}
         for rows, (role, _, name), size, alpha in zip(
@@ -233,7 +240,7 @@ def production() -> Explorer:
             values = F.take(rows, axis=0)
             marks.cloud(axes[0], values, role, size)
             designs = X[rows[np.abs(values[:, 0] - s.budget) <= 1]]
-            draw_parallel(axes[1], designs, role, 60 if s.draft else 300, 1.2, alpha)
+            draw_parallel(axes[1], designs, _PRODUCTION.bounds, role, 60 if s.draft else 300, 1.2, alpha)
             if len(designs):
                 facts[f"{name}, {len(designs):,} designs"] = ", ".join(
                     f"{low:.0f}–{high:.0f}"

@@ -8,14 +8,15 @@ from .._checks import as_count
 from ..dominance import is_approximate, is_pareto
 from ..geometry.sets import grid_values
 from ..plots import marks
-from ..plots.sets import draw_parallel
+from ..plots.parallel import draw_parallel, parallel_axes
 from ..plots.spaces import Spaces, subscript
 from ..problem import Problem
 from ..search import sample
 from . import _probe
 from ._frame import Controls, Explorer, Point, Readout, State, Toggle
+from ._ranges import close_view, eps_ladders, room, tolerance_presets
 from ._shared import TOO_MANY, Keys, Panels, eps_of
-from .rows import RowsExplorer, eps_ladders, extent, parallel_axes, tolerance_presets
+from .rows import RowsExplorer
 from .tables import Table, read_table
 
 _MOST_NUMBERS = 10**7  # 80 MB of X and F
@@ -49,12 +50,11 @@ def _true_set(problem: Problem, eps: Any) -> Explorer:
     X, F = grid_values(problem)
     best, k, line = is_pareto(F), F.shape[1], problem.n_var == 1
     ladders = eps_ladders([f"ε{subscript(i + 1) * (k > 1)}" for i in range(k)], F, best, eps)
-    roomy = np.maximum([3 * ladder.value for ladder in ladders], 0.3 * extent(F, best))
+    roomy = room(F, best, ladders)
     near = is_approximate(F, roomy)
-    front = marks.span(F[best])
-    ranges = marks.padded(F[near], 0) if k > 2 else marks.padded(np.array([front[:, 0], front[:, 1] + roomy]))
+    ranges = marks.padded(F[near], 0) if k > 2 else close_view(F[best], roomy)
     graphs = marks.padded(np.r_[ranges.ravel(), np.quantile(F, 0.6, method="lower")], 0.02)[0]
-    graphs[0] -= 0.22 * np.ptp(graphs)
+    graphs[0] -= 0.22 * np.ptp(graphs)  # for the intervals and the probe, under the graphs
     boxes = problem.bounds, marks.padded(X[near], 0.1).clip(problem.bounds[:, :1], problem.bounds[:, 1:])
     views = [
         Spaces(problem, [marks.padded(box[0], 0.02)[0], graphs] if line else box, ranges) for box in boxes
@@ -73,22 +73,13 @@ def _true_set(problem: Problem, eps: Any) -> Explorer:
         readout = _probe.scene(axes, views[s.zoom], eps_of(s, k), s.x, s.draft)
         if k > 2:
             inside = F[some[is_approximate(F[some], eps_of(s, k))]]
-            for values, role, width, alpha in (
-                (inside, "set", 1, 0.3),
-                (readout.facts.get("F(x)"), "probe", 3, 1),
-            ):
-                if values is not None:
-                    draw_parallel(
-                        axes[1],
-                        (np.atleast_2d(values) - ranges[:, 0]) / np.ptp(ranges, axis=1),
-                        role,
-                        150,
-                        width,
-                        alpha,
-                    )
+            draw_parallel(axes[1], inside, ranges, "set", alpha=0.3)
+            if "F(x)" in readout.facts:
+                draw_parallel(axes[1], readout.facts["F(x)"][None], ranges, "probe", width=3)
         return readout
 
     step = 10 ** np.floor(np.log10(np.ptp(boxes[1], axis=1) / 40))
+    # Start a little way off the middle of the Pareto set, where there is something to explain.
     start = X[near][np.abs(X[near] - X[best][best.sum() // 2]).sum(axis=1).argsort()[near.sum() // 8]]
     start = np.clip([float(f"{x:.12g}") for x in np.round(start / step) * step], *problem.bounds.T)
     if line:

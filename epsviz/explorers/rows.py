@@ -1,73 +1,20 @@
 """The explorer for a finite list of results: a user's table, or the points of a search."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 
-from .._checks import Floats, Mask, as_eps
+from .._checks import Floats, Mask
 from ..dominance import dominates, is_approximate, is_pareto
 from ..plots import marks
-from ..plots.sets import draw_parallel
+from ..plots.parallel import draw_parallel, parallel_axes
 from ..plots.spaces import subscript
-from ._frame import Choice, Control, Explorer, Ladder, Readout, Row, State, Toggle, show
+from ._frame import Choice, Control, Explorer, Readout, Row, State, Toggle, show
+from ._ranges import close_view, eps_ladders, room, tolerance_presets
 from ._shared import Keys, Panels, eps_of
 from .tables import Table
 
-_RUNGS = (1, 1.5, 2, 3, 4, 5, 7)
 _EXACT_WHILE_MOVING = 30_000  # rows times objectives, from three objectives on
-
-
-def extent(F: Floats, best: Mask) -> Floats:
-    """Give the front's extent in each objective or, if it has none, the way up to a middling value."""
-    sizes = []
-    for values, front in zip(F.T, marks.span(F[best]), strict=True):
-        above = values[np.isfinite(values)] - front[0]
-        middling = np.median(above[above > 0]) if (above > 0).any() else 1
-        sizes.append(np.ptp(front) if np.ptp(front) > 1e-4 * middling else middling)
-    return np.array(sizes)
-
-
-def eps_ladders(labels: Sequence[str], F: Floats, best: Mask, eps: Any, columns: Any = None) -> list[Ladder]:
-    """Make a slider for each tolerance, in round steps from about 0.001 to 10 times the front's extent."""
-    given = None if eps is None else as_eps(eps, len(labels), columns=columns)
-    ladders = []
-    for i, (label, size) in enumerate(zip(labels, extent(F, best), strict=True)):
-        power = round(np.log10(size))
-        rungs = [float(f"{rung}e{p}") for p in range(power - 3, power + 1) for rung in _RUNGS]
-        value = min(rungs, key=lambda rung: abs(rung - size / 10)) if given is None else float(given[i])
-        ladders.append(Ladder(f"eps{i + 1}", label, value, [0.0, *rungs], limit=np.inf))
-    return ladders
-
-
-def tolerance_presets(ladders: Sequence[Ladder]) -> dict[str, dict[str, float]]:
-    """Offer no tolerance, and half and twice the first one."""
-    factors = {"Pareto only": 0, "Half ε": 0.5, "Twice ε": 2}
-    return {
-        name: {ladder.name: factor * ladder.value for ladder in ladders} for name, factor in factors.items()
-    }
-
-
-def parallel_axes(ax: Axes, names: Sequence[str], ranges: Floats, title: str) -> None:
-    """Set up one upright axis for each name, with its own range written at its ends."""
-    marks.frame(ax, [(-0.45, len(names) - 0.55), (-0.1, 1.1)], ("", ""), title)
-    crowded = sum(map(len, names)) > 34 * ax.get_position().width / 0.4
-    every = -(-len(names) // 12)
-    ax.set_xticks(
-        range(0, len(names), every),
-        names[::every],
-        parse_math=False,
-        rotation=22 * crowded,
-        size=10 if crowded else 12,
-    )
-    ax.set_yticks([])
-    ax.spines.left.set_visible(False)
-    for i, (low, high) in enumerate(ranges):
-        marks.line(ax, [(i, 0), (i, 1)], "guide", 1, zorder=1)
-        if len(names) <= 20 * ax.get_position().width:
-            marks.label(ax, (i, 0), f"{low:.3g}", (0, -2), size=10, zorder=1)
-            marks.label(ax, (i, 1), f"{high:.3g}", (0, 2), size=10, zorder=1)
 
 
 class RowsExplorer(Explorer):
@@ -86,13 +33,9 @@ class RowsExplorer(Explorer):
         ]
 
         ladders = eps_ladders([f"ε {name}" for name in table.names], self._costs, self._best, eps, table.keys)
-        roomy = np.maximum([3 * ladder.value for ladder in ladders], 0.3 * extent(self._costs, self._best))
-        front = marks.span(self._costs[self._best])
-        close = np.sort(
-            marks.padded(np.vstack([front[:, 0], front[:, 1] + roomy]), 0.04) * table.signs[:, None]
-        )
+        close = close_view(self._costs[self._best], room(self._costs, self._best, ladders))
         self._whole = marks.padded(table.F, 0.04)
-        self._close = close.clip(self._whole[:, :1], self._whole[:, 1:])
+        self._close = np.sort(close * table.signs[:, None]).clip(self._whole[:, :1], self._whole[:, 1:])
         # Infinite values are drawn at the edge of the picture.
         self._drawn = table.F.clip(*marks.padded(table.F, 0.03).T)
 
@@ -195,9 +138,7 @@ class RowsExplorer(Explorer):
                 ([s.row], "probe", 3, 1),
             ]
             for rows, role, width, alpha in layers:
-                draw_parallel(
-                    ax, (values[rows] - ranges[:, 0]) / np.ptp(ranges, axis=1), role, most, width, alpha
-                )
+                draw_parallel(ax, values[rows], ranges, role, most, width, alpha)
         return self._explain(s.row, rival, beaten, shifted[0], f"{total} of {count:,}")
 
     def _rival(self, row: int, eps: Floats) -> tuple[int, bool]:
@@ -232,7 +173,7 @@ class RowsExplorer(Explorer):
         }
         if table.bounds is not None:
             facts["x"] = table.source[row]
-        elif getattr(table.source, "ndim", 1) == 2 and hasattr(table.source, "iloc"):
+        elif hasattr(table.source, "columns"):
             rest = [i for i, key in enumerate(table.source.columns) if key not in (table.keys or [])][:8]
             if rest:
                 facts["its other columns"] = ", ".join(

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._checks import Floats
 from ..archive import Archive
 from ..geometry import Barcode, IntervalSet, Region, image
 from ..problem import Problem
@@ -122,13 +121,6 @@ def draw_graphs(ax: Axes, problem: Problem, names: Sequence[str]) -> None:
         if len(seen):
             spot = seen[0 if i % 2 == 0 else -1]
             marks.label(ax, (x[spot], f[spot]), name, (6 if i % 2 == 0 else -6, 3), size=14)
-
-
-def draw_parallel(ax: Axes, rows: Floats, role: str, most: int, width: float = 1, alpha: float = 1) -> None:
-    """Draw each row as a line across the axes 0, 1, 2, …; of more than `most` rows, an even selection."""
-    rows = rows[:: -(-len(rows) // most) or 1]
-    x = np.tile(np.r_[np.arange(rows.shape[1]), np.nan], len(rows))
-    marks.line(ax, np.c_[x, np.c_[rows, np.full(len(rows), np.nan)].ravel()], role, width, alpha=alpha)
 
 
 def _check_role(role: str) -> None:

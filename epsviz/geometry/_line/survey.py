@@ -58,9 +58,7 @@ class LineSurvey:
 
     def select(self, eps: Floats, standings: Container[int], draft: bool = False) -> IntervalSet:
         """Give the points whose standing is one of those listed. It is quick enough to need no draft."""
-        if self._last is None or self._last[0] != eps.tobytes():
-            self._last = eps.tobytes(), self._partition(self._rivals, 1, eps)
-        return self._gather(self._last[1], standings)
+        return self._gather(self._standings(eps), standings)
 
     @cached_property
     def pareto(self) -> IntervalSet:
@@ -80,15 +78,11 @@ class LineSurvey:
 
     def verdict(self, eps: Floats, x: Floats) -> Verdict:
         """Judge one feasible point."""
-        self.select(eps, ())
-        assert self._last is not None
-        ends = [part.lo for part, _ in self._last[1] if part.lo == part.hi]
+        ends = {part.lo: standing for part, standing in self._standings(eps) if part.lo == part.hi}
         end = min(ends, key=lambda end: abs(end - x[0]), default=np.inf)
         at_end = abs(end - x[0]) <= _SAME_POINT * self._width
         found = self._rivals.judge(self._values(np.array([end]) if at_end else x), eps, at_end)
-        standing = next(
-            (s for part, s in self._last[1] if at_end and part[:2] == (end, end)), found.standing[0]
-        )
+        standing = ends[end] if at_end else found.standing[0]
         return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], found.y, found.value[0])
 
     def bars(self, direction: Floats) -> list[tuple[float, float, Floats]]:
@@ -107,6 +101,12 @@ class LineSurvey:
         pairs = births_and_deaths(need, np.column_stack([linked, linked + 1]))
         need = np.r_[need, np.inf]
         return [(need[a], need[b], x[a : a + 1]) for a, b in pairs if need[b] - need[a] > noise[a]]
+
+    def _standings(self, eps: Floats) -> Partition:
+        """Partition Q, and remember it: a picture asks several things about one ε."""
+        if self._last is None or self._last[0] != eps.tobytes():
+            self._last = eps.tobytes(), self._partition(self._rivals, 1, eps)
+        return self._last[1]
 
     def _values(self, x: Floats) -> Floats:
         return finite_values(self.problem, x.ravel())
@@ -176,9 +176,8 @@ class LineSurvey:
 
         if len(cells):
             left = start[cells].repeat(31)
-            root = narrow(lambda x: standing_at(x) == left, x[cells, None], x[cells + 1, None], 7, ways=32)[
-                0
-            ][:, 0]
+            good, _ = narrow(lambda x: standing_at(x) == left, x[cells, None], x[cells + 1, None], 7, ways=32)
+            root = good[:, 0]
             # The margin is zero at a root. Shifting away what is left of it shows what kind of tie it is.
             F = flip * self._values(root)
             F -= rivals.judge(F, flip * eps, True).margin[:, None] * self.scale
