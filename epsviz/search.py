@@ -83,9 +83,13 @@ def search(
 def sample(problem: Problem, n: int, seed: int) -> tuple[Floats, Floats]:
     """Give X and F for all the feasible points that `search` meets with uniform sampling."""
     populations = generators.uniform(problem, Archive(0), np.random.default_rng(seed))
-    batches = [X[problem.is_feasible(X)] for _, X in _batches(populations, n, set())]
-    values = [problem.evaluate(X) for X in batches if len(X)]
-    return np.vstack(batches), np.vstack(values or [problem.evaluate([])])
+    X, count = np.empty((n, problem.n_var)), 0
+    for _, batch in _batches(populations, n, set()):
+        feasible = batch[problem.is_feasible(batch)]
+        X[count : count + len(feasible)], count = feasible, count + len(feasible)
+    X = X[:count]
+    # In pieces, since the temporary arrays of one large call would outweigh the result.
+    return X, np.vstack([problem.evaluate(piece) for piece in np.array_split(X, count // 2**14 + 1)])
 
 
 def _stops(record: bool | Iterable[int], n: int) -> set[int]:

@@ -139,7 +139,13 @@ class Widget:
         self.page, self.root = page, root
         self.image, self.readout = root.locator("img"), root.locator(".epsviz-readout")
         self.rest()
-        root.scroll_into_view_if_needed()
+        # Other outputs may still be arriving and moving the page.
+        for _ in range(30):
+            root.scroll_into_view_if_needed()
+            box = root.bounding_box()
+            page.wait_for_timeout(700)
+            if root.bounding_box() == box:
+                break
 
     def rest(self):
         """Wait for a frame at full quality."""

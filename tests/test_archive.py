@@ -69,7 +69,7 @@ def test_a_failed_update_loses_nothing(X, F, message):
 
 
 def test_an_interrupt_while_comparing_loses_nothing(monkeypatch):
-    def interrupt(*args):
+    def interrupt(*args, **options):
         raise KeyboardInterrupt
 
     archive = ev.Archive(1)

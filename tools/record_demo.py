@@ -24,6 +24,6 @@ if __name__ == "__main__":
             lab.expect(explorer.readout).to_contain_text(f"ε = {eps / 100:g},")
             explorer.rest()
             frames.append(Image.open(io.BytesIO(explorer.root.screenshot())).convert("RGB"))
-    palette = frames[-1].quantize(64)
+    palette = frames[-1].quantize(128, Image.Quantize.FASTOCTREE)
     frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames + frames[-2:0:-1]]
     frames[0].save(ROOT / "docs/demo.gif", save_all=True, append_images=frames[1:], duration=140, loop=0)

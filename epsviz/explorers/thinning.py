@@ -98,7 +98,7 @@ def thinning() -> Explorer:
         archive.update(X, F)
         for ax, all_points, kept in (axes[0], X, archive.X), (axes[1], F, archive.F):
             marks.cloud(ax, all_points[exact], "set", 3, alpha=0.6)
-            marks.cloud(ax, kept, "other", 6)
+            marks.cloud(ax, kept, "other", 9, markeredgecolor="white", markeredgewidth=0.7)
 
         front = F[exact][is_pareto(F[exact])]
         limit = beaten_zone(front, archive.guaranteed_eps, view.objective[:, 1])

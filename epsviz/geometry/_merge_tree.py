@@ -12,7 +12,7 @@ def births_and_deaths(height: Floats, edges: np.ndarray) -> np.ndarray:
     Where two meet, the younger dies. Among equal heights, the lower index is the elder.
     """
     node = np.argsort(height, kind="stable")
-    rank = np.empty_like(node)
+    rank = np.empty(len(node), dtype=np.int32)
     rank[node] = np.arange(len(node))
     low, high = np.sort(rank[edges], axis=1).T
 

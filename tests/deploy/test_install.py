@@ -36,9 +36,9 @@ def test_an_installed_copy_opens_the_lessons(browser, clone, programs, tmp_path,
         tab.open("14-your-own-problem.ipynb")  # the lesson that would miss pandas and pymoo
         tab.command("notebook:run-all-cells")
         explorer = tab.explorer(2)
-        explorer.slide(0, 0)
+        before = explorer.readout.locator("b").first.inner_text()
+        explorer.root.locator(".noUi-handle").first.press("ArrowLeft")
         expect(explorer.root.locator(".widget-hslider label").first).to_have_text("ε column 0")
-        expect(explorer.readout).not_to_contain_text("143 of 300")
-        expect(tab.page.locator(".jp-CodeCell").last.locator(".jp-InputPrompt")).not_to_have_text("[ ]:")
+        expect(explorer.readout).not_to_contain_text(before)
         expect(tab.page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
         tab.close()

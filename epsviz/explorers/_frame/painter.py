@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
 from ..._checks import Floats
@@ -82,6 +83,8 @@ class Painter:
             pixels, stream = canvas.buffer_rgba(), io.BytesIO()
             image = Image.frombuffer("RGBX", pixels.shape[1::-1], pixels, "raw", "RGBX", 0, 1)
             image.save(stream, "JPEG", quality=85, subsampling=0)
+            if density > 1:  # an explorer at rest need not keep a large pixel buffer
+                FigureCanvasAgg(self.figure)
             return stream.getvalue()
 
     def handles(self, values: dict[str, Any]) -> list[dict[str, Any]]:

@@ -80,13 +80,14 @@ def _graph(
     n: int,
 ) -> tuple[Floats, Floats, np.ndarray]:
     """Link the feasible nodes. The Pareto components come first, as one more node each."""
+    corners = corners.astype(np.int32)
     a, b = corners[[0, 1, 3, 0, 0, 1]].ravel(), corners[[1, 2, 2, 3, 2, 3]].ravel()
     feasible = np.isfinite(need)
     usable = feasible[a] & feasible[b]
     # A side with a node in its middle belongs to finer cells, and must not leap over what they show.
     middle = (nodes[a] + nodes[b]) // 2
     usable &= (nodes[np.searchsorted(nodes, middle)] != middle) | (np.tile(size, 6) == 1)
-    number = np.cumsum(feasible) - 1 + len(pareto)
+    number = np.cumsum(feasible, dtype=np.int32) - 1 + len(pareto)
     edges, T = (
         [np.column_stack([number[a[usable]], number[b[usable]]])],
         lattice.position(nodes[feasible], fine),
@@ -95,7 +96,7 @@ def _graph(
     for i, points in enumerate(pareto):
         distance, near = tree.query(points, distance_upper_bound=3 / n)
         near = np.unique(near[np.isfinite(distance)]) + len(pareto)
-        edges.append(np.column_stack([np.full(len(near), i), near]))
+        edges.append(np.column_stack([np.full(len(near), i), near]).astype(np.int32))
     places = np.array([points[len(points) // 2] for points in pareto])
     return np.vstack([places, T]), np.r_[np.zeros(len(pareto)), need[feasible]], np.vstack(edges)
 
