@@ -22,15 +22,16 @@ BOARD = [(0, 10), (0, 4)]
 COUNTS = [digit * 10**power for power in range(1, 6) for digit in (1, 2, 5)] + [10**6]
 TOO_MANY = ": more could exhaust a Binder session's memory, so run epsviz.search for that"
 
+_CENTRES, _TANAKA = problems.two_centres(), problems.tanaka()
 _VIEWS: dict[str, tuple[Problem, Any, Any]] = {
     "quartic": (problems.quartic(), [(-2.5, 3.5), (-48, 20)], ()),
     "parabolas 3": (problems.two_parabolas(3), [(-5.2, 5.2), (-4.6, 18)], [(-0.7, 17), (-0.7, 17)]),
     "parabolas 5": (problems.two_parabolas(5), [(-5.2, 5.2), (-4.6, 18)], [(-1, 27), (-1, 27)]),
-    "centres": (problems.two_centres(), None, [(-0.4, 10), (-0.4, 10)]),
-    "centres, all": (problems.two_centres(), None, [(-0.5, 20.5), (-0.5, 20.5)]),
+    "centres": (_CENTRES, None, [(-0.4, 10), (-0.4, 10)]),
+    "centres, all": (_CENTRES, None, [(-0.5, 20.5), (-0.5, 20.5)]),
     "valleys": (problems.valleys(), None, [(-0.15, 3.5), (-0.15, 3.5)]),
-    "tanaka": (problems.tanaka(), [(0, 1.3), (0, 1.3)], [(0, 1.3), (0, 1.3)]),
-    "tanaka, box": (problems.tanaka(), None, [(0, 1.3), (0, 1.3)]),
+    "tanaka": (_TANAKA, [(0, 1.3), (0, 1.3)], [(0, 1.3), (0, 1.3)]),
+    "tanaka, box": (_TANAKA, None, [(0, 1.3), (0, 1.3)]),
     "nine": (problems.sym_part(), [(-9, 9), (-7, 7)], [(-0.08, 2.5), (-0.08, 2.5)]),
 }
 

@@ -2,12 +2,13 @@
 
 import io
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import RendererAgg
 from PIL import Image
 
 from ..._checks import Floats
@@ -23,6 +24,12 @@ Scene = Callable[[Sequence[Axes], State], Readout]
 """Draws what changes, without touching the views, and returns the readout."""
 
 WIDTH, HEIGHT, DPI = 9.6, 4.1, 100
+
+
+@cache
+def _renderer(density: float) -> Any:
+    """Give the pixel buffer that all explorers share. They draw one at a time, under the style's lock."""
+    return RendererAgg(round(WIDTH * DPI * density), round(HEIGHT * DPI * density), DPI * density)
 
 
 class Painter:
@@ -64,7 +71,7 @@ class Painter:
     def jpeg(self, density: float) -> bytes:
         """Paint the staged scene over the backdrop, at this many pixels to a CSS pixel."""
         with styled():
-            canvas: Any = self.figure.canvas
+            renderer = _renderer(density)
             self.figure.set_dpi(DPI * density)
             # The backdrop's own lines and labels are painted again, or the scene's areas would cover them.
             raised = [
@@ -74,17 +81,16 @@ class Painter:
             if density not in self._pixels:
                 for artist in moving:
                     artist.set_visible(False)
-                canvas.draw()
-                self._pixels[density] = canvas.copy_from_bbox(self.figure.bbox)
-            canvas.restore_region(self._pixels[density])
+                renderer.clear()
+                self.figure.draw(renderer)
+                self._pixels[density] = renderer.copy_from_bbox(self.figure.bbox)
+            renderer.restore_region(self._pixels[density])
             for artist in moving:
                 artist.set_visible(True)
-                artist.draw(canvas.get_renderer())
-            pixels, stream = canvas.buffer_rgba(), io.BytesIO()
+                artist.draw(renderer)
+            pixels, stream = renderer.buffer_rgba(), io.BytesIO()
             image = Image.frombuffer("RGBX", pixels.shape[1::-1], pixels, "raw", "RGBX", 0, 1)
             image.save(stream, "JPEG", quality=85, subsampling=0)
-            if density > 1:  # an explorer at rest need not keep a large pixel buffer
-                FigureCanvasAgg(self.figure)
             return stream.getvalue()
 
     def handles(self, values: dict[str, Any]) -> list[dict[str, Any]]:
