@@ -98,9 +98,7 @@ class Problem:
     def is_feasible(self, X: ArrayLike) -> Mask:
         """Mark the rows of X that lie in Q: inside the box, with every constraint ≤ 0."""
         X = self._points(X)
-        columns = np.ascontiguousarray(
-            X.T
-        )  # comparing whole columns is several times quicker than short rows
+        columns = np.ascontiguousarray(X.T)  # long columns compare far quicker than short rows
         feasible = np.asarray(
             ((self._bounds[:, :1] <= columns) & (columns <= self._bounds[:, 1:])).all(axis=0)
         )

@@ -36,7 +36,7 @@ def backdrop(axes: Panels, view: Spaces, k: int = 2) -> Keys:
         ]
     elif line and k == 1:
         keys += [("witness", "dotted", "lowest value + ε")]
-    elif not line or k > 2:
+    else:
         keys += [("pareto", "area" if k > 2 and not line else "line", "Pareto set")]
     return [*keys, ("probe", "dot", "x"), ("witness", "dot", "strongest rival y"), *[CONE] * (k == 2)]
 

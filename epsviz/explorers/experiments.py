@@ -23,6 +23,7 @@ from ._shared import COUNTS, Keys, Panels, count_slider, eps_of, eps_sliders, po
 
 _ARCHIVES: Keys = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
 _PRODUCTION = problems.production()
+_WIDEST = (1, 0.002)  # the ends of Example 3's ε sliders
 
 
 def _archives(F: Floats, eps: Floats) -> tuple[np.ndarray, np.ndarray]:
@@ -211,7 +212,7 @@ def _production_run(n: int, seed: int) -> tuple[Floats, Floats, np.ndarray]:
 
     Give X and F in order of cost, which makes comparing them with the front quick, and the front's rows.
     """
-    archive = search(_PRODUCTION, (1, 0.002), n, seed, progress=False)
+    archive = search(_PRODUCTION, _WIDEST, n, seed, progress=False)
     order = np.argsort(archive.F[:, 0])
     return archive.X[order], archive.F[order], np.flatnonzero(is_pareto(archive.F[order]))
 
@@ -249,8 +250,8 @@ def production() -> Explorer:
         return Readout(_sizes(kept, best, s.n) + " Ranges of x₁ to x₅ at this budget:", facts)
 
     controls: Controls = [
-        Slider("eps1", "ε₁", 0.1, 0, 1, 0.05),
-        Slider("eps2", "ε₂", 0.001, 0, 0.002, 0.0001),
+        Slider("eps1", "ε₁", 0.1, 0, _WIDEST[0], 0.05),
+        Slider("eps2", "ε₂", 0.001, 0, _WIDEST[1], 0.0001),
         count_slider(10**6, 1000),
         seed_slider(),
         Point("budget", "budget", 120, [(0, 200)], 2, level=0.043),

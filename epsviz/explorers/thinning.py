@@ -91,7 +91,7 @@ def thinning() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         X, F = points(view.problem, s.n, 0)
-        # Points beyond the guaranteed tolerance can neither stay nor matter, so sieve them out once.
+        # Points beyond the guaranteed tolerance can neither stay nor matter, so spare the archive them.
         near = np.flatnonzero(is_approximate(F, eps + 2.01 * s.spacing))
         X, F = X[near], F[near]
         archive, exact = ThinnedArchive(eps, s.spacing, 2 if s.designs else None), is_approximate(F, eps)

@@ -1,5 +1,6 @@
-"""Root finding and minimising for many brackets at once, with no use of derivatives.
+"""Numerical tools that the sets of one and of two variables share.
 
+The root finders and minimisers use no derivatives, and work on many brackets at once.
 They suit what scipy's routines do not: yes-or-no tests, jumps, and hundreds of searches that must
 share each call of a user's function.
 """
@@ -8,6 +9,8 @@ import itertools
 from collections.abc import Callable
 
 import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from .._checks import Floats, Mask
 from ..problem import Problem
@@ -19,6 +22,28 @@ HUGE = 1e100  # stands for ∞, so that differences stay numbers
 def finite_values(problem: Problem, X: Floats) -> Floats:
     """Evaluate F, with ±∞ replaced by ±HUGE."""
     return problem.evaluate(X).clip(-HUGE, HUGE)
+
+
+def values_in_q(problem: Problem, X: Floats) -> Floats:
+    """Evaluate F at the feasible rows only, and give NaN for the others."""
+    feasible = problem.is_feasible(X)
+    if len(X) and feasible.all():
+        return problem.evaluate(X)
+    found = problem.evaluate(X[feasible])  # has no columns until F has been seen once
+    F = np.full((len(X), found.shape[1] or 1), np.nan)
+    F[feasible, : found.shape[1]] = found
+    return F
+
+
+def jumps(F: Floats, least: float | Floats) -> np.ndarray:
+    """Find the rows of a sampled curve that follow a step far larger than its neighbours and than `least`."""
+    step = np.pad(np.abs(np.diff(F, axis=0)), ((1, 1), (0, 0)))
+    return np.flatnonzero((step[1:-1] > 10 * (step[:-2] + step[2:]) + least).any(axis=1)) + 1
+
+
+def graph_components(count: int, edges: np.ndarray) -> tuple[int, np.ndarray]:
+    """Give the number of components of a graph with `count` nodes, and the component of each node."""
+    return connected_components(coo_array((np.ones(len(edges)), edges.T), (count, count)), directed=False)
 
 
 def objective_scale(F: Floats, front: Floats) -> Floats:

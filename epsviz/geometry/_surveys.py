@@ -29,10 +29,11 @@ def survey(
         as_eps(tolerance, 1, "tolerance").item(),
     )
     # Kept on the problem, the survey lives exactly as long as the problem does.
-    kept_settings, kept = vars(problem).get("_survey", (None, None))
-    if kept_settings != (settings, _feasible_probe(problem)) or _outdated(kept):
+    kept_key, kept = vars(problem).get("_survey", (None, None))
+    key = settings, _feasible_probe(problem)
+    if kept_key != key or _outdated(kept):
         kept = kind(problem, *settings)
-        vars(problem)["_survey"] = (settings, _feasible_probe(problem)), kept
+        vars(problem)["_survey"] = key, kept
     return kept, as_eps(eps, len(kept.scale))
 
 

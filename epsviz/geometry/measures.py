@@ -12,6 +12,7 @@ from ..archive import Archive
 from ..distances import semi_distance
 from ..dominance import is_pareto
 from ..problem import Problem
+from ._numerics import jumps, values_in_q
 from .intervals import IntervalSet
 from .regions import Region, parts
 from .sets import pareto_set
@@ -108,13 +109,10 @@ def _voronoi_vertices(A: Floats) -> Floats:
 
 def _pairs(problem: Problem, X: Floats) -> Floats:
     """Evaluate two objectives, with NaN where the point is infeasible or a value is infinite."""
-    X = X.clip(*problem.bounds.T)
-    feasible = problem.is_feasible(X)
-    found, F = problem.evaluate(X[feasible]), np.full((len(X), 2), np.nan)
-    if found.shape[1] != 2:
-        raise ValueError(f"the image is computed for two objectives, and problem has {found.shape[1]}")
-    F[feasible] = np.where(np.isinf(found), np.nan, found)
-    return F
+    F = values_in_q(problem, X.clip(*problem.bounds.T))
+    if F.shape[1] != 2:
+        raise ValueError(f"the image is computed for two objectives, and problem has {F.shape[1]}")
+    return np.where(np.isinf(F), np.nan, F)
 
 
 def _curve_image(problem: Problem, X: Floats) -> list[shapely.Geometry]:
@@ -122,9 +120,7 @@ def _curve_image(problem: Problem, X: Floats) -> list[shapely.Geometry]:
     F = F[~np.isnan(F).any(axis=1)]
     if not len(F):
         return []
-    step = np.pad(np.abs(np.diff(F, axis=0)), ((1, 1), (0, 0)))
-    jump = (step[1:-1] > 10 * (step[:-2] + step[2:]) + 1e-3 * np.ptp(F, axis=0)).any(axis=1)
-    runs = np.split(F, np.flatnonzero(jump) + 1)
+    runs = np.split(F, jumps(F, 1e-3 * np.ptp(F, axis=0)))
     return [shapely.LineString(run) if np.ptp(run, axis=0).any() else shapely.Point(run[0]) for run in runs]
 
 

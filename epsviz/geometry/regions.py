@@ -5,11 +5,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from shapely import Geometry, MultiLineString
 
 from .._checks import Mask, as_numbers
+from ._numerics import graph_components
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,8 +41,7 @@ class Region:
         thin = np.flatnonzero(shapely.get_dimensions(pieces) < 2)
         if len(thin):
             near, to = shapely.STRtree(pieces).query(pieces[thin], "dwithin", self.tolerance)
-            graph = coo_array((np.ones(len(to)), (thin[near], to)), shape=(len(pieces),) * 2)
-            count, label = connected_components(graph, directed=False)
+            count, label = graph_components(len(pieces), np.column_stack([thin[near], to]))
             pieces = np.array([shapely.union_all(pieces[label == i]) for i in range(count)])
         return tuple(sorted(pieces, key=lambda piece: piece.bounds))
 

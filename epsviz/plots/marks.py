@@ -201,7 +201,7 @@ def _sample(role: str, kind: str) -> Artist:
 def _add(ax: Axes, points: ArrayLike, **options: Any) -> Line2D:
     x, y = np.reshape(points, (-1, 2)).T
     drawn = Line2D(x, y, **options)
-    (ax.add_line if ax.get_autoscalex_on() or ax.get_autoscaley_on() else ax.add_artist)(
-        drawn
-    )  # a fixed view needs no data limits
+    if ax.get_autoscalex_on() or ax.get_autoscaley_on():
+        return ax.add_line(drawn)
+    ax.add_artist(drawn)  # a fixed view needs no data limits
     return drawn

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from ..archive import Archive
 from ..geometry import Barcode, IntervalSet, Region, image
+from ..geometry._numerics import HUGE, jumps, values_in_q
 from ..problem import Problem
 from . import marks
 from .style import ROLES, Picture, styled
@@ -107,14 +108,11 @@ def draw_bars(ax: Axes, code: Barcode) -> None:
 def draw_graphs(ax: Axes, problem: Problem, names: Sequence[str]) -> None:
     """Draw each objective of a problem of one variable, and name it where it is last in view."""
     x = np.linspace(problem.bounds[0, 0], problem.bounds[0, 1], 801)
-    feasible = problem.is_feasible(x)
-    F = np.full((len(x), len(names)), np.nan)
-    F[feasible] = problem.evaluate(x[feasible])
+    F = values_in_q(problem, x)
     (left, right), (low, high) = ax.get_xlim(), ax.get_ylim()
     for i, (f, name) in enumerate(zip(F.T, names, strict=True)):
-        step = np.pad(np.abs(np.diff(f.clip(-1e100, 1e100))), 1)
-        jumps = np.flatnonzero(step[1:-1] > 10 * (step[:-2] + step[2:]) + 0.005 * (high - low)) + 1
-        marks.line(ax, np.insert(np.c_[x, f], jumps, np.nan, axis=0), "guide", 2.6 - 1.3 * (i % 2))
+        breaks = jumps(f.clip(-HUGE, HUGE)[:, None], 0.005 * (high - low))
+        marks.line(ax, np.insert(np.c_[x, f], breaks, np.nan, axis=0), "guide", 2.6 - 1.3 * (i % 2))
         seen = np.flatnonzero(
             (f < high - (0.1 + 0.08 * (i // 2)) * (high - low)) & (left <= x) & (x <= right)
         )

@@ -51,7 +51,7 @@ class Spaces:
         return geometry.image(self.problem, self.pareto).simplify(np.ptp(self.objective, axis=1).min() / 4000)
 
     def decision_space(self, ax: Axes, k: int = 2, title: str = "decision space") -> None:
-        """Draw Q and the Pareto set or, for one variable, the graphs of the k objectives."""
+        """Draw Q or, for one variable, the graphs of the k objectives."""
         if self.problem.n_var == 1:
             marks.frame(ax, self.decision, ("$x$", "value"), title)
             draw_graphs(ax, self.problem, ["f"] if k == 1 else [f"f{subscript(i + 1)}" for i in range(k)])

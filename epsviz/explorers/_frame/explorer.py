@@ -126,8 +126,8 @@ class Explorer:
 
     def _apply(self, changes: Mapping[str, Any], draft: bool) -> None:
         with LOCK:
-            for name in changes.keys() - self._controls.keys():
-                raise ValueError(f"there is no control {name!r}; give one of {list(self._controls)}")
+            if unknown := [name for name in changes if name not in self._controls]:
+                raise ValueError(f"there is no control {unknown[0]!r}; give one of {list(self._controls)}")
             values = self._values | {
                 name: self._controls[name].check(value) for name, value in changes.items()
             }

@@ -1,12 +1,11 @@
 """The merge tree of the tolerance that each point needs, on a lattice refined where bars begin and end."""
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from ..._checks import Floats
 from .._merge_tree import births_and_deaths
+from .._numerics import graph_components
 from . import square as lattice
 from .front import Front
 from .square import Square
@@ -104,5 +103,5 @@ def _graph(
 def _roomy(pits: np.ndarray, edges: np.ndarray) -> np.ndarray:
     """Mark the pits whose part of the graph is more than a few stray nodes in a cusp of Q."""
     count = max(edges.max(initial=0), pits.max()) + 1
-    label = connected_components(coo_array((np.ones(len(edges)), edges.T), (count, count)), directed=False)[1]
+    label = graph_components(count, edges)[1]
     return np.bincount(label)[label[pits]] > 30

@@ -5,11 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from ..._checks import Floats, Mask
-from .._numerics import ULP, simplest
+from .._numerics import ULP, graph_components, simplest
 from ..regions import Region, parts
 from .outline import Field, Outline, trace
 from .skeleton import across_jumps, link, one_per_cell
@@ -24,9 +22,7 @@ def curves(T: Floats, reach: float, speck: float) -> list[shapely.Geometry]:
         return []
     T = T[one_per_cell(T, reach / 16)]
     edges = link(T, reach)
-    count, label = connected_components(
-        coo_array((np.ones(len(edges)), edges.T), (len(T),) * 2), directed=False
-    )
+    count, label = graph_components(len(T), edges)
     result = []
     for i in range(count):
         own = T[label == i]

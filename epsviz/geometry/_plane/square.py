@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._checks import Floats, Mask
 from ...problem import Problem
-from .._numerics import finite_values
+from .._numerics import HUGE, values_in_q
 
 # A node (i, j), and the cell that has it as lower left corner, is the one integer i·RIGHT + j + ORIGIN.
 RIGHT, UP = 2**30, 1
@@ -68,15 +68,7 @@ class Square:
 
     def values(self, T: Floats) -> Floats:
         """Give F, with NaN outside Q."""
-        X = self.to_box(T)
-        feasible = self.problem.is_feasible(X)
-        if len(T) and feasible.all():
-            F = finite_values(self.problem, X)
-        else:
-            found = finite_values(self.problem, X[feasible])
-            F = np.full((len(T), found.shape[1] or 1), np.nan)
-            F[feasible, : found.shape[1]] = found
-        return F
+        return values_in_q(self.problem, self.to_box(T)).clip(-HUGE, HUGE)
 
     def differences(self, T: Floats, F: Floats, step: float) -> tuple[Floats, Floats]:
         """Give the change of F over a step ahead and a step behind, each as (points, axis, objective)."""
