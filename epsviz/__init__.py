@@ -60,7 +60,7 @@ def explore(
     Explorer
         For a table or a search, its `selected` holds the nearly optimal rows at the present ε.
     """
-    from .explorers.own import explore  # here, so that `import epsviz` loads no widgets
+    from .explorers.own.explore import explore  # here, so that `import epsviz` loads no widgets
 
     return explore(subject, eps, objectives, maximize, n, seed)
 

@@ -5,6 +5,7 @@ from hypothesis import settings
 
 import lab
 
+pytest.register_assert_rewrite("driving", "readouts")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=80)
 settings.load_profile("seeded")
 

@@ -1,15 +1,21 @@
 """Exercises that check themselves."""
 
+import importlib
+import pkgutil
 from dataclasses import dataclass
 from typing import Any
 
 from .._text import as_html
-from . import _basics, _practice, _theory
 from ._kinds import Exercise, Unanswered
 
 __all__ = ["Feedback", "check"]
 
-EXERCISES: dict[str, Exercise] = _basics.EXERCISES | _theory.EXERCISES | _practice.EXERCISES
+_LESSONS = [module.name for module in pkgutil.iter_modules(__path__) if module.name.startswith("lesson")]
+EXERCISES: dict[str, Exercise] = {
+    key: exercise
+    for lesson in _LESSONS
+    for key, exercise in importlib.import_module(f".{lesson}", __name__).EXERCISES.items()
+}
 
 
 @dataclass(frozen=True, repr=False)

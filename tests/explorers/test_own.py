@@ -7,6 +7,7 @@ import pytest
 
 import epsviz as ev
 import oracles
+from driving import drive
 
 NAMES = ["cost $ (k$)", "_life <b>", "bruit é"]
 
@@ -18,7 +19,7 @@ def pumps(rows=40):
 
 
 @pytest.mark.parametrize("k", [1, 2, 3])
-def test_a_table_through_all_controls(k, drive):
+def test_a_table_through_all_controls(k):
     table = pumps()
     explorer = ev.explore(table, objectives=NAMES[:k], maximize=NAMES[1:k][:1])
     F = (table[NAMES[:k]].to_numpy(float) * [1, -1, 1][:k]).tolist()
@@ -127,7 +128,7 @@ def test_bad_requests(subject, options, message):
         (lambda x: (1000 * (x[0] ** 2 + x[1] ** 2), ((x[0] - 1) ** 2 + x[1] ** 2) / 1000), 2),
     ],
 )
-def test_the_true_set_of_any_small_problem(f, n, drive):
+def test_the_true_set_of_any_small_problem(f, n):
     problem = ev.Problem(f, [(-2, 2)] * n, lambda x: x[0] - 1.9)
     grid = np.mgrid[(slice(-2, 1.9, 20_001j if n == 1 else 301j),) * n].reshape(n, -1).T
     F = problem.evaluate(grid)
@@ -142,7 +143,7 @@ def test_the_true_set_of_any_small_problem(f, n, drive):
 
 
 @pytest.mark.parametrize("k", [1, 2, 3])
-def test_more_variables_run_a_search(k, drive):
+def test_more_variables_run_a_search(k):
     problem = ev.Problem(
         lambda x: [sum((x[i] - (i == j)) ** 2 for i in range(4)) for j in range(k)], [(-1, 2)] * 4
     )

@@ -1,0 +1,53 @@
+"""Rows of intervals that lay the true closure, interior and boundary beside those of formula (5)."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .. import geometry
+from .._checks import Floats
+from ..geometry import IntervalSet
+from ..plots import marks, plot_set
+from ..problem import Problem
+from ._shared import Keys
+
+_ROWS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterior")
+
+
+ROW_KEYS: Keys = [
+    ("set", "line", "the true set"),
+    ("other", "line", "by Lemma 3.6"),
+    ("witness", "line", "B"),
+]
+
+
+def rows_backdrop(ax: Axes, low: float, high: float, count: int) -> None:
+    room = 0.06 * (high - low)
+    marks.frame(ax, [(low - room, high + room), (count - 0.5, -0.9)], ("$x$", ""))
+    ax.set_yticks(range(count), _ROWS[:count], size=11)
+    for row in range(count):
+        marks.line(ax, [(low, row), (high, row)], "rest", 0.8, zorder=1)
+
+
+def draw_rows(ax: Axes, problem: Problem, eps: Floats, count: int) -> tuple[IntervalSet, list[bool]]:
+    """Draw the true sets above those of (5) and (6), and tell for each whether the two agree."""
+    shape, agree = geometry.approximate_set(problem, eps), []
+    plot_set(shape, ax, level=0)
+    truths = shape.closure(), shape.interior(), shape.boundary(), shape.interior().closure()
+    claims = *geometry.formula_sets(problem, eps), shape.closure()
+    for row, truth, formula in zip(range(2, count), truths, claims, strict=False):
+        plot_set(truth, ax, level=row - 0.17)
+        plot_set(formula, ax, role="other", level=row + 0.17)
+        ends = np.array([end for part in truth.components + formula.components for end in part[:2]])
+        differ = ends[truth.contains(ends) != formula.contains(ends)]
+        marks.dots(
+            ax,
+            np.c_[differ, np.full(len(differ), row)],
+            "alert",
+            27,
+            True,
+            marker="o",
+            markerfacecolor="none",
+            clip_on=False,
+        )
+        agree.append(truth == formula)
+    return shape, agree

@@ -1,0 +1,107 @@
+"""Explorers of lesson 2: tolerances, Definitions 2.2, 3.1 and 3.2."""
+
+from ..dominance import dominates, eps_dominates, minus_eps_dominates
+from ..plots import marks
+from ._frame import Choice, Controls, Explorer, Presets, Readout, State
+from ._shared import Keys, Panels, board, eps_of, eps_sliders, piece
+
+_RELATIONS = {
+    "ε-dominates": (eps_dominates, -1, "other"),
+    "−ε-dominates": (minus_eps_dominates, 1, "witness"),
+}
+
+
+def three_cones() -> Explorer:
+    """The vectors that u ε-dominates, dominates and −ε-dominates."""
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        board(axes[0])
+        return [
+            ("other", "area", "u ε-dominates"),
+            ("rest", "area", "u dominates"),
+            ("witness", "area", "u −ε-dominates"),
+            ("witness", "hollow", "an apex is not in its own cone"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        eps = eps_of(s)
+        for apex, role, name in (
+            (s.u - eps, "other", "u − ε"),
+            (s.u, "rest", ""),
+            (s.u + eps, "witness", "u + ε"),
+        ):
+            marks.cone(axes[0], apex, role)
+            marks.dots(axes[0], apex, role, 17, hollow=True, marker="o")
+            marks.label(axes[0], apex, name if eps.any() else "", (-9, -9), size=13)
+        held = {
+            "u ε-dominates v": eps_dominates(s.u, s.v, eps),
+            "u dominates v": dominates(s.u, s.v),
+            "u −ε-dominates v": minus_eps_dominates(s.u, s.v, eps),
+            "u + ε < v": (s.u + eps < s.v).all(),
+        }
+        if held["u + ε < v"]:
+            verdict = "v is inside the smallest cone: u beats it by more than ε in both objectives."
+        elif held["u −ε-dominates v"]:
+            verdict = "v is on an edge of the smallest cone: “≤” holds and “<” fails."
+        elif (s.u + eps == s.v).all():
+            verdict = "v is the apex u + ε: “≤” holds but “≠” fails, so u does not −ε-dominate v."
+        elif held["u dominates v"]:
+            verdict = "u dominates v, but not by the full margin ε."
+        elif held["u ε-dominates v"]:
+            verdict = "u does not dominate v, but with a head start of ε it does."
+        else:
+            verdict = "Even with a head start of ε, u does not dominate v."
+        return Readout(verdict, {"u − ε": s.u - eps, "u + ε": s.u + eps, "v": s.v} | held)
+
+    presets: Presets = {
+        "On an edge": {"v": (8, 3)},
+        "On the apex": {"v": (5.5, 3)},
+        "v is better": {"v": (3, 1.5)},
+        "No tolerance": {"eps1": 0, "eps2": 0},
+    }
+    controls: Controls = [*eps_sliders((1.5, 1), 2, 0.5), piece("u", (4, 2), "witness"), piece("v", (8, 3.5))]
+    return Explorer("Three cones", controls, backdrop, scene, presets, panels=[1])
+
+
+def chains() -> Explorer:
+    """Three vectors, to test whether a relation passes from u through v to w."""
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        board(axes[0])
+        role = _RELATIONS[s.relation][2]
+        return [
+            (role, "area", f"u {s.relation} these"),
+            ("guide", "line", "the relation holds"),
+            ("alert", "dotted", "the missing link"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        (relation, sign, role), eps = _RELATIONS[s.relation], eps_of(s)
+        marks.cone(axes[0], s.u + sign * eps, role, alpha=0.7)
+        marks.dots(axes[0], s.u + sign * eps, role, 17, hollow=True, marker="o")
+        facts = {}
+        for a, b in "uv", "vw", "uw":
+            start, end = getattr(s, a), getattr(s, b)
+            facts[f"{a} {s.relation} {b}"] = holds = relation(start, end, eps)
+            if holds:
+                marks.arrow(axes[0], start, end, "guide", gap=8)
+        first, second, third = facts.values()
+        if not (first and second):
+            return Readout("There is no chain from u through v to w, so nothing is being tested.", facts)
+        if third:
+            return Readout("The chain closes: the relation also holds from u to w.", facts)
+        marks.line(axes[0], [s.u, s.w], "alert", 3, ":")
+        return Readout("The chain breaks: this relation is not transitive.", facts)
+
+    presets: Presets = {
+        "A broken chain": {"eps1": 2, "eps2": 2, "u": (7, 3), "v": (5.5, 1.5), "w": (4, 2.5)},
+        "A −ε chain": {"relation": "−ε-dominates", "u": (1, 0.5), "v": (5, 1.5), "w": (7, 3.5)},
+    }
+    controls: Controls = [
+        Choice("relation", "relation", list(_RELATIONS)),
+        *eps_sliders((1, 1), 2, 0.5),
+        piece("u", (3, 1.5), "witness"),
+        piece("v", (5, 1)),
+        piece("w", (7, 3)),
+    ]
+    return Explorer("Chains", controls, backdrop, scene, presets, panels=[1])

@@ -1,0 +1,118 @@
+"""Explorers of lesson 3: descent, Theorem 2.3."""
+
+from functools import cache
+from typing import Any
+
+import contourpy
+import numpy as np
+import shapely
+
+from .. import geometry
+from ..descent import ascent_direction, hull_weights
+from ..plots import marks
+from ..plots.spaces import subscript
+from ..problem import Problem
+from ._frame import Choice, Controls, Explorer, Presets, Readout, Slider, State
+from ._shared import Keys, Panels, plane_probe, spaces
+
+_CENTRES = np.array([(-1, 0), (1, 0), (0, 1.5)])
+_PROBLEMS = {
+    "two centres": spaces("centres").problem,
+    "three centres": Problem(
+        lambda x: [(x[0] - a) ** 2 + (x[1] - b) ** 2 for a, b in _CENTRES],
+        [(-3, 3), (-2, 2)],
+        vectorized=True,
+    ),
+    "three valleys": spaces("valleys").problem,
+}
+_PACE = 0.15
+_ZERO = 5e-4
+
+
+@cache
+def _landscape(name: str) -> tuple[shapely.Geometry, list[Any]]:
+    """Give a problem's Pareto set, and for each objective a source of level curves."""
+    x, y = np.linspace(-3, 3, 91), np.linspace(-2, 2, 61)
+    F = _PROBLEMS[name].evaluate(np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2))
+    levels = [contourpy.contour_generator(x, y, f.reshape(61, 91), line_type="Separate") for f in F.T]
+    return geometry.pareto_set(_PROBLEMS[name]).geometry, levels
+
+
+def descent() -> Explorer:
+    """The gradients at a point, their convex hull and q, along a walk in the direction −q."""
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        marks.frame(axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION, "decision space", equal=True)
+        marks.frame(
+            axes[1],
+            [(-8.7, 8.7), (-8.7, 8.7)],
+            (r"$\partial/\partial x_1$", r"$\partial/\partial x_2$"),
+            "the gradients at x",
+            equal=True,
+        )
+        marks.area(axes[0], _landscape(s.problem)[0], "pareto")
+        marks.outline(axes[0], _landscape(s.problem)[0], "pareto", 3)
+        marks.line(axes[1], [(-9, 0), (9, 0), (np.nan, np.nan), (0, -9), (0, 9)], "rest", 0.8, zorder=0)
+        return [
+            ("pareto", "area" if _landscape(s.problem)[0].area else "line", "Pareto set"),
+            ("guide", "dotted", "level curves"),
+            ("other", "area", "hull"),
+            ("probe", "line", "left: the walk along −q; right: q"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        problem, path = _PROBLEMS[s.problem], [s.x]
+        for _ in range(s.steps):
+            path.append(path[-1] - _PACE * ascent_direction(problem.gradients(path[-1])))
+        x = path[-1]
+        gradients, (value,) = problem.gradients(x), problem.evaluate(x)
+        q = ascent_direction(gradients)
+        for source, level in zip(_landscape(s.problem)[1], value, strict=True):
+            marks.outline(axes[0], shapely.MultiLineString(source.lines(level)), "guide", 1.5, ":")
+        marks.line(axes[0], path, "probe", 2, marker="o", markersize=5, zorder=4)
+        marks.label(axes[0], x, "x" if s.steps else "", (-7, 5), size=14, weight="bold")
+        marks.arrow(axes[0], x, x - 2 * _PACE * q, "probe", 2.5)
+
+        hull = shapely.MultiPoint(gradients).convex_hull
+        marks.area(axes[1], hull, "other")
+        marks.outline(axes[1], hull.boundary if hull.area else hull, "other", 3)
+        for i, gradient in enumerate(gradients, start=1):
+            marks.arrow(axes[1], (0, 0), gradient, "guide", 1.5)
+            marks.label(axes[1], gradient, f"∇f{subscript(i)}", 6 * np.sign(gradient.round(1)), size=13)
+        marks.arrow(axes[1], (0, 0), q, "probe", 3.5)
+        marks.dots(axes[1], q, "probe", 6)
+        marks.label(axes[1], q / 2, "q" * bool(q @ q > 1), (5, -3), size=14, weight="bold")
+
+        facts = {
+            "x": x.round(3),
+            "F(x)": value.round(3),
+            "α": hull_weights(gradients).round(3),
+            "q": q.round(3),
+            "slopes along −q": (-gradients @ q).round(3),
+        }
+        if np.linalg.norm(q) >= _ZERO:
+            return Readout("q ≠ 0: every objective falls along −q, so x is not a Pareto point.", facts)
+        found = geometry.verdict(problem, 0.01, x)
+        if found.inside or found.witness is None:
+            return Readout(
+                "q = 0 to three decimals: no direction lowers every objective. x is on the Pareto set.", facts
+            )
+        marks.dots(axes[0], found.witness, "witness", 9)
+        marks.label(axes[0], found.witness, "y", (7, -5), size=14)
+        return Readout(
+            "q = 0 to three decimals, and yet the distant point y dominates x.",
+            facts | {"y": found.witness.round(2)},
+        )
+
+    presets: Presets = {
+        "Walk down": {"steps": 30},
+        "Beyond an end": {"x": (2.25, 0.75)},
+        "Three objectives": {"problem": "three centres", "x": (1.75, 1.5)},
+        "The wrong valley": {"problem": "three valleys", "x": (2.5, 1), "steps": 30},
+    }
+    controls: Controls = [
+        Choice("problem", "problem", list(_PROBLEMS)),
+        Slider("steps", "steps", 0, 0, 30, play=True),
+        plane_probe((0.5, 1.5), "start"),
+    ]
+    return Explorer("Descent for all objectives", controls, backdrop, scene, presets, (3, 2))

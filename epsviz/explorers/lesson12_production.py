@@ -1,0 +1,80 @@
+"""The explorer of lesson 12: Example 3, a production model."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from .. import problems
+from .._checks import Floats
+from .._fronts import beaten
+from ..dominance import is_pareto
+from ..plots import marks
+from ..plots.parallel import draw_parallel, parallel_axes
+from ..plots.spaces import subscript
+from ..search import search
+from ._archives import ARCHIVE_KEYS, sizes
+from ._frame import Controls, Explorer, Point, Presets, Readout, Slider, State
+from ._shared import Keys, Panels, count_slider, eps_of, seed_slider
+
+_PRODUCTION = problems.production()
+
+
+_WIDEST = (1, 0.002)  # the ends of Example 3's ε sliders
+
+
+@lru_cache(maxsize=1)
+def _production_run(n: int, seed: int) -> tuple[Floats, Floats, np.ndarray]:
+    """Search once at the sliders' largest ε. The archive for any smaller ε lies inside that one.
+
+    Give X and F in order of cost, which makes comparing them with the front quick, and the front's rows.
+    """
+    archive = search(_PRODUCTION, _WIDEST, n, seed, progress=False)
+    order = np.argsort(archive.F[:, 0])
+    return archive.X[order], archive.F[order], np.flatnonzero(is_pareto(archive.F[order]))
+
+
+def production() -> Explorer:
+    """Example 3, over ε, N and the seed, with the designs that one budget allows."""
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        marks.frame(axes[0], [(0, 200), (0, 0.05)], ("cost $f_1$", "failure rate $f_2$"), "objective space")
+        parallel_axes(
+            axes[1],
+            [f"x{subscript(j)}" for j in range(1, 6)],
+            _PRODUCTION.bounds,
+            "the designs within 1 of the budget",
+        )
+        return [*ARCHIVE_KEYS, ("probe", "line", "the budget")]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        X, F, best = _production_run(s.n, s.seed)
+        kept = np.flatnonzero(~beaten(F, by=F[best] + eps_of(s)))
+        marks.line(axes[0], [(s.budget, 0), (s.budget, 0.043)], "probe", 2, zorder=5)
+        facts: dict[str, object] = {}
+        for rows, (role, _, name), size, alpha in zip(
+            (kept, best), ARCHIVE_KEYS, (3.5, 2.5), (0.25, 0.9), strict=True
+        ):
+            values = F.take(rows, axis=0)
+            marks.cloud(axes[0], values, role, size)
+            designs = X[rows[np.abs(values[:, 0] - s.budget) <= 1]]
+            draw_parallel(axes[1], designs, _PRODUCTION.bounds, role, 60 if s.draft else 300, 1.2, alpha)
+            if len(designs):
+                facts[f"{name}, {len(designs):,} designs"] = ", ".join(
+                    f"{low:.0f}–{high:.0f}"
+                    for low, high in zip(designs.min(axis=0), designs.max(axis=0), strict=True)
+                )
+        return Readout(sizes(kept, best, s.n) + " Ranges of x₁ to x₅ at this budget:", facts)
+
+    controls: Controls = [
+        Slider("eps1", "ε₁", 0.1, 0, _WIDEST[0], 0.05),
+        Slider("eps2", "ε₂", 0.001, 0, _WIDEST[1], 0.0001),
+        count_slider(10**6, 1000),
+        seed_slider(),
+        Point("budget", "budget", 120, [(0, 200)], 2, level=0.043),
+    ]
+    presets: Presets = {
+        "A tenth of ε₂": {"eps2": 0.0001},
+        "Ten times ε₁": {"eps1": 1},
+        "A small budget": {"budget": 40},
+    }
+    return Explorer("Example 3, production", controls, backdrop, scene, presets)

@@ -1,0 +1,1 @@
+"""Explorers for a user's own problem or table."""

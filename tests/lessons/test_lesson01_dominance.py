@@ -1,0 +1,36 @@
+import re
+
+import numpy as np
+import pytest
+
+import oracles
+from driving import reads, shows
+from epsviz import explorers
+from readouts import two_centres
+
+
+@reads(explorers.dominance)
+def test_dominance(s, r):
+    assert r.verdict.startswith("u dominates") == oracles.dominates(s["u"], s["v"])
+    assert r.verdict.startswith("v dominates") == oracles.dominates(s["v"], s["u"])
+    assert r.facts["u < v"] == oracles.less(s["u"], s["v"])
+
+
+@reads(explorers.pareto_cloud)
+def test_pareto_cloud(s, r):
+    names, F = np.array(list(s)), list(s.values())
+    assert r.facts["Pareto"].split() == list(names[oracles.pareto(F)])
+    assert r.facts["weakly Pareto"].split() == list(names[oracles.weak_approximate(F, (0, 0))])
+    assert all(oracles.dominates(s[b], s[a]) for a, b in re.findall(r"(\w) by (\w)", r.facts["dominated"]))
+
+
+@reads(explorers.two_spaces)
+def test_two_spaces(s, r):
+    assert ("is a Pareto point" in r.verdict) == (s["x"][1] == 0 and abs(s["x"][0]) <= 1)
+    assert r.facts["F(x)"] == pytest.approx(two_centres(s["x"]))
+    assert "y" not in r.facts or oracles.dominates(two_centres(r.facts["y"]), two_centres(s["x"]))
+
+
+def test_presets_show_what_the_lesson_says():
+    assert "u dominates v" in shows(explorers.dominance, "On an edge")
+    assert "5 are weakly" in shows(explorers.pareto_cloud, "A tie")

@@ -1,0 +1,45 @@
+import numpy as np
+import pytest
+
+import epsviz as ev
+from driving import reads, shows
+from epsviz import explorers
+from readouts import check_verdict, eps, quartic, quartic_ends, standing, two_centres
+
+
+@reads(explorers.quartic_set)
+def test_quartic_set(s, r):
+    gap = round(quartic(s["x"]) + 32 - s["eps"], 6)
+    check_verdict("beaten" if gap > 0 else "clear" if gap < 0 else "apex", r)
+    ends = [end for part in r.facts["the set"].components for end in part[:2]]
+    assert ev.hausdorff(ends, quartic_ends(s["eps"])) < 1e-6 or s["eps"] == 32
+
+
+@reads(explorers.parabolas_set)
+def test_parabolas_set(s, r):
+    radius = int(s["domain"][-2])
+    if abs(s["x"]) > radius:
+        assert r.verdict == "x is not in Q."
+    else:
+        check_verdict(standing(two_centres((-s["x"], 0)), eps(s)), r)
+    for x in np.arange(-radius, radius + 0.1, 0.125):
+        assert (x in r.facts["the set"]) == (standing(two_centres((-x, 0)), eps(s)) in ("clear", "apex"))
+    if s["classical"]:
+        assert r.facts["classical set"].length == pytest.approx(2 * (5**0.5 - 1))
+
+
+@reads(explorers.plane_set)
+def test_plane_set(s, r):
+    check_verdict(standing(two_centres(s["x"]), eps(s)), r)
+    room = two_centres(np.mgrid[-3:3:601j, -2:2:401j]) - eps(s)[:, None, None]
+    classical = np.sqrt(np.maximum(room, 0)).sum(axis=0) <= 2
+    assert r.facts["area"] == pytest.approx((classical | (room < 0).any(axis=0)).sum() / 1e4, rel=0.02)
+    assert r.facts.get("classical area", 0) == pytest.approx(classical.sum() / 1e4 * s["classical"], rel=0.02)
+
+
+def test_presets_show_what_the_lesson_says():
+    assert "in the set, just" in shows(explorers.quartic_set, "A lone point")
+    assert "out, just" in shows(explorers.parabolas_set, "On an end")
+    assert "in the set, just" in shows(explorers.parabolas_set, "Half open")
+    assert "in the set, just" in shows(explorers.plane_set, "On a side")
+    assert "out, just" in shows(explorers.plane_set, "On a cap")

@@ -1,0 +1,41 @@
+import numpy as np
+import pytest
+
+from driving import reads
+from epsviz import explorers
+from readouts import quartic
+
+
+@reads(explorers.isolated_point)
+def test_isolated_point(s, r):
+    x = np.r_[[2.0] * s["known"], np.random.default_rng(s["seed"]).uniform(-3, 4, s["n"])]
+    kept = x[quartic(x) <= quartic(x).min() + s["eps"]]
+    assert r.facts["members"] == len(kept)
+    if s["eps"] == 27 and s["known"]:
+        assert "no member anywhere near" in r.verdict
+        assert r.facts["dist(set, archive)"] == pytest.approx(kept.min() + 1)
+
+
+@reads(explorers.assumptions)
+def test_assumptions(s, r):
+    failures = {
+        "ghost point": "the closure in (5), the boundary in (5)",
+        "hilltop": "the interior in (5), the boundary in (5)",
+        "valley floor": "equation (6)",
+        "edge of Q": "the interior in (5), the boundary in (5)",
+    }
+    failure = next((text for name, text in failures.items() if name in s["case"] and s["factor"] == 1), None)
+    assert r.verdict == (f"What fails: {failure}." if failure else "Every conclusion of Lemma 3.6 holds.")
+    broken = s["case"][:4] if failure or "(A1)" in s["case"] else None
+    assert [r.facts[name] for name in ("(A1)", "(A2)", "(A3)")] == [
+        name != broken for name in ("(A1)", "(A2)", "(A3)")
+    ]
+
+
+@pytest.mark.parametrize("preset", ["No (A2)", "Hilltop", "Valley floor", "Edge of Q"])
+@pytest.mark.parametrize("factor", [0.99, 1.01])
+def test_a_nudge_of_eps_mends_each_counterexample(preset, factor):
+    explorer = explorers.assumptions()
+    explorer.preset(preset)
+    explorer.set(factor=factor)
+    test_assumptions.check(explorer.state, explorer.readout)

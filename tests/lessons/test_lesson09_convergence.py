@@ -1,0 +1,47 @@
+import numpy as np
+import pytest
+import shapely
+
+import epsviz as ev
+import oracles
+from driving import reads, shows
+from epsviz import explorers
+from readouts import numbers, quartic_ends, two_centres
+
+
+@reads(explorers.archiver)
+def test_archiver(s, r):
+    F = two_centres(np.random.default_rng(s["seed"]).uniform((-3, -2), (3, 2), (s["step"], 2)).T).T.tolist()
+    before, after = (oracles.approximate(seen, [s["eps"]] * 2) for seen in (F[:-1], F))
+    named = [int(i) - 1 for i in numbers(r.verdict)[1:]]
+    assert (r.facts["members"], "accepted" in r.verdict) == (sum(after), after[-1])
+    if after[-1]:
+        assert named == [i for i, was in enumerate(before) if was and not after[i]]
+    else:
+        assert oracles.dominates(np.add(F[named[0]], s["eps"]), F[-1])
+
+
+@reads(explorers.convergence)
+def test_convergence(s, r):
+    strays, holes = r.facts["dist(archive, set)"], r.facts["dist(set, archive)"]
+    if s["case"] == "two centres, uniform points":
+        X = ev.search(ev.problems.two_centres(), 1, s["n"], s["seed"]).X
+        assert strays == pytest.approx(
+            max(np.hypot(np.maximum(abs(X[:, 0]) - 1, 0), X[:, 1]).max() - 1, 0), abs=1e-3
+        )
+        segment = shapely.LineString([(-1, 0), (1, 0)]).buffer(1)
+        grid = np.mgrid[-2:2:401j, -1:1:201j].reshape(2, -1).T
+        assert holes == pytest.approx(
+            ev.semi_distance(grid[shapely.intersects_xy(segment, grid)], X), abs=0.02
+        )
+    elif "no point" in s["case"]:
+        assert 1.25**0.5 - 1 < strays < 0.2  # the best witnesses left are 0.5 off the Pareto set
+        assert 0.5 < holes < 0.6
+    elif "first" in s["case"]:
+        assert (strays, holes) == pytest.approx((0, 1 + quartic_ends(27)[2]), abs=0.01)
+    else:
+        assert holes < 0.01 or holes == pytest.approx(1.61, abs=0.01)
+
+
+def test_presets_show_what_the_lesson_says():
+    assert "evicts point" in shows(explorers.archiver, "An eviction")

@@ -1,0 +1,29 @@
+import numpy as np
+import pytest
+
+import epsviz as ev
+from driving import reads, shows
+from epsviz import explorers
+from readouts import both_archives, eps, numbers
+
+SEGMENTS = [(a + u, b) for a in (-6, 0, 6) for b in (-5, 0, 5) for u in np.linspace(-0.5, 0.5, 101)]
+
+
+@reads(explorers.nine_components)
+def test_nine_components(s, r):
+    archives = both_archives(ev.problems.sym_part(), eps(s), s)
+    assert numbers(r.verdict)[1:] == [len(archive) for archive in archives]
+    reached, distances = r.facts.values()
+    assert reached == [len(np.unique(np.round(a.X / (6, 5)).clip(-1, 1), axis=0)) for a in archives]
+    assert distances == pytest.approx([ev.hausdorff(a.X, SEGMENTS) for a in archives], abs=0.011)
+
+
+@reads(explorers.lead)
+def test_lead(s, r):
+    runs = [both_archives(ev.problems.sym_part(), s["eps"], s | {"seed": seed}) for seed in range(21)]
+    medians = np.median([[ev.hausdorff(a.X, SEGMENTS) for a in run] for run in runs], axis=0)
+    assert list(r.facts.values()) == pytest.approx([*medians, s["eps"] ** 0.5], abs=0.011)
+
+
+def test_presets_show_what_the_lesson_says():
+    assert "(9, 6)" in shows(explorers.nine_components, "A missed segment")
