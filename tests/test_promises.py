@@ -42,6 +42,7 @@ def surface():
                 if module is explorers:
                     yield from (f"{name} control:{control}" for control in thing().state)
                     yield from (f"{name} preset:{preset}" for preset in thing().presets)
+                    yield from (f"{name} question:{question}" for question in thing().questions)
     yield from (f"exercise {key}" for key in EXERCISES)
 
 

@@ -98,13 +98,10 @@ def draw_comparison(ax: Axes, found: Verdict, eps: Floats) -> None:
     marks.dots(ax, found.witness_value, "witness", 8, zorder=5)
     at = np.minimum(found.value, [ax.get_xlim()[1], ax.get_ylim()[1]])
     marks.dots(ax, at, "probe", 9, zorder=6, markeredgecolor="black", markeredgewidth=1, clip_on=False)
-    backing = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1}
     if (at == found.value).all():
-        marks.label(ax, at, "F(x)", bbox=backing)
+        marks.tag(ax, at, "F(x)")
     else:
-        marks.label(
-            ax, at, "F(x), further out", (-8 if at[0] > np.mean(ax.get_xlim()) else 8, -6), bbox=backing
-        )
+        marks.tag(ax, at, "F(x), further out", (-8 if at[0] > np.mean(ax.get_xlim()) else 8, -6))
 
 
 def ends(view: Spaces, eps: Floats) -> list[float]:

@@ -162,6 +162,12 @@ def label(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 
         ax.text(x, y, text, transform=beside, parse_math=False, **(style | options))
 
 
+def tag(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: Any) -> None:
+    """Write a label on a white backing, where the picture behind it is busy."""
+    backing = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1}
+    label(ax, at, text, offset, bbox=backing, **options)
+
+
 def legend(figure: Figure, keys: Sequence[Key], columns: int | None = None, **options: Any) -> Legend:
     """Put the legend under the panels, where it can cover no data."""
     settings: dict[str, Any] = {

@@ -2,6 +2,7 @@
 
 from .controls import Choice, Control, Handle, Ladder, Point, Row, Slider, State, Toggle
 from .explorer import Controls, Explorer, Presets
+from .prediction import Question, Questions, guess_mark, yes_or_no
 from .readout import Readout, show
 
 __all__ = [
@@ -13,10 +14,14 @@ __all__ = [
     "Ladder",
     "Point",
     "Presets",
+    "Question",
+    "Questions",
     "Readout",
     "Row",
     "Slider",
     "State",
     "Toggle",
+    "guess_mark",
     "show",
+    "yes_or_no",
 ]

@@ -14,7 +14,11 @@ from .readout import show
 
 
 class State:
-    """The controls' values as attributes, and `draft`, which is true while something is being moved."""
+    """The controls' values as attributes.
+
+    `draft` is true while something is being moved, and `asking` while a question is open, when a picture
+    must leave out whatever would answer it.
+    """
 
     def __init__(self, values: dict[str, Any], draft: bool = False) -> None:
         self._values, self.draft = values, draft

@@ -6,14 +6,17 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from ...plots.style import LOCK
 from . import reruns
+from .ballot import Ballot
 from .controls import Control, Handle, State
 from .painter import DPI, WIDTH, Backdrop, Painter, Scene
+from .prediction import GUESS, Prediction, Questions
 from .readout import Readout
 from .view import View
 
@@ -36,8 +39,10 @@ class Explorer:
         scene: Scene,
         presets: Presets,
         panels: Sequence[float] = (1, 1),
+        questions: Questions | None = None,
     ) -> None:
-        self._title, self._presets = title, presets
+        self._title, self._presets, self._questions = title, presets, questions or {}
+        self._prediction: Prediction | None = None
         self._controls = {control.name: control for control in controls}
         self._handles = {control.name: control for control in controls if isinstance(control, Handle)}
         self._first = {control.name: control.check(control.value) for control in controls}
@@ -59,10 +64,15 @@ class Explorer:
         return list(self._presets)
 
     @property
+    def questions(self) -> list[str]:
+        """The names of the questions that `ask` can put."""
+        return list(self._questions)
+
+    @property
     def readout(self) -> Readout:
         """The verdict on the present state, with its facts."""
         with LOCK:
-            self._readout = self._readout or self._canvas().stage(self._values, draft=False)
+            self._readout = self._readout or self._stage(self._values, draft=False)
             return self._readout
 
     @property
@@ -86,6 +96,18 @@ class Explorer:
     def reset(self) -> None:
         """Go back to the first state."""
         self.set(**self._first)
+
+    def ask(self, name: str) -> Self:
+        """Put a question first, and return the explorer to be shown.
+
+        Its controls appear once the reader has committed to a guess, or has chosen to see the answer.
+        """
+        if name not in self._questions:
+            raise ValueError(f"there is no question {name!r}; give one of {self.questions}")
+        self.close()
+        self._prediction = Prediction(self._questions[name])
+        self._values = self._first | dict(self._prediction.question.start)
+        return self
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the present picture to a .pdf, .png or .svg file."""
@@ -116,6 +138,44 @@ class Explorer:
         self._painter = self._painter or self._new_painter()
         return self._painter
 
+    @property
+    def _asking(self) -> bool:
+        return self._prediction is not None and self._prediction.is_open
+
+    def _with_question(self, values: dict[str, Any]) -> dict[str, Any]:
+        """Add to the controls' values what a picture may know of the question."""
+        return values | {"asking": self._asking, GUESS: self._prediction and self._prediction.place}
+
+    def _movable(self) -> dict[str, Handle]:
+        """Give the points that the reader may move: while a question is open, only its mark."""
+        if self._prediction is None or not self._prediction.is_open:
+            return self._handles
+        mark = self._prediction.question.mark
+        return {GUESS: mark} if mark else {}
+
+    def _stage(self, values: dict[str, Any], draft: bool) -> Readout:
+        # The marks of a prediction mean something only in the state that it was about.
+        prediction = self._prediction
+        relevant = prediction is not None and (prediction.is_open or values == self._answer_state(prediction))
+        return self._canvas().stage(self._with_question(values), draft, prediction if relevant else None)
+
+    def _answer_state(self, prediction: Prediction) -> dict[str, Any]:
+        return self._first | dict(prediction.question.start) | dict(prediction.question.then)
+
+    def _answer(self, guess: Any) -> None:
+        """Take the reader's guess, or None for no guess, and go to the state that shows the truth."""
+        prediction, view = self._prediction, self._view
+        if prediction is None or not prediction.is_open or view is None or view.ballot is None:
+            return  # a second click, made before the first was answered
+        with LOCK:
+            values = self._answer_state(prediction)
+            self._readout = None
+            prediction.truth = prediction.question.truth(self._stage(values, draft=False))
+            prediction.guess = guess
+            self.set(**values)
+        view.ballot.refresh()
+        view.show_controls(True)
+
     def _render(self, kind: str, dpi: float = 250) -> bytes:
         with LOCK:
             _ = self.readout
@@ -132,7 +192,7 @@ class Explorer:
                 name: self._controls[name].check(value) for name, value in changes.items()
             }
             self._readout = None
-            readout = self._canvas().stage(values, draft)
+            readout = self._stage(values, draft)
             self._values, self._readout = values, None if draft else readout
             if self._view:
                 self._send(self._view, readout, draft)
@@ -146,7 +206,9 @@ class Explorer:
                 "serial": self._frames,
                 "draft": draft,
                 "alt": self._alt(readout),
-                "handles": self._canvas().handles(self._values),
+                "handles": self._canvas().handles(
+                    self._movable().values(), self._with_question(self._values)
+                ),
                 "answered": self._answered,
             }
         view.readout.value = readout.html()
@@ -164,7 +226,10 @@ class Explorer:
                 list(self._controls.values()),
                 {label: partial(self._guarded, action) for label, action in actions.items()},
                 lambda name, value: self._guarded(partial(self._apply, {name: value}, draft=True)),
+                self._prediction
+                and Ballot(self._prediction, lambda guess: self._guarded(partial(self._answer, guess))),
             )
+            view.show_controls(not self._asking)
             view.screen.observe(lambda change: self._guarded(partial(self._drag, change.new)), "moves")
             view.screen.observe(lambda change: self._guarded(partial(self._sharpen, change.new)), "rested")
             view.follow(self._values)
@@ -182,13 +247,15 @@ class Explorer:
 
     def _drag(self, moves: dict[str, list[float]]) -> None:
         with LOCK:
-            painter, changes = self._canvas(), {}
+            painter, movable, changes = self._canvas(), self._movable(), {}
             for name, (*at, serial) in moves.items():
-                handle = self._handles[name]
-                if serial > self._answered:
+                if serial > self._answered and name in movable:
+                    handle = movable[name]
                     place = painter.place(handle, at)
                     changes[name] = handle.moved(place, State(self._values), painter.axes[handle.panel])
             self._answered = int(max((move[2] for move in moves.values()), default=0))
+            if self._prediction and GUESS in changes:
+                self._prediction.guess = tuple(np.ravel(changes.pop(GUESS)).tolist())
             self._apply(changes, draft=True)
             if self._view and changes.keys() & self._view.inputs.keys():
                 self._view.follow(self._values)

@@ -1,7 +1,7 @@
 """Draw an explorer: one kept figure, a cached backdrop, and a scene painted over it for each frame."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -15,6 +15,7 @@ from ..._checks import Floats
 from ...plots import marks
 from ...plots.style import Picture, styled
 from .controls import Handle, State
+from .prediction import Prediction
 from .readout import Readout
 
 Backdrop = Callable[[Sequence[Axes], State], Sequence[marks.Key]]
@@ -45,7 +46,7 @@ class Painter:
         self._pixels: dict[float, Any] = {}
         self._fixed: set[Artist] = set()
 
-    def stage(self, values: dict[str, Any], draft: bool) -> Readout:
+    def stage(self, values: dict[str, Any], draft: bool, prediction: Prediction | None) -> Readout:
         """Bring the figure's artists up to date."""
         with styled():
             if self._backdrop_read is None or any(values[k] != v for k, v in self._backdrop_read.items()):
@@ -66,6 +67,8 @@ class Painter:
                     marks.dots(ax, place, handle.role, 9, **style)
                     side = -9 if handle.role == "witness" else 9  # so that two points can share a place
                     marks.label(ax, place, handle.label, (side, 7), size=14, weight="bold")
+            if prediction:
+                prediction.draw(self.axes)
             return readout
 
     def jpeg(self, density: float) -> bytes:
@@ -93,10 +96,10 @@ class Painter:
             image.save(stream, "JPEG", quality=85, subsampling=0)
             return stream.getvalue()
 
-    def handles(self, values: dict[str, Any]) -> list[dict[str, Any]]:
+    def handles(self, movable: Iterable[Handle], values: dict[str, Any]) -> list[dict[str, Any]]:
         """Tell the browser where each handle is. Places are fractions of the picture, from its lower left."""
         described = []
-        for handle in self._handles:
+        for handle in movable:
             ax, place = self.axes[handle.panel], handle.where(State(values))
             at, next_door = (ax.transData - self.figure.transFigure).transform(
                 [place, place + handle.stride(ax)]

@@ -91,6 +91,11 @@ function render({ model, el }) {
 
   function placeGrips() {
     const { handles = [], answered } = model.get("about");
+    for (const [name, grip] of grips) {
+      if (handles.some((handle) => handle.name === name)) continue;
+      grip.remove();
+      grips.delete(name);
+    }
     for (const handle of handles) {
       const grip = grips.get(handle.name) ?? makeGrip(handle);
       grip.handle = handle;

@@ -9,6 +9,7 @@ import ipywidgets as widgets
 import traitlets
 
 from ..._text import as_html
+from .ballot import Ballot
 from .controls import Control, Ladder
 
 
@@ -27,13 +28,14 @@ class Screen(anywidget.AnyWidget):
 
 
 class View:
-    """Controls above, then the picture, the readout and a row of buttons."""
+    """Any question and the controls above, then the picture, the readout and a row of buttons."""
 
     def __init__(
         self,
         controls: Sequence[Control],
         buttons: dict[str, Callable[[], None]],
         changed: Callable[[str, Any], None],
+        ballot: Ballot | None,
     ) -> None:
         self._controls, self._changed, self._quiet = {c.name: c for c in controls}, changed, False
         self.inputs = {c.name: widget for c in controls if (widget := c.widget()) is not None}
@@ -51,8 +53,15 @@ class View:
             widget.observe(lambda change, name=name: self._report(name, change.new), "value")
         for label, action in buttons.items():
             self.buttons[label].on_click(lambda _, action=action: action())
-        rows = [widgets.HBox(row).add_class("epsviz-row") for row in (top, list(self.buttons.values()))]
-        self.box = widgets.VBox([rows[0], self.screen, self.readout, rows[1]]).add_class("epsviz")
+        self._rows = [widgets.HBox(row).add_class("epsviz-row") for row in (top, list(self.buttons.values()))]
+        self.ballot = ballot
+        parts = [self._rows[0], self.screen, self.readout, self._rows[1]]
+        self.box = widgets.VBox([ballot.box, *parts] if ballot else parts).add_class("epsviz")
+
+    def show_controls(self, shown: bool) -> None:
+        """Show or hide the controls and the buttons, whose very names could answer an open question."""
+        for row in self._rows:
+            row.layout.display = None if shown else "none"
 
     def follow(self, values: dict[str, Any]) -> None:
         """Move the controls to these values, without reporting that as the user's doing."""
