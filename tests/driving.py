@@ -16,7 +16,7 @@ def settings(widget):
 def acts(explorer, view):
     yield
     for label in explorer.presets:
-        view.buttons[label].click()
+        view.buttons[explorer._captions.get(label, label)].click()
         yield
     for name, widget in view.inputs.items():
         view.buttons["Reset"].click()

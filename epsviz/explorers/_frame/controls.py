@@ -1,6 +1,6 @@
 """The inputs of an explorer. Each has a name and a first value, checks new values, and makes its widget."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -119,6 +119,8 @@ class Choice:
     label: str
     options: Sequence[str]
     value: str = ""
+    captions: Mapping[str, str] = field(default_factory=dict)
+    """What the list shows for options whose names need the paper."""
 
     def __post_init__(self) -> None:
         self.value = self.value or self.options[0]
@@ -129,7 +131,8 @@ class Choice:
         return value
 
     def widget(self) -> Any:
-        return widgets.Dropdown(options=self.options, value=self.value, description=self.label)
+        options = [(self.captions.get(option, option), option) for option in self.options]
+        return widgets.Dropdown(options=options, value=self.value, description=self.label)
 
 
 @dataclass

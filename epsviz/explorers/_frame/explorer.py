@@ -40,7 +40,9 @@ class Explorer:
         presets: Presets,
         panels: Sequence[float] = (1, 1),
         questions: Questions | None = None,
+        captions: Mapping[str, str] | None = None,
     ) -> None:
+        self._captions = captions or {}  # for the buttons of presets whose names need the paper
         self._title, self._presets, self._questions = title, presets, questions or {}
         self._prediction: Prediction | None = None
         self._controls = {control.name: control for control in controls}
@@ -217,7 +219,7 @@ class Explorer:
         if self._view is None:
             readout = self.readout
             actions: dict[str, Callable[[], None]] = {
-                name: partial(self.preset, name) for name in self._presets
+                self._captions.get(name, name): partial(self.preset, name) for name in self._presets
             }
             actions |= {"Reset": self.reset} | {
                 f"Save {kind.upper()}": partial(self._download, kind) for kind in ("png", "pdf")
