@@ -3,6 +3,7 @@
 from .controls import Choice, Control, Handle, Ladder, Point, Row, Slider, State, Toggle
 from .explorer import Controls, Explorer, Presets
 from .prediction import Question, Questions, guess_mark, yes_or_no
+from .proof import Proof, Step, claim, premise
 from .readout import Readout, show
 
 __all__ = [
@@ -14,14 +15,18 @@ __all__ = [
     "Ladder",
     "Point",
     "Presets",
+    "Proof",
     "Question",
     "Questions",
     "Readout",
     "Row",
     "Slider",
     "State",
+    "Step",
     "Toggle",
+    "claim",
     "guess_mark",
+    "premise",
     "show",
     "yes_or_no",
 ]

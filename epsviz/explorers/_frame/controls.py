@@ -76,6 +76,11 @@ class Slider:
 
 
 @dataclass
+class Stepper(Slider):
+    """A slider of whole numbers with a Back and a Next button before it."""
+
+
+@dataclass
 class Ladder:
     """A number that the slider takes from a list of rungs. Code may also set it between the rungs."""
 

@@ -10,7 +10,7 @@ import traitlets
 
 from ..._text import as_html
 from .ballot import Ballot
-from .controls import Control, Ladder
+from .controls import Control, Ladder, Stepper
 
 
 class Screen(anywidget.AnyWidget):
@@ -48,6 +48,8 @@ class View:
                     widgets.Play(widget.value, widget.min, widget.max, interval=700, show_repeat=False)
                 )
                 self._links.append(widgets.jslink((top[-1], "value"), (widget, "value")))
+            if isinstance(self._controls[name], Stepper):
+                top += [_stride_button("◀ Back", widget, -1), _stride_button("Next ▶", widget, 1)]
             widget.description, widget.description_allow_html = as_html(widget.description), True
             top.append(widget)
             widget.observe(lambda change, name=name: self._report(name, change.new), "value")
@@ -92,3 +94,9 @@ class View:
     def _report(self, name: str, value: Any) -> None:
         if not self._quiet:
             self._changed(name, value)
+
+
+def _stride_button(label: str, slider: widgets.IntSlider, stride: int) -> widgets.Button:
+    button = widgets.Button(description=label, tooltip=label, button_style="primary" if stride > 0 else "")
+    button.on_click(lambda _: setattr(slider, "value", slider.value + stride))  # it stops at its ends
+    return button

@@ -1,0 +1,119 @@
+"""An explorer that steps through a proof.
+
+A proof is written as a generator. It draws what its next claim is about, tests that claim on the
+problem and the point at hand, and yields the result as a `Step`. It returns early when the argument
+cannot go on. Nothing is staged: a step breaks because its test fails.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from enum import Enum
+from itertools import islice
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+
+from ...plots import marks
+from ...plots.style import ROLES
+from .controls import Choice, State, Stepper
+from .explorer import Controls, Explorer, Presets
+from .painter import Backdrop
+from .readout import Readout
+
+# Heights in the picture, as fractions from its bottom: two lines of text, and the panels under them.
+_CLAIM_LINE, _USES_LINE, _PANELS_TOP = 0.985, 0.915, 0.845
+_MARGIN = 0.012
+
+
+class Outcome(Enum):
+    """How a claim fares, with its sign and colour."""
+
+    HOLDS = "✓", "pareto"
+    BREAKS = "✗", "alert"
+    IDLE = "–", "guide"
+    """The point is not of the kind that the claim is about."""
+
+
+class Step(NamedTuple):
+    """One claim of a proof, as it fares on one problem at one point."""
+
+    claim: str
+    uses: str
+    outcome: Outcome
+    evidence: str
+
+    @property
+    def holds(self) -> bool:
+        """Whether the proof can build on it."""
+        return self.outcome is Outcome.HOLDS
+
+
+def claim(text: str, uses: str, test: Any, yes: str, no: str) -> Step:
+    """Make a step that breaks if its test fails. `yes` and `no` say what was found in each case."""
+    return Step(text, uses, Outcome.HOLDS, yes) if test else Step(text, uses, Outcome.BREAKS, no)
+
+
+def premise(text: str, uses: str, test: Any, yes: str, no: str) -> Step:
+    """Make a step that says which points the proof is about. No proof is at fault if its test fails."""
+    return Step(text, uses, Outcome.HOLDS, yes) if test else Step(text, uses, Outcome.IDLE, no)
+
+
+Argument = Callable[[Sequence[Axes], State], Iterator[Step]]
+
+
+class Proof(Explorer):
+    """Show one claim at a time. `cases` maps the name of each problem to the x at which it is best seen."""
+
+    def __init__(
+        self,
+        title: str,
+        length: int,
+        cases: Mapping[str, Any],
+        controls: Controls,
+        backdrop: Backdrop,
+        argument: Argument,
+        presets: Presets,
+        panels: Sequence[float] = (1, 1),
+    ) -> None:
+        self._cases = cases
+
+        def make_room(axes: Sequence[Axes], s: State) -> Sequence[marks.Key]:
+            axes[0].figure.subplots_adjust(top=_PANELS_TOP)
+            return backdrop(axes, s)
+
+        def scene(axes: Sequence[Axes], s: State) -> Readout:
+            steps = list(islice(argument(axes, s), s.step))
+            _draw_heading(axes[0], steps)
+            return _explain(steps, s.step)
+
+        # A preset that names a case goes to that case's point, unless it names one of its own.
+        presets = {name: self._at_own_point(values) for name, values in presets.items()}
+        controls = [Stepper("step", "step", 1, 1, length), Choice("case", "problem", list(cases)), *controls]
+        super().__init__(title, controls, make_room, scene, presets, panels)
+
+    def _at_own_point(self, values: Mapping[str, Any]) -> Mapping[str, Any]:
+        case = values.get("case")
+        return {"x": self._cases[case], **values} if isinstance(case, str) and case in self._cases else values
+
+    def _apply(self, changes: Mapping[str, Any], draft: bool) -> None:
+        super()._apply(self._at_own_point(changes), draft)
+
+
+def _draw_heading(ax: Axes, steps: list[Step]) -> None:
+    """Write the claim, what it uses and how the steps so far have fared, above the panels."""
+    last = steps[-1]
+    ink = ROLES[last.outcome.value[1]].ink
+    style: dict[str, Any] = {"transform": ax.figure.transFigure, "va": "top", "parse_math": False}
+    ax.text(_MARGIN, _CLAIM_LINE, f"{len(steps)}. {last.claim}", size=13, weight="bold", color=ink, **style)
+    ax.text(_MARGIN, _USES_LINE, f"Uses: {last.uses}", size=13, color=ink, **style)
+    tally = " ".join(step.outcome.value[0] for step in steps)
+    ax.text(1 - _MARGIN, _USES_LINE, tally, size=14, color=ink, ha="right", **style)
+
+
+def _explain(steps: list[Step], wanted: int) -> Readout:
+    last, number = steps[-1], len(steps)
+    opening = {
+        Outcome.HOLDS: f"Step {number} holds" + ", and ends the proof for this x" * (number < wanted),
+        Outcome.BREAKS: f"The argument breaks at step {number}",
+        Outcome.IDLE: f"Step {number} does not apply to this x",
+    }
+    return Readout(f"{opening[last.outcome]}. {last.evidence}", {"claim": last.claim})
