@@ -24,6 +24,9 @@ Controls = Sequence[Control]
 Presets = Mapping[str, Mapping[str, Any]]
 """For each button, the controls that differ from their first values."""
 
+OPENING_TAG = "opening-explorer"
+"""Run All Cells scrolls to a notebook's end. The explorer of a cell with this tag brings the reader back."""
+
 
 class Explorer:
     """A live picture. Make it the last line of a cell to show it.
@@ -129,6 +132,8 @@ class Explorer:
         """Offer the widget, and a picture of it for wherever no kernel runs."""
         view = {"version_major": 2, "version_minor": 0, "model_id": self._live().box.model_id}
         reruns.note_shown(self)
+        tags = reruns.running_request().get("metadata", {}).get("tags", ())
+        self._live().screen.summons = OPENING_TAG in tags
         data = {
             "application/vnd.jupyter.widget-view+json": view,
             "image/png": base64.b64encode(self._render("png", dpi=150)).decode(),
@@ -148,7 +153,7 @@ class Explorer:
         """Add to the controls' values what a picture may know of the question."""
         return values | {"asking": self._asking, GUESS: self._prediction and self._prediction.place}
 
-    def _movable(self) -> dict[str, Handle]:
+    def _movable(self) -> Mapping[str, Handle]:
         """Give the points that the reader may move: while a question is open, only its mark."""
         if self._prediction is None or not self._prediction.is_open:
             return self._handles
@@ -163,6 +168,9 @@ class Explorer:
 
     def _answer_state(self, prediction: Prediction) -> dict[str, Any]:
         return self._first | dict(prediction.question.start) | dict(prediction.question.then)
+
+    def _commit(self, guess: Any) -> None:
+        self._guarded(partial(self._answer, guess))
 
     def _answer(self, guess: Any) -> None:
         """Take the reader's guess, or None for no guess, and go to the state that shows the truth."""
@@ -228,8 +236,7 @@ class Explorer:
                 list(self._controls.values()),
                 {label: partial(self._guarded, action) for label, action in actions.items()},
                 lambda name, value: self._guarded(partial(self._apply, {name: value}, draft=True)),
-                self._prediction
-                and Ballot(self._prediction, lambda guess: self._guarded(partial(self._answer, guess))),
+                Ballot(self._prediction, self._commit) if self._prediction else None,
             )
             view.show_controls(not self._asking)
             view.screen.observe(lambda change: self._guarded(partial(self._drag, change.new)), "moves")

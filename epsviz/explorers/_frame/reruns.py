@@ -7,12 +7,17 @@ from IPython import get_ipython
 _shown: dict[str, list[tuple[int, Any]]] = {}
 
 
+def running_request() -> dict[str, Any]:
+    """Give the request that the kernel is working on. JupyterLab puts the cell's metadata into it."""
+    shell: Any = get_ipython()
+    return shell.kernel.get_parent() if hasattr(shell, "kernel") else {}
+
+
 def note_shown(explorer: Any) -> None:
     """Record that the running cell shows this explorer, and close what its earlier runs showed."""
     shell: Any = get_ipython()
-    if not hasattr(shell, "kernel"):
+    if not (request := running_request()):
         return
-    request = shell.kernel.get_parent()
     cell = request.get("metadata", {}).get("cellId") or request.get("content", {}).get("code", "")
     before, run = _shown.pop(cell, []), shell.execution_count
     _shown[cell] = [(then, old) for then, old in before if then == run] + [(run, explorer)]

@@ -1,6 +1,8 @@
 // Shows the kernel's frames and reports the pointer. All mathematics and drawing stay in Python.
 
 const REST_AFTER = 250; // ms without a new frame before asking for a sharp one
+const SUMMON_TRIES = 40; // at this many ms apart: two seconds for the page around an explorer to settle
+const SUMMON_PAUSE = 50;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 function initialize({ model }) {
@@ -11,6 +13,23 @@ function initialize({ model }) {
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   });
+}
+
+// Bring the explorer into view and make its cell the active one, so that slides start from here.
+// Cells above it take their true height only as they come into view, so one scroll is not enough.
+async function summon(el) {
+  const reader = new AbortController();
+  for (const kind of ["wheel", "pointerdown", "keydown"]) {
+    addEventListener(kind, () => reader.abort(), { capture: true, signal: reader.signal });
+  }
+  for (let tries = 0; tries < SUMMON_TRIES && !reader.signal.aborted; tries++) {
+    await new Promise((resolve) => setTimeout(resolve, SUMMON_PAUSE));
+    const cell = el.closest(".jp-Cell");
+    if (!cell?.closest(".jp-mod-current") || document.querySelector("[data-jp-deck-mode=presenting]")) continue;
+    if (!cell.classList.contains("jp-mod-active")) cell.focus({ preventScroll: true });
+    el.closest(".epsviz").scrollIntoView({ block: "nearest" });
+  }
+  reader.abort();
 }
 
 function render({ model, el }) {
@@ -123,6 +142,11 @@ function render({ model, el }) {
 
   model.on("change:about", paint);
   paint();
+  if (model.get("summons")) {
+    summon(el);
+    model.set("summons", false);
+    model.save_changes();
+  }
   return () => {
     clearTimeout(timer);
     URL.revokeObjectURL(image.src);

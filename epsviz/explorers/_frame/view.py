@@ -25,6 +25,8 @@ class Screen(anywidget.AnyWidget):
     """From the browser: for each handle, its last place and that move's serial number."""
     rested = traitlets.Int().tag(sync=True, echo_update=False)
     """From the browser: the serial number of a draft after which nothing has moved."""
+    summons = traitlets.Bool().tag(sync=True)
+    """Whether the browser should bring the explorer into view. It clears this once it has."""
 
 
 class View:
