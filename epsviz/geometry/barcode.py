@@ -40,7 +40,8 @@ def barcode(
     """Find the values of t at which components of P_{Q,ε} are born and merge, for ε = t·direction.
 
     A point x needs the tolerance g(x) = max over Pareto points p of minᵢ (fᵢ(x) − fᵢ(p)) / directionᵢ.
-    Up to its boundary the set is {g ≤ t}, so components are born in the pits of g and merge at its passes.
+    The set lies between {g < t} and {g ≤ t}, so components are born in the pits of g and merge at its
+    passes.
 
     >>> from epsviz.problems import quartic
     >>> barcode(quartic())

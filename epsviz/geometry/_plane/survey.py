@@ -110,6 +110,11 @@ class PlaneSurvey:
         witness = self._square.to_box(front.T[row])
         return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], witness, front.F[row].copy())
 
+    def needed(self, F: Floats) -> Floats:
+        """Give the tolerance g that each value needs, when all objectives have the same."""
+        front = Front(self._front.T, self._front.F, np.ones_like(self.scale))
+        return np.maximum(front.best(F)[0], 0)
+
     def bars(self, direction: Floats) -> list[tuple[float, float, Floats]]:
         """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
         pareto = [self._square.to_square(shapely.get_coordinates(c)) for c in self.pareto.components]
