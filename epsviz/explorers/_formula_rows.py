@@ -15,7 +15,7 @@ _ROWS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterio
 
 ROW_KEYS: Keys = [
     ("set", "line", "the true set"),
-    ("other", "line", "by Lemma 3.6"),
+    ("other", "line", "by the formula"),
     ("witness", "line", "B"),
 ]
 

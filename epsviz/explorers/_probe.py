@@ -16,7 +16,7 @@ CONE: marks.Key = ("witness", "area", "y −ε-dominates these")
 _SENTENCES = {
     Standing.CLEAR: "x is in the set: no y has F(y) + ε ≤ F(x). The y shown comes closest.",
     Standing.EQUAL: "x is in the set, just: F(y) + ε equals F(x), and −ε-dominance needs “≠”.",
-    Standing.TIED: "x is out, just: y −ε-dominates it. But no y does so strictly: x is −ε weak Pareto.",
+    Standing.TIED: "x is out, just: y −ε-dominates it. But no y has F(y) + ε < F(x) in every objective.",
     Standing.BEATEN: "x is out: F(y) + ε < F(x) in every objective.",
     Standing.INFEASIBLE: "x is not in Q.",
 }
@@ -96,9 +96,14 @@ def draw_comparison(ax: Axes, found: Verdict, eps: Floats) -> None:
     marks.cone(ax, apex, "witness", width=1.2, alpha=0.45)
     marks.arrow(ax, found.witness_value, apex, "witness")
     marks.dots(ax, found.witness_value, "witness", 8, zorder=5)
-    at = np.minimum(found.value, [ax.get_xlim()[1], ax.get_ylim()[1]])
+    draw_value(ax, found.value)
+
+
+def draw_value(ax: Axes, value: Floats) -> None:
+    """Mark F(x) in objective space, at the edge of the view if it lies beyond."""
+    at = np.minimum(value, [ax.get_xlim()[1], ax.get_ylim()[1]])
     marks.dots(ax, at, "probe", 9, zorder=6, markeredgecolor="black", markeredgewidth=1, clip_on=False)
-    if (at == found.value).all():
+    if (at == value).all():
         marks.tag(ax, at, "F(x)")
     else:
         marks.tag(ax, at, "F(x), further out", (-8 if at[0] > np.mean(ax.get_xlim()) else 8, -6))

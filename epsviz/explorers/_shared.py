@@ -29,7 +29,7 @@ _VIEWS: dict[str, tuple[Problem, Any, Any]] = {
     "parabolas 5": (problems.two_parabolas(5), [(-5.2, 5.2), (-4.6, 18)], [(-1, 27), (-1, 27)]),
     "centres": (_CENTRES, None, [(-0.4, 10), (-0.4, 10)]),
     "centres, all": (_CENTRES, None, [(-0.5, 20.5), (-0.5, 20.5)]),
-    "valleys": (problems.valleys(), None, [(-0.15, 3.5), (-0.15, 3.5)]),
+    "valleys": (problems.valleys(), None, [(-0.1, 2.6), (-0.1, 2.6)]),
     "tanaka": (_TANAKA, [(0, 1.3), (0, 1.3)], [(0, 1.3), (0, 1.3)]),
     "tanaka, box": (_TANAKA, None, [(0, 1.3), (0, 1.3)]),
     "nine": (problems.sym_part(), [(-9, 9), (-7, 7)], [(-0.08, 2.5), (-0.08, 2.5)]),
@@ -63,9 +63,9 @@ def count_slider(value: int, low: int = 100, high: int = 10**6, live: bool = Fal
     return Ladder("n", "N", value, [n for n in COUNTS if low <= n <= high], live, advice=TOO_MANY)
 
 
-def seed_slider(live: bool = False) -> Slider:
+def seed_slider(live: bool = False, value: int = 0) -> Slider:
     """Make the slider for the seed."""
-    return Slider("seed", "seed", 0, 0, 30, live=live)
+    return Slider("seed", "seed", value, 0, 30, live=live)
 
 
 def board(

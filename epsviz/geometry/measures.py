@@ -85,10 +85,15 @@ def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:
     return shapely.GeometryCollection([*parts(shapely.union_all(areas)), *thin])
 
 
-def components_reached(X: Floats, region: Region) -> int:
-    """Count the components that are the nearest one to some point of X."""
+def nearest_components(X: Floats, region: Region) -> np.ndarray:
+    """List by number the components that are the nearest one to some point of X."""
     vertices, owner = shapely.get_coordinates(region.components, return_index=True)
-    return len(np.unique(owner[KDTree(vertices).query(X)[1]]))
+    return np.unique(owner[KDTree(vertices).query(X)[1]])
+
+
+def components_reached(X: Floats, region: Region) -> int:
+    """Count those components."""
+    return len(nearest_components(X, region))
 
 
 def beaten_zone(front: Floats, eps: Floats, top: Floats) -> shapely.Geometry:

@@ -22,10 +22,11 @@ class Role(NamedTuple):
 ROLES = {
     "set": Role("#0072B2", "#A9D3F0", "o"),  # P_{Q,ε} and the ε-archive
     "pareto": Role("#000000", "#777777", "^"),  # the Pareto set, its front and the nondominated archive
-    "rest": Role("#999999", "#EDEDED", "o"),  # whatever else is in Q
+    "rest": Role("#999999", "#EDEDED", "o"),  # whatever else is in Q, and all that is plainly dominated
+    "better": Role("#8F8400", "#FAF6B4", "v"),  # all that dominates the point under examination
     "probe": Role("#E69F00", "#FBE6B8", "D"),  # the point under examination
     "witness": Role("#B5508B", "#F1D5E5", "s"),  # its rival, and all that is a rival's value plus ε
-    "other": Role("#007F5D", "#BDE8DA", "P"),  # a second set to compare with
+    "other": Role("#007F5D", "#BDE8DA", "P"),  # a second set to compare with, and ε-dominance
     "alert": Role("#D55E00", "#F8D5BC", "X"),  # what fails or is lost
     "guide": Role("#555555", "#F6F6F6", "."),  # graphs and construction lines
 }

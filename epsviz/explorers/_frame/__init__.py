@@ -3,7 +3,7 @@
 from .controls import Choice, Control, Handle, Ladder, Point, Row, Slider, State, Toggle
 from .explorer import Controls, Explorer, Presets
 from .prediction import Question, Questions, guess_mark, yes_or_no
-from .proof import Proof, Step, claim, premise
+from .proof import Outcome, Proof, Step, claim, premise
 from .readout import Readout, show
 
 __all__ = [
@@ -13,6 +13,7 @@ __all__ = [
     "Explorer",
     "Handle",
     "Ladder",
+    "Outcome",
     "Point",
     "Presets",
     "Proof",

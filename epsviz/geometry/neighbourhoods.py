@@ -1,0 +1,47 @@
+"""Neighbourhoods on the line, found by trying points, for the proofs that the lessons step through."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .._checks import Floats, Mask
+
+Test = Callable[[Floats], Any]
+"""Marks the points that pass."""
+
+# Shares of the longest reach at which a test is tried: finely near 0, to tell a small neighbourhood from
+# none, and evenly further out. The least is well above the blur of an `IntervalSet`'s ends.
+_SHARES = np.r_[np.geomspace(1e-5, 1e-2, 40, endpoint=False), np.linspace(1e-2, 1, 400)]
+
+
+def reach(test: Test, start: float, side: float, most: float) -> float:
+    """Find how far from `start`, towards the sign of `side` and up to `most`, every point passes a test.
+
+    `start` itself is not tested. The result is 0 if even the nearest points fail.
+    """
+    offsets = most * _SHARES
+    passed = np.logical_and.accumulate(test(start + np.sign(side) * offsets))
+    return float(offsets[passed].max(initial=0))
+
+
+def radius(test: Test, centre: float, domain: Floats, most: float) -> float:
+    """Find the radius, up to `most`, of a neighbourhood in the interval `domain` that passes a test."""
+
+    def passes(x: Floats) -> Mask:
+        return (x < domain[0]) | (x > domain[1]) | test(x)
+
+    return min(reach(passes, centre, side, most) for side in (-1, 1))
+
+
+def finite_cover(points: Floats, radius_at: Callable[[float], float]) -> Floats:
+    """Cover points with their own neighbourhoods: again and again, take that of the first point left.
+
+    Give the centre and the radius of each neighbourhood taken, one a row.
+    """
+    taken = []
+    while len(points):
+        centre, rest = points[0], points[1:]
+        taken.append((centre, radius_at(centre)))
+        points = rest[np.abs(rest - centre) >= taken[-1][1]]
+    return np.reshape(taken, (-1, 2))
