@@ -1,20 +1,43 @@
 """The live pictures of the course. Each function returns an `Explorer`, to stand last in a cell."""
 
 from ._frame import Explorer, Readout
-from .lesson00_start_here import valleys
+from .lesson00_start_here import flood, valleys
 from .lesson01_dominance import dominance, pareto_cloud, two_spaces
 from .lesson02_tolerances import chains, three_cones
 from .lesson03_descent import descent
-from .lesson04_distances_and_pieces import neighbourhoods, separation, set_distances
-from .lesson05_the_set import parabolas_set, plane_set, quartic_set
-from .lesson06_connectedness import bend, convex_path, local_search, tanaka_barcode
-from .lesson07_the_boundary import line_formulas, plane_formulas
+from .lesson04_distances_and_pieces import (
+    edge_and_boundary,
+    infimum,
+    neighbourhoods,
+    separation,
+    set_distances,
+)
+from .lesson04t_compactness_and_chance import chance, subcover, subsequence
+from .lesson05_the_set import classical_proof, clear_point_proof, parabolas_set, plane_set, quartic_set
+from .lesson05h_by_hand import challenger_discs, challenger_intervals
+from .lesson06_connectedness import (
+    bend,
+    connectedness_proof,
+    convex_path,
+    landscape,
+    local_search,
+    tanaka_barcode,
+)
+from .lesson07_the_boundary import (
+    boundary_proof,
+    closure_proof,
+    interior_proof,
+    line_formulas,
+    plane_formulas,
+    thickness_proof,
+)
 from .lesson08_counterexamples import assumptions, isolated_point
-from .lesson09_convergence import archiver, convergence
+from .lesson09_convergence import archiver, convergence, holes_proof, strays_proof
 from .lesson10_tanaka import tanaka
 from .lesson11_nine_components import lead, nine_components
 from .lesson12_production import production
-from .lesson13_bounded_archive import thinning, thinning_rules
+from .lesson13_bounded_archive import coverage_proof, quality_proof, size_proof, thinning, thinning_rules
+from .lesson14_your_own_problem import long_tails
 from .own.rows import RowsExplorer
 
 __all__ = [
@@ -24,15 +47,31 @@ __all__ = [
     "archiver",
     "assumptions",
     "bend",
+    "boundary_proof",
     "chains",
+    "challenger_discs",
+    "challenger_intervals",
+    "chance",
+    "classical_proof",
+    "clear_point_proof",
+    "closure_proof",
+    "connectedness_proof",
     "convergence",
     "convex_path",
+    "coverage_proof",
     "descent",
     "dominance",
+    "edge_and_boundary",
+    "flood",
+    "holes_proof",
+    "infimum",
+    "interior_proof",
     "isolated_point",
+    "landscape",
     "lead",
     "line_formulas",
     "local_search",
+    "long_tails",
     "neighbourhoods",
     "nine_components",
     "parabolas_set",
@@ -40,11 +79,17 @@ __all__ = [
     "plane_formulas",
     "plane_set",
     "production",
+    "quality_proof",
     "quartic_set",
     "separation",
     "set_distances",
+    "size_proof",
+    "strays_proof",
+    "subcover",
+    "subsequence",
     "tanaka",
     "tanaka_barcode",
+    "thickness_proof",
     "thinning",
     "thinning_rules",
     "three_cones",

@@ -1,40 +1,111 @@
 """Explorers of lesson 0: why settle for nearly optimal."""
 
 import numpy as np
+import shapely
+from matplotlib.axes import Axes
 
 from .. import geometry
-from ._frame import Explorer, Presets, Readout, Slider, State
-from ._shared import Keys, Panels, spaces
+from ..geometry.landscape import needed
+from ..plots import marks
+from ..plots.style import ROLES
+from ..plots.terrain import TERRAIN_KEY, draw_terrain
+from ._frame import Controls, Explorer, Presets, Question, Questions, Readout, Slider, State
+from ._shared import Keys, Panels, plane_probe, plural, spaces
+
+_RESERVE = shapely.Polygon([(-2.9, -1.9), (-0.7, -1.9), (-0.2, -0.6), (-0.5, 0.6), (-2, 0.7), (-2.9, -0.1)])
+_VALLEYS = {"A": (-1.6, -0.6), "B": (1.6, 0.8), "C": (1.1, -1.3)}
+# The ground is shown from the side along this trail, which follows each valley and crosses both passes.
+_TRAIL = shapely.LineString([(-3, -1.65), (-1.2, -0.3), (0.6, -1.3), (1.6, -1.3), (1.6, 2)])
+_MAP_KEYS: Keys = [
+    TERRAIN_KEY,
+    ("set", "area", "water: nearly optimal"),
+    ("pareto", "line", "optimal"),
+]
+
+
+def _draw_map(ax: Axes) -> None:
+    draw_terrain(ax, spaces("valleys").problem, "the map: where to build")
+    marks.outline(ax, _RESERVE.boundary, "other", 3)
+    marks.tag(ax, (-1.6, 0.7), "nature reserve", (0, 3), color=ROLES["other"].ink, weight="bold")
+
+
+def _eps_slider() -> Slider:
+    return Slider("eps", "ε", 0.3, 0, 1.5, 0.02)
+
+
+def flood() -> Explorer:
+    """The tolerance that each site needs as terrain, with ε as the water level and a depot to place."""
+    view = spaces("valleys")
+    along = np.linspace(0, _TRAIL.length, 400)
+    ground = needed(view.problem, shapely.get_coordinates(shapely.line_interpolate_point(_TRAIL, along)))
+    stops = [_TRAIL.project(shapely.Point(place)) for place in _VALLEYS.values()]
+    floor, sky = -0.2, 1.6
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        _draw_map(axes[0])
+        marks.outline(axes[0], _TRAIL, "guide", 1.5, ":")
+        labels = "along the dotted trail", "tolerance needed"
+        marks.frame(axes[1], [(0, _TRAIL.length), (floor, sky)], labels, "the ground, from the side")
+        axes[1].set_xticks(stops, list(_VALLEYS))
+        axes[1].fill_between(along, floor, ground, color="0.8", linewidth=0)
+        marks.line(axes[1], np.c_[along, ground], "guide")
+        for name, place in _VALLEYS.items():
+            marks.label(axes[0], place, name, (-4, 3), size=13)
+        return [*_MAP_KEYS, ("probe", "dot", "the depot")]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        shape = geometry.approximate_set(view.problem, s.eps, draft=s.draft)
+        view.draw_set(axes[0], shape)
+        axes[1].fill_between(along, ground, np.maximum(ground, s.eps), color=ROLES["set"].wash, linewidth=0)
+        marks.line(axes[1], [(0, s.eps), (_TRAIL.length, s.eps)], "set", 1.5, ":")
+        marks.label(axes[1], (stops[0], s.eps), f"ε = {s.eps:g}", (0, 3), color=ROLES["set"].ink)
+        wet = geometry.verdict(view.problem, s.eps, s.x).inside
+        protected = _RESERVE.intersects(shapely.Point(s.x))
+        if not wet:
+            verdict = "The depot is on dry land: another site is cheaper by at least ε in both costs."
+        elif protected:
+            verdict = "The depot is nearly optimal, but it lies in the reserve."
+        else:
+            verdict = "The depot is nearly optimal, and outside the reserve."
+        need = round(needed(view.problem, s.x[None]).item(), 2)
+        return Readout(verdict, {"the depot needs a tolerance of": need, "lakes": len(shape.components)})
+
+    presets: Presets = {
+        "The optimiser's choice": {"eps": 0.02, "x": (-1.625, -0.625)},
+        "Three lakes": {"eps": 0.7},
+        "One lake": {"eps": 1.2},
+    }
+    controls: Controls = [_eps_slider(), plane_probe((1.625, 1.125), "depot")]
+    return Explorer("The flood", controls, backdrop, scene, presets, (3, 2.2))
 
 
 def valleys() -> Explorer:
-    """Three valleys, which join the set one after another as ε grows."""
+    """Three valleys, which join the set one after another as ε grows, beside the costs of their sites."""
     view = spaces("valleys")
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        _draw_map(axes[0])
+        view.objective_space(axes[1], "the two costs of each site")
+        return [*_MAP_KEYS, ("witness", "dotted", "optimal costs + ε")]
 
     def scene(axes: Panels, s: State) -> Readout:
         shape = geometry.approximate_set(view.problem, s.eps, draft=s.draft)
         view.draw_set(axes[0], shape)
         view.draw_image(axes[1], np.full(2, s.eps))
         count = len(shape.components)
-        where = "one part" if count == 1 else f"{count} separate parts"
+        where = "one part" if count == 1 else plural(count, "separate part")
         share = round(100 * shape.area / np.prod(np.ptp(view.problem.bounds, axis=1)), 1)
         return Readout(
             f"With ε = {s.eps:g}, the nearly optimal sites lie in {where} of the map.",
             {"separate parts": count, "% of the map": share},
         )
 
-    def backdrop(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0], title="the map: where to build")
-        view.objective_space(axes[1], "the two costs of each site")
-        return [
-            ("pareto", "line", "optimal"),
-            ("set", "area", "nearly optimal"),
-            ("rest", "area", "the rest"),
-            ("set", "dashed", "an edge that just fails"),
-            ("witness", "dotted", "optimal costs + ε"),
-        ]
-
     presets: Presets = {"Optimal only": {"eps": 0}, "A second valley": {"eps": 0.3}, "A third": {"eps": 0.7}}
-    return Explorer(
-        "Nearly optimal sites", [Slider("eps", "ε", 0.1, 0, 1.5, 0.02)], backdrop, scene, presets, (3, 2)
-    )
+    questions: Questions = {
+        "a small tolerance": Question(
+            "Lower ε from 0.3 to 0.02, a fifteenth. How many per cent of the map stay nearly optimal?",
+            lambda readout: readout.facts["% of the map"],
+            then={"eps": 0.02},
+        )
+    }
+    return Explorer("Nearly optimal sites", [_eps_slider()], backdrop, scene, presets, (3, 2), questions)

@@ -1,8 +1,19 @@
 """Explorers of lesson 2: tolerances, Definitions 2.2, 3.1 and 3.2."""
 
+import numpy as np
+
 from ..dominance import dominates, eps_dominates, minus_eps_dominates
 from ..plots import marks
-from ._frame import Choice, Controls, Explorer, Presets, Readout, State
+from ._frame import (
+    Choice,
+    Controls,
+    Explorer,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    State,
+)
 from ._shared import Keys, Panels, board, eps_of, eps_sliders, piece
 
 _RELATIONS = {
@@ -16,12 +27,12 @@ def three_cones() -> Explorer:
 
     def backdrop(axes: Panels, s: State) -> Keys:
         board(axes[0])
-        return [
+        keys = [
             ("other", "area", "u ε-dominates"),
             ("rest", "area", "u dominates"),
             ("witness", "area", "u −ε-dominates"),
-            ("witness", "hollow", "an apex is not in its own cone"),
         ]
+        return keys if s.asking else [*keys, ("witness", "hollow", "an apex is not in its own cone")]
 
     def scene(axes: Panels, s: State) -> Readout:
         eps = eps_of(s)
@@ -31,7 +42,8 @@ def three_cones() -> Explorer:
             (s.u + eps, "witness", "u + ε"),
         ):
             marks.cone(axes[0], apex, role)
-            marks.dots(axes[0], apex, role, 17, hollow=True, marker="o")
+            if not s.asking:
+                marks.dots(axes[0], apex, role, 17, hollow=True, marker="o")
             marks.label(axes[0], apex, name if eps.any() else "", (-9, -9), size=13)
         held = {
             "u ε-dominates v": eps_dominates(s.u, s.v, eps),
@@ -60,7 +72,14 @@ def three_cones() -> Explorer:
         "No tolerance": {"eps1": 0, "eps2": 0},
     }
     controls: Controls = [*eps_sliders((1.5, 1), 2, 0.5), piece("u", (4, 2), "witness"), piece("v", (8, 3.5))]
-    return Explorer("Three cones", controls, backdrop, scene, presets, panels=[1])
+    questions: Questions = {
+        "the apex": Question(
+            "Put v exactly on u + ε. How many of the three relations in the legend hold from u to v?",
+            lambda readout: sum(int(holds) for name, holds in readout.facts.items() if "dominates" in name),
+            then=presets["On the apex"],
+        )
+    }
+    return Explorer("Three cones", controls, backdrop, scene, presets, [1], questions)
 
 
 def chains() -> Explorer:
@@ -69,11 +88,8 @@ def chains() -> Explorer:
     def backdrop(axes: Panels, s: State) -> Keys:
         board(axes[0])
         role = _RELATIONS[s.relation][2]
-        return [
-            (role, "area", f"u {s.relation} these"),
-            ("guide", "line", "the relation holds"),
-            ("alert", "dotted", "the missing link"),
-        ]
+        keys = [(role, "area", f"u {s.relation} these"), ("guide", "line", "the relation holds")]
+        return keys if s.asking else [*keys, ("alert", "dotted", "the missing link")]
 
     def scene(axes: Panels, s: State) -> Readout:
         (relation, sign, role), eps = _RELATIONS[s.relation], eps_of(s)
@@ -104,4 +120,24 @@ def chains() -> Explorer:
         piece("v", (5, 1)),
         piece("w", (7, 3)),
     ]
-    return Explorer("Chains", controls, backdrop, scene, presets, panels=[1])
+    questions: Questions = {
+        "transitive": Question(
+            "This chain closes. For which of the two new relations does every chain close?",
+            lambda _: _transitive(),
+            then=presets["A broken chain"],
+            options=["both", "only ε-dominates", "only −ε-dominates", "neither"],
+        )
+    }
+    return Explorer("Chains", controls, backdrop, scene, presets, [1], questions)
+
+
+def _transitive() -> str:
+    """Name the relations for which no chain on a small grid breaks."""
+    grid = np.mgrid[:5, :5].reshape(2, -1).T
+    u, v, w = grid[:, None, None], grid[:, None], grid
+    names = [
+        name
+        for name, (holds, *_) in _RELATIONS.items()
+        if not (holds(u, v, 1) & holds(v, w, 1) & ~holds(u, w, 1)).any()
+    ]
+    return f"only {names[0]}" if len(names) == 1 else "both" if names else "neither"

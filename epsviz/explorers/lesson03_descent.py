@@ -6,13 +6,26 @@ from typing import Any
 import contourpy
 import numpy as np
 import shapely
+from matplotlib.axes import Axes
 
 from .. import geometry
+from .._checks import Floats
 from ..descent import ascent_direction, hull_weights
 from ..plots import marks
 from ..plots.spaces import subscript
 from ..problem import Problem
-from ._frame import Choice, Controls, Explorer, Presets, Readout, Slider, State
+from ._frame import (
+    Choice,
+    Controls,
+    Explorer,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+    guess_mark,
+)
 from ._shared import Keys, Panels, plane_probe, spaces
 
 _CENTRES = np.array([(-1, 0), (1, 0), (0, 1.5)])
@@ -38,25 +51,46 @@ def _landscape(name: str) -> tuple[shapely.Geometry, list[Any]]:
     return geometry.pareto_set(_PROBLEMS[name]).geometry, levels
 
 
+def _draw_gradients(ax: Axes, gradients: Floats, q: Floats) -> None:
+    """Draw the gradients from the origin, with their hull and q, as large as the panel allows."""
+    low, high = marks.span(np.vstack([gradients, [0, 0]])).T
+    scale = 2 / (high - low).max()
+    origin = -scale * (low + high) / 2
+    tips = origin + scale * gradients
+    hull = shapely.MultiPoint(tips).convex_hull
+    marks.area(ax, hull, "other")
+    marks.outline(ax, hull.boundary if hull.area else hull, "other", 3)
+    for i, (gradient, tip) in enumerate(zip(gradients, tips, strict=True), start=1):
+        marks.arrow(ax, origin, tip, "guide", 1.5)
+        marks.label(ax, tip, f"∇f{subscript(i)}", (0, 7 if gradient[1] > -_ZERO else -7), size=13)
+    marks.dots(ax, origin, "guide", 12)
+    marks.label(ax, origin, "0", (-6, -4), size=13)
+    marks.arrow(ax, origin, origin + scale * q, "probe", 3.5)
+    marks.dots(ax, origin + scale * q, "probe", 6)
+    marks.label(ax, origin + 0.7 * scale * q, "q", (7, -3), size=14, weight="bold")
+
+
+def _compare(gradients: Floats) -> str:
+    """Say how two gradients lie to each other."""
+    if np.abs(gradients).max() < _ZERO:
+        return "both vanish"
+    return "they point the same way" if gradients[0] @ gradients[1] > 0 else "they point opposite ways"
+
+
 def descent() -> Explorer:
     """The gradients at a point, their convex hull and q, along a walk in the direction −q."""
 
     def backdrop(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION, "decision space", equal=True)
-        marks.frame(
-            axes[1],
-            [(-8.7, 8.7), (-8.7, 8.7)],
-            (r"$\partial/\partial x_1$", r"$\partial/\partial x_2$"),
-            "the gradients at x",
-            equal=True,
-        )
+        marks.frame(axes[1], [(-1.45, 1.45)] * 2, ("", ""), "the gradients at x, scaled to fit", equal=True)
+        axes[1].set(xticks=[], yticks=[])
+        axes[1].spines[:].set_visible(False)
         marks.area(axes[0], _landscape(s.problem)[0], "pareto")
         marks.outline(axes[0], _landscape(s.problem)[0], "pareto", 3)
-        marks.line(axes[1], [(-9, 0), (9, 0), (np.nan, np.nan), (0, -9), (0, 9)], "rest", 0.8, zorder=0)
         return [
             ("pareto", "area" if _landscape(s.problem)[0].area else "line", "Pareto set"),
             ("guide", "dotted", "level curves"),
-            ("other", "area", "hull"),
+            ("other", "area", "weighted averages"),
             ("probe", "line", "left: the walk along −q; right: q"),
         ]
 
@@ -73,15 +107,7 @@ def descent() -> Explorer:
         marks.label(axes[0], x, "x" if s.steps else "", (-7, 5), size=14, weight="bold")
         marks.arrow(axes[0], x, x - 2 * _PACE * q, "probe", 2.5)
 
-        hull = shapely.MultiPoint(gradients).convex_hull
-        marks.area(axes[1], hull, "other")
-        marks.outline(axes[1], hull.boundary if hull.area else hull, "other", 3)
-        for i, gradient in enumerate(gradients, start=1):
-            marks.arrow(axes[1], (0, 0), gradient, "guide", 1.5)
-            marks.label(axes[1], gradient, f"∇f{subscript(i)}", 6 * np.sign(gradient.round(1)), size=13)
-        marks.arrow(axes[1], (0, 0), q, "probe", 3.5)
-        marks.dots(axes[1], q, "probe", 6)
-        marks.label(axes[1], q / 2, "q" * bool(q @ q > 1), (5, -3), size=14, weight="bold")
+        _draw_gradients(axes[1], gradients, q)
 
         facts = {
             "x": x.round(3),
@@ -115,4 +141,19 @@ def descent() -> Explorer:
         Slider("steps", "steps", 0, 0, 30, play=True),
         plane_probe((0.5, 1.5), "start"),
     ]
-    return Explorer("Descent for all objectives", controls, backdrop, scene, presets, (3, 2))
+    questions: Questions = {
+        "on the Pareto set": Question(
+            "Move x straight down, onto the Pareto set. What do the two gradients do there?",
+            lambda readout: _compare(_PROBLEMS["two centres"].gradients(readout.facts["x"])),
+            then={"x": (0.5, 0)},
+            options=["both vanish", "they point the same way", "they point opposite ways"],
+        ),
+        "the end of a walk": Question(
+            "Walk along −q from this start until q vanishes. Mark where the walk ends.",
+            lambda readout: readout.facts["x"].round(2),
+            start={"problem": "three valleys", "x": (2.75, 1.875)},
+            then={"steps": 30},
+            mark=guess_mark((-0.5, 1.25), [(-3, 3), (-2, 2)], 0.125),
+        ),
+    }
+    return Explorer("Descent for all objectives", controls, backdrop, scene, presets, (3, 2), questions)

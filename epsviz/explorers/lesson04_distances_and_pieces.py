@@ -1,13 +1,29 @@
 """Explorers of lesson 4: distances, closure, interior, boundary and connectedness."""
 
+import itertools
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import shapely
 
 from ..distances import widest_gap
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
-from ._frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State
+from ._frame import (
+    Choice,
+    Controls,
+    Explorer,
+    Point,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+    guess_mark,
+    yes_or_no,
+)
 from ._shared import Keys, Panels, board, piece
 
 _Q = [Interval(0, 8)]
@@ -43,8 +59,8 @@ def set_distances() -> Explorer:
         return [
             ("set", "dot", "the set A"),
             ("other", "dot", "the set B"),
-            ("set", "line", "dist(A, B)"),
-            ("other", "line", "dist(B, A)"),
+            ("set", "line", "longest, A to B"),
+            ("other", "line", "longest, B to A"),
             ("guide", "dotted", "to the nearest"),
         ]
 
@@ -66,12 +82,91 @@ def set_distances() -> Explorer:
             f"The Hausdorff distance is {larger:.4g}, the larger of the two semi-distances.", facts
         )
 
+    def grown(facts: dict[str, Any]) -> str:
+        A, B = (np.array([at for name, at in start.items() if name[0] == letter]) for letter in "ab")
+        there = facts["dist(A, B)"] > widest_gap(A, B).distance
+        back = facts["dist(B, A)"] > widest_gap(B, A).distance
+        return "both" if there and back else "from A to B" if there else "from B to A" if back else "neither"
+
     presets: Presets = {
         "One outlier": {"b4": (10, 4)},
         "B inside A": {"b1": (1, 1), "b2": (2, 3), "b3": (4, 2), "b4": (4, 2)},
     }
     controls: Controls = [piece(name, at, role=None) for name, at in start.items()]
-    return Explorer("Distances between sets", controls, backdrop, scene, presets, panels=[1])
+    questions: Questions = {
+        "an outlier": Question(
+            "Move the top green point to the far corner, (10, 4). Which of the two longest walks grows?",
+            lambda readout: grown(readout.facts),
+            then=presets["One outlier"],
+            options=["from A to B", "from B to A", "both", "neither"],
+        )
+    }
+    return Explorer("Distances between sets", controls, backdrop, scene, presets, [1], questions)
+
+
+_SEQUENCES: dict[str, tuple[Callable[[Any], Any], float]] = {
+    "the numbers (3j + 11) / 2j": (lambda j: (3 * j + 11) / (2 * j), 3 / 2),
+    "the numbers 7 − 6 / j": (lambda j: 7 - 6 / j, 7),
+}
+"""Sets with one member for each j = 1, 2, 3, …, and the number that their members approach."""
+_DRAWN_WHILE_ASKING, _DRAWN = 3, 400
+_DOUBLINGS = 60  # of j, after which a member and the limit are the same float
+
+
+def infimum() -> Explorer:
+    """A set of infinitely many numbers, and a bound to push against it."""
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        member = _SEQUENCES[s.shape][0]
+        _rows(axes, ["S"], f"S holds {s.shape}, for j = 1, 2, 3, …")
+        axes[0].set_ylim(0.5, -0.7)
+        j = np.arange(1, 1 + (_DRAWN_WHILE_ASKING if s.asking else _DRAWN))
+        marks.dots(axes[0], np.c_[member(j), 0 * j], "set", 8)
+        for first in j[:_DRAWN_WHILE_ASKING]:
+            marks.label(axes[0], (member(first), 0), f"j = {first}", (0, -10))
+        return [
+            ("set", "dot", f"the first {len(j)} members"),
+            ("probe", "area", "b allows no member here"),
+            ("alert", "dot", "a member that breaks it"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        (member, limit), lower = _SEQUENCES[s.shape], s.side == "lower bound"
+        sign, name = (1, "inf") if lower else (-1, "sup")
+        # The members run one way, so the first of them and their limit are the two ends of the set.
+        best = sign * min(sign * member(1), sign * limit)
+        marks.area(axes[0], shapely.box(s.b, -0.35, -0.2 if lower else 8.2, 0.35), "probe", zorder=0)
+        facts = {"b": s.b}
+        if sign * s.b < sign * best:
+            return Readout(f"b is a{'' if lower else 'n'} {s.side}, but not the best one.", facts)
+        if s.b == best:
+            held = "is a member" if best == member(1) else "is not a member"
+            return Readout(f"b is the best {s.side}: {name} S = {best:g}. It {held} of S.", facts)
+        j = next(2**n for n in itertools.count() if sign * member(2**n) < sign * s.b or n == _DOUBLINGS)
+        marks.dots(axes[0], (member(j), 0), "alert", 14, zorder=5)
+        return Readout(f"b is no {s.side}: the member for j = {j} lies beyond it.", facts | {"it": member(j)})
+
+    falling, rising = _SEQUENCES
+    presets: Presets = {
+        "A little too far": {"b": 1.625},
+        "The supremum": {"side": "upper bound", "b": 7},
+        "A supremum outside": {"shape": rising, "side": "upper bound", "b": 7},
+    }
+    controls: Controls = [
+        Choice("shape", "S", list(_SEQUENCES)),
+        Choice("side", "b as a", ["lower bound", "upper bound"]),
+        Point("b", "b", 1.5, [(0, 8)], 0.125, level=-0.35),
+    ]
+    questions: Questions = {
+        "the best bound": Question(
+            "Only three members are drawn, and 0 is below them all. Mark the largest number below all of S.",
+            lambda _: _SEQUENCES[falling][1],
+            start={"b": 0},
+            then={"b": _SEQUENCES[falling][1]},
+            mark=guess_mark(6, [(0, 8)], 0.125, level=0.33),
+        )
+    }
+    return Explorer("Infimum and supremum", controls, backdrop, scene, presets, [1], questions)
 
 
 def _rows(axes: Panels, names: list[str], title: str) -> None:
@@ -89,7 +184,8 @@ def neighbourhoods() -> Explorer:
     def backdrop(axes: Panels, s: State) -> Keys:
         _rows(axes, ["S", "closure", "interior", "boundary"], "relative to Q = [0, 8]")
         shape = _SETS[s.shape]
-        for row, part in enumerate([shape, shape.closure(), shape.interior(), shape.boundary()]):
+        rows = [shape] if s.asking else [shape, shape.closure(), shape.interior(), shape.boundary()]
+        for row, part in enumerate(rows):
             plot_set(part, axes[0], level=row)
         return [
             ("set", "dot", "belongs"),
@@ -124,7 +220,57 @@ def neighbourhoods() -> Explorer:
         Slider("r", "r", 0.5, 0.25, 2, 0.25),
         Point("x", "x", 2, [(0, 8)], 0.25, level=-0.35),
     ]
-    return Explorer("Closure, interior and boundary", controls, backdrop, scene, presets, panels=[1])
+    questions: Questions = {
+        "the end of Q": Question(
+            "x = 8 is the right end of S, and of Q. What kind of point of S is it?",
+            lambda _: "an interior point" if 8 in _SETS[_MIXED].interior() else "a boundary point",
+            then=presets["End of Q"],
+            options=["an interior point", "a boundary point"],
+        )
+    }
+    return Explorer("Closure, interior and boundary", controls, backdrop, scene, presets, [1], questions)
+
+
+def edge_and_boundary() -> Explorer:
+    """A disc that the edge of Q cuts off, to tell the edge of Q from the boundary relative to Q."""
+    domain, centre, size = shapely.box(0, 0.5, 7.5, 3.5), np.array([6, 2]), 2.5
+    disc = shapely.Point(centre).buffer(size, quad_segs=64)
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        marks.frame(axes[0], [(-0.8, 8.3), (-0.1, 4.1)], marks.DECISION, equal=True)
+        marks.area(axes[0], domain, "rest")
+        marks.area(axes[0], disc & domain, "set")
+        marks.outline(axes[0], domain.boundary, "guide", 2)
+        marks.outline(axes[0], disc.boundary & domain, "set", 4, zorder=3.5)
+        return [
+            ("guide", "line", "the edge of Q"),
+            ("set", "area", "S"),
+            ("set", "line", "its boundary, relative to Q"),
+            ("probe", "area", "a neighbourhood of x"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        x = shapely.Point(s.x)
+        marks.area(axes[0], x.buffer(s.r) & domain, "probe", alpha=0.85, zorder=2)
+        marks.outline(axes[0], x.buffer(s.r).boundary, "probe", 1.5, ":")
+        on_edge, distance = domain.boundary.intersects(x), np.hypot(*(s.x - centre))
+        if distance < size:
+            kind = "an interior point of S"
+        else:
+            kind = "a boundary point of S" if distance == size else "outside the closure of S"
+        where = "on the edge of Q" if on_edge else "not on the edge of Q"
+        return Readout(f"x is {where}, and it is {kind}.", {"x": s.x, "r": s.r})
+
+    presets: Presets = {
+        "Boundary, not edge": {"x": (3.5, 2)},
+        "Both": {"x": (4, 3.5)},
+        "Neither": {"x": (6, 2)},
+    }
+    controls: Controls = [
+        Slider("r", "r", 0.5, 0.25, 1, 0.25),
+        Point("x", "x", (6, 3.5), [(0, 7.5), (0.5, 3.5)], 0.25),
+    ]
+    return Explorer("The edge of Q and the boundary of S", controls, backdrop, scene, presets, [1])
 
 
 def separation() -> Explorer:
@@ -166,9 +312,17 @@ def separation() -> Explorer:
         "A puncture": {"shape": _PUNCTURED},
         "An interval": {"shape": _WHOLE, "b": 4, "c": 4},
     }
-    ends = {"a": (0.5, 0), "b": (2.5, 0), "c": (4.5, 2), "d": (7.5, 2)}
+    ends = {"a": (0.5, 0), "b": (3.5, 0), "c": (4.5, 2), "d": (7.5, 2)}
     controls: Controls = [
         Choice("shape", "S", list(_SETS), _APART),
         *(Point(name, name, x, [(-0.25, 8.5)], 0.25, row, role=None) for name, (x, row) in ends.items()),
     ]
-    return Explorer("Separating a set", controls, backdrop, scene, presets, panels=[1])
+    questions: Questions = {
+        "one missing point": Question(
+            "Can two open intervals also separate [1, 4) ∪ (4, 7], where only one point is missing?",
+            lambda readout: yes_or_no(all(readout.facts.values())),
+            then={"shape": _PUNCTURED, "b": 4, "c": 4},
+            options=["yes", "no"],
+        )
+    }
+    return Explorer("Separating a set", controls, backdrop, scene, presets, [1], questions)

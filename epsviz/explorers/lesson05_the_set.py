@@ -1,14 +1,45 @@
 """Explorers of lesson 5: the set of Definition 3.3, the classical set and Lemma 3.9."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from .. import geometry
+from .._checks import Floats, Mask
+from ..dominance import eps_dominates
+from ..geometry import IntervalSet
+from ..geometry.neighbourhoods import reach
 from ..plots import plot_set
 from . import _probe
-from ._frame import Choice, Controls, Explorer, Point, Presets, Readout, Slider, State, Toggle
+from ._frame import (
+    Choice,
+    Controls,
+    Explorer,
+    Point,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+    Step,
+    Toggle,
+    claim,
+    guess_mark,
+    premise,
+    show,
+)
+from ._graphs import CLOSED_END, GRID, JUMP, WIDEST, Graphs, closing_in, proof_on_graphs
 from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
+
+_CLOSED_ENDS = {
+    (False, False): "neither",
+    (True, False): "the left",
+    (False, True): "the right",
+    (True, True): "both",
+}
+_CLASSICAL = {"Lemma 3.9": "The classical set: Lemma 3.9"}
 
 
 def quartic_set() -> Explorer:
@@ -17,14 +48,36 @@ def quartic_set() -> Explorer:
     probe = Point(
         "x", "x", 0, view.decision[:1], 0.05, view.rail, lambda s: _probe.ends(view, np.array([s.eps]))
     )
+    presets: Presets = {
+        "Example 3.4(a)": {"eps": 30},
+        "A lone point": {"eps": 27, "x": -1},
+        "They merge": {"eps": 32},
+    }
+    questions: Questions = {
+        "the second valley": Question(
+            "Lower ε to 27, so that the level is exactly f(−1) = −5. What is left of the left piece?",
+            lambda readout: _left_piece(readout.facts["the set"]),
+            then=presets["A lone point"],
+            options=["nothing", "a single point", "a short interval"],
+        )
+    }
     return Explorer(
         "The set for one objective",
-        [Slider("eps", "ε", 15, 0, 40, 0.5), probe],
+        [Slider("eps", "ε", 30, 0, 40, 0.5), probe],
         lambda axes, s: _probe.backdrop(axes, view, k=1),
         lambda axes, s: _probe.scene(axes, view, np.array([s.eps]), s.x, s.draft),
-        {"Example 3.4(a)": {"eps": 30}, "A lone point": {"eps": 27, "x": -1}, "They merge": {"eps": 32}},
-        panels=[1],
+        presets,
+        [1],
+        questions,
+        {"Example 3.4(a)": "Two pieces: Example 3.4(a)"},
     )
+
+
+def _left_piece(shape: IntervalSet) -> str:
+    first = shape.components[0]
+    if first.lo > 0:
+        return "nothing"
+    return "a single point" if first.lo == first.hi else "a short interval"
 
 
 def parabolas_set() -> Explorer:
@@ -63,7 +116,16 @@ def parabolas_set() -> Explorer:
         Toggle("classical", "classical set"),
         probe,
     ]
-    return Explorer("The set for two parabolas", controls, backdrop, scene, presets, (3, 2))
+    questions: Questions = {
+        "which ends": Question(
+            "Widen Q to [−5, 5] and raise ε₂ to 9. Which ends of the new set belong to it?",
+            lambda readout: _CLOSED_ENDS[readout.facts["the set"].components[0][2:]],
+            then=presets["Half open"],
+            options=list(_CLOSED_ENDS.values()),
+        )
+    }
+    title = "The set for two parabolas"
+    return Explorer(title, controls, backdrop, scene, presets, (3, 2), questions, _CLASSICAL)
 
 
 def plane_set() -> Explorer:
@@ -91,4 +153,124 @@ def plane_set() -> Explorer:
         Toggle("classical", "classical set"),
         plane_probe((0.5, 1.5)),
     ]
-    return Explorer("The set in the plane", controls, backdrop, scene, presets, (3, 2))
+    questions: Questions = {
+        "the classical set": Question(
+            "The classical set is not drawn yet. Mark how far to the right it reaches, on the line x₂ = 0.",
+            lambda _: round(geometry.classical_set(view.problem, 1).geometry.bounds[2], 2),
+            then={"classical": True},
+            mark=guess_mark(-2.5, [(-3, 3)], 0.125),
+        )
+    }
+    return Explorer("The set in the plane", controls, backdrop, scene, presets, (3, 2), questions, _CLASSICAL)
+
+
+_SMOOTH, _JUMPING = "two parabolas", "F is not continuous: a jump"
+_A_HAIR = 1e-6  # from x: a term of a sequence this near stands for its limit
+_LIMIT_ERROR = 1e-3  # what that can leave in the value of a witness
+
+
+def clear_point_proof() -> Explorer:
+    """The proof that a point of the set that is not interior has a challenger. So clear means interior."""
+
+    def argument(pen: Graphs, s: State) -> Iterator[Step]:
+        case, x = pen.case, s.x
+
+        def is_outsider(u: Floats) -> Mask:
+            return case.problem.is_feasible(u) & ~case.shape.contains(u)
+
+        offset = max((side * reach(is_outsider, x, side, WIDEST) for side in (1, -1)), key=abs)
+        outsiders = closing_in(x, offset)
+        pen.points(outsiders if offset else [], "alert")
+        yield premise(
+            "Let x not be interior. Then outsiders u₁, u₂, … close in on it.",
+            "the meaning of “interior”",
+            offset,
+            f"The crosses are outside the set: {show(outsiders[:3])[1:-1]}, …",
+            "All points near x are in the set. Drag x to an end of the set, or beyond.",
+        )
+        if not offset:
+            return
+
+        witnesses = np.array([case.rival(u) for u in outsiders])
+        pen.points(witnesses, "witness")
+        yield claim(
+            "Each outsider uⱼ has a witness yⱼ, so that F(yⱼ) + ε ≤ F(uⱼ).",
+            "the definition of the set",
+            all(case.challenges(y, u) for y, u in zip(witnesses, outsiders, strict=True)),
+            f"The squares are the witnesses: {show(witnesses[:3])[1:-1]}, …",
+            "One of these outsiders has none.",
+        )
+
+        y = case.rival(x + np.sign(offset) * _A_HAIR)
+        pen.point(y, "witness", "y")
+        yield claim(
+            "A subsequence of the witnesses converges to a point y of Q.",
+            "Q is compact",
+            case.problem.is_feasible(y)[0],
+            f"Here all of them converge, to y = {round(y, 3):g}.",
+            "Their limit is not in Q.",
+        )
+
+        pen.rival(y)
+        sides = f"F(y) + ε = {show(case.lifted(y).round(3))} and F(x) = {show(case.values(x))}"
+        yield claim(
+            "In the limit F(y) + ε ≤ F(x). So x has a challenger, and is not clear.",
+            "F is continuous",
+            (case.lifted(y) <= case.values(x) + _LIMIT_ERROR).all(),
+            f"{sides}.",
+            f"{sides}: the values F(uⱼ) do not approach F(x).",
+        )
+
+    cases = {_SMOOTH: (CLOSED_END, 2.25), _JUMPING: (JUMP, 1)}
+    keys = [("alert", "dot", "outsiders"), ("witness", "dot", "their witnesses")]
+    presets: Presets = {"To the end": {"step": 4}, "With a jump": {"case": _JUMPING, "step": 4}}
+    return proof_on_graphs("Proof: clear points are interior", 4, cases, argument, presets, keys)
+
+
+def classical_proof() -> Explorer:
+    """The proof of Lemma 3.9: the classical set lies in the interior."""
+
+    def argument(pen: Graphs, s: State) -> Iterator[Step]:
+        case, x = pen.case, s.x
+        lowered = case.values(x) - case.eps
+        pareto = GRID[geometry.pareto_set(case.problem).contains(GRID)]
+        # Of the Pareto points, take the one whose values clear the lowered ones by most.
+        p = pareto[(case.values(pareto) - lowered).min(axis=1).argmax()]
+        classical = eps_dominates(case.values(x), case.values(p), case.eps)
+        pen.levels(lowered, "other", "f#(x) − ε#")
+        if classical:
+            pen.point(p, "pareto", "p")
+        yield premise(
+            "Let x be classical: F(x) − ε dominates F(p) for a Pareto point p.",
+            "the definition of the classical set",
+            classical,
+            f"F(x) − ε = {show(lowered)}, and p = {show(p)} has F(p) = {show(case.values(p))}.",
+            "No Pareto point is at or above the green level in every panel. Drag x further in.",
+        )
+        if not classical:
+            return
+
+        low_enough = case.values(GRID) <= lowered
+        pen.stretches(low_enough, "witness")
+        yield claim(
+            "x has no challenger y, for F(y) ≤ F(x) − ε would make y dominate p.",
+            "nothing dominates a Pareto point",
+            not low_enough.all(axis=1).any(),
+            "A challenger would have to be at or under the green level in every panel. No point is.",
+            "Some point is under the green level in every panel.",
+        )
+
+        r = case.radius(case.shape.contains, x)
+        pen.neighbourhood(x, r, "probe")
+        yield claim(
+            "So x is clear, and a clear point is interior.",
+            "the proof before this one: Q is compact and F is continuous",
+            r,
+            f"Every point of Q within {r:.2g} of x is in the set.",
+            "x is clear, yet there are outsiders as near to it as we like.",
+        )
+
+    cases = {_SMOOTH: (CLOSED_END, 2.125), _JUMPING: (JUMP, 1)}
+    keys = [("pareto", "dot", "a Pareto point"), ("witness", "line", "at or under the level")]
+    presets: Presets = {"To the end": {"step": 3}, "With a jump": {"case": _JUMPING, "step": 3}}
+    return proof_on_graphs("Proof: the classical set lies inside", 3, cases, argument, presets, keys)

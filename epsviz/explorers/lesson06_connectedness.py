@@ -1,76 +1,112 @@
 """Explorers of lesson 6: the landscape, the barcode and Lemma 3.5."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
+from typing import Any
 
 import numpy as np
+import shapely
 from matplotlib.axes import Axes
 
 from .. import generators, geometry
+from .._checks import Floats, Mask
 from ..geometry import Barcode
+from ..geometry.landscape import needed
 from ..geometry.measures import components_reached
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..plots.sets import draw_bars, draw_graphs
 from ..plots.spaces import Spaces, subscript
+from ..plots.terrain import TERRAIN_KEY, draw_terrain
 from ..problem import Problem
 from ..search import search
-from ._frame import Choice, Controls, Explorer, Ladder, Point, Presets, Readout, Slider, State
+from ._frame import (
+    Choice,
+    Controls,
+    Explorer,
+    Ladder,
+    Point,
+    Presets,
+    Proof,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+    Step,
+    claim,
+    premise,
+    show,
+)
 from ._shared import Keys, Panels, count_slider, plane_probe, plural, spaces
+
+_LAMBDA = np.linspace(0, 1, 101)
+_ROUNDING = 1e-9  # in the value of an objective
+_PATH_KEYS: Keys = [
+    ("set", "area", SET),
+    ("pareto", "line", "Pareto set"),
+    ("probe", "line", "the path γ"),
+    ("guide", "dotted", "the chord"),
+]
+
+
+def _path_panels(axes: Panels, view: Spaces, titles: bool) -> None:
+    """Lay out decision space, and one panel for each objective along the path from p to x."""
+    view.decision_space(axes[0], title="decision space" * titles)
+    for i, ax in enumerate(axes[1:], start=1):
+        name = f"f{subscript(i)} on the path"
+        marks.frame(ax, [(-0.05, 1.05), (-0.2, 7)], ("λ", name * (not titles)), name * titles)
+        ax.set_xticks([0, 0.5, 1], ["0\np", "0.5", "1\nx"])
+        ax.set_xlabel("λ", labelpad=-12)
+
+
+def _draw_curve(ax: Axes, points: Floats, faulty: Mask) -> None:
+    marks.line(ax, np.where(faulty[:, None], np.nan, points), "probe", 3, zorder=4)
+    marks.line(ax, np.where(faulty[:, None], points, np.nan), "alert", 3, "--", zorder=4)
+
+
+def _draw_pareto_point(ax: Axes, p: Floats) -> None:
+    marks.dots(ax, p, "pareto", 10)
+    marks.label(ax, p, "p", (-7, -6), size=14)
 
 
 def convex_path() -> Explorer:
     """The path of the proof of Lemma 3.5, from a Pareto point p to x, with inequality (4) beside it."""
     views = {"two centres (convex)": spaces("centres"), "three valleys (not convex)": spaces("valleys")}
-    lam = np.linspace(0, 1, 101)
 
     def backdrop(axes: Panels, s: State) -> Keys:
-        views[s.problem].decision_space(axes[0])
-        for i, ax in enumerate(axes[1:], start=1):
-            marks.frame(ax, [(-0.05, 1.05), (-0.2, 7)], ("λ", ""), f"f{subscript(i)} on the path")
-            ax.set_xticks([0, 0.5, 1], ["0\np", "0.5", "1\nx"])
-            ax.set_xlabel("λ", labelpad=-12)
-        return [
-            ("set", "area", SET),
-            ("pareto", "line", "Pareto set"),
-            ("probe", "line", "the path γ"),
-            ("guide", "dotted", "the chord"),
-            ("alert", "dashed", "outside the set"),
-        ]
+        _path_panels(axes, views[s.problem], titles=True)
+        return [*_PATH_KEYS, ("alert", "dashed", "outside the set")]
 
     def scene(axes: Panels, s: State) -> Readout:
         view = views[s.problem]
-        shape, p = (
-            geometry.approximate_set(view.problem, s.eps, draft=s.draft),
-            geometry.verdict(view.problem, 0, s.x).witness,
-        )
-        assert p is not None
-        path, here = p + lam[:, None] * (s.x - p), round(100 * s.lam)
+        shape = geometry.approximate_set(view.problem, s.eps, draft=s.draft)
+        p = np.asarray(geometry.verdict(view.problem, 0, s.x).witness)
+        path, here = p + _LAMBDA[:, None] * (s.x - p), round(100 * s.lam)
         F, outside = view.problem.evaluate(path), ~shape.contains(path)
         outside[[0, -1]] = False, not geometry.verdict(view.problem, s.eps, s.x).inside
-        chord = F[0] + lam[:, None] * (F[-1] - F[0])
+        chord = F[0] + _LAMBDA[:, None] * (F[-1] - F[0])
         view.draw_set(axes[0], shape)
-        marks.dots(axes[0], p, "pareto", 10)
-        marks.label(axes[0], p, "p", (-7, -6), size=14)
-        for ax, points in zip(axes, [path, np.c_[lam, F[:, 0]], np.c_[lam, F[:, 1]]], strict=True):
-            marks.line(ax, np.where(outside[:, None], np.nan, points), "probe", 3)
-            marks.line(ax, np.where(outside[:, None], points, np.nan), "alert", 2.5, "--")
+        _draw_pareto_point(axes[0], p)
+        for ax, points in zip(axes, [path, *(np.c_[_LAMBDA, f] for f in F.T)], strict=True):
+            _draw_curve(ax, points, outside)
             marks.dots(ax, points[here], "probe", 11, marker="o", markeredgecolor="black", markeredgewidth=1)
         for ax, f in zip(axes[1:], chord.T, strict=True):
-            marks.line(ax, np.c_[lam, f], "guide", 2, ":")
+            marks.line(ax, np.c_[_LAMBDA, f], "guide", 2, ":")
         if outside[-1]:
             verdict = "x is not in the set, so the proof says nothing about it. Drag x inside."
         elif outside.any():
             verdict = "x is in the set, yet the path leaves it: without convexity F can rise above the chord."
         else:
             verdict = "The whole path from p to x stays in the set."
-        holds = bool((F[here] <= chord[here] + 1e-9).all())
         return Readout(
             verdict,
             {
                 "F(γ(λ))": F[here].round(3),
                 "λF(x) + (1 − λ)F(p)": chord[here].round(3),
                 "F(x)": F[-1].round(3),
-                "(4) holds at this λ": holds,
+                "(4) holds at this λ": bool((F[here] <= chord[here] + _ROUNDING).all()),
             },
         )
 
@@ -87,28 +123,210 @@ def convex_path() -> Explorer:
     return Explorer("The path of Lemma 3.5", controls, backdrop, scene, presets, (3, 1.15, 1.15))
 
 
-def _barcode_panel(ax: Axes, until: float, rows: int) -> Keys:
-    marks.frame(
-        ax, [(-0.04 * until, until), (rows + 0.7, 0.3)], ("t, for ε = (t, t)", "component"), "barcode"
-    )
-    ax.set_yticks(range(1, rows + 1))
+@cache
+def _connectedness_cases() -> dict[str, tuple[Spaces, float, tuple[float, float]]]:
+    """Give each problem with its tolerance, and the x at which the proof is best seen."""
+    centres = spaces("centres").problem
+
+    def objectives(x: Any) -> Floats:
+        return centres.evaluate(np.transpose(x)).T
+
+    def in_canal(x: Any) -> Any:
+        return np.minimum(0.15 - abs(x[1] - 0.55), 2.7 - abs(x[0]))
+
+    canal = Problem(objectives, centres.bounds, in_canal, vectorized=True)
+    twins = Problem(lambda x: objectives([x[0], abs(x[1]) - 1.125]), centres.bounds, vectorized=True)
+    return {
+        "all is convex: two centres": (spaces("centres"), 2, (1.5, 1.125)),
+        "Q is not convex: a canal": (Spaces(canal), 2, (0.375, 1.25)),
+        "F is not convex: three valleys": (spaces("valleys"), 0.7, (1.625, 0.75)),
+        "F is not convex: twin valleys": (Spaces(twins), 0.5, (0.75, 1.625)),
+    }
+
+
+def _nearest_below(view: Spaces, pareto: Floats, x: Floats) -> Floats:
+    """Of the Pareto points that are nowhere worse than x, give the nearest."""
+    candidates = np.vstack([np.asarray(geometry.verdict(view.problem, 0, x).witness), pareto])
+    worse = (view.problem.evaluate(candidates) > view.problem.evaluate(x) + _ROUNDING).any(axis=1)
+    return candidates[np.where(worse, np.inf, np.hypot(*(candidates - x).T)).argmin()]
+
+
+def _slide(problem: Problem, pareto: Floats, p: Floats) -> Floats:
+    """For s from 0 to 1, give a point that minimises the score φ of the lesson's proof."""
+    F, s = problem.evaluate(pareto), _LAMBDA[:, None]
+    excess = np.maximum(F - problem.evaluate(p), 0).sum(axis=1)
+    score = s * F.sum(axis=1) + (1 - s) * excess
+    # Where several points tie, take the one nearest to p.
+    best = score <= score.min(axis=1, keepdims=True) + _ROUNDING
+    return pareto[np.where(best, np.hypot(*(pareto - p).T), np.inf).argmin(axis=1)]
+
+
+def connectedness_proof() -> Explorer:
+    """The proof of Lemma 3.5: a convex problem has a connected set."""
+    cases = _connectedness_cases()
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        view, eps, _ = cases[s.case]
+        _path_panels(axes, view, titles=False)
+        view.draw_set(axes[0], geometry.approximate_set(view.problem, eps))
+        return [*_PATH_KEYS, ("alert", "dashed", "where a claim fails")]
+
+    def argument(axes: Panels, s: State) -> Iterator[Step]:
+        (view, eps, _), x = cases[s.case], s.x
+        problem, inside = view.problem, geometry.verdict(view.problem, eps, x).inside
+        pareto = shapely.get_coordinates(geometry.pareto_set(problem).geometry)
+        p = _nearest_below(view, pareto, x) if inside else x
+        path = p + _LAMBDA[:, None] * (x - p)
+        F = problem.evaluate(path)
+        if inside:
+            _draw_pareto_point(axes[0], p)
+            for ax, f in zip(axes[1:], F.T, strict=True):
+                marks.dots(ax, (0, f[0]), "pareto", 10)
+                marks.dots(ax, (1, f[-1]), "probe", 9)
+        yield premise(
+            "Let x be in the set. Some Pareto point p is nowhere worse than x.",
+            "Q is compact and F is continuous",
+            inside,
+            f"F(p) = {show(F[0].round(2))} and F(x) = {show(F[-1].round(2))}.",
+            "x is not in the set. Drag it into the blue.",
+        )
+        if not inside:
+            return
+
+        outside_q = ~problem.is_feasible(path)
+        _draw_curve(axes[0], path, outside_q)
+        yield claim(
+            "The straight path γ from p to x stays in Q.",
+            "Q is convex",
+            not outside_q.any(),
+            "Each of its points is an allowed design.",
+            "The dashed part is not in Q.",
+        )
+        if outside_q.any():
+            return
+
+        chord = F[0] + _LAMBDA[:, None] * (F[-1] - F[0])
+        above = F > chord + _ROUNDING
+        for i, ax in enumerate(axes[1:]):
+            marks.line(ax, np.c_[_LAMBDA, chord[:, i]], "guide", 2, ":")
+            _draw_curve(ax, np.c_[_LAMBDA, F[:, i]], above[:, i])
+        yield claim(
+            "On the path each objective stays under its chord, so F(γ(λ)) ≤ F(x).",
+            "the objectives are convex",
+            not above.any(),
+            "Neither curve on the right rises above its dotted chord.",
+            f"An objective rises {(F - chord).max():.2f} above its chord.",
+        )
+        if above.any():
+            return
+
+        stops = path[::25]
+        marks.dots(axes[0], stops, "set", 7, zorder=5)
+        yield claim(
+            "So the path is in the set: a witness against γ(λ) would be one against x.",
+            "x has no witness",
+            all(geometry.verdict(problem, eps, stop).inside for stop in stops),
+            "The blue dots on the path were tested, and none has a witness.",
+            "A point of the path has a witness.",
+        )
+
+        trail, pieces = _slide(problem, pareto, p), len(geometry.pareto_set(problem).components)
+        marks.dots(axes[0], trail, "other", 8, marker="o", zorder=4.5)
+        marks.label(axes[0], trail[-1], "m", (0, 7), size=14)
+        yield claim(
+            "The Pareto set is connected: in it, p slides to the least point m of f₁ + f₂.",
+            "Q and the objectives are convex, once more",
+            pieces == 1,
+            "The green dots minimise the score as s goes from 0 to 1. All are Pareto points.",
+            f"It has {pieces} components. The points with the least f₁ + f₂ do not form a convex set.",
+        )
+        if pieces > 1:
+            return
+
+        pieces = len(geometry.approximate_set(problem, eps).components)
+        yield claim(
+            "Every x is joined to the connected Pareto set, so the set is connected.",
+            "steps 1 to 4, for every x of the set",
+            pieces == 1,
+            "The set has one component.",
+            f"They worked for this x, but the set has {pieces} components. Drag x into another.",
+        )
+
+    _, canal, valleys, twins = cases
+    presets: Presets = {
+        "To the end": {"step": 6},
+        "A canal": {"case": canal, "step": 2},
+        "Three valleys": {"case": valleys, "step": 3},
+        "Twin valleys": {"case": twins, "step": 5},
+    }
+    places = {name: x for name, (*_, x) in cases.items()}
+    probe = plane_probe(next(iter(places.values())))
+    title = "Proof: a convex problem has a connected set"
+    return Proof(title, 6, places, [probe], backdrop, argument, presets, (3, 1.15, 1.15))
+
+
+def _barcode_panel(ax: Axes, until: float, names: Sequence[str]) -> Keys:
+    box = [(-0.04 * until, until), (len(names) + 0.7, 0.3)]
+    marks.frame(ax, box, ("t, for ε = (t, t)", "component"), "barcode")
+    ax.set_yticks(range(1, len(names) + 1), names)
     return [("set", "dot", "a component is born"), ("probe", "line", "the present t")]
 
 
 def _read_barcode(ax: Axes, code: Barcode, t: float) -> str:
     draw_bars(ax, code)
     marks.line(ax, np.c_[[t, t], ax.get_ylim()], "probe", 2.5, zorder=5)
-    deaths = [f"{bar.death:.2g}" if bar.death > 1e-4 else "almost 0" for bar in code.bars]
+    deaths = [f"{bar.death:.3g}" if bar.death > 1e-4 else "almost 0" for bar in code.bars]
     bars = (f"[{bar.birth:.2g}, {death})" for bar, death in zip(code.bars, deaths, strict=True))
     return " ".join(bars).replace("inf", "∞")
 
 
 @cache
-def _bent(height: float) -> tuple[Spaces, Barcode]:
+def _bars(name: str) -> Barcode:
+    return geometry.barcode(spaces(name).problem)
+
+
+def landscape() -> Explorer:
+    """The tolerance g(x) that each design needs, as terrain that t floods, beside its barcode."""
+    view, code = spaces("valleys"), _bars("valleys")
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        draw_terrain(axes[0], view.problem, "the landscape g, flooded to the level t")
+        for name, bar in zip("ABC", code.bars, strict=True):
+            marks.label(axes[0], bar.place, name, (-7, 3), size=14, weight="bold")
+        return [TERRAIN_KEY, ("set", "area", SET), *_barcode_panel(axes[1], 1.5, "ABC")]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        shape = geometry.approximate_set(view.problem, s.t, draft=s.draft)
+        view.draw_set(axes[0], shape)
+        found = geometry.verdict(view.problem, s.t, s.x)
+        crossed = plural(code.count(s.t), "bar")
+        return Readout(
+            f"At t = {s.t:g} the line crosses {crossed}. x is {'in' if found.inside else 'not in'} the set.",
+            {
+                "g(x)": round(needed(view.problem, s.x[None]).item(), 3),
+                "bars": _read_barcode(axes[1], code, s.t),
+            },
+        )
+
+    presets: Presets = {
+        "B is born": {"t": 0.24},
+        "C joins B": {"t": 0.82},
+        "One lake": {"t": 1.14},
+    }
+    controls: Controls = [Slider("t", "t", 0.7, 0, 1.5, 0.02), plane_probe((-0.25, -0.75))]
+    return Explorer("The landscape", controls, backdrop, scene, presets, (3, 2))
+
+
+def _bumped(height: float) -> Problem:
     def objectives(x: np.ndarray) -> list[np.ndarray]:
         return [(x[0] - centre) ** 2 + height * np.exp(-4 * x[0] ** 2) for centre in (1, -1)]
 
-    problem = Problem(objectives, [(-3, 3)], vectorized=True)
+    return Problem(objectives, [(-3, 3)], vectorized=True)
+
+
+@cache
+def _bent(height: float) -> tuple[Spaces, Barcode]:
+    problem = _bumped(height)
     return Spaces(problem, [(-3, 3), (-1.2, 8)]), geometry.barcode(problem)
 
 
@@ -121,7 +339,7 @@ def bend() -> Explorer:
             ("set", "line", SET),
             ("set", "hollow", "open end"),
             ("pareto", "line", "Pareto set"),
-            *_barcode_panel(axes[1], 3, 3),
+            *_barcode_panel(axes[1], 3, "123"),
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -147,39 +365,55 @@ def bend() -> Explorer:
         "An island": {"height": 3, "t": 0.8},
         "Joined again": {"height": 3, "t": 2.5},
     }
-    controls: Controls = [Slider("height", "bump", 0, 0, 4, 0.125), Slider("t", "t", 0.5, 0, 2.9, 0.05)]
-    return Explorer("Bending a convex problem", controls, backdrop, scene, presets, (3, 2))
+    controls: Controls = [Slider("height", "bump h", 3.5, 0, 4, 0.125), Slider("t", "t", 0.5, 0, 2.9, 0.05)]
+    questions: Questions = {
+        "the first split": Question(
+            "Convexity is lost once h passes 0.25. At about which h does the set for t = 0.5 first split?",
+            lambda _: _first_split(0.5),
+            then={"height": 2.625},
+        )
+    }
+    return Explorer("Bending a convex problem", controls, backdrop, scene, presets, (3, 2), questions)
 
 
-@cache
-def _tanaka_bars() -> Barcode:
-    return geometry.barcode(spaces("tanaka").problem)
+def _first_split(t: float) -> float:
+    """Find, to two decimals, the lowest bump that splits the set."""
+    whole, split = 0.0, 4.0
+    while split - whole > 0.002:
+        middle = (whole + split) / 2
+        if len(geometry.approximate_set(_bumped(middle), t).components) > 1:
+            split = middle
+        else:
+            whole = middle
+    return round(split, 2)
 
 
 def tanaka_barcode() -> Explorer:
     """The components of Example 1 beside their barcode."""
-    view = spaces("tanaka")
+    view, names = spaces("tanaka"), "ABCDE"
+    # Every bar is born at 0, on its own piece of the Pareto set. List them as the pieces lie.
+    code = replace(_bars("tanaka"), bars=tuple(sorted(_bars("tanaka").bars, key=lambda bar: bar.place[0])))
 
     def backdrop(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
+        axes[0].set(xlim=(-0.05, 1.2), ylim=(-0.05, 1.2))
+        for name, bar in zip(names, code.bars, strict=True):
+            marks.label(axes[0], bar.place, name, (-3, -4), size=14, weight="bold")
         return [
             ("rest", "area", "Q"),
             ("set", "area", SET),
             ("pareto", "line", "Pareto set"),
-            *_barcode_panel(axes[1], 0.1, 5),
+            *_barcode_panel(axes[1], 0.1, names),
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
         shape = geometry.approximate_set(view.problem, s.t, draft=s.draft and abs(s.t - 0.0465) > 0.002)
         view.draw_set(axes[0], shape)
-        for i, part in enumerate(shape.components):
-            marks.label(axes[0], part.point_on_surface().coords[0], "ABCDE"[i : i + 1], (-13, -9), size=14)
-        code = _tanaka_bars()
         facts = {"components drawn": len(shape.components), "bars": _read_barcode(axes[1], code, s.t)}
         return Readout(f"The line at t = {s.t:g} crosses {plural(code.count(s.t), 'bar')}.", facts)
 
     presets: Presets = {"Pareto set": {"t": 0}, "Just apart": {"t": 0.046}, "Just joined": {"t": 0.047}}
-    return Explorer("A barcode", [Slider("t", "t", 0.02, 0, 0.1, 0.001)], backdrop, scene, presets)
+    return Explorer("A barcode", [Slider("t", "t", 0.03, 0, 0.1, 0.001)], backdrop, scene, presets)
 
 
 def local_search() -> Explorer:
@@ -212,7 +446,7 @@ def local_search() -> Explorer:
         )
         return Readout(
             f"The archive has reached {counts[-1]} of the 9 components.",
-            {"members": len(archive), "longest step in each variable": s.reach},
+            {"members": len(archive), "longest step in each variable": s.reach, "reached": counts[-1]},
         )
 
     presets: Presets = {"Another start": {"start": (-2, -1.5)}, "Long steps": {"reach": 8}}
@@ -221,4 +455,11 @@ def local_search() -> Explorer:
         count_slider(2000, 100, 2000, live=True),
         Point("start", "", (7.5, 3.5), view.decision, 0.5),
     ]
-    return Explorer("A local search", controls, backdrop, scene, presets, (3, 2))
+    questions: Questions = {
+        "on a ridge": Question(
+            "Keep the short steps, but start at (3, 0), midway between two components. How many are reached?",
+            lambda readout: readout.facts["reached"],
+            then={"start": (3, 0)},
+        )
+    }
+    return Explorer("A local search", controls, backdrop, scene, presets, (3, 2), questions)

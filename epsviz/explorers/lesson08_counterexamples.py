@@ -4,15 +4,29 @@ from functools import cache
 
 import numpy as np
 
-from .. import geometry, problems
+from .. import geometry
 from .._checks import Floats
 from ..dominance import is_approximate
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..plots.spaces import Spaces
 from ..problem import Problem
+from ..search import search
 from ._formula_rows import ROW_KEYS, draw_rows, rows_backdrop
-from ._frame import Choice, Controls, Explorer, Presets, Readout, Slider, State, Toggle
+from ._frame import (
+    Choice,
+    Controls,
+    Explorer,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+    Toggle,
+    yes_or_no,
+)
+from ._graphs import FLAT, GHOST, HILLTOP, OPEN_ENDS, RAMP, VALLEY_FLOOR
 from ._shared import Keys, Panels, count_slider, plural, points, seed_slider, spaces
 
 
@@ -67,34 +81,48 @@ def isolated_point() -> Explorer:
         "A little more ε": {"eps": 27.25},
     }
     controls: Controls = [
-        Slider("eps", "ε", 25, 24, 34, 0.25),
+        Slider("eps", "ε", 27, 24, 34, 0.25),
         count_slider(200, 10, 100_000, live=True),
         seed_slider(live=True),
         Toggle("known", "the minimiser x = 2 comes first", True),
     ]
-    return Explorer("The isolated point", controls, backdrop, scene, presets, panels=[1])
+    questions: Questions = {
+        "many more points": Question(
+            "Draw 500 times as many points. How large is dist(set, archive) then?",
+            lambda readout: round(readout.facts["dist(set, archive)"], 2),
+            then=presets["Many more points"],
+        ),
+        "an unknown minimiser": Question(
+            "Draw 5,000 points, without the minimiser. In what per cent of runs is a member near −1?",
+            lambda _: round(100 * _share_with_a_stray(view.problem, 27, n=5000, runs=1000)),
+            start={"known": False, "n": 10},
+            then={"n": 5000},
+        ),
+    }
+    captions = {"Example 3.8": "A lone point: Example 3.8"}
+    return Explorer("The isolated point", controls, backdrop, scene, presets, [1], questions, captions)
+
+
+def _share_with_a_stray(problem: Problem, eps: float, n: int, runs: int) -> float:
+    """Give the share of seeds whose archive has a member in the left valley."""
+    return float(
+        np.mean([(search(problem, eps, n, seed, progress=False).X < 0).any() for seed in range(runs)])
+    )
 
 
 @cache
 def _cases() -> dict[str, tuple[Spaces, Floats]]:
-    quartic, box = problems.quartic(), [(-3, 4)]
     low_view, deep_view = [(-3.1, 4.1), (-1.8, 10)], [(-3.1, 4.1), (-46, 30)]
-
-    def case(objectives: object, view: list[tuple[float, float]], *eps: float) -> tuple[Spaces, Floats]:
-        problem = Problem(objectives, box, vectorized=True) if callable(objectives) else quartic
-        return Spaces(problem, view), np.array(eps, dtype=float)
-
+    cases = {
+        "all three hold": (OPEN_ENDS, low_view),
+        "(A1) fails: a flat objective": (FLAT, low_view),
+        "(A2) fails: a ghost point": (GHOST, deep_view),
+        "(A3) fails: a hilltop": (HILLTOP, deep_view),
+        "(A3) fails: a valley floor": (VALLEY_FLOOR, deep_view),
+        "(A3) fails: the edge of Q": (RAMP, low_view),
+    }
     return {
-        "all three hold": case(lambda x: ((x[0] - 1) ** 2, (x[0] + 1) ** 2), low_view, 1, 1),
-        "(A1) fails: a flat objective": case(
-            lambda x: (np.maximum(x[0], 0) ** 2, (x[0] - 1) ** 2), low_view, 1, 1
-        ),
-        "(A2) fails: a ghost point": case(
-            lambda x: (quartic.evaluate(x[0])[:, 0], (x[0] - 2) ** 2), deep_view, 27, 1
-        ),
-        "(A3) fails: a hilltop": case(None, deep_view, 32),
-        "(A3) fails: a valley floor": case(None, deep_view, 27),
-        "(A3) fails: the edge of Q": case(lambda x: x[0] + 3, low_view, 7),
+        name: (Spaces(case.problem, view), np.array(case.eps, float)) for name, (case, view) in cases.items()
     }
 
 
@@ -123,7 +151,7 @@ def assumptions() -> Explorer:
         for level in problem.evaluate(np.linspace(-3, 4, 701)).min(axis=0) + eps:
             marks.line(axes[1], [(-3, level), (4, level)], "witness", 2, ":")
         held = {"(A1)": a1, "(A2)": agree[0], "(A3)": not b.touches_edge and bool((b.q_norm > 1e-4).all())}
-        names = "the closure in (5)", "the interior in (5)", "the boundary in (5)", "equation (6)"
+        names = "the closure formula", "the interior formula", "the boundary formula", "part (b)"
         failed = [name for name, ok in zip(names, agree, strict=True) if not ok]
         verdict = f"What fails: {', '.join(failed)}." if failed else "Every conclusion of Lemma 3.6 holds."
         return Readout(
@@ -140,6 +168,21 @@ def assumptions() -> Explorer:
         "Hilltop": {"case": names[3]},
         "Valley floor": {"case": names[4]},
         "Edge of Q": {"case": names[5]},
+        "All three hold": {"case": names[0]},
     }
-    controls: Controls = [Choice("case", "case", names), Slider("factor", "ε times", 1, 0.8, 1.2, 0.01)]
-    return Explorer("The assumptions of Lemma 3.6", controls, backdrop, scene, presets)
+    controls: Controls = [
+        Choice("case", "case", names, names[2]),
+        Slider("factor", "ε times", 1, 0.8, 1.2, 0.01),
+    ]
+    questions: Questions = {
+        "a nudge": Question(
+            "Lower both tolerances by one per cent. Does the closure formula still fail?",
+            lambda readout: yes_or_no(not readout.facts["(A2)"]),
+            then={"factor": 0.99},
+            options=["yes", "no"],
+        )
+    }
+    captions = {"No (A1)": "A flat objective: no (A1)", "No (A2)": "A ghost: no (A2)"}
+    return Explorer(
+        "The assumptions of Lemma 3.6", controls, backdrop, scene, presets, (1, 1), questions, captions
+    )

@@ -1,6 +1,7 @@
 """Explorers of lesson 9: the archiver of equation (15), and Theorem 3.10."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -9,12 +10,28 @@ from .. import generators, geometry
 from .._checks import Floats
 from ..archive import Archive
 from ..dominance import is_approximate, minus_eps_dominates
+from ..geometry import IntervalSet, Standing
 from ..geometry.measures import beaten_zone
+from ..geometry.neighbourhoods import finite_cover
 from ..plots import marks
 from ..plots.marks import SET
 from ..problem import Problem
 from ..search import search
-from ._frame import Choice, Controls, Explorer, Presets, Readout, Slider, State
+from ._frame import (
+    Choice,
+    Controls,
+    Explorer,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+    Step,
+    claim,
+    premise,
+)
+from ._graphs import GHOST, GRID, OPEN_ENDS, VALLEY_FLOOR, Case, Graphs, Q, proof_on_graphs
 from ._shared import COUNTS, Keys, Panels, count_slider, points, seed_slider, spaces
 
 
@@ -71,11 +88,26 @@ def archiver() -> Explorer:
         "No tolerance": {"eps": 0, "step": 60},
     }
     controls: Controls = [
-        Slider("step", "point", 4, 1, 60, play=True),
+        Slider("step", "point", 12, 1, 60, play=True),
         Slider("eps", "ε", 1, 0, 3, 0.25),
         seed_slider(live=True),
     ]
-    return Explorer("The archiver, step by step", controls, backdrop, scene, presets, (3, 2.3))
+
+    def lost_from_the_set(seeds: int) -> int:
+        lost = 0
+        for seed in range(seeds):
+            X, F = points(view.problem, 60, seed)
+            lost += sum(geometry.verdict(view.problem, 1, x).inside for x in X[~is_approximate(F, 1)])
+        return lost
+
+    questions: Questions = {
+        "bad luck": Question(
+            "In ten runs of 60 points, about 180 land in the blue set. How many of those are thrown out?",
+            lambda _: lost_from_the_set(seeds=10),
+            then=presets["After 60 points"],
+        )
+    }
+    return Explorer("The archiver, step by step", controls, backdrop, scene, presets, (3, 2.3), questions)
 
 
 def _minimiser_first(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[Floats]:
@@ -159,8 +191,264 @@ def convergence() -> Explorer:
         "It flickers": {"case": names[3]},
     }
     controls: Controls = [
-        Choice("case", "run", names),
+        Choice(
+            "case",
+            "run",
+            names,
+            captions={name: name.replace("Example 3.8", "a lone point") for name in names},
+        ),
         count_slider(10_000, 10, 10_000, live=True),
         Slider("seed", "seed", 0, 0, _SEEDS - 1),
     ]
-    return Explorer("Convergence", controls, backdrop, scene, presets)
+    questions: Questions = {
+        "a blind strip": Question(
+            "Now the generator never draws within 0.5 of the line x₂ = 0. Which distance stops falling?",
+            lambda _: _stalled(_curves(names[1])),
+            then=presets["Break (14)"],
+            options=list(_STALLED.values()),
+        )
+    }
+    captions = {"Break (14)": "A blind strip: break (14)"}
+    return Explorer("Convergence", controls, backdrop, scene, presets, (1, 1), questions, captions)
+
+
+_STALLED = {
+    (True, False): "only strays",
+    (False, True): "only holes",
+    (True, True): "both",
+    (False, False): "neither",
+}
+
+
+def _stalled(curves: Floats) -> str:
+    """Name the distances that ten times as many points fail to halve, in the median of the seeds."""
+    before, after = np.median(curves[:, [_STOPS.index(1000), _STOPS.index(10_000)]], axis=0)
+    strays, holes = (after > before / 2).tolist()
+    return _STALLED[strays, holes]
+
+
+_SMOOTH, _BLIND = "two parabolas, uniform draws", "a blind spot: (14) fails"
+_BLIND_CASE = replace(OPEN_ENDS, blind=(0, 2))
+_DRAWS = 20_000  # so many that a neighbourhood which none of them hits is one that the generator avoids
+
+
+def _draws(case: Case) -> Floats:
+    x = np.random.default_rng(0).uniform(Q[0], Q[1], _DRAWS)
+    return x[(x <= case.blind[0]) | (x >= case.blind[1])]
+
+
+def _first_hit(case: Case, centre: float, r: float) -> int:
+    """Give the number of the first draw within r of the centre, or 0 if there is none."""
+    hits = np.abs(_draws(case) - centre) < r
+    return int(hits.argmax()) + 1 if hits.any() else 0
+
+
+def _draw_lands(pen: Graphs, centre: float, r: float, text: str) -> Step:
+    """Claim that a draw lands in the neighbourhood V, and show the first that does."""
+    number = _first_hit(pen.case, centre, r)
+    pen.points(_draws(pen.case)[: number or 200], "rest", 6)
+    if number:
+        pen.points(_draws(pen.case)[number - 1], "set", 12, zorder=7)
+    return claim(
+        text,
+        "(14): the generator has no blind spot",
+        number,
+        f"In this run it is draw number {number}.",
+        f"None of {len(_draws(pen.case)):,} draws lands in V.",
+    )
+
+
+def _archive_after(pen: Graphs, neighbourhoods: Floats) -> tuple[int, geometry.Distances]:
+    """Run until each neighbourhood (centre, radius) is hit, and show the archive.
+
+    Give the number of draws, or 0 if some neighbourhood is never hit, and the distances to the set.
+    """
+    case = pen.case
+    hits = [_first_hit(case, centre, r) for centre, r in neighbourhoods]
+    number = max(hits) if all(hits) else 0
+    seen = _draws(case)[: number or None]
+    members = seen[is_approximate(case.values(seen), case.eps)]
+    pen.points(members[:500], "set", 7)
+    return number, geometry.distances(members, case.shape)
+
+
+def _distance_to(shape: IntervalSet, x: Floats) -> Floats:
+    return np.min([np.abs(x - np.clip(x, part.lo, part.hi)) for part in shape.components], axis=0)
+
+
+def _beating_radii(case: Case, x: float) -> tuple[float, float, float]:
+    """Give a y that beats x, and radii around x and y within which each point near y beats each near x."""
+    y = case.rival(x)
+    midway = (case.lifted(y) + case.values(x)) / 2
+    around_x = case.radius(lambda u: (case.values(u) > midway).all(axis=1), x)
+    around_y = case.radius(lambda v: (case.lifted(v) < midway).all(axis=1), y)
+    return y, around_x, around_y
+
+
+def _delta_slider(value: float) -> Slider:
+    return Slider("delta", "δ", value, 0.25, 0.75, 0.125)
+
+
+def strays_proof() -> Explorer:
+    """The first half of Theorem 3.10: in the end no member is far from the set."""
+
+    def argument(pen: Graphs, s: State) -> Iterator[Step]:
+        case, x = pen.case, s.x
+        far = GRID[_distance_to(case.shape, GRID) >= s.delta]
+        distance = _distance_to(case.shape, x)
+        pen.stretches(np.repeat(np.isin(GRID, far)[:, None], len(case.eps), axis=1), "alert")
+        yield premise(
+            "Let K hold the designs at least δ from the set, and let x be in K.",
+            "nothing yet",
+            distance >= s.delta,
+            f"x is {distance:.3g} from the set.",
+            f"x is only {distance:.3g} from the set. Drag it further out.",
+        )
+        if distance < s.delta:
+            return
+
+        pen.wipe()
+        pen.rival(case.rival(x))
+        beaten = case.verdict(x).standing == Standing.BEATEN
+        yield claim(
+            "x is outside the closure, so some y beats it.",
+            "(A2): a point that nothing beats is in the closure",
+            beaten,
+            f"y = {case.rival(x):g}: x is above the dotted level in every panel.",
+            "Nothing beats x. Its only witness ties with it, and would have to be drawn exactly.",
+        )
+        if not beaten:
+            return
+
+        y, around_x, around_y = _beating_radii(case, x)
+        pen.neighbourhood(x, around_x, "probe", "U")
+        pen.neighbourhood(y, around_y, "witness", "V")
+        yield claim(
+            "Every point of a neighbourhood V of y beats every point of one, U, of x.",
+            "F is continuous",
+            around_x and around_y,
+            f"The radii {around_x:.2g} for U and {around_y:.2g} for V will do.",
+            "No radii will do.",
+        )
+
+        yield (step := _draw_lands(pen, y, around_y, "Some draw lands in V. From then on U holds no member."))
+        if not step.holds:
+            return
+
+        pen.wipe()
+        unbeaten = far[geometry.formula_sets(case.problem, case.eps).closure.contains(far)]
+        pen.points(unbeaten, "alert", 14)
+        cover = finite_cover(far[:0] if len(unbeaten) else far, lambda u: _beating_radii(case, u)[1])
+        for centre, r in cover:
+            pen.neighbourhood(centre, r, "probe")
+        yield claim(
+            "Every point of K has such a U, and finitely many of them cover K.",
+            "K is compact",
+            not len(unbeaten),
+            f"{len(cover)} of them do.",
+            "The cross is a point of K that nothing beats, so it has no U. Drag x there.",
+        )
+        if len(unbeaten):
+            return
+
+        number, apart = _archive_after(pen, np.array([_beating_radii(case, u)[::2] for u in cover[:, 0]]))
+        yield claim(
+            "Once each of their V has had a draw, K holds no member, now or later.",
+            "(14), finitely many times",
+            number and apart.to_set < s.delta,
+            f"That takes {number} draws here. The farthest member is then {apart.to_set:.2f} from the set.",
+            f"Some V is never hit, and a member stays {apart.to_set:.2f} from the set.",
+        )
+
+    ghost = "a ghost point: (A2) fails"
+    cases = {_SMOOTH: (OPEN_ENDS, 2.75), ghost: (GHOST, -1), _BLIND: (_BLIND_CASE, 2.375)}
+    presets: Presets = {
+        "To the end": {"step": 6},
+        "A ghost point": {"case": ghost, "step": 2},
+        "A blind spot": {"case": _BLIND, "step": 4},
+    }
+    keys = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
+    return proof_on_graphs("Proof: strays go", 6, cases, argument, presets, keys, [_delta_slider(0.375)])
+
+
+def _inner_neighbourhood(case: Case, x: float, delta: float) -> tuple[float, float]:
+    """Give a point z within δ/3 of x and the largest radius, up to δ/3, around z that lies in the set."""
+    nearby = x + np.array([0, -1, 1]) * delta / 4
+    options = [(z, case.radius(case.shape.contains, z, delta / 3)) for z in nearby if z in case.shape]
+    return max(options, key=lambda option: option[1], default=(x, 0))
+
+
+def holes_proof() -> Explorer:
+    """The second half of Theorem 3.10: in the end every point of the set is near a member."""
+
+    def argument(pen: Graphs, s: State) -> Iterator[Step]:
+        case, x, closure = pen.case, s.x, pen.case.shape.closure()
+        if x in closure:
+            pen.neighbourhood(x, s.delta / 3, "probe", "U")
+        yield premise(
+            "Let x be in the closure of the set, and U the points within δ/3 of it.",
+            "nothing yet",
+            x in closure,
+            f"The closure is {closure}.",
+            "x is not in the closure. Drag it onto the blue line.",
+        )
+        if x not in closure:
+            return
+
+        z, r = _inner_neighbourhood(case, x, s.delta)
+        if r:
+            pen.wipe()
+            pen.neighbourhood(x, s.delta / 3, "probe")
+            pen.neighbourhood(z, r, "set", "V")
+            pen.point(z, "set", "z")
+        yield claim(
+            "U holds an interior point z. Around z, a small V lies wholly in the set.",
+            "part (b) of the boundary lemma, and with it (A3)",
+            r,
+            f"z = {z:.3g}, and V has the radius {r:.2g}, which is at most δ/3.",
+            "The only point of the set in U is x itself, and no draw will hit it exactly.",
+        )
+        if not r:
+            return
+
+        yield (
+            step := _draw_lands(pen, z, r, "Some draw lands in V. It stays for ever, within δ of all of U.")
+        )
+        if not step.holds:
+            return
+
+        pen.wipe()
+        ends = [end for part in closure.components for end in part[:2]]
+        cover = finite_cover(np.union1d(GRID[closure.contains(GRID)], ends), lambda _: s.delta / 3)
+        inner = np.array([_inner_neighbourhood(case, centre, s.delta) for centre in cover[:, 0]])
+        for centre, r in cover:
+            pen.neighbourhood(centre, r, "probe")
+        pen.points(cover[inner[:, 1] == 0, 0], "alert", 14)
+        yield claim(
+            "Finitely many such U cover the closure, each with its own V.",
+            "the closure is compact",
+            inner[:, 1].all(),
+            f"{len(cover)} of them do.",
+            "The U of the cross has no V. Drag x there.",
+        )
+        if not inner[:, 1].all():
+            return
+
+        number, apart = _archive_after(pen, inner)
+        yield claim(
+            "Once each V has had a draw, all of the set is within δ of a member, for good.",
+            "(14), finitely many times",
+            number and apart.from_set < s.delta,
+            f"That takes {number} draws here. The widest hole is then {apart.from_set:.2f}.",
+            f"Some V is never hit, and a point of the set stays {apart.from_set:.2f} from every member.",
+        )
+
+    floor = "a lone point: (A3) fails"
+    cases = {_SMOOTH: (OPEN_ENDS, 2), floor: (VALLEY_FLOOR, -1), _BLIND: (_BLIND_CASE, 1)}
+    presets: Presets = {
+        "To the end": {"step": 5},
+        "A lone point": {"case": floor, "step": 2},
+        "A blind spot": {"case": _BLIND, "step": 3},
+    }
+    keys = [("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
+    return proof_on_graphs("Proof: holes close", 5, cases, argument, presets, keys, [_delta_slider(0.75)])

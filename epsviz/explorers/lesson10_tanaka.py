@@ -1,33 +1,91 @@
 """The explorer of lesson 10: Example 1, Tanaka's problem."""
 
+import numpy as np
+import shapely
+
 from .. import geometry
-from .._checks import Floats
-from ._archives import experiment
-from ._frame import Explorer, Presets
-from ._shared import eps_sliders, spaces
+from ..plots import marks
+from ..plots.marks import SET
+from ._archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
+from ._frame import (
+    Controls,
+    Explorer,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    State,
+    Toggle,
+)
+from ._shared import Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
+
+_CLOSE_UP = (-0.02, 1.25)  # Q lies in this corner of the box
+_FEASIBLE_SHARE = 0.06  # of the box, rounded up
 
 
 def tanaka() -> Explorer:
-    """Example 1, over ε, N and the seed."""
+    """Example 1, over ε, N and the seed, beside the growth of both archives."""
+    view = spaces("tanaka, box")
 
-    def measure(X: Floats, kept: Floats, best: Floats, shape: geometry.Region) -> dict[str, object]:
-        return {
+    def backdrop(axes: Panels, s: State) -> Keys:
+        view.decision_space(axes[0], title="both spaces at once, as F(x) = x")
+        if s.zoom:
+            axes[0].set(xlim=_CLOSE_UP, ylim=_CLOSE_UP)
+        most = max(_FEASIBLE_SHARE * s.n, 20)
+        axes[1].set(xscale="log", yscale="log")
+        marks.frame(axes[1], [(0.8, 1.2 * most), (0.8, most)], ("feasible points seen", "members"), "growth")
+        return [
+            ("rest", "area", "Q"),
+            ("set", "area", f"the true {SET}"),
+            ("pareto", "line", "Pareto set"),
+            *ARCHIVE_KEYS,
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        (X, F), eps = points(view.problem, s.n, s.seed), eps_of(s)
+        kept, best = both_archives(F, eps)
+        shape = geometry.approximate_set(view.problem, eps, draft=s.draft)
+        view.draw_set(axes[0], shape, width=0.9)
+        draw_archives(axes[0], X, kept, best, shrink=1 if s.zoom else 0.7)
+        if not len(X):
+            return Readout(sizes(kept, best, s.n), {"feasible": 0})
+        seen = np.unique(np.geomspace(1, len(F), 9).round().astype(int))
+        counts = np.array([[len(rows) for rows in both_archives(F[:n], eps)] for n in seen])
+        for count, (role, *_) in zip(counts.T, ARCHIVE_KEYS, strict=True):
+            marks.line(axes[1], np.c_[seen, count], role, marker=marks.ROLES[role].marker, markersize=7)
+        facts = {
             "feasible": len(X),
             "area of the true set": round(shape.area, 3),
             "its components": len(shape.components),
-            "members outside it": int((~shape.contains(kept)).sum()) if shape.area else "all",
+            "members outside it": int((~shape.contains(X[kept])).sum()) if shape.area else "all",
         }
+        return Readout(sizes(kept, best, s.n), facts)
+
+    def larger_half(eps: tuple[float, float]) -> str:
+        shape = geometry.approximate_set(view.problem, eps)
+        under_diagonal = (shape.geometry & shapely.Polygon([(0, 0), (2, 0), (2, 2)])).area / shape.area
+        if abs(under_diagonal - 0.5) < 0.01:
+            return "they stay equal"
+        return "the lower right" if under_diagonal > 0.5 else "the upper left"
 
     presets: Presets = {
         "N = 100,000": {"n": 100_000},
-        "Three pieces": {"eps1": 0.02, "eps2": 0.02, "n": 100_000, "zoom": True},
+        "Three pieces": {"eps1": 0.02, "eps2": 0.02, "n": 100_000},
         "Unequal ε": {"eps1": 0.2, "eps2": 0.05},
+        "The whole box": {"zoom": False},
     }
-    return experiment(
-        "Example 1, Tanaka",
-        spaces("tanaka, box"),
-        [(0, 1.3), (0, 1.3)],
-        eps_sliders((0.1, 0.1), 0.3, 0.01),
-        presets,
-        measure,
-    )
+    questions: Questions = {
+        "unequal tolerances": Question(
+            "Change ε from (0.1, 0.1) to (0.2, 0.05). Which arm of the set is then the fatter one?",
+            lambda _: larger_half((0.2, 0.05)),
+            then=presets["Unequal ε"],
+            options=["the upper left", "the lower right", "they stay equal"],
+        )
+    }
+    controls: Controls = [
+        *eps_sliders((0.1, 0.1), 0.3, 0.01),
+        count_slider(10_000),
+        seed_slider(),
+        Toggle("zoom", "zoom in", True),
+    ]
+    return Explorer("Example 1, Tanaka", controls, backdrop, scene, presets, questions=questions)

@@ -1,5 +1,6 @@
 """Explorers of lesson 11: Example 2, nine components."""
 
+import statistics
 from functools import cache, lru_cache
 
 import numpy as np
@@ -9,12 +10,13 @@ from .. import geometry
 from .._checks import Floats
 from ..archive import Archive
 from ..distances import hausdorff
-from ..geometry.measures import components_reached
+from ..geometry.measures import components_reached, nearest_components
 from ..plots import marks
+from ..plots.marks import SET
 from ..search import search
-from ._archives import ARCHIVE_KEYS, experiment
-from ._frame import Controls, Explorer, Ladder, Presets, Readout, State
-from ._shared import COUNTS, Keys, Panels, count_slider, eps_sliders, spaces
+from ._archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
+from ._frame import Controls, Explorer, Ladder, Presets, Question, Questions, Readout, State, Toggle
+from ._shared import COUNTS, Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
 
 
 @cache
@@ -24,17 +26,49 @@ def _nine_pareto() -> tuple[geometry.Region, Floats]:
     return region, shapely.get_coordinates(region.geometry.simplify(1e-3).segmentize(0.01))
 
 
-def nine_components() -> Explorer:
-    """Example 2, over ε, N and the seed."""
+_SEEDS = 21
+_REACHED = "components reached (ε-archive, nondominated)"
 
-    def measure(X: Floats, kept: Floats, best: Floats, shape: geometry.Region) -> dict[str, object]:
-        region, pareto = _nine_pareto()
-        return {
-            "components reached (ε-archive, nondominated)": [
-                components_reached(A, region) for A in (kept, best)
-            ],
-            "Hausdorff distance to the Pareto set": [round(hausdorff(A, pareto), 2) for A in (kept, best)],
+
+@cache
+def _typical_seed() -> int:
+    """Give the first of the seeds whose nondominated archive reaches the median number of segments."""
+    runs = (search(spaces("nine").problem, 0, 10_000, seed, progress=False) for seed in range(_SEEDS))
+    reached = [components_reached(run.X, _nine_pareto()[0]) for run in runs]
+    return reached.index(statistics.median_low(reached))
+
+
+def nine_components() -> Explorer:
+    """Example 2, over ε, N and the seed. It opens on a typical run."""
+    view = spaces("nine")
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        view.decision_space(axes[0])
+        x1, x2 = (1.3, 0.9) if s.zoom else (8, 6.4)
+        axes[0].set(xlim=(-x1, x1), ylim=(-x2, x2))
+        view.objective_space(axes[1])
+        return [
+            ("set", "area", f"the true {SET}"),
+            *ARCHIVE_KEYS,
+            ("alert", "hollow", "no nondominated member"),
+            ("witness", "dotted", "front + ε"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        (X, F), eps, (region, pareto) = points(view.problem, s.n, s.seed), eps_of(s), _nine_pareto()
+        kept, best = both_archives(F, eps)
+        view.draw_set(axes[0], geometry.approximate_set(view.problem, eps, draft=s.draft), False, width=0.9)
+        view.draw_image(axes[1], eps, front=False)
+        draw_archives(axes[0], X, kept, best, shrink=1 if s.zoom else 0.8)
+        draw_archives(axes[1], F, kept, best)
+        for i, segment in enumerate(region.components):
+            if i not in nearest_components(X[best], region):
+                marks.outline(axes[0], segment.centroid.buffer(1.3).boundary, "alert", 2.5)
+        facts = {
+            _REACHED: [components_reached(X[rows], region) for rows in (kept, best)],
+            "Hausdorff distance to the Pareto set": [round(hausdorff(X[r], pareto), 2) for r in (kept, best)],
         }
+        return Readout(sizes(kept, best, s.n), facts)
 
     presets: Presets = {
         "A missed segment": {"seed": 5},
@@ -42,17 +76,24 @@ def nine_components() -> Explorer:
         "N = 1,000,000": {"n": 10**6},
         "Few points": {"n": 2000},
     }
-    return experiment(
-        "Example 2, nine components",
-        spaces("nine"),
-        [(-1.3, 1.3), (-1, 1)],
-        eps_sliders((0.1, 0.1), 0.5, 0.01),
-        presets,
-        measure,
-    )
+    questions: Questions = {
+        "fewer points": Question(
+            "Stop the same run after 2,000 points. How many of the nine segments has the ε-archive reached?",
+            lambda readout: readout.facts[_REACHED][0],
+            then=presets["Few points"],
+        )
+    }
+    controls: Controls = [
+        *eps_sliders((0.1, 0.1), 0.5, 0.01),
+        count_slider(10_000),
+        seed_slider(value=_typical_seed()),
+        Toggle("zoom", "zoom in"),
+    ]
+    return Explorer("Example 2, nine components", controls, backdrop, scene, presets, (3, 2.3), questions)
 
 
 _STOPS = [n for n in COUNTS if 1000 <= n <= 500_000]
+_ASKED_UNTIL = 10_000  # how much of the race shows while its end is to be guessed
 
 
 _SEEDS = 21
@@ -88,12 +129,15 @@ def lead() -> Explorer:
         ax.set_yticks([0.1, 0.3, 1, 3, 10], ["0.1", "0.3", "1", "3", "10"])
         ax.set_xticks([1000, 10_000, 100_000], ["1,000", "10,000", "100,000"])
         ax.minorticks_off()
+        stops = [n for n in _STOPS if n <= _ASKED_UNTIL or not s.asking]
         for runs, (role, *_) in zip(_race(s.eps), ARCHIVE_KEYS, strict=True):
-            low, median, high = np.quantile(runs, [0.25, 0.5, 0.75], axis=1)
-            ax.fill_between(_STOPS, low, high, color=marks.ROLES[role].ink, alpha=0.15, linewidth=0)
+            low, median, high = np.quantile(runs[: len(stops)], [0.25, 0.5, 0.75], axis=1)
+            ax.fill_between(stops, low, high, color=marks.ROLES[role].ink, alpha=0.15, linewidth=0)
             marks.line(
-                ax, np.c_[_STOPS, median], role, 2.5, marker=marks.ROLES[role].marker, markersize=8, zorder=2
+                ax, np.c_[stops, median], role, 2.5, marker=marks.ROLES[role].marker, markersize=8, zorder=2
             )
+        if s.asking:
+            return [*ARCHIVE_KEYS, ("probe", "line", "the present N")]
         marks.line(ax, np.c_[ax.get_xlim(), [np.sqrt(s.eps)] * 2], "witness", 2, ":")
         return [*ARCHIVE_KEYS, ("witness", "dotted", "√ε"), ("probe", "line", "the present N")]
 
@@ -107,8 +151,8 @@ def lead() -> Explorer:
             {
                 "median, ε-archive": round(np.median(kept), 2),
                 "median, nondominated": round(np.median(best), 2),
-                "√ε": round(np.sqrt(s.eps), 2),
-            },
+            }
+            | ({} if s.asking else {"√ε": round(np.sqrt(s.eps), 2)}),
         )
 
     controls: Controls = [
@@ -116,4 +160,11 @@ def lead() -> Explorer:
         Ladder("eps", "ε₁ = ε₂", 0.1, [0.02, 0.05, 0.1, 0.2, 0.5], live=False),
     ]
     presets: Presets = {"N = 100,000": {"n": 100_000}, "The lead is gone": {"n": 500_000}}
-    return Explorer("Where the lead ends", controls, backdrop, scene, presets, panels=[1])
+    questions: Questions = {
+        "the long run": Question(
+            "Go on to 500,000 points. How far from the Pareto set is the ε-archive then?",
+            lambda readout: readout.facts["median, ε-archive"],
+            then=presets["The lead is gone"],
+        )
+    }
+    return Explorer("Where the lead ends", controls, backdrop, scene, presets, [1], questions)

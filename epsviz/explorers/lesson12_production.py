@@ -13,7 +13,17 @@ from ..plots.parallel import draw_parallel, parallel_axes
 from ..plots.spaces import subscript
 from ..search import search
 from ._archives import ARCHIVE_KEYS, sizes
-from ._frame import Controls, Explorer, Point, Presets, Readout, Slider, State
+from ._frame import (
+    Controls,
+    Explorer,
+    Point,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+)
 from ._shared import Keys, Panels, count_slider, eps_of, seed_slider
 
 _PRODUCTION = problems.production()
@@ -77,4 +87,17 @@ def production() -> Explorer:
         "Ten times ε₁": {"eps1": 1},
         "A small budget": {"budget": 40},
     }
-    return Explorer("Example 3, production", controls, backdrop, scene, presets)
+
+    def spread_of_x3(eps: tuple[float, float], budget: float) -> int:
+        X, F, best = _production_run(10**6, 0)
+        chosen = ~beaten(F, by=F[best] + eps) & (np.abs(F[:, 0] - budget) <= 1)
+        return round(np.ptp(X[chosen, 2]))
+
+    questions: Questions = {
+        "a tenth of the tolerance": Question(
+            "At this budget x₃ ranges over about 23 units. Over how many, with a tenth of ε₂?",
+            lambda _: spread_of_x3((0.1, 0.0001), budget=120),
+            then=presets["A tenth of ε₂"],
+        )
+    }
+    return Explorer("Example 3, production", controls, backdrop, scene, presets, questions=questions)

@@ -1,17 +1,41 @@
 """Explorers of lesson 13: an archive of bounded size."""
 
+from collections.abc import Callable, Iterator
+from typing import Any
+
 import numpy as np
 import shapely
+from matplotlib.axes import Axes
 from scipy.spatial import KDTree
 
 from .._checks import Floats
+from .._fronts import beaten
 from ..dominance import is_approximate, is_pareto, minus_eps_dominates
 from ..geometry.measures import beaten_zone, components_reached
 from ..geometry.sets import pareto_set
 from ..plots import marks
+from ..search import search
 from ..thinned import ThinnedArchive, cell_corners
-from ._frame import Choice, Controls, Explorer, Ladder, Presets, Readout, State, Toggle
-from ._shared import Keys, Panels, board, count_slider, name_points, piece, points, spaces
+from ._frame import (
+    Choice,
+    Controls,
+    Explorer,
+    Ladder,
+    Point,
+    Presets,
+    Proof,
+    Question,
+    Questions,
+    Readout,
+    State,
+    Step,
+    Toggle,
+    claim,
+    premise,
+    show,
+    yes_or_no,
+)
+from ._shared import BOARD, Keys, Panels, board, count_slider, name_points, piece, points, spaces
 
 _RULES = ("reject what is near a member", "one point for each cell")
 
@@ -73,7 +97,15 @@ def thinning_rules() -> Explorer:
         *(piece(name, at, None, 0.25) for name, at in start.items()),
     ]
     presets: Presets = {"Use cells": {"rule": _RULES[1]}, "No eviction": {"C": (6, 0.5)}}
-    return Explorer("Two ways to thin", controls, backdrop, scene, presets, panels=[1])
+    questions: Questions = {
+        "another order": Question(
+            "Take the same four places, but let the point at (3.75, 3.25) arrive first. Is coverage lost?",
+            lambda readout: yes_or_no("lost" in readout.verdict),
+            then={"A": start["B"], "B": start["A"]},
+            options=["yes", "no"],
+        )
+    }
+    return Explorer("Two ways to thin", controls, backdrop, scene, presets, [1], questions)
 
 
 def thinning() -> Explorer:
@@ -124,4 +156,224 @@ def thinning() -> Explorer:
         "Coarse": {"spacing": 0.5},
         "Coarse, all designs": {"spacing": 0.5, "designs": True},
     }
-    return Explorer("A bounded archive", controls, backdrop, scene, presets)
+    questions: Questions = {
+        "ten times as many": Question(
+            "Draw ten times as many points. How many members has the thinned archive then?",
+            lambda _: len(search(view.problem, ThinnedArchive(eps, spacing=0.1), 10**6, progress=False)),
+            then=presets["N = 1,000,000"],
+        )
+    }
+    return Explorer("A bounded archive", controls, backdrop, scene, presets, questions=questions)
+
+
+# The proofs are watched for ε = δ = (0.5, 0.5), on a fixed cloud of values and one more, x, that moves.
+_EPS = _DELTA = 0.5
+_PROPER, _CARELESS, _NO_RULE_2 = "the rule of cells", "careless: lower corners judge", "rule 2 is left out"
+
+
+class _Cells:
+    """The cloud and x, sorted into cells under one version of the rule. x is the last row."""
+
+    def __init__(self, rule: str, x: Floats) -> None:
+        low, high = np.transpose(BOARD)
+        cloud = np.random.default_rng(0).uniform(low, high, (260, 2))
+        self.F = np.vstack([cloud[(cloud[:, 0] + 0.5) * cloud[:, 1] > 4.5], x])
+        self.lower, self.upper = cell_corners(self.F, np.full(2, _DELTA))
+        judges = {_PROPER: self.upper, _CARELESS: self.lower, _NO_RULE_2: self.lower[:0]}[rule]
+        self.stays = ~beaten(self.lower, by=judges + _EPS) if len(judges) else np.ones(len(self.F), bool)
+        by_offset = np.argsort((self.F - self.lower).sum(axis=1), kind="stable")
+        firsts = by_offset[np.unique(self.lower[by_offset], axis=0, return_index=True)[1]]
+        self.kept = firsts[self.stays[firsts]]
+
+    def shade(self, ax: Axes, rows: Any, role: str, **options: Any) -> None:
+        """Shade the cells of these rows."""
+        corners = np.unique(np.c_[self.lower, self.upper][rows].reshape(-1, 4), axis=0)
+        marks.area(ax, shapely.MultiPolygon(list(shapely.box(*corners.T))), role, **options)
+
+    def draw(self, ax: Axes) -> None:
+        """Draw the points, and the cells that stay with their kept points."""
+        self.shade(ax, self.kept, "other", alpha=0.7)
+        marks.dots(ax, self.F, "rest", 4)
+        marks.dots(ax, self.F[self.kept], "other", 8)
+
+
+def _proof_on_cells(
+    title: str,
+    length: int,
+    places: dict[str, tuple[float, float]],
+    argument: Callable[[Axes, _Cells, State], Iterator[Step]],
+    presets: Presets,
+    keys: Keys,
+) -> Proof:
+    def backdrop(axes: Panels, s: State) -> Keys:
+        marks.frame(axes[0], BOARD, marks.OBJECTIVE, equal=True)
+        axes[0].set_xticks(np.arange(*BOARD[0], _DELTA), minor=True)
+        axes[0].set_yticks(np.arange(*BOARD[1], _DELTA), minor=True)
+        axes[0].grid(which="both", color="0.88")
+        axes[0].set_axisbelow(True)
+        return [("rest", "dot", "seen"), ("other", "dot", "kept, for ε = δ = 0.5"), *keys]
+
+    def argue(axes: Panels, s: State) -> Iterator[Step]:
+        cells = _Cells(s.case, s.x)
+        cells.draw(axes[0])
+        return argument(axes[0], cells, s)
+
+    probe = Point("x", "x", places[_PROPER], np.array(BOARD) - [0, 0.125], 0.125)
+    return Proof(title, length, places, [probe], backdrop, argue, presets, [1])
+
+
+def size_proof() -> Explorer:
+    """The proof of the first guarantee: the size has a bound that does not depend on N."""
+    reach = 1 + _EPS / _DELTA
+
+    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[Step]:
+        count = len(np.unique(cells.lower[cells.stays], axis=0))
+        yield claim(
+            "Each cell that stays keeps one point, so it is enough to count cells.",
+            "rule 1",
+            count == len(cells.kept),
+            f"{count} cells stay, and of {len(cells.F)} points seen {len(cells.kept)} are kept.",
+            "The counts differ.",
+        )
+
+        slant = cells.lower[:, 0] - cells.lower[:, 1]
+        diagonal = np.flatnonzero(slant == slant[-1])
+        lowest = diagonal[cells.lower[diagonal, 1].argmin()]
+        steps_up = (cells.lower[diagonal, 1] - cells.lower[lowest, 1]) / _DELTA
+        beyond = diagonal[steps_up > reach]
+        cells.shade(
+            ax, diagonal, "probe", fill=False, edgecolor=marks.ROLES["probe"].ink, linewidth=2.5, zorder=3
+        )
+        marks.cone(ax, cells.upper[lowest] + _EPS, "witness", alpha=0.5)
+        marks.arrow(ax, cells.upper[lowest], cells.upper[lowest] + _EPS, "witness")
+        yield claim(
+            "On the diagonal of x, the lowest cell rules out all over 1 + ε/δ steps up.",
+            "its upper corner is one step up, and ε is ε/δ steps more",
+            minus_eps_dominates(cells.upper[lowest], cells.lower[beyond], _EPS).all(),
+            f"Its occupied cells are framed. Points more than {reach:g} steps up: {len(beyond)}.",
+            "Some such cell is not in the cone.",
+        )
+
+        staying = len(np.intersect1d(diagonal, cells.kept))
+        cells.shade(ax, beyond, "alert", zorder=2)
+        yield claim(
+            "Those cells are given up, so the diagonal keeps at most ε/δ + 2 cells.",
+            "rule 2",
+            not cells.stays[beyond].any(),
+            f"This diagonal keeps {staying}. The bound is {reach + 1:g}.",
+            f"Nothing gives them up. This diagonal keeps {staying}.",
+        )
+        if cells.stays[beyond].any():
+            return
+
+        diagonals = len(np.unique(slant))
+        for start in np.unique(slant):
+            marks.line(ax, [(start, 0), (start + BOARD[1][1], BOARD[1][1])], "guide", 0.8, ":")
+        yield claim(
+            "The values reach only finitely many diagonals, however large N is.",
+            "F is continuous on a compact Q, and so bounded",
+            len(cells.kept) <= diagonals * (reach + 1),
+            f"Here {diagonals}, which allows {diagonals * (reach + 1):g} points. {len(cells.kept)} are kept.",
+            "More are kept than these diagonals allow: step 3 fails on another one. Move x.",
+        )
+
+    places = dict.fromkeys((_PROPER, _NO_RULE_2), (6.75, 2.75))
+    presets: Presets = {"To the end": {"step": 4}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
+    keys = [("witness", "area", "beyond an upper corner + ε")]
+    return _proof_on_cells("Proof: the size is bounded", 4, places, argument, presets, keys)
+
+
+def coverage_proof() -> Explorer:
+    """The proof of the second guarantee: each point of the ε-archive has a kept point nearby."""
+
+    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[Step]:
+        member = is_approximate(cells.F, _EPS)[-1]
+        marks.cone(ax, s.x - _EPS, "witness", sign=-1, alpha=0.6)
+        yield premise(
+            "Let x be in the ε-archive: no point seen is a witness against it.",
+            "nothing yet",
+            member,
+            "A witness would lie in the pink cone, and that is empty.",
+            "The pink cone holds a witness. Move x down or to the left.",
+        )
+        if not member:
+            return
+
+        # The top corner of all the cells whose judging corner, plus ε, is at or under x's lower corner.
+        top = cells.lower[-1] - _EPS + _DELTA * (s.case == _CARELESS)
+        marks.line(ax, [(0, top[1]), top, (top[0], 0)], "alert", 2.5, "--")
+        inside = (top <= s.x - _EPS).all()
+        yield claim(
+            "A cell that could rule out the cell of x lies wholly in the cone of witnesses.",
+            "rule 2 compares an upper corner with a lower one",
+            inside,
+            "Such cells lie under the dashed line, which is inside the cone.",
+            f"The dashed line sticks out. The cell of x {'stays by luck' if cells.stays[-1] else 'is lost'}.",
+        )
+        if not inside:
+            return
+
+        cells.shade(ax, -1, "probe", zorder=2)
+        keeper = next(row for row in cells.kept if (cells.lower[row] == cells.lower[-1]).all())
+        gap = np.abs(cells.F[keeper] - s.x)
+        yield claim(
+            "So those cells are empty, the cell of x stays, and its point is within δ of x.",
+            "step 1, and rule 1",
+            (gap < _DELTA).all(),
+            f"The kept point differs from x by {show(gap.round(2))}.",
+            "The kept point is too far away.",
+        )
+
+    places = {_PROPER: (3.875, 1.875), _CARELESS: (3.625, 2.125)}
+    presets: Presets = {"To the end": {"step": 3}, "A careless rule": {"case": _CARELESS, "step": 2}}
+    keys = [("witness", "area", "witnesses against x"), ("alert", "dashed", "could rule out its cell")]
+    return _proof_on_cells("Proof: nothing is lost", 3, places, argument, presets, keys)
+
+
+def quality_proof() -> Explorer:
+    """The proof of the third guarantee: no kept point is beaten by ε + 2δ."""
+    margin = _EPS + 2 * _DELTA
+
+    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[Step]:
+        z = (s.x - cells.F).min(axis=1).argmax()
+        far_ahead = (cells.F[z] + margin <= s.x).all()
+        marks.cone(ax, s.x - margin, "witness", sign=-1, alpha=0.6)
+        if far_ahead:
+            marks.dots(ax, cells.F[z], "witness", 9, zorder=5)
+            marks.tag(ax, cells.F[z], "z", (-7, -3), size=14, weight="bold")
+        yield premise(
+            "Suppose that some point z seen has F(z) + ε + 2δ ≤ F(x).",
+            "nothing yet",
+            far_ahead,
+            f"F(z) = {show(cells.F[z].round(2))} and F(x) = {show(s.x)}.",
+            "No point is that far ahead of x, so the guarantee holds for it. Move x up and to the right.",
+        )
+        if not far_ahead:
+            return
+
+        upper, lower = cells.upper[z], cells.lower[-1]
+        cells.shade(ax, z, "witness", edgecolor="black", linewidth=1, zorder=2)
+        cells.shade(ax, -1, "probe", edgecolor="black", linewidth=1, zorder=2)
+        marks.arrow(ax, cells.F[z], upper, "guide")
+        marks.arrow(ax, s.x, lower, "guide")
+        yield claim(
+            "Going to the facing corners of their cells costs at most δ on each side.",
+            "the cells have the width δ",
+            (upper - cells.F[z] <= _DELTA).all() and (s.x - lower < _DELTA).all(),
+            f"The upper corner of z is {show(upper)}, and the lower corner of x is {show(lower)}.",
+            "A corner is further away.",
+        )
+
+        marks.arrow(ax, upper, upper + _EPS, "witness")
+        yield claim(
+            "More than ε is left between the corners, so the cell of x is given up.",
+            "rule 2",
+            not cells.stays[-1],
+            f"The upper corner plus ε is {show(upper + _EPS)}. So x is not a kept point.",
+            "Nothing gives the cell up, and it keeps a point that is far from optimal.",
+        )
+
+    places = dict.fromkeys((_PROPER, _NO_RULE_2), (5.125, 2.875))
+    presets: Presets = {"To the end": {"step": 3}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
+    keys = [("witness", "area", "ahead of x by ε + 2δ")]
+    return _proof_on_cells("Proof: kept points are nearly optimal", 3, places, argument, presets, keys)

@@ -19,10 +19,10 @@ def test_isolated_point(s, r):
 @reads(explorers.assumptions)
 def test_assumptions(s, r):
     failures = {
-        "ghost point": "the closure in (5), the boundary in (5)",
-        "hilltop": "the interior in (5), the boundary in (5)",
-        "valley floor": "equation (6)",
-        "edge of Q": "the interior in (5), the boundary in (5)",
+        "ghost point": "the closure formula, the boundary formula",
+        "hilltop": "the interior formula, the boundary formula",
+        "valley floor": "part (b)",
+        "edge of Q": "the interior formula, the boundary formula",
     }
     failure = next((text for name, text in failures.items() if name in s["case"] and s["factor"] == 1), None)
     assert r.verdict == (f"What fails: {failure}." if failure else "Every conclusion of Lemma 3.6 holds.")

@@ -1,0 +1,228 @@
+"""Explorers of lesson 4T: compactness in its two forms, and probability zero and one."""
+
+import math
+from collections.abc import Callable
+from decimal import Decimal
+
+import numpy as np
+import shapely
+
+from .._checks import Floats
+from ..geometry import Interval, IntervalSet
+from ..geometry.neighbourhoods import finite_cover
+from ..plots import marks, plot_set
+from ._frame import (
+    Choice,
+    Controls,
+    Explorer,
+    Ladder,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+    yes_or_no,
+)
+from ._shared import Keys, Panels, plural, seed_slider
+
+_CLOSED, _HALF_OPEN = IntervalSet([Interval(0, 1)]), IntervalSet([Interval(0, 1, lo_closed=False)])
+_SEQUENCES: dict[str, tuple[Callable[[np.ndarray], Floats], IntervalSet]] = {
+    "bouncing, in [0, 1]": (lambda j: 0.5 + (-1) ** j * (0.2 + 0.3 / j), _CLOSED),
+    "|sin j|, in [0, 1]": (lambda j: np.abs(np.sin(j)), _CLOSED),
+    "1 / j, in (0, 1]": (lambda j: 1 / j, _HALF_OPEN),
+    "j / 40, in [0, ∞)": (lambda j: j / 40, IntervalSet([Interval(0, math.inf, hi_closed=False)])),
+}
+_TERMS = np.arange(1, 4001)
+# For these sequences and so few halvings, an interval holds infinitely many terms exactly if it holds one
+# of the last thousand.
+_LATE, _HALVINGS = _TERMS > 3000, 5
+_TERMS_SHOWN = 48
+
+
+def _halve(terms: Floats, upper_first: bool, halvings: int) -> list[tuple[float, float]]:
+    """Halve [0, 1] again and again, keeping a half with infinitely many terms. List the intervals."""
+    intervals = [(0.0, 1.0)]
+    for _ in range(halvings):
+        low, high = intervals[-1]
+        halves = [(low, (low + high) / 2), ((low + high) / 2, high)]
+        crowded = [(a, b) for a, b in halves if ((a <= terms[_LATE]) & (terms[_LATE] <= b)).any()]
+        if not crowded:
+            break
+        intervals.append(crowded[-1 if upper_first else 0])
+    return intervals
+
+
+def _limit_belongs(name: str, upper_first: bool) -> bool:
+    """Tell whether the halving closes down on a point of the set."""
+    formula, domain = _SEQUENCES[name]
+    intervals = _halve(formula(_TERMS), upper_first, _HALVINGS)
+    return len(intervals) > 1 and all(end in domain for end in intervals[-1])
+
+
+def subsequence() -> Explorer:
+    """Trap a convergent subsequence by halving, in a compact set and in two that are not."""
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        formula, domain = _SEQUENCES[s.sequence]
+        marks.frame(axes[0], [(-1.5, _TERMS_SHOWN + 1), (-0.06, 1.25)], ("$j$", "the term $u_j$"))
+        shown = _TERMS[:_TERMS_SHOWN]
+        marks.dots(axes[0], np.c_[shown, formula(shown)], "rest", 7)
+        low, high, low_closed, _ = domain.components[0]
+        marks.line(axes[0], [(-0.5, low), (-0.5, min(high, 2))], "set", 5)
+        marks.dots(axes[0], (-0.5, min(high, 2)), "set", 10)
+        marks.dots(axes[0], (-0.5, low), "set", 10, hollow=not low_closed)
+        return [
+            ("set", "line", "the set"),
+            ("rest", "dot", "the sequence"),
+            ("probe", "area", "the half that is kept"),
+            ("witness", "dot", "the subsequence"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        terms = _SEQUENCES[s.sequence][0](_TERMS)
+        intervals, picked = _halve(terms, s.keep == "the upper", s.halvings), [0]
+        for low, high in intervals:
+            picked.append(_TERMS[(low <= terms) & (terms <= high) & (_TERMS > picked[-1])][0])
+            marks.area(
+                axes[0],
+                shapely.box(picked[-1] - 0.5, low, _TERMS_SHOWN + 1, high),
+                "probe",
+                alpha=0.45,
+                edgecolor=marks.ROLES["probe"].ink,
+                linewidth=1.5,
+            )
+        j = np.array(picked[1:])
+        marks.line(axes[0], np.c_[j, terms[j - 1]], "witness", 1.5, marker="s", markersize=9, zorder=5)
+        if len(intervals) <= s.halvings:
+            verdict = "The set is not bounded. No half holds infinitely many terms: they run away."
+        elif not _limit_belongs(s.sequence, s.keep == "the upper"):
+            verdict = "The intervals close down on 0, which is not in the set: the set is not closed."
+        else:
+            verdict = "The intervals close down on a point of the set, and the squares converge to it."
+        return Readout(verdict, {"the last interval": "[{:g}, {:g}]".format(*intervals[-1]), "j": j})
+
+    _, wandering, falling, running = _SEQUENCES
+    presets: Presets = {
+        "No pattern": {"sequence": wandering},
+        "Not closed": {"sequence": falling},
+        "Not bounded": {"sequence": running},
+    }
+    controls: Controls = [
+        Choice("sequence", "sequence", list(_SEQUENCES)),
+        Slider("halvings", "halvings", 4, 1, _HALVINGS),
+        Choice("keep", "if both halves will do, keep", ["the lower", "the upper"]),
+    ]
+    questions: Questions = {
+        "no pattern": Question(
+            "The numbers |sin 1|, |sin 2|, |sin 3|, … never settle or repeat. Does a subsequence converge?",
+            lambda _: yes_or_no(_limit_belongs(wandering, upper_first=False)),
+            then=presets["No pattern"],
+            options=["yes", "no"],
+        )
+    }
+    return Explorer("A convergent subsequence", controls, backdrop, scene, presets, [1], questions)
+
+
+_MOST_TAKEN = 16
+
+
+def subcover() -> Explorer:
+    """Cover [0, 1] and (0, 1] with the neighbourhoods of their own points, taking one after another."""
+    shapes = {"[0, 1]": _CLOSED, "(0, 1]": _HALF_OPEN}
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        for ax, right, title in zip(axes, (1.55, 0.0155), ("the set", "magnified 100 times"), strict=True):
+            marks.frame(ax, [(-0.08 * right, right), (-1.2, _MOST_TAKEN + 1)], ("$x$", ""), title)
+            ax.set_yticks([1, 5, 10, 15])
+            plot_set(shapes[s.shape], ax, level=-0.3)
+        axes[0].set_ylabel("neighbourhoods taken")
+        return [
+            ("set", "line", "the set"),
+            ("other", "line", "a neighbourhood"),
+            ("alert", "line", "not covered"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        # The neighbourhood of x reaches down to x / 2, so the first point left is always a power of 1/2.
+        points, rows = np.exp2(-np.arange(_MOST_TAKEN, dtype=np.float64)), []
+        if 0 in shapes[s.shape]:
+            points, rows = points[points >= s.r], [Interval(-s.r, s.r, False, False)]
+        rows += [Interval(x - r, x + r, False, False) for x, r in finite_cover(points, lambda x: x / 2)]
+        rows = rows[: s.taken]
+        start = rows[0].hi if rows[0].lo < 0 else 0
+        stop = min((row.lo for row in rows if row.lo > 0), default=1)
+        left = IntervalSet([Interval(start, stop, start > 0, True)] if start <= stop else [])
+        for ax in axes:
+            for height, row in enumerate(rows, start=1):
+                marks.line(ax, [(row.lo, height), (row.hi, height)], "other", 4, solid_capstyle="butt")
+            plot_set(left, ax, role="alert", level=-0.3)
+        taken = plural(len(rows), "neighbourhood")
+        verdict = f"After {taken}, points are still left over." if left else f"{taken} cover the whole set."
+        return Readout(verdict, {"taken": len(rows), "not covered": left})
+
+    presets: Presets = {"A tiny one around 0": {"r": 0.0001}, "Without 0": {"shape": "(0, 1]"}}
+    controls: Controls = [
+        Choice("shape", "set", list(shapes)),
+        Ladder("r", "radius around 0", 0.1, [0.0001, 0.001, 0.01, 0.1, 0.3]),
+        Slider("taken", "take at most", _MOST_TAKEN, 1, _MOST_TAKEN),
+    ]
+    questions: Questions = {
+        "a tiny neighbourhood": Question(
+            "Shrink the neighbourhood of 0 a thousand times, to radius 0.0001. How many are taken then?",
+            lambda readout: readout.facts["taken"],
+            then=presets["A tiny one around 0"],
+        )
+    }
+    return Explorer("A finite subcover", controls, backdrop, scene, presets, (3, 2), questions)
+
+
+_DRAWS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000]
+
+
+def chance() -> Explorer:
+    """Uniform draws in [0, 1] against a target of some width, or of none."""
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        axes[0].set_yscale("log")
+        marks.frame(axes[0], [(0, 1), (0.7, 15_000)], ("where it lands", "number of the draw"), "one run")
+        axes[1].set_xscale("log")
+        marks.frame(axes[1], [(0.8, 15_000), (-0.05, 1.05)], ("draws, N", "chance"), "at least one hit")
+        for axis in axes[0].yaxis, axes[1].xaxis:
+            axis.set_ticks([1, 10, 100, 1000, 10_000], ["1", "10", "100", "1,000", "10⁴"])
+            axis.minorticks_off()
+        return [("set", "area", "the target"), ("set", "dot", "a hit"), ("rest", "dot", "a miss")]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        draws = np.c_[np.random.default_rng(s.seed).random(s.n), np.arange(1, s.n + 1)]
+        hit = np.abs(draws[:, 0] - 0.5) <= s.width / 2
+        target = shapely.box(0.5 - s.width / 2, 0.1, 0.5 + s.width / 2, 20_000)
+        marks.area(axes[0], target, "set", edgecolor=marks.ROLES["set"].ink, linewidth=1)
+        marks.dots(axes[0], draws[~hit], "rest", 5 if s.n <= 500 else 2)
+        marks.dots(axes[0], draws[hit], "set", 7, zorder=5)
+        n, now = np.geomspace(1, _DRAWS[-1], 100), 1 - (1 - s.width) ** s.n
+        marks.line(axes[1], np.c_[n, 1 - (1 - s.width) ** n], "set", 2.5)
+        marks.dots(axes[1], (s.n, now), "probe", 10, markeredgecolor="black", markeredgewidth=1)
+        # As a float, a tiny chance would turn into 0, the very thing to tell it from.
+        return Readout(
+            f"The target is hit {plural(int(hit.sum()), 'time')} in these {plural(s.n, 'draw')}.",
+            {"width": s.width, "chance that all miss": f"{Decimal(1 - s.width) ** s.n:.3g}"},
+        )
+
+    presets: Presets = {
+        "A narrow target": {"width": 0.001, "n": 10_000},
+        "A point": {"width": 0, "n": 10_000},
+    }
+    controls: Controls = [
+        Ladder("width", "width", 0.1, [0, 0.001, 0.01, 0.05, 0.1, 0.2]),
+        Ladder("n", "N", 200, _DRAWS),
+        seed_slider(live=True),
+    ]
+    questions: Questions = {
+        "a hundred draws": Question(
+            "A target has width 0.01, and you get 100 draws. What is the chance of a hit, in per cent?",
+            lambda readout: round(100 * (1 - float(readout.facts["chance that all miss"]))),
+            then={"width": 0.01, "n": 100},
+        )
+    }
+    return Explorer("Hitting a target", controls, backdrop, scene, presets, questions=questions)

@@ -1,0 +1,126 @@
+"""Explorers of lesson 5H: find the set with a pencil, by asking where the challengers of x can lie."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from .. import geometry
+from .._checks import Floats
+from ..geometry import Interval, IntervalSet
+from ..plots import marks, plot_set
+from ..plots.marks import SET
+from ..plots.spaces import subscript
+from . import _probe
+from ._frame import Controls, Explorer, Point, Presets, Question, Questions, Readout, State, guess_mark
+from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
+
+
+def _radii(value: Floats, eps: Floats) -> Floats:
+    """Give rᵢ = √(fᵢ(x) − εᵢ), and NaN where no y is good enough for objective i."""
+    return np.sqrt(np.where(value >= eps, value - eps, np.nan))
+
+
+def _with_radii(readout: Readout, radii: Floats) -> Readout:
+    named = {f"r{subscript(i)}": "none" if np.isnan(r) else r for i, r in enumerate(radii, start=1)}
+    return replace(readout, facts=named | readout.facts)
+
+
+def challenger_intervals() -> Explorer:
+    """For the two parabolas: the y that are good enough in each objective, and their overlap."""
+    view, centres = spaces("parabolas 5"), (1, -1)
+    rows = "the set", "f₁(y) + ε₁\n≤ f₁(x)", "f₂(y) + ε₂\n≤ f₂(x)", "both"
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        marks.frame(axes[0], [(-5.3, 5.3), (3.7, -1)], ("$x$ and $y$", ""))
+        axes[0].set_yticks(range(len(rows)), rows, size=11)
+        axes[0].set_xticks(range(-5, 6))
+        for row in range(len(rows)):
+            marks.line(axes[0], [(-5, row), (5, row)], "rest", 0.8, zorder=1)
+        for row, centre in enumerate(centres, start=1):
+            marks.dots(axes[0], (centre, row), "pareto", 8, zorder=5)
+        return [
+            ("set", "line", SET),
+            ("pareto", "dot", "the lowest point of a parabola"),
+            ("guide", "line", "good enough in one"),
+            ("witness", "line", "challengers"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
+        radii, shape = _radii(view.problem.evaluate(s.x)[0], eps), geometry.approximate_set(view.problem, eps)
+        plot_set(shape, axes[0], level=0)
+        marks.line(axes[0], [(s.x, -0.55), (s.x, 3.4)], "probe", 1.5)
+        lows, highs = np.clip([centres - radii, centres + radii], -5, 5).round(7)
+        for row, (low, high) in enumerate(zip(lows, highs, strict=True), start=1):
+            if low <= high:
+                plot_set(IntervalSet([Interval(low, high)]), axes[0], role="guide", level=row)
+        if lows.max() <= highs.min():
+            plot_set(IntervalSet([Interval(lows.max(), highs.min())]), axes[0], role="witness", level=3)
+        return _with_radii(
+            Readout(_probe.explain(view, found, eps, {}).verdict, {"x": s.x, "the set": shape}), radii
+        )
+
+    presets: Presets = {
+        "The right end": {"x": 2.25},
+        "Just inside it": {"x": 2.125},
+        "The left end": {"x": -4},
+        "One interval is missing": {"x": -3},
+    }
+    probe = Point("x", "x", 2.75, [(-5, 5)], 0.125, -0.55, lambda s: _probe.ends(view, eps_of(s)))
+    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), probe]
+    questions: Questions = {
+        "the last challenger": Question(
+            "Move x to the left end of the set, −4. The challengers shrink to one point. Mark it.",
+            lambda _: np.round(geometry.verdict(view.problem, (1, 9), -4).witness, 3),  # type: ignore[arg-type]
+            start={"x": 3},
+            then=presets["The left end"],
+            mark=guess_mark(4.25, [(-5, 5)], 0.125, level=3),
+        )
+    }
+    return Explorer("Challengers on a line", controls, backdrop, scene, presets, [1], questions)
+
+
+def challenger_discs() -> Explorer:
+    """For the two villages: the discs of the y that are good enough in each objective, and their overlap."""
+    view, centres = spaces("centres"), shapely.points([(-1, 0), (1, 0)])
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        view.decision_space(axes[0], title="")
+        for centre, name in zip(centres, "ab", strict=True):
+            marks.label(axes[0], centre.coords[0], name, (8 * centre.x, 0), size=14)
+        return [
+            ("set", "area", SET),
+            ("pareto", "line", "Pareto set"),
+            ("guide", "dotted", "good enough for a, or for b"),
+            ("witness", "area", "challengers"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
+        view.draw_set(axes[0], geometry.approximate_set(view.problem, eps, draft=s.draft))
+        radii = _radii(view.problem.evaluate(s.x)[0], eps)
+        discs = [centre.buffer(r, quad_segs=48) for centre, r in zip(centres, radii, strict=True) if r > 0]
+        for disc in discs:
+            marks.outline(axes[0], disc.boundary, "guide", 2, ":")
+        if len(discs) == 2:
+            marks.area(axes[0], shapely.intersection(*discs), "witness", zorder=2)
+        if found.standing != geometry.Standing.CLEAR:
+            _probe.draw_witness(axes[0], view, found, eps)
+        return _with_radii(_probe.explain(view, found, eps, {}), radii)
+
+    presets: Presets = {
+        "The discs touch": {"x": (0.25, 1)},
+        "They are apart": {"x": (0.25, 0.75)},
+        "One is a point": {"x": (2, 0)},
+        "One is missing": {"x": (1.75, 0.25)},
+    }
+    controls: Controls = [*eps_sliders((1, 1), 3, 0.125), plane_probe((0.25, 1.375))]
+    questions: Questions = {
+        "a quarter": Question(
+            "For ε = (1, 1) the set reaches 1 above the segment. How far does it reach for ε = (¼, ¼)?",
+            lambda _: round(geometry.approximate_set(view.problem, 0.25).geometry.bounds[3], 2),
+            then={"eps1": 0.25, "eps2": 0.25},
+        )
+    }
+    return Explorer("Challengers in the plane", controls, backdrop, scene, presets, [1], questions)
