@@ -18,6 +18,9 @@ SLIDE_STYLE = {
     "&.jp-Deck .jp-WindowedPanel-outer::after": {"display": "none !important"},
     # With the prompts hidden, this invisible button would lie over an explorer's left edge.
     "&.jp-Deck .jp-OutputArea-promptOverlay": {"display": "none"},
+    # An explorer shares its slide with its question, so its one line of code and some height must go.
+    "&.jp-Deck .jp-CodeCell:has(.epsviz) .jp-Cell-inputWrapper": {"display": "none"},
+    "&.jp-Deck .epsviz-stage": {"max-width": "calc((100vh - 375px) * 96 / 41)"},
     "&.jp-Deck .jp-RenderedImage img": {"max-height": "500px", "width": "auto"},
 }
 METADATA = {
