@@ -1,6 +1,7 @@
 """Drive explorers without a browser."""
 
 import itertools
+import re
 
 
 def settings(widget):
@@ -69,3 +70,45 @@ def shows(make, preset):
     explorer = make()
     explorer.preset(preset)
     return str(explorer.readout)
+
+
+def truth(make, question):
+    """Reveal the answer to a question, as a lecturer would, and give it."""
+    explorer = make().ask(question)
+    view = explorer._live()
+    view.ballot.buttons["Reveal without guessing"].click()
+    assert 'role="alert"' not in view.readout.value, view.readout.value
+    found = explorer._prediction.truth
+    options = explorer._prediction.question.options
+    assert not options or found in options
+    explorer.close()
+    return found
+
+
+EIGHTHS = [i / 8 for i in range(-24, 33)]
+"""Every place of x in the proofs on Q = [−3, 4]."""
+
+
+def fates(make, case, places=EIGHTHS[::2]):
+    """Run a proof to its end at each place, on the problem whose name holds the words `case`.
+
+    Give for each place "proved", "idle", or the number of the step at which the argument breaks.
+    """
+    explorer, found = make(), {}
+    (name,) = [name for name in explorer._cases if case in name]
+    for x in places:
+        explorer.set(case=name, x=x, step=explorer._controls["step"].high)
+        verdict = explorer.readout.verdict
+        broken = re.match(r"The argument breaks at step (\d)", verdict)
+        found[x] = int(broken[1]) if broken else "idle" if "does not apply" in verdict else "proved"
+    return found
+
+
+def where(found, fate):
+    """List the places with this fate."""
+    return [x for x, its in found.items() if its == fate]
+
+
+def breaks(found):
+    """Give the places at which the argument breaks, with the step."""
+    return {x: fate for x, fate in found.items() if isinstance(fate, int)}

@@ -55,3 +55,17 @@ def check_verdict(kind, r):
 def both_archives(problem, tolerance, s):
     front = ev.Archive(0)
     return ev.search(problem, tolerance, s["n"], s["seed"], also=[front]), front
+
+
+VALLEY_FLOORS = {
+    0: [(-2, -0.9), (-1.2, -0.3)],
+    0.23: [(1.6, 0.3), (1.6, 1.3)],
+    0.57: [(0.6, -1.3), (1.6, -1.3)],
+}
+
+
+def valley_height(x):
+    """g for the three valleys, by its definition. The best rivals lie on the lowest floor."""
+    problem = ev.problems.valleys()
+    rivals = problem.evaluate(np.linspace(*VALLEY_FLOORS[0], 4001))
+    return max((problem.evaluate(x) - rivals).min(axis=1).max(), 0)

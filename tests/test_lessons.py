@@ -3,6 +3,7 @@
 import ast
 import itertools
 import re
+from pathlib import Path
 
 import nbformat
 import numpy as np
@@ -14,7 +15,10 @@ from epsviz.course import lessons
 from epsviz.exercises import EXERCISES, _kinds, check
 
 NOTEBOOKS = {path.name: nbformat.read(path, as_version=4) for path in lessons()}
-each_lesson = pytest.mark.parametrize("name", NOTEBOOKS)
+LESSONS = [name for name in NOTEBOOKS if name[0].isdigit()]
+each_lesson = pytest.mark.parametrize("name", LESSONS)
+each_notebook = pytest.mark.parametrize("name", NOTEBOOKS)
+ROOT = Path(__file__).parents[1]
 
 
 def text(notebook, kind):
@@ -34,7 +38,7 @@ def faults(notebook):
     return [fault for fault, present in found.items() if present]
 
 
-@each_lesson
+@each_notebook
 def test_committed_executed_and_clean(name):
     nbformat.validate(NOTEBOOKS[name])
     assert faults(NOTEBOOKS[name]) == []
@@ -60,7 +64,80 @@ def test_has_pictures_numbers_slides_and_working_links(name):
     assert all("image/png" in data for data in live)
     assert any(output.output_type == "stream" for output in outputs)
     assert all("slide_type" in cell.metadata.slideshow for cell in notebook.cells)
-    assert set(re.findall(r"\]\((.*?)\)", text(notebook, "markdown"))) <= set(NOTEBOOKS)
+
+
+@each_notebook
+def test_links_work(name):
+    assert set() < set(re.findall(r"\]\((.*?)\)", text(NOTEBOOKS[name], "markdown"))) <= set(NOTEBOOKS)
+
+
+@each_lesson
+def test_has_one_home_and_says_where(name):
+    module = "lesson" + name.removesuffix(".ipynb").replace("-", "_")
+    homes = (
+        f"epsviz/explorers/{module}.py",
+        f"epsviz/exercises/{module}.py",
+        f"tests/lessons/test_{module}.py",
+    )
+    assert all(home in NOTEBOOKS[name].cells[-1].source for home in homes)
+    _, exercises, tests = ((ROOT / home).read_text(encoding="utf-8") for home in homes)
+    code = text(NOTEBOOKS[name], "code")
+    for explorer, question in re.findall(r'explorers\.(\w+)\(\)(?:\.ask\((".*?")\))?', code):
+        assert getattr(explorers, explorer).__module__ == f"epsviz.explorers.{module}"
+        assert f"explorers.{explorer}" in tests
+        assert question in tests
+    assert all(key in exercises for key in re.findall(r'check\(("\w+")', code))
+
+
+def shows_explorer(cell):
+    return any("<Explorer" in out.get("data", {}).get("text/plain", "") for out in cell.get("outputs", []))
+
+
+@each_lesson
+def test_each_explorer_shares_a_slide_with_its_task_and_the_first_is_tagged(name):
+    cells = NOTEBOOKS[name].cells
+    for before, cell in itertools.pairwise(cells):
+        asks = ".ask(" in cell.source
+        assert before.source.startswith("**Predict.**") == asks
+        if shows_explorer(cell):
+            assert re.match(r"\*\*(Predict|Try|Watch)", before.source)
+            assert (before.metadata.slideshow.slide_type, cell.metadata.slideshow.slide_type) == ("slide", "")
+    tagged = [cell for cell in cells if "opening-explorer" in cell.metadata.get("tags", [])]
+    assert tagged == [next(filter(shows_explorer, cells))]
+
+
+@each_lesson
+def test_no_slide_is_a_wall_of_text_and_proofs_come_a_step_at_a_time(name):
+    words = 0
+    for cell in NOTEBOOKS[name].cells:
+        kind = cell.metadata.slideshow.slide_type
+        if cell.cell_type == "markdown" and kind != "skip":
+            shown = re.sub(r"<details>.*?</details>|\$\$.*?\$\$", "", cell.source, flags=re.DOTALL)
+            words = len(re.findall(r"[A-Za-z]\S*", re.sub(r"\$.*?\$", "x", shown))) + words * (
+                kind != "slide"
+            )
+            assert words <= 140, cell.source[:60]
+            assert len(re.findall(r"^\*\*\w\.", cell.source, re.MULTILINE)) <= 1, cell.source[:60]
+        elif kind == "slide":
+            words = 0
+
+
+@each_lesson
+def test_no_heading_is_only_a_number_of_the_paper(name):
+    bare = r"^#+ (Definition|Lemma|Theorem|Remark|Example|Formula|Algorithm)s? [\d(]"
+    assert not re.search(bare + r"[\d.]*\W*$", text(NOTEBOOKS[name], "markdown"), re.MULTILINE)
+
+
+@each_lesson
+def test_no_proof_leans_on_a_later_lesson(name):
+    later = LESSONS[LESSONS.index(name) + 1 :]
+    proofs = [cell.source for cell in NOTEBOOKS[name].cells if re.match(r"\*\*\w\.|## Proof", cell.source)]
+    cited = {
+        number.lower().zfill(2 + number[-1].isalpha())
+        for source in proofs
+        for number in re.findall(r"[Ll]esson (\d+[A-Z]?)", source)
+    }
+    assert not [other for other in later if other.partition("-")[0] in cited]
 
 
 def test_every_explorer_figure_and_exercise_stands_in_a_lesson():
@@ -68,6 +145,13 @@ def test_every_explorer_figure_and_exercise_stands_in_a_lesson():
     assert set(re.findall(r"explorers\.(\w+)\(", code)) == {
         name for name in explorers.__all__ if name.islower()
     }
+    offered = {
+        (name, q)
+        for name in explorers.__all__
+        if name.islower()
+        for q in getattr(explorers, name)().questions
+    }
+    assert set(re.findall(r'explorers\.(\w+)\(\)\.ask\("(.*?)"', code)) == offered
     assert sorted(re.findall(r"figure_(\d)", code)) == list("12345678")
     assert re.findall(r'check\("(\w+)"', code) == list(EXERCISES)
 

@@ -24,8 +24,11 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "5Hc": Value(
         lambda: 6 * 4 + math.pi * 4,
-        "Add a rectangle and two half discs, of the width √ε on each side.",
-        {48 + 16 * math.pi: "The width is √ε, not ε.", 12 + 4 * math.pi: "The rectangle lies on both sides."},
+        "Add a rectangle and two half discs, of radius √ε.",
+        {
+            48 + 16 * math.pi: "The radius is √ε, not ε.",
+            12 + 4 * math.pi: "The rectangle lies on both sides.",
+        },
         within=0.05,
     ),
 }

@@ -21,6 +21,7 @@ from .lesson06_connectedness import (
     convex_path,
     landscape,
     local_search,
+    sliding_minimum,
     tanaka_barcode,
 )
 from .lesson07_the_boundary import (
@@ -84,6 +85,7 @@ __all__ = [
     "separation",
     "set_distances",
     "size_proof",
+    "sliding_minimum",
     "strays_proof",
     "subcover",
     "subsequence",

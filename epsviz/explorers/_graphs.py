@@ -106,7 +106,9 @@ class Graphs:
         self.case, self._panels = case, list(enumerate(axes[: len(case.eps)]))
         for (i, ax), value in zip(self._panels, case.values(x), strict=True):
             marks.line(ax, [(x, case.height(i, _STRIP)), (x, value)], "probe", 1.5, zorder=2)
-            marks.dots(ax, (x, value), "probe", 9, zorder=6, markeredgecolor="black", markeredgewidth=1)
+            marks.dots(
+                ax, (x, value), "probe", 10, marker="o", zorder=6, markeredgecolor="black", markeredgewidth=1
+            )
         self._lasting = {artist for ax in axes for artist in ax.get_children()}
 
     def wipe(self) -> None:
@@ -172,6 +174,18 @@ class Graphs:
                     "--",
                 )
 
+    def lifted_graph(self, centre: float, r: float) -> None:
+        """Draw each graph raised by its tolerance, within r of the centre."""
+        v = np.linspace(centre - r, centre + r, 50).clip(*Q)
+        for i, ax in self._panels:
+            marks.line(ax, np.c_[v, self.case.lifted(v)[:, i]], "witness", 3)
+
+    def on_rail(self, chosen: Floats, role: str) -> None:
+        """Mark some points of Q on the row of the set."""
+        for i, ax in self._panels:
+            row = np.c_[chosen, np.full(len(chosen), self.case.height(i, _STRIP))]
+            marks.dots(ax, row[::4], role, 5, marker="s", zorder=3.5)
+
     def stretches(self, chosen: Mask, role: str) -> None:
         """Thicken each graph where its column of `chosen` marks the points of GRID."""
         for i, ax in self._panels:
@@ -231,7 +245,7 @@ def proof_on_graphs(
             axes[0].set_subplotspec(axes[0].get_gridspec()[0, :])  # type: ignore[index]
             axes[1].set_visible(False)
         blind: Keys = [("rest", "area", "never drawn")] if np.ptp(case.blind) else []
-        return [("set", "line", f"{SET}, ε = {show(case.eps)}"), ("probe", "dot", "x"), *keys, *blind]
+        return [("set", "line", f"{SET} for Q = [−3, 4], ε = {show(case.eps)}"), *keys, *blind]
 
     def argue(axes: Panels, s: State) -> Iterator[Step]:
         return argument(Graphs(axes, by_name[s.case], s.x), s)

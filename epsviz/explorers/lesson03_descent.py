@@ -89,9 +89,9 @@ def descent() -> Explorer:
         marks.outline(axes[0], _landscape(s.problem)[0], "pareto", 3)
         return [
             ("pareto", "area" if _landscape(s.problem)[0].area else "line", "Pareto set"),
-            ("guide", "dotted", "level curves"),
+            ("guide", "dotted", "level curves, f₁ thick"),
             ("other", "area", "weighted averages"),
-            ("probe", "line", "left: the walk along −q; right: q"),
+            ("probe", "line", "the walk; q"),
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -101,8 +101,9 @@ def descent() -> Explorer:
         x = path[-1]
         gradients, (value,) = problem.gradients(x), problem.evaluate(x)
         q = ascent_direction(gradients)
-        for source, level in zip(_landscape(s.problem)[1], value, strict=True):
-            marks.outline(axes[0], shapely.MultiLineString(source.lines(level)), "guide", 1.5, ":")
+        for i, (source, level) in enumerate(zip(_landscape(s.problem)[1], value, strict=True)):
+            curves = shapely.MultiLineString(source.lines(level))
+            marks.outline(axes[0], curves, "guide", 2.4 if i == 0 else 1.2, ":")
         marks.line(axes[0], path, "probe", 2, marker="o", markersize=5, zorder=4)
         marks.label(axes[0], x, "x" if s.steps else "", (-7, 5), size=14, weight="bold")
         marks.arrow(axes[0], x, x - 2 * _PACE * q, "probe", 2.5)

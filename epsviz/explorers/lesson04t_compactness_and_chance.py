@@ -114,10 +114,10 @@ def subsequence() -> Explorer:
         Choice("keep", "if both halves will do, keep", ["the lower", "the upper"]),
     ]
     questions: Questions = {
-        "no pattern": Question(
-            "The numbers |sin 1|, |sin 2|, |sin 3|, … never settle or repeat. Does a subsequence converge?",
-            lambda _: yes_or_no(_limit_belongs(wandering, upper_first=False)),
-            then=presets["No pattern"],
+        "a missing end": Question(
+            "In the set (0, 1], does every sequence have a subsequence that converges to a point of the set?",
+            lambda _: yes_or_no(_limit_belongs(falling, upper_first=False)),
+            then=presets["Not closed"],
             options=["yes", "no"],
         )
     }
@@ -134,7 +134,7 @@ def subcover() -> Explorer:
     def backdrop(axes: Panels, s: State) -> Keys:
         for ax, right, title in zip(axes, (1.55, 0.0155), ("the set", "magnified 100 times"), strict=True):
             marks.frame(ax, [(-0.08 * right, right), (-1.2, _MOST_TAKEN + 1)], ("$x$", ""), title)
-            ax.set_yticks([1, 5, 10, 15])
+            ax.set_yticks([4, 8, 12, 16])
             plot_set(shapes[s.shape], ax, level=-0.3)
         axes[0].set_ylabel("neighbourhoods taken")
         return [
@@ -155,7 +155,10 @@ def subcover() -> Explorer:
         left = IntervalSet([Interval(start, stop, start > 0, True)] if start <= stop else [])
         for ax in axes:
             for height, row in enumerate(rows, start=1):
-                marks.line(ax, [(row.lo, height), (row.hi, height)], "other", 4, solid_capstyle="butt")
+                marks.line(ax, [(row.lo, height), (row.hi, height)], "other", 3, solid_capstyle="butt")
+                marks.dots(
+                    ax, [(row.lo, height), (row.hi, height)], "other", 5, True, marker="o", markeredgewidth=1
+                )
             plot_set(left, ax, role="alert", level=-0.3)
         taken = plural(len(rows), "neighbourhood")
         verdict = f"After {taken}, points are still left over." if left else f"{taken} cover the whole set."
@@ -200,6 +203,7 @@ def chance() -> Explorer:
         marks.area(axes[0], target, "set", edgecolor=marks.ROLES["set"].ink, linewidth=1)
         marks.dots(axes[0], draws[~hit], "rest", 5 if s.n <= 500 else 2)
         marks.dots(axes[0], draws[hit], "set", 7, zorder=5)
+        marks.tag(axes[0], (0.5, 10_000), f"width {s.width:g}, {plural(s.n, 'draw')}", (0, -1))
         n, now = np.geomspace(1, _DRAWS[-1], 100), 1 - (1 - s.width) ** s.n
         marks.line(axes[1], np.c_[n, 1 - (1 - s.width) ** n], "set", 2.5)
         marks.dots(axes[1], (s.n, now), "probe", 10, markeredgecolor="black", markeredgewidth=1)

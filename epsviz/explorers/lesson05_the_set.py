@@ -186,7 +186,7 @@ def clear_point_proof() -> Explorer:
             "the meaning of “interior”",
             offset,
             f"The crosses are outside the set: {show(outsiders[:3])[1:-1]}, …",
-            "All points near x are in the set. Drag x to an end of the set, or beyond.",
+            "All points near x are in the set. Drag x to where the set meets the rest of Q.",
         )
         if not offset:
             return

@@ -137,7 +137,7 @@ def _connectedness_cases() -> dict[str, tuple[Spaces, float, tuple[float, float]
     canal = Problem(objectives, centres.bounds, in_canal, vectorized=True)
     twins = Problem(lambda x: objectives([x[0], abs(x[1]) - 1.125]), centres.bounds, vectorized=True)
     return {
-        "all is convex: two centres": (spaces("centres"), 2, (1.5, 1.125)),
+        "all is convex: two centres": (spaces("centres"), 2, (1.125, 1.25)),
         "Q is not convex: a canal": (Spaces(canal), 2, (0.375, 1.25)),
         "F is not convex: three valleys": (spaces("valleys"), 0.7, (1.625, 0.75)),
         "F is not convex: twin valleys": (Spaces(twins), 0.5, (0.75, 1.625)),
@@ -151,11 +151,15 @@ def _nearest_below(view: Spaces, pareto: Floats, x: Floats) -> Floats:
     return candidates[np.where(worse, np.inf, np.hypot(*(candidates - x).T)).argmin()]
 
 
+def _score(F: Floats, at_p: Floats, s: Any) -> Floats:
+    """Give φ of the lesson's proof: the sum of the objectives, mixed with a fine for being worse than p."""
+    fine = np.maximum(F - at_p, 0).sum(axis=1)
+    return s * F.sum(axis=1) + (1 - s) * fine
+
+
 def _slide(problem: Problem, pareto: Floats, p: Floats) -> Floats:
     """For s from 0 to 1, give a point that minimises the score φ of the lesson's proof."""
-    F, s = problem.evaluate(pareto), _LAMBDA[:, None]
-    excess = np.maximum(F - problem.evaluate(p), 0).sum(axis=1)
-    score = s * F.sum(axis=1) + (1 - s) * excess
+    score = _score(problem.evaluate(pareto), problem.evaluate(p), _LAMBDA[:, None])
     # Where several points tie, take the one nearest to p.
     best = score <= score.min(axis=1, keepdims=True) + _ROUNDING
     return pareto[np.where(best, np.hypot(*(pareto - p).T), np.inf).argmin(axis=1)]
@@ -169,7 +173,7 @@ def connectedness_proof() -> Explorer:
         view, eps, _ = cases[s.case]
         _path_panels(axes, view, titles=False)
         view.draw_set(axes[0], geometry.approximate_set(view.problem, eps))
-        return [*_PATH_KEYS, ("alert", "dashed", "where a claim fails")]
+        return [*_PATH_KEYS, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
     def argument(axes: Panels, s: State) -> Iterator[Step]:
         (view, eps, _), x = cases[s.case], s.x
@@ -237,13 +241,24 @@ def connectedness_proof() -> Explorer:
             "The Pareto set is connected: in it, p slides to the least point m of f₁ + f₂.",
             "Q and the objectives are convex, once more",
             pieces == 1,
-            "The green dots minimise the score as s goes from 0 to 1. All are Pareto points.",
+            "It slides along the green line. The lesson's next explorer shows how.",
             f"It has {pieces} components. The points with the least f₁ + f₂ do not form a convex set.",
         )
         if pieces > 1:
             return
 
-        pieces = len(geometry.approximate_set(problem, eps).components)
+        shape = geometry.approximate_set(problem, eps)
+        pieces = len(shape.components)
+        spread = np.mgrid[-3:3:0.6, -2:2:0.8].reshape(2, -1).T
+        for other in spread[shape.contains(spread)]:
+            marks.line(
+                axes[0],
+                [_nearest_below(view, pareto[::20], other), other],
+                "probe",
+                1,
+                marker=".",
+                zorder=2.5,
+            )
         yield claim(
             "Every x is joined to the connected Pareto set, so the set is connected.",
             "steps 1 to 4, for every x of the set",
@@ -263,6 +278,54 @@ def connectedness_proof() -> Explorer:
     probe = plane_probe(next(iter(places.values())))
     title = "Proof: a convex problem has a connected set"
     return Proof(title, 6, places, [probe], backdrop, argument, presets, (3, 1.15, 1.15))
+
+
+def sliding_minimum() -> Explorer:
+    """Why the Pareto set of a convex problem is connected: the least score slides along it with s."""
+    y = np.linspace(-2, 2, 1601)
+
+    def uneven(x: Any) -> list[Any]:
+        return [(x[0] - c) ** 2 + 3 * np.exp(-4 * x[0] ** 2) + 0.4 * x[0] for c in (1, -1)]
+
+    problems = {
+        "convex: two parabolas": _bumped(0),
+        "not convex: a bump on a slope": Problem(uneven, [(-3, 3)]),
+    }
+
+    def backdrop(axes: Panels, s: State) -> Keys:
+        marks.frame(axes[0], [(-2, 2), (-1.6, 9)], ("$y$", "score"), "the score, for this s")
+        marks.frame(axes[1], [(-2, 2), (-0.05, 1.05)], ("$y$", "$s$"), "where it is least, for every s")
+        plot_set(geometry.pareto_set(problems[s.problem]), axes[0], role="pareto", level=-1, width=1.2)
+        return [
+            ("pareto", "line", "Pareto set"),
+            ("guide", "line", "the score"),
+            ("other", "dot", "its least point"),
+        ]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        problem = problems[s.problem]
+        F, at_p = problem.evaluate(y), problem.evaluate(s.p)
+        score, trail = _score(F, at_p, s.s), y[_score(F, at_p, _LAMBDA[:, None]).argmin(axis=1)]
+        least = y[score.argmin()]
+        marks.line(axes[0], np.c_[y, score], "guide", 2.5)
+        marks.dots(axes[0], [(least, score.min()), (least, -1)], "other", 13, zorder=5)
+        marks.dots(axes[1], np.c_[trail, _LAMBDA], "other", 4, marker="o")
+        marks.line(axes[1], [(-2, s.s), (2, s.s)], "probe", 1.5)
+        if s.p not in geometry.pareto_set(problem):
+            verdict = "p is not a Pareto point. Drag it onto the black line."
+        elif (np.sign(trail) == -np.sign(s.p)).any():
+            verdict = "The least point jumps across the gap, at an s where the score has two least points."
+        else:
+            verdict = "As s grows, the least point moves without a jump, and never leaves the Pareto set."
+        return Readout(verdict, {"p": s.p, "the score is least at": round(least, 3) + 0.0})
+
+    presets: Presets = {"s = 0": {"s": 0}, "s = 1": {"s": 1}, "Not convex": {"problem": list(problems)[1]}}
+    controls: Controls = [
+        Choice("problem", "problem", list(problems)),
+        Slider("s", "s", 0.8, 0, 1, 0.02),
+        Point("p", "p", 0.875, [(-1, 1)], 0.125, level=-0.45),
+    ]
+    return Explorer("The sliding minimum", controls, backdrop, scene, presets, (3, 2))
 
 
 def _barcode_panel(ax: Axes, until: float, names: Sequence[str]) -> Keys:

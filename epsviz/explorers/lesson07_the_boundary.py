@@ -282,7 +282,7 @@ def _is_apex(pen: Graphs, x: float, uses: str) -> Step:
         uses,
         standing == Standing.EQUAL,
         f"{_sides(case, case.rival(x), x)}.",
-        f"{settled}, so there is nothing to prove. Drag x to a filled end of the set.",
+        f"{settled}, so there is nothing to prove. Try a filled end of the set inside Q.",
     )
 
 
@@ -367,7 +367,7 @@ def boundary_proof() -> Explorer:
             "the boundary is the closure without the interior",
             borderline,
             f"y = {y:g} has {_sides(case, y, x)}.",
-            "x is not on the boundary. Drag it to an end of the set.",
+            "x is not on the boundary. Drag it to an end of the set inside Q.",
         )
         if not borderline:
             return
@@ -429,11 +429,12 @@ def thickness_proof() -> Explorer:
                 "Some of them are not interior.",
             )
 
-    cases = {_SMOOTH: (CLOSED_END, 2.25), _FLOOR: (VALLEY_FLOOR, -1), _EDGE: (ARCH, 4)}
+    arch = "an arch cut off by the edge of Q: (A3) fails"
+    cases = {_SMOOTH: (CLOSED_END, 2.25), _FLOOR: (VALLEY_FLOOR, -1), arch: (ARCH, 4)}
     presets: Presets = {
         "To the end": {"step": 4},
         "A valley floor": {"case": _FLOOR, "step": 2},
-        "The edge of Q": {"case": _EDGE, "step": 3},
+        "An arch": {"case": arch, "step": 3},
     }
     keys = [_RIVAL_KEY, ("other", "dot", "steps along −q")]
     return proof_on_graphs("Proof: no part of the set is thin", 4, cases, argument, presets, keys)

@@ -228,6 +228,7 @@ def _stalled(curves: Floats) -> str:
 
 
 _SMOOTH, _BLIND = "two parabolas, uniform draws", "a blind spot: (14) fails"
+_LUCK = "The conclusion happens to hold for this δ, but not for a smaller one."
 _BLIND_CASE = replace(OPEN_ENDS, blind=(0, 2))
 _DRAWS = 20_000  # so many that a neighbourhood which none of them hits is one that the generator avoids
 
@@ -296,7 +297,7 @@ def strays_proof() -> Explorer:
         case, x = pen.case, s.x
         far = GRID[_distance_to(case.shape, GRID) >= s.delta]
         distance = _distance_to(case.shape, x)
-        pen.stretches(np.repeat(np.isin(GRID, far)[:, None], len(case.eps), axis=1), "alert")
+        pen.on_rail(far, "alert")
         yield premise(
             "Let K hold the designs at least δ from the set, and let x be in K.",
             "nothing yet",
@@ -321,13 +322,17 @@ def strays_proof() -> Explorer:
             return
 
         y, around_x, around_y = _beating_radii(case, x)
+        pen.wipe()
+        pen.point(y, "witness", "y")
+        pen.lifted_graph(y, around_y)
+        pen.levels((case.lifted(y) + case.values(x)) / 2, "guide", "c#")
         pen.neighbourhood(x, around_x, "probe", "U")
         pen.neighbourhood(y, around_y, "witness", "V")
         yield claim(
             "Every point of a neighbourhood V of y beats every point of one, U, of x.",
             "F is continuous",
             around_x and around_y,
-            f"The radii {around_x:.2g} for U and {around_y:.2g} for V will do.",
+            "Over U the graph stays above c. Over V it stays below c, even when raised by ε (pink).",
             "No radii will do.",
         )
 
@@ -337,6 +342,7 @@ def strays_proof() -> Explorer:
 
         pen.wipe()
         unbeaten = far[geometry.formula_sets(case.problem, case.eps).closure.contains(far)]
+        pen.on_rail(far, "alert")
         pen.points(unbeaten, "alert", 14)
         cover = finite_cover(far[:0] if len(unbeaten) else far, lambda u: _beating_radii(case, u)[1])
         for centre, r in cover:
@@ -357,7 +363,8 @@ def strays_proof() -> Explorer:
             "(14), finitely many times",
             number and apart.to_set < s.delta,
             f"That takes {number} draws here. The farthest member is then {apart.to_set:.2f} from the set.",
-            f"Some V is never hit, and a member stays {apart.to_set:.2f} from the set.",
+            "Some V is never hit. "
+            + (f"A member stays {apart.to_set:.2f} from the set." if apart.to_set >= s.delta else _LUCK),
         )
 
     ghost = "a ghost point: (A2) fails"
@@ -367,7 +374,7 @@ def strays_proof() -> Explorer:
         "A ghost point": {"case": ghost, "step": 2},
         "A blind spot": {"case": _BLIND, "step": 4},
     }
-    keys = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
+    keys = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "members")]
     return proof_on_graphs("Proof: strays go", 6, cases, argument, presets, keys, [_delta_slider(0.375)])
 
 
@@ -440,7 +447,8 @@ def holes_proof() -> Explorer:
             "(14), finitely many times",
             number and apart.from_set < s.delta,
             f"That takes {number} draws here. The widest hole is then {apart.from_set:.2f}.",
-            f"Some V is never hit, and a point of the set stays {apart.from_set:.2f} from every member.",
+            "Some V is never hit. "
+            + (f"A hole of {apart.from_set:.2f} stays." if apart.from_set >= s.delta else _LUCK),
         )
 
     floor = "a lone point: (A3) fails"

@@ -245,6 +245,7 @@ def size_proof() -> Explorer:
             ax, diagonal, "probe", fill=False, edgecolor=marks.ROLES["probe"].ink, linewidth=2.5, zorder=3
         )
         marks.cone(ax, cells.upper[lowest] + _EPS, "witness", alpha=0.5)
+        marks.dots(ax, cells.upper[lowest] + _EPS, "witness", 9, hollow=True, marker="o", zorder=6)
         marks.arrow(ax, cells.upper[lowest], cells.upper[lowest] + _EPS, "witness")
         yield claim(
             "On the diagonal of x, the lowest cell rules out all over 1 + ε/δ steps up.",
@@ -279,7 +280,7 @@ def size_proof() -> Explorer:
 
     places = dict.fromkeys((_PROPER, _NO_RULE_2), (6.75, 2.75))
     presets: Presets = {"To the end": {"step": 4}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
-    keys = [("witness", "area", "beyond an upper corner + ε")]
+    keys = [("witness", "area", "a lower corner here is ruled out")]
     return _proof_on_cells("Proof: the size is bounded", 4, places, argument, presets, keys)
 
 

@@ -14,7 +14,7 @@ def test_the_server_wants_its_token_and_opens_on_lesson_0(tab):
     assert tab.page.request.get(f"{tab.url}api/contents").status == 403
     tab.page.goto(f"{tab.url}?token={tab.token}")
     expect(tab.page.locator(".jp-Notebook h1")).to_contain_text("Start here")
-    expect(tab.page.locator(".jp-RenderedImage img")).to_have_count(1)
+    expect(tab.page.locator(".jp-RenderedImage img")).to_have_count(2)
     expect(tab.page.locator(".jp-OutputArea").get_by_text("model not found")).to_have_count(0)
 
 
@@ -22,6 +22,10 @@ def test_a_slider_and_a_drag_change_picture_and_readout(tab):
     tab.open("05-the-set.ipynb")
     tab.command("notebook:run-all-cells")
     explorer = tab.explorer()
+    explorer.press("nothing")
+    expect(explorer.root).to_contain_text("You said: nothing. The truth: a single point.")
+    explorer.press("Reset")
+    expect(explorer.readout).to_contain_text("[-1.3533")
     first = explorer.pixels()
     explorer.slide(0, 27 / 40)
     expect(explorer.readout).to_contain_text("{-1} ∪ [0.6126, 2.7208]")
@@ -33,6 +37,49 @@ def test_a_slider_and_a_drag_change_picture_and_readout(tab):
     expect(explorer.readout).to_contain_text("x: -1 ")
     assert len({first, second, explorer.pixels()}) == 3
     assert not tab.errors
+
+
+def test_a_mark_is_placed_and_a_number_typed_before_the_truth_shows(tab):
+    asked = 'explorers.plane_set().ask("the classical set")', 'explorers.pareto_cloud().ask("twins")'
+    tab.scratch("guess.ipynb", IMPORTS, *asked)
+    explorer = tab.explorer()
+    expect(explorer.root.locator(".noUi-handle").first).to_be_hidden()
+    explorer.grip("guess").focus()
+    for _ in range(4):
+        tab.page.keyboard.press("ArrowRight")
+    expect(explorer.image).to_have_attribute("data-draft", "true")
+    explorer.rest()
+    explorer.press("Commit")
+    expect(explorer.root).to_contain_text("You said: -2. The truth: 1.24.")
+    expect(explorer.root.locator(".noUi-handle").first).to_be_visible()
+    expect(explorer.grip("guess")).to_have_count(0)
+    explorer = tab.explorer(1)
+    explorer.root.get_by_placeholder("a number").press_sequentially("3\n")
+    expect(explorer.root).to_contain_text("You said: 3. The truth: 5.")
+
+
+def test_a_proof_steps_on_and_breaks_where_x_is_dragged(tab):
+    tab.scratch("proof.ipynb", IMPORTS, "explorers.interior_proof()")
+    explorer = tab.explorer()
+    explorer.root.locator("select").select_option(label="a hilltop: (A3) fails")
+    for words in "Step 2 holds", "breaks at step 3":
+        explorer.press("Next ▶")
+        expect(explorer.readout).to_contain_text(words)
+    x, y = centre(explorer.grip("x"))
+    explorer.drag("x", (x + 100, y))
+    expect(explorer.readout).to_contain_text("x is clear")
+
+
+def test_run_all_brings_the_reader_back_each_time_but_not_in_their_own_notebook(tab):
+    tab.open("00-start-here.ipynb")
+    for _ in range(2):
+        tab.page.get_by_role("menuitem", name="Run").first.click()
+        tab.page.locator(".lm-Menu-item", has_text="Run All Cells").first.click()
+        expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz img")).to_be_in_viewport(ratio=1)
+    tab.scratch("own.ipynb", IMPORTS, "explorers.dominance()", *["pass"] * 40)
+    expect(tab.page.locator(".epsviz img")).to_have_attribute("data-draft", "false")
+    tab.page.wait_for_timeout(500)
+    expect(tab.page.locator(".epsviz img")).not_to_be_in_viewport()
 
 
 def test_keyboard_presets_play_and_saving(tab):

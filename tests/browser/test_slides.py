@@ -16,31 +16,62 @@ OVERFLOW = """() => {
 }"""
 
 
-@pytest.mark.parametrize("lesson", lessons(), ids=lambda path: path.stem)
-def test_slides_fit_and_their_explorers_are_live(tab, lesson):
+IN_VIEW = """root => {
+    const box = root.getBoundingClientRect();
+    const window = root.closest('.jp-WindowedPanel-outer').getBoundingClientRect();
+    const picture = root.querySelector('img').getBoundingClientRect();
+    return box.top >= window.top - 1 && picture.bottom <= window.bottom + 1;
+}"""
+
+
+def handle(cell):
+    """Answer an explorer's question, if it has one, and press one of its presets."""
+    readout = cell.locator(".epsviz-readout")
+    reveal = cell.get_by_role("button", name="Reveal without guessing")
+    if reveal.count():
+        reveal.click()
+        expect(cell.locator(".epsviz-question")).to_contain_text("The truth:")
+    image = cell.locator("img")
+    serial = image.get_attribute("data-serial")
+    cell.locator(".epsviz-row").last.locator(".widget-button").first.click()
+    expect(image).not_to_have_attribute("data-serial", serial)
+    expect(readout.get_by_role("alert")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    "lesson", [path for path in lessons() if path.name[0].isdigit()], ids=lambda path: path.stem
+)
+def test_run_all_ends_at_the_first_explorer_and_then_every_slide_fits(tab, lesson):
     cells = nbformat.read(lesson, as_version=4).cells
-    starts = [i for i, cell in enumerate(cells) if cell.metadata.slideshow.slide_type == "slide"]
+    kinds = [cell.metadata.slideshow.slide_type for cell in cells]
     tab.open(lesson.name)
     tab.command("notebook:run-all-cells")
     expect(
         tab.page.locator(".jp-mod-error, [data-mime-type='application/vnd.jupyter.stderr']")
     ).to_have_count(0)
+    first = tab.page.locator(".epsviz").first
+    expect(first.locator("img")).to_have_attribute("data-draft", "false")
+    tab.page.wait_for_timeout(2500)  # until nothing steers the page any more
+    assert first.evaluate(IN_VIEW)
+    expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz")).to_have_count(1)
+
     tab.page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
     tab.command("deck:start")
-    misfits = {}
-    for start in starts:
-        tab.present(start)
-        cell = tab.page.locator(".jp-Cell").nth(start)
+    misfits, start = {}, 0
+    for i, kind in enumerate(kinds):
+        if kind == "skip":
+            continue
+        cell = tab.page.locator(".jp-Cell").nth(i)
+        if kind == "fragment":
+            expect(cell).to_be_hidden()
+        tab.present(i)
         expect(cell).to_be_visible()
+        start = i if kind == "slide" else start
         if any(
-            "<Explorer" in out.get("data", {}).get("text/plain", "")
-            for out in cells[start].get("outputs", [])
+            "<Explorer" in out.get("data", {}).get("text/plain", "") for out in cells[i].get("outputs", [])
         ):
-            readout = cell.locator(".epsviz-readout")
-            before = readout.inner_text()
-            cell.locator(".widget-button").first.click()
-            expect(readout).not_to_have_text(before, use_inner_text=True)
-            expect(readout.get_by_role("alert")).to_have_count(0)
+            handle(cell)
+            expect(tab.page.locator(".jp-Cell").nth(start)).to_be_in_viewport()
         top, bottom, wide = tab.page.evaluate(OVERFLOW)
         if top < 0 or bottom > 720 or wide:
             misfits[cells[start].source[:40]] = top, bottom, wide

@@ -75,8 +75,8 @@ def test_it_opens_on_lesson_0_and_any_three_lessons_fit_in_a_gigabyte(image, bro
         tab.wait_for_kernel("notebooks/00-start-here.ipynb")
         tab.command("notebook:run-all-cells")
         explorer = tab.explorer()
-        explorer.press("A third")
-        expect(explorer.readout).to_contain_text("3 separate parts")
+        explorer.press("Three lakes")
+        expect(explorer.readout).to_contain_text("lakes: 3")
         server = psutil.Process(running.pid).memory_info().rss // 10**6
         tab.close()
 
@@ -84,7 +84,7 @@ def test_it_opens_on_lesson_0_and_any_three_lessons_fit_in_a_gigabyte(image, bro
         lesson.stem: int(
             subprocess.check_output(["binder/start", "python", "-c", MEASURE, lesson], cwd=repo, env=env)
         )
-        for lesson in sorted(repo.glob("notebooks/*.ipynb"))
+        for lesson in sorted(repo.glob("notebooks/[0-9]*.ipynb"))
     }
     print(f"peak MB: server {server}, {peaks}")
     assert max(peaks.values()) < 500

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import oracles
-from driving import reads, shows
+from driving import reads, shows, truth
 from epsviz import explorers
 from readouts import two_centres
 
@@ -33,4 +33,10 @@ def test_two_spaces(s, r):
 
 def test_presets_show_what_the_lesson_says():
     assert "u dominates v" in shows(explorers.dominance, "On an edge")
-    assert "5 are weakly" in shows(explorers.pareto_cloud, "A tie")
+    assert "6 are weakly" in shows(explorers.pareto_cloud, "A tie")
+
+
+def test_the_predictions():
+    assert truth(explorers.dominance, "equal laptops") == "no"
+    assert truth(explorers.pareto_cloud, "twins") == 5
+    assert truth(explorers.two_spaces, "beyond b") == "a whole disc"

@@ -1,5 +1,5 @@
 import oracles
-from driving import reads, shows
+from driving import reads, shows, truth
 from epsviz import explorers
 from readouts import eps
 
@@ -24,3 +24,8 @@ def test_presets_show_what_the_lesson_says():
     assert "is the apex" in shows(explorers.three_cones, "On the apex")
     assert "breaks" in shows(explorers.chains, "A broken chain")
     assert "closes" in shows(explorers.chains, "A −ε chain")
+
+
+def test_the_predictions():
+    assert truth(explorers.three_cones, "the apex") == 2
+    assert truth(explorers.chains, "transitive") == "only −ε-dominates"

@@ -1,7 +1,8 @@
+import numpy as np
 import pytest
 import shapely
 
-from driving import reads, shows
+from driving import reads, shows, truth
 from epsviz import explorers
 
 
@@ -19,3 +20,17 @@ def test_descent(s, r):
 
 def test_presets_show_what_the_lesson_says():
     assert "y dominates x" in shows(explorers.descent, "The wrong valley")
+
+
+def test_the_predictions():
+    assert truth(explorers.descent, "on the Pareto set") == "they point opposite ways"
+    assert truth(explorers.descent, "the end of a walk") == pytest.approx((1.6, 1.3))
+
+
+@pytest.mark.parametrize("x", [(0.5, 1.5), (3, 2), (0.5, 0), (1, 0.125)])
+def test_the_gradients_fill_their_panel(x):
+    explorer = explorers.descent()
+    explorer.set(x=x)
+    ax = explorer.figure.axes[1]
+    drawn = np.vstack([line.get_xydata() for line in ax.lines])
+    assert 0.6 < np.nanmax(np.nanmax(drawn, axis=0) - np.nanmin(drawn, axis=0)) / np.ptp(ax.get_xlim()) < 1

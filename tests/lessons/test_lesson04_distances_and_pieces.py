@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import cdist
 
-from driving import reads, shows
+from driving import reads, shows, truth
 from epsviz import explorers
 
 
@@ -42,3 +42,29 @@ def test_separation(s, r):
 
 def test_presets_show_what_the_lesson_says():
     assert "not connected" in shows(explorers.separation, "Separated")
+
+
+@reads(explorers.infimum)
+def test_infimum(s, r):
+    j = np.arange(1, 10**5)
+    members = (3 * j + 11) / (2 * j) if "11" in s["shape"] else 7 - 6 / j
+    room = (members - s["b"]).min() if s["side"] == "lower bound" else (s["b"] - members).min()
+    assert ("is no " in r.verdict, "is the best" in r.verdict) == (room < 0, 0 <= room < 1e-3)
+    assert ("It is a member" in r.verdict) == (room == 0)
+
+
+@reads(explorers.edge_and_boundary)
+def test_edge_and_boundary(s, r):
+    angle = np.linspace(0, 2 * np.pi, 64)
+    near = s["x"] + 0.01 * np.c_[np.cos(angle), np.sin(angle)]
+    in_q = ((near >= (0, 0.5)) & (near <= (7.5, 3.5))).all(axis=1)
+    in_s = np.hypot(*(near[in_q] - (6, 2)).T) <= 2.5
+    assert ("not on the edge" in r.verdict) == in_q.all()
+    assert ("an interior" in r.verdict, "outside" in r.verdict) == (in_s.all(), not in_s.any())
+
+
+def test_the_predictions():
+    assert truth(explorers.set_distances, "an outlier") == "from B to A"
+    assert truth(explorers.infimum, "the best bound") == 1.5
+    assert truth(explorers.neighbourhoods, "the end of Q") == "an interior point"
+    assert truth(explorers.separation, "one missing point") == "yes"

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 import epsviz as ev
-from driving import reads, shows
+import oracles
+from driving import EIGHTHS, breaks, fates, reads, shows, truth, where
 from epsviz import explorers
 from readouts import check_verdict, eps, quartic, quartic_ends, standing, two_centres
 
@@ -43,3 +44,31 @@ def test_presets_show_what_the_lesson_says():
     assert "in the set, just" in shows(explorers.parabolas_set, "Half open")
     assert "in the set, just" in shows(explorers.plane_set, "On a side")
     assert "out, just" in shows(explorers.plane_set, "On a cap")
+
+
+def test_clear_point_proof():
+    smooth = fates(explorers.clear_point_proof, "parabolas")
+    assert where(smooth, "proved") == [x for x in smooth if x >= 9 / 4]
+    assert breaks(smooth) == {}
+    assert breaks(fates(explorers.clear_point_proof, "jump")) == {1: 4}
+
+
+def test_classical_proof():
+    smooth = fates(explorers.classical_proof, "parabolas", EIGHTHS)
+    pareto = [two_centres((-p, 0)) for p in np.linspace(-1, 1, 2001)]
+    classical = [
+        x for x in smooth if any(oracles.dominates(two_centres((-x, 0)) - (1, 9), p) for p in pareto)
+    ]
+    assert where(smooth, "proved") == classical
+    assert breaks(smooth) == {}
+    assert breaks(fates(explorers.classical_proof, "jump")) == {1: 3}
+
+
+def test_the_predictions():
+    assert truth(explorers.quartic_set, "the second valley") == "a single point"
+    assert truth(explorers.parabolas_set, "which ends") == "the right"
+    assert truth(explorers.plane_set, "the classical set") == round(5**0.5 - 1, 2)
+
+
+def test_a_classical_design_may_be_far_better_than_its_pareto_point_in_one_objective():
+    assert ev.is_classical_approximate([(0, 0.5), (10, 0), (5, 0.75)], 1)[2]

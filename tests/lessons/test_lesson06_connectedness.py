@@ -3,9 +3,9 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import reads, shows
+from driving import breaks, fates, reads, shows, truth, where
 from epsviz import explorers
-from readouts import numbers, standing, two_centres
+from readouts import numbers, standing, two_centres, valley_height
 
 
 @reads(explorers.convex_path)
@@ -47,3 +47,59 @@ def test_presets_show_what_the_lesson_says():
     assert "split into 2" in shows(explorers.bend, "Split")
     assert "split into 3" in shows(explorers.bend, "An island")
     assert "still connected" in shows(explorers.bend, "Joined again")
+
+
+@reads(explorers.landscape)
+def test_landscape(s, r):
+    assert r.facts["g(x)"] == pytest.approx(valley_height(s["x"]), abs=0.002)
+    assert ("x is in" in r.verdict) == (valley_height(s["x"]) < s["t"])
+    assert numbers(r.verdict)[1] == 1 + (0.23 < s["t"] < 1.12) + (0.57 < s["t"] < 0.8085)
+
+
+PLACES = [(x1, x2) for x1 in (-2.25, -1.5, 0, 1, 1.625) for x2 in (-1.25, -0.625, 0, 1, 1.75)]
+
+
+def test_connectedness_proof():
+    convex = fates(explorers.connectedness_proof, "all is convex", PLACES)
+    inside = [x for x in PLACES if standing(two_centres(x), 2) in ("clear", "apex")]
+    assert (where(convex, "proved"), breaks(convex)) == (inside, {})
+    canal = fates(explorers.connectedness_proof, "canal", PLACES)
+    assert breaks(canal) == {x: 2 if x[1] > 0.7 else 6 for x in inside}
+    valleys = breaks(fates(explorers.connectedness_proof, "three valleys", PLACES))
+    assert valleys == {x: 3 if x[0] > 0 else 6 for x in PLACES if valley_height(x) < 0.7}
+    assert set(breaks(fates(explorers.connectedness_proof, "twin", PLACES)).values()) == {5}
+
+
+def test_the_predictions():
+    split = truth(explorers.bend, "the first split")
+    x = np.linspace(-1, 1, 2001)
+    for height, whole in (split - 0.01, True), (split + 0.01, False):
+        F = two_centres((x, 0 * x)).T + height * np.exp(-4 * x[:, None] ** 2)
+        assert oracles.all_pairs(F, F + 0.5).any() != whole
+    assert truth(explorers.local_search, "on a ridge") == 2
+
+
+def test_the_first_bars_of_the_bump_are_equal_and_part_from_2_on():
+    explorer = explorers.bend()
+    explorer.set(height=1.625)
+    assert explorer.readout.facts["bars"] == "[0, ∞) [0, 0.0118) [0, 0.0118)"
+    explorer.set(height=2)
+    assert explorer.readout.facts["bars"] == "[0, ∞) [0, 0.165) [0.014, 0.165)"
+
+
+def test_land_at_the_water_level_can_be_wide_and_out():
+    flat = ev.Problem(lambda x: (np.maximum(x[0], 0) ** 2, (x[0] - 1) ** 2), [(-3, 4)])
+    assert str(ev.approximate_set(flat, 0)) == "[0, 1]"
+    assert str(ev.geometry.formula_sets(flat, 0).closure) == "[-3, 1]"
+
+
+@reads(explorers.sliding_minimum)
+def test_sliding_minimum(s, r):
+    if "not convex" in s["problem"]:
+        assert "jumps" in r.verdict
+        return
+    # Between 0 and p > 0 the score is s(2y² + 2) + (1 − s)((y − 1)² − (p − 1)²).
+    assert r.facts["the score is least at"] == pytest.approx(
+        np.sign(s["p"]) * min(abs(s["p"]), (1 - s["s"]) / (1 + s["s"])), abs=0.003
+    )
+    assert "without a jump" in r.verdict

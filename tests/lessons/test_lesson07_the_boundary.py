@@ -1,8 +1,8 @@
 import pytest
 
-from driving import reads
+from driving import EIGHTHS, breaks, fates, reads, shows, truth, where
 from epsviz import explorers
-from readouts import eps, standing, two_centres
+from readouts import eps, quartic_ends, standing, two_centres
 
 
 def check_formulas(kind, r):
@@ -22,3 +22,47 @@ def test_line_formulas(s, r):
 @reads(explorers.plane_formulas)
 def test_plane_formulas(s, r):
     check_formulas(standing(two_centres(s["x"]), eps(s)), r)
+
+
+def test_closure_proof():
+    assert set(fates(explorers.closure_proof, "parabolas").values()) == {"proved"}
+    assert breaks(fates(explorers.closure_proof, "jump")) == {-1: 2}
+    assert breaks(fates(explorers.closure_proof, "ghost")) == {-1: 2}
+
+
+def test_interior_proof():
+    smooth = fates(explorers.interior_proof, "parabolas")
+    assert (where(smooth, "proved"), breaks(smooth)) == ([9 / 4], {})
+    hilltop = fates(explorers.interior_proof, "hilltop", [*EIGHTHS[::2], *quartic_ends(32)[[0, -1]]])
+    assert (len(where(hilltop, "proved")), breaks(hilltop)) == (2, {0: 3})
+    assert breaks(fates(explorers.interior_proof, "edge")) == {4: 4}
+
+
+def test_boundary_proof():
+    smooth = fates(explorers.boundary_proof, "parabolas")
+    assert (where(smooth, "proved"), breaks(smooth)) == ([-2, 2], {})
+    assert breaks(fates(explorers.boundary_proof, "ghost")) == {-1: 1}
+    assert breaks(fates(explorers.boundary_proof, "hilltop")) == {0: 2}
+
+
+def test_without_a1_a_step_breaks_and_the_next_repairs_it():
+    assert "breaks at step 4" in shows(explorers.boundary_proof, "A flat objective")
+    flat = fates(explorers.boundary_proof, "flat")
+    assert (where(flat, "proved"), breaks(flat)) == ([-2, 3], {})
+
+
+def test_thickness_proof():
+    smooth = fates(explorers.thickness_proof, "parabolas")
+    assert (where(smooth, "proved"), breaks(smooth)) == ([9 / 4], {})
+    assert breaks(fates(explorers.thickness_proof, "floor")) == {-1: 2}
+    edge = fates(explorers.thickness_proof, "edge")
+    assert (where(edge, "proved"), breaks(edge)) == ([-2], {4: 3})
+
+
+def test_the_prediction():
+    assert truth(explorers.line_formulas, "the set B") == 0
+
+
+def test_a_far_outsider_can_tie():
+    assert two_centres((-3, 0))[0] == pytest.approx(two_centres((3**0.5 - 1, 0))[0] + 1)
+    assert standing(two_centres((-3, 0)), 1) == "beaten"

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from driving import reads
+from driving import reads, truth
 from epsviz import explorers
 from readouts import quartic
 
@@ -39,3 +39,13 @@ def test_a_nudge_of_eps_mends_each_counterexample(preset, factor):
     explorer.preset(preset)
     explorer.set(factor=factor)
     test_assumptions.check(explorer.state, explorer.readout)
+
+
+def test_the_predictions():
+    assert truth(explorers.isolated_point, "many more points") == round(1 + (5 - 10**0.5) / 3, 2)
+    share = 2**0.5 / (1 + 2**0.5)
+    three_deviations = 3 * (share * (1 - share) / 1000) ** 0.5
+    assert truth(explorers.isolated_point, "an unknown minimiser") / 100 == pytest.approx(
+        share, abs=three_deviations
+    )
+    assert truth(explorers.assumptions, "a nudge") == "no"

@@ -4,7 +4,7 @@ import shapely
 
 import epsviz as ev
 import oracles
-from driving import reads, shows
+from driving import EIGHTHS, breaks, fates, reads, shows, truth, where
 from epsviz import explorers
 from readouts import numbers, quartic_ends, two_centres
 
@@ -45,3 +45,22 @@ def test_convergence(s, r):
 
 def test_presets_show_what_the_lesson_says():
     assert "evicts point" in shows(explorers.archiver, "An eviction")
+
+
+def test_strays_proof():
+    smooth = fates(explorers.strays_proof, "uniform", EIGHTHS[::3])
+    assert (where(smooth, "proved"), breaks(smooth)) == ([x for x in smooth if abs(x) >= 2.375], {})
+    assert fates(explorers.strays_proof, "ghost", [-2, -1, 1, 4]) == {-2: 5, -1: 2, 1: "idle", 4: 5}
+    assert fates(explorers.strays_proof, "blind", [-2.5, 2.375]) == {-2.5: 6, 2.375: 4}
+
+
+def test_holes_proof():
+    smooth = fates(explorers.holes_proof, "uniform", EIGHTHS[::4])
+    assert (where(smooth, "proved"), breaks(smooth)) == ([x for x in smooth if abs(x) <= 2], {})
+    assert fates(explorers.holes_proof, "lone", [-1, 0, 2]) == {-1: 2, 0: "idle", 2: 4}
+    assert fates(explorers.holes_proof, "blind", [-1, 1]) == {-1: 5, 1: 3}
+
+
+def test_the_predictions():
+    assert truth(explorers.archiver, "bad luck") == 0
+    assert truth(explorers.convergence, "a blind strip") == "both"

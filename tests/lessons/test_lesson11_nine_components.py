@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import epsviz as ev
-from driving import reads, shows
+from driving import reads, shows, truth
 from epsviz import explorers
 from readouts import both_archives, eps, numbers
 
@@ -27,3 +27,16 @@ def test_lead(s, r):
 
 def test_presets_show_what_the_lesson_says():
     assert "(9, 6)" in shows(explorers.nine_components, "A missed segment")
+
+
+def test_it_opens_on_the_median_run_and_that_loses_a_segment():
+    runs = (ev.search(ev.problems.sym_part(), 0, 10_000, seed).X for seed in range(21))
+    reached = [len(np.unique(np.round(X / (6, 5)), axis=0)) for X in runs]
+    explorer = explorers.nine_components()
+    assert explorer.state["seed"] == reached.index(sorted(reached)[10])
+    assert next(iter(explorer.readout.facts.values())) == [9, sorted(reached)[10]] == [9, 8]
+
+
+def test_the_predictions():
+    assert truth(explorers.nine_components, "fewer points") == 6
+    assert truth(explorers.lead, "the long run") == round(0.1**0.5, 2)

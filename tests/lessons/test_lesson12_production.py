@@ -1,7 +1,7 @@
 import numpy as np
 
 import epsviz as ev
-from driving import reads
+from driving import reads, truth
 from epsviz import explorers
 from readouts import both_archives, eps, numbers
 
@@ -14,3 +14,11 @@ def test_production(s, r):
     if len(designs):
         ranges = numbers(r.facts[f"ε-archive, {len(designs):,} designs"].replace(",", " "))
         assert ranges == np.c_[designs.min(axis=0), designs.max(axis=0)].round().ravel().tolist()
+
+
+def test_the_prediction():
+    spreads = []
+    for eps2 in 0.001, 0.0001:
+        archive = ev.search(ev.problems.production(), (0.1, eps2), 10**6)
+        spreads.append(round(np.ptp(archive.X[abs(archive.F[:, 0] - 120) <= 1, 2])))
+    assert spreads == [23, truth(explorers.production, "a tenth of the tolerance")] == [23, 8]

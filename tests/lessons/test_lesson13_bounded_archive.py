@@ -3,8 +3,9 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import reads, shows
+from driving import breaks, fates, reads, shows, truth, where
 from epsviz import explorers
+from epsviz.explorers.lesson13_bounded_archive import _Cells
 from readouts import numbers
 
 
@@ -31,3 +32,46 @@ def test_thinning(s, r):
 
 def test_presets_show_what_the_lesson_says():
     assert "Every point" in shows(explorers.thinning_rules, "Use cells")
+
+
+PLACES = [(x1, x2) for x1 in (0.25, 2, 3.625, 6.75, 9.5) for x2 in (0.125, 1, 2.125, 3.5)]
+
+
+@pytest.mark.parametrize("x", PLACES[::3])
+def test_the_proofs_watch_the_rule_of_the_real_archive(x):
+    cells, archive = _Cells("the rule of cells", np.array(x)), ev.ThinnedArchive(0.5, spacing=0.5)
+    archive.update(range(len(cells.F)), cells.F)
+    assert sorted(cells.kept) == archive.X.ravel().tolist()
+
+
+def test_size_proof():
+    assert set(fates(explorers.size_proof, "rule of cells", PLACES).values()) == {"proved"}
+    assert fates(explorers.size_proof, "left out", [(6.75, 2.75)]) == {(6.75, 2.75): 3}
+
+
+def test_coverage_proof():
+    members = [x for x in PLACES if oracles.approximate(_Cells("the rule of cells", x).F, (0.5, 0.5))[-1]]
+    proper = fates(explorers.coverage_proof, "rule of cells", PLACES)
+    assert (where(proper, "proved"), breaks(proper)) == (members, {})
+    assert breaks(fates(explorers.coverage_proof, "careless", PLACES)) == dict.fromkeys(members, 2)
+    assert "is lost" in shows(explorers.coverage_proof, "A careless rule")
+
+
+def test_quality_proof():
+    poor = [x for x in PLACES if (_Cells("the rule of cells", x).F + 1.5 <= x).all(axis=1).any()]
+    proper = fates(explorers.quality_proof, "rule of cells", PLACES)
+    assert (where(proper, "proved"), breaks(proper)) == (poor, {})
+    assert breaks(fates(explorers.quality_proof, "left out", PLACES)) == dict.fromkeys(poor, 3)
+
+
+def test_a_cell_keeps_the_least_sum_of_offsets_and_then_the_least_last_objective():
+    for F, kept in ([(0.5, 0.5), (0.875, 0)], (0.875, 0)), ([(0.25, 0.5), (0.5, 0.25)], (0.5, 0.25)):
+        for rows in F, F[::-1]:
+            archive = ev.ThinnedArchive(0, spacing=1)
+            archive.update([0, 1], rows)
+            assert archive.F.tolist() == [list(kept)]
+
+
+def test_the_predictions():
+    assert truth(explorers.thinning_rules, "another order") == "no"
+    assert truth(explorers.thinning, "ten times as many") == 77

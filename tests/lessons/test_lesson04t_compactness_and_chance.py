@@ -1,0 +1,51 @@
+import math
+
+import numpy as np
+import pytest
+
+from driving import reads, truth
+from epsviz import explorers
+from readouts import (
+    numbers,
+)
+
+
+@reads(explorers.subsequence)
+def test_subsequence(s, r):
+    formula = {
+        "b": lambda j: 0.5 + (-1) ** j * (0.2 + 0.3 / j),
+        "|": lambda j: abs(math.sin(j)),
+        "1": lambda j: 1 / j,
+        "j": lambda j: j / 40,
+    }[s["sequence"][0]]
+    (low, high), picked = numbers(r.facts["the last interval"]), r.facts["j"]
+    assert ("not bounded" in r.verdict, "not closed" in r.verdict) == (
+        "∞" in s["sequence"],
+        "(0" in s["sequence"],
+    )
+    assert (np.diff(picked) > 0).all()
+    assert low <= formula(picked[-1]) <= high
+    if "not bounded" not in r.verdict:
+        assert high - low == 0.5 ** s["halvings"]
+        assert any(low <= formula(j) <= high for j in range(10**6, 10**6 + 400))
+
+
+@reads(explorers.subcover)
+def test_subcover(s, r):
+    needed = 2 + math.floor(-math.log2(s["r"])) if s["shape"] == "[0, 1]" else math.inf
+    assert r.facts["taken"] == min(needed, s["taken"])
+    assert ("cover the whole set" in r.verdict) == (needed <= s["taken"])
+
+
+@reads(explorers.chance)
+def test_chance(s, r):
+    draws = np.random.default_rng(s["seed"]).random(s["n"])
+    assert numbers(r.verdict) == [(abs(draws - 0.5) <= s["width"] / 2).sum(), s["n"]]
+    assert float(r.facts["chance that all miss"]) == pytest.approx((1 - s["width"]) ** s["n"], rel=0.01)
+    assert r.facts["chance that all miss"] != "0"
+
+
+def test_the_predictions():
+    assert truth(explorers.subsequence, "a missing end") == "no"
+    assert truth(explorers.subcover, "a tiny neighbourhood") == 15
+    assert truth(explorers.chance, "a hundred draws") == round(100 * (1 - 0.99**100))

@@ -1,0 +1,34 @@
+import pytest
+
+import epsviz as ev
+from driving import reads, truth
+from epsviz import explorers
+from readouts import eps, two_centres
+
+
+def check_radii(value, s, r):
+    for name, room in zip(("r₁", "r₂"), value - eps(s), strict=True):
+        assert r.facts[name] == ("none" if room < 0 else pytest.approx(room**0.5))
+    radii = [r.facts["r₁"], r.facts["r₂"]]
+    assert r.verdict.startswith("x is out") == ("none" not in radii and sum(radii) > 2 + 1e-9)
+
+
+@reads(explorers.challenger_intervals)
+def test_challenger_intervals(s, r):
+    check_radii(two_centres((-s["x"], 0)), s, r)
+
+
+@reads(explorers.challenger_discs)
+def test_challenger_discs(s, r):
+    check_radii(two_centres(s["x"]), s, r)
+
+
+def test_the_predictions():
+    assert truth(explorers.challenger_intervals, "the last challenger") == -1
+    assert truth(explorers.challenger_discs, "a quarter") == 0.5
+
+
+@pytest.mark.parametrize(("tolerance", "written"), [((1, 25), "[-1.6667, 9)"), ((1, 9), "[-1, 7)")])
+def test_the_sets_of_the_exercises(tolerance, written):
+    problem = ev.Problem(lambda x: (x[0] ** 2, (x[0] - 4) ** 2), [(-5, 12)])
+    assert str(ev.approximate_set(problem, tolerance)) == written
