@@ -72,11 +72,13 @@ def server(home, command=(sys.executable, "-m", "epsviz", "lab", "course"), cwd=
         )
     try:
         deadline = time.monotonic() + PATIENCE / 1000
-        while "is running at" not in log.read_text():
+        # The server logs that it is running a moment before it has written its details to this folder.
+        runtime = Path(env["JUPYTER_RUNTIME_DIR"])
+        while not any(file.read_text().endswith("}") for file in runtime.glob("jpserver-*.json")):
             if process.poll() is not None or time.monotonic() > deadline:
                 raise RuntimeError(log.read_text())
             time.sleep(0.1)
-        info = next(Path(env["JUPYTER_RUNTIME_DIR"]).glob("jpserver-*.json"))
+        info = next(runtime.glob("jpserver-*.json"))
         yield SimpleNamespace(**json.loads(info.read_text()))
     finally:
         process.terminate()
