@@ -46,9 +46,9 @@ def test_a_mark_is_placed_and_a_number_typed_before_the_truth_shows(tab):
     expect(explorer.root.locator(".noUi-handle").first).to_be_hidden()
     explorer.grip("guess").focus()
     for _ in range(4):
+        serial = explorer.image.get_attribute("data-serial")
         tab.page.keyboard.press("ArrowRight")
-    expect(explorer.image).to_have_attribute("data-draft", "true")
-    explorer.rest()
+        expect(explorer.image).not_to_have_attribute("data-serial", serial)
     explorer.press("Commit")
     expect(explorer.root).to_contain_text("You said: -2. The truth: 1.24.")
     expect(explorer.root.locator(".noUi-handle").first).to_be_visible()
@@ -80,6 +80,15 @@ def test_run_all_brings_the_reader_back_each_time_but_not_in_their_own_notebook(
     expect(tab.page.locator(".epsviz img")).to_have_attribute("data-draft", "false")
     tab.page.wait_for_timeout(500)
     expect(tab.page.locator(".epsviz img")).not_to_be_in_viewport()
+
+
+def test_running_cell_by_cell_moves_on_past_the_first_explorer(tab):
+    tab.open("01-dominance.ipynb")
+    for _ in range(4):
+        tab.command("notebook:run-cell-and-select-next")
+    expect(tab.page.locator(".epsviz img")).to_have_attribute("data-draft", "false")
+    tab.page.wait_for_timeout(500)
+    assert tab.page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex") == 4
 
 
 def test_keyboard_presets_play_and_saving(tab):
