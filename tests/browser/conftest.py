@@ -14,4 +14,5 @@ def tab(browser, server):
     """A tab of a projector's size."""
     opened = lab.Lab(browser, server, width=1280, height=720)
     yield opened
+    opened.command("deck:stop")  # a saved setting, which would open the next tab on slides
     opened.close()

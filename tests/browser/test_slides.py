@@ -63,9 +63,10 @@ def test_run_all_ends_at_the_first_explorer_and_then_every_slide_fits(tab, lesso
             continue
         cell = tab.page.locator(".jp-Cell").nth(i)
         if kind == "fragment":
-            expect(cell).to_be_hidden()
+            expect(cell).to_have_css("opacity", "0")
         tab.present(i)
         expect(cell).to_be_visible()
+        expect(cell).to_have_css("opacity", "1")
         start = i if kind == "slide" else start
         if any(
             "<Explorer" in out.get("data", {}).get("text/plain", "") for out in cells[i].get("outputs", [])
