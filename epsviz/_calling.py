@@ -9,6 +9,7 @@ import numpy as np
 from ._checks import Floats
 
 _FIRST_PROBE, _LATER_PROBE = 12, 3
+_ROUNDING = 1e-13  # a few hundred units in the last place
 _GOLDEN = 0.6180339887498949  # its multiples pick rows that no grid lines up with
 
 
@@ -24,6 +25,7 @@ class PointFunction:
             raise TypeError(f"{name} is a {type(function).__name__}; give a function of one point x")
         self._function, self._name, self._vectorized = function, name, vectorized
         self._probe = _FIRST_PROBE
+        self._usual: Floats | None = None  # the size of each value in the first probe
         self.width: int | None = None
 
     def __call__(self, X: Floats) -> Floats:
@@ -50,8 +52,7 @@ class PointFunction:
         try:
             with warnings.catch_warnings(action="ignore"):
                 values = self._by_columns(X)
-            # Vector and scalar arithmetic may differ in the last digits.
-            noise = 1e-13 * np.abs(expected).max(axis=0, initial=0, where=np.isfinite(expected))
+            noise = self._noise(expected)
             with np.errstate(invalid="ignore"):
                 agree = (values[rows] == expected) | (np.abs(values[rows] - expected) <= noise)
             if values.shape[1] == expected.shape[1] and agree.all():
@@ -61,6 +62,16 @@ class PointFunction:
             pass
         self._vectorized = False
         return None
+
+    def _noise(self, expected: Floats) -> Floats:
+        """Say how far vector and scalar arithmetic may differ by rounding alone.
+
+        Near its zero a value is a small difference of large terms, so its usual size counts too.
+        """
+        sizes = np.where(np.isfinite(expected), np.abs(expected), 0)
+        if self._usual is None:
+            self._usual = np.median(sizes, axis=0)
+        return _ROUNDING * np.maximum(sizes.max(axis=0), self._usual)
 
     def _by_columns(self, X: Floats) -> Floats:
         result = self._function(X.T.copy())

@@ -114,3 +114,19 @@ def test_example_3_against_the_formula():
     x = [3, 10, 0, 25, 40]
     w = [0.01 * math.exp(-((z / 20) ** 2.5) if j < 2 else -z / 15) for j, z in enumerate(x)]
     assert ev.problems.production().evaluate(x)[0] == pytest.approx([78, 1 - math.prod(1 - v for v in w)])
+
+
+def test_rounding_near_a_constraints_zero_does_not_end_calls_on_whole_columns():
+    calls = []
+
+    def litre(x):
+        calls.append(np.ndim(x))
+        volume = np.pi * x[0] ** 2 * x[1]
+        return 1000 - (np.nextafter(volume, 0) if np.ndim(x) == 2 else volume)
+
+    can = ev.Problem(lambda x: x[0], [(2.5, 8), (4, 35)], constraints=litre)
+    radius = np.linspace(4, 6, 500)
+    can.is_feasible(np.c_[radius, radius + 5])
+    can.is_feasible(np.c_[radius, 1000 / np.pi / radius**2])
+    assert calls.count(2) == 2
+    assert len(calls) < 50
