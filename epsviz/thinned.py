@@ -55,7 +55,7 @@ class ThinnedArchive(Archive):
         corners = upper[nondominated(upper)] + self._eps
         rows = np.flatnonzero(~beaten(lower, by=corners))
         X, F, cells = X[rows], F[rows], lower[rows]
-        # A cell is represented by its point nearest to the lower corner.
+        # A cell is represented by its point with the least sum of offsets from the lower corner.
         offset = np.subtract(F, cells, out=np.zeros_like(F), where=np.isfinite(F))
         if self._x_spacing is not None:
             cells = np.hstack([cells, cell_corners(X, self._x_spacing)[0]])

@@ -96,9 +96,6 @@ _STOPS = [n for n in COUNTS if 1000 <= n <= 500_000]
 _ASKED_UNTIL = 10_000  # how much of the race shows while its end is to be guessed
 
 
-_SEEDS = 21
-
-
 @lru_cache(maxsize=8)
 def _race(eps: float) -> Floats:
     """Measure the Hausdorff distance to the Pareto set, as an array (archiver, stop, seed)."""
