@@ -17,11 +17,12 @@ import lab  # noqa: E402
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home, lab.server(home) as running, lab.chromium() as browser:
         tab = lab.Lab(browser, running)
-        tab.scratch("demo.ipynb", "from epsviz import explorers\nexplorers.valleys()")
+        tab.scratch("demo.ipynb", "from epsviz import explorers\nexplorers.flood()")
         explorer, frames = tab.explorer(), []
-        for eps in range(0, 104, 4):
+        for eps in range(0, 124, 4):
             explorer.slide(0, eps / 150, steps=1)
-            lab.expect(explorer.readout).to_contain_text(f"ε = {eps / 100:g},")
+            lab.expect(explorer.root.locator(".widget-readout")).to_have_text(f"{eps / 100:.2f}")
+            tab.page.wait_for_timeout(500)  # for the kernel's answer to this move
             explorer.rest()
             frames.append(Image.open(io.BytesIO(explorer.root.screenshot())).convert("RGB"))
     palette = frames[-1].quantize(128, Image.Quantize.FASTOCTREE)
