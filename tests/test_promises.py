@@ -53,6 +53,6 @@ def test_the_public_surface_is_the_listed_one():
 def test_the_map_of_the_paper_names_real_functions_and_tests():
     importlib.import_module("epsviz.figures")
     tests = "".join(file.read_text(encoding="utf-8") for file in TESTS.rglob("test_*.py"))
-    rows = (TESTS.parent / "docs/paper.md").read_text(encoding="utf-8").split("|---|\n")[1]
+    rows = (TESTS.parent / "docs/paper.md").read_text(encoding="utf-8").partition("|---|\n")[2]
     for name in re.findall(r"`(.*?)`", rows):
         assert f"def {name}(" in tests or callable(functools.reduce(getattr, name.split("."), epsviz))
