@@ -127,7 +127,7 @@ class Graphs:
         """Mark one point on the graphs, and name it."""
         self.points(x, role, 9, zorder=5)
         for (_, ax), value in zip(self._panels, self.case.values(x), strict=True):
-            marks.label(ax, (x, value), name, (-6, -3), size=14, weight="bold")
+            marks.label(ax, (x, value), name, (0, -8), size=14, weight="bold")
 
     def levels(self, heights: Floats, role: str, name: str) -> None:
         """Draw one level in each panel. A # in its name stands for the number of the objective."""
@@ -145,15 +145,15 @@ class Graphs:
             marks.arrow(ax, (y, low), (y, high), "witness")
         self.levels(self.case.lifted(y), "witness", f"f#({name}) + ε#")
 
-    def neighbourhood(self, centre: float, r: float, role: str, name: str = "") -> None:
-        """Shade the points of Q within r of the centre."""
+    def neighbourhood(self, centre: float, r: float, role: str, name: str = "", top: float = 1) -> None:
+        """Shade the points of Q within r of the centre, up to a share of the panel's height."""
         if not r:
             return
         left, right = np.clip([centre - r, centre + r], *Q)
         for i, ax in self._panels:
-            band = shapely.box(left, self.case.height(i, _STRIP), right, self.case.height(i, 1))
+            band = shapely.box(left, self.case.height(i, _STRIP), right, self.case.height(i, top))
             marks.area(ax, band, role, alpha=0.8, edgecolor=marks.ROLES[role].ink, linewidth=0.6, zorder=1.5)
-            marks.label(ax, ((left + right) / 2, self.case.height(i, 1)), name, (0, -3), size=14)
+            marks.label(ax, ((left + right) / 2, self.case.height(i, top)), name, (0, -3), size=14)
 
     def subset(self, shape: IntervalSet, role: str, name: str) -> None:
         """Draw and name a second set, on the row above P_{Q,ε} in the last panel."""
@@ -163,16 +163,12 @@ class Graphs:
         marks.tag(ax, (right, self.case.height(i, _RAIL)), name, (9, 0), size=12)
 
     def edges_of_q(self) -> None:
-        """Draw the two ends of Q as walls."""
+        """Draw the two ends of Q as walls, and shade what lies beyond them."""
         for i, ax in self._panels:
-            for end in Q:
-                marks.line(
-                    ax,
-                    [(end, self.case.height(i, _STRIP)), (end, self.case.height(i, 1))],
-                    "guide",
-                    1.2,
-                    "--",
-                )
+            bottom, top = self.case.height(i, _FLOOR), self.case.height(i, 1)
+            for end, beyond in zip(Q, ax.get_xlim(), strict=True):
+                marks.line(ax, [(end, bottom), (end, top)], "guide", 1.2, "--")
+                marks.area(ax, shapely.box(end, bottom, beyond, top), "rest", zorder=0.5)
 
     def lifted_graph(self, centre: float, r: float) -> None:
         """Draw each graph raised by its tolerance, within r of the centre."""
@@ -216,12 +212,20 @@ def _draw_graph(ax: Axes, case: Case, i: int) -> None:
     f = case.values(GRID)[:, i]
     breaks = jumps(f[:, None], 0.05 * np.ptp(case.heights[i]))
     marks.line(ax, np.insert(np.c_[GRID, f], breaks, np.nan, axis=0), "guide", 2.2)
+    for after in breaks:
+        _draw_jump(ax, GRID[after - 1 : after + 1], f[after - 1 : after + 1])
     strip = case.height(i, _STRIP)
     marks.line(ax, np.c_[Q, [strip, strip]], "rest", 1.5, marker="|", markersize=12, zorder=1)
     plot_set(case.shape, ax, level=strip)
     if np.ptp(case.blind):
         blind = shapely.box(case.blind[0], strip, case.blind[1], case.height(i, 1))
         marks.area(ax, blind, "rest", hatch="//", edgecolor="0.75", zorder=0.5)
+
+
+def _draw_jump(ax: Axes, x: Floats, f: Floats) -> None:
+    """Show which of two values belongs to a jump. It is at the one of the two x that is a whole number."""
+    for place, value in zip(x, f, strict=True):
+        marks.dots(ax, (place, value), "guide", 8, hollow=place != round(place), marker="o")
 
 
 def proof_on_graphs(

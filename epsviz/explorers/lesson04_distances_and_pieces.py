@@ -105,7 +105,7 @@ def set_distances() -> Explorer:
 
 
 _SEQUENCES: dict[str, tuple[Callable[[Any], Any], float]] = {
-    "the numbers (3j + 11) / 2j": (lambda j: (3 * j + 11) / (2 * j), 3 / 2),
+    "the numbers (3j + 11) / (2j)": (lambda j: (3 * j + 11) / (2 * j), 3 / 2),
     "the numbers 7 − 6 / j": (lambda j: 7 - 6 / j, 7),
 }
 """Sets with one member for each j = 1, 2, 3, …, and the number that their members approach."""

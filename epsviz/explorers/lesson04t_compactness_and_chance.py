@@ -132,9 +132,11 @@ def subcover() -> Explorer:
     shapes = {"[0, 1]": _CLOSED, "(0, 1]": _HALF_OPEN}
 
     def backdrop(axes: Panels, s: State) -> Keys:
+        # While the count is to be guessed, the height of the panel must not hint at it.
+        rows = 6 if s.asking else _MOST_TAKEN
         for ax, right, title in zip(axes, (1.55, 0.0155), ("the set", "magnified 100 times"), strict=True):
-            marks.frame(ax, [(-0.08 * right, right), (-1.2, _MOST_TAKEN + 1)], ("$x$", ""), title)
-            ax.set_yticks([4, 8, 12, 16])
+            marks.frame(ax, [(-0.08 * right, right), (-1.2, rows + 1)], ("$x$", ""), title)
+            ax.set_yticks(range(2, rows + 1, 2))
             plot_set(shapes[s.shape], ax, level=-0.3)
         axes[0].set_ylabel("neighbourhoods taken")
         return [

@@ -106,7 +106,7 @@ def convex_path() -> Explorer:
                 "F(γ(λ))": F[here].round(3),
                 "λF(x) + (1 − λ)F(p)": chord[here].round(3),
                 "F(x)": F[-1].round(3),
-                "(4) holds at this λ": bool((F[here] <= chord[here] + _ROUNDING).all()),
+                "under the chords at this λ": bool((F[here] <= chord[here] + _ROUNDING).all()),
             },
         )
 
@@ -218,7 +218,8 @@ def connectedness_proof() -> Explorer:
             "On the path each objective stays under its chord, so F(γ(λ)) ≤ F(x).",
             "the objectives are convex",
             not above.any(),
-            "Neither curve on the right rises above its dotted chord.",
+            "Neither curve on the right rises above its dotted chord."
+            + " These objectives are not convex, so that is this path's luck." * (s.case in (valleys, twins)),
             f"An objective rises {(F - chord).max():.2f} above its chord.",
         )
         if above.any():
@@ -313,7 +314,7 @@ def sliding_minimum() -> Explorer:
         marks.line(axes[1], [(-2, s.s), (2, s.s)], "probe", 1.5)
         if s.p not in geometry.pareto_set(problem):
             verdict = "p is not a Pareto point. Drag it onto the black line."
-        elif (np.sign(trail) == -np.sign(s.p)).any():
+        elif (trail * s.p < 0).any():
             verdict = "The least point jumps across the gap, at an s where the score has two least points."
         else:
             verdict = "As s grows, the least point moves without a jump, and never leaves the Pareto set."
@@ -436,7 +437,10 @@ def bend() -> Explorer:
             then={"height": 2.625},
         )
     }
-    return Explorer("Bending a convex problem", controls, backdrop, scene, presets, (3, 2), questions)
+    captions = {"An island": "A pond on the bump"}
+    return Explorer(
+        "Bending a convex problem", controls, backdrop, scene, presets, (3, 2), questions, captions
+    )
 
 
 def _first_split(t: float) -> float:

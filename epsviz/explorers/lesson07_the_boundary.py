@@ -55,7 +55,7 @@ def _formula_facts(problem: Problem, found: Verdict) -> dict[str, object]:
     if found.standing == Standing.INFEASIBLE:
         return {}
     return {
-        "by (5), x is in the closure": found.standing <= Standing.TIED,
+        "by the formulas, x is in the closure": found.standing <= Standing.TIED,
         "in the interior": found.standing == Standing.CLEAR,
         "on the boundary": found.standing in (Standing.EQUAL, Standing.TIED),
         "in B": found.standing == Standing.EQUAL,
@@ -149,6 +149,7 @@ _SMOOTH, _JUMPING = "two parabolas", "F is not continuous: a jump"
 _GHOST, _HILLTOP = "a ghost point: (A2) fails", "a hilltop: (A3) fails"
 _EDGE, _FLOOR = "the edge of Q: (A3) fails", "a valley floor: (A3) fails"
 _RIVAL_KEY = ("witness", "dot", "a challenger y")
+_BEYOND_KEY = ("rest", "hollow", "not in Q")
 
 
 def _sides(case: Case, y: float, x: float) -> str:
@@ -171,25 +172,25 @@ def _step_along_q(pen: Graphs, x: float, sign: int) -> Generator[Step, None, Flo
     moves = abs(q) > _FLAT_Q
     walk = closing_in(x, side * _slope_reach(case, x, side, sign)) if moves else np.empty(0)
     allowed = case.problem.is_feasible(walk)
-    pen.points(walk, "other", 9)
+    pen.points(walk[allowed], "other", 9)
+    pen.points(walk[~allowed], "rest", 8, hollow=True)
     yield claim(
         f"q(x) ≠ 0, so every objective {change} along {way}(x).",
-        "the second half of (A3): q is not 0 on B",
+        "that q is not 0 on B, one half of assumption (A3)",
         moves,
-        f"q(x) = {q:.3g}. The green points close in on x from that side.",
+        f"q(x) = {q:.3g}. The marked points close in on x from that side.",
         "q(x) = 0. The graph is flat at x, and we have no direction to step in.",
     )
     if not moves:
         return walk
 
     pen.edges_of_q()
-    pen.points(walk[~allowed], "alert", 12, zorder=5)
     yield claim(
         "For short enough steps these points are designs: they lie in Q.",
-        "the first half of (A3): B keeps off the edge of Q",
+        "that B keeps off the edge of Q, the other half of (A3)",
         allowed.any(),
         "x is not on the edge of Q = [−3, 4].",
-        f"x is on the edge of Q = [−3, 4], and {way} leads out of it.",
+        f"x is on the edge of Q = [−3, 4], and {way} leads out of it. What lies there does not count.",
     )
     return walk[allowed]
 
@@ -207,6 +208,7 @@ def closure_proof() -> Explorer:
             f"{_sides(case, y, x)}.",
         )
         r = case.radius(lambda u: (case.lifted(y) < case.values(u)).all(axis=1), x)
+        r /= 2  # the widest would reach up to the set, and seem to touch it
         pen.neighbourhood(x, r, "probe", "U" * bool(r))
         yield claim(
             "The same y beats every point of a neighbourhood U of x.",
@@ -238,7 +240,7 @@ def closure_proof() -> Explorer:
         pen.points(lower if offset else [], "other", 9)
         yield claim(
             "Either x is in the set, or small steps from x lower every objective.",
-            "a way downhill. There may be none, so the paper assumes the result: (A2)",
+            "a way downhill, for which the paper puts its assumption (A2)",
             inside or offset,
             "x is in the set." if inside else "x is out, and the green points are lower in every panel.",
             "x is out, and a step to either side raises an objective.",
@@ -321,7 +323,7 @@ def interior_proof() -> Explorer:
         "A hilltop": {"case": _HILLTOP, "step": 3},
         "The edge of Q": {"case": _EDGE, "step": 4},
     }
-    keys = [_RIVAL_KEY, ("other", "dot", "steps along +q"), ("alert", "dot", "not in the set")]
+    keys = [_RIVAL_KEY, ("other", "dot", "along +q"), ("alert", "dot", "outsiders"), _BEYOND_KEY]
     return proof_on_graphs("Proof: the interior", 5, cases, argument, presets, keys)
 
 
@@ -377,7 +379,7 @@ def boundary_proof() -> Explorer:
         pen.subset(pareto, "pareto", "Pareto set")
         yield claim(
             "y is weakly Pareto, or x would be beaten. So y is a Pareto point.",
-            "(A1): every weakly Pareto point is a Pareto point",
+            "that every weakly Pareto point is a Pareto point: assumption (A1)",
             y in pareto,
             f"The Pareto set is {pareto}.",
             f"y = {y:g} is only weakly Pareto. The Pareto set is {pareto}. The next step repairs this.",
@@ -436,5 +438,5 @@ def thickness_proof() -> Explorer:
         "A valley floor": {"case": _FLOOR, "step": 2},
         "An arch": {"case": arch, "step": 3},
     }
-    keys = [_RIVAL_KEY, ("other", "dot", "steps along −q")]
+    keys = [_RIVAL_KEY, ("other", "dot", "steps along −q"), _BEYOND_KEY]
     return proof_on_graphs("Proof: no part of the set is thin", 4, cases, argument, presets, keys)

@@ -208,7 +208,7 @@ def convergence() -> Explorer:
             options=list(_STALLED.values()),
         )
     }
-    captions = {"Break (14)": "A blind strip: break (14)"}
+    captions = {"Break (14)": "A blind strip"}
     return Explorer("Convergence", controls, backdrop, scene, presets, (1, 1), questions, captions)
 
 
@@ -227,7 +227,7 @@ def _stalled(curves: Floats) -> str:
     return _STALLED[strays, holes]
 
 
-_SMOOTH, _BLIND = "two parabolas, uniform draws", "a blind spot: (14) fails"
+_SMOOTH, _BLIND = "two parabolas, uniform draws", "the generator has a blind spot"
 _LUCK = "The conclusion happens to hold for this δ, but not for a smaller one."
 _BLIND_CASE = replace(OPEN_ENDS, blind=(0, 2))
 _DRAWS = 20_000  # so many that a neighbourhood which none of them hits is one that the generator avoids
@@ -252,7 +252,7 @@ def _draw_lands(pen: Graphs, centre: float, r: float, text: str) -> Step:
         pen.points(_draws(pen.case)[number - 1], "set", 12, zorder=7)
     return claim(
         text,
-        "(14): the generator has no blind spot",
+        "the generator has no blind spot",
         number,
         f"In this run it is draw number {number}.",
         f"None of {len(_draws(pen.case)):,} draws lands in V.",
@@ -336,7 +336,11 @@ def strays_proof() -> Explorer:
             "No radii will do.",
         )
 
-        yield (step := _draw_lands(pen, y, around_y, "Some draw lands in V. From then on U holds no member."))
+        step = _draw_lands(pen, y, around_y, "Some draw lands in V. From then on U holds no member.")
+        if step.holds:
+            pen.points(x + around_x * np.array([-0.8, 0.8]), "alert", 12, zorder=7)
+            step = step._replace(evidence=f"{step.evidence} Members in U, such as the crosses, are evicted.")
+        yield step
         if not step.holds:
             return
 
@@ -360,7 +364,7 @@ def strays_proof() -> Explorer:
         number, apart = _archive_after(pen, np.array([_beating_radii(case, u)[::2] for u in cover[:, 0]]))
         yield claim(
             "Once each of their V has had a draw, K holds no member, now or later.",
-            "(14), finitely many times",
+            "no blind spot, finitely many times",
             number and apart.to_set < s.delta,
             f"That takes {number} draws here. The farthest member is then {apart.to_set:.2f} from the set.",
             "Some V is never hit. "
@@ -405,12 +409,12 @@ def holes_proof() -> Explorer:
         z, r = _inner_neighbourhood(case, x, s.delta)
         if r:
             pen.wipe()
-            pen.neighbourhood(x, s.delta / 3, "probe")
-            pen.neighbourhood(z, r, "set", "V")
-            pen.point(z, "set", "z")
+            pen.neighbourhood(x, s.delta / 3, "probe", "U")
+            pen.neighbourhood(z, r, "set", "V", top=0.85)
+            pen.point(z, "other", "z")
         yield claim(
             "U holds an interior point z. Around z, a small V lies wholly in the set.",
-            "part (b) of the boundary lemma, and with it (A3)",
+            "no part of the set is thin (lesson 7), and with it (A3)",
             r,
             f"z = {z:.3g}, and V has the radius {r:.2g}, which is at most δ/3.",
             "The only point of the set in U is x itself, and no draw will hit it exactly.",
@@ -444,7 +448,7 @@ def holes_proof() -> Explorer:
         number, apart = _archive_after(pen, inner)
         yield claim(
             "Once each V has had a draw, all of the set is within δ of a member, for good.",
-            "(14), finitely many times",
+            "no blind spot, finitely many times",
             number and apart.from_set < s.delta,
             f"That takes {number} draws here. The widest hole is then {apart.from_set:.2f}.",
             "Some V is never hit. "

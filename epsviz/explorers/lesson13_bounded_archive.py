@@ -248,10 +248,10 @@ def size_proof() -> Explorer:
         marks.dots(ax, cells.upper[lowest] + _EPS, "witness", 9, hollow=True, marker="o", zorder=6)
         marks.arrow(ax, cells.upper[lowest], cells.upper[lowest] + _EPS, "witness")
         yield claim(
-            "On the diagonal of x, the lowest cell rules out all over 1 + ε/δ steps up.",
+            "The lowest cell of a diagonal rules out those more than 1 + ε/δ steps up.",
             "its upper corner is one step up, and ε is ε/δ steps more",
             minus_eps_dominates(cells.upper[lowest], cells.lower[beyond], _EPS).all(),
-            f"Its occupied cells are framed. Points more than {reach:g} steps up: {len(beyond)}.",
+            f"The occupied cells on the diagonal of x are framed. Points more than {reach:g} steps up: {len(beyond)}.",
             "Some such cell is not in the cone.",
         )
 
@@ -262,7 +262,7 @@ def size_proof() -> Explorer:
             "rule 2",
             not cells.stays[beyond].any(),
             f"This diagonal keeps {staying}. The bound is {reach + 1:g}.",
-            f"Nothing gives them up. This diagonal keeps {staying}.",
+            f"Nothing gives them up. This diagonal keeps {staying}: the kept points fill an area, not a band.",
         )
         if cells.stays[beyond].any():
             return
@@ -271,8 +271,8 @@ def size_proof() -> Explorer:
         for start in np.unique(slant):
             marks.line(ax, [(start, 0), (start + BOARD[1][1], BOARD[1][1])], "guide", 0.8, ":")
         yield claim(
-            "The values reach only finitely many diagonals, however large N is.",
-            "F is continuous on a compact Q, and so bounded",
+            "Finitely many diagonals keep at most ε/δ + 2 cells each, whatever N is.",
+            "step 3 on every diagonal, and F is bounded on the compact Q",
             len(cells.kept) <= diagonals * (reach + 1),
             f"Here {diagonals}, which allows {diagonals * (reach + 1):g} points. {len(cells.kept)} are kept.",
             "More are kept than these diagonals allow: step 3 fails on another one. Move x.",
@@ -325,7 +325,7 @@ def coverage_proof() -> Explorer:
             "The kept point is too far away.",
         )
 
-    places = {_PROPER: (3.875, 1.875), _CARELESS: (3.625, 2.125)}
+    places = {_PROPER: (3.75, 1.875), _CARELESS: (5.75, 1.25)}
     presets: Presets = {"To the end": {"step": 3}, "A careless rule": {"case": _CARELESS, "step": 2}}
     keys = [("witness", "area", "witnesses against x"), ("alert", "dashed", "could rule out its cell")]
     return _proof_on_cells("Proof: nothing is lost", 3, places, argument, presets, keys)

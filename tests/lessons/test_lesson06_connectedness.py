@@ -15,7 +15,7 @@ def test_convex_path(s, r):
         return
     p = np.array([np.clip(s["x"][0], -1, 1), 0])
     assert r.facts["F(γ(λ))"] == pytest.approx(two_centres(p + s["lam"] * (s["x"] - p)), abs=2e-3)
-    assert r.facts["(4) holds at this λ"]
+    assert r.facts["under the chords at this λ"]
     assert ("whole path" in r.verdict) == (standing(two_centres(s["x"]), s["eps"]) in ("clear", "apex"))
 
 
@@ -103,3 +103,9 @@ def test_sliding_minimum(s, r):
         np.sign(s["p"]) * min(abs(s["p"]), (1 - s["s"]) / (1 + s["s"])), abs=0.003
     )
     assert "without a jump" in r.verdict
+
+
+def test_the_least_point_does_not_jump_when_it_starts_at_its_goal():
+    explorer = explorers.sliding_minimum()
+    explorer.set(p=0)
+    assert "without a jump" in explorer.readout.verdict

@@ -8,7 +8,7 @@ from readouts import eps, quartic_ends, standing, two_centres
 def check_formulas(kind, r):
     got = [
         r.facts[name]
-        for name in ("by (5), x is in the closure", "in the interior", "on the boundary", "in B")
+        for name in ("by the formulas, x is in the closure", "in the interior", "on the boundary", "in B")
     ]
     assert got == [kind != "beaten", kind == "clear", kind in ("apex", "edge"), kind == "apex"]
 
