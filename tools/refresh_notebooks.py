@@ -14,6 +14,7 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 # jupyterlab-deck takes its styles from here. They apply only while presenting.
 SLIDE_STYLE = {
     "&.jp-Deck": {"--jp-content-font-size1": "18px", "--jp-code-font-size": "16px"},
+    "&.jp-Deck .jp-RenderedMarkdown table": {"font-size": "17px"},
     # The room that JupyterLab leaves after the last cell would scroll each slide out of view.
     "&.jp-Deck .jp-WindowedPanel-outer::after": {"display": "none !important"},
     # With the prompts hidden, this invisible button would lie over an explorer's left edge.
