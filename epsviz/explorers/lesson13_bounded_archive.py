@@ -251,7 +251,7 @@ def size_proof() -> Explorer:
             "The lowest cell of a diagonal rules out those more than 1 + ε/δ steps up.",
             "its upper corner is one step up, and ε is ε/δ steps more",
             minus_eps_dominates(cells.upper[lowest], cells.lower[beyond], _EPS).all(),
-            f"The occupied cells on the diagonal of x are framed. Points more than {reach:g} steps up: {len(beyond)}.",
+            f"The diagonal of x is framed. Points more than {reach:g} steps up: {len(beyond)}.",
             "Some such cell is not in the cone.",
         )
 
@@ -262,7 +262,7 @@ def size_proof() -> Explorer:
             "rule 2",
             not cells.stays[beyond].any(),
             f"This diagonal keeps {staying}. The bound is {reach + 1:g}.",
-            f"Nothing gives them up. This diagonal keeps {staying}: the kept points fill an area, not a band.",
+            f"Nothing gives them up. This diagonal keeps {staying}, and kept points fill the whole area.",
         )
         if cells.stays[beyond].any():
             return
