@@ -92,6 +92,7 @@ class Picture(Figure):
             raise ValueError(f"cannot save as {kind!r}; choose pdf, png or svg")
         stream = io.BytesIO()
         self.savefig(stream, format=kind, dpi=dpi, metadata=undated[kind])
+        FigureCanvasAgg(self)  # the old canvas would keep megabytes of pixels
         return stream.getvalue()
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:

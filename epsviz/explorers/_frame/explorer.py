@@ -130,13 +130,14 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """Offer the widget, and a picture of it for wherever no kernel runs."""
+        picture = self._render("png", dpi=150)  # first: labels hold on to the pixels they were last drawn in
         view = {"version_major": 2, "version_minor": 0, "model_id": self._live().box.model_id}
         reruns.note_shown(self)
         tags = reruns.running_request().get("metadata", {}).get("tags", ())
         self._live().screen.summons = OPENING_TAG in tags
         data = {
             "application/vnd.jupyter.widget-view+json": view,
-            "image/png": base64.b64encode(self._render("png", dpi=150)).decode(),
+            "image/png": base64.b64encode(picture).decode(),
             "text/plain": repr(self),
         }
         return data, {"image/png": {"width": round(WIDTH * DPI), "alt": self._alt(self.readout)}}

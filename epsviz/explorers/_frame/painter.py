@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -33,6 +34,10 @@ def _renderer(density: float) -> Any:
     return RendererAgg(round(WIDTH * DPI * density), round(HEIGHT * DPI * density), DPI * density)
 
 
+_backdrops: "WeakKeyDictionary[Painter, dict[float, Any]]" = WeakKeyDictionary()
+"""The pixels of a backdrop, by density. They take 8 MB, so only the explorer that drew last keeps them."""
+
+
 class Painter:
     """The matplotlib side of an explorer. It knows nothing of widgets."""
 
@@ -43,7 +48,6 @@ class Painter:
         self.figure = Picture(figsize=(WIDTH, HEIGHT), dpi=DPI)
         self.axes: list[Axes] = []
         self._backdrop_read: dict[str, Any] | None = None
-        self._pixels: dict[float, Any] = {}
         self._fixed: set[Artist] = set()
 
     def stage(self, values: dict[str, Any], draft: bool, prediction: Prediction | None) -> Readout:
@@ -81,13 +85,16 @@ class Painter:
                 a for ax in self.axes for a in (*ax.lines, *ax.texts) if a in self._fixed and a.zorder >= 3
             ]
             moving = sorted(raised + self._moving(), key=Artist.get_zorder)
-            if density not in self._pixels:
+            kept = _backdrops.pop(self, {})
+            _backdrops.clear()
+            _backdrops[self] = kept
+            if density not in kept:
                 for artist in moving:
                     artist.set_visible(False)
                 renderer.clear()
                 self.figure.draw(renderer)
-                self._pixels[density] = renderer.copy_from_bbox(self.figure.bbox)
-            renderer.restore_region(self._pixels[density])
+                kept[density] = renderer.copy_from_bbox(self.figure.bbox)
+            renderer.restore_region(kept[density])
             for artist in moving:
                 artist.set_visible(True)
                 artist.draw(renderer)
@@ -121,7 +128,8 @@ class Painter:
         return (self.figure.transFigure - self.axes[handle.panel].transData).transform(at)
 
     def _build(self, state: State) -> None:
-        self._backdrop_read, self._pixels = None, {}
+        self._backdrop_read = None
+        _backdrops.pop(self, None)
         for part in *self.axes, *self.figure.legends:  # Figure.clear would first rebuild every tick
             part.remove()
         self.axes = list(
