@@ -6,7 +6,7 @@ import pytest
 import epsviz
 
 PACKAGE = Path(epsviz.__file__).parent
-LAYERS = {"geometry": 1, "plots": 2, "exercises": 2, "explorers": 3, "figures": 3, "cli": 4, "__main__": 5}
+LAYERS = {"geometry": 1, "plots": 2, "exercises": 3, "explorers": 3, "figures": 3, "cli": 4, "__main__": 5}
 DRAWING = {"matplotlib", "ipywidgets", "anywidget"}
 
 

@@ -1,18 +1,16 @@
 """The committed notebooks are clean, complete and linked, and their exercises can be solved."""
 
-import ast
 import itertools
 import re
 from pathlib import Path
 
 import nbformat
-import numpy as np
 import pytest
 
-import epsviz as ev
+import solutions
 from epsviz import explorers
 from epsviz.course import lessons
-from epsviz.exercises import EXERCISES, _kinds, check
+from epsviz.exercises import EXERCISES
 
 NOTEBOOKS = {path.name: nbformat.read(path, as_version=4) for path in lessons()}
 LESSONS = [name for name in NOTEBOOKS if name[0].isdigit()]
@@ -62,7 +60,7 @@ def test_has_pictures_numbers_slides_and_working_links(name):
     live = [output.data for output in outputs if "<Explorer" in output.get("data", {}).get("text/plain", "")]
     assert live
     assert all("image/png" in data for data in live)
-    assert any(output.output_type == "stream" for output in outputs)
+    assert "review" in name or any(output.output_type == "stream" for output in outputs)
     assert all("slide_type" in cell.metadata.slideshow for cell in notebook.cells)
 
 
@@ -74,13 +72,11 @@ def test_links_work(name):
 @each_lesson
 def test_has_one_home_and_says_where(name):
     module = "lesson" + name.removesuffix(".ipynb").replace("-", "_")
-    homes = (
-        f"epsviz/explorers/{module}.py",
-        f"epsviz/exercises/{module}.py",
-        f"tests/lessons/test_{module}.py",
-    )
+    homes = [f"epsviz/exercises/{module}.py", f"tests/lessons/test_{module}.py"]
+    if "review" not in name:  # which has no explorers of its own
+        homes.append(f"epsviz/explorers/{module}.py")
     assert all(home in NOTEBOOKS[name].cells[-1].source for home in homes)
-    _, exercises, tests = ((ROOT / home).read_text(encoding="utf-8") for home in homes)
+    exercises, tests, *_ = ((ROOT / home).read_text(encoding="utf-8") for home in homes)
     code = text(NOTEBOOKS[name], "code")
     for explorer, question in re.findall(r'explorers\.(\w+)\(\)(?:\.ask\((".*?")\))?', code):
         assert getattr(explorers, explorer).__module__ == f"epsviz.explorers.{module}"
@@ -156,90 +152,21 @@ def test_every_explorer_figure_and_exercise_stands_in_a_lesson():
     assert re.findall(r'check\("(\w+)"', code) == list(EXERCISES)
 
 
-def run(source):
-    """Run a cell, and return the value of its last line."""
-    *body, last = ast.parse(source).body
-    names = {"np": np, "ev": ev, "check": check}
-    exec(compile(ast.Module(body, []), "cell", "exec"), names)
-    return eval(ast.unparse(last), names)
-
-
 @each_lesson
 def test_each_exercise_waits_and_its_folded_solution_is_right(name):
-    cells, solved = NOTEBOOKS[name].cells, 0
-    for stub, folded in itertools.pairwise(cells):
-        if stub.cell_type == "code" and (found := re.search(r'check\("(\w+)"', stub.source)):
-            assert run(stub.source).correct is None
-            assert "<summary>Hint" in folded.source
-            feedback = run(re.search(r"<summary>Solution.*```python\n(.*?)```", folded.source, re.DOTALL)[1])
-            assert feedback.correct, feedback
-            assert f"Exercise {found[1]}:" in feedback.message
-            solved += 1
-    assert solved >= 3
+    found = list(solutions.exercises(NOTEBOOKS[name]))
+    for key, stub, folded in found:
+        assert "is waiting" in solutions.run(stub).message
+        assert "<summary>Hint" in folded
+        feedback = solutions.run(solutions.code(folded))
+        assert feedback.correct, feedback
+        assert f"Exercise {key}:" in feedback.message
+    assert len(found) >= 3
+    assert f'progress("{found[0][0][:-1]}")' in text(NOTEBOOKS[name], "code")
 
 
-def wrong_answers(exercise):
-    """Yield wrong answers, each with the hint that it must earn."""
-    if isinstance(exercise, _kinds.Pick):
-        yield from exercise.wrong.items()
-    elif isinstance(exercise, _kinds.Letters):
-        yield from (
-            ("".join(set(exercise.right) ^ {letter}), hint) for letter, hint in exercise.hints.items()
-        )
-    elif isinstance(exercise, _kinds.Value):
-        yield from exercise.slips.items()
-        yield np.ravel(exercise.right()) + 77, "too high"
-    else:
-        yield lambda *args: np.asarray(exercise.right(*args)) + 1, exercise.cases[0][1]
-        yield lambda *args: 1 / 0, "raised ZeroDivisionError"
-        yield lambda *args: None, "`return`"
-
-
-@pytest.mark.parametrize("key", EXERCISES)
-def test_a_wrong_answer_gets_its_own_hint(key):
-    for answer, hint in wrong_answers(EXERCISES[key]):
-        feedback = check(key, answer)
-        assert feedback.correct is False
-        assert hint in feedback.message
-    for nonsense in None, "<b>?", np.nan, {}, [[1], [2, 3]], np.zeros((9, 9)), 10**400:
-        feedback = check(key, nonsense)
-        assert feedback.correct is False
-        assert "<b>" not in feedback._repr_html_()
-
-
-def test_a_typical_slip_in_code_is_caught_by_the_case_made_for_it():
-    assert "apex does not count" in check("2c", lambda u, v, eps: all(u + eps <= v)).message
-    assert "use ≤" in check("2c", lambda u, v, eps: all(u + eps < v)).message
-
-
-@pytest.mark.parametrize(
-    ("key", "answer"),
-    [
-        ("5c", lambda F, eps: ~ev.minus_eps_dominates(F[0], F, eps)),
-        ("6c", lambda f, eps: np.diff(1 * (f <= eps), prepend=0).clip(0).sum()),
-        (
-            "9c",
-            lambda A, new, eps: (
-                A if any(all(a + eps <= new) for a in A) else [*A[~ev.minus_eps_dominates(new, A, eps)], new]
-            ),
-        ),
-        (
-            "9c",
-            lambda A, new, eps: (
-                A if any(ev.minus_eps_dominates(A, new, eps)) else [*A[~ev.dominates(new, A)], new]
-            ),
-        ),
-        ("10c", lambda a, b: a**2 + b**2 >= 1.1 and (a - 0.5) ** 2 + (b - 0.5) ** 2 <= 0.5),
-        ("11c", lambda X: len(np.unique(np.round(X), axis=0))),
-        ("13c", lambda F, spacing: len(np.unique(np.floor(F / spacing)))),
-    ],
-)
-def test_plausible_wrong_code_is_refused(key, answer):
-    assert "should give" in check(key, answer).message
-
-
-def test_answers_may_be_written_in_any_natural_way():
-    assert all(check("1b", answer) for answer in ("db", "B, D", ["B", "D"], {"d", "b"}))
-    assert all(check("0a", answer) for answer in (" No", False))
-    assert check("10a", 10)
-    assert check("0b", "3")
+@pytest.mark.parametrize("lesson", ["1", "2", "3", "4", "4T", "5", "5H", "6", "7", "8", "9", "13"])
+def test_each_theory_lesson_asks_for_an_example_a_reason_and_a_set(lesson):
+    name = next(name for name in LESSONS if name.upper().lstrip("0").startswith(f"{lesson}-"))
+    kinds = re.findall(r"\*\*Exercise \w+, (.*?)\.\*\*", text(NOTEBOOKS[name], "markdown"))
+    assert {"construct", "reason", "find the set"} <= set(kinds)

@@ -1,14 +1,18 @@
 """Exercises that check themselves."""
 
+import base64
 import importlib
 import pkgutil
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, field
 from typing import Any
 
 from .._text import as_html
-from ._kinds import Exercise, Unanswered
+from ..plots.style import Picture
+from ._kinds import Exercise, Pick, Unanswered
+from ._reading import Unreadable
 
-__all__ = ["Feedback", "check"]
+__all__ = ["Feedback", "check", "progress"]
 
 _LESSONS = [module.name for module in pkgutil.iter_modules(__path__) if module.name.startswith("lesson")]
 EXERCISES: dict[str, Exercise] = {
@@ -17,13 +21,20 @@ EXERCISES: dict[str, Exercise] = {
     for key, exercise in importlib.import_module(f".{lesson}", __name__).EXERCISES.items()
 }
 
+_solved: set[str] = set()
+_misses: Counter[str] = Counter()  # before an exercise was first solved
+
 
 @dataclass(frozen=True, repr=False)
 class Feedback:
-    """What `check` has to say. `correct` is None while the exercise is unanswered."""
+    """What `check` has to say. `correct` is None if there is no answer, or none in a form that can be judged.
+
+    `figure` shows the learner's own example, where the exercise asks for one.
+    """
 
     correct: bool | None
     message: str
+    figure: Picture | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         return bool(self.correct)
@@ -33,8 +44,15 @@ class Feedback:
 
     def _repr_html_(self) -> str:
         colour = {True: "#007F5D", False: "#D55E00", None: "#999999"}[self.correct]
-        style = f"border-left: 5px solid {colour}; padding: 0.3em 0.7em"
-        return f'<div style="{style}">{as_html(self.message)}</div>'
+        style = f"border-left: 5px solid {colour}; padding: 0.3em 0.7em; white-space: pre-line"
+        return f'<div style="{style}">{as_html(self.message)}{self._image()}</div>'
+
+    def _image(self) -> str:
+        if self.figure is None:
+            return ""
+        png = base64.b64encode(self.figure.render("png", dpi=150)).decode()
+        width = round(100 * self.figure.get_figwidth())
+        return f'<br><img src="data:image/png;base64,{png}" width="{width}" alt="A picture of your answer">'
 
 
 def check(exercise: str, answer: Any = ...) -> Feedback:
@@ -42,21 +60,68 @@ def check(exercise: str, answer: Any = ...) -> Feedback:
 
     >>> check("1a", ...)
     Exercise 1a is waiting: replace the ... with your answer and run the cell again.
+    >>> check("7b", "25/8")
+    ✓ Exercise 7b: right.
     """
-    if exercise not in EXERCISES:
+    key = next((key for key in EXERCISES if key.lower() == str(exercise).strip().lower()), None)
+    if key is None:
         raise ValueError(
             f"there is no exercise {exercise!r}; give the lesson's number and a letter, such as '5b'"
         )
     try:
-        if answer is ... or (isinstance(answer, tuple | list) and any(part is ... for part in answer)):
+        if _has_gap(answer):
             raise Unanswered
-        hint = EXERCISES[exercise].judge(answer)
+        correct, remark, picture = EXERCISES[key].judge(answer)
     except Unanswered:
         return Feedback(
-            None, f"Exercise {exercise} is waiting: replace the ... with your answer and run the cell again."
+            None, f"Exercise {key} is waiting: replace the ... with your answer and run the cell again."
         )
-    return (
-        Feedback(True, f"✓ Exercise {exercise}: right.")
-        if hint is None
-        else Feedback(False, f"✗ Not yet. {hint}")
-    )
+    except Unreadable as advice:
+        return Feedback(
+            None, f"That is not in a form that can be judged. {str(advice) or EXERCISES[key].form}"
+        )
+    if not correct:
+        _misses[key] += key not in _solved
+        return Feedback(False, f"✗ Not yet. {remark}", picture)
+    _solved.add(key)
+    if isinstance(EXERCISES[key], Pick) and _misses[key]:
+        remark = "But few choices were left. Say why it is so, and then compare with the solution."
+    return Feedback(True, f"✓ Exercise {key}: right. {remark}".strip(), picture)
+
+
+def progress(lesson: int | str | None = None) -> Feedback:
+    """Say which exercises of a lesson, such as 5 or "4T", have been solved since the kernel started.
+
+    Without a lesson, it reports on each one in which something was tried.
+    """
+    lessons = list(dict.fromkeys(key[:-1] for key in EXERCISES))
+    if lesson is None:
+        tried = {key[:-1] for key in _solved | set(_misses)}
+        chosen = [name for name in lessons if name in tried]
+    else:
+        chosen = [name for name in lessons if name.lstrip("0") == str(lesson).strip().upper().lstrip("0")]
+        if not chosen:
+            raise ValueError(f"there is no lesson {lesson!r}; give one of {', '.join(lessons)}")
+    keys = [key for key in EXERCISES if key[:-1] in chosen]
+    message = "\n".join(map(_report, chosen)) or "No exercise has been tried since the kernel started."
+    return Feedback(True if keys and _solved.issuperset(keys) else None, message)
+
+
+def _report(lesson: str) -> str:
+    keys = [key for key in EXERCISES if key[:-1] == lesson]
+    solved = [key + f" (try {_misses[key] + 1})" * (_misses[key] > 0) for key in keys if key in _solved]
+    groups = {
+        "Solved": solved,
+        "Not yet right": [key for key in keys if key not in _solved and _misses[key]],
+        "Still open": [key for key in keys if key not in _solved and not _misses[key]],
+    }
+    lists = [f"{name}: {', '.join(group)}." for name, group in groups.items() if group]
+    return " ".join([f"Lesson {lesson}: {len(solved)} of {len(keys)} solved in this run.", *lists])
+
+
+def _has_gap(answer: Any) -> bool:
+    if isinstance(answer, tuple | list):
+        return any(
+            part is ... or (isinstance(part, tuple) and any(p is ... for p in part)) for part in answer
+        )
+    return answer is ... or (isinstance(answer, str) and answer.strip() == "...")

@@ -1,26 +1,40 @@
 """The exercises of lesson 0."""
 
+import numpy as np
+
 from ..dominance import is_approximate
-from ._kinds import Code, Exercise, Pick, Value
+from ._kinds import Code, Exercise, Pick, Value, cases
+from ._kinds.cases import Case, Random
+from ._kinds.code import FILTERS
+
+
+def _offers(rng: Random) -> Case:
+    costs, eps = cases.sample(rng, cases.rows(rng), 1)
+    return costs.ravel(), float(eps[0])
+
 
 EXERCISES: dict[str, Exercise] = {
-    "0a": Pick(
-        "no",
-        {"yes": "To drop out, a site needs a rival that wins after paying more than before. Is that easier?"},
-    ),
+    "0a": Pick("no", ["yes"], "What would a rival have to do to push the site out?"),
     "0b": Value(
-        lambda: is_approximate([120, 100, 108, 111, 110], 10).sum(),
-        "The limit is the lowest price plus ε.",
-        {
-            2: "Did you leave out 110? It is exactly ε above the lowest, and that is allowed.",
-            1: "That counts only the optimal offer.",
-        },
+        3,
+        "Work out the limit first, and then go through the offers.",
+        {2: "What does “at most” say about a tie?", 1: "That counts only the optimal offer."},
     ),
     "0c": Code(
         is_approximate,
+        {"costs": "n", "eps": ""},
+        _offers,
         [
-            (([13, 11, 19], 4), "Compare each cost with the lowest plus eps."),
-            (([100, 110, 111], 10), "A cost exactly eps above the lowest stays."),
+            (lambda costs, eps: costs < costs.min() + eps, "A cost exactly eps above the lowest stays."),
+            (lambda costs, eps: costs <= costs[0] + eps, "The first cost need not be the lowest."),
+            (lambda costs, eps: costs <= eps, "The limit is measured from the lowest cost, not from 0."),
+            (lambda costs, eps: costs >= costs.max() - eps, "Smaller is better."),
+            (lambda costs, eps: costs > costs.min() + eps, "True is for the costs that stay."),
+            (lambda costs, eps: costs <= costs.min() * (1 + eps), "eps is an amount, not a share."),
+            (lambda costs, eps: costs[is_approximate(costs, eps)], "Return True or False for each cost."),
         ],
+        chosen=[([120, 100, 108, 111, 110], 10.0)],
+        forbidden=FILTERS,
+        as_vector=lambda costs, eps: (costs, np.array([eps])),
     ),
 }

@@ -1,29 +1,69 @@
 """The exercises of lesson 2."""
 
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
 from ..dominance import minus_eps_dominates
-from ._kinds import Code, Exercise, Letters, Pick
+from . import _mistakes, _sketches
+from ._kinds import Code, Construct, Exercise, Letters, LineSet, Pick, cases
+from ._kinds.cases import Case, Random
+from ._kinds.code import FILTERS
+from ._kinds.construct import dominates, read_pairs
+
+
+def _two_vectors(rng: Random) -> Case:
+    (u, v), eps = cases.sample(rng, 2, cases.objectives(rng))
+    # Half the time the lower one comes first, or the relation would seldom hold.
+    return (v, u, eps) if rng.random() < 0.5 and v.sum() < u.sum() else (u, v, eps)
+
+
+def _broken_chain(answer: Any, ax: Axes) -> tuple[bool, str]:
+    u, v, w = points = read_pairs(answer, 3, names="uvw")
+    eps = np.array([1, 2])
+    _sketches.frame_points(ax, [*points, u - eps, v - eps])
+    _sketches.draw_cone(ax, u - eps, "other")
+    _sketches.draw_cone(ax, v - eps, "probe")
+    _sketches.draw_points(ax, points, ["other", "probe", "pareto"], "uvw")
+    _sketches.add_legend(
+        ax, [("other", "area", "u ε-dominates these"), ("probe", "area", "v ε-dominates these")]
+    )
+    links = [dominates(u - eps, v), dominates(v - eps, w), dominates(u - eps, w)]
+    first, second, closing = ("holds" if link else "fails" for link in links)
+    return links == [
+        True,
+        True,
+        False,
+    ], f"ε-dominance {first} from u to v, {second} from v to w, and {closing} from u to w."
+
 
 EXERCISES: dict[str, Exercise] = {
-    "2a": Pick(
-        "yes",
-        {"no": "That is so for plain dominance. But here u − ε is compared with u, and those two differ."},
-    ),
+    "2a": Pick("yes", ["no"], "Write out both conditions of the definition with v = u."),
     "2b": Letters(
         "BC",
+        "ABCD",
+        "Work out u + ε, and make both tests of dominance from there.",
         {
-            "A": "It is exactly u + ε, the apex.",
-            "B": "u + ε = (2, 3) ties with it in f₁ and wins in f₂.",
-            "C": "u + ε = (2, 3) is smaller in both objectives.",
-            "D": "The margin is needed in every objective. Compare 3 with 2.5.",
+            "ABC": "That is the list for ≤ alone. The definition has a second condition.",
+            "C": "That is the list for <. The definition asks for less.",
+            "ABCD": "That is the list without the handicap.",
         },
     ),
     "2c": Code(
         minus_eps_dominates,
-        [
-            (([0, 0], [3, 3], [1, 1]), "u + eps is smaller in both objectives."),
-            (([0, 0], [0.5, 9], [1, 1]), "Add eps to u, and ask for ≤ in every objective."),
-            (([0, 0], [1, 2], [1, 1]), "An edge counts: use ≤ for all objectives, and ≠ for any one."),
-            (([0, 0], [1, 1], [1, 1]), "The apex does not count: u + eps must differ from v."),
-        ],
+        {"u": "k", "v": "k", "eps": "k"},
+        _two_vectors,
+        _mistakes.RELATIONS,
+        chosen=[([0, 0], [1, 2], [1, 2]), ([0, 0], [0, 0], [0, 0])],
+        forbidden=[*FILTERS, "epsviz.dominance.minus_eps_dominates"],
+    ),
+    "2d": Construct(_broken_chain, "Give three pairs of numbers: u, v and w."),
+    "2e": Letters(
+        "DF", "ABCDEF", "Take the lines before each step as given, and try to break it with numbers."
+    ),
+    "2f": LineSet(
+        "(2, 6]",
+        "Solve u + ε ≤ v(t) in each objective, and then look at each end on its own.",
     ),
 }

@@ -1,36 +1,94 @@
 """The exercises of lesson 4."""
 
-from ..distances import semi_distance
-from ._kinds import Code, Exercise, Letters, Pick, Value
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .._checks import Floats
+from ..distances import hausdorff, semi_distance
+from ..plots import marks
+from . import _sketches
+from ._kinds import Code, Construct, Exercise, Letters, LineSet, Pick, Value, cases
+from ._kinds.cases import Case, Random
+from ._kinds.construct import exact, write
+from ._reading import Unreadable
+from ._reading.numbers import read_lists
+
+
+def _two_sets(rng: Random) -> Case:
+    step = cases.unit(rng)
+    return cases.whole(rng, cases.rows(rng)) * step, cases.whole(rng, cases.rows(rng)) * step
+
+
+def _gaps(B: Floats, A: Floats) -> Floats:
+    return np.abs(B[:, None] - A)
+
+
+def _lopsided(answer: Any, ax: Axes) -> tuple[bool, str]:
+    lists = read_lists(answer, names="AB")
+    if len(lists) != 2 or not all(lists):
+        raise Unreadable
+    A, B = map(exact, lists)
+    _sketches.frame_line(ax, [*A, *B], "AB")
+    distances = []
+    for row, (start, goal, role) in enumerate([(A, B, "set"), (B, A, "other")]):
+        gaps = _gaps(start, goal)
+        farthest = gaps.min(axis=1).argmax()
+        nearest = gaps[farthest].argmin()
+        distances.append(gaps[farthest, nearest])
+        marks.dots(ax, [(float(x), row) for x in start], role, 10)
+        marks.arrow(ax, (float(start[farthest]), row), (float(goal[nearest]), 1 - row), role, gap=6)
+    _sketches.add_legend(
+        ax, [("set", "line", "longest walk from A"), ("other", "line", "longest walk from B")]
+    )
+    return distances == [
+        1,
+        3,
+    ], f"Your sets have dist(A, B) = {write(distances[0])} and dist(B, A) = {write(distances[1])}."
+
 
 EXERCISES: dict[str, Exercise] = {
-    "4a": Pick(
-        "no",
-        {"yes": "The walks start from B, and each may still end where it did. Did you mean dist(A, B)?"},
-    ),
+    "4a": Pick("no", ["yes"], "From which set do the walks start, and in which do they end?"),
     "4b": Value(
-        lambda: (semi_distance([0, 4], [1, 2, 7]), semi_distance([1, 2, 7], [0, 4])),
+        (2, 3),
         "From each point take the nearest point of the other set, and then the longest of these walks.",
         {
-            (3, 2): "These are swapped: dist(A, B) starts from the points of A.",
-            (1, 1): "Those are the shortest walks. Take the longest.",
+            (3, 2): "Each distance starts from the points of the set that it names first.",
+            (1, 1): "Those are the shortest walks.",
         },
+        names=["dist(A, B)", "dist(B, A)"],
     ),
     "4c": Code(
         semi_distance,
+        {"B": "m", "A": "n"},
+        _two_sets,
         [
-            (([0, 10], [1, 2]), "Take the largest, over B, of the distance to the nearest point of A."),
-            (([1], [0, 1, 9]), "B lies inside A here, and no distance is negative."),
+            (lambda B, A: semi_distance(A, B), "The walks start from B, the set that is named first."),
+            (hausdorff, "That is the Hausdorff distance. Only the walks from B count here."),
+            (lambda B, A: _gaps(B, A).min(), "That is the shortest of the walks."),
+            (lambda B, A: _gaps(B, A).max(), "Each point walks only to its nearest point of A."),
+            (lambda B, A: _gaps(B, A).max(axis=0).min(), "First each point of B finds its nearest point."),
+            (lambda B, A: _gaps(B, A).max(axis=1).min(), "The smallest and the largest have changed places."),
+            (lambda B, A: (A - B[:, None]).min(axis=1).max(), "A distance is never negative."),
+            (lambda B, A: (B[:, None] - A).min(axis=1).max(), "A distance is never negative."),
         ],
+        chosen=[([1], [0, 1, 9])],
+        forbidden=["epsviz.distances", "epsviz.geometry"],
     ),
     "4d": Letters(
         "CD",
-        {
-            "A": "Neighbourhoods hold only points of Q, and there are none to the left of 0.",
-            "B": "A small neighbourhood of 1 lies wholly in S.",
-            "C": "A boundary point need not belong to S.",
-            "D": "Every neighbourhood of 3 holds a point of S, namely 3, and points outside S.",
-            "E": "It is an end of Q, but is any point of S near it?",
-        },
+        "ABCDE",
+        "For each point, ask what its small neighbourhoods hold.",
+        {"ACD": "That is the boundary in the whole line. Neighbourhoods hold only points of Q."},
+    ),
+    "4e": Construct(_lopsided, "Give two lists of numbers, A and then B."),
+    "4f": Letters(
+        "D", "ABCDEF", "Take the lines before each step as given, and try sets that differ in one end."
+    ),
+    "4g": LineSet(
+        "[0, 2) U (4, 5]",
+        "Take the closure first. Then test each of its ends and lone points, with neighbourhoods in Q.",
+        {"[0, 2] U [4, 5]": "That is the closure of the interior. The order matters."},
     ),
 }

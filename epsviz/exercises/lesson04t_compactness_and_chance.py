@@ -1,28 +1,59 @@
 """The exercises of lesson 4T."""
 
 import math
+from typing import Any
 
-from ._kinds import Exercise, Letters, Value
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..plots import marks
+from . import _sketches
+from ._kinds import Construct, Exercise, Letters, LineSet, Match, Value
+from ._kinds.construct import exact, write
+from ._reading import Unreadable
+from ._reading.numbers import read_finite
+
+
+def _cover(answer: Any, ax: Axes) -> tuple[bool, str]:
+    centres = np.unique(exact(read_finite(answer)))
+    if not len(centres):
+        raise Unreadable
+    lows, highs = 3 * centres / 4, 5 * centres / 4
+    _sketches.frame_line(ax, [1, 4, *lows, *highs], ["K", "yours"])
+    marks.line(ax, [(1, 0), (4, 0)], "set", 5, marker="o", markersize=9)
+    for height, low, high in zip(np.linspace(0.6, 1.4, len(centres)), lows, highs, strict=True):
+        ends = [(float(low), height), (float(high), height)]
+        marks.line(ax, ends, "other", 2.5)
+        marks.dots(ax, ends, "other", 6, hollow=True, marker="o")
+    if strangers := [x for x in centres if not 1 <= x <= 4]:
+        return False, f"{write(strangers[0])} is not a point of K."
+    # The least point of K that is left over, if any is, is 1 or the right end of a neighbourhood.
+    missed = [x for x in (1, *highs) if x <= 4 and not any((lows < x) & (x < highs))]
+    if missed:
+        marks.dots(ax, (float(missed[0]), 0), "alert", 14)
+        return False, f"None of your neighbourhoods holds {write(missed[0])}."
+    return True, f"Your {len(centres)} neighbourhoods cover K."
+
 
 EXERCISES: dict[str, Exercise] = {
     "4Ta": Letters(
         "AD",
-        {
-            "A": "A compact set need not be in one piece.",
-            "B": "Where does the sequence 1 − 1/j lead?",
-            "C": "These numbers converge. Is their limit one of them?",
-            "D": "Can a sequence of these numbers converge to anything outside the set?",
-            "E": "Does it fit into a box?",
-        },
+        "ABCDE",
+        "Make both tests for each set: does it fit into a box, and does it hold its limits?",
+        {"ABCD": "Those are the bounded sets.", "ADE": "Those are the closed sets."},
     ),
     "4Tb": Value(
-        lambda: (2 - 3, 2 + 3),
+        (-1, 5),
         "Let j run through the even numbers, and then through the odd ones.",
-        {(5, -1): "Give the smaller one first.", (-3, 3): "Add the 2."},
+        {(-3, 3): "Those are the limits of the second summand alone."},
+        ascending=True,
     ),
     "4Tc": Value(
-        lambda: math.ceil(math.log(0.01) / math.log(0.9)),
-        "All N draws miss with probability 0.9 to the power N.",
-        {10: "Chances do not add up: ten draws all miss in a third of the runs.", 43: "Round up, not down."},
+        math.ceil(math.log(0.01) / math.log(0.9)),
+        "All N draws miss with probability 0.9 to the power N. The answer is a whole number.",
+        {10: "Chances do not add up: ten draws all miss in a third of the runs."},
     ),
+    "4Td": Construct(_cover, "Give a list of numbers."),
+    "4Te": Match("DACB", "ABCDE", "For each step, look for a set or a function on which it fails."),
+    "4Tf": LineSet("[0, 1] U (2, 4]", "For each end, ask for which j it lies in the interval."),
 }

@@ -1,33 +1,73 @@
 """The exercises of lesson 5."""
 
-from .. import geometry, problems
-from ..dominance import is_approximate
-from ._kinds import Code, Exercise, Pick, Value
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib.axes import Axes
+
+from ..dominance import is_approximate, is_classical_approximate
+from ..plots import marks
+from . import _mistakes, _sketches
+from ._kinds import Code, Construct, Exercise, LineSet, Order, Pick, Value, cases
+from ._kinds.code import FILTERS
+from ._kinds.construct import dominates, exact, read_pair, write
+
+_VILLAGES = np.array([(-1, 0), (1, 0)])
+
+
+def _witness(answer: Any, ax: Axes) -> tuple[bool, str]:
+    y, x, eps = read_pair(answer), exact([0.5, 1.5]), np.array([1, 2])
+    at_y, at_x = (((point - _VILLAGES) ** 2).sum(axis=1) for point in (y, x))
+    found = dominates(exact(np.round((at_y + eps).astype(float), 12)), at_x)  # a root is typed only so well
+    _sketches.frame_points(ax, [y, x, (-1.5, -0.8), (1.5, 0)], marks.DECISION, equal=True)
+    # Both discs would give the answer away, so a wrong answer sees only one that it misses.
+    shown = [0, 1] if found else [np.argmax(at_y + eps - at_x)]
+    for village, squared in zip(_VILLAGES[shown], (at_x - eps)[shown], strict=True):
+        circle = shapely.Point(village).buffer(float(squared) ** 0.5, 64)
+        marks.area(ax, circle, "witness", alpha=0.6, linewidth=0.5, edgecolor="0.4")
+    _sketches.draw_points(ax, [*_VILLAGES, x, y], ["pareto", "pareto", "probe", "witness"], "abxy")
+    _sketches.add_legend(ax, [("witness", "area", "good enough for the village at its centre")])
+    return found, f"Your y has F(y) + ε = {write(at_y + eps)}, and F(x) = {write(at_x)}."
+
 
 EXERCISES: dict[str, Exercise] = {
-    "5a": Pick(
-        "left",
-        {
-            "right": "That was so for ε = (1, 9). Swapping the tolerances mirrors the picture.",
-            "both": "At x = 4 the witness y = 1 ties in f₁ and wins in f₂. Is 4 in the set?",
-            "neither": "Compare F(−9/4) with F(−1/4) + ε.",
-        },
-    ),
+    "5a": Pick("left", ["right", "both", "neither"], "What does swapping the tolerances do to the picture?"),
     "5b": Value(
-        lambda: geometry.approximate_set(problems.two_parabolas(5), 4).components[0].hi,
-        "Find where f₁(x) reaches f₁(1) + 4.",
+        3,
+        "Find the first x at which some y is better by 4 in both objectives.",
         {
-            5: "ε is a tolerance on the values, not on x. Solve (x − 1)² = 4.",
+            5: "ε is a tolerance on the values, not on x.",
             8**0.5 - 1: "There f₂ reaches 8, but a witness must win by ε in f₁ too.",
         },
     ),
     "5c": Code(
         is_approximate,
+        {"F": "nk", "eps": "k"},
+        lambda rng: cases.sample(rng, cases.rows(rng), cases.objectives(rng)),
         [
-            (([[0, 0], [0.5, 0.5], [3, 3]], 1), "A row goes only if another row plus eps dominates it."),
-            (([[0, 0], [1, 1], [1, 2]], 1), "The apex (1, 1) stays, and the edge point (1, 2) goes."),
-            (([[5, 5], [0, 9], [1, 1]], 1), "The witness can be any row."),
-            (([[0, 0], [0.5, 9]], 1), "One objective within the tolerance saves a row."),
+            *_mistakes.filters(_mistakes.RELATIONS),
+            (is_classical_approximate, "That is the classical set."),
+            (
+                lambda F, eps: (F <= F.min(axis=0) + eps).any(axis=1),
+                "The best value of each objective is not the test. Compare rows with rows.",
+            ),
+            (
+                lambda F, eps: (F <= F.min(axis=0) + eps).all(axis=1),
+                "The best values of the objectives need not belong to one row. A witness is one row.",
+            ),
         ],
+        chosen=[([[0, 0], [1, 2], [1, 3]], [1, 2]), (cases.long_table(), [1, 2])],
+        forbidden=FILTERS,
+    ),
+    "5d": Construct(_witness, "Give a pair of numbers."),
+    "5e": Order(
+        {"E": "", "B": "E", "F": "B", "A": "F", "D": "A"},
+        "C",
+        "Each step may use only those before it. Which signs survive a limit?",
+    ),
+    "5f": LineSet(
+        "[-2, -sqrt(3)] U [0, sqrt(3)]",
+        "Find the lowest value on all of Q, add ε, and solve the inequality. Test each end.",
     ),
 }

@@ -1,28 +1,54 @@
 """The exercises of lesson 8."""
 
-from ._kinds import Code, Exercise, Pick, Value
+import math
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from . import _own_problem
+from ._kinds import Code, Construct, Exercise, Letters, LineSet, Pick, Value
+from ._kinds.cases import Case, Random
+
+
+def _target(rng: Random) -> Case:
+    total = rng.choice([0.5, 1, 2, 4, 7, 10, 100])
+    share = rng.choice([0, 0.001, 0.01, 0.125, 0.25, 0.5, 0.75])
+    return float(share * total), float(total), int(rng.choice([1, 2, 3, 5, 10, 50, 200]))
+
+
+def _lone_point(answer: Any, ax: Axes) -> tuple[bool, str]:
+    shape, _ = _own_problem.examine_function(answer, ax)
+    lone = any(part.lo == part.hi for part in shape.components)
+    return lone, _own_problem.describe(shape) + " None is a single point." * (not lone)
+
 
 EXERCISES: dict[str, Exercise] = {
-    "8a": Pick(
-        "yes", {"no": "That holds for exactly 27. Just above it the piece is an interval, however short."}
-    ),
+    "8a": Pick("yes", ["no"], "What does the left piece look like for this ε?"),
     "8b": Value(
-        lambda: (2 + 3, 6 + 3),
-        "The level −3 + ε must meet a point where the graph is flat.",
-        {
-            (2, 6): "Those are heights. ε is measured from the lowest value, −3.",
-            (9, 5): "Give the smaller one first.",
-        },
+        (5, 9),
+        "Where is the graph flat, and at which ε does the water stand there?",
+        {(2, 6): "Those are heights. ε is measured from the lowest value."},
+        ascending=True,
     ),
     "8c": Code(
         lambda width, total, n: 1 - (1 - width / total) ** n,
+        {"width": "", "total": "", "n": ""},
+        _target,
         [
-            ((1, 4, 1), "One point hits with probability width / total."),
-            (
-                (1, 4, 3),
-                "Chances do not add up. All n points miss with probability (1 − width / total) ** n.",
-            ),
-            ((0, 7, 1000), "A single point has no width."),
+            (lambda width, total, n: n * width / total, "Chances do not add up."),
+            (lambda width, total, n: min(n * width / total, 1), "Chances do not add up."),
+            (lambda width, total, n: (width / total) ** n, "That is the chance that all n points hit."),
+            (lambda width, total, n: (1 - width / total) ** n, "That is the chance that all n points miss."),
+            (lambda width, total, n: 1 - (width / total) ** n, "That is the chance that some point misses."),
+            (lambda width, total, n: width / total, "That is the chance for a single point."),
+            (lambda width, total, n: 1 - math.exp(-n * width / total), "That is only an approximation."),
         ],
+        chosen=[(1.0, 4.0, 3)],
+        valid=lambda width, total, n: 0 <= width < total and n > 0,
     ),
+    "8d": Construct(_lone_point, _own_problem.FORM),
+    "8e": Letters(
+        "D", "ABCDE", "Take the lines before each step as given. Which signs survive a small move?"
+    ),
+    "8f": LineSet("{0} U [4, 5]", "Find the lowest value on all of Q, add ε, and solve the inequality."),
 }

@@ -1,25 +1,53 @@
 """The exercises of lesson 12."""
 
-from ._kinds import Code, Exercise, Pick, Value
+import numpy as np
+
+from .._checks import Floats, Mask
+from ._kinds import Code, Exercise, Pick, Value, cases
+from ._kinds.cases import Case, Random
+
+
+def _offers(rng: Random) -> Case:
+    n = cases.rows(rng)
+    costs = rng.integers(0, 400, n) * rng.choice([0.5, 1, 1, 10_000])
+    rates = rng.integers(1, rng.choice([5, 50, 500]), n) / 10_000
+    limit = rng.choice(rates) + rng.choice([0, 0, 0.00005, 0.01])
+    return np.c_[costs, rates], round(float(limit), 5)
+
+
+def _least(F: Floats, rows: Mask) -> float:
+    return float(F[rows, 0].min(initial=np.inf))
+
 
 EXERCISES: dict[str, Exercise] = {
-    "12a": Pick(
-        "eps2", {"eps1": "0.1 is the larger number, but it is in units of cost, which runs up to 200."}
-    ),
+    "12a": Pick("eps2", ["eps1"], "The two tolerances have different units. What can each be compared with?"),
     "12b": Value(
-        lambda: 0.001 / 0.00017,
-        "Divide the tolerance by the slope.",
-        {0.17: "That is the slope over the tolerance. Turn it round."},
-        within=0.13,
+        0.001 / 0.00017,
+        "How much must you spend to lower the failure rate by ε₂?",
+        {0.17: "That is the slope over the tolerance."},
+        digits=1,
     ),
     "12c": Code(
-        lambda F, limit: F[F[:, 1] <= limit, 0].min(),
+        lambda F, limit: _least(F, F[:, 1] <= limit),
+        {"F": "nk", "limit": ""},
+        _offers,
         [
+            (lambda F, limit: _least(F, F[:, 1] < limit), "A rate equal to the limit qualifies."),
+            (lambda F, limit: F[:, 0].min(), "The limit plays no part in your function."),
+            (lambda F, limit: F[F[:, 1] <= limit, 0].max(), "That is the highest cost."),
+            (lambda F, limit: F[F[:, 1] <= limit, 0][0], "The rows are in no particular order."),
+            (lambda F, limit: F[F[:, 1] <= limit, 0][-1], "The rows are in no particular order."),
             (
-                ([[50, 0.03], [120, 0.01], [90, 0.015]], 0.02),
-                "Among the rows within the limit, take the lowest cost.",
+                lambda F, limit: F[F[:, 1] <= limit].min(),
+                "Take the lowest of the costs, not of both columns.",
             ),
-            (([[50, 0.03], [120, 0.01]], 0.03), "A rate equal to the limit qualifies."),
+            (lambda F, limit: F[F[:, 1].argmin(), 0], "That is the cost of the most reliable row."),
+            (
+                lambda F, limit: F[np.abs(F[:, 1] - limit).argmin(), 0],
+                "The row nearest to the limit need not qualify, nor be the cheapest.",
+            ),
         ],
+        chosen=[([[50, 0.03], [120, 0.01]], 0.03)],
+        valid=lambda F, limit: F.shape[1] == 2 and (F[:, 1] <= limit).any(),
     ),
 }

@@ -1,25 +1,92 @@
 """The exercises of lesson 13."""
 
-import numpy as np
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
-from ._kinds import Code, Exercise, Pick, Value
+import numpy as np
+import shapely
+from matplotlib.axes import Axes
+
+from .._checks import Floats
+from ..plots import marks
+from . import _sketches
+from ._kinds import Code, Construct, Exercise, LineSet, Order, Pick, Value, cases
+from ._kinds.cases import Case, Random
+from ._kinds.construct import dominates, read_pairs, write
+
+
+def _values(rng: Random) -> Case:
+    F = cases.whole(rng, cases.rows(rng), cases.objectives(rng))
+    step = float(rng.choice([0.125, 0.25, 0.5, 1, 4]))
+    return F * step, step * float(rng.choice([1, 2, 2, 3, 4, 5]))
+
+
+def _cells(rounding: Callable[[Floats], Floats], F: Floats, spacing: float) -> int:
+    return len(np.unique(rounding(F / spacing) + 0.0, axis=0))
+
+
+def _kept_outsider(answer: Any, ax: Axes) -> tuple[bool, str]:
+    z, x = points = read_pairs(answer, 2, names="zx")
+    lower_z, lower_x = corners = points // 1
+    _sketches.frame_points(ax, [*corners, *(corners + 1), lower_z + 2], equal=True)
+    _sketches.draw_cone(ax, lower_z + 2, "witness")
+    for corner in corners.astype(float):
+        marks.area(
+            ax, shapely.box(*corner, *(corner + 1)), "other", alpha=0.7, linewidth=0.7, edgecolor="black"
+        )
+    _sketches.draw_points(ax, points, ["witness", "probe"], "zx")
+    _sketches.add_legend(
+        ax, [("other", "area", "their cells"), ("witness", "area", "lower corners that z rules out")]
+    )
+    if not dominates(z + 1, x):
+        return False, f"z + ε = {write(z + 1)} does not dominate x."
+    given_up = dominates(lower_z + 2, lower_x)
+    remark = f"Upper corner of z plus ε: {write(lower_z + 2)}. Lower corner of x: {write(lower_x)}."
+    return not given_up, f"{remark} So the cell of x {'is given up' if given_up else 'stays'}."
+
 
 EXERCISES: dict[str, Exercise] = {
-    "13a": Pick(
-        "no", {"yes": "It can under the obvious rule. But a cell keeps its best point, not its first."}
-    ),
+    "13a": Pick("no", ["yes"], "Go through both rules of cells, and the choice within a cell."),
     "13b": Value(
-        lambda: (0.8 - 0.5) / 2,
-        "Solve ε + 2δ = 0.8.",
-        {0.3: "The spacing counts twice: once for the rival's cell and once for the kept point's."},
+        (0.8 - 0.5) / 2,
+        "Which guarantee speaks of the tolerance that a kept point needs?",
+        {0.3: "There are two cells to allow for: the rival's and the kept point's."},
     ),
     "13c": Code(
-        lambda F, spacing: len(np.unique(np.floor(F / spacing), axis=0)),
+        partial(_cells, np.floor),
+        {"F": "nk", "spacing": ""},
+        _values,
         [
-            (([[0.1, 0.1], [0.9, 0.9], [1.1, 0.1]], 1), "Round down: 0.1 and 0.9 are in the same cell."),
-            (([[0.1, 0.1], [0.9, 0.9]], 0.5), "Divide by the spacing first."),
-            (([[0, 0], [0, 1], [1, 0]], 1), "Count different rows, not different numbers."),
-            (([[-0.5, 0], [0.5, 0]], 1), "Negative values round down too, away from 0."),
+            (partial(_cells, np.ceil), "A value on a grid line belongs to the cell above it."),
+            (
+                partial(_cells, np.round),
+                "The multiples of the spacing are the cells' edges, not their centres.",
+            ),
+            (partial(_cells, np.trunc), "Negative values round down too, away from 0."),
+            (lambda F, spacing: _cells(np.floor, F, 1), "The spacing plays no part in your function."),
+            (
+                lambda F, spacing: _cells(np.floor, F.ravel(), spacing),
+                "Count different rows, not different numbers.",
+            ),
+            (
+                lambda F, spacing: _cells(np.floor, F[:, :2], spacing),
+                "There can be more than two objectives.",
+            ),
         ],
+        chosen=[([[-0.5, 0], [0.5, 0]], 1.0)],
+        valid=lambda F, spacing: F.size and spacing > 0,
+        as_vector=lambda F, spacing: (F, np.full(F.shape[1], spacing)),
+    ),
+    "13d": Construct(_kept_outsider, "Give two pairs of numbers: z and then x."),
+    "13e": Order(
+        {"D": "", "A": "D", "F": "A", "C": "F", "E": "C"},
+        "B",
+        "Each step may use only those before it. Test each on the picture of the proof, too.",
+    ),
+    "13f": LineSet(
+        "[0.7, 2.5)",
+        "Work with the corners of the cells. Which cell is the first that rule 2 gives up?",
+        {"[0.7, 1.7]": "That is the rule of the full ε-archive. Here the cells decide."},
     ),
 }

@@ -1,33 +1,171 @@
-"""The exercises of lesson 14."""
+"""The exercises of lesson 14, with its closing project: a beam."""
 
-from ..dominance import is_approximate
-from ._kinds import Code, Exercise, Letters, Pick
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .. import geometry
+from .._checks import Floats
+from ..dominance import dominates, is_approximate, minus_eps_dominates
+from ..plots import marks, plot_set
+from ..problem import Problem
+from . import _mistakes, _sketches
+from ._kinds import Code, Construct, Exercise, Letters, Pick, Value, cases
+from ._kinds.cases import Case, Random
+from ._kinds.code import FILTERS, same_numbers, same_rows
+from ._kinds.construct import read_pair
+
+_PUMP_EPS = np.array([30, 0.5, 2])
+_SENSES = np.array([1, -1, 1])  # life is maximised
+
+
+def _pumps(rng: Random) -> Case:
+    steps = cases.whole(rng, cases.rows(rng), 3) % 9
+    for row in range(1, len(steps)):
+        if rng.random() < 0.6:  # the tolerance is four steps
+            steps[row] = steps[rng.integers(row)] + 4 + rng.choice([-1, 0, 0, 0, 1, 6], 3)
+    steps[:, 1] = steps[:, 1].max() - steps[:, 1]
+    return ([300, 4, 40] + rng.permutation(steps) * _PUMP_EPS / 4,)
+
+
+def _shortlist(T: Floats, senses: Any = _SENSES, eps: Any = _PUMP_EPS) -> Any:
+    return _mistakes.survivors(lambda u, v, eps: dominates(u + eps, v), T * senses, eps)
+
+
+def _beam(b: Any, h: Any) -> tuple[Any, Any, Any]:
+    return b * h / 4, 5 * (10 / b) * (20 / h) ** 3, h <= 4 * b
+
+
+def _section(rng: Random) -> Case:
+    b = float(rng.integers(8, 41)) / 2
+    return b, float(min(4 * b + rng.choice([0, 0.5]), 30) if rng.random() < 0.3 else rng.integers(16, 61) / 2)
+
+
+def _stream(rng: Random) -> Case:
+    F, eps = cases.sample(rng, cases.rows(rng), 2)
+    designs = rng.permutation(np.mgrid[4:21, 8:31].reshape(2, -1).T)[: len(F)]
+    return np.c_[designs, F], eps
+
+
+def _kept(mask: Any, rows: Floats, eps: Floats) -> Floats:
+    return rows[mask(rows[:, 2:], eps)]
+
+
+def _is_stream(rows: Floats, eps: Floats) -> bool:
+    return rows.shape[1] == 4 and len(eps) == 2 and len(np.unique(rows, axis=0)) == len(rows) > 0
+
+
+_BEAM_EPS = 3, 1
+_CEILING, _MOST_SAG = 20, 8
+
+
+@cache
+def _beams() -> Problem:
+    return Problem(
+        lambda x: _beam(*x)[:2], [(4, 20), (8, 30)], constraints=lambda x: x[1] - 4 * x[0], vectorized=True
+    )
+
+
+def _low_beam(answer: Any, ax: Axes) -> tuple[bool, str]:
+    b, h = x = read_pair(answer, names="bh")
+    found = geometry.verdict(_beams(), _BEAM_EPS, x.astype(float))
+    _sketches.frame_points(ax, [x, (5, 10), (14, 28)], ("width b, cm", "height h, cm"))
+    marks.outline(ax, geometry.pareto_set(_beams()).geometry, "pareto", 2.5)
+    marks.line(ax, [(end, _CEILING) for end in ax.get_xlim()], "alert", 1.5, ":")
+    widths = np.linspace(4, 20, 50)
+    marks.line(ax, np.c_[widths, 20 * np.cbrt(_beam(widths, 20)[1] / _MOST_SAG)], "other", 1.5, ":")
+    _sketches.draw_points(ax, [x], ["probe"], ["yours"])
+    keys = [
+        ("pareto", "line", "Pareto set"),
+        ("alert", "dotted", "ceiling"),
+        ("other", "dotted", "sags 8 mm"),
+    ]
+    if found.value is None:
+        _sketches.add_legend(ax, keys)
+        return False, "The model does not allow that beam."
+
+    cost, sag, _ = _beam(b, h)
+    tests = {
+        "It is too high for the ceiling.": h > _CEILING,
+        "It sags too much.": sag > _MOST_SAG,
+        "It is not nearly optimal: another beam is better by both margins.": not found.inside,
+    }
+    faults = [fault for fault, holds in tests.items() if holds]
+    if not faults:  # before that, the answer could be read off the set
+        plot_set(geometry.approximate_set(_beams(), _BEAM_EPS), ax, width=1)
+        keys.append(("set", "area", "nearly optimal"))
+    _sketches.add_legend(ax, keys)
+    return not faults, " ".join(
+        [f"Your beam costs {float(cost):.2f} € and sags {float(sag):.3f} mm.", *faults]
+    )
+
 
 EXERCISES: dict[str, Exercise] = {
-    "14a": Pick(
-        "fewer",
-        {
-            "more": "30 now means 30 cents. Is that a wider margin than 30 euros?",
-            "same": "Only the Pareto rows ignore units. ε is an amount in the column's own unit.",
-        },
-    ),
+    "14a": Pick("fewer", ["more", "same"], "What does the 30 mean after the change?"),
     "14b": Letters(
         "ACD",
-        {
-            "A": "It is both the cheapest and the longest-lived.",
-            "B": "A, made worse by ε, is (330, 7.5): still cheaper and still longer-lived.",
-            "C": "Its life is short, but is any pump 30 € cheaper?",
-            "D": "It is dear, but does any pump last half a year longer?",
-        },
+        "ABCD",
+        "Make each pump worse by ε, and see whom it still dominates.",
+        {"A": "That is the Pareto set. A witness must win by both margins."},
     ),
     "14c": Code(
-        lambda T: is_approximate(T, (30, 0.5, 2), [False, True, False]),
+        _shortlist,
+        {"T": "nk"},
+        _pumps,
         [
-            (([[300, 8, 40], [400, 5, 50]],), "A long life is good, so maximise the second column only."),
-            (
-                ([[300, 8, 40], [320, 5, 50], [400, 7.75, 50], [400, 5, 41]],),
-                "Each of the last three rows is saved by one tolerance.",
+            (partial(_shortlist, senses=1), "A long life is good, so that column is maximised."),
+            (partial(_shortlist, senses=-1), "Only the life is maximised."),
+            (partial(_shortlist, senses=-_SENSES), "True is for the column that is maximised."),
+            (partial(_shortlist, senses=[1, -1, -1]), "Less noise is better."),
+            (partial(_shortlist, eps=0), "The tolerances play no part in your function."),
+            (partial(_shortlist, eps=_PUMP_EPS * _SENSES), "For a maximised column, worse by ε means lower."),
+            *(
+                (partial(lambda wrong, T: wrong(T * _SENSES, _PUMP_EPS), wrong), hint)
+                for wrong, hint in _mistakes.filters(_mistakes.RELATIONS)
             ),
         ],
+        chosen=[([[300, 8, 40], [330, 7.5, 42], [329.5, 5, 50], [400, 7.5625, 50], [400, 5, 41.875]],)],
+        valid=lambda T: T.size and T.shape[1] == 3,
     ),
+    "14d": Code(
+        _beam,
+        {"b": "", "h": ""},
+        _section,
+        [
+            (lambda b, h: (*_beam(b, h)[:2], h < 4 * b), "“At most” allows equality."),
+            (
+                lambda b, h: (*_beam(b, h)[:2], h > 4 * b),
+                "The third entry is True for a beam that is allowed.",
+            ),
+            (lambda b, h: (b * h / 4, 1 / (b * h**3), h <= 4 * b), "Fit the constant to the measured beam."),
+            (lambda b, h: (b * h / 4, 5 / (b * h**3), h <= 4 * b), "Fit the constant to the measured beam."),
+        ],
+        chosen=[(10.0, 20.0), (5.0, 20.0)],
+        valid=lambda b, h: 4 <= b <= 20 and 8 <= h <= 30,
+        agrees=partial(same_numbers, decimals=2),
+    ),
+    "14e": Value(
+        (3, 1),
+        "Suppose that the errors are as unkind as they can be, for both beams.",
+        {(1.5, 0.5): "The witness is known no better than the beam that it rules out."},
+        names=["cost", "sag"],
+    ),
+    "14f": Code(
+        partial(_kept, is_approximate),
+        {"rows": "nc", "eps": "k"},
+        _stream,
+        [
+            *((partial(_kept, wrong), hint) for wrong, hint in _mistakes.filters(_mistakes.IN_THE_PLANE)),
+            (
+                lambda rows, eps: rows[_mistakes.survivors(minus_eps_dominates, rows[:, :2], eps)],
+                "Compare the values, in the last two columns, and not the designs.",
+            ),
+        ],
+        valid=_is_stream,
+        agrees=same_rows,
+        forbidden=FILTERS,
+    ),
+    "14g": Construct(_low_beam, "Give the width and the height as a pair of numbers."),
 }

@@ -1,0 +1,198 @@
+"""Exercises whose answer is a word, some letters, some numbers or a set.
+
+A wrong answer is not told which part of it is wrong, nor in which direction, since the right one could
+then be found by trial. It gets the exercise's one hint, unless as a whole it is the result of a known slip.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .._reading import Unreadable
+from .._reading.numbers import Number, read_numbers, read_one
+from .._reading.sets import read_set
+from .._reading.words import read_letters, read_numbered, read_selection, read_word
+from .judgement import RIGHT, Judgement
+
+_TOO_COARSE = "Give it exactly, or with more digits."
+
+
+@dataclass(frozen=True)
+class Pick:
+    """Choose one word."""
+
+    right: str
+    wrong: Sequence[str]
+    hint: str
+
+    @property
+    def form(self) -> str:
+        return f"Give one of {', '.join(sorted([self.right, *self.wrong]))}, in quotes."
+
+    def judge(self, answer: Any) -> Judgement:
+        if read_word(answer, [self.right, *self.wrong]) == self.right:
+            return RIGHT
+        return Judgement(False, self.hint)
+
+
+@dataclass(frozen=True)
+class Letters:
+    """Choose any number of the letters on offer."""
+
+    right: str
+    offered: str
+    hint: str
+    slips: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def form(self) -> str:
+        return f"Give letters from {self.offered[0]} to {self.offered[-1]}, in quotes."
+
+    def judge(self, answer: Any) -> Judgement:
+        chosen = "".join(sorted(read_selection(answer, self.offered)))
+        if chosen == self.right:
+            return RIGHT
+        return Judgement(False, self.slips.get(chosen, self.hint))
+
+
+@dataclass(frozen=True)
+class Order:
+    """Put the steps of a proof in order, and leave out those that are false."""
+
+    needs: Mapping[str, str]
+    """For each step of the proof, those that must come before it. Any order that respects this is right."""
+    false: str
+    hint: str
+
+    @property
+    def form(self) -> str:
+        return "Give the letters of the steps in order, each at most once, in quotes."
+
+    def judge(self, answer: Any) -> Judgement:
+        steps = _sequence(answer, "".join(self.needs) + self.false)
+        if len(set(steps)) < len(steps):
+            raise Unreadable
+        complete = set(steps) == set(self.needs)
+        if complete and all(set(self.needs[step]) <= set(steps[:i]) for i, step in enumerate(steps)):
+            return RIGHT
+        return Judgement(False, self.hint)
+
+
+@dataclass(frozen=True)
+class Match:
+    """Give one letter for each numbered line."""
+
+    right: str
+    offered: str
+    hint: str
+
+    @property
+    def form(self) -> str:
+        return f"Give {len(self.right)} letters from A to {self.offered[-1]}, one for each number, in quotes."
+
+    def judge(self, answer: Any) -> Judgement:
+        letters = _sequence(answer, self.offered)
+        if len(letters) != len(self.right):
+            raise Unreadable
+        return RIGHT if letters == self.right else Judgement(False, self.hint)
+
+
+@dataclass(frozen=True)
+class Value:
+    """Give a number, or a tuple of numbers."""
+
+    right: float | tuple[float, ...]
+    hint: str
+    slips: Mapping[Any, str] = field(default_factory=dict)
+    names: Sequence[str] = ()
+    """Labels that a learner may put on the entries."""
+    ascending: bool = False
+    """Whether the order is only that of size, so that a set will do as well."""
+    digits: int = 3
+    """The fewest significant digits to which the answer may be rounded."""
+    slack: float = 0
+    """How far a rounded constant, such as 3.14 for π, can move the answer."""
+
+    @property
+    def form(self) -> str:
+        if isinstance(self.right, tuple):
+            return f"Give {len(self.right)} numbers in their order, with a comma between them."
+        return 'Give one number. A fraction or a formula, such as "2 + sqrt(3)/4", will do.'
+
+    def judge(self, answer: Any) -> Judgement:
+        given = self._read(answer)
+        verdict = self._matches(given, self.right)
+        if verdict is None:
+            raise Unreadable(_TOO_COARSE)
+        if verdict:
+            return RIGHT
+        hints = (hint for slip, hint in self.slips.items() if self._matches(given, slip) is not False)
+        return Judgement(False, next(hints, self.hint))
+
+    def _read(self, answer: Any) -> list[Number]:
+        if not isinstance(self.right, tuple):
+            return [read_one(answer)]
+        given = read_numbers(answer, self.names)
+        unordered = isinstance(answer, set | frozenset) or (isinstance(answer, str) and answer[:1] == "{")
+        if len(given) != len(self.right) or (unordered and not self.ascending):
+            raise Unreadable
+        if self.ascending and not unordered and given != sorted(given):
+            raise Unreadable("Give the smaller number first.")
+        return sorted(given) if self.ascending else given
+
+    def _matches(self, given: list[Number], right: Any) -> bool | None:
+        pairs = zip(given, np.ravel(right), strict=True)
+        return _all([number.matches(value, self.digits, self.slack) for number, value in pairs])
+
+
+@dataclass(frozen=True)
+class LineSet:
+    """Give a subset of the line, with its open and closed ends."""
+
+    right: str
+    hint: str
+    slips: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def form(self) -> str:
+        return 'Give only the set, as text: "[10, 11) U {12}", say, for an interval and a single point.'
+
+    def judge(self, answer: Any) -> Judgement:
+        verdict = _same_set(answer, self.right)
+        if verdict is None:
+            raise Unreadable(_TOO_COARSE)
+        if verdict:
+            return RIGHT
+        hints = (hint for slip, hint in self.slips.items() if _same_set(answer, slip) is not False)
+        return Judgement(False, next(hints, self.hint))
+
+
+def _same_set(answer: Any, right: str) -> bool | None:
+    given, written = read_set(answer)
+    wanted, _ = read_set(right)
+    if len(given.components) != len(wanted.components):
+        return False
+    verdicts: list[bool | None] = []
+    for mine, true in zip(given.components, wanted.components, strict=True):
+        verdicts += [mine.lo_closed == true.lo_closed, mine.hi_closed == true.hi_closed]
+        verdicts += [written[mine.lo].matches(true.lo), written[mine.hi].matches(true.hi)]
+    return _all(verdicts)
+
+
+def _all(verdicts: list[bool | None]) -> bool | None:
+    """One wrong part makes the whole wrong. Otherwise one that cannot be told leaves the whole open."""
+    if False in verdicts:
+        return False
+    return None if None in verdicts else True
+
+
+def _sequence(answer: Any, offered: str) -> str:
+    """Read letters whose order matters. They may be numbered, as in "1B 2A"."""
+    if isinstance(answer, set | frozenset):
+        raise Unreadable
+    letters = read_numbered(answer, offered) or read_letters(answer, offered)
+    if not letters:
+        raise Unreadable
+    return letters

@@ -1,0 +1,83 @@
+"""Turn a learner's function of one variable into a problem, and compute and draw its set."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .. import geometry
+from .._checks import Floats
+from ..geometry import IntervalSet
+from ..geometry._numerics import values_in_q
+from ..plots import marks, plot_set
+from ..plots.sets import draw_graphs
+from ..plots.spaces import subscript
+from ..problem import Problem
+from ._kinds import Unanswered
+from ._kinds.guard import Stopped, guarded
+from ._reading import Unreadable
+from ._sketches import add_legend
+
+FORM = "Pass the name of a function of one number x, without brackets after it."
+EPS = 1
+_MOST_LISTED = 6  # components: more would not fit a line
+_Q = (-3, 3)
+# This grid holds every multiple of 1/1024 in Q, where a learner would put a spike. The tolerance allows
+# for the floor of a steep valley, which is found only to some digits.
+_FINENESS: dict[str, Any] = {"resolution": 6 * 1024, "tolerance": 1e-10}
+_SECONDS = 20  # a function that must be called point by point takes a second or two
+
+
+def examine_function(answer: Any, ax: Axes) -> tuple[IntervalSet, IntervalSet]:
+    """Draw the graph and the set for ε = 1. Give the set, and its designs that have no challenger."""
+    if not callable(answer) and not (isinstance(answer, Problem) and answer.n_var == 1):
+        raise Unreadable
+    with guarded(_SECONDS):
+        try:
+            problem = answer if isinstance(answer, Problem) else Problem(_on_arrays(answer), [_Q])
+            shape = geometry.approximate_set(problem, EPS, **_FINENESS)
+            clear = geometry.formula_sets(problem, EPS, **_FINENESS).interior
+            _draw(ax, problem, shape)
+        except Unanswered:
+            raise
+        except (Exception, SystemExit) as error:  # the learner's code may raise anything
+            raise Stopped(f"could not be used. {type(error).__name__}: {error}") from None
+    return shape, clear
+
+
+def describe(shape: IntervalSet) -> str:
+    """Say what the set is, in full if that is short."""
+    count = len(shape.components)
+    pieces = "1 component" if count == 1 else f"{count} components"
+    return f"Your set has {pieces}" + (f": {shape}." if count <= _MOST_LISTED else ".")
+
+
+def _on_arrays(function: Callable[[Any], Any]) -> Callable[[Floats], Any]:
+    """Accept a function of a number, and also one that reads x[0] as a `Problem`'s does."""
+    try:
+        value = function(float(_Q[0]))
+    except (TypeError, IndexError):
+        return function
+    if value is ...:
+        raise Unanswered
+    return lambda x: function(x[0])
+
+
+def _draw(ax: Axes, problem: Problem, shape: IntervalSet) -> None:
+    X = np.linspace(problem.bounds[0, 0], problem.bounds[0, 1], 601)
+    F = values_in_q(problem, X)
+    finite = F[np.isfinite(F)]
+    lowest = finite.min()
+    # High walls would flatten the part near the level, where the set is decided.
+    highest = max(F[shape.contains(X)].max(initial=lowest), lowest + EPS) + 1.5 * EPS
+    height = highest - lowest
+    marks.frame(ax, [marks.padded(problem.bounds.T)[0], (lowest - 0.25 * height, highest)], ("$x$", "value"))
+    k = F.shape[1]
+    draw_graphs(ax, problem, ["f"] if k == 1 else [f"f{subscript(i + 1)}" for i in range(k)])
+    plot_set(shape, ax, level=lowest - 0.13 * height)
+    keys = [("set", "line", "your set")]
+    if k == 1:
+        marks.line(ax, np.c_[ax.get_xlim(), [lowest + EPS] * 2], "witness", 1.5, ":")
+        keys.append(("witness", "dotted", "lowest value + ε"))
+    add_legend(ax, keys)
