@@ -7,6 +7,7 @@ import oracles
 from driving import reads, shows, truth
 from epsviz import explorers
 from readouts import two_centres
+from solutions import accepts_exactly, is_the_set
 
 
 @reads(explorers.dominance)
@@ -40,3 +41,14 @@ def test_the_predictions():
     assert truth(explorers.dominance, "equal laptops") == "no"
     assert truth(explorers.pareto_cloud, "twins") == 5
     assert truth(explorers.two_spaces, "beyond b") == "a whole disc"
+
+
+def test_the_pareto_set_by_hand():
+    is_the_set("1f", lambda x: (x, -x * (x - 3) ** 2), (0, 5), (0, 0))
+
+
+def test_any_cloud_of_the_three_kinds_passes():
+    def has_them(F):
+        return (sum(oracles.pareto(F)), sum(oracles.weak_approximate(F, (0, 0)))) == (2, 3)
+
+    accepts_exactly("1d", has_them, lambda rng: rng.integers(4, size=(4, 2)).tolist())

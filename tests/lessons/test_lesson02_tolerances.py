@@ -1,7 +1,11 @@
+import numpy as np
+
 import oracles
 from driving import reads, shows, truth
 from epsviz import explorers
+from epsviz.exercises import check
 from readouts import eps
+from solutions import accepts_exactly
 
 
 @reads(explorers.three_cones)
@@ -29,3 +33,20 @@ def test_presets_show_what_the_lesson_says():
 def test_the_predictions():
     assert truth(explorers.three_cones, "the apex") == 2
     assert truth(explorers.chains, "transitive") == "only −ε-dominates"
+
+
+def test_the_set_by_hand():
+    held = [t for t in np.arange(0, 8.1, 0.125) if oracles.dominates((2, 3), (t, 3 + (t - 2) * (6 - t)))]
+    assert check("2f", f"({held[0] - 0.125}, {held[-1]}]")
+
+
+def test_any_broken_chain_passes():
+    def breaks_it(points):
+        links = [
+            oracles.dominates(oracles.shifted(points[i], (1, 2), -1), points[j])
+            for i, j in [(0, 1), (1, 2), (0, 2)]
+        ]
+        return links == [True, True, False]
+
+    accepts_exactly("2d", breaks_it, lambda rng: (rng.integers(2, size=(3, 2)) + [[2], [1], [0]]).tolist())
+    assert check("2d", [(1.1, 2.2), (0.1, 0.3), (-0.9, 0)])  # in floats, 1.1 − 1 is above 0.1

@@ -4,8 +4,11 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import cdist
 
+import epsviz as ev
 from driving import reads, shows, truth
 from epsviz import explorers
+from epsviz.exercises import check
+from solutions import accepts_exactly
 
 
 @reads(explorers.set_distances)
@@ -68,3 +71,19 @@ def test_the_predictions():
     assert truth(explorers.infimum, "the best bound") == 1.5
     assert truth(explorers.neighbourhoods, "the end of Q") == "an interior point"
     assert truth(explorers.separation, "one missing point") == "yes"
+
+
+def test_the_set_by_hand():
+    pieces = [(0, 1, True, False), (1, 2, False, False), (3, 3, True, True), (4, 5, False, False)]
+    assert check("4g", ev.geometry.IntervalSet(pieces, [(0, 5, True, True)]).closure().interior())
+
+
+def test_any_lopsided_pair_of_sets_passes():
+    def lopsided(sets):
+        gaps = cdist(*(np.c_[numbers] for numbers in sets))
+        return (gaps.min(axis=1).max(), gaps.min(axis=0).max()) == (1, 3)
+
+    accepts_exactly(
+        "4e", lopsided, lambda rng: [rng.integers(2, size=2).tolist(), rng.integers(1, 5, size=2).tolist()]
+    )
+    assert check("4e", "A = {0.1}, B = {1.1, 3.1}")

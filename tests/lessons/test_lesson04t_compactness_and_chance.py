@@ -5,9 +5,11 @@ import pytest
 
 from driving import reads, truth
 from epsviz import explorers
+from epsviz.exercises import check
 from readouts import (
     numbers,
 )
+from solutions import accepts_exactly, written
 
 
 @reads(explorers.subsequence)
@@ -49,3 +51,22 @@ def test_the_predictions():
     assert truth(explorers.subsequence, "a missing end") == "no"
     assert truth(explorers.subcover, "a tiny neighbourhood") == 15
     assert truth(explorers.chance, "a hundred draws") == round(100 * (1 - 0.99**100))
+
+
+def test_the_set_by_hand():
+    j = np.arange(1, 1000)
+    for x in np.arange(-1, 5, 0.125):
+        inside = ((-1 / j < x) & (x < 1 + 1 / j)).all() or ((2 + 1 / j <= x) & (x <= 4)).any()
+        assert (x in written("4Tf")) == inside
+
+
+def test_any_finite_cover_passes():
+    K = np.arange(1, 4 + 1 / 64, 1 / 64)
+
+    def covers(centres):
+        return all(1 <= c <= 4 for c in centres) and all(any(abs(x - c) < c / 4 for c in centres) for x in K)
+
+    accepts_exactly(
+        "4Td", covers, lambda rng: ([1.125, 1.625, 2.375, 3.625] + rng.integers(-2, 3, 4) / 8).tolist()
+    )
+    assert "holds 1.5" in check("4Td", [1.2, 2, 3, 4]).message

@@ -5,7 +5,9 @@ import epsviz as ev
 import oracles
 from driving import EIGHTHS, breaks, fates, reads, shows, truth, where
 from epsviz import explorers
+from epsviz.exercises import check
 from readouts import check_verdict, eps, quartic, quartic_ends, standing, two_centres
+from solutions import accepts_exactly, is_the_set
 
 
 @reads(explorers.quartic_set)
@@ -72,3 +74,15 @@ def test_the_predictions():
 
 def test_a_classical_design_may_be_far_better_than_its_pareto_point_in_one_objective():
     assert ev.is_classical_approximate([(0, 0.5), (10, 0), (5, 0.75)], 1)[2]
+
+
+def test_the_set_by_hand():
+    is_the_set("5f", lambda x: (x**3 - 3 * x,), (-2, 3), (2,))
+
+
+def test_any_witness_passes():
+    def is_witness(y):
+        return oracles.dominates(oracles.shifted(two_centres(y), (1, 2)), (4.5, 2.5))
+
+    accepts_exactly("5d", is_witness, lambda rng: (rng.integers([0, -3], [5, 4]) / 4).tolist())
+    assert check("5d", "(1 - sqrt(0.5), 0)")  # on one rim, but for rounding

@@ -3,7 +3,9 @@ import pytest
 import epsviz as ev
 from driving import reads, truth
 from epsviz import explorers
+from epsviz.exercises import check
 from readouts import eps, two_centres
+from solutions import accepts_exactly, is_the_set
 
 
 def check_radii(value, s, r):
@@ -32,3 +34,20 @@ def test_the_predictions():
 def test_the_sets_of_the_exercises(tolerance, written):
     problem = ev.Problem(lambda x: (x[0] ** 2, (x[0] - 4) ** 2), [(-5, 12)])
     assert str(ev.approximate_set(problem, tolerance)) == written
+
+
+def test_the_set_by_hand():
+    is_the_set("5Hf", lambda x: (x**2, (x - 3) ** 2), (-6, 9), (16, 1))
+
+
+def test_any_tolerances_that_give_that_form_pass():
+    problem = ev.Problem(lambda x: (x[0] ** 2, (x[0] - 4) ** 2), [(-5, 12)])
+
+    def gives_it(tolerances):
+        shape = str(ev.approximate_set(problem, tolerances))
+        return shape.startswith("(-2,") and shape.endswith("]")
+
+    accepts_exactly(
+        "5Hd", gives_it, lambda rng: [rng.choice([4, 4, 4, 1, 9]), rng.choice([0.01, 0.22, 0.23, 1, 30])]
+    )
+    assert check("5Hd", (4, (20**0.5 - 4) ** 2))

@@ -5,7 +5,9 @@ import epsviz as ev
 import oracles
 from driving import breaks, fates, reads, shows, truth, where
 from epsviz import explorers
+from epsviz.exercises import check
 from readouts import numbers, standing, two_centres, valley_height
+from solutions import is_the_set
 
 
 @reads(explorers.convex_path)
@@ -109,3 +111,24 @@ def test_the_least_point_does_not_jump_when_it_starts_at_its_goal():
     explorer = explorers.sliding_minimum()
     explorer.set(p=0)
     assert "without a jump" in explorer.readout.verdict
+
+
+def test_the_set_by_hand():
+    is_the_set("6f", lambda x: (x, -x * (x - 3) ** 2), (0, 5), (0, 2))
+
+
+@pytest.mark.parametrize(
+    ("function", "pieces"),
+    [
+        (lambda x: -np.cos(3 * x), 3),
+        (lambda x: 3 * min(abs(x + 2), abs(x), abs(x - 2)), 3),
+        (lambda x: 0 if abs(abs(x[0]) - 1) > 0.5 else 5, 3),
+        (ev.Problem(lambda x: np.sin(x[0]), [(0, 19)]), 4),
+        (lambda x: min(abs(x + 2), abs(x), abs(x - 2)), 1),
+        (lambda x: (x**2 - 4) ** 2, 2),
+    ],
+)
+def test_any_function_with_three_pieces_passes(function, pieces):
+    feedback = check("6d", function)
+    assert feedback.correct == (pieces == 3)
+    assert f"has {pieces} component" in feedback.message

@@ -1,8 +1,12 @@
+import numpy as np
 import pytest
 
+import oracles
 from driving import EIGHTHS, breaks, fates, reads, shows, truth, where
 from epsviz import explorers
+from epsviz.exercises import check
 from readouts import eps, quartic_ends, standing, two_centres
+from solutions import written
 
 
 def check_formulas(kind, r):
@@ -66,3 +70,28 @@ def test_the_prediction():
 def test_a_far_outsider_can_tie():
     assert two_centres((-3, 0))[0] == pytest.approx(two_centres((3**0.5 - 1, 0))[0] + 1)
     assert standing(two_centres((-3, 0)), 1) == "beaten"
+
+
+def test_the_unbeaten_designs_by_hand():
+    x = np.arange(-3, 3.1, 0.125)
+    unbeaten = oracles.weak_approximate(np.c_[x**3 - 3 * x, x], (16, 0.5))
+    assert written("7f").contains(x).tolist() == unbeaten
+
+
+@pytest.mark.parametrize(
+    ("function", "breaks_it"),
+    [
+        (lambda x: x / 6, True),
+        (lambda x: np.cos(x) ** 2, True),
+        (lambda x: min(x**2, 1), True),
+        (lambda x: abs(abs(x - 0.1) - 1), True),
+        (lambda x: x**2, False),
+        (lambda x: 0, False),
+        (lambda x: x / 6.01, False),
+        (lambda x: 0.99 * (x**2 - 1) ** 2, False),
+        (lambda x: 1.01 * (x**2 - 1) ** 2, False),
+        (lambda x: min(x**2, (x - 2.5) ** 2 + 1), False),
+    ],
+)
+def test_any_function_with_an_interior_apex_point_passes(function, breaks_it):
+    assert check("7d", function).correct is breaks_it

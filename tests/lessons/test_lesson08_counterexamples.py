@@ -3,7 +3,9 @@ import pytest
 
 from driving import reads, truth
 from epsviz import explorers
+from epsviz.exercises import check
 from readouts import quartic
+from solutions import is_the_set
 
 
 @reads(explorers.isolated_point)
@@ -49,3 +51,25 @@ def test_the_predictions():
         share, abs=three_deviations
     )
     assert truth(explorers.assumptions, "a nudge") == "no"
+
+
+def test_the_set_by_hand():
+    is_the_set("8f", lambda x: (4 * x - x**2,), (0, 5), (5,))
+
+
+@pytest.mark.parametrize(
+    ("function", "isolated"),
+    [
+        (lambda x: (3 * x**4 - 4 * x**3 - 12 * x**2) / 27, True),
+        (lambda x: min(abs(x + 1), abs(x - 1.7) + 1), True),
+        (lambda x: x / 6 + (9 - x**2), True),
+        (lambda x: min((x + 1) ** 2, 1000 * abs(x - np.pi / 2) + 1), True),
+        (lambda x: 0 if x == 2 else (x + 1) ** 2, True),
+        (lambda x: min(abs(x + 1), abs(x - 1.7) + 0.999), False),
+        (lambda x: min(abs(x + 1), abs(x - 1.7) + 1.001), False),
+        (lambda x: (x**2 - 1) ** 2, False),
+        (lambda x: 1e6 * x**2, False),
+    ],
+)
+def test_any_function_with_an_isolated_point_passes(function, isolated):
+    assert check("8d", function).correct is isolated

@@ -7,6 +7,7 @@ import oracles
 from driving import EIGHTHS, breaks, fates, reads, shows, truth, where
 from epsviz import explorers
 from readouts import numbers, quartic_ends, two_centres
+from solutions import accepts_exactly, written
 
 
 @reads(explorers.archiver)
@@ -64,3 +65,19 @@ def test_holes_proof():
 def test_the_predictions():
     assert truth(explorers.archiver, "bad luck") == 0
     assert truth(explorers.convergence, "a blind strip") == "both"
+
+
+def test_the_set_by_hand():
+    drawn = np.array([x for x in np.arange(-4, 4.01, 1 / 32) if abs(x) > 1])
+    assert written("9f").contains(drawn).tolist() == oracles.approximate(drawn[:, None] ** 2, (3,))
+    assert 1 not in written("9f")
+
+
+def test_any_such_arrival_passes():
+    def evicts_two(points):
+        *earlier, last = points
+        kept = oracles.approximate(points, (1, 1))[:3]
+        dominated = all(oracles.dominates(last, x) for x in earlier)
+        return all(oracles.approximate(earlier, (1, 1))) and sum(kept) == 1 and dominated
+
+    accepts_exactly("9d", evicts_two, lambda rng: [*rng.integers(4, size=(3, 2)).tolist(), [0, 0]])

@@ -7,6 +7,7 @@ from driving import breaks, fates, reads, shows, truth, where
 from epsviz import explorers
 from epsviz.explorers.lesson13_bounded_archive import _Cells
 from readouts import numbers
+from solutions import accepts_exactly, written
 
 
 @reads(explorers.thinning_rules)
@@ -75,3 +76,25 @@ def test_a_cell_keeps_the_least_sum_of_offsets_and_then_the_least_last_objective
 def test_the_predictions():
     assert truth(explorers.thinning_rules, "another order") == "no"
     assert truth(explorers.thinning, "ten times as many") == 77
+
+
+def keeps_last(F, spacing):
+    archive = ev.ThinnedArchive(1, spacing)
+    archive.update(np.arange(len(F)), F)
+    return len(F) - 1 in archive.X
+
+
+def test_the_set_by_hand():
+    for value in np.arange(1, 4, 0.125):
+        assert (value in written("13f")) == keeps_last([0.7, value], 0.5)
+
+
+def test_any_kept_outsider_passes():
+    def is_one(F):
+        return oracles.approximate(F, (1, 1)) == [True, False] and keeps_last(F, 1)
+
+    accepts_exactly(
+        "13d",
+        is_one,
+        lambda rng: [(rng.integers(-2, 1, 2) / 2).tolist(), (rng.integers(6, size=2) / 2).tolist()],
+    )

@@ -1,9 +1,11 @@
 import numpy as np
 
+import epsviz as ev
 import oracles
 from driving import reads, truth
 from epsviz import explorers
 from readouts import eps, numbers
+from solutions import accepts_exactly
 
 
 @reads(explorers.long_tails)
@@ -19,3 +21,17 @@ def test_long_tails(s, r):
 
 def test_the_prediction():
     assert truth(explorers.long_tails, "overpayment") == 442
+
+
+def test_any_low_nearly_optimal_beam_passes_and_no_pareto_beam_does():
+    b, h = np.mgrid[4:20:0.02, 8:30:0.02].reshape(2, -1)
+    F = np.c_[b * h / 4, 400_000 / (b * h**3)][h <= 4 * b]
+    assert not (ev.is_pareto(F) & (h[h <= 4 * b] <= 20) & (F[:, 1] <= 8)).any()
+
+    def fits(beam):
+        value = np.array([[beam[0] * beam[1] / 4, 400_000 / (beam[0] * beam[1] ** 3)]])
+        return beam[1] <= 20 and value[0, 1] <= 8 and not oracles.all_pairs(value, F + np.array([3, 1]))[0]
+
+    accepts_exactly(
+        "14g", fits, lambda rng: [rng.choice([6, 6.25, 6.5, 6.75, 7.5]), rng.choice([19, 20, 20, 20.5])]
+    )
