@@ -140,6 +140,30 @@ def test_rerunning_a_cell_frees_what_it_showed(tab):
     expect(tab.explorer().readout).to_contain_text("equal")
 
 
+def test_feedback_draws_a_construction_and_an_endless_answer_can_be_interrupted(tab):
+    endless = "def f(x):\n    open('started', 'w').close()\n    while True: pass\ncheck('6d', f)"
+    imports = "from epsviz.exercises import check, progress"
+    tab.scratch("answers.ipynb", imports, "check('5d', (0.5, 0))", "progress(5)")
+    picture = tab.page.get_by_alt_text("A picture of your answer")
+    expect(picture).to_have_js_property("naturalWidth", 840)
+    tab.page.evaluate(
+        """source => {
+            const notebook = jupyterapp.shell.currentWidget.content;
+            notebook.widgets[1].model.sharedModel.setSource(source);
+            notebook.activeCellIndex = 1;
+            jupyterapp.commands.execute("notebook:run-cell");
+        }""",
+        endless,
+    )
+    for _ in range(100):
+        tab.page.wait_for_timeout(0 if (tab.folder / "started").exists() else 100)
+    tab.command("notebook:interrupt-kernel")
+    expect(tab.page.locator(".jp-OutputArea-output", has_text="KeyboardInterrupt")).to_have_count(1)
+    tab.page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 2")
+    tab.command("notebook:run-cell")
+    expect(tab.page.locator(".jp-OutputArea-output").last).to_contain_text("Solved: 5d.")
+
+
 def test_column_names_show_as_typed(tab):
     names = ["cost $ (k$)", r"<b>é_1</b> \(x\)"]
     tab.scratch(
