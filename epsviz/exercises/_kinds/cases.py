@@ -60,7 +60,7 @@ def sample(rng: Random, n: int, k: int) -> tuple[Floats, Floats]:
     return rng.permutation(F) * step, eps * step
 
 
-def long_table() -> list[list[float]]:
+def long_table() -> list[list[int]]:
     """Give a table that is longer than the random ones, in which only the last row rules any out."""
     return [[i, 60 - i] for i in range(60)] + [[-9, -9]]
 
