@@ -23,21 +23,22 @@ FORM = "Pass the name of a function of one number x, without brackets after it."
 EPS = 1
 _MOST_LISTED = 6  # components: more would not fit a line
 _Q = (-3, 3)
-# This grid holds every multiple of 1/1024 in Q, where a learner would put a spike. The tolerance allows
-# for the floor of a steep valley, which is found only to some digits.
-_FINENESS: dict[str, Any] = {"resolution": 6 * 1024, "tolerance": 1e-10}
+_CELLS = 6 * 1024  # this grid holds every multiple of 1/1024 in Q, where a learner would put a spike
 _SECONDS = 20  # a function that must be called point by point takes a second or two
 
 
-def examine_function(answer: Any, ax: Axes) -> tuple[IntervalSet, IntervalSet]:
-    """Draw the graph and the set for ε = 1. Give the set, and its designs that have no challenger."""
+def examine_function(answer: Any, ax: Axes, tie: float = 1e-12) -> tuple[IntervalSet, IntervalSet]:
+    """Draw the graph and the set for ε = 1. Give the set, and its designs that have no challenger.
+
+    Values that differ by less than the share `tie` of their spread count as equal.
+    """
     if not callable(answer) and not (isinstance(answer, Problem) and answer.n_var == 1):
         raise Unreadable
     with guarded(_SECONDS):
         try:
             problem = answer if isinstance(answer, Problem) else Problem(_on_arrays(answer), [_Q])
-            shape = geometry.approximate_set(problem, EPS, **_FINENESS)
-            clear = geometry.formula_sets(problem, EPS, **_FINENESS).interior
+            shape = geometry.approximate_set(problem, EPS, resolution=_CELLS, tolerance=tie)
+            clear = geometry.formula_sets(problem, EPS, resolution=_CELLS, tolerance=tie).interior
             _draw(ax, problem, shape)
         except Unanswered:
             raise

@@ -29,7 +29,7 @@ def _three_kinds(answer: Any, ax: Axes) -> tuple[bool, str]:
     names = ["neither", "only weakly Pareto", "Pareto"]
     _sketches.add_legend(ax, [(role, "dot", name) for role, name in zip(roles, names, strict=True)])
     neither, weak, pareto = np.bincount(kinds, minlength=3)
-    remark = f"In your cloud {pareto} Pareto, {weak} only weakly Pareto, and {neither} neither."
+    remark = f"Pareto points: {pareto}. Only weakly Pareto: {weak}. Neither: {neither}."
     return (pareto, weak, neither) == (2, 1, 1), remark
 
 
@@ -46,6 +46,7 @@ EXERCISES: dict[str, Exercise] = {
             "D": "That is the list for <. The definition asks for less.",
             "E": "Smaller is better. Who is to dominate whom?",
         },
+        called=["dominated", "dominated by u"],
     ),
     "1c": Code(
         is_pareto,

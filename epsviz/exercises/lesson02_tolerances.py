@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from ..dominance import minus_eps_dominates
 from . import _mistakes, _sketches
-from ._kinds import Code, Construct, Exercise, Letters, LineSet, Pick, cases
+from ._kinds import Code, Construct, Exercise, Letters, LineSet, Pick, cases, false_steps
 from ._kinds.cases import Case, Random
 from ._kinds.code import FILTERS
 from ._kinds.construct import dominates, read_pairs
@@ -49,6 +49,7 @@ EXERCISES: dict[str, Exercise] = {
             "C": "That is the list for <. The definition asks for less.",
             "ABCD": "That is the list without the handicap.",
         },
+        called=["dominated"],
     ),
     "2c": Code(
         minus_eps_dominates,
@@ -59,7 +60,7 @@ EXERCISES: dict[str, Exercise] = {
         forbidden=[*FILTERS, "epsviz.dominance.minus_eps_dominates"],
     ),
     "2d": Construct(_broken_chain, "Give three pairs of numbers: u, v and w."),
-    "2e": Letters(
+    "2e": false_steps(
         "DF", "ABCDEF", "Take the lines before each step as given, and try to break it with numbers."
     ),
     "2f": LineSet(

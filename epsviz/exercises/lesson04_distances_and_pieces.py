@@ -9,7 +9,7 @@ from .._checks import Floats
 from ..distances import hausdorff, semi_distance
 from ..plots import marks
 from . import _sketches
-from ._kinds import Code, Construct, Exercise, Letters, LineSet, Pick, Value, cases
+from ._kinds import Code, Construct, Exercise, Letters, LineSet, Pick, Value, cases, false_steps
 from ._kinds.cases import Case, Random
 from ._kinds.construct import exact, write
 from ._reading import Unreadable
@@ -81,9 +81,10 @@ EXERCISES: dict[str, Exercise] = {
         "ABCDE",
         "For each point, ask what its small neighbourhoods hold.",
         {"ACD": "That is the boundary in the whole line. Neighbourhoods hold only points of Q."},
+        called=["on the boundary", "boundary points"],
     ),
     "4e": Construct(_lopsided, "Give two lists of numbers, A and then B."),
-    "4f": Letters(
+    "4f": false_steps(
         "D", "ABCDEF", "Take the lines before each step as given, and try sets that differ in one end."
     ),
     "4g": LineSet(

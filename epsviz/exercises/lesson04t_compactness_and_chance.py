@@ -41,6 +41,7 @@ EXERCISES: dict[str, Exercise] = {
         "ABCDE",
         "Make both tests for each set: does it fit into a box, and does it hold its limits?",
         {"ABCD": "Those are the bounded sets.", "ADE": "Those are the closed sets."},
+        called=["compact"],
     ),
     "4Tb": Value(
         (-1, 5),

@@ -9,7 +9,7 @@ from ..geometry import approximate_set
 from ..plots import marks, plot_set
 from ..plots.sets import draw_graphs
 from ..problem import Problem
-from ._kinds import Construct, Exercise, Letters, LineSet, Pick, Value
+from ._kinds import Construct, Exercise, LineSet, Pick, Value, false_steps
 from ._kinds.construct import read_pair
 from ._reading import Unreadable
 
@@ -49,7 +49,9 @@ EXERCISES: dict[str, Exercise] = {
         slack=4 * (math.pi - 3.1399),
     ),
     "5Hd": Construct(_tolerances, "Give a pair of numbers, ε₁ and ε₂."),
-    "5He": Letters("E", "ABCDEF", "For each step, write down the two sets of the y that are good enough."),
+    "5He": false_steps(
+        "E", "ABCDEF", "For each step, write down the two sets of the y that are good enough."
+    ),
     "5Hf": LineSet(
         "(-4, 89/20]",
         "Find where both radii exist, and there compare their sum with d. Test each end.",

@@ -39,7 +39,9 @@ def _reaching(relation: Relation, F: Floats, eps: Floats) -> Mask:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "5Ra": Letters("ADE", "ABCDEF", "Prove each statement in a line, or find an example against it."),
+    "5Ra": Letters(
+        "ADE", "ABCDEF", "Prove each statement in a line, or find an example against it.", called=["true"]
+    ),
     "5Rb": Value(
         (0, 3),
         "Write down both sets. A supremum need not be reached.",

@@ -13,6 +13,7 @@ from ._kinds import Code, Construct, Exercise, LineSet, Match, Pick, Value, case
 from ._kinds.cases import Case, Random
 from ._kinds.construct import write
 
+_TIE = 1e-14  # narrow, since a bell curve comes very near to a level that it never reaches
 _SAME_END = 1e-6  # of Q's length: two computed ends that are this near are one point
 
 
@@ -35,7 +36,7 @@ def _value_and_front(rng: Random) -> Case:
 
 
 def _interior_apex(answer: Any, ax: Axes) -> tuple[bool, str]:
-    shape, clear = _own_problem.examine_function(answer, ax)
+    shape, clear = _own_problem.examine_function(answer, ax, _TIE)
     start, stop = shape.domain[0].lo, shape.domain[-1].hi
     interior = IntervalSet(shape.interior().components, tolerance=_SAME_END * (stop - start))
     # Where clear designs stop short of the interior, a stretch of them ends inside it.

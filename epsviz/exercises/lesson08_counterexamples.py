@@ -6,8 +6,10 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from . import _own_problem
-from ._kinds import Code, Construct, Exercise, Letters, LineSet, Pick, Value
+from ._kinds import Code, Construct, Exercise, LineSet, Pick, Value, false_steps
 from ._kinds.cases import Case, Random
+
+_TIE = 1e-10  # wide, since the floor of a steep valley is found only to some digits
 
 
 def _target(rng: Random) -> Case:
@@ -17,7 +19,7 @@ def _target(rng: Random) -> Case:
 
 
 def _lone_point(answer: Any, ax: Axes) -> tuple[bool, str]:
-    shape, _ = _own_problem.examine_function(answer, ax)
+    shape, _ = _own_problem.examine_function(answer, ax, _TIE)
     lone = any(part.lo == part.hi for part in shape.components)
     return lone, _own_problem.describe(shape) + " None is a single point." * (not lone)
 
@@ -47,7 +49,7 @@ EXERCISES: dict[str, Exercise] = {
         valid=lambda width, total, n: 0 <= width < total and n > 0,
     ),
     "8d": Construct(_lone_point, _own_problem.FORM),
-    "8e": Letters(
+    "8e": false_steps(
         "D", "ABCDE", "Take the lines before each step as given. Which signs survive a small move?"
     ),
     "8f": LineSet("{0} U [4, 5]", "Find the lowest value on all of Q, add ε, and solve the inequality."),

@@ -54,6 +54,10 @@ def _known_mistakes() -> _mistakes.Mistakes:
     right = minus_eps_dominates
     found: _mistakes.Mistakes = [
         (partial(_update, _never, right), "Your function never rejects a newcomer."),
+        (
+            lambda *case: _update(right, right, *case)[::-1],
+            "The rows are right, but an accepted newcomer comes last.",
+        ),
         (partial(_update, right, _never), "Your function never evicts a member."),
         (
             partial(_update, lambda *args: right(*args).all() & (len(args[0]) > 0), right),
@@ -102,6 +106,7 @@ EXERCISES: dict[str, Exercise] = {
             "CDE": "That is the list for ≤ alone. The definition has a second condition.",
             "CD": "That is the nondominated archive.",
         },
+        called=["kept", "in the archive"],
     ),
     "9c": Code(
         partial(_update, minus_eps_dominates, minus_eps_dominates),

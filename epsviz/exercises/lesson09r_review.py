@@ -40,7 +40,10 @@ def _near_from_outside(answer: Any, ax: Axes) -> tuple[bool, str]:
 
 EXERCISES: dict[str, Exercise] = {
     "9Ra": Letters(
-        "BCF", "ABCDEF", "Find the result that says each statement, or the example that refutes it."
+        "BCF",
+        "ABCDEF",
+        "Find the result that says each statement, or the example that refutes it.",
+        called=["true"],
     ),
     "9Rb": LineSet(
         "{-sqrt(2)} U {sqrt(2)}",

@@ -64,7 +64,10 @@ EXERCISES: dict[str, Exercise] = {
             (lambda *x: _wave(*x) >= 0 or _disc(*x) <= 0.5, "Both constraints must hold."),
             (lambda *x: _wave(*x) >= 0, "The disc is missing."),
             (lambda *x: _disc(*x) <= 0.5, "The wavy circle is missing."),
-            (lambda *x: _wave(*x) >= 0 and _disc(*x) < 0.5, "The rim of the disc is allowed."),
+            (
+                lambda *x: _wave(*x) >= 0 and _disc(*x) < 0.5,
+                "That point is on the rim, which is allowed. Look for a <, or a root that gets rounded.",
+            ),
             (lambda *x: _wave(*x) <= 0 and _disc(*x) <= 0.5, "Q lies outside the wavy circle."),
             (
                 partial(_feasible, height=-0.1),

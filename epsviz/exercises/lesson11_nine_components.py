@@ -19,7 +19,7 @@ def _members(rng: Random) -> Case:
 
 
 def _near_centres(X: Floats) -> bool:
-    offsets = X - np.round(X / _PITCH) * _PITCH if X.shape[1] == 2 else np.inf
+    offsets = X - np.round(X / _PITCH).clip(-1, 1) * _PITCH if X.shape[1] == 2 else np.inf
     return bool(X.size and (np.abs(offsets) <= _REACH).all())
 
 

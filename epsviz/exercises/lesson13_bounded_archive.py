@@ -74,7 +74,8 @@ EXERCISES: dict[str, Exercise] = {
                 "There can be more than two objectives.",
             ),
         ],
-        chosen=[([[-0.5, 0], [0.5, 0]], 1.0)],
+        # In the second, cells are mixed up if their two numbers are packed into one.
+        chosen=[([[-0.5, 0], [0.5, 0]], 1.0), ([[1, 11], [11, 1], [1, 0], [0, 100], [0, 1000]], 1.0)],
         valid=lambda F, spacing: F.size and spacing > 0,
         as_vector=lambda F, spacing: (F, np.full(F.shape[1], spacing)),
     ),

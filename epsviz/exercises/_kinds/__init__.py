@@ -3,7 +3,7 @@
 from .code import Code
 from .construct import Construct
 from .judgement import Exercise, Judgement, Unanswered
-from .typed import Letters, LineSet, Match, Order, Pick, Value
+from .typed import Letters, LineSet, Match, Order, Pick, Value, false_steps
 
 __all__ = [
     "Code",
@@ -17,4 +17,5 @@ __all__ = [
     "Pick",
     "Unanswered",
     "Value",
+    "false_steps",
 ]

@@ -96,6 +96,7 @@ def smaller(case: Case, axes: Mapping[str, str]) -> Iterator[Case]:
 def _plainer(argument: Any) -> Iterator[Any]:
     if isinstance(argument, np.ndarray) and argument.size:
         yield argument - argument.min(axis=0)
+        yield argument - np.trunc(argument.min(axis=0))
     for index in np.ndindex(np.shape(argument)):
         number = np.asarray(argument)[index]
         for plain in 0, 1, np.trunc(number / 2), np.trunc(number), number - np.sign(number):

@@ -45,16 +45,23 @@ class Letters:
     offered: str
     hint: str
     slips: Mapping[str, str] = field(default_factory=dict)
+    called: Sequence[str] = ()
+    """What a sentence may say of the chosen ones."""
 
     @property
     def form(self) -> str:
         return f"Give letters from {self.offered[0]} to {self.offered[-1]}, in quotes."
 
     def judge(self, answer: Any) -> Judgement:
-        chosen = "".join(sorted(read_selection(answer, self.offered)))
+        chosen = "".join(sorted(read_selection(answer, self.offered, self.called)))
         if chosen == self.right:
             return RIGHT
         return Judgement(False, self.slips.get(chosen, self.hint))
+
+
+def false_steps(right: str, offered: str, hint: str) -> Letters:
+    """Make an exercise that asks for the lines at which an argument goes wrong."""
+    return Letters(right, offered, hint, called=["false", "wrong", "invalid", "not follow", "n't follow"])
 
 
 @dataclass(frozen=True)

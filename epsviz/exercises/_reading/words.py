@@ -1,7 +1,7 @@
 """Read a choice among words, and lists of letters."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -36,6 +36,8 @@ _PADDING = (
     "it its just number of one only roughly rows s selected side so the their think times tolerance vector x"
 )
 _EXPLANATION = r"[,;:(!?—]|\.(?!\d)|\s-+\s|\b(?:because|since|as)\b"
+_SENTENCE_AFTER = r"^(yes|no)\s+(?=(?:it|they|the|this|that|there|an?|you|we)\b)"  # "no it cannot"
+_TURNS_IT_ROUND = "not no never t nor neither or than open out except but without"
 _AROUND_LETTERS = "and only just both the points point step steps line lines pump pumps then first finally"
 
 
@@ -50,8 +52,8 @@ def read_word(answer: Any, options: Collection[str]) -> str:
     text = plain(str(answer)[:LONGEST]).lower()
     if whole := _named(text, options):
         return whole
-    first, *rest = re.split(_EXPLANATION, text)
-    chosen = _named(first, options)
+    first, *rest = re.split(_EXPLANATION, re.sub(_SENTENCE_AFTER, r"\1, ", text))
+    chosen = _named(first, options) or _mentioned(first, options)
     # "left, right" names two options, while "left, since the right end is out" names one.
     if not chosen or any(_named(_without_doubt(clause), options) not in (None, chosen) for clause in rest):
         raise Unreadable
@@ -87,11 +89,16 @@ def read_numbered(answer: Any, offered: str) -> str:
     return "".join(letters)
 
 
-def read_selection(answer: Any, offered: str) -> set[str]:
-    """Give the letters that an answer selects. It may say "none", "all but B" or "C-E"."""
+def read_selection(answer: Any, offered: str, called: Sequence[str] = ()) -> set[str]:
+    """Give the letters that an answer selects. It may say "none", "all but B" or "C-E".
+
+    `called` holds what may be said of the chosen ones, as in "B and D are compact".
+    """
     if not isinstance(answer, str):
         return set(read_letters(answer, offered))
     text = plain(answer).upper().rstrip(".!")
+    for words in called:
+        text = re.sub(rf"\s+(?:IS|ARE|DO|DOES)\s*{words.upper()}$", "", text)
     if text in ("NONE", "NONE OF THEM"):
         return set()
     if found := re.fullmatch(r"(?:ALL|EVERY\w*)(?: OF THEM)?(?:,? (?:BUT|EXCEPT(?: FOR)?) (.+))?", text):
@@ -104,6 +111,13 @@ def read_selection(answer: Any, offered: str) -> set[str]:
     if not letters:
         raise Unreadable
     return set(letters)
+
+
+def _mentioned(sentence: str, options: Collection[str]) -> str | None:
+    """Find the option in a plain sentence that has just one, such as "it loses its lead later"."""
+    words = set(re.findall(r"[a-z]+\d?", sentence))
+    found = words & set(options)
+    return found.pop() if len(found) == 1 and not words & {"yes", *_TURNS_IT_ROUND.split()} else None
 
 
 def _without_doubt(clause: str) -> str:
