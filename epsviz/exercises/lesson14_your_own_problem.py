@@ -53,12 +53,14 @@ def _kept(mask: Any, rows: Floats, eps: Floats) -> Floats:
     return rows[mask(rows[:, 2:], eps)]
 
 
-def _is_stream(rows: Floats, eps: Floats) -> bool:
-    return rows.shape[1] == 4 and len(eps) == 2 and len(np.unique(rows, axis=0)) == len(rows) > 0
+def _is_stream(rows: Floats, eps: Floats) -> Any:
+    if rows.shape[1] != 4 or len(eps) != 2:
+        return False
+    return (rows[:, :2] >= (4, 8)).all() and len(np.unique(rows[:, :2], axis=0)) == len(rows) > 0
 
 
 _BEAM_EPS = 3, 1
-_CEILING, _MOST_SAG = 20, 8
+_CEILING, _MOST_SAG = 20, 9
 
 
 @cache
@@ -80,7 +82,7 @@ def _low_beam(answer: Any, ax: Axes) -> tuple[bool, str]:
     keys = [
         ("pareto", "line", "Pareto set"),
         ("alert", "dotted", "ceiling"),
-        ("other", "dotted", "sags 8 mm"),
+        ("other", "dotted", f"sags {_MOST_SAG} mm"),
     ]
     if found.value is None:
         _sketches.add_legend(ax, keys)
@@ -90,7 +92,7 @@ def _low_beam(answer: Any, ax: Axes) -> tuple[bool, str]:
     tests = {
         "It is too high for the ceiling.": h > _CEILING,
         "It sags too much.": sag > _MOST_SAG,
-        "It is not nearly optimal: another beam is better by both margins.": not found.inside,
+        "It is not nearly optimal. If your archive holds it, its witness was not drawn.": not found.inside,
     }
     faults = [fault for fault, holds in tests.items() if holds]
     if not faults:  # before that, the answer could be read off the set
@@ -109,6 +111,7 @@ EXERCISES: dict[str, Exercise] = {
         "ABCD",
         "Make each pump worse by ε, and see whom it still dominates.",
         {"A": "That is the Pareto set. A witness must win by both margins."},
+        called=["nearly optimal"],
     ),
     "14c": Code(
         _shortlist,

@@ -40,11 +40,11 @@ def long_tails() -> Explorer:
             marks.dots(axes[0], F[rows], role, 7)
         overpayment = np.where(kept, price - price[bargain], 0)
         worst = overpayment.argmax()
-        marks.arrow(axes[0], F[worst], F[bargain[worst]], "alert")
-        return Readout(
-            f"{kept.sum()} pumps are kept, and {classical.sum()} of them are classical.",
-            {_OVERPRICED: int(overpayment[worst]), "that pump": F[worst], "against": F[bargain[worst]]},
-        )
+        facts: dict[str, object] = {_OVERPRICED: int(overpayment[worst])}
+        if overpayment[worst]:
+            marks.arrow(axes[0], F[worst], F[bargain[worst]], "alert")
+            facts |= {"that pump": F[worst], "against": F[bargain[worst]]}
+        return Readout(f"{kept.sum()} pumps are kept, and {classical.sum()} of them are classical.", facts)
 
     presets: Presets = {"No tolerance for life": {"eps2": 0}, "A whole year": {"eps2": 1}}
     questions: Questions = {

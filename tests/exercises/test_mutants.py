@@ -27,9 +27,16 @@ SOLUTIONS = {
     if isinstance(EXERCISES[key], Code)
 }
 # Written out, so that the mutations reach into what a solution leaves to the library.
-RELATION = "def beats(u, v, eps):\n    return all(u + eps <= v) and any(u + eps != v)\n"
+RELATION = "def beats(u, v, eps):\n    return (u + eps <= v).all(axis=-1) & (u + eps != v).any(axis=-1)\n"
 COMPARISONS = ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq
-SIGNS = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult, ast.Pow: ast.Mult}
+SIGNS = {
+    ast.Add: ast.Sub,
+    ast.Sub: ast.Add,
+    ast.Mult: ast.Div,
+    ast.Div: ast.Mult,
+    ast.Pow: ast.Mult,
+    ast.BitAnd: ast.BitOr,
+}
 NAMES = {
     "any": ["all"],
     "all": ["any"],

@@ -4,6 +4,7 @@ import epsviz as ev
 import oracles
 from driving import reads, truth
 from epsviz import explorers
+from epsviz.exercises import check
 from readouts import eps, numbers
 from solutions import accepts_exactly
 
@@ -26,12 +27,29 @@ def test_the_prediction():
 def test_any_low_nearly_optimal_beam_passes_and_no_pareto_beam_does():
     b, h = np.mgrid[4:20:0.02, 8:30:0.02].reshape(2, -1)
     F = np.c_[b * h / 4, 400_000 / (b * h**3)][h <= 4 * b]
-    assert not (ev.is_pareto(F) & (h[h <= 4 * b] <= 20) & (F[:, 1] <= 8)).any()
+    assert not (ev.is_pareto(F) & (h[h <= 4 * b] <= 20) & (F[:, 1] <= 9)).any()
 
     def fits(beam):
         value = np.array([[beam[0] * beam[1] / 4, 400_000 / (beam[0] * beam[1] ** 3)]])
-        return beam[1] <= 20 and value[0, 1] <= 8 and not oracles.all_pairs(value, F + np.array([3, 1]))[0]
+        return beam[1] <= 20 and value[0, 1] <= 9 and not oracles.all_pairs(value, F + np.array([3, 1]))[0]
 
     accepts_exactly(
-        "14g", fits, lambda rng: [rng.choice([6, 6.25, 6.5, 6.75, 7.5]), rng.choice([19, 20, 20, 20.5])]
+        "14g", fits, lambda rng: [rng.choice([5.5, 5.75, 6.5, 6.75, 7.5]), rng.choice([19, 20, 20, 20.5])]
     )
+
+
+def test_the_cheapest_fitting_member_of_3000_draws_solves_the_project():
+    solved = 0
+    for seed in range(20):
+        b, h = np.random.default_rng(seed).uniform((4, 8), (20, 30), (3000, 2)).T
+        rows = np.c_[b, h, b * h / 4, 400_000 / (b * h**3)][h <= 4 * b]
+        kept = rows[ev.is_approximate(rows[:, 2:], (3, 1))]
+        fitting = kept[(kept[:, 1] <= 20) & (kept[:, 3] <= 9)]
+        solved += bool(check("14g", fitting[fitting[:, 2].argmin(), :2]))
+    assert solved == 20
+
+
+def test_no_pump_is_pointed_at_when_none_is_overpaid():
+    explorer = explorers.long_tails()
+    explorer.set(eps1=0, eps2=0)
+    assert list(explorer.readout.facts.values()) == [0]
