@@ -127,7 +127,7 @@ class Graphs:
         """Mark one point on the graphs, and name it."""
         self.points(x, role, 9, zorder=5)
         for (_, ax), value in zip(self._panels, self.case.values(x), strict=True):
-            marks.label(ax, (x, value), name, (0, -8), size=14, weight="bold")
+            marks.label(ax, (x, value), name, (-3, -8), size=14, weight="bold")
 
     def levels(self, heights: Floats, role: str, name: str) -> None:
         """Draw one level in each panel. A # in its name stands for the number of the objective."""

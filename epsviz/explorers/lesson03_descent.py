@@ -115,7 +115,7 @@ def descent() -> Explorer:
             "F(x)": value.round(3),
             "α": hull_weights(gradients).round(3),
             "q": q.round(3),
-            "slopes along −q": (-gradients @ q).round(3),
+            "slopes along −q": (-gradients @ q).round(9),
         }
         if np.linalg.norm(q) >= _ZERO:
             return Readout("q ≠ 0: every objective falls along −q, so x is not a Pareto point.", facts)

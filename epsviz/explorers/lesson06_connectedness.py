@@ -151,6 +151,9 @@ def _nearest_below(view: Spaces, pareto: Floats, x: Floats) -> Floats:
     return candidates[np.where(worse, np.inf, np.hypot(*(candidates - x).T)).argmin()]
 
 
+_SAME_SUM = 1e-3  # the traced Pareto set need not have a vertex exactly at a least point
+
+
 def _score(F: Floats, at_p: Floats, s: Any) -> Floats:
     """Give φ of the lesson's proof: the sum of the objectives, mixed with a fine for being worse than p."""
     fine = np.maximum(F - at_p, 0).sum(axis=1)
@@ -238,12 +241,18 @@ def connectedness_proof() -> Explorer:
         trail, pieces = _slide(problem, pareto, p), len(geometry.pareto_set(problem).components)
         marks.dots(axes[0], trail, "other", 8, marker="o", zorder=4.5)
         marks.label(axes[0], trail[-1], "m", (0, 7), size=14)
+        sums = problem.evaluate(pareto).sum(axis=1)
+        least = pareto[sums <= sums.min() + _SAME_SUM]
+        twin = least[np.hypot(*(least - trail[-1]).T).argmax()]
+        if pieces > 1:
+            marks.line(axes[0], [trail[-1], twin], "alert", 2.5, "--", marker="o", zorder=4.6)
+            marks.label(axes[0], twin, "also least", (0, -7))
         yield claim(
             "The Pareto set is connected: in it, p slides to the least point m of f₁ + f₂.",
             "Q and the objectives are convex, once more",
             pieces == 1,
             "It slides along the green line. The lesson's next explorer shows how.",
-            f"It has {pieces} components. The points with the least f₁ + f₂ do not form a convex set.",
+            f"The Pareto set has {pieces} components. The segment between two least points leaves it.",
         )
         if pieces > 1:
             return
@@ -300,7 +309,7 @@ def sliding_minimum() -> Explorer:
         return [
             ("pareto", "line", "Pareto set"),
             ("guide", "line", "the score"),
-            ("other", "dot", "its least point"),
+            ("other", "dot", "$M_s$, where it is least"),
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -501,7 +510,8 @@ def local_search() -> Explorer:
         generate = generators.mutation(s.start, s.reach / 40, size=100)
         stops = [1, *range(s.n // 4, s.n + 1, s.n // 4)]
         archive = search(view.problem, eps, s.n, generate=generate, record=stops, progress=False)
-        counts = [components_reached(step.X, geometry.pareto_set(view.problem)) for step in archive.history]
+        shape = geometry.approximate_set(view.problem, eps)
+        counts = [components_reached(step.X[shape.contains(step.X)], shape) for step in archive.history]
         marks.cloud(axes[0], archive.X, "set", 3.5)
         marks.line(
             axes[1],
@@ -512,7 +522,7 @@ def local_search() -> Explorer:
             clip_on=False,
         )
         return Readout(
-            f"The archive has reached {counts[-1]} of the 9 components.",
+            f"The archive has members in {counts[-1]} of the 9 components.",
             {"members": len(archive), "longest step in each variable": s.reach, "reached": counts[-1]},
         )
 

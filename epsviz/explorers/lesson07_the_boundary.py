@@ -308,6 +308,8 @@ def interior_proof() -> Explorer:
 
         higher = yield from _step_along_q(pen, x, +1)
         if len(higher):
+            pen.wipe()
+            pen.rival(y)
             pen.points(higher, "alert", 11, zorder=5)
             yield claim(
                 "y beats all these points. So outsiders close in on x: it is not interior.",

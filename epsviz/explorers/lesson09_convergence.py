@@ -339,7 +339,9 @@ def strays_proof() -> Explorer:
         step = _draw_lands(pen, y, around_y, "Some draw lands in V. From then on U holds no member.")
         if step.holds:
             pen.points(x + around_x * np.array([-0.8, 0.8]), "alert", 12, zorder=7)
-            step = step._replace(evidence=f"{step.evidence} Members in U, such as the crosses, are evicted.")
+            step = step._replace(
+                evidence=f"{step.evidence} Any point of U, such as a cross, now has a witness."
+            )
         yield step
         if not step.holds:
             return

@@ -27,7 +27,7 @@ def _nine_pareto() -> tuple[geometry.Region, Floats]:
 
 
 _SEEDS = 21
-_REACHED = "components reached (ε-archive, nondominated)"
+_REACHED = "tiles with a member (ε-archive, nondominated)"
 
 
 @cache
@@ -78,7 +78,7 @@ def nine_components() -> Explorer:
     }
     questions: Questions = {
         "fewer points": Question(
-            "Stop the same run after 2,000 points. How many of the nine segments has the ε-archive reached?",
+            "Stop the same run after 2,000 points. In how many of the nine tiles has the ε-archive a member?",
             lambda readout: readout.facts[_REACHED][0],
             then=presets["Few points"],
         )

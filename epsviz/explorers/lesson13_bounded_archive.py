@@ -140,7 +140,7 @@ def thinning() -> Explorer:
             "farthest ε-archive point from a kept one": KDTree(archive.F).query(F[exact], p=np.inf)[0].max(),
             "tolerance that the worst kept point needs": needed,
             "guaranteed": float(archive.guaranteed_eps),
-            "components reached": components_reached(archive.X, pareto_set(view.problem)),
+            "tiles with a kept point": components_reached(archive.X, pareto_set(view.problem)),
         }
         return Readout(
             f"The ε-archive has {exact.sum():,} points, and the thinned one {len(archive):,}.", facts

@@ -40,8 +40,11 @@ def test_tanaka_barcode(s, r):
 def test_local_search(s, r):
     generate = ev.generators.mutation(s["start"], s["reach"] / 40, size=100)
     X = ev.search(ev.problems.sym_part(), 0.5, s["n"], generate=generate).X
-    assert numbers(r.verdict)[0] == len(np.unique(np.round(X / (6, 5)).clip(-1, 1), axis=0))
-    assert s["reach"] > 0.5 or numbers(r.verdict)[0] == 1
+    tiles = np.round(X / (6, 5)).clip(-1, 1)
+    along, across = np.abs(X - tiles * (6, 5)).T
+    in_stadium = np.maximum(along - 0.5, 0) ** 2 + across**2 <= 0.5
+    assert numbers(r.verdict)[0] == len(np.unique(tiles[in_stadium], axis=0))
+    assert s["reach"] > 0.5 or numbers(r.verdict)[0] <= 1
 
 
 def test_presets_show_what_the_lesson_says():
