@@ -12,7 +12,10 @@ from ..dominance import dominates, minus_eps_dominates
 Relation = Callable[[Floats, Floats, Floats], Any]
 Mistakes = list[tuple[Callable[..., Any], str]]
 
+NEARLY = "np.isclose and np.allclose take large neighbours for equal. These exercises compare exactly."
+
 _SIGNS: list[tuple[Relation, str]] = [
+    (lambda u, v, eps: (u + eps <= v).all(axis=-1) & ~np.isclose(u + eps, v).all(axis=-1), NEARLY),
     (
         lambda u, v, eps: (u + eps < v).all(axis=-1),
         "A tie in some objectives is allowed, as long as one differs.",

@@ -6,6 +6,7 @@ from ..dominance import is_approximate
 from ._kinds import Code, Exercise, Pick, Value, cases
 from ._kinds.cases import Case, Random
 from ._kinds.code import FILTERS
+from ._mistakes import NEARLY
 
 
 def _offers(rng: Random) -> Case:
@@ -27,6 +28,7 @@ EXERCISES: dict[str, Exercise] = {
         [
             (lambda costs, eps: costs < costs.min() + eps, "A cost exactly eps above the lowest stays."),
             (lambda costs, eps: costs <= costs[0] + eps, "The first cost need not be the lowest."),
+            (lambda costs, eps: np.isclose(costs.clip(costs.min() + eps), costs.min() + eps), NEARLY),
             (lambda costs, eps: costs <= eps, "The limit is measured from the lowest cost, not from 0."),
             (lambda costs, eps: costs >= costs.max() - eps, "Smaller is better."),
             (lambda costs, eps: costs > costs.min() + eps, "True is for the costs that stay."),

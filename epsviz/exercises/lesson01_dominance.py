@@ -60,7 +60,7 @@ EXERCISES: dict[str, Exercise] = {
     "1e": Order(
         {"C": "", "A": "C", "E": "A", "B": "E"},
         "D",
-        "Each step may use only those before it. Test each on a small cloud, too.",
+        "Each step must be true, and use only those before it. Test each on a small cloud, too.",
     ),
     "1f": LineSet(
         "[0, 1] U (4, 5]",

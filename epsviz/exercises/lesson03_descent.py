@@ -83,7 +83,7 @@ EXERCISES: dict[str, Exercise] = {
     "3e": Order(
         {"D": "", "F": "D", "A": "F", "E": "A", "B": "E"},
         "C",
-        "Each step may use only those before it. Test each on the gradients (1, 0) and (3, 0), too.",
+        "Each step must be true, and use only those before it. Try the gradients (1, 0) and (3, 0).",
     ),
     "3f": LineSet(
         "(-1, 1) U (3, 5]",

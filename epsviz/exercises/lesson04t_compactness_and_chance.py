@@ -51,7 +51,7 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "4Tc": Value(
         math.ceil(math.log(0.01) / math.log(0.9)),
-        "All N draws miss with probability 0.9 to the power N. The answer is a whole number.",
+        "All N draws miss with probability 0.9 to the power N. Test your N, and the one below it.",
         {10: "Chances do not add up: ten draws all miss in a third of the runs."},
     ),
     "4Td": Construct(_cover, "Give a list of numbers."),

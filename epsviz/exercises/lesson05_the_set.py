@@ -64,7 +64,7 @@ EXERCISES: dict[str, Exercise] = {
     "5e": Order(
         {"E": "", "B": "E", "F": "B", "A": "F", "D": "A"},
         "C",
-        "Each step may use only those before it. Which signs survive a limit?",
+        "Each step must be true, and use only those before it. Which signs survive a limit?",
     ),
     "5f": LineSet(
         "[-2, -sqrt(3)] U [0, sqrt(3)]",

@@ -31,7 +31,7 @@ def _tail(answer: Any, ax: Axes) -> tuple[bool, str]:
     _sketches.draw_points(ax, F, [roles[kind] for kind in kinds])
     names = ["out", "in, not classical", "classical"]
     _sketches.add_legend(ax, [(role, "dot", name) for role, name in zip(roles, names, strict=True)])
-    return 1 in kinds, f"Your cloud has {sum(stays)} in the set, and {sum(classical)} in the classical set."
+    return 1 in kinds, f"Points in the set: {sum(stays)}. In the classical set: {sum(classical)}."
 
 
 def _reaching(relation: Relation, F: Floats, eps: Floats) -> Mask:

@@ -122,7 +122,7 @@ EXERCISES: dict[str, Exercise] = {
     "9e": Order(
         {"F": "", "C": "F", "A": "C", "G": "A", "B": "A", "E": "GB"},
         "D",
-        "Each step may use only those before it. Recall what the list rule needs.",
+        "Each step must be true, and use only those before it. Recall what the list rule needs.",
     ),
     "9f": LineSet(
         "[-2, -1) U (1, 2]",

@@ -83,7 +83,7 @@ EXERCISES: dict[str, Exercise] = {
     "13e": Order(
         {"D": "", "A": "D", "F": "A", "C": "F", "E": "C"},
         "B",
-        "Each step may use only those before it. Test each on the picture of the proof, too.",
+        "Each step must be true, and use only those before it. Test each on the picture of the proof, too.",
     ),
     "13f": LineSet(
         "[0.7, 2.5)",

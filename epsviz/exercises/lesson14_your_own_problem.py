@@ -129,7 +129,10 @@ EXERCISES: dict[str, Exercise] = {
                 for wrong, hint in _mistakes.filters(_mistakes.RELATIONS)
             ),
         ],
-        chosen=[([[300, 8, 40], [330, 7.5, 42], [329.5, 5, 50], [400, 7.5625, 50], [400, 5, 41.875]],)],
+        chosen=[
+            ([[300, 8, 40], [330, 7.5, 42], [329.5, 5, 50], [400, 7.5625, 50], [400, 5, 41.875]],),
+            ([[10**6, 8, 40], [10**6 + 31, 7.5, 42]],),
+        ],
         valid=lambda T: T.size and T.shape[1] == 3,
     ),
     "14d": Code(

@@ -64,7 +64,8 @@ def test_nearly_equal_is_not_equal():
     def lax(F):
         return [not any(all(u <= v) and not np.allclose(u, v) for u in F) for v in F]
 
-    assert check("1c", lax).correct is False
+    assert "compare exactly" in check("1c", lax).message
+    assert "compare exactly" in check("0c", lambda c, e: (c < min(c) + e) | np.isclose(c, min(c) + e)).message
 
 
 def test_results_that_differ_never_read_alike():

@@ -178,7 +178,9 @@ class Code:
         printed = f" It printed: {call.printed.strip()!r}." if call.printed.strip() else ""
         if call.error is not None:
             arrays = [name for name, value in named.items() if isinstance(value, np.ndarray)]
-            note = f" (Passed as numpy arrays: {', '.join(arrays)}.)" if arrays else ""
+            note = (
+                f" ({', '.join(arrays)}: numpy arrays, whose sizes vary from case to case.)" if arrays else ""
+            )
             error = f"{type(call.error).__name__}: {str(call.error)[:_LONGEST_QUOTE].rstrip('.')}"
             return f"For {arguments} your function raised {error}.{note}{printed}"
         if call.result is None:

@@ -16,7 +16,7 @@ from .._reading.sets import read_set
 from .._reading.words import read_letters, read_numbered, read_selection, read_word
 from .judgement import RIGHT, Judgement
 
-_TOO_COARSE = "Give it exactly, or with more digits."
+_TOO_COARSE = "Two digits are too few to tell. Give it exactly, as a fraction or a formula, or with three."
 
 
 @dataclass(frozen=True)

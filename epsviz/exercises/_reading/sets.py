@@ -10,7 +10,7 @@ from .numbers import LONGEST, Number, read_number, read_numbers, split_outside_b
 
 _UNION = r"∪|⋃|\\cup|\bunion\b|\bor\b|\band\b|(?<![a-z])u(?![a-z])|[,;|+]|(?<=[)\]}])\s*(?=[(\[{])"
 _BETWEEN = r"(.+?)(<=?)\s*[a-z]\s*(<=?)(.+)"
-_WITHOUT = r"\\setminus|∖|\bwithout\b|\bexcept\b|(?<=[)\]])\s*[-−\\]\s*(?=[(\[{])"
+_WITHOUT = r"\\setminus|∖|\bminus\b|\bwithout\b|\bexcept\b|(?<=[)\]])\s*[-−\\]\s*(?=[(\[{])"
 _BOTH_SIDES = r"\|\s*([a-z])\s*\||abs\(([a-z])\)"
 _EMPTY = "∅", "{}", "empty", "the empty set", "empty set"
 _RESPELLINGS = [
