@@ -14,7 +14,7 @@ _OVERPRICED = "largest overpayment, in €"
 def long_tails() -> Explorer:
     """Pumps that are kept for one objective alone, beside the classical set, which drops them."""
     rng = np.random.default_rng(0)
-    life = rng.uniform(2, 12, 300).round(1)
+    life = (4 * rng.uniform(2, 12, 300)).round() / 4  # quarters, so that ties are exact
     price = (200 + 4 * life**2 + rng.exponential(120, 300)).round()
     F = np.c_[price, life]
     best = is_pareto(F, _LONG_LIFE)

@@ -12,7 +12,7 @@ from solutions import accepts_exactly
 @reads(explorers.long_tails)
 def test_long_tails(s, r):
     rng = np.random.default_rng(0)
-    life = rng.uniform(2, 12, 300).round(1)
+    life = (4 * rng.uniform(2, 12, 300)).round() / 4
     price = (200 + 4 * life**2 + rng.exponential(120, 300)).round()
     F = np.c_[price, -life]
     kept = ~oracles.all_pairs(F, F + eps(s))
@@ -21,7 +21,7 @@ def test_long_tails(s, r):
 
 
 def test_the_prediction():
-    assert truth(explorers.long_tails, "overpayment") == 442
+    assert truth(explorers.long_tails, "overpayment") == 395
 
 
 def test_any_low_nearly_optimal_beam_passes_and_no_pareto_beam_does():
