@@ -67,7 +67,9 @@ def flood() -> Explorer:
             verdict = "The depot is nearly optimal, but it lies in the reserve."
         else:
             verdict = "The depot is nearly optimal, and outside the reserve."
-        need = round(needed(view.problem, s.x[None]).item(), 2)
+        need: float | str = round(needed(view.problem, s.x[None]).item(), 2)
+        if need == 0 and not wet:
+            need = "a hair above 0"
         return Readout(verdict, {"the depot needs a tolerance of": need, "lakes": len(shape.components)})
 
     presets: Presets = {

@@ -211,7 +211,7 @@ def chance() -> Explorer:
         marks.dots(axes[1], (s.n, now), "probe", 10, markeredgecolor="black", markeredgewidth=1)
         # As a float, a tiny chance would turn into 0, the very thing to tell it from.
         return Readout(
-            f"The target is hit {plural(int(hit.sum()), 'time')} in these {plural(s.n, 'draw')}.",
+            f"The target is hit {plural(int(hit.sum()), 'time')} in {plural(s.n, 'draw')}.",
             {"width": s.width, "chance that all miss": f"{Decimal(1 - s.width) ** s.n:.3g}"},
         )
 

@@ -15,10 +15,13 @@ from . import _probe
 from ._frame import Controls, Explorer, Point, Presets, Question, Questions, Readout, State, guess_mark
 from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
 
+_AT_THE_END = 1e-7  # x snaps to an end of the set, which is known to nine decimals only
+
 
 def _radii(value: Floats, eps: Floats) -> Floats:
     """Give rᵢ = √(fᵢ(x) − εᵢ), and NaN where no y is good enough for objective i."""
-    return np.sqrt(np.where(value >= eps, value - eps, np.nan))
+    room = np.where(np.abs(value - eps) < _AT_THE_END, 0, value - eps)
+    return np.sqrt(np.where(room >= 0, room, np.nan))
 
 
 def _with_radii(readout: Readout, radii: Floats) -> Readout:

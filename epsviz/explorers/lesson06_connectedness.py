@@ -349,7 +349,7 @@ def _read_barcode(ax: Axes, code: Barcode, t: float) -> str:
     draw_bars(ax, code)
     marks.line(ax, np.c_[[t, t], ax.get_ylim()], "probe", 2.5, zorder=5)
     deaths = [f"{bar.death:.3g}" if bar.death > 1e-4 else "almost 0" for bar in code.bars]
-    bars = (f"[{bar.birth:.2g}, {death})" for bar, death in zip(code.bars, deaths, strict=True))
+    bars = (f"[{bar.birth:.3g}, {death})" for bar, death in zip(code.bars, deaths, strict=True))
     return " ".join(bars).replace("inf", "∞")
 
 

@@ -61,9 +61,7 @@ def isolated_point() -> Explorer:
                 f"The set has no isolated point. The archive has {plural(left, 'member')} in the left valley."
             )
         elif left:
-            verdict = (
-                "The left valley has a member, but outside the set: it stays until a lower value is seen."
-            )
+            verdict = "The left valley has a member, but outside the set: it stays until a witness is seen."
         else:
             verdict = "−1 is in the set, and the archive has no member anywhere near it."
         return Readout(

@@ -56,7 +56,7 @@ def tanaka() -> Explorer:
         facts = {
             "feasible": len(X),
             "area of the true set": round(shape.area, 3),
-            "its components": len(shape.components),
+            "components drawn": len(shape.components),
             "members outside it": int((~shape.contains(X[kept])).sum()) if shape.area else "all",
         }
         return Readout(sizes(kept, best, s.n), facts)

@@ -73,7 +73,8 @@ def production() -> Explorer:
                     f"{low:.0f}–{high:.0f}"
                     for low, high in zip(designs.min(axis=0), designs.max(axis=0), strict=True)
                 )
-        return Readout(sizes(kept, best, s.n) + " Ranges of x₁ to x₅ at this budget:", facts)
+        below = "Ranges of x₁ to x₅ at this budget:" if facts else "No member is near this budget."
+        return Readout(f"{sizes(kept, best, s.n)} {below}", facts)
 
     controls: Controls = [
         Slider("eps1", "ε₁", 0.1, 0, _WIDEST[0], 0.05),

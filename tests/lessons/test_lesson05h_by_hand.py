@@ -25,6 +25,13 @@ def test_challenger_discs(s, r):
     check_radii(two_centres(s["x"]), s, r)
 
 
+@pytest.mark.parametrize("tolerance", [2, 3, 5, 7])
+def test_at_an_open_end_the_radius_is_zero_and_not_missing(tolerance):
+    explorer = explorers.challenger_intervals()
+    explorer.set(eps1=tolerance, eps2=tolerance, x=round(1 + tolerance**0.5, 9))
+    assert explorer.readout.facts["r₁"] == 0
+
+
 def test_the_predictions():
     assert truth(explorers.challenger_intervals, "the last challenger") == -1
     assert truth(explorers.challenger_discs, "a quarter") == 0.5

@@ -89,7 +89,7 @@ def test_the_first_bars_of_the_bump_are_equal_and_part_from_2_on():
     explorer.set(height=1.625)
     assert explorer.readout.facts["bars"] == "[0, ∞) [0, 0.0118) [0, 0.0118)"
     explorer.set(height=2)
-    assert explorer.readout.facts["bars"] == "[0, ∞) [0, 0.165) [0.014, 0.165)"
+    assert explorer.readout.facts["bars"] == "[0, ∞) [0, 0.165) [0.0144, 0.165)"
 
 
 def test_land_at_the_water_level_can_be_wide_and_out():
