@@ -68,7 +68,7 @@ def filters(relations: list[tuple[Relation, str]]) -> Mistakes:
 
     anywhere = "A rival can stand in any row, before or after the one that it rules out."
     return [
-        (lambda F, eps: np.ones(len(F), dtype=bool), "Your function never drops a row."),
+        (lambda F, eps: np.ones(len(F), dtype=bool), "Your function dropped no row in any of the cases."),
         *(
             (partial(way, relation), hint)
             for relation, hint in relations

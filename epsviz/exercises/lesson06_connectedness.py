@@ -73,6 +73,6 @@ EXERCISES: dict[str, Exercise] = {
     ),
     "6f": LineSet(
         "[0, 2) U (2 + sqrt(3), 5]",
-        "A witness may not lie to the right of x. Find its best place, and test each end.",
+        "A witness cannot lie to the right of x. Find its best place, and test each end.",
     ),
 }

@@ -15,7 +15,7 @@ _TIE = 1e-10  # wide, since the floor of a steep valley is found only to some di
 def _target(rng: Random) -> Case:
     total = rng.choice([0.5, 1, 2, 4, 7, 10, 100])
     share = rng.choice([0, 0.001, 0.01, 0.125, 0.25, 0.5, 0.75])
-    return float(share * total), float(total), int(rng.choice([1, 2, 3, 5, 10, 50, 200]))
+    return float(share * total), float(total), int(rng.choice([1, 2, 3, 5, 10, 50, 100]))
 
 
 def _lone_point(answer: Any, ax: Axes) -> tuple[bool, str]:

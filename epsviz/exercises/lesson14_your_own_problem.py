@@ -122,6 +122,7 @@ EXERCISES: dict[str, Exercise] = {
             (partial(_shortlist, senses=-1), "Only the life is maximised."),
             (partial(_shortlist, senses=-_SENSES), "True is for the column that is maximised."),
             (partial(_shortlist, senses=[1, -1, -1]), "Less noise is better."),
+            (lambda T: _shortlist(T[:, :2], _SENSES[:2], _PUMP_EPS[:2]), "The noise counts too."),
             (partial(_shortlist, eps=0), "The tolerances play no part in your function."),
             (partial(_shortlist, eps=_PUMP_EPS * _SENSES), "For a maximised column, worse by ε means lower."),
             *(

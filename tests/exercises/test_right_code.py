@@ -80,7 +80,7 @@ RIGHT = {
     "8c": [
         lambda w, t, n: round(1 - (1 - w / t) ** n, 4),
         lambda w, t, n: binom.sf(0, n, w / t),
-        lambda w, t, n: sum(w / t * (1 - w / t) ** i for i in range(n)),
+        lambda w, t, n: (t**n - (t - w) ** n) / t**n,
     ],
     "9c": [
         lambda A, x, e: np.vstack([A, x])[ev.is_approximate(np.vstack([A, x]), e)],

@@ -34,7 +34,7 @@ CODE = [key for key, exercise in EXERCISES.items() if isinstance(exercise, Code)
         ),
         ("9c", lambda A, x, e: A if any(med(A, x, e)) else [*A[~dom(x, A)], x], "test for evicting"),
         ("9c", lambda A, x, e: A if any(med(A, x, e)) else [x, *A[~med(x, A, e)]], "newcomer comes last"),
-        ("14c", lambda T: ev.is_approximate(T ** (1, -1, 1), (30, 0.5, 2)), "never drops a row"),
+        ("14c", lambda T: ev.is_approximate(T ** (1, -1, 1), (30, 0.5, 2)), "dropped no row"),
         ("11c", lambda X: len(np.unique(np.round(X), axis=0)), "wider than one unit"),
         ("12c", lambda F, limit: F[np.argmin(abs(F[:, 1] - limit)), 0], "nearest to the limit"),
         ("13c", lambda F, s: len(np.unique(np.ceil(F / s), axis=0)), "on a grid line"),
