@@ -164,6 +164,25 @@ def test_feedback_draws_a_construction_and_an_endless_answer_can_be_interrupted(
     expect(tab.page.locator(".jp-OutputArea-output").last).to_contain_text("Solved: 5d.")
 
 
+def test_a_saved_notebook_reopens_on_its_pictures_and_other_widgets_are_left_alone(tab):
+    tab.scratch("saved.ipynb", IMPORTS, "explorers.dominance()", "import ipywidgets; ipywidgets.IntSlider()")
+    explorer = tab.explorer()
+    tab.command("docmanager:save")
+    explorer.press("On the apex")
+    expect(explorer.readout).to_contain_text("equal")
+    assert (tab.folder / "saved.ipynb").read_text(encoding="utf-8").count("widget-view+json") == 1
+
+    tab.page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+    tab.open("saved.ipynb")
+    cell = tab.page.locator(".jp-Cell").nth(1)
+    expect(cell.locator(".jp-RenderedImage img")).to_be_visible()
+    expect(cell).to_contain_text("Run All Cells to make it live")
+    expect(cell).not_to_contain_text("model not found")
+    tab.command("notebook:run-all-cells")
+    tab.explorer().press("On the apex")
+    expect(cell).not_to_contain_text("saved picture")
+
+
 def test_column_names_show_as_typed(tab):
     names = ["cost $ (k$)", r"<b>é_1</b> \(x\)"]
     tab.scratch(

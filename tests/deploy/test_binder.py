@@ -77,6 +77,8 @@ def test_it_opens_on_lesson_0_and_any_three_lessons_fit_in_a_gigabyte(image, bro
         explorer = tab.explorer()
         explorer.press("Three lakes")
         expect(explorer.readout).to_contain_text("lakes: 3")
+        tab.command("docmanager:save")
+        assert "widget-view" not in (repo / "notebooks/00-start-here.ipynb").read_text(encoding="utf-8")
         server = psutil.Process(running.pid).memory_info().rss // 10**6
         tab.close()
 

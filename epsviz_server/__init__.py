@@ -1,0 +1,40 @@
+"""A Jupyter server extension that saves each explorer as its picture.
+
+A saved reference to a live widget is dead the next day, and JupyterLab then shows "model not found" in
+place of the picture. This is a package of its own, so that the server need not import numpy and scipy.
+"""
+
+from typing import Any
+
+_WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+_HOW_TO_REVIVE = "This is a saved picture. Choose Run ▸ Run All Cells to make it live."
+
+
+def keep_pictures(model: dict[str, Any], **_: Any) -> None:
+    """Take the widget out of each explorer's output in a notebook that is about to be saved.
+
+    The server logs whatever a hook raises, and saves all the same. The notebook in the browser stays live.
+    """
+    if model.get("type") != "notebook" or not model.get("content"):
+        return
+    for cell in model["content"]["cells"]:
+        if "outputs" in cell:
+            cell["outputs"] = [saved for output in cell["outputs"] for saved in _as_saved(output)]
+
+
+def _as_saved(output: dict[str, Any]) -> list[dict[str, Any]]:
+    data = output.get("data", {})
+    is_explorer = "".join(data.get("text/plain", "")).startswith("<Explorer: ") and "image/png" in data
+    if not (is_explorer and _WIDGET_VIEW in data):
+        return [output]
+    still = {kind: value for kind, value in data.items() if kind != _WIDGET_VIEW}
+    advice = {"output_type": "display_data", "metadata": {}, "data": {"text/plain": _HOW_TO_REVIVE}}
+    return [output | {"data": still}, advice]
+
+
+def _jupyter_server_extension_points() -> list[dict[str, str]]:
+    return [{"module": __name__}]
+
+
+def _load_jupyter_server_extension(server: Any) -> None:
+    server.contents_manager.register_pre_save_hook(keep_pictures)
