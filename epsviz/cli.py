@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
+from urllib.parse import quote
 
 from .course import copy_lessons, lessons
 
@@ -27,7 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         "lab",
         help="open the course in JupyterLab",
         usage="epsviz lab [DIR] [JupyterLab options]",
-        description="Copy the lessons to DIR, never overwriting a file, and open them in JupyterLab.",
+        description="Copy the lessons to DIR, never overwriting your changes, and open them in JupyterLab.",
     )
     lab.add_argument(
         "folder", nargs="?", default=_COURSE, type=Path, metavar="DIR", help=f"default: {_COURSE}"
@@ -69,9 +70,13 @@ def _lab(folder: Path, options: list[str]) -> None:
     from jupyterlab.labapp import LabApp
 
     folder = folder.expanduser().resolve()
-    for name in copy_lessons(folder):
-        print(f"Kept your {name}, which differs from the shipped lesson. Rename it to get a fresh copy.")
+    changes = copy_lessons(folder)
+    for name in changes.updated:
+        print(f"Brought {name} up to date.")
+    for name, beside in changes.offered.items():
+        print(f"Kept your {name}, which you have changed. Its new edition is {beside}.")
+    first = quote(changes.notice or lessons()[0].name)
     print(f"The lessons are in {folder}", flush=True)
-    ours = {"--ServerApp.root_dir": folder, "--LabApp.default_url": f"/lab/tree/{lessons()[0].name}"}
+    ours = {"--ServerApp.root_dir": folder, "--LabApp.default_url": f"/lab/tree/{first}"}
     given = {option.partition("=")[0] for option in options}
     LabApp.launch_instance([f"{name}={value}" for name, value in ours.items() if name not in given] + options)

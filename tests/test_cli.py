@@ -25,19 +25,16 @@ def test_lab_copies_the_lessons_and_passes_options_on(launches, tmp_path, words,
     assert launches == [[*ours, "--port", "9000", "--no-browser"]]
 
 
-def test_no_file_is_ever_overwritten(launches, tmp_path, capsys):
-    cli.main(["lab", "c"])
-    edited, damaged, rerun, deleted = sorted((tmp_path / "c").iterdir())[:4]
-    edited.write_bytes(edited.read_bytes().replace(b"depot", b"castle"))
-    damaged.write_bytes(b"\xff{")
-    rerun.write_text(json.dumps(json.loads(rerun.read_bytes()) | {"metadata": {}}))
-    deleted.unlink()
-    before = {file: file.read_bytes() for file in (edited, damaged, rerun)}
-    cli.main(["lab", "c"])
-    assert {file: file.read_bytes() for file in before} == before
-    assert deleted.read_bytes() == lessons()[3].read_bytes()
-    printed = capsys.readouterr().out
-    assert [file.name in printed for file in (edited, damaged, rerun)] == [True, True, False]
+def test_lab_opens_on_the_notice_of_a_new_edition_once(launches, tmp_path, capsys):
+    (tmp_path / "c").mkdir()
+    (tmp_path / "c" / lessons()[1].name).write_text(json.dumps({"cells": []}))
+    for _ in range(2):
+        cli.main(["lab", "c"])
+    assert [launch[1].rpartition("/")[2] for launch in launches] == [
+        "New%20editions.ipynb",
+        lessons()[0].name,
+    ]
+    assert capsys.readouterr().out.count("01-dominance (new edition).ipynb") == 1
 
 
 def test_a_folder_that_cannot_be_made(launches, tmp_path, capsys):

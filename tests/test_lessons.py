@@ -10,6 +10,7 @@ import pytest
 import solutions
 from epsviz import explorers
 from epsviz.course import lessons
+from epsviz.editions import fingerprint
 from epsviz.exercises import EXERCISES
 
 NOTEBOOKS = {path.name: nbformat.read(path, as_version=4) for path in lessons()}
@@ -29,6 +30,7 @@ def faults(notebook):
     found = {
         "not run from top to bottom": [cell.execution_count for cell in code]
         != list(range(1, len(code) + 1)),
+        "edition": notebook.metadata.get("epsviz") != {"edition": fingerprint(notebook)},
         "widget state": "widgets" in notebook.metadata,
         "widget view": any("widget" in kind for output in outputs for kind in output.get("data", {})),
         "error": any(output.output_type == "error" or output.get("name") == "stderr" for output in outputs),
@@ -49,7 +51,7 @@ def test_each_fault_would_be_noticed():
         v4.new_output("display_data", {"application/vnd.jupyter.widget-view+json": {}}),
     ]
     assert (
-        len(faults(v4.new_notebook(cells=[v4.new_code_cell(outputs=outputs)], metadata={"widgets": {}}))) == 4
+        len(faults(v4.new_notebook(cells=[v4.new_code_cell(outputs=outputs)], metadata={"widgets": {}}))) == 5
     )
 
 

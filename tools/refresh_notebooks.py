@@ -10,6 +10,8 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from epsviz.editions import stamp
+
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 # jupyterlab-deck takes its styles from here. They apply only while presenting.
 SLIDE_STYLE = {
@@ -43,6 +45,7 @@ def refresh(path: Path) -> None:
         for output in cell.get("outputs", []):
             # With the view left in, JupyterLab shows "model not found" in place of the saved picture.
             output.get("data", {}).pop(WIDGET_VIEW, None)
+    stamp(notebook)
     nbformat.write(notebook, path)
 
 
