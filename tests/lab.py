@@ -169,8 +169,9 @@ class Widget:
         self.page.mouse.up()
 
     def slide(self, index, share, steps=8):
+        expect(self.root.locator(".noUi-state-tap")).to_have_count(0)  # a handle is deaf while it glides
+        self.root.locator(".noUi-handle").nth(index).hover()
         track = self.root.locator(".noUi-base").nth(index).bounding_box()
-        self.page.mouse.move(*centre(self.root.locator(".noUi-handle").nth(index)))
         self.page.mouse.down()
         self.page.mouse.move(track["x"] + share * track["width"], track["y"], steps=steps)
         self.page.mouse.up()

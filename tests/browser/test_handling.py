@@ -26,6 +26,7 @@ def test_a_slider_and_a_drag_change_picture_and_readout(tab):
     expect(explorer.root).to_contain_text("You said: nothing. The truth: a single point.")
     explorer.press("Reset")
     expect(explorer.readout).to_contain_text("[-1.3533")
+    expect(explorer.root.locator(".widget-readout").first).to_contain_text("30")
     first = explorer.pixels()
     explorer.slide(0, 27 / 40)
     expect(explorer.readout).to_contain_text("{-1} ∪ [0.6126, 2.7208]")
