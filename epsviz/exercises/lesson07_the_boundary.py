@@ -1,5 +1,6 @@
 """The exercises of lesson 7."""
 
+from itertools import pairwise
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -39,14 +40,9 @@ def _interior_apex(answer: Any, ax: Axes) -> tuple[bool, str]:
     shape, clear = _own_problem.examine_function(answer, ax, _TIE)
     start, stop = shape.domain[0].lo, shape.domain[-1].hi
     interior = IntervalSet(shape.interior().components, tolerance=_SAME_END * (stop - start))
-    # Where clear designs stop short of the interior, a stretch of them ends inside it.
-    ends = [
-        end
-        for lo, hi, *closed in clear.components
-        for end, held in zip((lo, hi), closed, strict=True)
-        if not held
-    ]
-    middles = [(part.lo + part.hi) / 2 for part in interior.components]
+    # Between two neighbouring ends of these sets nothing changes, so one point stands for each stretch.
+    ends = sorted({end for part in (*clear.components, *interior.components) for end in part[:2]})
+    middles = [(left + right) / 2 for left, right in pairwise(ends)]
     found = [x for x in ends + middles if x in interior and x not in clear]
     if not found:
         return False, f"{_own_problem.describe(shape)} Each of its interior points is clear."

@@ -82,6 +82,7 @@ def test_the_unbeaten_designs_by_hand():
     ("function", "breaks_it"),
     [
         (lambda x: x / 6, True),
+        (lambda x: 1 if x > 0 else 0, True),
         (lambda x: np.cos(x) ** 2, True),
         (lambda x: min(x**2, 1), True),
         (lambda x: abs(abs(x - 0.1) - 1), True),
