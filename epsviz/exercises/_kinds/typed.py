@@ -4,8 +4,9 @@ A wrong answer is not told which part of it is wrong, nor in which direction, si
 then be found by trial. It gets the exercise's one hint, unless as a whole it is the result of a known slip.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -129,14 +130,8 @@ class Value:
         return 'Give one number. A fraction or a formula, such as "2 + sqrt(3)/4", will do.'
 
     def judge(self, answer: Any) -> Judgement:
-        given = self._read(answer)
-        verdict = self._matches(given, self.right)
-        if verdict is None:
-            raise Unreadable(_TOO_COARSE)
-        if verdict:
-            return RIGHT
-        hints = (hint for slip, hint in self.slips.items() if self._matches(given, slip) is not False)
-        return Judgement(False, next(hints, self.hint))
+        matches = partial(self._matches, self._read(answer))
+        return _judge_rounded(matches, self.right, self.slips, self.hint)
 
     def _read(self, answer: Any) -> list[Number]:
         if not isinstance(self.right, tuple):
@@ -167,13 +162,20 @@ class LineSet:
         return 'Give only the set, as text: "[10, 11) U {12}", say, for an interval and a single point.'
 
     def judge(self, answer: Any) -> Judgement:
-        verdict = _same_set(answer, self.right)
-        if verdict is None:
-            raise Unreadable(_TOO_COARSE)
-        if verdict:
-            return RIGHT
-        hints = (hint for slip, hint in self.slips.items() if _same_set(answer, slip) is not False)
-        return Judgement(False, next(hints, self.hint))
+        return _judge_rounded(partial(_same_set, answer), self.right, self.slips, self.hint)
+
+
+def _judge_rounded(
+    matches: Callable[[Any], bool | None], right: Any, slips: Mapping[Any, str], hint: str
+) -> Judgement:
+    """Judge an answer whose numbers may be rounded. `matches` gives None if they are too coarse to tell."""
+    verdict = matches(right)
+    if verdict is None:
+        raise Unreadable(_TOO_COARSE)
+    if verdict:
+        return RIGHT
+    hints = (own for slip, own in slips.items() if matches(slip) is not False)
+    return Judgement(False, next(hints, hint))
 
 
 def _same_set(answer: Any, right: str) -> bool | None:
