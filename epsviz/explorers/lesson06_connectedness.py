@@ -241,10 +241,10 @@ def connectedness_proof() -> Explorer:
         trail, pieces = _slide(problem, pareto, p), len(geometry.pareto_set(problem).components)
         marks.dots(axes[0], trail, "other", 8, marker="o", zorder=4.5)
         marks.label(axes[0], trail[-1], "m", (0, 7), size=14)
-        sums = problem.evaluate(pareto).sum(axis=1)
-        least = pareto[sums <= sums.min() + _SAME_SUM]
-        twin = least[np.hypot(*(least - trail[-1]).T).argmax()]
         if pieces > 1:
+            sums = problem.evaluate(pareto).sum(axis=1)
+            least = pareto[sums <= sums.min() + _SAME_SUM]
+            twin = least[np.hypot(*(least - trail[-1]).T).argmax()]
             marks.line(axes[0], [trail[-1], twin], "alert", 2.5, "--", marker="o", zorder=4.6)
             marks.label(axes[0], twin, "also least", (0, -7))
         yield claim(
