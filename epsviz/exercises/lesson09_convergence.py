@@ -92,7 +92,7 @@ def _eviction(answer: Any, ax: Axes) -> tuple[bool, str]:
     _sketches.add_legend(ax, keys)
     if not all(members):
         return False, f"Point {members.index(False) + 1} is already out when the last one arrives."
-    remark = f"Your last point evicts {sum(evicted)}, and dominates {sum(spared)} without evicting."
+    remark = f"Members evicted: {sum(evicted)}. Dominated but not evicted: {sum(spared)}."
     return (sum(evicted), sum(spared)) == (2, 1), remark
 
 
