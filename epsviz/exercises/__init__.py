@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._text import as_html
-from ..plots.style import Picture
+from ..plots.picture import Picture
 from ._kinds import Exercise, Pick, Unanswered
 from ._reading import Unreadable
 

@@ -45,4 +45,4 @@ def add_legend(ax: Axes, keys: Sequence[marks.Key]) -> None:
     """Put a legend under the picture."""
     figure = ax.get_figure(root=True)
     assert figure is not None
-    marks.legend(figure, keys, columns=min(len(keys), 3), loc="outside lower center", fontsize=11)
+    marks.legend(figure, keys, columns=min(len(keys), 3), loc="outside lower center", size=11)

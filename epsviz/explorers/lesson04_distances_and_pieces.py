@@ -195,7 +195,9 @@ def neighbourhoods() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         shape = _SETS[s.shape]
-        axes[0].axvspan(max(s.x - s.r, 0), min(s.x + s.r, 8), color=marks.ROLES["probe"].wash, zorder=0)
+        axes[0].axvspan(
+            max(s.x - s.r, 0), min(s.x + s.r, 8), color=marks.ROLES["probe"].wash, linewidth=0, zorder=0
+        )
         marks.line(axes[0], [(s.x, -0.35), (s.x, 3.5)], "probe", 1.5)
         near = shape.contains(np.r_[s.x, _SAMPLE[np.abs(_SAMPLE - s.x) < s.r]])
         if s.x in shape.interior():

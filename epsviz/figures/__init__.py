@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from tqdm import tqdm
 
 from .._checks import as_count
-from ..plots.style import styled
+from ..plots.picture import LOCK
 from . import _experiments, _theory
 from ._plate import Plate
 
@@ -96,7 +96,7 @@ def write(
 
 
 def _plate(number: int, seed: int = 0) -> Plate:
-    with styled():
+    with LOCK:
         if number <= 3:
             return getattr(_theory, f"figure_{number}")()
         return getattr(_experiments, f"figure_{number}")(seed)

@@ -9,7 +9,8 @@ import numpy as np
 
 from .._checks import Floats
 from ..plots import marks
-from ..plots.style import Picture
+from ..plots.picture import Picture
+from ..plots.style import HEADING_SIZE, lettering
 
 
 @dataclass
@@ -42,6 +43,6 @@ class Plate:
 
 def new_plate(title: str, rows: int, columns: int, height: float, **options: Any) -> tuple[Plate, Any]:
     """Start a figure 8.5 inches wide, whose type is still 9 points when printed at 6.5."""
-    figure = Picture(figsize=(8.5, height), layout="constrained")
-    figure.suptitle(title, size=13)
+    figure = Picture((8.5, height), constrained=True)
+    figure.suptitle(title).update(lettering(size=HEADING_SIZE))
     return Plate(figure), figure.subplots(rows, columns, **options)

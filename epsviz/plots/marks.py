@@ -12,12 +12,13 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch, Patch, PathPatch
 from matplotlib.path import Path
+from matplotlib.text import Text
 from matplotlib.transforms import offset_copy
 from numpy.typing import ArrayLike
 
 from .._checks import Floats
 from ..geometry.regions import parts
-from .style import ROLES
+from .style import FAMILY, LINE, ROLES, TEXT_SIZE, lettering
 
 Key = tuple[str, str, str]
 """A legend entry: role, kind and label. The kinds are dot, hollow, line, dashed, dotted and area."""
@@ -152,14 +153,24 @@ def arrow(ax: Axes, start: ArrayLike, end: ArrayLike, role: str, width: float = 
 def label(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: Any) -> None:
     """Write plain text beside a point, if the point is in view. The offset is in points."""
     x, y = np.asarray(at)
-    if min(ax.get_xlim()) <= x <= max(ax.get_xlim()) and min(ax.get_ylim()) <= y <= max(ax.get_ylim()):
-        beside = offset_copy(ax.transData, ax.get_figure(root=True), *offset, units="points")
-        style: dict[str, Any] = {
-            "zorder": 7,
-            "ha": ("center", "left", "right")[int(np.sign(offset[0]))],
-            "va": ("center", "bottom", "top")[int(np.sign(offset[1]))],
-        }
-        ax.text(x, y, text, transform=beside, parse_math=False, **(style | options))
+    style = {
+        "transform": offset_copy(ax.transData, ax.get_figure(root=True), *offset, units="points"),
+        "zorder": 7,
+        "ha": ("center", "left", "right")[int(np.sign(offset[0]))],
+        "va": ("center", "bottom", "top")[int(np.sign(offset[1]))],
+    }
+    ax.add_artist(_Label(x, y, text, parse_math=False, clip_on=False, **lettering(**(style | options))))
+
+
+class _Label(Text):
+    def get_visible(self) -> bool:
+        return super().get_visible() and in_view(self.axes, self.get_position())
+
+
+def in_view(ax: Any, point: ArrayLike) -> bool:
+    """Tell whether a panel shows a point."""
+    x, y = np.asarray(point)
+    return bool(ax.viewLim.contains(x, y))
 
 
 def tag(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: Any) -> None:
@@ -168,19 +179,33 @@ def tag(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6)
     label(ax, at, text, offset, bbox=backing, **options)
 
 
-def legend(figure: Figure, keys: Sequence[Key], columns: int | None = None, **options: Any) -> Legend:
+def legend(
+    figure: Figure,
+    keys: Sequence[Key],
+    columns: int | None = None,
+    loc: str = "lower center",
+    size: float = TEXT_SIZE,
+) -> Legend:
     """Put the legend under the panels, where it can cover no data."""
     settings: dict[str, Any] = {
-        "loc": "lower center",
+        "loc": loc,
+        "prop": {"family": FAMILY, "size": size, "weight": "normal", "math_fontfamily": "dejavusans"},
+        "frameon": False,
+        "numpoints": 1,
+        "markerscale": 1,
+        "borderpad": 0.4,
+        "handlelength": 2,
+        "handleheight": 0.7,
         "borderaxespad": 0,
         "columnspacing": 1.3,
         "handletextpad": 0.5,
         "labelspacing": 0.25,
     }
     samples = [_sample(role, kind) for role, kind, _ in keys]
-    return figure.legend(
-        samples, [key[2] for key in keys], ncols=columns or len(keys), **(settings | options)
-    )
+    drawn = figure.legend(samples, [key[2] for key in keys], ncols=columns or len(keys), **settings)
+    for text in drawn.texts:
+        text.update(lettering(size=size))
+    return drawn
 
 
 def _sample(role: str, kind: str) -> Artist:
@@ -188,25 +213,17 @@ def _sample(role: str, kind: str) -> Artist:
     if kind == "area":
         return Patch(facecolor=wash, edgecolor=ink, linewidth=0.5)
     if kind == "dot":
-        return Line2D([], [], color=ink, marker=marker, markersize=8, linestyle="none")
-    if kind == "hollow":
-        return Line2D(
-            [],
-            [],
-            color=ink,
-            marker="o",
-            markersize=8,
-            markerfacecolor="white",
-            markeredgewidth=2,
-            linestyle="none",
-        )
-    style: Any = "solid" if kind == "line" else kind
-    return Line2D([], [], color=ink, linewidth=2.5, linestyle=style)
+        style: dict[str, Any] = {"marker": marker, "linestyle": "none"}
+    elif kind == "hollow":
+        style = {"marker": "o", "markerfacecolor": "white", "markeredgewidth": 2, "linestyle": "none"}
+    else:
+        style = {"linewidth": 2.5, "linestyle": "solid" if kind == "line" else kind}
+    return Line2D([], [], color=ink, markersize=8, **(LINE | style))
 
 
 def _add(ax: Axes, points: ArrayLike, **options: Any) -> Line2D:
     x, y = np.reshape(points, (-1, 2)).T
-    drawn = Line2D(x, y, **options)
+    drawn = Line2D(x, y, **(LINE | options))
     if ax.get_autoscalex_on() or ax.get_autoscaley_on():
         return ax.add_line(drawn)
     ax.add_artist(drawn)  # a fixed view needs no data limits

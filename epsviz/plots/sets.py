@@ -10,7 +10,8 @@ from ..geometry import Barcode, IntervalSet, Region, image
 from ..geometry._numerics import HUGE, jumps, values_in_q
 from ..problem import Problem
 from . import marks
-from .style import ROLES, Picture, styled
+from .picture import Picture
+from .style import ROLES
 
 
 def plot_set(
@@ -127,7 +128,4 @@ def _check_role(role: str) -> None:
 
 
 def _new_axes(labels: Sequence[str], height: float = 4) -> Axes:
-    with styled():
-        return Picture(figsize=(6, height), layout="constrained").add_subplot(
-            xlabel=labels[0], ylabel=labels[1]
-        )
+    return Picture((6, height), constrained=True).add_subplot(xlabel=labels[0], ylabel=labels[1])

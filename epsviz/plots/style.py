@@ -1,14 +1,6 @@
 """One palette and one style. The colours are Okabe and Ito's, which colour-blind readers can tell apart."""
 
-import io
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any, NamedTuple
-
-import matplotlib as mpl
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
 
 
 class Role(NamedTuple):
@@ -31,72 +23,24 @@ ROLES = {
     "guide": Role("#555555", "#F6F6F6", "."),  # graphs and construction lines
 }
 
-_STYLE = {
-    "font.size": 12,
-    "axes.titlesize": 13,
-    "axes.labelsize": 13,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.formatter.limits": (-4, 5),
-    "legend.frameon": False,
-    "pdf.fonttype": 42,
-    "svg.hashsalt": "epsviz",
-    "savefig.dpi": 250,
+FAMILY = "DejaVu Sans"  # it comes with matplotlib, and has ε, ≤ and ∪
+TEXT_SIZE, HEADING_SIZE = 12, 13  # points
+
+# matplotlib takes from the user's rcParams whatever is not given. These say the rest.
+LINE: dict[str, Any] = {
+    "marker": "none",
+    "markerfacecolor": "auto",
+    "markeredgecolor": "auto",
+    "markeredgewidth": 1,
+    "fillstyle": "full",
+    "solid_capstyle": "projecting",
+    "solid_joinstyle": "round",
+    "dash_capstyle": "butt",
+    "dash_joinstyle": "round",
 }
-_GROUPS = (
-    "axes",
-    "figure",
-    "font",
-    "grid",
-    "legend",
-    "lines",
-    "mathtext",
-    "patch",
-    "savefig",
-    "text",
-    "xtick",
-    "ytick",
-)
-_SETTINGS: Any = {
-    key: mpl.rcParamsDefault[key] for key in mpl.rcParamsDefault if key.split(".")[0] in _GROUPS
-} | _STYLE
-
-# JupyterLab may deliver widget messages on a second thread, and matplotlib is not thread-safe.
-LOCK = threading.RLock()
 
 
-@contextmanager
-def styled() -> Iterator[None]:
-    """Draw in our style, whatever the user's rcParams are, and put theirs back afterwards."""
-    with LOCK, mpl.rc_context({key: value for key, value in _SETTINGS.items() if mpl.rcParams[key] != value}):
-        yield
-
-
-class Picture(Figure):
-    """A Figure that saves in our style and shows itself in a notebook without pyplot."""
-
-    def __init__(self, *args: Any, **options: Any) -> None:
-        with styled():
-            super().__init__(*args, **options)
-        FigureCanvasAgg(self)
-
-    def savefig(self, *args: Any, **options: Any) -> None:
-        """Save with embedded fonts, whatever the user's rcParams say."""
-        with styled():
-            super().savefig(*args, **options)
-
-    def render(self, kind: str, dpi: float = 250) -> bytes:
-        """Give the bytes of a "pdf", "png" or "svg" file. With no date in them, they repeat exactly."""
-        undated = {"pdf": {"CreationDate": None}, "png": {"Software": None}, "svg": {"Date": None}}
-        if kind not in undated:
-            raise ValueError(f"cannot save as {kind!r}; choose pdf, png or svg")
-        stream = io.BytesIO()
-        self.savefig(stream, format=kind, dpi=dpi, metadata=undated[kind])
-        FigureCanvasAgg(self)  # the old canvas would keep megabytes of pixels
-        return stream.getvalue()
-
-    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        return self.render("png", dpi=150), {"width": round(100 * self.get_figwidth())}
-
-    def __repr__(self) -> str:
-        return "<Figure>"
+def lettering(**options: Any) -> dict[str, Any]:
+    """Give every property of a text: these, and ours for the rest."""
+    font = {"family": FAMILY, "style": "normal", "weight": "normal", "size": TEXT_SIZE}
+    return font | {"color": "black", "usetex": False, "math_fontfamily": "dejavusans"} | options

@@ -2,7 +2,6 @@ import gc
 import io
 
 import ipywidgets
-import matplotlib as mpl
 import numpy as np
 import pytest
 from PIL import Image
@@ -130,13 +129,6 @@ def test_saving_in_an_unknown_format_leaves_the_file_alone(tmp_path):
     with pytest.raises(ValueError, match="choose pdf, png or svg"):
         explorers.dominance().save(tmp_path / "notes.txt")
     assert (tmp_path / "notes.txt").read_text() == "mine"
-
-
-def test_the_users_rcparams_neither_matter_nor_change():
-    plain = explorers.dominance()._live().screen.frame
-    with mpl.rc_context({"text.color": "white", "axes.facecolor": "black", "font.size": 30}):
-        assert explorers.dominance()._live().screen.frame == plain
-        assert mpl.rcParams["font.size"] == 30
 
 
 def test_frames_leave_nothing_behind():

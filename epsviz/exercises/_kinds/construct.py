@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...plots.style import Picture, styled
+from ...plots.picture import LOCK, Picture
 from .._reading import Unreadable
 from .._reading.numbers import read_finite, read_lists
 from .guard import Stopped
@@ -26,9 +26,9 @@ class Construct:
     form: str
 
     def judge(self, answer: Any) -> Judgement:
-        picture = Picture(figsize=(5.6, 3.2), layout="constrained")
+        picture = Picture((5.6, 3.2), constrained=True)
         try:
-            with styled():
+            with LOCK:
                 correct, remark = self.examine(answer, picture.add_subplot())
         except Stopped as reason:
             return Judgement(False, f"Your function {reason}")

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple, Protocol
 
-from ...plots.style import Picture
+from ...plots.picture import Picture
 
 
 class Unanswered(Exception):

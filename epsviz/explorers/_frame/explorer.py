@@ -11,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 from matplotlib.figure import Figure
 
-from ...plots.style import LOCK
+from ...plots.picture import LOCK
 from . import reruns
 from .ballot import Ballot
 from .controls import Control, Handle, State

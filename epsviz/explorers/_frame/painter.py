@@ -14,7 +14,7 @@ from PIL import Image
 
 from ..._checks import Floats
 from ...plots import marks
-from ...plots.style import Picture, styled
+from ...plots.picture import LOCK, Picture
 from .controls import Handle, State
 from .prediction import Prediction
 from .readout import Readout
@@ -45,14 +45,14 @@ class Painter:
         self, backdrop: Backdrop, scene: Scene, handles: Sequence[Handle], panels: Sequence[float]
     ) -> None:
         self._backdrop, self._scene, self._handles, self._panels = backdrop, scene, handles, panels
-        self.figure = Picture(figsize=(WIDTH, HEIGHT), dpi=DPI)
+        self.figure = Picture((WIDTH, HEIGHT))
         self.axes: list[Axes] = []
         self._backdrop_read: dict[str, Any] | None = None
         self._fixed: set[Artist] = set()
 
     def stage(self, values: dict[str, Any], draft: bool, prediction: Prediction | None) -> Readout:
         """Bring the figure's artists up to date."""
-        with styled():
+        with LOCK:
             if self._backdrop_read is None or any(values[k] != v for k, v in self._backdrop_read.items()):
                 self._build(State(values))
             for artist in self._moving():
@@ -77,7 +77,7 @@ class Painter:
 
     def jpeg(self, density: float) -> bytes:
         """Paint the staged scene over the backdrop, at this many pixels to a CSS pixel."""
-        with styled():
+        with LOCK:
             renderer = _renderer(density)
             self.figure.set_dpi(DPI * density)
             # The backdrop's own lines and labels are painted again, or the scene's areas would cover them.

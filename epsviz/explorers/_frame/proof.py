@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 
 from ...plots import marks
-from ...plots.style import ROLES
+from ...plots.style import ROLES, lettering
 from .controls import Choice, State, Stepper
 from .explorer import Controls, Explorer, Presets
 from .painter import Backdrop
@@ -102,11 +102,11 @@ def _draw_heading(ax: Axes, steps: list[Step]) -> None:
     """Write the claim, what it uses and how the steps so far have fared, above the panels."""
     last = steps[-1]
     ink = ROLES[last.outcome.value[1]].ink
-    style: dict[str, Any] = {"transform": ax.figure.transFigure, "va": "top", "parse_math": False}
-    ax.text(_MARGIN, _CLAIM_LINE, f"{len(steps)}. {last.claim}", size=13, weight="bold", color=ink, **style)
-    ax.text(_MARGIN, _USES_LINE, f"Uses: {last.uses}", size=13, color=ink, **style)
+    style = lettering(transform=ax.figure.transFigure, va="top", parse_math=False, size=13, color=ink)
+    ax.text(_MARGIN, _CLAIM_LINE, f"{len(steps)}. {last.claim}", **(style | {"weight": "bold"}))
+    ax.text(_MARGIN, _USES_LINE, f"Uses: {last.uses}", **style)
     tally = " ".join(step.outcome.value[0] for step in steps)
-    ax.text(1 - _MARGIN, _USES_LINE, tally, size=14, color=ink, ha="right", **style)
+    ax.text(1 - _MARGIN, _USES_LINE, tally, ha="right", **style)
 
 
 def _explain(steps: list[Step], wanted: int) -> Readout:
