@@ -27,6 +27,7 @@ from ._shared import Keys, Panels
 
 Q = np.array([-3.0, 4.0])
 GRID = np.linspace(Q[0], Q[1], 7 * 256 + 1)  # holds every multiple of 1/8, where the special points lie
+_VIEW = Q + [-0.3, 0.9]  # with room on the right for a step that leaves Q, and for the names of levels
 ROUNDING = 1e-9
 """Two values of an objective that differ by less than this are taken to be equal."""
 WIDEST = 0.75
@@ -166,7 +167,7 @@ class Graphs:
         """Draw the two ends of Q as walls, and shade what lies beyond them."""
         for i, ax in self._panels:
             bottom, top = self.case.height(i, _FLOOR), self.case.height(i, 1)
-            for end, beyond in zip(Q, ax.get_xlim(), strict=True):
+            for end, beyond in zip(Q, _VIEW, strict=True):
                 marks.line(ax, [(end, bottom), (end, top)], "guide", 1.2, "--")
                 marks.area(ax, shapely.box(end, bottom, beyond, top), "rest", zorder=0.5)
 
@@ -205,15 +206,17 @@ class _RailPoint(Point):
 
 def _draw_graph(ax: Axes, case: Case, i: int) -> None:
     name = "$f$" if len(case.eps) == 1 else f"$f_{i + 1}$"
-    # Room on the right of Q, for a step that leaves it and for the names of levels.
-    marks.frame(ax, [Q + [-0.3, 0.9], (case.height(i, _FLOOR), case.height(i, 1))], ("$x$", name))
+    marks.frame(ax, [_VIEW, (case.height(i, _FLOOR), case.height(i, 1))], ("$x$", name))
     ax.set_xticks(range(-3, 5))
     ax.set_yticks([tick for tick in ax.get_yticks() if case.height(i, -0.05) <= tick <= case.height(i, 1)])
     f = case.values(GRID)[:, i]
     breaks = jumps(f[:, None], 0.05 * np.ptp(case.heights[i]))
-    marks.line(ax, np.insert(np.c_[GRID, f], breaks, np.nan, axis=0), "guide", 2.2)
+    x = GRID.copy()
     for after in breaks:
-        _draw_jump(ax, GRID[after - 1 : after + 1], f[after - 1 : after + 1])
+        sides = slice(after - 1, after + 1)
+        _draw_jump(ax, GRID[sides], f[sides])
+        x[sides] = GRID[sides].round()
+    marks.line(ax, np.insert(np.c_[x, f], breaks, np.nan, axis=0), "guide", 2.2)
     strip = case.height(i, _STRIP)
     marks.line(ax, np.c_[Q, [strip, strip]], "rest", 1.5, marker="|", markersize=12, zorder=1)
     plot_set(case.shape, ax, level=strip)
@@ -225,7 +228,7 @@ def _draw_graph(ax: Axes, case: Case, i: int) -> None:
 def _draw_jump(ax: Axes, x: Floats, f: Floats) -> None:
     """Show which of two values belongs to a jump. It is at the one of the two x that is a whole number."""
     for place, value in zip(x, f, strict=True):
-        marks.dots(ax, (place, value), "guide", 8, hollow=place != round(place), marker="o")
+        marks.dots(ax, (round(place), value), "guide", 8, hollow=place != round(place), marker="o")
 
 
 def proof_on_graphs(

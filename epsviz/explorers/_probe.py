@@ -8,6 +8,7 @@ from .._checks import Floats
 from ..geometry import IntervalSet, Standing, Verdict
 from ..plots import marks
 from ..plots.marks import SET
+from ..plots.picture import magnified
 from ..plots.spaces import Spaces
 from ._frame import Readout
 from ._shared import Keys, Panels, tidy
@@ -43,9 +44,8 @@ def backdrop(axes: Panels, view: Spaces, k: int = 2) -> Keys:
 
 def scene(axes: Panels, view: Spaces, eps: Floats, x: Floats, draft: bool) -> Readout:
     """Draw the set, the point and its witness, and give the verdict."""
-    shape = geometry.approximate_set(view.problem, eps, draft=draft)
+    shape = view.draw_set(axes[0], eps, draft)
     found = geometry.verdict(view.problem, eps, x)
-    view.draw_set(axes[0], shape)
     draw_witness(axes[0], view, found, eps)
     if len(eps) == 2:
         view.draw_image(axes[1], eps, shape)
@@ -100,8 +100,8 @@ def draw_comparison(ax: Axes, found: Verdict, eps: Floats) -> None:
 
 
 def draw_value(ax: Axes, value: Floats) -> None:
-    """Mark F(x) in objective space, at the edge of the view if it lies beyond."""
-    at = np.minimum(value, [ax.get_xlim()[1], ax.get_ylim()[1]])
+    """Mark F(x) in objective space, at the edge of the view if it lies beyond the whole picture."""
+    at = value if magnified(ax) else np.minimum(value, [ax.get_xlim()[1], ax.get_ylim()[1]])
     marks.dots(ax, at, "probe", 9, zorder=6, markeredgecolor="black", markeredgewidth=1, clip_on=False)
     if (at == value).all():
         marks.tag(ax, at, "F(x)")

@@ -54,8 +54,7 @@ def flood() -> Explorer:
         return [*_MAP_KEYS, ("probe", "dot", "the depot")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        shape = geometry.approximate_set(view.problem, s.eps, draft=s.draft)
-        view.draw_set(axes[0], shape)
+        shape = view.draw_set(axes[0], s.eps, s.draft)
         axes[1].fill_between(along, ground, np.maximum(ground, s.eps), color=ROLES["set"].wash, linewidth=0)
         marks.line(axes[1], [(0, s.eps), (_TRAIL.length, s.eps)], "set", 1.5, ":")
         marks.label(axes[1], (stops[0], s.eps), f"ε = {s.eps:g}", (0, 3), color=ROLES["set"].ink)
@@ -91,8 +90,7 @@ def valleys() -> Explorer:
         return [*_MAP_KEYS, ("witness", "dotted", "optimal costs + ε")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        shape = geometry.approximate_set(view.problem, s.eps, draft=s.draft)
-        view.draw_set(axes[0], shape)
+        shape = view.draw_set(axes[0], s.eps, s.draft)
         view.draw_image(axes[1], np.full(2, s.eps))
         count = len(shape.components)
         where = "one part" if count == 1 else plural(count, "separate part")

@@ -128,7 +128,7 @@ def two_spaces() -> Explorer:
     def backdrop(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         view.objective_space(axes[1])
-        marks.outline(axes[1], view.front, "pareto", 3)
+        marks.outline(axes[1], view.exact_front, "pareto", 3)
         marks.line(axes[0], [(-1, 0), (1, 0)], "pareto", 3)
         for at, name in ((-1, 0), "a"), ((1, 0), "b"):
             marks.label(axes[0], at, name, (8 * at[0], 0), size=14)
@@ -141,7 +141,7 @@ def two_spaces() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         found, (value,) = geometry.verdict(view.problem, 0, s.x), view.problem.evaluate(s.x)
-        discs = shapely.buffer(shapely.points([(-1, 0), (1, 0)]), np.sqrt(value), quad_segs=32)
+        discs = [marks.disc(at, r) for at, r in zip([(-1, 0), (1, 0)], np.sqrt(value), strict=True)]
         marks.area(axes[0], shapely.intersection(*discs), "better")
         marks.outline(axes[0], shapely.GeometryCollection(list(shapely.boundary(discs))), "guide", 1.5, ":")
         marks.cone(axes[1], value, "better", sign=-1, alpha=0.7)

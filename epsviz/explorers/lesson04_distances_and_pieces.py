@@ -195,9 +195,8 @@ def neighbourhoods() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         shape = _SETS[s.shape]
-        axes[0].axvspan(
-            max(s.x - s.r, 0), min(s.x + s.r, 8), color=marks.ROLES["probe"].wash, linewidth=0, zorder=0
-        )
+        wash = marks.ROLES["probe"].wash
+        axes[0].axvspan(*np.clip([s.x - s.r, s.x + s.r], 0, 8), color=wash, linewidth=0, zorder=0)
         marks.line(axes[0], [(s.x, -0.35), (s.x, 3.5)], "probe", 1.5)
         near = shape.contains(np.r_[s.x, _SAMPLE[np.abs(_SAMPLE - s.x) < s.r]])
         if s.x in shape.interior():
@@ -236,7 +235,7 @@ def neighbourhoods() -> Explorer:
 def edge_and_boundary() -> Explorer:
     """A disc that the edge of Q cuts off, to tell the edge of Q from the boundary relative to Q."""
     domain, centre, size = shapely.box(0, 0.5, 7.5, 3.5), np.array([6, 2]), 2.5
-    disc = shapely.Point(centre).buffer(size, quad_segs=64)
+    disc = marks.disc(centre, size)
 
     def backdrop(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], [(-0.8, 8.3), (-0.1, 4.1)], marks.DECISION, equal=True)
@@ -253,8 +252,8 @@ def edge_and_boundary() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         x = shapely.Point(s.x)
-        marks.area(axes[0], x.buffer(s.r) & domain, "probe", alpha=0.85, zorder=2)
-        marks.outline(axes[0], x.buffer(s.r).boundary, "probe", 1.5, ":")
+        marks.area(axes[0], marks.disc(s.x, s.r) & domain, "probe", alpha=0.85, zorder=2)
+        marks.outline(axes[0], marks.disc(s.x, s.r).boundary, "probe", 1.5, ":")
         on_edge, distance = domain.boundary.intersects(x), np.hypot(*(s.x - centre))
         if distance < size:
             kind = "an interior point of S"

@@ -140,7 +140,7 @@ def plane_set() -> Explorer:
         if not s.classical:
             return readout
         inner = geometry.classical_set(view.problem, eps_of(s), draft=s.draft)
-        plot_set(inner, axes[0], role="other")
+        plot_set(view.in_view(axes[0], eps_of(s), s.draft, classical=True), axes[0], role="other")
         return replace(readout, facts=readout.facts | {"classical area": float(f"{inner.area:.3g}")})
 
     presets: Presets = {

@@ -101,9 +101,9 @@ def challenger_discs() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
-        view.draw_set(axes[0], geometry.approximate_set(view.problem, eps, draft=s.draft))
+        view.draw_set(axes[0], eps, s.draft)
         radii = _radii(view.problem.evaluate(s.x)[0], eps)
-        discs = [centre.buffer(r, quad_segs=48) for centre, r in zip(centres, radii, strict=True) if r > 0]
+        discs = [marks.disc(centre.coords[0], r) for centre, r in zip(centres, radii, strict=True) if r > 0]
         for disc in discs:
             marks.outline(axes[0], disc.boundary, "guide", 2, ":")
         if len(discs) == 2:

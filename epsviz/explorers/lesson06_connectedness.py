@@ -16,6 +16,7 @@ from ..geometry.landscape import needed
 from ..geometry.measures import components_reached
 from ..plots import marks, plot_set
 from ..plots.marks import SET
+from ..plots.picture import follow_view
 from ..plots.sets import draw_bars, draw_graphs
 from ..plots.spaces import Spaces, subscript
 from ..plots.terrain import TERRAIN_KEY, draw_terrain
@@ -81,13 +82,12 @@ def convex_path() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         view = views[s.problem]
-        shape = geometry.approximate_set(view.problem, s.eps, draft=s.draft)
+        shape = view.draw_set(axes[0], s.eps, s.draft)
         p = np.asarray(geometry.verdict(view.problem, 0, s.x).witness)
         path, here = p + _LAMBDA[:, None] * (s.x - p), round(100 * s.lam)
         F, outside = view.problem.evaluate(path), ~shape.contains(path)
         outside[[0, -1]] = False, not geometry.verdict(view.problem, s.eps, s.x).inside
         chord = F[0] + _LAMBDA[:, None] * (F[-1] - F[0])
-        view.draw_set(axes[0], shape)
         _draw_pareto_point(axes[0], p)
         for ax, points in zip(axes, [path, *(np.c_[_LAMBDA, f] for f in F.T)], strict=True):
             _draw_curve(ax, points, outside)
@@ -175,7 +175,7 @@ def connectedness_proof() -> Explorer:
     def backdrop(axes: Panels, s: State) -> Keys:
         view, eps, _ = cases[s.case]
         _path_panels(axes, view, titles=False)
-        view.draw_set(axes[0], geometry.approximate_set(view.problem, eps))
+        follow_view(axes[0], lambda: view.draw_set(axes[0], eps))
         return [*_PATH_KEYS, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
     def argument(axes: Panels, s: State) -> Iterator[Step]:
@@ -322,7 +322,7 @@ def sliding_minimum() -> Explorer:
         marks.dots(axes[1], np.c_[trail, _LAMBDA], "other", 4, marker="o")
         marks.line(axes[1], [(-2, s.s), (2, s.s)], "probe", 1.5)
         if s.p not in geometry.pareto_set(problem):
-            verdict = "p is not a Pareto point. Drag it onto the black line."
+            verdict = "p is not a Pareto point. Drag it onto the Pareto set."
         elif (trail * s.p < 0).any():
             verdict = "The least point jumps across the gap, at an s where the score has two least points."
         else:
@@ -369,8 +369,7 @@ def landscape() -> Explorer:
         return [TERRAIN_KEY, ("set", "area", SET), *_barcode_panel(axes[1], 1.5, "ABC")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        shape = geometry.approximate_set(view.problem, s.t, draft=s.draft)
-        view.draw_set(axes[0], shape)
+        view.draw_set(axes[0], s.t, s.draft)
         found = geometry.verdict(view.problem, s.t, s.x)
         crossed = plural(code.count(s.t), "bar")
         return Readout(
@@ -417,9 +416,8 @@ def bend() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         view, code = _bent(s.height)
-        shape = geometry.approximate_set(view.problem, s.t)
         draw_graphs(axes[0], view.problem, ["f₁", "f₂"])
-        view.draw_set(axes[0], shape)
+        shape = view.draw_set(axes[0], s.t)
         convex = bool((np.diff(view.problem.evaluate(np.linspace(-3, 3, 601)), 2, axis=0) >= 0).all())
         count = len(shape.components)
         if convex:
@@ -483,8 +481,7 @@ def tanaka_barcode() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        shape = geometry.approximate_set(view.problem, s.t, draft=s.draft and abs(s.t - 0.0465) > 0.002)
-        view.draw_set(axes[0], shape)
+        shape = view.draw_set(axes[0], s.t, s.draft and abs(s.t - 0.0465) > 0.002)
         facts = {"components drawn": len(shape.components), "bars": _read_barcode(axes[1], code, s.t)}
         return Readout(f"The line at t = {s.t:g} crosses {plural(code.count(s.t), 'bar')}.", facts)
 
@@ -495,10 +492,11 @@ def tanaka_barcode() -> Explorer:
 def local_search() -> Explorer:
     """A search that moves in short steps from one start, on the nine components of Example 2."""
     view, eps = spaces("nine"), 0.5
+    shape = geometry.approximate_set(view.problem, eps)
 
     def backdrop(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
-        plot_set(geometry.approximate_set(view.problem, eps), axes[0], width=1)
+        follow_view(axes[0], lambda: view.draw_set(axes[0], eps, pareto=False, width=1))
         marks.frame(axes[1], [(0, 2000), (0, 9.5)], ("points drawn", "components reached"))
         return [
             ("set", "area", f"{SET} for ε = (0.5, 0.5)"),
@@ -510,7 +508,6 @@ def local_search() -> Explorer:
         generate = generators.mutation(s.start, s.reach / 40, size=100)
         stops = [1, *range(s.n // 4, s.n + 1, s.n // 4)]
         archive = search(view.problem, eps, s.n, generate=generate, record=stops, progress=False)
-        shape = geometry.approximate_set(view.problem, eps)
         counts = [components_reached(step.X[shape.contains(step.X)], shape) for step in archive.history]
         marks.cloud(axes[0], archive.X, "set", 3.5)
         marks.line(

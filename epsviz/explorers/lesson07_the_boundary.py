@@ -119,9 +119,8 @@ def plane_formulas() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
-        shape = geometry.approximate_set(view.problem, eps, draft=s.draft)
-        view.draw_set(axes[0], shape)
-        marks.outline(axes[0], shape.closed_boundary, "witness", 4)
+        view.draw_set(axes[0], eps, s.draft)
+        marks.outline(axes[0], view.in_view(axes[0], eps, s.draft).closed_boundary, "witness", 4)
         _probe.draw_witness(axes[0], view, found, eps)
         view.draw_image(axes[1], eps)
         _probe.draw_comparison(axes[1], found, eps)

@@ -47,9 +47,8 @@ def isolated_point() -> Explorer:
         X = points(view.problem, s.n, s.seed)[0]
         X = np.vstack([[2.0], X]) if s.known else X
         F = view.problem.evaluate(X)
-        shape, kept = geometry.approximate_set(view.problem, s.eps), is_approximate(F, s.eps)
+        shape, kept = view.draw_set(axes[0], s.eps), is_approximate(F, s.eps)
         members, stray = np.hstack([X, F])[kept], F[kept, 0] > view.problem.evaluate(2.0).item() + s.eps
-        view.draw_set(axes[0], shape)
         marks.line(axes[0], np.c_[view.decision[0], [F.min() + s.eps] * 2], "witness", 2, ":")
         marks.cloud(axes[0], members[~stray], "set", 7)
         marks.dots(axes[0], members[stray], "alert", 11)
@@ -145,7 +144,7 @@ def assumptions() -> Explorer:
         a1 = geometry.formula_sets(problem, 0).closure == view.pareto
         (shape, agree), b = draw_rows(axes[0], problem, eps, 6), geometry.set_b(problem, eps)
         plot_set(b.shape, axes[0], role="witness", level=1)
-        view.draw_set(axes[1], shape, pareto=False)
+        view.draw_set(axes[1], eps, pareto=False)
         for level in problem.evaluate(np.linspace(-3, 4, 701)).min(axis=0) + eps:
             marks.line(axes[1], [(-3, level), (4, level)], "witness", 2, ":")
         held = {"(A1)": a1, "(A2)": agree[0], "(A3)": not b.touches_edge and bool((b.q_norm > 1e-4).all())}

@@ -59,7 +59,7 @@ def archiver() -> Explorer:
             before & ~after,
             np.flatnonzero(before & minus_eps_dominates(F, F[-1], s.eps))[:1],
         )
-        view.draw_set(axes[0], geometry.approximate_set(view.problem, s.eps, draft=s.draft), pareto=False)
+        view.draw_set(axes[0], s.eps, s.draft, pareto=False)
         marks.area(axes[1], beaten_zone(F, np.full(2, s.eps), view.objective[:, 1]), "witness", alpha=0.6)
         for ax, P in (axes[0], X), (axes[1], F):
             for rows, role, size in (

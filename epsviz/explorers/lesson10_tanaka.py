@@ -44,8 +44,7 @@ def tanaka() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         (X, F), eps = points(view.problem, s.n, s.seed), eps_of(s)
         kept, best = both_archives(F, eps)
-        shape = geometry.approximate_set(view.problem, eps, draft=s.draft)
-        view.draw_set(axes[0], shape, width=0.9)
+        shape = view.draw_set(axes[0], eps, s.draft, width=0.9)
         draw_archives(axes[0], X, kept, best, shrink=1 if s.zoom else 0.7)
         if not len(X):
             return Readout(sizes(kept, best, s.n), {"feasible": 0})

@@ -57,13 +57,13 @@ def nine_components() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         (X, F), eps, (region, pareto) = points(view.problem, s.n, s.seed), eps_of(s), _nine_pareto()
         kept, best = both_archives(F, eps)
-        view.draw_set(axes[0], geometry.approximate_set(view.problem, eps, draft=s.draft), False, width=0.9)
+        view.draw_set(axes[0], eps, s.draft, pareto=False, width=0.9)
         view.draw_image(axes[1], eps, front=False)
         draw_archives(axes[0], X, kept, best, shrink=1 if s.zoom else 0.8)
         draw_archives(axes[1], F, kept, best)
         for i, segment in enumerate(region.components):
             if i not in nearest_components(X[best], region):
-                marks.outline(axes[0], segment.centroid.buffer(1.3).boundary, "alert", 2.5)
+                marks.outline(axes[0], marks.disc(segment.centroid.coords[0], 1.3).boundary, "alert", 2.5)
         facts = {
             _REACHED: [components_reached(X[rows], region) for rows in (kept, best)],
             "Hausdorff distance to the Pareto set": [round(hausdorff(X[r], pareto), 2) for r in (kept, best)],

@@ -46,13 +46,13 @@ def _caption(letter: str, role: str, archive: Archive) -> str:
 def figure_4(seed: int) -> Plate:
     plate, axes = new_plate("Figure 4. Example 1 with ε = (0.1, 0.1); here F(x) = x", 2, 2, 8.8)
     view = Spaces(problems.tanaka(), [(0, 1.25)] * 2)
-    shape, letters = geometry.approximate_set(view.problem, 0.1), iter("abcd")
+    letters = iter("abcd")
     for row, n in zip(axes, (10_000, 100_000), strict=True):
         for ax, (role, archive) in zip(row, _recorded_run(plate, view.problem, n, seed).items(), strict=True):
             view.decision_space(ax, title=_caption(next(letters), role, archive))
             marks.label(ax, (0, 0), f"N = {n:,}")
             if role == "set":
-                view.draw_set(ax, shape, pareto=False, width=1)
+                view.draw_set(ax, 0.1, pareto=False, width=1)
             _members(ax, archive.X, role)
     return plate.finish([*_KEYS, ("set", "area", f"the true {SET}"), ("rest", "area", "Q")])
 

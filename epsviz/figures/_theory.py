@@ -18,7 +18,7 @@ def _sublevel_set(plate: Plate, ax: Axes, eps: float, names: list[str], title: s
     ends = np.unique([part[:2] for part in shape.components])[:, None]
     values = view.problem.evaluate(ends)
     view.decision_space(ax, 1, title)
-    view.draw_set(ax, shape)
+    view.draw_set(ax, eps)
     ax.set_ylabel("$f(x) = 3x^4 - 4x^3 - 12x^2$")
     marks.line(ax, np.c_[view.decision[0], [values.max()] * 2], "witness", 2, ":")
     for end, name in zip(ends[:, 0], names, strict=True):
@@ -56,7 +56,7 @@ def figure_2() -> Plate:
     path = p + lam[:, None] * (x - p)
     F, shape = view.problem.evaluate(path), geometry.approximate_set(view.problem, 2)
     view.decision_space(left, title="parameter space, ε = (2, 2)")
-    view.draw_set(left, shape)
+    view.draw_set(left, 2)
     marks.line(left, path, "probe", 3, marker="D", markevery=[0, -1], zorder=5)
     for at, name, offset in (p, "p", (0, -8)), (x, "x", (9, -3)), (path[20], "γ", (-7, 0)):
         marks.label(left, at, name, offset, size=14, style="italic")

@@ -11,6 +11,7 @@ from .._checks import Floats, as_numbers
 from ..descent import ascent_direction
 from ..problem import Problem
 from ._numerics import HUGE
+from ._plane.survey import PlaneSurvey
 from ._surveys import TOLERANCE, survey
 from .intervals import IntervalSet
 from .verdicts import Standing, Verdict
@@ -51,6 +52,19 @@ def approximate_set(
     """
     surveyed, eps = survey(problem, eps, resolution, tolerance)
     return surveyed.select(eps, (CLEAR, EQUAL), draft)
+
+
+def close_up(
+    problem: Problem, eps: ArrayLike, box: Floats, *, classical: bool = False, draft: bool = False
+) -> Shape:
+    """Give P_{Q,ε}, or the classical set, in a form that stays true when `box` fills a picture.
+
+    Outside the box the result means nothing. Intervals, and the sets for ε = 0, cannot be made finer.
+    """
+    surveyed, eps = survey(problem, eps, None, TOLERANCE)
+    if isinstance(surveyed, PlaneSurvey) and eps.any():
+        return surveyed.close_up(eps, box, classical, draft)
+    return surveyed.classical(eps) if classical else surveyed.select(eps, (CLEAR, EQUAL))
 
 
 def grid_values(problem: Problem) -> tuple[Floats, Floats]:

@@ -18,6 +18,7 @@ from numpy.typing import ArrayLike
 
 from .._checks import Floats
 from ..geometry.regions import parts
+from .picture import follow_view
 from .style import FAMILY, LINE, ROLES, TEXT_SIZE, lettering
 
 Key = tuple[str, str, str]
@@ -26,6 +27,10 @@ Key = tuple[str, str, str]
 DECISION = ("$x_1$", "$x_2$")
 OBJECTIVE = ("$f_1$", "$f_2$")
 SET = r"$P_{Q,\varepsilon}$"
+
+_FEW = 2000  # points that are quick to draw one and all
+_CELLS_PER_MARK = 1.6  # along each axis: marks in neighbouring cells then overlap, and leave no gaps
+_ARCS = 128  # to a quarter circle, which then looks round at any zoom
 
 
 def frame(
@@ -76,22 +81,25 @@ def dots(
     return _add(ax, points, linestyle="none", **(style | colours | options))
 
 
-def cloud(ax: Axes, points: Floats, role: str, size: float | None = None, **options: Any) -> Line2D:
+def cloud(ax: Axes, points: Floats, role: str, size: float | None = None, **options: Any) -> None:
     """Mark many points in a fixed view, leaving out those that others would cover anyway."""
-    size = size or float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7))
-    if len(points) > 2000:
-        counts = (size_in_points(ax) * 1.6 / size).astype(int)
-        low, high = np.transpose([ax.get_xlim(), ax.get_ylim()])
-        i, j = (
-            ((points[:, a] - low[a]) * (counts[a] / (high[a] - low[a])) + 1)
-            .clip(0, counts[a] + 1)
-            .astype(int)
-            for a in (0, 1)
-        )
-        owner = np.full(counts + 2, -1)
-        owner[i, j] = np.arange(len(points))
-        points = points[owner[1:-1, 1:-1][owner[1:-1, 1:-1] >= 0]]
-    return dots(ax, points, role, size, **options)
+    across = size or float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7))
+    follow_view(ax, lambda: dots(ax, _uncovered(ax, points, across), role, across, **options))
+
+
+def _uncovered(ax: Axes, points: Floats, size: float) -> Floats:
+    """Keep one point in each cell of a grid over the view, whose cells are smaller than a mark."""
+    if len(points) <= _FEW:
+        return points
+    counts = (size_in_points(ax) * _CELLS_PER_MARK / size).astype(int)
+    low, high = np.transpose([ax.get_xlim(), ax.get_ylim()])
+    scale = counts / (high - low)
+    # Points out of view fall into one more ring of cells, which is dropped.
+    i, j = (((points[:, a] - low[a]) * scale[a] + 1).clip(0, counts[a] + 1).astype(int) for a in (0, 1))
+    owner = np.full(counts + 2, -1)
+    owner[i, j] = np.arange(len(points))
+    shown = owner[1:-1, 1:-1]
+    return points[shown[shown >= 0]]
 
 
 def line(
@@ -128,10 +136,15 @@ def area(ax: Axes, geometry: shapely.Geometry, role: str, **options: Any) -> Non
         ax.update_datalim(path.vertices)
 
 
+def disc(centre: ArrayLike, radius: float) -> shapely.Polygon:
+    """Make a disc, for `area` or `outline`."""
+    return shapely.Point(centre).buffer(radius, quad_segs=_ARCS)
+
+
 def cone(ax: Axes, apex: ArrayLike, role: str, sign: int = 1, width: float = 2, **options: Any) -> None:
     """Shade the points that are ≥ the apex (≤ it, for sign −1), with solid edges."""
     x, y = np.asarray(apex)
-    far_x, far_y = x + sign * 9 * np.ptp(ax.get_xlim()), y + sign * 9 * np.ptp(ax.get_ylim())
+    far_x, far_y = x + sign * 2 * np.ptp([x, *ax.get_xlim()]), y + sign * 2 * np.ptp([y, *ax.get_ylim()])
     area(ax, shapely.box(x, y, far_x, far_y), role, **options)
     line(ax, [(x, far_y), (x, y), (far_x, y)], role, width)
 

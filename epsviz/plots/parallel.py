@@ -7,11 +7,14 @@ from matplotlib.axes import Axes
 
 from .._checks import Floats
 from . import marks
+from .picture import follow_view
+
+_HEIGHTS = -0.1, 1.1  # each axis runs from 0 to 1, with room for a number at either end
 
 
 def parallel_axes(ax: Axes, names: Sequence[str], ranges: Floats, title: str) -> None:
     """Set up one upright axis for each name, with its own range written at its ends."""
-    marks.frame(ax, [(-0.45, len(names) - 0.55), (-0.1, 1.1)], ("", ""), title)
+    marks.frame(ax, [(-0.45, len(names) - 0.55), _HEIGHTS], ("", ""), title)
     crowded = sum(map(len, names)) > 34 * ax.get_position().width / 0.4
     every = -(-len(names) // 12)
     ax.set_xticks(
@@ -23,11 +26,20 @@ def parallel_axes(ax: Axes, names: Sequence[str], ranges: Floats, title: str) ->
     )
     ax.set_yticks([])
     ax.spines.left.set_visible(False)
-    for i, (low, high) in enumerate(ranges):
+    for i in range(len(ranges)):
         marks.line(ax, [(i, 0), (i, 1)], "guide", 1, zorder=1)
-        if len(names) <= 20 * ax.get_position().width:
-            marks.label(ax, (i, 0), f"{low:.3g}", (0, -2), size=10, zorder=1)
-            marks.label(ax, (i, 1), f"{high:.3g}", (0, 2), size=10, zorder=1)
+    if len(names) <= 20 * ax.get_position().width:
+        follow_view(ax, lambda: _write_ranges(ax, ranges))
+
+
+def _write_ranges(ax: Axes, ranges: Floats) -> None:
+    """Write the values near the bottom and the top of the view. In the whole view, those are the ends."""
+    heights = np.interp([0, 1], _HEIGHTS, ax.get_ylim()).round(9).clip(0, 1)
+    digits = 3 + int(np.log10(np.ptp(_HEIGHTS) / np.ptp(ax.get_ylim())) + 0.7)  # one more at 2, 20, … times
+    for i, ends in enumerate(ranges):
+        for height, side in zip(heights, (-2, 2), strict=True):
+            value = np.interp(height, [0, 1], ends)
+            marks.label(ax, (i, height), f"{value:.{digits}g}", (0, side), size=10, zorder=1)
 
 
 def draw_parallel(

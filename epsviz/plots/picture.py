@@ -70,7 +70,7 @@ class Panel(Axes):
 
     def set_title(self, label: str, *args: Any, **options: Any) -> Text:
         """Write the title, in the middle."""
-        placing = {"loc": "center", "pad": 6, "y": 1}
+        placing: dict[str, Any] = {"loc": "center", "pad": 6, "y": 1}
         return super().set_title(label, *args, **(placing | lettering(size=HEADING_SIZE) | options))
 
 
@@ -164,6 +164,6 @@ def _writer(kind: str) -> Any:
     sys.modules[spec.name] = backend  # a backend looks itself up while it loads
     spec.loader.exec_module(backend)
     backend.mpl = ModuleType(mpl.__name__)
-    settings: Any = ChainMap(_WRITER_SETTINGS, mpl.rcParamsDefault)  # type: ignore[arg-type]
+    settings: Any = ChainMap(_WRITER_SETTINGS, mpl.rcParamsDefault)
     vars(backend.mpl).update(vars(mpl), rcParams=settings)
     return backend

@@ -10,7 +10,7 @@ from ..geometry import Barcode, IntervalSet, Region, image
 from ..geometry._numerics import HUGE, jumps, values_in_q
 from ..problem import Problem
 from . import marks
-from .picture import Picture
+from .picture import Picture, follow_view
 from .style import ROLES
 
 
@@ -108,15 +108,17 @@ def draw_bars(ax: Axes, code: Barcode) -> None:
 
 def draw_graphs(ax: Axes, problem: Problem, names: Sequence[str]) -> None:
     """Draw each objective of a problem of one variable, and name it where it is last in view."""
-    x = np.linspace(problem.bounds[0, 0], problem.bounds[0, 1], 801)
-    F = values_in_q(problem, x)
+    follow_view(ax, lambda: _draw_graphs_in_view(ax, problem, names))
+
+
+def _draw_graphs_in_view(ax: Axes, problem: Problem, names: Sequence[str]) -> None:
     (left, right), (low, high) = ax.get_xlim(), ax.get_ylim()
+    x = np.linspace(*np.clip([left, right], *problem.bounds[0]), 801)
+    F = values_in_q(problem, x)
     for i, (f, name) in enumerate(zip(F.T, names, strict=True)):
         breaks = jumps(f.clip(-HUGE, HUGE)[:, None], 0.005 * (high - low))
         marks.line(ax, np.insert(np.c_[x, f], breaks, np.nan, axis=0), "guide", 2.6 - 1.3 * (i % 2))
-        seen = np.flatnonzero(
-            (f < high - (0.1 + 0.08 * (i // 2)) * (high - low)) & (left <= x) & (x <= right)
-        )
+        seen = np.flatnonzero((low <= f) & (f < high - (0.1 + 0.08 * (i // 2)) * (high - low)))
         if len(seen):
             spot = seen[0 if i % 2 == 0 else -1]
             marks.label(ax, (x[spot], f[spot]), name, (6 if i % 2 == 0 else -6, 3), size=14)

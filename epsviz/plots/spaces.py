@@ -1,6 +1,7 @@
 """Decision space and objective space of one problem, in fixed views that a set can be drawn into."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
@@ -12,9 +13,17 @@ from .._checks import Floats
 from ..geometry import IntervalSet, Region
 from ..geometry.measures import beaten_zone
 from ..geometry.regions import parts
+from ..geometry.sets import close_up
 from ..problem import Problem
 from . import marks
+from .picture import follow_view, magnified
 from .sets import draw_graphs, plot_set
+
+# As shares of a panel's side:
+_PIXEL = 0.002
+_INVISIBLE = 0.00025
+
+_BOUNDLESS = 1e200  # a tolerance whose set is all of Q
 
 
 class Spaces:
@@ -46,9 +55,14 @@ class Spaces:
         return geometry.pareto_set(self.problem)
 
     @cached_property
+    def exact_front(self) -> shapely.Geometry:
+        """Its image."""
+        return geometry.image(self.problem, self.pareto)
+
+    @cached_property
     def front(self) -> shapely.Geometry:
-        """Its image, with no more vertices than a picture needs."""
-        return geometry.image(self.problem, self.pareto).simplify(np.ptp(self.objective, axis=1).min() / 4000)
+        """The same, with no more vertices than the whole view needs."""
+        return self.exact_front.simplify(_INVISIBLE * np.ptp(self.objective, axis=1).min())
 
     def decision_space(self, ax: Axes, k: int = 2, title: str = "decision space") -> None:
         """Draw Q or, for one variable, the graphs of the k objectives."""
@@ -59,23 +73,42 @@ class Spaces:
             return
         width, height = np.ptp(self.decision, axis=1)
         marks.frame(ax, self.decision, marks.DECISION, title, equal=0.5 < width / height < 2.5)
-        domain = geometry.approximate_set(self.problem, 1e200)
-        marks.area(ax, domain.geometry, "rest", zorder=0.5)
+        follow_view(ax, lambda: marks.area(ax, self.in_view(ax, _BOUNDLESS).geometry, "rest", zorder=0.5))
 
     def objective_space(self, ax: Axes, title: str = "objective space") -> None:
-        """Draw F(Q) and the front."""
-        marks.frame(ax, self.objective, marks.OBJECTIVE, title, equal=np.array_equal(*self.objective))
-        marks.area(ax, self._reach, "rest", zorder=0.5)
-        marks.outline(ax, self._reach, "rest", 2, zorder=0.5)
+        """Draw F(Q)."""
 
-    def draw_set(self, ax: Axes, shape: IntervalSet | Region, pareto: bool = True, width: float = 2) -> None:
-        """Draw a set into decision space, with the Pareto set on top."""
-        if isinstance(shape, Region):
-            plot_set(shape, ax, width=width)
-            if pareto and isinstance(self.pareto, Region):
-                marks.area(ax, self.pareto.geometry, "pareto", zorder=2, alpha=0.7)
-                marks.outline(ax, self._pareto_lines, "pareto", 1.25 * width, zorder=3.5)
-            return
+        def draw_reach() -> None:
+            reach = self._reach_in_view(ax)
+            marks.area(ax, reach, "rest", zorder=0.5)
+            marks.outline(ax, reach, "rest", 2, zorder=0.5)
+
+        marks.frame(ax, self.objective, marks.OBJECTIVE, title, equal=np.array_equal(*self.objective))
+        follow_view(ax, draw_reach)
+
+    def in_view(self, ax: Axes, eps: ArrayLike, draft: bool = False, classical: bool = False) -> Any:
+        """Give P_{Q,ε}, or the classical set, as finely as a panel of decision space shows it."""
+        if magnified(ax):
+            return close_up(self.problem, eps, _around_view(ax), classical=classical, draft=draft)
+        whole = geometry.classical_set if classical else geometry.approximate_set
+        return whole(self.problem, eps, draft=draft)
+
+    def draw_set(
+        self, ax: Axes, eps: ArrayLike, draft: bool = False, pareto: bool = True, width: float = 2
+    ) -> Any:
+        """Draw P_{Q,ε} into decision space, with the Pareto set on top, and return all of it."""
+        shape = geometry.approximate_set(self.problem, eps, draft=draft)
+        if isinstance(shape, IntervalSet):
+            self._draw_intervals(ax, shape, pareto)
+            return shape
+        plot_set(self.in_view(ax, eps, draft) if magnified(ax) else shape, ax, width=width)
+        if pareto and isinstance(self.pareto, Region):
+            lines = self.pareto.geometry if magnified(ax) else self._pareto_lines
+            marks.area(ax, self.pareto.geometry, "pareto", zorder=2, alpha=0.7)
+            marks.outline(ax, lines, "pareto", 1.25 * width, zorder=3.5)
+        return shape
+
+    def _draw_intervals(self, ax: Axes, shape: IntervalSet, pareto: bool) -> None:
         plot_set(shape, ax, level=self.strip)
         if pareto and isinstance(self.pareto, IntervalSet) and self.pareto.length:
             for lo, hi, *_ in self.pareto.components:
@@ -89,32 +122,60 @@ class Spaces:
         """Draw F(P_{Q,ε}) into objective space, with the front and the front moved by ε."""
         if isinstance(shape, IntervalSet):
             marks.outline(ax, geometry.image(self.problem, shape), "set", 6)
-        elif len(self._corners):
-            kept = self._reach.difference(beaten_zone(self._corners, eps, self.objective[:, 1]))
+        elif len(corners := self._corners_in_view(ax, eps)):
+            kept = self._reach_in_view(ax).difference(beaten_zone(corners, eps, self.objective[:, 1]))
             marks.area(ax, kept, "set")
             marks.outline(ax, kept, "set", 4)
+        curve = self.exact_front if magnified(ax) else self.front
         if front:
-            marks.outline(ax, self.front, "pareto", 2.5)
-        marks.outline(ax, shapely.transform(self.front, lambda F: F + eps), "witness", 2, ":")
+            marks.outline(ax, curve, "pareto", 2.5)
+        marks.outline(ax, shapely.transform(curve, lambda F: F + eps), "witness", 2, ":")
+
+    def _corners_in_view(self, ax: Axes, eps: Floats) -> Floats:
+        """Give points along the front, so close that the staircase through them, moved by ε, looks smooth."""
+        if not magnified(ax):
+            return self._corners
+        near = _along(self.exact_front, _around_view(ax) - eps[:, None], margin=0)
+        return np.vstack([shapely.get_coordinates(self.exact_front), near])
+
+    def _reach_in_view(self, ax: Axes) -> shapely.Geometry:
+        if not magnified(ax):
+            return self._reach
+        return self._exact_reach.intersection(shapely.box(*_around_view(ax).T.ravel()))
 
     @cached_property
     def _pareto_lines(self) -> shapely.Geometry:
         assert isinstance(self.pareto, Region)
-        return self.pareto.geometry.simplify(np.ptp(self.decision, axis=1).min() / 4000)
+        return self.pareto.geometry.simplify(_INVISIBLE * np.ptp(self.decision, axis=1).min())
 
     @cached_property
     def _corners(self) -> Floats:
-        """Points along the front, so close that the staircase through them looks smooth."""
-        low, size = self.objective[:, 0], np.ptp(self.objective, axis=1)
-        unit = shapely.clip_by_rect(shapely.transform(self.front, lambda F: (F - low) / size), -9, -9, 9, 9)
-        return low + size * shapely.get_coordinates(unit.segmentize(0.002))
+        # ε can bring into view parts of the front that lie far outside it.
+        return _along(self.front, self.objective, margin=9)
 
     @cached_property
-    def _reach(self) -> shapely.Geometry:
+    def _exact_reach(self) -> shapely.Geometry:
         """F(Q) as far as the view shows it: no point in view is beaten by the whole size of the view."""
         size = np.ptp(self.objective, axis=1)
         reach = geometry.image(self.problem, geometry.approximate_set(self.problem, size))
-        return shapely.union_all(parts(reach.simplify(size.min() / 2000)))
+        return shapely.union_all(parts(reach))
+
+    @cached_property
+    def _reach(self) -> shapely.Geometry:
+        return self._exact_reach.simplify(2 * _INVISIBLE * np.ptp(self.objective, axis=1).min())
+
+
+def _around_view(ax: Axes) -> Floats:
+    """Give a box a little larger than the view, so that what is cut off at its edge stays out of sight."""
+    return marks.padded(np.transpose([ax.get_xlim(), ax.get_ylim()]), 0.05)
+
+
+def _along(curve: shapely.Geometry, box: Floats, margin: float) -> Floats:
+    """Give points a pixel apart on a curve, if a box fills the panel, up to `margin` boxes beyond it."""
+    low, size = box[:, 0], np.ptp(box, axis=1)
+    unit = shapely.transform(curve, lambda F: (F - low) / size)
+    seen = shapely.clip_by_rect(unit, -margin, -margin, 1 + margin, 1 + margin)
+    return low + size * shapely.get_coordinates(seen.segmentize(_PIXEL))
 
 
 def subscript(i: int) -> str:

@@ -103,7 +103,7 @@ def _draw_heading(ax: Axes, steps: list[Step]) -> None:
     last = steps[-1]
     ink = ROLES[last.outcome.value[1]].ink
     style = lettering(transform=ax.figure.transFigure, va="top", parse_math=False, size=13, color=ink)
-    ax.text(_MARGIN, _CLAIM_LINE, f"{len(steps)}. {last.claim}", **(style | {"weight": "bold"}))
+    ax.text(_MARGIN, _CLAIM_LINE, f"{len(steps)}. {last.claim}", **style).set_fontweight("bold")
     ax.text(_MARGIN, _USES_LINE, f"Uses: {last.uses}", **style)
     tally = " ".join(step.outcome.value[0] for step in steps)
     ax.text(1 - _MARGIN, _USES_LINE, tally, ha="right", **style)

@@ -21,6 +21,7 @@ from .outline import Field, trace
 from .square import Square
 
 CLEAR, EQUAL, TIED, BEATEN, _ = Standing
+_CLOSE_UP_CELLS = 48  # at least this many across the box of a close-up, before any refinement
 
 
 class PlaneSurvey:
@@ -98,6 +99,34 @@ class PlaneSurvey:
             lambda F: ~self._on_front(self._mirrored, eps - F),
             self._best.curves,
         )
+
+    def close_up(self, eps: Floats, box: Floats, classical: bool, draft: bool) -> Region:
+        """Trace the part of a set that lies in a box as finely as the whole set is traced otherwise.
+
+        Where the box cuts the set, the outline counts as open or closed at random.
+        """
+        low, high = self._square.to_square(box.T)
+        front, flip = (self._mirrored, -1) if classical else (self._front, 1)
+        whole = self._field(front, flip, eps, (TIED, BEATEN) if classical else (CLEAR, EQUAL))
+
+        def in_box(T: Floats) -> Mask:
+            return ((low <= T) & (T <= high)).all(axis=1)
+
+        def field(T: Floats) -> tuple[Mask, Floats]:
+            inside, margin = whole(T)
+            return inside & in_box(T), margin
+
+        def belongs(F: Floats) -> Mask:
+            return self._on_front(front, flip * (F - eps)) != classical
+
+        n = self._n * 2 ** int(max(0, np.ceil(np.log2(_CLOSE_UP_CELLS / self._n / (high - low).max()))))
+        first, last = np.floor(np.clip([low, high], 0, 1) * n).astype(int)
+        ij = np.mgrid[first[0] - 1 : last[0] + 1, first[1] - 1 : last[1] + 1].reshape(2, -1).T
+        seeds = self._best.seeds[in_box(self._best.seeds)]
+        outline = trace(field, lattice.keys(ij), n, seeds, self._wanted(draft))
+        thin = [*self._best.curves, *([] if classical else self._lone(self._minima, whole))]
+        thin = [piece for piece in shapely.clip_by_rect(thin, *low, *high) if not piece.is_empty]
+        return shapes.region(self._square, outline, field, belongs, thin)
 
     def verdict(self, eps: Floats, x: Floats) -> Verdict:
         """Judge one feasible point."""
