@@ -24,6 +24,7 @@ from ._frame import (
     Slider,
     State,
     Toggle,
+    show,
     yes_or_no,
 )
 from ._graphs import FLAT, GHOST, HILLTOP, OPEN_ENDS, RAMP, VALLEY_FLOOR
@@ -129,7 +130,7 @@ def assumptions() -> Explorer:
 
     def backdrop(axes: Panels, s: State) -> Keys:
         view, eps = cases[s.case]
-        view.decision_space(axes[1], len(eps), "the objectives")
+        view.decision_space(axes[1], len(eps), f"the objectives; ε is a multiple of {show(eps)}")
         axes[1].set_ylabel("")
         rows_backdrop(axes[0], -3, 4, 6)
         return [

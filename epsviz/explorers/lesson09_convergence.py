@@ -164,7 +164,7 @@ def convergence() -> Explorer:
             for run in runs:
                 marks.line(ax, np.c_[_STOPS, np.maximum(run, _FLOOR)], "rest", 1.5, zorder=1)
         return [
-            ("set", "line", "the chosen seed"),
+            ("set", "line", f"the chosen seed, for ε = {_RUNS[s.case][1]}"),
             ("rest", "line", "the other seeds"),
             ("probe", "line", "the present N"),
         ]
