@@ -43,7 +43,7 @@ def movements(view):
             picks = [values[i] for i in np.linspace(0, len(values) - 1, min(9, len(values))).astype(int)]
             yield name, [lambda w=widget, v=v: setattr(w, "value", v) for v in picks if v != widget.value]
     for handle in view.screen.about["handles"][:1]:
-        path = np.linspace(handle["box"][:2], handle["box"][2:], 11)[1:-1].tolist()
+        path = np.linspace((0, 0), (1, 1), 11)[1:-1].tolist()
         yield (
             handle["name"],
             [

@@ -1,7 +1,14 @@
 """Drive explorers without a browser."""
 
 import itertools
+import json
 import re
+import zlib
+
+
+def layer(packed):
+    """Read the drawing commands that a screen was sent."""
+    return json.loads(zlib.decompress(packed))
 
 
 def settings(widget):
@@ -28,9 +35,8 @@ def acts(explorer, view):
     serial = itertools.count(1)
     for handle in view.screen.about["handles"]:
         view.buttons["Reset"].click()
-        left, bottom, right, top = handle["box"]
         places = set()
-        for at in (left, bottom), (right, top), (0.4 * left + 0.6 * right, (bottom + top) / 2):
+        for at in (0, 0), (1, 1), (0.6, 0.5):
             view.screen.moves = {handle["name"]: [*at, next(serial)]}
             places.add(explorer.state[handle["name"]])
             yield
@@ -42,7 +48,8 @@ def drive(explorer):
     view = explorer._live()
     for _ in acts(explorer, view):
         assert 'role="alert"' not in view.readout.value, view.readout.value
-        assert view.screen.frame.startswith(b"\xff\xd8")
+        assert layer(view.screen.scene)["groups"]
+        assert len(view.screen.scene) + len(view.readout.value) < 10_000
         yield explorer.state, explorer.readout
     assert explorer.figure.legends
     explorer.close()

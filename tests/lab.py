@@ -88,9 +88,10 @@ def server(home, command=(sys.executable, "-m", "epsviz", "lab", "course"), cwd=
 class Lab:
     """One browser tab on that server."""
 
-    def __init__(self, browser, running, width=1400, height=1000, density=1):
+    def __init__(self, browser, running, width=1400, height=1000, density=1, **options):
         self.folder, self.url, self.token = Path(running.root_dir), running.url, running.token
-        self.page = browser.new_page(viewport={"width": width, "height": height}, device_scale_factor=density)
+        size = {"width": width, "height": height}
+        self.page = browser.new_page(viewport=size, device_scale_factor=density, **options)
         self.page.set_default_timeout(PATIENCE)
         self.errors = []
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
@@ -139,7 +140,7 @@ class Widget:
 
     def __init__(self, page, root):
         self.page, self.root = page, root
-        self.image, self.readout = root.locator("img"), root.locator(".epsviz-readout")
+        self.image, self.readout = root.locator("canvas"), root.locator(".epsviz-readout")
         self.rest()
         # Other outputs may still be arriving and moving the page.
         for _ in range(30):
@@ -155,9 +156,17 @@ class Widget:
 
     def pixels(self):
         self.rest()
-        return self.image.evaluate(
-            "async image => [...new Uint8Array(await (await fetch(image.src)).arrayBuffer())].join()"
-        )
+        return self.image.evaluate("canvas => canvas.toDataURL()")
+
+    def panel(self, index=0):
+        return self.root.locator(".epsviz-panel").nth(index)
+
+    def after(self, action):
+        """Do something, and wait until the kernel has drawn the outcome in full."""
+        serial = self.image.get_attribute("data-serial")
+        action()
+        expect(self.image).not_to_have_attribute("data-serial", serial)
+        self.rest()
 
     def grip(self, name):
         return self.root.locator(f".epsviz-grip[data-name={name}]")

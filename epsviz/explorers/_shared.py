@@ -90,9 +90,9 @@ def name_points(ax: Axes, places: Floats, names: np.ndarray) -> None:
         )
 
 
-def plane_probe(at: tuple[float, float], label: str = "x") -> Point:
+def plane_probe(at: tuple[float, float], label: str = "x", refines: bool = True) -> Point:
     """Make a point that moves in [−3, 3] × [−2, 2], on a grid that holds the special places."""
-    return Point("x", label, at, [(-3, 3), (-2, 2)], 0.125)
+    return Point("x", label, at, [(-3, 3), (-2, 2)], 0.125, refines=refines)
 
 
 def plural(count: int, noun: str) -> str:

@@ -46,7 +46,14 @@ def quartic_set() -> Explorer:
     """Example 3.4(a): the set for one objective, with a point to test."""
     view = spaces("quartic")
     probe = Point(
-        "x", "x", 0, view.decision[:1], 0.05, view.rail, lambda s: _probe.ends(view, np.array([s.eps]))
+        "x",
+        "x",
+        0,
+        view.decision[:1],
+        0.05,
+        view.rail,
+        lambda s: _probe.ends(view, np.array([s.eps])),
+        refines=True,
     )
     presets: Presets = {
         "Example 3.4(a)": {"eps": 30},
@@ -109,6 +116,7 @@ def parabolas_set() -> Explorer:
         0.125,
         spaces("parabolas 3").rail,
         lambda s: _probe.ends(views[s.domain], eps_of(s)),
+        refines=True,
     )
     controls: Controls = [
         *eps_sliders((1, 1), 10, 0.25),

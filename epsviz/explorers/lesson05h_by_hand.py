@@ -70,7 +70,9 @@ def challenger_intervals() -> Explorer:
         "The left end": {"x": -4},
         "One interval is missing": {"x": -3},
     }
-    probe = Point("x", "x", 2.75, [(-5, 5)], 0.125, -0.55, lambda s: _probe.ends(view, eps_of(s)))
+    probe = Point(
+        "x", "x", 2.75, [(-5, 5)], 0.125, -0.55, lambda s: _probe.ends(view, eps_of(s)), refines=True
+    )
     controls: Controls = [*eps_sliders((1, 9), 10, 0.25), probe]
     questions: Questions = {
         "the last challenger": Question(

@@ -176,7 +176,8 @@ def connectedness_proof() -> Explorer:
         view, eps, _ = cases[s.case]
         _path_panels(axes, view, titles=False)
         follow_view(axes[0], lambda: view.draw_set(axes[0], eps))
-        return [*_PATH_KEYS, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
+        keys: Keys = [("set", "area", f"{SET} for ε = {show((eps, eps))}"), *_PATH_KEYS[1:]]
+        return [*keys, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
     def argument(axes: Panels, s: State) -> Iterator[Step]:
         (view, eps, _), x = cases[s.case], s.x
@@ -285,7 +286,7 @@ def connectedness_proof() -> Explorer:
         "Twin valleys": {"case": twins, "step": 5},
     }
     places = {name: x for name, (*_, x) in cases.items()}
-    probe = plane_probe(next(iter(places.values())))
+    probe = plane_probe(next(iter(places.values())), refines=False)
     title = "Proof: a convex problem has a connected set"
     return Proof(title, 6, places, [probe], backdrop, argument, presets, (3, 1.15, 1.15))
 

@@ -87,7 +87,9 @@ def line_formulas() -> Explorer:
         "The closed end": {"x": 2.25},
         "Example 3.4(b)": {"eps2": 1, "x": 2},
     }
-    probe = Point("x", "x", 2.25, [(-5, 5)], 0.125, -0.5, lambda s: _probe.ends(view, eps_of(s)))
+    probe = Point(
+        "x", "x", 2.25, [(-5, 5)], 0.125, -0.5, lambda s: _probe.ends(view, eps_of(s)), refines=True
+    )
     questions: Questions = {
         "the set B": Question(
             "B holds one point now. How many does it hold when ε₂ is lowered from 9 to 4?",

@@ -68,6 +68,14 @@ class Panel(Axes):
             axis.set_major_formatter(plain_numbers())
             _letter_ticks(axis)
 
+    def redraw_details(self) -> None:
+        """Draw again whatever depends on the view."""
+        details, self.details = self.details, []
+        for draw, artists in details:
+            for artist in artists:
+                artist.remove()
+            follow_view(self, draw)
+
     def set_title(self, label: str, *args: Any, **options: Any) -> Text:
         """Write the title, in the middle."""
         placing: dict[str, Any] = {"loc": "center", "pad": 6, "y": 1}
@@ -89,7 +97,10 @@ def _letter_ticks(axis: Axis) -> None:
 
 
 def follow_view(ax: Axes, draw: Callable[[], Any]) -> None:
-    """Draw something whose detail is chosen for the present view, and note it for a closer one."""
+    """Draw something whose detail is chosen for the present view, and note it for a closer one.
+
+    `draw` must not itself call this function.
+    """
     before = set(ax.get_children())
     draw()
     if isinstance(ax, Panel):

@@ -113,7 +113,8 @@ def draw_graphs(ax: Axes, problem: Problem, names: Sequence[str]) -> None:
 
 def _draw_graphs_in_view(ax: Axes, problem: Problem, names: Sequence[str]) -> None:
     (left, right), (low, high) = ax.get_xlim(), ax.get_ylim()
-    x = np.linspace(*np.clip([left, right], *problem.bounds[0]), 801)
+    start, stop = np.clip([left, right], *problem.bounds[0])
+    x = np.linspace(start, stop, 801)
     F = values_in_q(problem, x)
     for i, (f, name) in enumerate(zip(F.T, names, strict=True)):
         breaks = jumps(f.clip(-HUGE, HUGE)[:, None], 0.005 * (high - low))

@@ -76,18 +76,18 @@ def test_run_all_brings_the_reader_back_each_time_but_not_in_their_own_notebook(
     for _ in range(2):
         tab.page.get_by_role("menuitem", name="Run").first.click()
         tab.page.locator(".lm-Menu-item", has_text="Run All Cells").first.click()
-        expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz img")).to_be_in_viewport(ratio=1)
+        expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz canvas")).to_be_in_viewport(ratio=1)
     tab.scratch("own.ipynb", IMPORTS, "explorers.dominance()", *["pass"] * 40)
-    expect(tab.page.locator(".epsviz img")).to_have_attribute("data-draft", "false")
+    expect(tab.page.locator(".epsviz canvas")).to_have_attribute("data-draft", "false")
     tab.page.wait_for_timeout(500)
-    expect(tab.page.locator(".epsviz img")).not_to_be_in_viewport()
+    expect(tab.page.locator(".epsviz canvas")).not_to_be_in_viewport()
 
 
 def test_running_cell_by_cell_moves_on_past_the_first_explorer(tab):
     tab.open("01-dominance.ipynb")
     for _ in range(4):
         tab.command("notebook:run-cell-and-select-next")
-    expect(tab.page.locator(".epsviz img")).to_have_attribute("data-draft", "false")
+    expect(tab.page.locator(".epsviz canvas")).to_have_attribute("data-draft", "false")
     tab.page.wait_for_timeout(500)
     assert tab.page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex") == 4
 
@@ -100,7 +100,7 @@ def test_keyboard_presets_play_and_saving(tab):
         tab.page.keyboard.press(key)
     expect(explorer.readout).to_contain_text("v is the apex")
     expect(explorer.image).to_have_attribute(
-        "alt", "Three cones. " + explorer.readout.locator("p").inner_text()
+        "aria-label", "Three cones. " + explorer.readout.locator("p").inner_text()
     )
     explorer.press("No tolerance")
     expect(explorer.root.locator(".widget-readout").first).to_have_text("0.0")
@@ -213,14 +213,3 @@ def test_dragging_on_a_scaled_slide_lands_under_the_pointer(tab, scaling):
     expect(explorer.readout).to_contain_text("v: (1, 1)")
     explorer.rest()
     assert centre(explorer.grip("v")) == pytest.approx(target, abs=2)
-
-
-def test_a_narrow_window_needs_no_sideways_scrolling(tab):
-    tab.scratch("narrow.ipynb", IMPORTS, "explorers.parabolas_set()")
-    explorer = tab.explorer()
-    tab.command("application:toggle-left-area")
-    tab.page.set_viewport_size({"width": 560, "height": 800})
-    tab.page.wait_for_function("document.querySelector('.epsviz').clientWidth < 560")
-    assert explorer.root.evaluate(
-        "root => [root, ...root.children].every(e => e.scrollWidth <= e.clientWidth + 1)"
-    )

@@ -19,7 +19,7 @@ OVERFLOW = """() => {
 IN_VIEW = """root => {
     const box = root.getBoundingClientRect();
     const window = root.closest('.jp-WindowedPanel-outer').getBoundingClientRect();
-    const picture = root.querySelector('img').getBoundingClientRect();
+    const picture = root.querySelector('canvas').getBoundingClientRect();
     return box.top >= window.top - 1 && picture.bottom <= window.bottom + 1;
 }"""
 
@@ -31,7 +31,7 @@ def handle(cell):
     if reveal.count():
         reveal.click()
         expect(cell.locator(".epsviz-question")).to_contain_text("The truth:")
-    image = cell.locator("img")
+    image = cell.locator("canvas")
     serial = image.get_attribute("data-serial")
     cell.locator(".epsviz-row").last.locator(".widget-button").first.click()
     expect(image).not_to_have_attribute("data-serial", serial)
@@ -50,7 +50,7 @@ def test_run_all_ends_at_the_first_explorer_and_then_every_slide_fits(tab, lesso
         tab.page.locator(".jp-mod-error, [data-mime-type='application/vnd.jupyter.stderr']")
     ).to_have_count(0)
     first = tab.page.locator(".epsviz").first
-    expect(first.locator("img")).to_have_attribute("data-draft", "false")
+    expect(first.locator("canvas")).to_have_attribute("data-draft", "false")
     tab.page.wait_for_timeout(2500)  # until nothing steers the page any more
     assert first.evaluate(IN_VIEW)
     expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz")).to_have_count(1)

@@ -1,17 +1,10 @@
 import gc
-import io
 
 import ipywidgets
-import numpy as np
 import pytest
-from PIL import Image
 
 import epsviz as ev
 from epsviz import explorers
-
-
-def picture(view):
-    return Image.open(io.BytesIO(view.screen.frame))
 
 
 def test_state_can_be_read_and_set_and_the_widgets_follow():
@@ -51,24 +44,29 @@ def test_too_many_points_are_refused_with_the_limit():
         ev.explore(ev.problems.production(100), n=10**6)
 
 
-def test_drafts_are_small_and_a_rest_brings_the_sharp_frame():
-    view = explorers.quartic_set()._live()
-    assert picture(view).size == (1920, 820)
-    view.inputs["eps"].value = 27
-    assert picture(view).size == (960, 410)
+def test_a_rest_after_the_last_draft_brings_the_full_frame():
+    view = explorers.plane_set()._live()
+    assert not view.screen.about["draft"]
+    view.inputs["eps1"].value = 2
     view.screen.rested = view.screen.about["serial"] - 1
-    assert picture(view).size == (960, 410)
+    assert view.screen.about["draft"]
     view.screen.rested = view.screen.about["serial"]
-    assert picture(view).size == (1920, 820)
+    assert not view.screen.about["draft"]
 
 
-def test_a_frame_over_the_cached_backdrop_is_the_saved_picture():
-    explorer = explorers.plane_set()
-    view = explorer._live()
-    for name in explorer.presets:
-        explorer.preset(name)
-    saved = Image.open(io.BytesIO(explorer.figure.render("png", dpi=200))).convert("RGB")
-    assert (abs(np.asarray(saved, int) - np.asarray(picture(view))).max(axis=2) > 60).mean() < 0.002
+def test_a_scene_with_one_quality_needs_no_second_frame():
+    view = explorers.three_cones()._live()
+    view.inputs["eps1"].value = 2
+    assert not view.screen.about["draft"]
+
+
+def test_the_backdrop_is_sent_again_only_when_it_changes():
+    view, sent = explorers.parabolas_set()._live(), []
+    view.screen.observe(lambda change: sent.append(change.name), ["backdrop", "scene"])
+    view.inputs["eps1"].value = 2
+    assert sent == ["scene"]
+    view.inputs["domain"].value = "[−5, 5]"
+    assert "backdrop" in sent
 
 
 def test_a_point_snaps_onto_an_irrational_end():

@@ -35,7 +35,7 @@ def test_a_table_through_all_controls(k):
 def test_pointing_at_a_row_names_the_row_that_beats_it():
     explorer = ev.explore([(0, 9), (1, 1), (9, 0), (8, 8)], 1)
     screen = explorer._live().screen
-    screen.moves = {"row": [*screen.about["handles"][0]["box"][2:], 1]}
+    screen.moves = {"row": [1, 1, 1]}
     assert explorer.readout.verdict.startswith("Row 3 is out: row 1 dominates")
     assert explorer.selected.tolist() == [[0, 9], [1, 1], [9, 0]]
 
@@ -77,7 +77,7 @@ def test_a_large_table_estimates_while_moving_and_is_exact_at_rest():
 )
 def test_degenerate_tables(table):
     explorer = ev.explore(table, 1)
-    assert explorer._live().screen.frame
+    assert explorer._live().screen.scene
     assert explorer.mask.tolist() == ev.is_approximate(table, 1).tolist()
 
 

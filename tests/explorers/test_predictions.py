@@ -50,7 +50,7 @@ def test_a_mark_must_be_placed_and_is_drawn_beside_the_truth_until_something_mov
     view.ballot.buttons["Commit"].click()
     assert "First click" in view.ballot.text.value
     (grip,) = view.screen.about["handles"]
-    view.screen.moves = {"guess": [grip["box"][2], grip["at"][1], 1]}
+    view.screen.moves = {"guess": [1, grip["at"][1], 1]}
     assert "the truth" not in words(explorer)
     view.ballot.buttons["Commit"].click()
     assert "You said: 3. The truth: 1.24." in view.ballot.text.value

@@ -21,8 +21,17 @@ class State:
     """
 
     def __init__(self, values: dict[str, Any], draft: bool = False) -> None:
-        self._values, self.draft = values, draft
+        self._values = values | {"draft": draft}
         self.read: dict[str, Any] = {}
+        """The values that have been asked for."""
+
+    def copy(self) -> "State":
+        """Give the same values at rest, with none of them read."""
+        return State(self._values)
+
+    def agrees_with(self, values: dict[str, Any]) -> bool:
+        """Tell whether some controls have these values."""
+        return all(self._values[name] == value for name, value in values.items())
 
     def __getattr__(self, name: str) -> Any:
         self.read[name] = self._values[name]
@@ -40,6 +49,9 @@ class Control(Protocol):
 
     def widget(self) -> Any:
         """Make an ipywidget with a `value`, or None."""
+
+    def stated(self, value: Any) -> str:
+        """Write the setting for a caption, or nothing if it need not be said."""
 
 
 @dataclass
@@ -64,6 +76,9 @@ class Slider:
                 f"{self.name} is {value}; give {self.low:g} to {self.high:g} in steps of {self.step:g}"
             )
         return round(number) if isinstance(self.step, int) else round(number, 10)
+
+    def stated(self, value: Any) -> str:
+        return _equation(self.label, value)
 
     def widget(self) -> Any:
         options = {"min": self.low, "max": self.high, "step": self.step, "continuous_update": self.live}
@@ -103,6 +118,9 @@ class Ladder:
             )
         return number
 
+    def stated(self, value: Any) -> str:
+        return _equation(self.label, value)
+
     def options(self, value: float) -> list[tuple[str, float]]:
         """List the rungs, with `value` among them."""
         return [(show(rung), rung) for rung in sorted({*self.rungs, self.value, value})]
@@ -135,6 +153,9 @@ class Choice:
             raise ValueError(f"{self.name} is {value!r}; give one of {list(self.options)}")
         return value
 
+    def stated(self, value: Any) -> str:
+        return f"{self.label}: {self.captions.get(value, value)}"
+
     def widget(self) -> Any:
         options = [(self.captions.get(option, option), option) for option in self.options]
         return widgets.Dropdown(options=options, value=self.value, description=self.label)
@@ -153,6 +174,9 @@ class Toggle:
             raise TypeError(f"{self.name} is {value!r}; give True or False")
         return bool(value)
 
+    def stated(self, value: Any) -> str:
+        return f"☑ {self.label}" if value else ""
+
     def widget(self) -> Any:
         return widgets.Checkbox(self.value, description=self.label, indent=False)
 
@@ -166,6 +190,10 @@ class Handle:
     role: str | None = field(default="probe", kw_only=True)
     """Its colour, or None if the scene draws it."""
     panel: int = field(default=0, kw_only=True)
+
+    def stated(self, value: Any) -> str:
+        """Write the setting for a caption."""
+        return _equation(self.label or self.name, value)
 
     def where(self, state: State) -> Floats:
         """Give its place in the panel."""
@@ -189,6 +217,8 @@ class Point(Handle):
     step: Any
     level: float = 0
     magnets: Callable[[State], Sequence[float]] | None = None
+    refines: bool = field(default=False, kw_only=True)
+    """Whether the grid gets finer as the reader zooms in. Not for scenes that work on a grid of their own."""
 
     def check(self, value: Any) -> Any:
         point, (low, high) = as_numbers(value, self.name).ravel(), np.transpose(self.box)
@@ -203,15 +233,19 @@ class Point(Handle):
         return np.r_[getattr(state, self.name), self.level][:2]
 
     def moved(self, to: Floats, state: State, ax: Axes) -> Any:
-        to = to[: len(self.box)]
-        near = [x for x in (self.magnets(state) if self.magnets else ()) if abs(x - to[0]) < 0.6 * self.step]
+        to, step = to[: len(self.box)], self._step_in(ax)
+        near = [x for x in (self.magnets(state) if self.magnets else ()) if abs(x - to[0]) < 0.6 * step]
         if near:
             return min(near, key=lambda x: abs(x - to[0]))
-        snapped = [float(f"{x:.12g}") for x in np.round(to / self.step) * self.step]
+        snapped = [float(f"{x:.12g}") for x in np.round(to / step) * step]
         return np.clip(snapped, *np.transpose(self.box))
 
     def stride(self, ax: Axes) -> Floats:
-        return np.r_[np.broadcast_to(self.step, len(self.box)), 0][:2]
+        return np.r_[np.broadcast_to(self._step_in(ax), len(self.box)), 0][:2]
+
+    def _step_in(self, ax: Any) -> Any:
+        """Halve the step for each doubling of the view, so that the special places stay on the grid."""
+        return self.step / 2 ** round(np.log2(ax.magnification)) if self.refines else self.step
 
 
 @dataclass
@@ -236,6 +270,12 @@ class Row(Handle):
     def moved(self, to: Floats, state: State, ax: Axes) -> Any:
         stretch = size_in_points(ax) / self.stride(ax)
         return np.hypot(*((self.places(state) - to) * stretch).T).argmin()
+
+
+def _equation(label: str, value: Any) -> str:
+    """Write a number or a point with the digits that it takes to set it again."""
+    written = ", ".join(f"{x:,}" if isinstance(x, int) else f"{x:.10g}" for x in np.ravel(value).tolist())
+    return f"{label} = ({written})" if np.size(value) > 1 else f"{label} = {written}"
 
 
 def _number(value: Any, name: str) -> float:

@@ -14,10 +14,12 @@ from matplotlib.figure import Figure
 from ...plots.picture import LOCK
 from . import reruns
 from .ballot import Ballot
-from .controls import Control, Handle, State
-from .painter import DPI, WIDTH, Backdrop, Painter, Scene
+from .controls import Choice, Control, Handle, State, Toggle
+from .layout import DPI, WIDE
+from .painter import Backdrop, Look, Painter, Scene
 from .prediction import GUESS, Prediction, Questions
 from .readout import Readout
+from .screen import Screen
 from .view import View
 
 Controls = Sequence[Control]
@@ -33,6 +35,8 @@ class Explorer:
 
     `ev.explore` and the functions of `epsviz.explorers` make explorers; the constructor is internal.
     """
+
+    _headed = False  # whether the scene writes above the panels
 
     def __init__(
         self,
@@ -52,11 +56,13 @@ class Explorer:
         self._handles = {control.name: control for control in controls if isinstance(control, Handle)}
         self._first = {control.name: control.check(control.value) for control in controls}
         self._values = dict(self._first)
-        self._new_painter = partial(Painter, backdrop, scene, list(self._handles.values()), panels)
+        self._new_painter = partial(
+            Painter, backdrop, scene, list(self._handles.values()), panels, self._headed
+        )
+        self._look = Look()
         self._painter: Painter | None = None
         self._view: View | None = None
         self._readout: Readout | None = None  # None unless the figure shows the state in full quality
-        self._frames = self._answered = 0
 
     @property
     def state(self) -> dict[str, Any]:
@@ -77,30 +83,32 @@ class Explorer:
     def readout(self) -> Readout:
         """The verdict on the present state, with its facts."""
         with LOCK:
-            self._readout = self._readout or self._stage(self._values, draft=False)
+            self._readout = self._readout or self._stage(self._values, self._look)[0]
             return self._readout
 
     @property
     def figure(self) -> Figure:
         """The matplotlib figure of the present state. The explorer goes on drawing into it."""
-        _ = self.readout
-        return self._canvas().figure
+        with LOCK:
+            painter = self._canvas()
+            if self._readout is None or painter.look.stacked:
+                self._readout, _ = self._stage(self._values, self._look._replace(stacked=False))
+            painter.figure.state(self._settings())
+            return painter.figure
 
     def set(self, **values: Any) -> None:
         """Change controls by name. If a value is refused or cannot be drawn, nothing changes."""
-        self._apply(values, draft=False)
-        if self._view:
-            self._view.follow(self._values)
+        self._jump(values, self._look)
 
     def preset(self, name: str) -> None:
         """Go to a preset state."""
         if name not in self._presets:
             raise ValueError(f"there is no preset {name!r}; give one of {self.presets}")
-        self.set(**{**self._first, **self._presets[name]})
+        self._jump({**self._first, **self._presets[name]}, Look(self._look.stacked))
 
     def reset(self) -> None:
         """Go back to the first state."""
-        self.set(**self._first)
+        self._jump(self._first, Look(self._look.stacked))
 
     def ask(self, name: str) -> Self:
         """Put a question first, and return the explorer to be shown.
@@ -124,6 +132,7 @@ class Explorer:
             if self._view:
                 self._view.close()
             self._view = self._painter = self._readout = None
+            self._look = Look()
 
     def __repr__(self) -> str:
         return f"<Explorer: {self._title}>"
@@ -140,7 +149,7 @@ class Explorer:
             "image/png": base64.b64encode(picture).decode(),
             "text/plain": repr(self),
         }
-        return data, {"image/png": {"width": round(WIDTH * DPI), "alt": self._alt(self.readout)}}
+        return data, {"image/png": {"width": round(WIDE[0] * DPI), "alt": self._alt(self.readout)}}
 
     def _canvas(self) -> Painter:
         self._painter = self._painter or self._new_painter()
@@ -161,17 +170,20 @@ class Explorer:
         mark = self._prediction.question.mark
         return {GUESS: mark} if mark else {}
 
-    def _stage(self, values: dict[str, Any], draft: bool) -> Readout:
+    def _stage(self, values: dict[str, Any], look: Look, draft: bool = False) -> tuple[Readout, bool]:
+        """Bring the figure to a state. Give the readout, and whether the scene has drawn only a draft."""
         # The marks of a prediction mean something only in the state that it was about.
         prediction = self._prediction
         relevant = prediction is not None and (prediction.is_open or values == self._answer_state(prediction))
-        return self._canvas().stage(self._with_question(values), draft, prediction if relevant else None)
+        state = State(self._with_question(values), draft)
+        readout = self._canvas().stage(state, look, prediction if relevant else None)
+        return readout, state.read.get("draft", False)
 
     def _answer_state(self, prediction: Prediction) -> dict[str, Any]:
         return self._first | dict(prediction.question.start) | dict(prediction.question.then)
 
     def _commit(self, guess: Any) -> None:
-        self._guarded(partial(self._answer, guess))
+        self._guarded(self._answer, guess)
 
     def _answer(self, guess: Any) -> None:
         """Take the reader's guess, or None for no guess, and go to the state that shows the truth."""
@@ -181,7 +193,7 @@ class Explorer:
         with LOCK:
             values = self._answer_state(prediction)
             self._readout = None
-            prediction.truth = prediction.question.truth(self._stage(values, draft=False))
+            prediction.truth = prediction.question.truth(self._stage(values, self._look)[0])
             prediction.guess = guess
             self.set(**values)
         view.ballot.refresh()
@@ -189,39 +201,45 @@ class Explorer:
 
     def _render(self, kind: str, dpi: float = 250) -> bytes:
         with LOCK:
-            _ = self.readout
+            _ = self.figure
             return self._canvas().figure.render(kind, dpi)
+
+    def _settings(self) -> list[str]:
+        """List the settings for a caption. While a question is open, words could give its answer away."""
+        controls = [
+            c for c in self._controls.values() if not (self._asking and isinstance(c, Choice | Toggle))
+        ]
+        return list(filter(None, (control.stated(self._values[control.name]) for control in controls)))
 
     def _alt(self, readout: Readout) -> str:
         return f"{self._title}. {readout.verdict}"
 
-    def _apply(self, changes: Mapping[str, Any], draft: bool) -> None:
+    def _changed(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        """Give the values that some changes lead to, or raise an error that says what is allowed."""
+        if unknown := [name for name in changes if name not in self._controls]:
+            raise ValueError(f"there is no control {unknown[0]!r}; give one of {list(self._controls)}")
+        return self._values | {name: self._controls[name].check(value) for name, value in changes.items()}
+
+    def _apply(self, changes: Mapping[str, Any], look: Look, draft: bool) -> None:
         with LOCK:
-            if unknown := [name for name in changes if name not in self._controls]:
-                raise ValueError(f"there is no control {unknown[0]!r}; give one of {list(self._controls)}")
-            values = self._values | {
-                name: self._controls[name].check(value) for name, value in changes.items()
-            }
-            self._readout = None
-            readout = self._stage(values, draft)
-            self._values, self._readout = values, None if draft else readout
+            values, self._readout = self._changed(changes), None
+            readout, draft = self._stage(values, look, draft)
+            self._values, self._look = values, self._canvas().look
+            self._readout = None if draft else readout
             if self._view:
                 self._send(self._view, readout, draft)
 
+    def _jump(self, changes: Mapping[str, Any], look: Look) -> None:
+        self._apply(changes, look, draft=False)
+        if self._view:
+            self._view.follow(self._values)
+
     def _send(self, view: View, readout: Readout, draft: bool) -> None:
-        """Show the staged frame: at single density while something moves, at double density at rest."""
-        self._frames += 1
-        with view.screen.hold_sync():
-            view.screen.frame = self._canvas().jpeg(1 if draft else 2)
-            view.screen.about = {
-                "serial": self._frames,
-                "draft": draft,
-                "alt": self._alt(readout),
-                "handles": self._canvas().handles(
-                    self._movable().values(), self._with_question(self._values)
-                ),
-                "answered": self._answered,
-            }
+        """Show the staged frame."""
+        painter = self._canvas()
+        handles = painter.handles(self._movable().values(), State(self._with_question(self._values)))
+        alt, stacked = self._alt(readout), painter.look.stacked
+        view.screen.show(painter.layers(), draft=draft, alt=alt, handles=handles, stacked=stacked)
         view.readout.value = readout.html()
 
     def _live(self) -> View:
@@ -236,43 +254,47 @@ class Explorer:
             view = View(
                 list(self._controls.values()),
                 {label: partial(self._guarded, action) for label, action in actions.items()},
-                lambda name, value: self._guarded(partial(self._apply, {name: value}, draft=True)),
+                lambda name, value: self._guarded(self._slide, {name: value}),
+                Screen(*(partial(self._guarded, hear) for hear in (self._drag, self._zoom, self._sharpen))),
                 Ballot(self._prediction, self._commit) if self._prediction else None,
             )
             view.show_controls(not self._asking)
-            view.screen.observe(lambda change: self._guarded(partial(self._drag, change.new)), "moves")
-            view.screen.observe(lambda change: self._guarded(partial(self._sharpen, change.new)), "rested")
             view.follow(self._values)
-            self._view, self._answered = view, 0
+            self._view = view
             self._send(view, readout, draft=False)
         return self._view
 
-    def _guarded(self, action: Callable[[], None]) -> None:
+    def _guarded(self, action: Callable[..., None], *arguments: Any) -> None:
         try:
-            action()
+            action(*arguments)
         except Exception as error:  # a user's own function may raise anything
             if self._view:
                 self._view.follow(self._values)
                 self._view.show_error(error)
 
+    def _slide(self, changes: Mapping[str, Any]) -> None:
+        self._apply(changes, self._look, draft=True)
+
     def _drag(self, moves: dict[str, list[float]]) -> None:
         with LOCK:
-            painter, movable, changes = self._canvas(), self._movable(), {}
-            for name, (*at, serial) in moves.items():
-                if serial > self._answered and name in movable:
-                    handle = movable[name]
-                    place = painter.place(handle, at)
+            painter, changes = self._canvas(), {}
+            if not painter.axes:  # the last state could not be drawn
+                _ = self.readout
+            for name, handle in self._movable().items():
+                if name in moves:
+                    place = painter.zooms[handle.panel].places(moves[name])
                     changes[name] = handle.moved(place, State(self._values), painter.axes[handle.panel])
-            self._answered = int(max((move[2] for move in moves.values()), default=0))
             if self._prediction and GUESS in changes:
                 self._prediction.guess = tuple(np.ravel(changes.pop(GUESS)).tolist())
-            self._apply(changes, draft=True)
+            self._slide(changes)
             if self._view and changes.keys() & self._view.inputs.keys():
                 self._view.follow(self._values)
 
-    def _sharpen(self, serial: int) -> None:
-        if serial == self._frames:
-            self._apply({}, draft=False)
+    def _zoom(self, look: Look) -> None:
+        self._apply({}, look, draft=True)
+
+    def _sharpen(self) -> None:
+        self._apply({}, self._look, draft=False)
 
     def _download(self, kind: str) -> None:
         name = re.sub(r"\W+", "-", self._title.lower()).strip("-")

@@ -1,23 +1,21 @@
-"""Draw an explorer: one kept figure, a cached backdrop, and a scene painted over it for each frame."""
+"""Draw an explorer: one kept figure, a backdrop that rarely changes, and a scene for each frame."""
 
-import io
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
-from typing import Any
-from weakref import WeakKeyDictionary
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import RendererAgg
-from PIL import Image
 
 from ..._checks import Floats
 from ...plots import marks
-from ...plots.picture import LOCK, Picture
+from .._replay import Recorder
+from . import layout
 from .controls import Handle, State
 from .prediction import Prediction
 from .readout import Readout
+from .sheet import Sheet
+from .zoom import WHOLE, Zoom
 
 Backdrop = Callable[[Sequence[Axes], State], Sequence[marks.Key]]
 """Sets the views, draws what rarely changes and returns the legend. It runs again only when a control
@@ -25,127 +23,147 @@ that it has read changes."""
 Scene = Callable[[Sequence[Axes], State], Readout]
 """Draws what changes, without touching the views, and returns the readout."""
 
-WIDTH, HEIGHT, DPI = 9.6, 4.1, 100
+_recorder = Recorder(layout.DPI)  # explorers draw one at a time, under the lock
 
 
-@cache
-def _renderer(density: float) -> Any:
-    """Give the pixel buffer that all explorers share. They draw one at a time, under the style's lock."""
-    return RendererAgg(round(WIDTH * DPI * density), round(HEIGHT * DPI * density), DPI * density)
+class Look(NamedTuple):
+    """How the reader looks at the picture, as opposed to what it shows."""
 
-
-_backdrops: "WeakKeyDictionary[Painter, dict[float, Any]]" = WeakKeyDictionary()
-"""The pixels of a backdrop, by density. They take 8 MB, so only the explorer that drew last keeps them."""
+    stacked: bool = False
+    windows: tuple[tuple[float, ...], ...] = ()
+    """The part of each panel that is shown. With none, all are whole."""
 
 
 class Painter:
     """The matplotlib side of an explorer. It knows nothing of widgets."""
 
     def __init__(
-        self, backdrop: Backdrop, scene: Scene, handles: Sequence[Handle], panels: Sequence[float]
+        self,
+        backdrop: Backdrop,
+        scene: Scene,
+        handles: Sequence[Handle],
+        panels: Sequence[float],
+        headed: bool,
     ) -> None:
-        self._backdrop, self._scene, self._handles, self._panels = backdrop, scene, handles, panels
-        self.figure = Picture((WIDTH, HEIGHT))
-        self.axes: list[Axes] = []
+        self._backdrop, self._scene, self._handles = backdrop, scene, handles
+        self._panels, self._headed = panels, headed
+        self.figure = Sheet()
+        self.axes: list[Any] = []
+        self.zooms: list[Zoom] = []
+        self.look = Look()
         self._backdrop_read: dict[str, Any] | None = None
+        self._backdrop_layer: bytes | None = None
         self._fixed: set[Artist] = set()
+        self._fixed_details: dict[Axes, int] = {}
 
-    def stage(self, values: dict[str, Any], draft: bool, prediction: Prediction | None) -> Readout:
+    def stage(self, state: State, look: Look, prediction: Prediction | None) -> Readout:
         """Bring the figure's artists up to date."""
-        with LOCK:
-            if self._backdrop_read is None or any(values[k] != v for k, v in self._backdrop_read.items()):
-                self._build(State(values))
-            for artist in self._moving():
-                artist.remove()
-            state = State(values, draft)
-            readout = self._scene(self.axes, state)
-            for handle in self._handles:
-                ax, place = self.axes[handle.panel], handle.where(state)
-                if handle.role:
-                    style: dict[str, Any] = {
-                        "markeredgecolor": "black",
-                        "markeredgewidth": 1,
-                        "zorder": 6,
-                        "clip_on": False,
-                    }
-                    marks.dots(ax, place, handle.role, 9, **style)
-                    side = -9 if handle.role == "witness" else 9  # so that two points can share a place
-                    marks.label(ax, place, handle.label, (side, 7), size=14, weight="bold")
-            if prediction:
-                prediction.draw(self.axes)
-            return readout
+        self._clear_scene()
+        read = self._backdrop_read
+        if read is None or look.stacked != self.look.stacked or not state.agrees_with(read):
+            before = [zoom.limits for zoom in self.zooms]
+            self._build(state.copy(), look.stacked)
+            if before and before != [zoom.limits for zoom in self.zooms]:
+                look = Look(look.stacked)  # a window on the old views would show nothing in particular
+        self._zoom(look)
+        readout = self._scene(self.axes, state)
+        for handle in self._handles:
+            if handle.role:
+                _draw_handle(self.axes[handle.panel], handle, handle.where(state))
+        if prediction:
+            prediction.draw(self.axes)
+        for ax in self.axes:
+            if ax.magnification > 1:
+                for line in ax.lines:  # some may reach over the edge of the whole view
+                    line.set_clip_on(line.get_clip_on() or line not in self._fixed)
+        return readout
 
-    def jpeg(self, density: float) -> bytes:
-        """Paint the staged scene over the backdrop, at this many pixels to a CSS pixel."""
-        with LOCK:
-            renderer = _renderer(density)
-            self.figure.set_dpi(DPI * density)
-            # The backdrop's own lines and labels are painted again, or the scene's areas would cover them.
-            raised = [
-                a for ax in self.axes for a in (*ax.lines, *ax.texts) if a in self._fixed and a.zorder >= 3
-            ]
-            moving = sorted(raised + self._moving(), key=Artist.get_zorder)
-            kept = _backdrops.pop(self, {})
-            _backdrops.clear()
-            _backdrops[self] = kept
-            if density not in kept:
-                for artist in moving:
-                    artist.set_visible(False)
-                renderer.clear()
-                self.figure.draw(renderer)
-                kept[density] = renderer.copy_from_bbox(self.figure.bbox)
-            renderer.restore_region(kept[density])
-            for artist in moving:
-                artist.set_visible(True)
-                artist.draw(renderer)
-            pixels, stream = renderer.buffer_rgba(), io.BytesIO()
-            image = Image.frombuffer("RGBX", pixels.shape[1::-1], pixels, "raw", "RGBX", 0, 1)
-            image.save(stream, "JPEG", quality=85, subsampling=0)
-            return stream.getvalue()
+    def layers(self) -> tuple[bytes, bytes]:
+        """Give the drawing commands of the backdrop and of the staged scene."""
+        if self._backdrop_layer is None:
+            self._record(fixed=True)
+            _recorder.record(self.figure.legends[0], panel=len(self.axes), z=0, kind="frame")
+            shown = zip(self.axes, self.zooms, strict=True)
+            panels = [zoom.describe() if ax.get_visible() else None for ax, zoom in shown]
+            self._backdrop_layer = _recorder.finish(panels=panels)
+        self._record(fixed=False)
+        return self._backdrop_layer, _recorder.finish()
 
-    def handles(self, movable: Iterable[Handle], values: dict[str, Any]) -> list[dict[str, Any]]:
-        """Tell the browser where each handle is. Places are fractions of the picture, from its lower left."""
+    def handles(self, movable: Iterable[Handle], state: State) -> list[dict[str, Any]]:
+        """Tell the browser where each handle is, in shares of its panel's whole view."""
         described = []
         for handle in movable:
-            ax, place = self.axes[handle.panel], handle.where(State(values))
-            at, next_door = (ax.transData - self.figure.transFigure).transform(
-                [place, place + handle.stride(ax)]
-            )
-            box = ax.get_position()
+            place = handle.where(state)
+            next_door = place + handle.stride(self.axes[handle.panel])
+            at, further = self.zooms[handle.panel].shares([place, next_door])
             described.append(
                 {
                     "name": handle.name,
                     "label": handle.label or handle.name,
-                    "at": at.clip(box.min, box.max).tolist(),
-                    "stride": np.abs(next_door - at).tolist(),
-                    "box": [*map(float, box.extents)],
+                    "panel": handle.panel,
+                    "at": at.clip(0, 1).round(7).tolist(),
+                    "stride": np.abs(further - at).round(7).tolist(),
                 }
             )
         return described
 
-    def place(self, handle: Handle, at: Sequence[float]) -> Floats:
-        """Turn fractions of the picture into coordinates of a handle's panel."""
-        return (self.figure.transFigure - self.axes[handle.panel].transData).transform(at)
-
-    def _build(self, state: State) -> None:
-        self._backdrop_read = None
-        _backdrops.pop(self, None)
-        for part in *self.axes, *self.figure.legends:  # Figure.clear would first rebuild every tick
-            part.remove()
-        self.axes = list(
-            self.figure.subplots(1, len(self._panels), squeeze=False, width_ratios=self._panels)[0]
-        )
-        self.figure.subplots_adjust(left=0.095, right=0.975, top=0.92, wspace=0.12 * len(self._panels))
-        keys = self._backdrop(self.axes, state)
-        # Fixed margins, since a layout engine costs more than a whole frame.
-        rows = 1 if sum(len(key[2].replace(marks.SET, "PQe")) + 7 for key in keys) < 105 else 2
-        marks.legend(self.figure, keys, -(-len(keys) // rows))
-        self.figure.subplots_adjust(bottom=0.15 + 0.06 * rows)
+    def _clear_scene(self) -> None:
         for ax in self.axes:
+            del ax.details[self._fixed_details[ax] :]
+            for artist in ax.get_children():
+                if artist not in self._fixed:
+                    artist.remove()
+
+    def _build(self, state: State, stacked: bool) -> None:
+        self._backdrop_read = self._backdrop_layer = None
+        for part in *self.figure.axes, *self.figure.legends:  # Figure.clear would first rebuild every tick
+            part.remove()
+        self.axes = []
+        axes: list[Any] = layout.new_panels(self.figure, self._panels, self._headed)
+        keys = self._backdrop(axes, state)
+        if stacked:
+            layout.finish_stacked(self.figure, keys, self._headed)
+        else:
+            layout.finish_wide(self.figure, keys)
+        for ax in axes:
             ax.set_autoscale_on(False)
             ax.apply_aspect()
-        self._fixed = {artist for ax in self.axes for artist in ax.get_children()}
+        self.axes, self.zooms = axes, [Zoom(ax) for ax in axes]
+        self._fix()
         self._backdrop_read = state.read
 
-    def _moving(self) -> list[Artist]:
-        return [artist for ax in self.axes for artist in ax.get_children() if artist not in self._fixed]
+    def _zoom(self, look: Look) -> None:
+        self.look = look
+        for zoom, window in zip(self.zooms, look.windows or [WHOLE] * len(self.zooms), strict=True):
+            if zoom.window != window:
+                # Should the user's function fail half way, the next frame starts from nothing.
+                read, self._backdrop_read, self._backdrop_layer = self._backdrop_read, None, None
+                zoom.show(window)
+                self._backdrop_read = read
+                self._fix()
+
+    def _fix(self) -> None:
+        self._fixed = {artist for ax in self.axes for artist in ax.get_children()}
+        self._fixed_details = {ax: len(ax.details) for ax in self.axes}
+
+    def _record(self, fixed: bool) -> None:
+        _recorder.begin(self.figure.bbox)
+        for panel, ax in enumerate(self.axes):
+            if not ax.get_visible():
+                continue
+            kinds = dict.fromkeys([ax.title, *ax.spines.values()], "frame")
+            kinds |= dict.fromkeys([ax.xaxis, ax.yaxis], "ticks")
+            for artist in ax.get_children():
+                if (artist in self._fixed) == fixed and artist is not ax.patch:
+                    kind = kinds.get(artist, "frame" if artist.get_gid() == layout.HEADING else "data")
+                    handle = {"handle": artist.get_gid()} if artist.get_gid() and kind == "data" else {}
+                    _recorder.record(artist, panel=panel, z=artist.get_zorder(), kind=kind, **handle)
+
+
+def _draw_handle(ax: Axes, handle: Handle, place: Floats) -> None:
+    """Draw a handle's mark and label. They carry its name, so that the browser can move them at once."""
+    assert handle.role
+    rim: dict[str, Any] = {"markeredgecolor": "black", "markeredgewidth": 1}
+    marks.dots(ax, place, handle.role, 9, zorder=6, clip_on=False, gid=handle.name, **rim)
+    side = -9 if handle.role == "witness" else 9  # so that two points can share a place
+    marks.label(ax, place, handle.label, (side, 7), size=14, weight="bold", gid=handle.name)

@@ -80,8 +80,9 @@ class Prediction:
         style: dict[str, Any] = {"markeredgecolor": "black", "markeredgewidth": 1, "zorder": 8}
         mine = np.r_[self.place, mark.level][:2]
         if self.is_open or self.guess is not None:
-            marks.dots(ax, mine, "probe", 20, marker="*", **style)
-            marks.tag(ax, mine, "place your guess" if self.guess is None else "your guess", (0, 13))
+            marks.dots(ax, mine, "probe", 20, marker="*", gid=GUESS, **style)
+            words = "place your guess" if self.guess is None else "your guess"
+            marks.tag(ax, mine, words, (0, 13), gid=GUESS)
         if not self.is_open:
             true = np.r_[self.truth, mark.level][:2]
             marks.dots(ax, true, "pareto", 13, marker="*", **style)

@@ -5,6 +5,7 @@ problem and the point at hand, and yields the result as a `Step`. It returns ear
 cannot go on. Nothing is staged: a step breaks because its test fails.
 """
 
+import textwrap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from enum import Enum
 from itertools import islice
@@ -12,16 +13,16 @@ from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 
-from ...plots import marks
 from ...plots.style import ROLES, lettering
+from . import layout
 from .controls import Choice, State, Stepper
 from .explorer import Controls, Explorer, Presets
 from .painter import Backdrop
 from .readout import Readout
 
-# Heights in the picture, as fractions from its bottom: two lines of text, and the panels under them.
-_CLAIM_LINE, _USES_LINE, _PANELS_TOP = 0.985, 0.915, 0.845
-_MARGIN = 0.012
+# Inches: from the picture's top and sides to the heading, and from one of its lines to the next.
+_TOP, _SIDE, _LINE = 0.06, 0.115, {False: 0.287, True: 0.22}
+_STACKED_LETTERS = 40  # of bold type, to a line of a stack
 
 
 class Outcome(Enum):
@@ -63,6 +64,8 @@ Argument = Callable[[Sequence[Axes], State], Iterator[Step]]
 class Proof(Explorer):
     """Show one claim at a time. `cases` maps the name of each problem to the x at which it is best seen."""
 
+    _headed = True
+
     def __init__(
         self,
         title: str,
@@ -76,10 +79,6 @@ class Proof(Explorer):
     ) -> None:
         self._cases = cases
 
-        def make_room(axes: Sequence[Axes], s: State) -> Sequence[marks.Key]:
-            axes[0].figure.subplots_adjust(top=_PANELS_TOP)
-            return backdrop(axes, s)
-
         def scene(axes: Sequence[Axes], s: State) -> Readout:
             steps = list(islice(argument(axes, s), s.step))
             _draw_heading(axes[0], steps)
@@ -88,25 +87,35 @@ class Proof(Explorer):
         # A preset that names a case goes to that case's point, unless it names one of its own.
         presets = {name: self._at_own_point(values) for name, values in presets.items()}
         controls = [Stepper("step", "step", 1, 1, length), Choice("case", "problem", list(cases)), *controls]
-        super().__init__(title, controls, make_room, scene, presets, panels)
+        super().__init__(title, controls, backdrop, scene, presets, panels)
 
     def _at_own_point(self, values: Mapping[str, Any]) -> Mapping[str, Any]:
         case = values.get("case")
         return {"x": self._cases[case], **values} if isinstance(case, str) and case in self._cases else values
 
-    def _apply(self, changes: Mapping[str, Any], draft: bool) -> None:
-        super()._apply(self._at_own_point(changes), draft)
+    def _changed(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        return super()._changed(self._at_own_point(changes))
 
 
 def _draw_heading(ax: Axes, steps: list[Step]) -> None:
     """Write the claim, what it uses and how the steps so far have fared, above the panels."""
-    last = steps[-1]
-    ink = ROLES[last.outcome.value[1]].ink
-    style = lettering(transform=ax.figure.transFigure, va="top", parse_math=False, size=13, color=ink)
-    ax.text(_MARGIN, _CLAIM_LINE, f"{len(steps)}. {last.claim}", **style).set_fontweight("bold")
-    ax.text(_MARGIN, _USES_LINE, f"Uses: {last.uses}", **style)
+    last, figure = steps[-1], ax.get_figure(root=True)
+    assert figure is not None
+    width, height = figure.get_size_inches()
+    stacked, ink = bool(width == layout.NARROW), ROLES[last.outcome.value[1]].ink
+    style = lettering(size=13, color=ink, va="top", transform=figure.dpi_scale_trans, parse_math=False)
+
+    def write(text: str, row: int, x: float = _SIDE, **options: Any) -> None:
+        ax.text(x, height - _TOP - row * _LINE[stacked], text, gid=layout.HEADING, **(style | options))
+
+    claimed, used = (
+        textwrap.wrap(text, _STACKED_LETTERS) if stacked else [text]
+        for text in (f"{len(steps)}. {last.claim}", f"Uses: {last.uses}")
+    )
+    for row, line in enumerate(claimed + used):
+        write(line, row, weight="bold" if row < len(claimed) else "normal")
     tally = " ".join(step.outcome.value[0] for step in steps)
-    ax.text(1 - _MARGIN, _USES_LINE, tally, ha="right", **style)
+    write(tally, len(claimed + used) if stacked else 1, width - _SIDE, ha="right")
 
 
 def _explain(steps: list[Step], wanted: int) -> Readout:

@@ -1,32 +1,14 @@
 """The widgets of an explorer. They report what the user does and show what they are given."""
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import Any
 
-import anywidget
 import ipywidgets as widgets
-import traitlets
 
 from ..._text import as_html
 from .ballot import Ballot
 from .controls import Control, Ladder, Stepper
-
-
-class Screen(anywidget.AnyWidget):
-    """A picture with handles on it."""
-
-    _esm = Path(__file__).with_name("screen.js").read_text(encoding="utf-8")
-    _css = Path(__file__).with_name("screen.css").read_text(encoding="utf-8")
-
-    frame = traitlets.Bytes().tag(sync=True)
-    about = traitlets.Dict().tag(sync=True)
-    moves = traitlets.Dict().tag(sync=True, echo_update=False)
-    """From the browser: for each handle, its last place and that move's serial number."""
-    rested = traitlets.Int().tag(sync=True, echo_update=False)
-    """From the browser: the serial number of a draft after which nothing has moved."""
-    summons = traitlets.Bool().tag(sync=True)
-    """Whether the browser should bring the explorer into view. It clears this once it has."""
+from .screen import Screen
 
 
 class View:
@@ -37,12 +19,13 @@ class View:
         controls: Sequence[Control],
         buttons: dict[str, Callable[[], None]],
         changed: Callable[[str, Any], None],
+        screen: Screen,
         ballot: Ballot | None,
     ) -> None:
         self._controls, self._changed, self._quiet = {c.name: c for c in controls}, changed, False
         self.inputs = {c.name: widget for c in controls if (widget := c.widget()) is not None}
         self.buttons = {label: widgets.Button(description=label, tooltip=label) for label in buttons}
-        self.screen, self.readout = Screen(), widgets.HTML().add_class("epsviz-readout")
+        self.screen, self.readout = screen, widgets.HTML().add_class("epsviz-readout")
         self._links, top = [], []
         for name, widget in self.inputs.items():
             if getattr(self._controls[name], "play", False):
@@ -61,6 +44,7 @@ class View:
         self.ballot = ballot
         parts = [self._rows[0], self.screen, self.readout, self._rows[1]]
         self.box = widgets.VBox([ballot.box, *parts] if ballot else parts).add_class("epsviz")
+        screen.parts = [widget.model_id for widget in _family(self.box)]
 
     def show_controls(self, shown: bool) -> None:
         """Show or hide the controls and the buttons, whose very names could answer an open question."""
@@ -83,19 +67,22 @@ class View:
         """Put an error where the user looks. A callback's traceback would go to a log nobody opens."""
         text = as_html(f"{type(error).__name__}: {error}")
         self.readout.value = f'<p role="alert">{text}</p>The picture shows the last state that worked.'
+        self.screen.decline()
 
     def close(self) -> None:
         """Release every widget. ipywidgets keeps them all alive until they are closed."""
-        pending = [*self._links, self.box]
-        while pending:
-            widget = pending.pop()
-            pending += getattr(widget, "children", ())
-            pending += [part for name in ("layout", "style") if (part := getattr(widget, name, None))]
-            widget.close()
+        for widget in *self._links, *_family(self.box):
+            for part in getattr(widget, "layout", None), getattr(widget, "style", None), widget:
+                if part:
+                    part.close()
 
     def _report(self, name: str, value: Any) -> None:
         if not self._quiet:
             self._changed(name, value)
+
+
+def _family(widget: widgets.Widget) -> list[widgets.Widget]:
+    return [widget, *(member for child in getattr(widget, "children", ()) for member in _family(child))]
 
 
 def _stride_button(label: str, slider: widgets.IntSlider, stride: int) -> widgets.Button:

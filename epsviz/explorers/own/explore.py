@@ -91,9 +91,10 @@ def _true_set(problem: Problem, eps: Any) -> Explorer:
             step[0],
             views[0].rail,
             lambda s: _probe.ends(views[0], eps_of(s, k)),
+            refines=True,
         )
     else:
-        probe = Point("x", "x", start, problem.bounds, step)
+        probe = Point("x", "x", start, problem.bounds, step, refines=True)
     controls: Controls = [*ladders, Toggle("zoom", "zoom in"), probe]
     return Explorer(
         "The nearly optimal set",

@@ -1,0 +1,10 @@
+"""Drawing commands: matplotlib's calls to its renderer, noted here and replayed in the browser.
+
+Nothing in this folder knows of widgets. `recorder.py` describes the format, `replay.js` paints it, and
+`stage.js` adds the pointer and the keyboard.
+"""
+
+from .recorder import Recorder
+from .scripts import STAGE_STYLE, joined
+
+__all__ = ["STAGE_STYLE", "Recorder", "joined"]
