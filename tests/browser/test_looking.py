@@ -1,0 +1,150 @@
+"""Zoom, the theme and the window's size, in real JupyterLab."""
+
+import io
+
+import numpy as np
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import lab
+from lab import centre
+
+IMPORTS = "import time; from epsviz import explorers"
+SCROLLED = "document.querySelector('.jp-WindowedPanel-outer').scrollTop"
+
+
+def factor(explorer, panel=0):
+    return explorer.panel(panel).locator(".epsviz-factor")
+
+
+def colours(element):
+    return np.asarray(Image.open(io.BytesIO(element.screenshot())).convert("RGB"), dtype=int)
+
+
+def test_the_wheel_scrolls_the_page_and_zooms_only_with_ctrl(tab):
+    tab.scratch("wheel.ipynb", IMPORTS, "explorers.plane_set()", *["pass"] * 20)
+    explorer, mouse, keys = tab.explorer(), tab.page.mouse, tab.page.keyboard
+    whole, scrolled, at = explorer.pixels(), tab.page.evaluate(SCROLLED), centre(explorer.grip("x"))
+    mouse.move(*at)
+    keys.down("Control")
+    explorer.after(lambda: [mouse.wheel(0, -100) for _ in range(2)])
+    keys.up("Control")
+    expect(factor(explorer)).to_have_text("4×")
+    expect(factor(explorer, 1)).to_be_hidden()
+    assert centre(explorer.grip("x")) == pytest.approx(at, abs=3)  # what was under the pointer stays there
+    assert tab.page.evaluate(SCROLLED) == scrolled
+    assert explorer.pixels() != whole
+
+    mouse.wheel(0, 40)
+    tab.page.wait_for_function(f"{SCROLLED} > {scrolled}")
+    expect(factor(explorer)).to_have_text("4×")
+    explorer.after(lambda: explorer.press("Back to the whole view (0)"))
+    assert explorer.pixels() == whole
+    assert not tab.errors
+
+
+def test_a_drag_pans_a_zoomed_panel_and_a_click_still_moves_the_point(tab):
+    tab.scratch("pan.ipynb", IMPORTS, "explorers.dominance()")
+    explorer, mouse = tab.explorer(), tab.page.mouse
+    explorer.after(explorer.root.locator(".epsviz-in").click)
+    x, y = centre(explorer.grip("u"))
+    mouse.move(x + 80, y + 40)
+    mouse.down()
+    explorer.after(lambda: mouse.move(x + 20, y + 10, steps=5))
+    mouse.up()
+    assert centre(explorer.grip("u")) == pytest.approx((x - 60, y - 30), abs=2)
+    expect(explorer.readout).to_contain_text("u: (4, 2)")
+    unit = explorer.panel().bounding_box()["width"] * 2 / 10.5  # the whole view is 10.5 wide
+    mouse.click(x - 60 - unit, y - 30)
+    expect(explorer.readout).to_contain_text("u: (3, 2)")
+    explorer.press("Reset")
+    expect(factor(explorer)).to_be_hidden()
+
+
+def test_the_keyboard_zooms_pans_and_comes_back_without_commanding_jupyter(tab):
+    tab.scratch("zoom-keys.ipynb", IMPORTS, "explorers.plane_set()")
+    explorer, keys = tab.explorer(), tab.page.keyboard
+    seen = [explorer.pixels()]
+    explorer.panel(1).focus()
+    for key in "+", "+", "ArrowLeft", "ArrowDown", "-", "0":
+        explorer.after(lambda key=key: keys.press(key))
+        seen.append(explorer.pixels())
+    assert (len(set(seen)), seen[-1]) == (6, seen[0])
+    keys.press("0")  # twice is JupyterLab's shortcut for a restart
+
+    # Magnified, the point takes smaller steps, and the window follows it.
+    explorer.grip("x").focus()
+    for key in ["+"] * 3 + ["ArrowDown"] * 33:
+        explorer.after(lambda key=key: keys.press(key)) if key == "+" else keys.press(key)
+    expect(explorer.readout).to_contain_text("x: (0.5, 0.9844)")
+    expect(explorer.grip("x")).to_be_focused()
+    expect(tab.page.locator(".jp-Dialog")).to_have_count(0)
+
+
+def test_two_fingers_zoom_and_one_scrolls(browser, server):
+    tab = lab.Lab(browser, server, 1000, 700, has_touch=True)
+    tab.scratch("touch.ipynb", IMPORTS, "explorers.dominance()", *["pass"] * 20)
+    explorer, screen = tab.explorer(), tab.page.context.new_cdp_session(tab.page)
+
+    def touch(path):
+        for i, fingers in enumerate([*path, []]):
+            kind = "touchEnd" if not fingers else "touchMove" if i else "touchStart"
+            points = [{"x": x, "y": y} for x, y in fingers]
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+    x, y = centre(explorer.panel())
+    explorer.after(lambda: touch([[(x - d, y + 50), (x + d, y + 50)] for d in range(30, 91, 10)]))
+    expect(factor(explorer)).to_have_text("3×")
+    scrolled = tab.page.evaluate(SCROLLED)
+    touch([[(x + 100, y - d)] for d in range(0, 100, 10)])
+    tab.page.wait_for_function(f"{SCROLLED} > {scrolled}")
+    expect(explorer.readout).to_contain_text("u: (4, 2) v: (7, 3)")
+    tab.close()
+
+
+def test_the_picture_follows_the_dark_theme_and_blue_stays_blue(tab):
+    tab.scratch("dark.ipynb", IMPORTS, "explorers.plane_set()")
+    explorer = tab.explorer()
+    by_day = colours(explorer.image)
+    tab.command("apputils:change-theme", theme="JupyterLab Dark")
+    try:
+        expect(tab.page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
+        expect(tab.page.locator("#jupyterlab-splash")).to_have_count(0)
+        by_night = colours(explorer.image)
+    finally:
+        tab.command("apputils:change-theme", theme="JupyterLab Light")
+    assert np.median(by_night[(by_day == 255).all(axis=2)]) < 30
+    assert np.median(by_night[(by_day == 0).all(axis=2)]) > 225
+    red, green, blue = np.median(by_night[by_day[..., 2] > by_day[..., 0] + 50], axis=0)
+    assert blue > green > red
+
+
+@pytest.mark.parametrize(("width", "height", "density"), [(1920, 1080, 1), (1280, 720, 2.5)])
+def test_the_picture_fills_the_room_with_one_pixel_for_each_of_the_screens(
+    browser, server, width, height, density
+):
+    tab = lab.Lab(browser, server, width, height, density)
+    tab.scratch(f"size{width}.ipynb", IMPORTS, "explorers.dominance()")
+    image = tab.explorer().image
+    shown = image.bounding_box()["width"]
+    assert shown > 0.65 * width
+    assert int(image.get_attribute("width")) == pytest.approx(shown * density, abs=1)
+    tab.close()
+
+
+def test_a_narrow_window_stacks_the_panels_and_needs_no_sideways_scrolling(tab):
+    tab.scratch("narrow.ipynb", IMPORTS, "explorers.plane_set()")
+    explorer = tab.explorer()
+    tab.command("application:toggle-left-area")
+    explorer.after(lambda: tab.page.set_viewport_size({"width": 560, "height": 1100}))
+    upper, lower = (explorer.panel(i).bounding_box() for i in (0, 1))
+    assert upper["y"] + upper["height"] < lower["y"]
+    assert explorer.root.evaluate(
+        "root => [root, ...root.children].every(e => e.scrollWidth <= e.clientWidth + 1)"
+    )
+    explorer.grip("x").scroll_into_view_if_needed()
+    explorer.drag("x", centre(explorer.panel()))
+    expect(explorer.readout).to_contain_text("x: (0, 0)")
+    explorer.after(lambda: tab.page.set_viewport_size({"width": 1280, "height": 720}))
+    assert centre(explorer.panel(0))[1] == pytest.approx(centre(explorer.panel(1))[1], abs=2)
