@@ -37,8 +37,9 @@ PRESS = """async ([root, key]) => {
     const picture = () => root.querySelector("canvas, img");
     const version = () => picture()?.src ?? picture()?.dataset.serial;
     const old = version(), start = performance.now();
+    const isNew = () => version() && version() != old;
     await new Promise(done => {
-        const watcher = new MutationObserver(() => version() && version() != old && done(watcher.disconnect()));
+        const watcher = new MutationObserver(() => isNew() && done(watcher.disconnect()));
         watcher.observe(root, {subtree: true, childList: true, attributes: true});
         root.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key}));
     });
@@ -68,7 +69,7 @@ def latency(tab, root, pause):
 
 
 def backlog(tab, explorer):
-    """Sweep the slider as fast as the pointer goes, and time the wait for the last moving frame after that."""
+    """Sweep the slider as fast as the pointer goes, and time the wait for the last moving frame."""
     explorer.root.scroll_into_view_if_needed()
     explorer.image.evaluate(WATCH)
     explorer.slide(0, 0.6, steps=60)
@@ -93,12 +94,14 @@ def compare(browser, running, name, link=None):
     if link:
         link.slow = False
     tab.close()
-    return f"{ours:.0f} | {theirs:.0f} | {theirs / ours:.1f}× | {size / 1e3:.1f} | {their_size / 1e3:.0f} | {wait:.0f}"
+    times = f"{ours:.0f} | {theirs:.0f} | {theirs / ours:.1f}×"
+    return f"{times} | {size / 1e3:.1f} | {their_size / 1e3:.0f} | {wait:.0f}"
 
 
 if __name__ == "__main__":
     print(
-        "| Explorer | Link | Ours, ms | `interact`, ms | Faster by | Ours, kB | `interact`, kB | After a fast drag, ms |"
+        "| Explorer | Link | Ours, ms | `interact`, ms | Faster by "
+        "| Ours, kB | `interact`, kB | After a fast drag, ms |"
     )
     print("|---|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as home, lab.server(home) as running, lab.chromium() as browser:

@@ -30,4 +30,5 @@ class Sheet(Picture):
 
     def _saved_area(self) -> Any:
         lines = len(self._caption.get_text().splitlines())
-        return Bbox([(0, -(_LINE * lines + 2.5 * _GAP) if lines else 0), self.get_size_inches()])
+        depth = _LINE * lines + 2.5 * _GAP if lines else 0
+        return Bbox.from_extents(0, -depth, *self.get_size_inches())

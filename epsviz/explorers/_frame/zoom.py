@@ -55,9 +55,7 @@ class Zoom:
         ax.set(xlim=across, ylim=up)
         ax.magnification = 1 / sides.min()
         for axis, ticks, side in zip(self._axes, self._ticks, sides, strict=True):
-            _set_ticks(
-                axis, *(ticks if side == 1 or _is_named(*ticks[:2], axis) else _close_ticks(axis, ticks))
-            )
+            _set_ticks(axis, *(ticks if side == 1 or _is_named(axis, ticks) else _close_ticks(axis, ticks)))
         ax.redraw_details()
 
     def describe(self) -> dict[str, Any]:
@@ -72,17 +70,18 @@ class Zoom:
 
     def _directions(self) -> tuple[bool, bool]:
         """Rows stay side by side when x is magnified, and parallel axes when y is."""
-        named = [_is_named(*ticks[:2], axis) for axis, ticks in zip(self._axes, self._ticks, strict=True)]
+        named = [_is_named(axis, ticks) for axis, ticks in zip(self._axes, self._ticks, strict=True)]
         if self._ax.get_aspect() != "auto" or not named[1]:
             return True, True
         return (False, True) if named[0] else (True, False)
 
 
-def _is_named(locator: Any, formatter: Any, axis: Axis) -> bool:
+def _is_named(axis: Axis, ticks: tuple[Any, ...]) -> bool:
     """Tell whether an axis has names in place of numbers, or nothing."""
+    locator, formatter, _ = ticks
     if axis.get_scale() != "linear" or not isinstance(locator, FixedLocator):
         return False
-    return not len(locator.locs) or not isinstance(formatter, ScalarFormatter)
+    return not len(locator()) or not isinstance(formatter, ScalarFormatter)
 
 
 def _close_ticks(axis: Axis, whole: tuple[Any, ...]) -> tuple[Any, ...]:

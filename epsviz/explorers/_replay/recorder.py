@@ -26,7 +26,7 @@ from matplotlib.artist import Artist
 from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.colors import to_hex
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D, Bbox, Transform
+from matplotlib.transforms import Affine2D, Bbox, BboxBase, Transform
 from PIL import Image
 
 from . import glyphs, paths
@@ -43,7 +43,7 @@ class Recorder(RendererBase):
         self.dpi = dpi
         self.begin(Bbox.unit())
 
-    def begin(self, canvas: Bbox) -> None:
+    def begin(self, canvas: BboxBase) -> None:
         """Start a layer of this size."""
         self._canvas = canvas.frozen()
         self._shapes: dict[str, tuple[int, Any]] = {}
