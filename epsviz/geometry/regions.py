@@ -1,6 +1,7 @@
 """Subsets of the plane that remember which parts of their outline belong to them."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -34,7 +35,7 @@ class Region:
         """The total area."""
         return float(self.geometry.area)
 
-    @property
+    @cached_property
     def components(self) -> tuple[Geometry, ...]:
         """The connected pieces, from left to right. Each is a polygon, unless it has parts without width."""
         pieces = parts(self.geometry)

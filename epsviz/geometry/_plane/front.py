@@ -1,5 +1,8 @@
 """A dense sample of the front, arranged to find for any target the point that gets furthest below it."""
 
+from collections.abc import Iterable
+from functools import reduce
+
 import numpy as np
 
 from ..._checks import Floats
@@ -63,7 +66,7 @@ class _Boxes:
             widest: np.ndarray = np.ptp(points[:, rows], axis=2).argmax(axis=0)
             order = np.argpartition(points[widest[:, None], rows], rows.shape[1] // 2 - 1, axis=1)
             rows = np.take_along_axis(rows, order, axis=1).reshape(2 * len(rows), -1)
-            self._levels.append((points[:, rows].min(axis=2), rows[:, 0]))
+            self._levels.append((np.ascontiguousarray(points[:, rows].min(axis=2)), rows[:, 0].copy()))
 
     def best(self, target: Floats) -> np.ndarray:
         """Give for each column of `target` the point with the greatest margin."""
@@ -73,7 +76,7 @@ class _Boxes:
         best, row = np.full(count, -np.inf), np.zeros(count, dtype=np.intp)
         for corner, member in self._levels:
             asker, box = asker.repeat(2), (2 * box[:, None] + [0, 1]).ravel()
-            asked = target.take(asker, axis=1)
+            asked = [values.take(asker) for values in target]
             margin = _margin(asked, self._points, member[box])
             np.maximum.at(best, asker, margin)
             record = margin == best[asker]
@@ -83,5 +86,6 @@ class _Boxes:
         return row
 
 
-def _margin(target: Floats, points: Floats, row: np.ndarray) -> Floats:
-    return (target - points.take(row, axis=1)).min(axis=0)
+def _margin(target: Iterable[Floats], points: Floats, row: np.ndarray) -> Floats:
+    """Go objective by objective, which is several times quicker than `take` along a second axis."""
+    return reduce(np.minimum, (u - p.take(row) for u, p in zip(target, points, strict=True)))

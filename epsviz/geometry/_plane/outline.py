@@ -18,6 +18,8 @@ Field = Callable[[Floats], tuple[Mask, Floats]]
 and NaN outside Q."""
 
 _DEPTH = 14
+_HALVINGS = 8  # of a cell's side, to place a vertex on the outline
+_DRAFT_HALVINGS = 5  # which leave it within a quarter of a pixel, even in the largest cells
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,9 @@ class Outline:
     """The side of the finest cells."""
 
 
-def trace(field: Field, cells: np.ndarray, n: int, seeds: Floats, wanted: int, solid: float = 0) -> Outline:
+def trace(
+    field: Field, cells: np.ndarray, n: int, seeds: Floats, wanted: int, solid: float = 0, draft: bool = False
+) -> Outline:
     """Refine the cells until about `wanted` of them cross the outline and the set is several cells thick.
 
     The set may lie only in `cells` and in an area `solid` that is known to be inside. Cells that hold
@@ -55,7 +59,7 @@ def trace(field: Field, cells: np.ndarray, n: int, seeds: Floats, wanted: int, s
         solid += (full & ~active).sum() / n**2
         cells, swing, n = lattice.children(cells[active]), swing[active].repeat(4), 2 * n
     cells, inside = _follow(field, cells[mixed], inside[:, mixed], n)
-    return _march(field, cells, inside, n)
+    return _march(field, cells, inside, n, _DRAFT_HALVINGS if draft else _HALVINGS)
 
 
 def _at_corners(field: Field, cells: np.ndarray, n: int) -> tuple[Mask, Floats]:
@@ -79,7 +83,7 @@ def _follow(field: Field, cells: np.ndarray, inside: Mask, n: int) -> tuple[np.n
         all_inside.append(inside)
 
 
-def _march(field: Field, cells: np.ndarray, inside: Mask, n: int) -> Outline:
+def _march(field: Field, cells: np.ndarray, inside: Mask, n: int, halvings: int) -> Outline:
     """Marching squares, with the set on the left: shells run anticlockwise and holes clockwise."""
     following = np.roll(inside, -1, axis=0)
     side, cell = np.nonzero(inside & ~following)
@@ -92,7 +96,7 @@ def _march(field: Field, cells: np.ndarray, inside: Mask, n: int) -> Outline:
     successor = order[np.searchsorted(name, next_name, sorter=order)].tolist()
 
     good, bad = (lattice.position(cells[cell] + lattice.CORNERS[s], n) for s in (side, (side + 1) % 4))
-    inner, outer = narrow(lambda T: field(T)[0], good, bad, rounds=8)
+    inner, outer = narrow(lambda T: field(T)[0], good, bad, rounds=halvings)
 
     rings, seen = [], [False] * len(successor)
     for vertex in range(len(successor)):

@@ -21,6 +21,7 @@ from .outline import Field, trace
 from .square import Square
 
 CLEAR, EQUAL, TIED, BEATEN, _ = Standing
+_DRAFT_MERGE = 4  # cells along each side that a draft takes as one, where three objectives make verdicts dear
 _CLOSE_UP_CELLS = 48  # at least this many across the box of a close-up, before any refinement
 
 
@@ -56,11 +57,12 @@ class PlaneSurvey:
         need = np.full(len(F), np.nan)
         need[feasible] = self._front.best(self.F)[0]
         self._least_need, self._most_need = _cell_range(need.reshape(nodes.shape))
+        self._last: dict[bool, tuple[object, Region]] = {}
 
     def select(self, eps: Floats, standings: Container[int], draft: bool = False) -> Region:
         """Give the points whose standing is one of those listed."""
         if eps.any():
-            return self._region(eps, standings, draft) if CLEAR in standings else self._ties(eps, standings)
+            return self._recent(eps, standings, draft) if CLEAR in standings else self._ties(eps, standings)
         # With ε = 0 a point looks clear only because the front is a sample: it is a Pareto point.
         if EQUAL not in standings:
             return Region(shapely.MultiPolygon())
@@ -141,8 +143,7 @@ class PlaneSurvey:
 
     def needed(self, F: Floats) -> Floats:
         """Give the tolerance g that each value needs, when all objectives have the same."""
-        front = Front(self._front.T, self._front.F, np.ones_like(self.scale))
-        return np.maximum(front.best(F)[0], 0)
+        return np.maximum(self._unweighted.best(F)[0], 0)
 
     def bars(self, direction: Floats) -> list[tuple[float, float, Floats]]:
         """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
@@ -152,6 +153,10 @@ class PlaneSurvey:
             self._square, Front(self._front.T, self._front.F, direction), pareto, self._n, noise
         )
         return [(birth, death, self._square.to_box(T)) for birth, death, T in found]
+
+    @cached_property
+    def _unweighted(self) -> Front:
+        return Front(self._front.T, self._front.F, np.ones_like(self.scale))
 
     @cached_property
     def _mirrored(self) -> Front:
@@ -184,11 +189,22 @@ class PlaneSurvey:
         """Mark the targets of an outline that lie on the front itself, not on a wall rising from it."""
         return np.ptp((U - front.F[front.best(U)[1]]) / self.scale, axis=1) <= self._best.link + 1e-6
 
+    def _recent(self, eps: Floats, standings: Container[int], draft: bool) -> Region:
+        """Remember the last draft and the last full set: while a point is dragged, ε stays as it is."""
+        asked = eps.tobytes(), standings
+        if draft not in self._last or self._last[draft][0] != asked:
+            self._last[draft] = asked, self._region(eps, standings, draft)
+        return self._last[draft][1]
+
     def _region(self, eps: Floats, standings: Container[int], draft: bool) -> Region:
         field = self._field(self._front, 1, eps, standings)
         solid = self._most_need < (eps / self.scale).min() - 1e-9
         cells, wanted = self._cells[self._reachable(eps) & ~solid], self._wanted(draft)
-        outline = trace(field, cells, self._n, self._best.seeds, wanted, solid.sum() / self._n**2)
+        n, area = self._n, solid.sum() / self._n**2
+        if draft and len(eps) > 2 and n % _DRAFT_MERGE == 0:
+            cells = lattice.distinct(lattice.holding(lattice.position(cells, n), n // _DRAFT_MERGE))
+            n, wanted = n // _DRAFT_MERGE, wanted // _DRAFT_MERGE
+        outline = trace(field, cells, n, self._best.seeds, wanted, area, draft)
 
         def belongs(F: Floats) -> Mask:
             return np.where(self._on_front(self._front, F - eps), EQUAL in standings, TIED in standings)
