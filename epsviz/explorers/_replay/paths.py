@@ -13,6 +13,7 @@ STEPS = 16
 """Coordinates are whole numbers of this many steps to a pixel, which a 4K projector cannot tell apart."""
 
 _TOLERANCE = 0.06  # pixels by which dropping vertices may move a line
+_CROWD_STEPS = 2  # to a pixel, for a crowd of marks, in which no single place can be read more finely
 _FEW = 24  # vertices, too few to be worth thinning
 _BLEED = 20  # pixels beyond the picture at which an area is cut, so that its new edge stays out of sight
 _LETTERS = bytes.maketrans(
@@ -48,6 +49,12 @@ def differences(points: Floats, steps: float = STEPS) -> list[int]:
     whole = np.rint(points * steps).astype(int)
     whole[1:] -= whole[:-1].copy()
     return whole.ravel().tolist()
+
+
+def in_rows(points: Floats) -> Floats:
+    """Round the places of many marks and sort them, so that their differences are small and alike."""
+    rounded = np.rint(points * _CROWD_STEPS) / _CROWD_STEPS
+    return rounded[np.lexsort(rounded.T)]
 
 
 def _pressed_into(room: Bbox, vertices: Floats, codes: np.ndarray) -> tuple[Floats, np.ndarray]:

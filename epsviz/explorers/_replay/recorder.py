@@ -32,6 +32,8 @@ from PIL import Image
 from . import glyphs, paths
 
 _CAPS = {"butt": "butt", "round": "round", "projecting": "square"}  # matplotlib's names, and the browser's
+_LONG = 80_000  # bytes. To pack more than that tightly would take longer than to send the difference.
+_CROWD = 200  # marks, from which on their places take most of a layer
 _MARK_REACH = 20  # pixels from a mark's centre to its edge, at the most
 
 
@@ -62,7 +64,8 @@ class Recorder(RendererBase):
         shapes = [path for _, path in self._shapes.values()]
         layer = {"size": _rounded(self._canvas.size), "shapes": shapes, "groups": self._groups, **facts}
         self.begin(self._canvas)
-        return zlib.compress(json.dumps(layer, separators=(",", ":")).encode())
+        text = json.dumps(layer, separators=(",", ":")).encode()
+        return zlib.compress(text, zlib.Z_BEST_SPEED if len(text) > _LONG else zlib.Z_DEFAULT_COMPRESSION)
 
     def draw_path(self, gc: Any, path: Path, transform: Transform, rgbFace: Any = None) -> None:
         style = self._style(gc, rgbFace)
@@ -87,6 +90,8 @@ class Recorder(RendererBase):
             return
         room = (gc.get_clip_rectangle() or self._canvas).padded(_MARK_REACH)
         points = points[((room.min <= points) & (points <= room.max)).all(axis=1)]
+        if len(points) > _CROWD:
+            points = paths.in_rows(points)
         if len(points):
             outline = paths.written(mark.vertices[:-1], mark.codes[:-1])
             shape = self._shape(str(outline), outline)
