@@ -5,7 +5,7 @@ F(y) + ε ≤ F(x) can be read off it directly: in every panel, x stands at or a
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -63,7 +63,7 @@ class Case:
 
     def verdict(self, x: float) -> Verdict:
         """Judge x by Definition 3.3."""
-        return geometry.verdict(self.problem, self.eps, x)
+        return _verdict(self.problem, self.eps, float(x))
 
     def rival(self, x: float) -> float:
         """Give the strongest rival of x: a witness if it has one, and otherwise any challenger."""
@@ -81,6 +81,12 @@ class Case:
         """Turn a share of an objective's range into a value."""
         low, high = self.heights[objective]
         return low + share * (high - low)
+
+
+@lru_cache(maxsize=1024)
+def _verdict(problem: Problem, eps: tuple[float, ...], x: float) -> Verdict:
+    """Remembered, since each step of a proof runs the steps before it again."""
+    return geometry.verdict(problem, eps, x)
 
 
 def _on_q(objectives: Callable[[Any], Any]) -> Problem:

@@ -203,8 +203,8 @@ def chance() -> Explorer:
         hit = np.abs(draws[:, 0] - 0.5) <= s.width / 2
         target = shapely.box(0.5 - s.width / 2, 0.1, 0.5 + s.width / 2, 20_000)
         marks.area(axes[0], target, "set", edgecolor=marks.ROLES["set"].ink, linewidth=1)
-        marks.dots(axes[0], draws[~hit], "rest", 5 if s.n <= 500 else 2)
-        marks.dots(axes[0], draws[hit], "set", 7, zorder=5)
+        marks.cloud(axes[0], draws[~hit], "rest", 5 if s.n <= 500 else 3)
+        marks.cloud(axes[0], draws[hit], "set", 7, zorder=5)
         marks.tag(axes[0], (0.5, 10_000), f"width {s.width:g}, {plural(s.n, 'draw')}", (0, -1))
         n, now = np.geomspace(1, _DRAWS[-1], 100), 1 - (1 - s.width) ** s.n
         marks.line(axes[1], np.c_[n, 1 - (1 - s.width) ** n], "set", 2.5)

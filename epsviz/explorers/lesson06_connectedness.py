@@ -400,7 +400,9 @@ def _bumped(height: float) -> Problem:
 @cache
 def _bent(height: float) -> tuple[Spaces, Barcode]:
     problem = _bumped(height)
-    return Spaces(problem, [(-3, 3), (-1.2, 8)]), geometry.barcode(problem)
+    cells = 512  # each height is surveyed as the slider passes it, and these graphs have no narrow feature
+    view = Spaces(problem, [(-3, 3), (-1.2, 8)], resolution=cells)
+    return view, geometry.barcode(problem, resolution=cells)
 
 
 def bend() -> Explorer:

@@ -61,8 +61,9 @@ def nine_components() -> Explorer:
         view.draw_image(axes[1], eps, front=False)
         draw_archives(axes[0], X, kept, best, shrink=1 if s.zoom else 0.8)
         draw_archives(axes[1], F, kept, best)
+        found = nearest_components(X[best], region)
         for i, segment in enumerate(region.components):
-            if i not in nearest_components(X[best], region):
+            if i not in found:
                 marks.outline(axes[0], marks.disc(segment.centroid.coords[0], 1.3).boundary, "alert", 2.5)
         facts = {
             _REACHED: [components_reached(X[rows], region) for rows in (kept, best)],

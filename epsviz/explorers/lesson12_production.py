@@ -67,7 +67,7 @@ def production() -> Explorer:
             values = F.take(rows, axis=0)
             marks.cloud(axes[0], values, role, size)
             designs = X[rows[np.abs(values[:, 0] - s.budget) <= 1]]
-            draw_parallel(axes[1], designs, _PRODUCTION.bounds, role, 60 if s.draft else 300, 1.2, alpha)
+            draw_parallel(axes[1], designs, _PRODUCTION.bounds, role, 150, 1.2, alpha)
             if len(designs):
                 facts[f"{name}, {len(designs):,} designs"] = ", ".join(
                     f"{low:.0f}–{high:.0f}"

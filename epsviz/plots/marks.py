@@ -92,10 +92,11 @@ def _uncovered(ax: Axes, points: Floats, size: float) -> Floats:
     if len(points) <= _FEW:
         return points
     counts = (size_in_points(ax) * _CELLS_PER_MARK / size).astype(int)
-    low, high = np.transpose([ax.get_xlim(), ax.get_ylim()])
+    low, high = ax.transScale.transform(ax.viewLim.get_points())
+    places = points if ax.transScale.is_affine else ax.transScale.transform(points)
     scale = counts / (high - low)
     # Points out of view fall into one more ring of cells, which is dropped.
-    i, j = (((points[:, a] - low[a]) * scale[a] + 1).clip(0, counts[a] + 1).astype(int) for a in (0, 1))
+    i, j = (((places[:, a] - low[a]) * scale[a] + 1).clip(0, counts[a] + 1).astype(int) for a in (0, 1))
     owner = np.full(counts + 2, -1)
     owner[i, j] = np.arange(len(points))
     shown = owner[1:-1, 1:-1]

@@ -22,8 +22,10 @@ from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.patches import Rectangle
 from matplotlib.text import Text
 from matplotlib.ticker import NullLocator, ScalarFormatter
+from matplotlib.transforms import IdentityTransform
 
 from .style import FAMILY, HEADING_SIZE, TEXT_SIZE, lettering
 
@@ -38,6 +40,16 @@ _WRITER_SETTINGS: dict[str, Any] = {
     "pdf.fonttype": 42,  # TrueType, since publishers refuse the default Type 3
     "svg.hashsalt": "epsviz",  # the default makes up new ids each time
 }
+
+
+class _Ground(Rectangle):
+    """A panel's background, which is the unit square.
+
+    Each new artist is clipped to it, and an ordinary Rectangle would work out its place anew each time.
+    """
+
+    def get_patch_transform(self) -> IdentityTransform:
+        return IdentityTransform()
 
 
 class Panel(Axes):
@@ -75,6 +87,9 @@ class Panel(Axes):
             for artist in artists:
                 artist.remove()
             follow_view(self, draw)
+
+    def _gen_axes_patch(self) -> Rectangle:
+        return _Ground((0, 0), 1, 1)
 
     def set_title(self, label: str, *args: Any, **options: Any) -> Text:
         """Write the title, in the middle."""

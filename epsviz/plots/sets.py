@@ -40,7 +40,8 @@ def plot_set(
         breaks = np.c_[x, np.full(len(x), np.nan)].ravel()
         marks.line(ax, np.c_[breaks, np.full(len(breaks), level)], role, 2.5 * width, solid_capstyle="butt")
         for chosen, hollow in (x[closed], False), (x[~closed], True):
-            marks.dots(ax, np.c_[chosen, np.full(len(chosen), level)], role, 10, hollow, marker="o")
+            if len(chosen):
+                marks.dots(ax, np.c_[chosen, np.full(len(chosen), level)], role, 10, hollow, marker="o")
     else:
         ax = ax or _new_axes(marks.DECISION)
         marks.area(ax, shape.geometry, role)

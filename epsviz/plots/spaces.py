@@ -31,12 +31,18 @@ class Spaces:
 
     `decision` is the view of decision space: for one variable, the ranges of x and of the graphs.
     `objective` is the view of objective space, for two objectives.
+    `resolution` is that of the survey behind `pareto` and `draw_set`.
     """
 
     def __init__(
-        self, problem: Problem, decision: ArrayLike | None = None, objective: ArrayLike = ()
+        self,
+        problem: Problem,
+        decision: ArrayLike | None = None,
+        objective: ArrayLike = (),
+        resolution: int | None = None,
     ) -> None:
         self.problem, self.objective = problem, np.array(objective, dtype=float)
+        self._resolution = resolution
         self.decision = np.array(problem.bounds if decision is None else decision, dtype=float)
 
     @property
@@ -52,7 +58,7 @@ class Spaces:
     @cached_property
     def pareto(self) -> IntervalSet | Region:
         """The Pareto set."""
-        return geometry.pareto_set(self.problem)
+        return geometry.pareto_set(self.problem, resolution=self._resolution)
 
     @cached_property
     def exact_front(self) -> shapely.Geometry:
@@ -97,7 +103,7 @@ class Spaces:
         self, ax: Axes, eps: ArrayLike, draft: bool = False, pareto: bool = True, width: float = 2
     ) -> Any:
         """Draw P_{Q,ε} into decision space, with the Pareto set on top, and return all of it."""
-        shape = geometry.approximate_set(self.problem, eps, draft=draft)
+        shape = geometry.approximate_set(self.problem, eps, resolution=self._resolution, draft=draft)
         if isinstance(shape, IntervalSet):
             self._draw_intervals(ax, shape, pareto)
             return shape
