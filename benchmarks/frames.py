@@ -59,16 +59,38 @@ def milliseconds(step):
     return 1000 * (time.perf_counter() - start)
 
 
+def come_to_rest(view):
+    if view.screen.about["draft"]:
+        view.screen.rested = view.screen.about["serial"]
+
+
+def measure(view, step):
+    """Make a step and let it come to rest. Give both times, and the kilobytes of its scenes and readouts."""
+    sent = []
+
+    def note(change):
+        sent.append(change.new)
+
+    view.screen.observe(note, ["scene", "about"])
+    view.readout.observe(note, "value")
+    times = milliseconds(step), milliseconds(lambda: come_to_rest(view))
+    view.screen.unobserve(note, ["scene", "about"])
+    view.readout.unobserve(note, "value")
+    return *times, sum(len(part if isinstance(part, bytes) else str(part).encode()) for part in sent) / 1e3
+
+
 def frames():
-    print("| Explorer | Slowest moving control | Moving, ms | At rest, ms |\n|---|---|---|---|")
+    print("| Explorer | Slowest moving control | Moving, ms | Then at rest, ms | Largest step, kB |")
+    print("|---|---|---|---|---|")
     for name, explorer in all_explorers():
-        view, medians = explorer._live(), {}
+        view, medians, largest = explorer._live(), {}, 0
         for control, steps in movements(view):
             explorer.reset()
-            medians[control] = np.median([milliseconds(step) for step in steps])
-        rest = min(milliseconds(explorer.reset) for _ in range(3))
-        slowest = max(medians, key=medians.get)
-        print(f"| `{name}` | {slowest} | {medians[slowest]:.0f} | {rest:.0f} |", flush=True)
+            found = np.array([measure(view, step) for step in steps])
+            medians[control], largest = np.median(found[:, :2], axis=0), max(largest, found[:, 2].max())
+        slowest = max(medians, key=lambda control: medians[control][0])
+        moving, rest = medians[slowest]
+        print(f"| `{name}` | {slowest} | {moving:.0f} | {rest:.0f} | {largest:.1f} |", flush=True)
         explorer.close()
 
 
