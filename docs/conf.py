@@ -14,6 +14,7 @@ extensions = [
 
 nb_execution_mode = "off"
 myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
 myst_dmath_double_inline = True
 default_role = "code"
 autodoc_default_options = {"members": True}
