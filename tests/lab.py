@@ -85,6 +85,12 @@ def server(home, command=(sys.executable, "-m", "epsviz", "lab", "course"), cwd=
         process.wait(30)
 
 
+def write_notebook(path, cells):
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    nbformat.write(notebook, path)
+
+
 class Lab:
     """One browser tab on that server."""
 
@@ -109,9 +115,7 @@ class Lab:
 
     def scratch(self, name, *cells):
         """Open and run a new notebook made of these code cells."""
-        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
-        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
-        nbformat.write(notebook, self.folder / name)
+        write_notebook(self.folder / name, cells)
         self.open(name)
         self.command("notebook:run-all-cells")
 

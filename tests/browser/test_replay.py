@@ -1,141 +1,24 @@
-"""The browser's replay of the drawing commands, against matplotlib's own pixels."""
+"""The replay of every explorer in Chromium, against matplotlib."""
 
-import base64
-import io
-import json
-import zlib
-from pathlib import Path
+from functools import partial
 
-import matplotlib
 import numpy as np
 import pytest
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path as Outline
-from PIL import Image
-from scipy.ndimage import maximum_filter, minimum_filter, uniform_filter
 
 import epsviz as ev
 from driving import layer
 from epsviz import explorers
-from epsviz.explorers import _replay
-from epsviz.explorers._frame import Explorer, Readout
-
-DENSITY = 2
-UNFITTED = {"text.hinting": "no_hinting", "path.snap": False}  # both fit a drawing to one size of pixel
-SHIFT = 2  # pixels of the screen by which an edge may be moved to make it crisp
-SHADE = 70  # out of 255, for the different ways of smoothing an edge
-PHASES = 6  # of a pattern of dashes
-STRAYS = 30  # pixels that may differ by more, of a million and a half: a few among crowded marks
-
-PAINT = """async ([layers, density]) => {
-    const bytes = layers.map(text => Uint8Array.from(atob(text), letter => letter.charCodeAt(0)));
-    const [backdrop, scene] = await Promise.all(bytes.map(replay.unpack));
-    const canvas = document.createElement("canvas");
-    [canvas.width, canvas.height] = backdrop.size.map(side => side * density);
-    new replay.Replay(canvas).paint(backdrop, scene);
-    return canvas.toDataURL().split(",")[1];
-}"""
+from replaying import PAINT, SCRIPT, STRAYS, differences, specimen
 
 
 @pytest.fixture(scope="module")
-def page(browser):
+def paint(browser):
     """An empty page with the script alone: no Jupyter and no widget."""
     page = browser.new_page()
-    script = _replay.joined(Path(_replay.__file__).with_name("replay.js"))
-    page.add_script_tag(content=script + "window.replay = { unpack, Replay };", type="module")
+    page.add_script_tag(content=SCRIPT, type="module")
     page.wait_for_function("window.replay")
-    yield page
+    yield partial(page.evaluate, PAINT)
     page.close()
-
-
-def pixels(png):
-    return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"), dtype=np.int16)
-
-
-def replayed(page, *layers):
-    texts = [base64.b64encode(packed).decode() for packed in layers]
-    return pixels(base64.b64decode(page.evaluate(PAINT, [texts, DENSITY])))
-
-
-def drawn(explorer):
-    """Have matplotlib draw the figure as it stands, without the caption of a saved picture."""
-    stream = io.BytesIO()
-    with matplotlib.rc_context(UNFITTED):
-        explorer._canvas().figure.savefig(stream, format="png", dpi=100 * DENSITY, bbox_inches=False)
-    return pixels(stream.getvalue())
-
-
-def strays(a, b):
-    """Mark the pixels of either picture whose shade the other has nowhere close by."""
-    a, b = (uniform_filter(one, (3, 3, 1)) for one in (a, b))  # closes the chinks between crowded marks
-    around = 2 * SHIFT + 1, 2 * SHIFT + 1, 1
-    lacking = [
-        (one > maximum_filter(other, around) + SHADE) | (one < minimum_filter(other, around) - SHADE)
-        for one, other in [(a, b), (b, a)]
-    ]
-    return np.any(lacking, axis=(0, 3))
-
-
-def tints(a, b):
-    """Mark where two pictures are both flat and of different colours. `strays` lets pale fills pass."""
-    around = 2 * SHIFT + 1, 2 * SHIFT + 1, 1
-    flat = [(maximum_filter(one, around) == minimum_filter(one, around)).all(axis=2) for one in (a, b)]
-    return flat[0] & flat[1] & (abs(a - b).max(axis=2) > 4)
-
-
-def edited(layers, edit):
-    """Give the layers after a change to each command."""
-    opened = [layer(packed) for packed in layers]
-    for group in opened[0]["groups"] + opened[1]["groups"]:
-        for command in group["commands"]:
-            edit(command)
-    return [zlib.compress(json.dumps(one).encode()) for one in opened]
-
-
-def advance_dashes(command):
-    if dashes := command[1].get("dashes"):
-        dashes[0] += sum(dashes[1]) / PHASES
-
-
-def differences(page, explorer, spoil=lambda command: None):
-    """Count the pixels that differ, wherever along their lines the dashes may fall.
-
-    Each renderer drops other needless vertices, so on a long curve their dashes get out of step.
-    """
-    screen = explorer._live().screen
-    layers, theirs, differing = edited([screen.backdrop, screen.scene], spoil), drawn(explorer), True
-    for _ in range(PHASES):
-        ours = replayed(page, *layers)
-        differing &= strays(ours, theirs) | tints(ours, theirs)
-        if differing.sum() <= STRAYS:
-            break
-        layers = edited(layers, advance_dashes)
-    return differing.sum()
-
-
-def specimen():
-    """One of each thing that a renderer can get wrong, some of which no lesson draws."""
-
-    def backdrop(axes, _):
-        axes[0].set(xlim=(0, 10), ylim=(0, 4), title=r"$\frac{\sqrt{x_1^2}}{\varepsilon} \leq \sum f_i$")
-        axes[0].imshow(
-            np.arange(6).reshape(2, 3), extent=(0.5, 3, 0.5, 1.5), aspect="auto", interpolation="none"
-        )
-        return [("set", "line", "a legend")]
-
-    def scene(axes, _):
-        square = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)])
-        rings = [Outline(ring + (5, 2), closed=True) for ring in (square, square[::-1] / 2)]
-        axes[0].add_patch(PathPatch(Outline.make_compound_path(*rings), facecolor="#cce4f0", lw=0))
-        axes[0].fill(*(square + (8, 1.2)).T, hatch="//", fill=False)
-        axes[0].fill([9.5, 400, 300], [3.9, -200, 500], color="#f0dde8")
-        axes[0].fill_between([6.5, 8], 3.4, 3.8, color="0.9")
-        axes[0].plot([1, 14], [2, 3.5], "--", lw=3)
-        axes[0].plot([1, 2], [3, 3], "o", markersize=12, markerfacecolor="white", markeredgewidth=2)
-        axes[0].text(3, 2.6, "slanted", rotation=40, size=14)
-        return Readout("A specimen.")
-
-    return Explorer("Specimen", [], backdrop, scene, {}, [1])
 
 
 OWN = {
@@ -147,23 +30,23 @@ LESSONS = {name: getattr(explorers, name) for name in explorers.__all__ if name.
 
 
 @pytest.mark.parametrize("name", LESSONS | OWN)
-def test_the_replay_is_what_matplotlib_draws(page, name):
+def test_the_replay_is_what_matplotlib_draws(paint, name):
     explorer = (LESSONS | OWN)[name]()
-    assert differences(page, explorer) <= STRAYS
+    assert differences(paint, explorer) <= STRAYS
     for preset in explorer.presets[-1:]:
         explorer.preset(preset)
-        assert differences(page, explorer) <= STRAYS
+        assert differences(paint, explorer) <= STRAYS
     explorer.close()
 
 
 @pytest.mark.parametrize("name", ["tanaka", "quartic_set", "closure_proof", "landscape", "convergence"])
-def test_so_it_is_when_zoomed_and_stacked(page, name):
+def test_so_it_is_when_zoomed_and_stacked(paint, name):
     explorer = LESSONS[name]()
     screen = explorer._live().screen
     windows = [(0.4, 0.4, 0.65, 0.65)] * len(layer(screen.backdrop)["panels"])
     screen.looks = {"windows": windows, "stacked": True, "serial": 1}
     assert screen.about["stacked"]
-    assert differences(page, explorer) <= STRAYS
+    assert differences(paint, explorer) <= STRAYS
     explorer.close()
 
 
@@ -186,5 +69,5 @@ SPOILERS = {
 
 
 @pytest.mark.parametrize("fault", SPOILERS)
-def test_the_comparison_notices_a_fault_in(page, fault):
-    assert differences(page, specimen(), SPOILERS[fault]) > STRAYS
+def test_the_comparison_notices_a_fault_in(paint, fault):
+    assert differences(paint, specimen(), SPOILERS[fault]) > STRAYS
