@@ -115,5 +115,11 @@ def test_a_saved_picture_states_its_settings():
     (caption,) = explorer.figure.texts
     for setting in "ε₁ = 1,", "ε₂ = 8.75", "Q: [−3, 3]", "x = -0.3", "classical":
         assert setting in caption.get_text()
-    saved = np.asarray(Image.open(io.BytesIO(explorer.figure.render("png", dpi=100))).convert("L"))
-    assert saved[410:].min() < 128 < saved[-2:].min()  # it is there, and is not cut off
+
+    figure = explorer.figure
+    stated = np.asarray(Image.open(io.BytesIO(figure.render("png", dpi=100))).convert("L"))
+    figure.state([])
+    bare = np.asarray(Image.open(io.BytesIO(figure.render("png", dpi=100))).convert("L"))
+    picture, strip = np.split(stated, [len(bare)])
+    assert np.abs(picture.astype(int) - bare).mean() < 0.1  # the rest has not moved
+    assert strip.min() < 128 < strip[-2:].min()  # the caption is there, and is not cut off

@@ -38,7 +38,8 @@ def new_panels(figure: Figure, widths: Sequence[float], headed: bool) -> list[Ax
 def finish_wide(figure: Figure, keys: Sequence[marks.Key]) -> None:
     """Put the legend under the panels, in one row or two."""
     rows = 1 if sum(_letters(keys)) < _WIDE_ROW else 2
-    marks.legend(figure, keys, -(-len(keys) // rows))
+    legend = marks.legend(figure, keys, -(-len(keys) // rows))
+    legend.set_bbox_to_anchor((0, 0, 1, 1), figure.transFigure)  # or it would sink into a file's caption
     figure.subplots_adjust(bottom=0.15 + 0.06 * rows)
 
 

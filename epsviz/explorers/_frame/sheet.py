@@ -20,7 +20,7 @@ class Sheet(Picture):
     def __init__(self) -> None:
         super().__init__(WIDE)
         style = lettering(size=_SIZE, color=ROLES["guide"].ink, ha="center", va="top", parse_math=False)
-        self._caption = self.text(WIDE[0] / 2, -_GAP, "", transform=self.dpi_scale_trans, **style)
+        self._caption = self.text(0.5, -_GAP / WIDE[1], "", **style)
 
     def state(self, settings: list[str]) -> None:
         """Set the caption. Lines break between settings, where they can."""
