@@ -1,12 +1,14 @@
 """Call a function that was written for one point on many points, quickly where that is safe."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
-from ._checks import Floats
+from ._checks import Floats, Mask
+from ._forms import Function, parameters
+from ._limits import limit
 
 _FIRST_PROBE, _LATER_PROBE = 12, 3
 _ROUNDING = 1e-13  # a few hundred units in the last place
@@ -14,47 +16,102 @@ _GOLDEN = 0.6180339887498949  # its multiples pick rows that no grid lines up wi
 
 
 class PointFunction:
-    """Wrap `function(x)`, which returns a number or a flat sequence of numbers.
+    """Wrap `function(x)` or `function(x₁, x₂, …)`, which returns a number or a flat sequence of numbers.
 
     With `vectorized=None`, every call on whole columns is compared with point-by-point calls on a
     few of its rows. After one disagreement, all calls go point by point.
     """
 
-    def __init__(self, function: Callable[[Any], Any], name: str, vectorized: bool | None) -> None:
+    def __init__(self, function: Function, name: str, box: Floats, vectorized: bool | None) -> None:
         if not callable(function):
             raise TypeError(f"{name} is a {type(function).__name__}; give a function of one point x")
-        self._function, self._name, self._vectorized = function, name, vectorized
+        arguments = parameters(function)
+        if len(arguments) not in (0, 1, len(box)):
+            raise ValueError(
+                f"{name} takes {len(arguments)} arguments, ({', '.join(arguments)}), and bounds has "
+                f"{len(box)} (low, high) pairs; give one argument for each variable, or one for them all"
+            )
+        self._function, self._name, self._box, self._vectorized = function, name, box, vectorized
+        self._spread = len(arguments) > 1  # whether each variable is an argument of its own
         self._probe = _FIRST_PROBE
         self._usual: Floats | None = None  # the size of each value in the first probe
         self.width: int | None = None
 
-    def __call__(self, X: Floats) -> Floats:
+    def __call__(self, X: Floats, allowed: Callable[[Floats], Mask]) -> Floats:
+        """Evaluate the rows of X. To find a limit, the function may be tried at `allowed` points nearby."""
         if not len(X):
             return np.empty((0, self.width or 0))
+        with np.errstate(invalid="ignore", divide="ignore"):
+            values = self._values(X)
+            if np.isnan(values.min()):
+                for row in np.flatnonzero(np.isnan(values).any(axis=1)).tolist():
+                    found = limit(self._values, X[row], self._box, allowed)
+                    if found is None:
+                        raise self._undefined(X, row, values[row])
+                    values = np.tile(values, len(found) // values.shape[1])  # if no row has told the width
+                    values[row] = found
+        return values
+
+    def _values(self, X: Floats) -> Floats:
+        """Evaluate the rows of X, with NaN where the function is undefined."""
         values = self._by_columns(X) if self._vectorized else self._by_probed_columns(X)
         if values is None:
-            values = np.array([self._at(X, row) for row in range(len(X))])
-        if np.isnan(values.min()):
-            row, column = np.argwhere(np.isnan(values))[0]
-            raise ValueError(
-                f"{self._name} returned NaN as value {column} at x = {X[row].tolist()} (row {row}); "
-                "narrow the bounds, add a constraint, or return inf there"
-            )
+            return self._by_points(X, range(len(X)))
         self.width = values.shape[1]
         return values
+
+    def _by_points(self, X: Floats, rows: Iterable[int]) -> Floats:
+        found: list[Floats | None] = []
+        for row in rows:
+            try:
+                found.append(self._at(X, row))
+            except (ZeroDivisionError, ValueError) as error:
+                if not _means_undefined(error):
+                    raise
+                found.append(None)
+        undefined = np.full(self.width or 1, np.nan)
+        return np.array([undefined if values is None else values for values in found])
+
+    def _undefined(self, X: Floats, row: int, values: Floats) -> Exception:
+        """Give the function's own error at a point, or else one for its NaN."""
+        if not self._vectorized:
+            try:
+                self._at(X, row)
+            except (ZeroDivisionError, ValueError) as error:
+                return error
+        return ValueError(
+            f"{self._name} returned NaN as value {np.isnan(values).argmax()} at x = {X[row].tolist()} "
+            f"(row {row}) and around it; narrow the bounds, add a constraint, or return inf there"
+        )
+
+    def _call(self, x: Floats) -> Any:
+        """Pass a point, or its columns. A lone variable goes as a list of one or, failing that, as itself."""
+        if len(x) > 1:
+            return self._function(*x.copy()) if self._spread else self._function(x.copy())
+        first, second = (x[0], x) if self._spread else (x, x[0])
+        try:
+            return self._function(first.copy())
+        except (TypeError, ValueError, IndexError) as error:
+            if _means_undefined(error):
+                raise
+            try:
+                result = self._function(second.copy())
+            except (TypeError, IndexError):
+                raise error from None
+        self._spread = not self._spread
+        return result
 
     def _by_probed_columns(self, X: Floats) -> Floats | None:
         if self._vectorized is False or len(X) == 1:
             return None
         spread = (np.arange(self._probe) * _GOLDEN % 1 * len(X)).astype(int)
         rows = list(range(len(X))) if len(X) <= self._probe else spread.tolist()
-        expected = np.array([self._at(X, row) for row in rows])
+        expected = self._by_points(X, rows)
         try:
             with warnings.catch_warnings(action="ignore"):
                 values = self._by_columns(X)
             noise = self._noise(expected)
-            with np.errstate(invalid="ignore"):
-                agree = (values[rows] == expected) | (np.abs(values[rows] - expected) <= noise)
+            agree = np.isclose(values[rows], expected, rtol=0, atol=noise) | np.isnan(expected)
             if values.shape[1] == expected.shape[1] and agree.all():
                 self._probe = _LATER_PROBE if len(X) > self._probe else self._probe
                 return values
@@ -74,22 +131,22 @@ class PointFunction:
         return _ROUNDING * np.maximum(sizes.max(axis=0), self._usual)
 
     def _by_columns(self, X: Floats) -> Floats:
-        result = self._function(X.T.copy())
+        result = self._call(X.T)
         if not isinstance(result, list | tuple):
             result = np.atleast_2d(result)
         values = np.empty((len(X), len(result)))
         for i, column in enumerate(result):
-            if np.shape(column) not in ((), (len(X),)) or self.width not in (None, len(result)):
+            if np.shape(column) not in ((), (len(X),), (1, len(X))) or self.width not in (None, len(result)):
                 raise ValueError(
                     f"{self._name} returned shape {np.shape(column)} as value {i} of {len(result)} for "
                     f"{len(X)} points; return one row per value, or leave vectorized unset"
                 )
-            np.copyto(values[:, i], column)
+            np.copyto(values[:, i], np.ravel(column))
         return values
 
     def _at(self, X: Floats, row: int) -> Floats:
         try:
-            result = self._function(X[row].copy())
+            result = self._call(X[row])
         except IndexError as error:
             raise ValueError(
                 f"{self._name} failed at x = {X[row].tolist()} (row {row}): {error}; "
@@ -106,6 +163,13 @@ class PointFunction:
             )
         self.width = len(values)
         return values
+
+
+def _means_undefined(error: Exception) -> bool:
+    """Tell whether an error is Python's way to say NaN. The words of `math` differ between versions."""
+    return isinstance(error, ZeroDivisionError) or str(error).startswith(
+        ("math domain", "expected a positive")
+    )
 
 
 def _flatten(result: Any) -> Floats | None:

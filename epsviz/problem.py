@@ -1,15 +1,18 @@
 """A multi-objective problem: minimise F(x) over the compact set Q."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import _forms
 from ._calling import PointFunction
-from ._checks import Floats, Mask, as_numbers, as_table
+from ._checks import Floats, Mask, as_numbers
+from ._forms import Function
 
-Function = Callable[[Any], Any]
+Functions = Function | Sequence[Function] | Mapping[str, Function]
 
 
 class Problem:
@@ -18,9 +21,11 @@ class Problem:
     Parameters
     ----------
     objectives
-        A function of one point x that returns (f₁, …, f_k), or a number for k = 1. All are minimised.
+        A function that returns (f₁, …, f_k), or a number for k = 1, or a list of functions, or a dict
+        of them by name. All are minimised. A function takes one point x, or one argument for each variable.
     bounds
-        One (low, high) pair for each variable.
+        One (low, high) pair for each variable, in a list or in a dict by name, or `scipy.optimize.Bounds`.
+        A lone pair serves every argument of the function.
     constraints
         A function of x that returns one value or several, or a list of such functions. A point is
         feasible where every value is ≤ 0.
@@ -29,6 +34,8 @@ class Problem:
     vectorized
         Whether the functions also work when each x[i] is a whole column of values. By default a
         probe finds out, at the cost of a few extra calls. Pass False for a costly or noisy function.
+    variable_names, objective_names
+        What pictures and readouts call them.
 
     Examples
     --------
@@ -36,50 +43,42 @@ class Problem:
     >>> p.evaluate([[-2], [2]])
     array([[9., 1.],
            [1., 9.]])
+    >>> Problem({"area": lambda a, b: a * b, "rim": lambda a, b: 2 * (a + b)}, (1, 5)).evaluate([2, 3])
+    array([[ 6., 10.]])
     """
 
     def __init__(
         self,
-        objectives: Function,
-        bounds: ArrayLike,
-        constraints: Function | Sequence[Function] | None = None,
+        objectives: Functions,
+        bounds: Any,
+        constraints: Functions | None = None,
         *,
         name: str = "",
         vectorized: bool | None = None,
+        variable_names: Iterable[str] | None = None,
+        objective_names: Iterable[str] | None = None,
     ) -> None:
+        functions = _forms.as_functions(objectives)
+        if not functions:
+            raise ValueError("objectives is empty; give a function, or a list of them")
+        limits = [] if constraints is None else _forms.as_functions(constraints)
+        arguments = max(map(_forms.parameters, functions), key=len)
+        self._bounds = _forms.as_bounds(bounds, max(len(arguments), 1))
+        self._objectives = [PointFunction(f, "objectives", self._bounds, vectorized) for f in functions]
+        self._constraints = [PointFunction(c, "constraints", self._bounds, vectorized) for c in limits]
+
+        if variable_names is None:
+            variable_names = _forms.implied_variable_names(bounds, arguments)
+        if objective_names is None and isinstance(objectives, Mapping):
+            objective_names = objectives
         self.name = str(name)
-        self._bounds = _as_bounds(bounds)
-        self._objectives = PointFunction(objectives, "objectives", vectorized)
-        listed: Any = [] if constraints is None else constraints
-        listed = listed if isinstance(listed, list | tuple) else [listed]
-        self._constraints = [PointFunction(c, "constraints", vectorized) for c in listed]
+        self.variable_names = _forms.as_names(variable_names, "variable_names", self.n_var)
+        self.objective_names = _forms.as_names(objective_names, "objective_names")
 
     @classmethod
     def from_pymoo(cls, pymoo_problem: Any) -> "Problem":
         """Wrap a pymoo problem with real variables, finite bounds and any inequality constraints."""
-        source = pymoo_problem
-        if not all(hasattr(source, name) for name in ("evaluate", "xl", "xu", "n_ieq_constr")):
-            raise TypeError(f"pymoo_problem is {source!r}; give an instance, such as get_problem('tnk')")
-        if source.n_eq_constr:
-            raise ValueError(
-                "pymoo_problem has equality constraints, which no random point meets; "
-                "write each h(x) = 0 as |h(x)| − tolerance ≤ 0"
-            )
-        if getattr(source, "vars", None) is not None or source.vtype not in (None, float):
-            raise ValueError(
-                "pymoo_problem has integer or mixed variables; feed an Archive from pymoo instead"
-            )
-        if source.xl is None or source.xu is None:
-            raise ValueError("pymoo_problem has no bounds; set its xl and xu")
-
-        def part(key: str) -> Function:
-            return lambda x: source.evaluate(x.T, return_values_of=[key]).T
-
-        bounds, constraints = (
-            np.column_stack([source.xl, source.xu]),
-            part("G") if source.n_ieq_constr else None,
-        )
-        return cls(part("F"), bounds, constraints, name=source.name(), vectorized=True)
+        return cls(*_forms.pymoo_parts(pymoo_problem), name=pymoo_problem.name(), vectorized=True)
 
     @property
     def bounds(self) -> Floats:
@@ -93,18 +92,16 @@ class Problem:
 
     def evaluate(self, X: ArrayLike) -> Floats:
         """Give F at each row of X, as an (N, k) array."""
-        return self._objectives(self._points(X))
+        X = self._points(X)
+        parts = [objective(X, self.is_feasible) for objective in self._objectives]
+        F = parts[0] if len(parts) == 1 else np.hstack(parts)
+        if self.objective_names and len(X):
+            _forms.as_names(self.objective_names, "objective_names", F.shape[1])
+        return F
 
     def is_feasible(self, X: ArrayLike) -> Mask:
         """Mark the rows of X that lie in Q: inside the box, with every constraint ≤ 0."""
-        X = self._points(X)
-        columns = np.ascontiguousarray(X.T)  # long columns compare far quicker than short rows
-        feasible = np.asarray(
-            ((self._bounds[:, :1] <= columns) & (columns <= self._bounds[:, 1:])).all(axis=0)
-        )
-        for constraint in self._constraints:
-            feasible[feasible] = (constraint(X[feasible]) <= 0).all(axis=1)
-        return feasible
+        return self._meets(len(self._constraints), self._points(X))
 
     def gradients(self, x: ArrayLike, step: float = 1e-6) -> Floats:
         """Estimate the (k, n) array of gradients at one point by central differences.
@@ -125,6 +122,16 @@ class Problem:
     def __repr__(self) -> str:
         return f"<Problem {self.name or 'F'} on {self._bounds.tolist()}>"
 
+    def _meets(self, count: int, X: Floats) -> Mask:
+        """Test the box and the first `count` constraints. Each sees only points that the earlier allow."""
+        columns = np.ascontiguousarray(X.T)  # long columns compare far quicker than short rows
+        feasible = np.asarray(
+            ((self._bounds[:, :1] <= columns) & (columns <= self._bounds[:, 1:])).all(axis=0)
+        )
+        for i, constraint in enumerate(self._constraints[:count]):
+            feasible[feasible] = (constraint(X[feasible], partial(self._meets, i)) <= 0).all(axis=1)
+        return feasible
+
     def _points(self, X: ArrayLike) -> Floats:
         points = as_numbers(X, "X")
         if points.ndim < 2 and (self.n_var == 1 or points.size in (0, self.n_var)):
@@ -142,14 +149,3 @@ def as_problem(problem: Any) -> Problem:
             "Problem(objectives, bounds), problems.tanaka() or Problem.from_pymoo(...)"
         )
     return problem
-
-
-def _as_bounds(bounds: ArrayLike) -> Floats:
-    box = as_table(bounds, "bounds", finite=True).copy()
-    if box.shape[1] != 2 or not len(box):
-        raise ValueError(f"bounds is {bounds!r}; give a list with one (low, high) pair for each variable")
-    for row, (low, high) in enumerate(box):
-        if low >= high:
-            raise ValueError(f"bounds, row {row} is ({low:g}, {high:g}); give (low, high) with low < high")
-    box.flags.writeable = False
-    return box

@@ -82,7 +82,7 @@ def test_bad_objectives(f, message):
         ev.Problem(f, BOX).evaluate([(0, 0), (1, 0)])
 
 
-@pytest.mark.parametrize("bounds", [[(1, 0)], [(0, 0)], [(0, np.inf)], (0, 1), [], [(0, 1, 2)]])
+@pytest.mark.parametrize("bounds", [[(1, 0)], [(0, 0)], [(0, np.inf)], (1, 0), (0, 1, 2), [], [(0, 1, 2)]])
 def test_bad_bounds(bounds):
     with pytest.raises(ValueError, match="bounds"):
         ev.Problem(lambda x: x[0], bounds)

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 from pymoo.algorithms.moo.nsga2 import NSGA2
-from pymoo.core.problem import Problem
+from pymoo.core.problem import ElementwiseProblem, Problem
+from pymoo.core.variable import Integer, Real
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 
@@ -30,6 +31,7 @@ def test_values_and_constraints_are_pymoos(name):
     [
         (Problem(n_var=1, n_eq_constr=1, xl=0, xu=1), "equality constraints"),
         (Problem(n_var=1, xl=0, xu=1, vtype=int), "integer or mixed"),
+        (Problem(vars={"a": Real(bounds=(0, 1)), "b": Integer(bounds=(0, 3))}), "integer or mixed"),
         (Problem(n_var=1), "no bounds"),
         ("tnk", "give an instance"),
     ],
@@ -37,6 +39,18 @@ def test_values_and_constraints_are_pymoos(name):
 def test_what_cannot_be_wrapped(source, message):
     with pytest.raises((ValueError, TypeError), match=message):
         ev.Problem.from_pymoo(source)
+
+
+def test_real_variables_of_any_declaration_are_taken():
+    class Named(ElementwiseProblem):
+        def _evaluate(self, x, out, *args, **kwargs):
+            out["F"] = [x["width"] * x["depth"], -x["depth"]]
+
+    named = Named(vars={"width": Real(bounds=(0, 1)), "depth": Real(bounds=(2, 3))}, n_obj=2)
+    problem = ev.Problem.from_pymoo(named)
+    assert (problem.variable_names, problem.bounds.tolist()) == (("width", "depth"), [[0, 1], [2, 3]])
+    assert problem.evaluate([(0.5, 3), (1, 2)]).tolist() == [[1.5, -3], [2, -2]]
+    assert ev.Problem.from_pymoo(Problem(n_var=2, xl=0, xu=1, vtype=np.float64)).n_var == 2
 
 
 def run_nsga2(objectives, archive, generations, seed, limit=np.inf):

@@ -1,0 +1,104 @@
+"""Read the parts of a problem in the forms in which people write them."""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from ._checks import Floats, as_table
+
+Function = Callable[..., Any]
+
+
+def parameters(function: Function) -> list[str]:
+    """Name the arguments that a function cannot do without. One that will not tell is taken to have one."""
+    if isinstance(function, np.ufunc):
+        return ["x"] * function.nin
+    try:
+        listed = inspect.signature(function).parameters.values()
+    except (TypeError, ValueError):
+        return ["x"]
+    positional = inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD
+    return [p.name for p in listed if p.kind in positional and p.default is p.empty]
+
+
+def as_functions(given: Any) -> list[Function]:
+    """Read one function, a list of them, or a dict of them by name."""
+    if isinstance(given, Mapping) and all(map(callable, given.values())):
+        return list(given.values())
+    return list(given) if isinstance(given, list | tuple) else [given]
+
+
+def as_bounds(bounds: Any, n_arguments: int) -> Floats:
+    """Read a (low, high) pair for each variable. A lone pair serves all of a function's arguments."""
+    if isinstance(bounds, Mapping):
+        pairs = list(bounds.values())
+    elif hasattr(bounds, "lb"):  # scipy.optimize.Bounds
+        pairs = np.column_stack([bounds.lb, bounds.ub]).tolist()
+        pairs *= n_arguments if len(pairs) == 1 else 1
+    elif np.iterable(bounds) and len(ends := list(bounds)) == 2 and not any(map(np.iterable, ends)):
+        pairs = [ends] * n_arguments
+    else:
+        pairs = bounds
+    if isinstance(pairs, list | tuple) and any(map(_is_open_ended, pairs)):
+        raise ValueError(f"bounds is {bounds!r}; Q must be bounded, so give a finite number for every end")
+    box = as_table(pairs, "bounds", finite=True).copy()
+    if box.shape[1] != 2 or not len(box):
+        raise ValueError(f"bounds is {bounds!r}; give a list with one (low, high) pair for each variable")
+    for row, (low, high) in enumerate(box):
+        if low >= high:
+            raise ValueError(f"bounds, row {row} is ({low:g}, {high:g}); give (low, high) with low < high")
+    box.flags.writeable = False
+    return box
+
+
+def as_names(names: Iterable[Any] | None, argument: str, count: int | None = None) -> tuple[str, ...] | None:
+    """Read a list of names, or one name."""
+    if names is None:
+        return None
+    listed = tuple(map(str, names)) if np.iterable(names) and not isinstance(names, str) else (str(names),)
+    if count not in (None, len(listed)):
+        raise ValueError(f"{argument} has {len(listed)} names, {list(listed)}; give {count}")
+    return listed
+
+
+def implied_variable_names(bounds: Any, arguments: list[str]) -> Iterable[Any] | None:
+    """Take the keys of a dict of bounds, or else the arguments of `lambda radius, height:`."""
+    if isinstance(bounds, Mapping):
+        return bounds
+    # In every picture x is a whole point and y its rival. sympy's own names begin with an underscore.
+    telling = not any(name in ("x", "y") or name.startswith(("_", "Dummy")) for name in arguments)
+    return arguments if len(arguments) > 1 and telling else None
+
+
+def pymoo_parts(source: Any) -> tuple[Function, Any, Function | None]:
+    """Give the objectives, bounds and constraints of a pymoo problem, as functions of whole columns."""
+    if not all(hasattr(source, name) for name in ("evaluate", "xl", "xu", "n_ieq_constr")):
+        raise TypeError(f"pymoo_problem is {source!r}; give an instance, such as get_problem('tnk')")
+    if source.n_eq_constr:
+        raise ValueError(
+            "pymoo_problem has equality constraints, which no random point meets; "
+            "write each h(x) = 0 as |h(x)| − tolerance ≤ 0"
+        )
+    variables = getattr(source, "vars", None) or {}
+    kinds = [variable.vtype for variable in variables.values()] or [source.vtype or float]
+    if not all(np.issubdtype(kind, np.floating) for kind in kinds):
+        raise ValueError("pymoo_problem has integer or mixed variables; feed an Archive from pymoo instead")
+    if source.xl is None or source.xu is None:
+        raise ValueError("pymoo_problem has no bounds; set its xl and xu")
+
+    def part(key: str) -> Function:
+        def evaluate(x: Floats) -> Floats:
+            points = np.array([dict(zip(variables, row, strict=True)) for row in x.T]) if variables else x.T
+            return source.evaluate(points, return_values_of=[key]).T
+
+        return evaluate
+
+    named_bounds = {name: variable.bounds for name, variable in variables.items()}
+    bounds = named_bounds or np.column_stack([source.xl, source.xu])
+    return part("F"), bounds, part("G") if source.n_ieq_constr else None
+
+
+def _is_open_ended(pair: Any) -> bool:
+    return isinstance(pair, list | tuple) and any(end is None for end in pair)
