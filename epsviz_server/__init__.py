@@ -4,6 +4,8 @@ A saved reference to a live widget is dead the next day, and JupyterLab then sho
 place of the picture. This is a package of its own, so that the server need not import numpy and scipy.
 """
 
+import functools
+import inspect
 from typing import Any
 
 _WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -11,7 +13,7 @@ _HOW_TO_REVIVE = "This is a saved picture. Choose Run ▸ Run All Cells to make 
 
 
 def keep_pictures(model: dict[str, Any], **_: Any) -> None:
-    """Take the widget out of each explorer's output in a notebook that is about to be saved.
+    """Take the widget out of each explorer's output in a notebook that is being saved or opened.
 
     The server logs whatever a hook raises, and saves all the same. The notebook in the browser stays live.
     """
@@ -32,9 +34,33 @@ def _as_saved(output: dict[str, Any]) -> list[dict[str, Any]]:
     return [output | {"data": still}, advice]
 
 
+def open_on_pictures(manager: Any) -> None:
+    """Do the same for notebooks that were saved elsewhere, as they are read. The files stay as they are.
+
+    A contents manager has no hook for reading, so its `get` is wrapped. That may be a coroutine.
+    """
+    read = manager.get
+
+    def with_pictures(model: dict[str, Any]) -> dict[str, Any]:
+        try:
+            keep_pictures(model)
+        except Exception:
+            manager.log.exception("epsviz could not restore the pictures of %s", model.get("path"))
+        return model
+
+    def get(*arguments: Any, **options: Any) -> dict[str, Any]:
+        return with_pictures(read(*arguments, **options))
+
+    async def get_later(*arguments: Any, **options: Any) -> dict[str, Any]:
+        return with_pictures(await read(*arguments, **options))
+
+    manager.get = functools.wraps(read)(get_later if inspect.iscoroutinefunction(read) else get)
+
+
 def _jupyter_server_extension_points() -> list[dict[str, str]]:
     return [{"module": __name__}]
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
     server.contents_manager.register_pre_save_hook(keep_pictures)
+    open_on_pictures(server.contents_manager)

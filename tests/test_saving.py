@@ -7,7 +7,7 @@ from jupyter_server.services.contents.filemanager import FileContentsManager
 from nbformat import v4
 
 from epsviz import explorers
-from epsviz_server import keep_pictures
+from epsviz_server import keep_pictures, open_on_pictures
 
 VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -38,3 +38,20 @@ def test_a_notebook_on_which_the_hook_fails_is_saved_all_the_same(tmp_path, monk
     monkeypatch.setattr("epsviz_server._as_saved", lambda output: 1 / 0)
     cell = v4.new_code_cell("mine", outputs=[v4.new_output("stream", text="hello")])
     assert saved(tmp_path, v4.new_notebook(cells=[cell])).cells[0].outputs == cell.outputs
+
+
+def test_a_notebook_saved_elsewhere_opens_on_its_pictures_and_its_file_stays(tmp_path, monkeypatch):
+    data = {VIEW: {"model_id": "gone"}, "image/png": "AAAA", "text/plain": "<Explorer: Dominance>"}
+    cell = v4.new_code_cell(outputs=[v4.new_output("display_data", data)])
+    nbformat.write(v4.new_notebook(cells=[cell]), tmp_path / "a.ipynb")
+    stored = (tmp_path / "a.ipynb").read_bytes()
+    manager = FileContentsManager(root_dir=str(tmp_path))
+    manager.notary.db_file, manager.notary.secret = ":memory:", b"test"
+    open_on_pictures(manager)
+    picture, advice = manager.get("a.ipynb")["content"].cells[0].outputs
+    assert VIEW not in picture["data"]
+    assert "Run All Cells" in advice["data"]["text/plain"]
+    assert (tmp_path / "a.ipynb").read_bytes() == stored
+
+    monkeypatch.setattr("epsviz_server._as_saved", lambda output: 1 / 0)
+    assert manager.get("a.ipynb")["content"].cells[0].outputs == cell.outputs

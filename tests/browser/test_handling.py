@@ -2,9 +2,12 @@
 
 from pathlib import Path
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
+import lab
+from epsviz import explorers
 from lab import centre
 
 IMPORTS = "import epsviz as ev; from epsviz import explorers"
@@ -182,6 +185,18 @@ def test_a_saved_notebook_reopens_on_its_pictures_and_other_widgets_are_left_alo
     tab.command("notebook:run-all-cells")
     tab.explorer().press("On the apex")
     expect(cell).not_to_contain_text("saved picture")
+
+
+def test_a_notebook_that_another_server_saved_opens_on_its_pictures(tab):
+    explorer = explorers.dominance()
+    output = nbformat.v4.new_output("display_data", explorer._repr_mimebundle_()[0])
+    lab.write_notebook(tab.folder / "elsewhere.ipynb", ["pass"])
+    notebook = nbformat.read(tab.folder / "elsewhere.ipynb", as_version=4)
+    notebook.cells[0].outputs = [output]
+    nbformat.write(notebook, tab.folder / "elsewhere.ipynb")
+    tab.open("elsewhere.ipynb")
+    expect(tab.page.locator(".jp-Cell")).to_contain_text("Run All Cells to make it live")
+    explorer.close()
 
 
 def test_column_names_show_as_typed(tab):
