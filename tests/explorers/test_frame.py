@@ -149,3 +149,19 @@ def test_closing_releases_every_widget():
     assert len(registry) > before
     explorer.close()
     assert len(registry) == before
+
+
+def test_an_interrupt_says_so_and_the_control_goes_back():
+    interrupts = []
+
+    def f(x):
+        if interrupts:
+            raise interrupts.pop()
+        return x[0] ** 2
+
+    explorer = ev.explore(ev.Problem(f, [(-1, 1)]), 0.1)
+    view = explorer._live()
+    interrupts.append(KeyboardInterrupt)
+    view.inputs["eps1"].value = 0.2
+    assert "Interrupted" in view.readout.value
+    assert view.inputs["eps1"].value == 0.1

@@ -267,7 +267,7 @@ class Explorer:
     def _guarded(self, action: Callable[..., None], *arguments: Any) -> None:
         try:
             action(*arguments)
-        except Exception as error:  # a user's own function may raise anything
+        except (Exception, KeyboardInterrupt) as error:  # a user's own function may raise anything
             if self._view:
                 self._view.follow(self._values)
                 self._view.show_error(error)

@@ -63,9 +63,10 @@ class View:
         finally:
             self._quiet = False
 
-    def show_error(self, error: Exception) -> None:
+    def show_error(self, error: BaseException) -> None:
         """Put an error where the user looks. A callback's traceback would go to a log nobody opens."""
-        text = as_html(f"{type(error).__name__}: {error}")
+        interrupted = isinstance(error, KeyboardInterrupt)
+        text = "Interrupted." if interrupted else as_html(f"{type(error).__name__}: {error}")
         self.readout.value = f'<p role="alert">{text}</p>The picture shows the last state that worked.'
         self.screen.decline()
 
