@@ -58,6 +58,7 @@ class Panel(Axes):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **{"facecolor": "white", **options})
         self.magnification = 1.0
+        self.has_intervals = False  # whether a set of one variable has been drawn in it
         self.details: list[tuple[Callable[[], Any], list[Artist]]] = []
         """Drawings that depend on the view, each with the artists that it made."""
         self.spines[:].set(edgecolor="black", linewidth=_HAIRLINE, visible=True)

@@ -10,7 +10,7 @@ from ..geometry import Barcode, IntervalSet, Region, image
 from ..geometry._numerics import HUGE, jumps, values_in_q
 from ..problem import Problem
 from . import marks
-from .picture import Picture, follow_view
+from .picture import Panel, Picture, follow_view
 from .style import ROLES
 
 
@@ -35,6 +35,8 @@ def plot_set(
             ax = _new_axes(("$x$", ""), height=1.2)
             ax.set_yticks([])
             ax.spines.left.set_visible(False)
+        if isinstance(ax, Panel):
+            ax.has_intervals = True
         ends = np.array(shape.components).reshape(-1, 4)
         x, closed = ends[:, :2], ends[:, 2:].astype(bool)
         breaks = np.c_[x, np.full(len(x), np.nan)].ravel()

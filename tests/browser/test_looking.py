@@ -148,3 +148,40 @@ def test_a_narrow_window_stacks_the_panels_and_needs_no_sideways_scrolling(tab):
     expect(explorer.readout).to_contain_text("x: (0, 0)")
     explorer.after(lambda: tab.page.set_viewport_size({"width": 1280, "height": 720}))
     assert centre(explorer.panel(0))[1] == pytest.approx(centre(explorer.panel(1))[1], abs=2)
+
+
+def test_two_explorers_share_a_row(tab):
+    row = (
+        "from ipywidgets import HBox, Output\nboxes = [Output(), Output()]\n"
+        "for box in boxes:\n    with box:\n        display(explorers.dominance())\nHBox(boxes)"
+    )
+    tab.scratch("row.ipynb", IMPORTS, row)
+    left, right = (tab.explorer(i).image.bounding_box() for i in range(2))
+    assert min(left["width"], right["width"]) > 400
+    assert left["x"] + left["width"] <= right["x"]
+
+
+def test_a_point_that_is_dragged_off_a_zoomed_panel_stays_in_view(tab):
+    tab.scratch("off.ipynb", IMPORTS, "explorers.dominance()")
+    explorer = tab.explorer()
+    explorer.after(explorer.root.locator(".epsviz-in").click)
+    for right, down in (1, 0), (0, 1), (-1, 0), (0, -1):
+        x, y = centre(explorer.panel())
+        explorer.drag("u", (x + 230 * right, y + 230 * down))
+        tab.page.wait_for_timeout(700)
+        expect(explorer.grip("u")).to_be_visible()
+
+
+def test_the_plus_button_keeps_the_ends_of_intervals_in_view(tab):
+    tab.scratch(
+        "ends.ipynb", IMPORTS, "e = explorers.parabolas_set(); e", "print(e.figure.axes[0].get_ylim())"
+    )
+    explorer, heights = tab.explorer(), tab.page.locator(".jp-Cell").nth(2).locator(".jp-OutputArea-output")
+    whole = heights.text_content()
+    for _ in range(3):
+        explorer.after(explorer.root.locator(".epsviz-in").first.click)
+    expect(factor(explorer)).to_have_text("8×")
+    tab.page.locator(".jp-Cell").nth(2).locator(".cm-content").click()
+    tab.command("notebook:run-cell")
+    expect(tab.page.locator(".jp-InputPrompt").nth(2)).to_have_text("[4]:")
+    expect(heights).to_have_text(whole)

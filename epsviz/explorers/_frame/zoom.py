@@ -64,6 +64,7 @@ class Zoom:
             "box": np.round(self._ax.bbox.bounds, 2).tolist(),
             "window": self.window,
             "directions": self.directions,
+            "intervals": self._ax.has_intervals,
             "most": MOST,
             "title": self._ax.get_title(),
         }

@@ -5,6 +5,7 @@ import { ARROWS, append, clamp, consume, percent } from "./dom.js";
 export class Grip {
   serial = 0; // of its last move
   held = false;
+  #unsettled = false; // whether it has been moved, and has not yet gone to where its handle snapped
 
   /** `moved` is called after each move. */
   constructor(parent, { name, label }, moved) {
@@ -18,6 +19,13 @@ export class Grip {
   describe(handle, lens, answered) {
     Object.assign(this, { handle, lens });
     if (!this.held && this.serial <= answered) this.at = handle.at;
+  }
+
+  /** A move can end with the handle snapped to a place just outside the window. */
+  stayInView() {
+    if (!this.#unsettled || this.at !== this.handle.at) return;
+    this.#unsettled = false;
+    this.lens.follow(this.at);
   }
 
   get pixel() {
@@ -55,6 +63,7 @@ export class Grip {
 
   #move(to) {
     this.at = to.map((value, i) => (this.handle.stride[i] ? value : this.at[i]));
+    this.#unsettled = true;
     this.moved(this);
   }
 }

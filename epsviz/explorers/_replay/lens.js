@@ -31,7 +31,7 @@ export class Lens {
       button.addEventListener("click", (event) => {
         consume(event);
         this.element.focus({ preventScroll: true });
-        this.zoom(factor);
+        this.#zoomUnaimed(factor);
       });
     }
   }
@@ -75,10 +75,9 @@ export class Lens {
   }
 
   /** Magnify by a factor, and keep one share where it is on the screen. */
-  zoom(factor, about = this.#focusOrCentre()) {
+  zoom(factor, about, directions = this.panel.directions) {
     const old = this.#sides();
-    const { directions, most } = this.panel;
-    const sides = old.map((side, i) => (directions[i] ? clamp(side / factor, 1 / most, 1) : 1));
+    const sides = old.map((side, i) => (directions[i] ? clamp(side / factor, 1 / this.panel.most, 1) : side));
     const corner = sides.map((side, i) => about[i] - ((about[i] - this.window[i]) * side) / old[i]);
     this.#go(corner, sides);
   }
@@ -90,17 +89,26 @@ export class Lens {
     this.#go(corner, this.#sides());
   }
 
-  /** Bring a share back to the middle if it has left the window. */
+  /** If a share has left the window, slide the window just so far that it is well inside again. */
   follow(share) {
-    if (!this.holds(this.pixel(share), 0.5)) this.pan(share, this.pixel(this.#centre()));
+    const { box } = this.panel;
+    const pixel = this.pixel(share);
+    if (this.holds(pixel, 0.5)) return;
+    const inside = (value, i) => clamp(value, box[i] + PAN * box[i + 2], box[i] + (1 - PAN) * box[i + 2]);
+    this.pan(share, pixel.map(inside));
   }
 
   zoomByKey(event, about) {
     const factor = ZOOM_KEYS[event.key];
     if (factor === undefined || event.ctrlKey || event.metaKey || event.altKey) return false;
     consume(event);
-    this.zoom(factor, about);
+    this.#zoomUnaimed(factor, about);
     return true;
+  }
+
+  /** With no pointer to aim by, keep a panel's whole height if its intervals would otherwise leave the view. */
+  #zoomUnaimed(factor, about = this.#focusOrCentre()) {
+    this.zoom(factor, about, this.panel.intervals && factor > 1 ? [true, false] : undefined);
   }
 
   #panByKey(event) {

@@ -71,6 +71,7 @@ export class Stage {
       if (!this.grips.has(handle.name)) this.grips.set(handle.name, this.#newGrip(handle));
       this.grips.get(handle.name).describe(handle, this.lenses[handle.panel], about.answered);
     }
+    for (const grip of this.grips.values()) grip.stayInView();
     this.#paint();
   }
 
