@@ -22,7 +22,7 @@ UNFITTED = {"text.hinting": "no_hinting", "path.snap": False}  # both fit a draw
 SHIFT = 2  # pixels of the screen by which an edge may be moved to make it crisp
 SHADE = 70  # out of 255, for the different ways of smoothing an edge
 PHASES = 6  # of a pattern of dashes
-STRAYS = 30  # pixels that may differ by more, of a million and a half: a few among crowded marks
+STRAYS = 100  # pixels of 1.5 million that may differ by more: matplotlib moves crowded marks to whole pixels
 
 SCRIPT = _replay.joined(Path(_replay.__file__).with_name("replay.js")) + "window.replay = {unpack, Replay};"
 PAINT = """async ([layers, density]) => {

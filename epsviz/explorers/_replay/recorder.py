@@ -90,7 +90,8 @@ class Recorder(RendererBase):
             return
         room = (gc.get_clip_rectangle() or self._canvas).padded(_MARK_REACH)
         points = points[((room.min <= points) & (points <= room.max)).all(axis=1)]
-        if len(points) > _CROWD:
+        rimmed = gc.get_linewidth() > 0 and rgbFace is not None and tuple(rgbFace[:3]) != gc.get_rgb()[:3]
+        if len(points) > _CROWD and not rimmed:  # a rim of another colour shows which mark lies on top
             points = paths.in_rows(points)
         if len(points):
             outline = paths.written(mark.vertices[:-1], mark.codes[:-1])
