@@ -6,12 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from . import _progress
 from ._checks import Floats, Mask
 from ._forms import Function, parameters
 from ._limits import limit
 
 _FIRST_PROBE, _LATER_PROBE = 12, 3
 _ROUNDING = 1e-13  # a few hundred units in the last place
+_LATER_ROUNDING = 1e-9  # once a function has passed: searches seek out the places where it magnifies rounding
 _GOLDEN = 0.6180339887498949  # its multiples pick rows that no grid lines up with
 
 
@@ -58,6 +60,7 @@ class PointFunction:
         if values is None:
             return self._by_points(X, range(len(X)))
         self.width = values.shape[1]
+        _progress.count(len(X))
         return values
 
     def _by_points(self, X: Floats, rows: Iterable[int]) -> Floats:
@@ -69,6 +72,7 @@ class PointFunction:
                 if not _means_undefined(error):
                     raise
                 found.append(None)
+            _progress.count(1)
         undefined = np.full(self.width or 1, np.nan)
         return np.array([undefined if values is None else values for values in found])
 
@@ -128,7 +132,8 @@ class PointFunction:
         sizes = np.where(np.isfinite(expected), np.abs(expected), 0)
         if self._usual is None:
             self._usual = np.median(sizes, axis=0)
-        return _ROUNDING * np.maximum(sizes.max(axis=0), self._usual)
+        rounding = _ROUNDING if self._probe == _FIRST_PROBE else _LATER_ROUNDING
+        return rounding * np.maximum(sizes.max(axis=0), self._usual)
 
     def _by_columns(self, X: Floats) -> Floats:
         result = self._call(X.T)

@@ -125,11 +125,11 @@ class Problem:
     def _meets(self, count: int, X: Floats) -> Mask:
         """Test the box and the first `count` constraints. Each sees only points that the earlier allow."""
         columns = np.ascontiguousarray(X.T)  # long columns compare far quicker than short rows
-        feasible = np.asarray(
-            ((self._bounds[:, :1] <= columns) & (columns <= self._bounds[:, 1:])).all(axis=0)
-        )
+        low, high = self._bounds[:, :1], self._bounds[:, 1:]
+        feasible = np.asarray(((low <= columns) & (columns <= high)).all(axis=0))
         for i, constraint in enumerate(self._constraints[:count]):
-            feasible[feasible] = (constraint(X[feasible], partial(self._meets, i)) <= 0).all(axis=1)
+            values = constraint(X.compress(feasible, axis=0), partial(self._meets, i))
+            feasible[feasible] = (np.ascontiguousarray(values.T) <= 0).all(axis=0)
         return feasible
 
     def _points(self, X: ArrayLike) -> Floats:
@@ -139,6 +139,20 @@ class Problem:
         if points.ndim != 2 or points.shape[1] != self.n_var:
             raise ValueError(f"X has shape {points.shape}; give one point a row, each of length {self.n_var}")
         return points
+
+
+def violation(problem: Problem, X: Floats) -> Floats:
+    """Give 0 for the rows in Q, and for others in the box a positive number that falls towards Q.
+
+    It counts the constraints after the first that fails, plus that one's value, squeezed into (0, 1).
+    """
+    result, rows = np.zeros(len(X)), np.arange(len(X))
+    for i, constraint in enumerate(problem._constraints):
+        worst = constraint(X[rows], partial(problem._meets, i)).max(axis=1, initial=0)
+        fails = worst > 0
+        result[rows[fails]] = len(problem._constraints) - 1 - i + np.arctan(worst[fails]) / np.pi
+        rows = rows[~fails]
+    return result
 
 
 def as_problem(problem: Any) -> Problem:

@@ -9,7 +9,8 @@ from matplotlib.axes import Axes
 from .. import geometry
 from .._checks import Floats
 from ..geometry import IntervalSet
-from ..geometry._numerics import values_in_q
+from ..geometry._values import values_in_q
+from ..geometry.sets import on_line
 from ..plots import marks, plot_set
 from ..plots.sets import draw_graphs
 from ..plots.spaces import subscript
@@ -37,8 +38,8 @@ def examine_function(answer: Any, ax: Axes, tie: float = 1e-12) -> tuple[Interva
     with guarded(_SECONDS):
         try:
             problem = answer if isinstance(answer, Problem) else Problem(_on_arrays(answer), [_Q])
-            shape = geometry.approximate_set(problem, EPS, resolution=_CELLS, tolerance=tie)
-            clear = geometry.formula_sets(problem, EPS, resolution=_CELLS, tolerance=tie).interior
+            shape = on_line(geometry.approximate_set(problem, EPS, resolution=_CELLS, tolerance=tie))
+            clear = on_line(geometry.formula_sets(problem, EPS, resolution=_CELLS, tolerance=tie).interior)
             _draw(ax, problem, shape)
         except Unanswered:
             raise

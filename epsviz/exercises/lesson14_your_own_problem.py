@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from .. import geometry
 from .._checks import Floats
 from ..dominance import dominates, is_approximate, minus_eps_dominates
+from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
 from ..problem import Problem
 from . import _mistakes, _sketches
@@ -74,7 +75,7 @@ def _low_beam(answer: Any, ax: Axes) -> tuple[bool, str]:
     b, h = x = read_pair(answer, names="bh")
     found = geometry.verdict(_beams(), _BEAM_EPS, x.astype(float))
     _sketches.frame_points(ax, [x, (5, 10), (14, 28)], ("width b, cm", "height h, cm"))
-    marks.outline(ax, geometry.pareto_set(_beams()).geometry, "pareto", 2.5)
+    marks.outline(ax, in_plane(geometry.pareto_set(_beams())).geometry, "pareto", 2.5)
     marks.line(ax, [(end, _CEILING) for end in ax.get_xlim()], "alert", 1.5, ":")
     widths = np.linspace(4, 20, 50)
     marks.line(ax, np.c_[widths, 20 * np.cbrt(_beam(widths, 20)[1] / _MOST_SAG)], "other", 1.5, ":")

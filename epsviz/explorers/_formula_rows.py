@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from .. import geometry
 from .._checks import Floats
 from ..geometry import IntervalSet
+from ..geometry.sets import on_line
 from ..plots import marks, plot_set
 from ..problem import Problem
 from ._shared import Keys
@@ -30,10 +31,10 @@ def rows_backdrop(ax: Axes, low: float, high: float, count: int) -> None:
 
 def draw_rows(ax: Axes, problem: Problem, eps: Floats, count: int) -> tuple[IntervalSet, list[bool]]:
     """Draw the true sets above those of (5) and (6), and tell for each whether the two agree."""
-    shape, agree = geometry.approximate_set(problem, eps), []
+    shape, agree = on_line(geometry.approximate_set(problem, eps)), []
     plot_set(shape, ax, level=0)
     truths = shape.closure(), shape.interior(), shape.boundary(), shape.interior().closure()
-    claims = *geometry.formula_sets(problem, eps), shape.closure()
+    claims = *map(on_line, geometry.formula_sets(problem, eps)), shape.closure()
     for row, truth, formula in zip(range(2, count), truths, claims, strict=False):
         plot_set(truth, ax, level=row - 0.17)
         plot_set(formula, ax, role="other", level=row + 0.17)

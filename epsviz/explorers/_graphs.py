@@ -16,8 +16,9 @@ from numpy.typing import ArrayLike
 from .. import geometry, problems
 from .._checks import Floats, Mask
 from ..geometry import IntervalSet, Verdict
-from ..geometry._numerics import jumps
+from ..geometry._values import jumps
 from ..geometry.neighbourhoods import Test, radius
+from ..geometry.sets import on_line
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..plots.spaces import subscript
@@ -50,7 +51,7 @@ class Case:
     @cached_property
     def shape(self) -> IntervalSet:
         """P_{Q,ε}."""
-        return geometry.approximate_set(self.problem, self.eps)
+        return on_line(geometry.approximate_set(self.problem, self.eps))
 
     def values(self, x: ArrayLike) -> Floats:
         """Give F at a number, or one row of F for each of several."""

@@ -6,7 +6,7 @@ import shapely
 from .. import geometry
 from .._checks import Floats
 from ..dominance import dominates, is_pareto, is_weak_pareto
-from ..geometry.measures import beaten_zone
+from ..geometry.images import beaten_zone
 from ..plots import marks
 from . import _probe
 from ._frame import (

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from .. import geometry
 from .._checks import Floats
 from ..descent import ascent_direction, hull_weights
+from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.spaces import subscript
 from ..problem import Problem
@@ -48,7 +49,7 @@ def _landscape(name: str) -> tuple[shapely.Geometry, list[Any]]:
     x, y = np.linspace(-3, 3, 91), np.linspace(-2, 2, 61)
     F = _PROBLEMS[name].evaluate(np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2))
     levels = [contourpy.contour_generator(x, y, f.reshape(61, 91), line_type="Separate") for f in F.T]
-    return geometry.pareto_set(_PROBLEMS[name]).geometry, levels
+    return in_plane(geometry.pareto_set(_PROBLEMS[name])).geometry, levels
 
 
 def _draw_gradients(ax: Axes, gradients: Floats, q: Floats) -> None:

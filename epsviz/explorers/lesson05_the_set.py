@@ -10,6 +10,7 @@ from .._checks import Floats, Mask
 from ..dominance import eps_dominates
 from ..geometry import IntervalSet
 from ..geometry.neighbourhoods import reach
+from ..geometry.sets import in_plane
 from ..plots import plot_set
 from . import _probe
 from ._frame import (
@@ -147,7 +148,7 @@ def plane_set() -> Explorer:
         readout = _probe.scene(axes, view, eps_of(s), s.x, s.draft)
         if not s.classical:
             return readout
-        inner = geometry.classical_set(view.problem, eps_of(s), draft=s.draft)
+        inner = in_plane(geometry.classical_set(view.problem, eps_of(s), draft=s.draft))
         plot_set(view.in_view(axes[0], eps_of(s), s.draft, classical=True), axes[0], role="other")
         return replace(readout, facts=readout.facts | {"classical area": float(f"{inner.area:.3g}")})
 
@@ -164,7 +165,7 @@ def plane_set() -> Explorer:
     questions: Questions = {
         "the classical set": Question(
             "The classical set is not drawn yet. Mark how far to the right it reaches, on the line x₂ = 0.",
-            lambda _: round(geometry.classical_set(view.problem, 1).geometry.bounds[2], 2),
+            lambda _: round(in_plane(geometry.classical_set(view.problem, 1)).geometry.bounds[2], 2),
             then={"classical": True},
             mark=guess_mark(-2.5, [(-3, 3)], 0.125),
         )

@@ -8,6 +8,7 @@ import shapely
 from .. import geometry
 from .._checks import Floats
 from ..geometry import Interval, IntervalSet
+from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..plots.spaces import subscript
@@ -124,7 +125,7 @@ def challenger_discs() -> Explorer:
     questions: Questions = {
         "a quarter": Question(
             "For ε = (1, 1) the set reaches 1 above the segment. How far does it reach for ε = (¼, ¼)?",
-            lambda _: round(geometry.approximate_set(view.problem, 0.25).geometry.bounds[3], 2),
+            lambda _: round(in_plane(geometry.approximate_set(view.problem, 0.25)).geometry.bounds[3], 2),
             then={"eps1": 0.25, "eps2": 0.25},
         )
     }

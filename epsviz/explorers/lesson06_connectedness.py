@@ -14,6 +14,7 @@ from .._checks import Floats, Mask
 from ..geometry import Barcode
 from ..geometry.landscape import needed
 from ..geometry.measures import components_reached
+from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..plots.picture import follow_view
@@ -182,7 +183,7 @@ def connectedness_proof() -> Explorer:
     def argument(axes: Panels, s: State) -> Iterator[Step]:
         (view, eps, _), x = cases[s.case], s.x
         problem, inside = view.problem, geometry.verdict(view.problem, eps, x).inside
-        pareto = shapely.get_coordinates(geometry.pareto_set(problem).geometry)
+        pareto = shapely.get_coordinates(in_plane(geometry.pareto_set(problem)).geometry)
         p = _nearest_below(view, pareto, x) if inside else x
         path = p + _LAMBDA[:, None] * (x - p)
         F = problem.evaluate(path)
@@ -495,7 +496,7 @@ def tanaka_barcode() -> Explorer:
 def local_search() -> Explorer:
     """A search that moves in short steps from one start, on the nine components of Example 2."""
     view, eps = spaces("nine"), 0.5
-    shape = geometry.approximate_set(view.problem, eps)
+    shape = in_plane(geometry.approximate_set(view.problem, eps))
 
     def backdrop(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])

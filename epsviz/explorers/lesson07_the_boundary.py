@@ -10,6 +10,7 @@ from .._checks import Floats
 from ..descent import ascent_direction
 from ..geometry import Standing, Verdict
 from ..geometry.neighbourhoods import reach
+from ..geometry.sets import on_line
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..problem import Problem
@@ -298,7 +299,7 @@ def interior_proof() -> Explorer:
         if not first.holds:
             return
 
-        pen.subset(geometry.pareto_set(case.problem), "pareto", "Pareto set")
+        pen.subset(on_line(geometry.pareto_set(case.problem)), "pareto", "Pareto set")
         yield claim(
             "y is a Pareto point, so x is in B.",
             "a design that dominated y would be a witness against x",
@@ -335,7 +336,7 @@ def boundary_proof() -> Explorer:
 
     def argument(pen: Graphs, s: State) -> Iterator[Step]:
         case, x, standing = pen.case, s.x, pen.case.verdict(s.x).standing
-        pareto = geometry.pareto_set(case.problem)
+        pareto = on_line(geometry.pareto_set(case.problem))
         # The proof has to work for any challenger, so take the one that is worst in sum.
         challengers = np.r_[case.rival(x), GRID[case.challenges(GRID, x)]]
         y = challengers[case.values(challengers).sum(axis=1).round(6).argmax()]

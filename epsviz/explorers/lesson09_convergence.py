@@ -11,7 +11,7 @@ from .._checks import Floats
 from ..archive import Archive
 from ..dominance import is_approximate, minus_eps_dominates
 from ..geometry import IntervalSet, Standing
-from ..geometry.measures import beaten_zone
+from ..geometry.images import beaten_zone
 from ..geometry.neighbourhoods import finite_cover
 from ..plots import marks
 from ..plots.marks import SET

@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 
 from .. import geometry
+from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.marks import SET
 from ._archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
@@ -61,7 +62,7 @@ def tanaka() -> Explorer:
         return Readout(sizes(kept, best, s.n), facts)
 
     def larger_half(eps: tuple[float, float]) -> str:
-        shape = geometry.approximate_set(view.problem, eps)
+        shape = in_plane(geometry.approximate_set(view.problem, eps))
         under_diagonal = (shape.geometry & shapely.Polygon([(0, 0), (2, 0), (2, 2)])).area / shape.area
         if abs(under_diagonal - 0.5) < 0.01:
             return "they stay equal"

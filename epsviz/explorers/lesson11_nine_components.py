@@ -11,6 +11,7 @@ from .._checks import Floats
 from ..archive import Archive
 from ..distances import hausdorff
 from ..geometry.measures import components_reached, nearest_components
+from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.marks import SET
 from ..search import search
@@ -22,7 +23,7 @@ from ._shared import COUNTS, Keys, Panels, count_slider, eps_of, eps_sliders, po
 @cache
 def _nine_pareto() -> tuple[geometry.Region, Floats]:
     """Give the Pareto set of Example 2, and points along it about 0.01 apart."""
-    region = geometry.pareto_set(spaces("nine").problem)
+    region = in_plane(geometry.pareto_set(spaces("nine").problem))
     return region, shapely.get_coordinates(region.geometry.simplify(1e-3).segmentize(0.01))
 
 

@@ -11,8 +11,9 @@ from scipy.spatial import KDTree
 from .._checks import Floats
 from .._fronts import beaten
 from ..dominance import is_approximate, is_pareto, minus_eps_dominates
-from ..geometry.measures import beaten_zone, components_reached
-from ..geometry.sets import pareto_set
+from ..geometry.images import beaten_zone
+from ..geometry.measures import components_reached
+from ..geometry.sets import in_plane, pareto_set
 from ..plots import marks
 from ..search import search
 from ..thinned import ThinnedArchive, cell_corners
@@ -140,7 +141,7 @@ def thinning() -> Explorer:
             "farthest ε-archive point from a kept one": KDTree(archive.F).query(F[exact], p=np.inf)[0].max(),
             "tolerance that the worst kept point needs": needed,
             "guaranteed": float(archive.guaranteed_eps),
-            "tiles with a kept point": components_reached(archive.X, pareto_set(view.problem)),
+            "tiles with a kept point": components_reached(archive.X, in_plane(pareto_set(view.problem))),
         }
         return Readout(
             f"The ε-archive has {exact.sum():,} points, and the thinned one {len(archive):,}.", facts

@@ -8,6 +8,7 @@ import shapely
 from scipy.stats import binomtest
 
 from .. import geometry, problems
+from ..geometry.sets import in_plane
 from ._experiments import run
 
 SEEDS = 20
@@ -93,7 +94,7 @@ def _example_1(seeds: range) -> Iterator[Claim]:
 
 def _example_2(seeds: range) -> Iterator[Claim]:
     problem = problems.sym_part()
-    pareto = geometry.pareto_set(problem)
+    pareto = in_plane(geometry.pareto_set(problem))
     yield _same("Example 2: components of the Pareto set", "9", len(pareto.components))
     lengths = np.array([part.length for part in pareto.components])
     yield Claim(

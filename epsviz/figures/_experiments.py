@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from .. import geometry, problems
 from .._checks import Floats
 from ..archive import Archive
+from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.marks import SET
 from ..plots.spaces import Spaces
@@ -59,7 +60,7 @@ def figure_4(seed: int) -> Plate:
 
 def _nine_decisions(ax: Axes, title: str) -> None:
     marks.frame(ax, [(-8, 8), (-6.5, 6.5)], marks.DECISION, title, equal=True)
-    marks.outline(ax, geometry.pareto_set(problems.sym_part()).geometry.simplify(1e-3), "rest", 2)
+    marks.outline(ax, in_plane(geometry.pareto_set(problems.sym_part())).geometry.simplify(1e-3), "rest", 2)
 
 
 def _nine_images(ax: Axes, title: str, archive: Archive) -> None:

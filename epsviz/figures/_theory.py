@@ -5,6 +5,7 @@ import shapely
 from matplotlib.axes import Axes
 
 from .. import geometry, problems
+from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.marks import SET
 from ..plots.spaces import Spaces
@@ -32,8 +33,11 @@ def figure_1() -> Plate:
     view, eps = Spaces(problems.two_centres(), None, [(-0.4, 10)] * 2), np.ones(2)
     view.objective_space(right, "k = 2, ε = (1, 1): image space")
     view.draw_image(right, eps)
-    shape = geometry.approximate_set(view.problem, eps)
-    for name, part in ("Pareto set", geometry.pareto_set(view.problem)), ("outline of the set", shape):
+    shape = in_plane(geometry.approximate_set(view.problem, eps))
+    for name, part in (
+        ("Pareto set", in_plane(geometry.pareto_set(view.problem))),
+        ("outline of the set", shape),
+    ):
         X = shapely.get_coordinates(part.geometry)
         plate.series[f"k = 2, {name}"] = X, view.problem.evaluate(X)
     return plate.finish(
@@ -54,7 +58,7 @@ def figure_2() -> Plate:
     p = geometry.verdict(view.problem, 0, x).witness
     assert p is not None
     path = p + lam[:, None] * (x - p)
-    F, shape = view.problem.evaluate(path), geometry.approximate_set(view.problem, 2)
+    F, shape = view.problem.evaluate(path), in_plane(geometry.approximate_set(view.problem, 2))
     view.decision_space(left, title="parameter space, ε = (2, 2)")
     view.draw_set(left, 2)
     marks.line(left, path, "probe", 3, marker="D", markevery=[0, -1], zorder=5)

@@ -1,13 +1,17 @@
 """The sets themselves, for problems of one or two variables: intervals, regions and their components."""
 
+from .assumptions import Assumptions, assumptions
 from .barcode import Bar, Barcode, barcode
+from .doubts import UnsureWarning
+from .images import image
 from .intervals import Interval, IntervalSet
-from .measures import Distances, distances, image
+from .measures import Distances, distances
 from .regions import Region
 from .sets import Formulas, SetB, approximate_set, classical_set, formula_sets, pareto_set, set_b, verdict
 from .verdicts import Standing, Verdict
 
 __all__ = [
+    "Assumptions",
     "Bar",
     "Barcode",
     "Distances",
@@ -17,8 +21,10 @@ __all__ = [
     "Region",
     "SetB",
     "Standing",
+    "UnsureWarning",
     "Verdict",
     "approximate_set",
+    "assumptions",
     "barcode",
     "classical_set",
     "distances",

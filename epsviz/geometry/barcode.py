@@ -3,11 +3,23 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import _progress
 from .._checks import Floats, as_eps
 from ..problem import Problem
-from ._surveys import TOLERANCE, survey
+from ._focus import extents
+from ._refining import Answer, Survey
+from ._surveys import TOLERANCE, Records, records, warn
+from .doubts import Doubt, Weight
+from .verdicts import INSIDE
+
+# The levels at which a barcode is compared with the set.
+_MOST_LEVELS = 8
+_USUAL_LEVELS = np.array([0.03, 0.2])  # of the objectives' scale: tolerances that people choose
+_LEAST_LEVEL = 1e-3  # of that scale: below it, the gaps in a sampled front begin to show
+_CLEARANCE = 0.005  # of t, from the nearest end of a bar: those are known to about that much
 
 
 class Bar(NamedTuple):
@@ -41,7 +53,7 @@ def barcode(
 
     A point x needs the tolerance g(x) = max over Pareto points p of minᵢ (fᵢ(x) − fᵢ(p)) / directionᵢ.
     The set lies between {g < t} and {g ≤ t}, so components are born in the pits of g and merge at its
-    passes.
+    passes. The bars are compared with the set itself at some levels, and an `UnsureWarning` tells of a clash.
 
     >>> from epsviz.problems import quartic
     >>> barcode(quartic())
@@ -49,7 +61,48 @@ def barcode(
     """
     if not as_eps(direction, name="direction").all():
         raise ValueError(f"direction is {direction!r}; give values > 0")
-    surveyed, zero = survey(problem, 0, resolution, tolerance)
-    direction = as_eps(direction, len(zero), "direction")
-    bars = [Bar(float(birth), float(death), place) for birth, death, place in surveyed.bars(direction)]
+    known, zero = records(problem, 0, resolution, tolerance)
+    direction = as_eps(direction, len(zero), "direction", problem.objective_names)
+    with _progress.shown("Finding the barcode"):
+        survey = known.answer(zero).survey
+        code = _read_off(survey, direction)
+        clash = _first_clash(code, known)
+        if clash and clash.survey is not survey:  # the set has needed a closer look, which the bars can share
+            code = _read_off(clash.survey, direction)
+            clash = _first_clash(code, known)
+    if clash:
+        warn("the barcode", clash.doubts, clash.survey)
+    return code
+
+
+def _read_off(survey: Survey, direction: Floats) -> Barcode:
+    bars = [Bar(float(birth), float(death), place) for birth, death, place in survey.bars(direction)]
     return Barcode(direction, tuple(sorted(bars, key=lambda bar: (bar.birth, -bar.death))))
+
+
+def _first_clash(code: Barcode, known: Records) -> Answer | None:
+    """Count the set's components at some levels. Give the first answer that is unsure or says otherwise."""
+    for t in _levels(code, (known.first.scale / code.direction).min()):
+        answer = known.answer(t * code.direction)
+        shape = answer.survey.select(t * code.direction, INSIDE, effort=answer.effort)
+        if answer.doubts:
+            return answer
+        if len(shape.components) != code.count(t):
+            reason = (
+                f"at t = {t:.4g} it has {code.count(t)} bars for the set's {len(shape.components)} pieces"
+            )
+            return answer._replace(
+                doubts=[Doubt(Weight.WRONG_SURVEY, reason, extents(shape).mean(axis=2)[:1])]
+            )
+    return None
+
+
+def _levels(code: Barcode, unit: float) -> Floats:
+    """Choose values of t between the ends of the bars, and some more in case a bar is missing altogether."""
+    ends = np.unique([0, *(t for bar in code.bars for t in bar[:2] if t < np.inf)])
+    levels = np.r_[(ends[1:] + ends[:-1]) / 2, unit * _USUAL_LEVELS]
+    room = np.abs(levels[:, None] - ends).min(axis=1) / levels
+    safe = np.sort(levels[(room > _CLEARANCE) & (levels > _LEAST_LEVEL * unit)])
+    if len(safe) <= _MOST_LEVELS:
+        return safe
+    return safe[np.linspace(0, len(safe) - 1, _MOST_LEVELS).round().astype(int)]

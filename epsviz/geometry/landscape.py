@@ -5,7 +5,7 @@ import numpy as np
 from .._checks import Floats
 from ..problem import Problem
 from ._plane.survey import PlaneSurvey
-from ._surveys import TOLERANCE, survey
+from ._surveys import TOLERANCE, records
 
 
 def needed(problem: Problem, X: Floats) -> Floats:
@@ -13,7 +13,8 @@ def needed(problem: Problem, X: Floats) -> Floats:
 
     For ε = (t, …, t), a design is in P_{Q,ε} if g(x) < t, and out of it if g(x) > t.
     """
-    surveyed, _ = survey(problem, 0, None, TOLERANCE)
+    known, zero = records(problem, 0, None, TOLERANCE)
+    surveyed = known.answer(zero).survey
     if not isinstance(surveyed, PlaneSurvey):
         raise ValueError("problem has one variable, and the landscape is computed for two")
     feasible, g = problem.is_feasible(X), np.full(len(X), np.nan)

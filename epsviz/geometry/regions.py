@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from shapely import Geometry, MultiLineString
 
 from .._checks import Mask, as_numbers
-from ._numerics import graph_components
+from ._graphs import graph_components
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,13 +51,18 @@ class Region:
         X = as_numbers(X, "X")
         if X.shape[-1:] != (2,):
             raise ValueError(f"X has shape {X.shape}; give points of two coordinates")
-        inside = np.zeros(X.shape[:-1], dtype=bool)
-        for piece in parts(self.geometry):
-            if piece.area:
-                inside |= shapely.intersects_xy(piece, X[..., 0], X[..., 1])
-            else:
-                inside |= shapely.dwithin(piece, shapely.points(X), self.tolerance)
-        return inside
+        points, pieces = X.reshape(-1, 2), parts(self.geometry)
+        thin = shapely.get_dimensions(pieces) < 2
+        inside = shapely.intersects_xy(shapely.MultiPolygon(list(pieces[~thin])), points)
+        if thin.any():
+            low, high = shapely.total_bounds(pieces[thin]).reshape(2, 2)
+            in_reach = ((low - self.tolerance <= points) & (points <= high + self.tolerance)).all(axis=1)
+            rows = np.flatnonzero(in_reach & ~inside)
+            near, _ = shapely.STRtree(pieces[thin]).query(
+                shapely.points(points[rows]), "dwithin", self.tolerance
+            )
+            inside[rows[near]] = True
+        return inside.reshape(X.shape[:-1])
 
     def closure(self) -> "Region":
         """The set with all of its outline."""

@@ -24,6 +24,10 @@ class Standing(IntEnum):
     """x is not in Q."""
 
 
+INSIDE = Standing.CLEAR, Standing.EQUAL
+"""The standings of the points of P_{Q,ε}."""
+
+
 @dataclass(frozen=True)
 class Verdict:
     """The verdict of Definition 3.3 on a point x. For an infeasible x, all but `x` and `standing` is None."""

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from ..archive import Archive
 from ..geometry import Barcode, IntervalSet, Region, image
-from ..geometry._numerics import HUGE, jumps, values_in_q
+from ..geometry._values import HUGE, jumps, values_in_q
 from ..problem import Problem
 from . import marks
 from .picture import Panel, Picture, follow_view

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .. import geometry
 from .._checks import Floats
 from ..geometry import IntervalSet, Region
-from ..geometry.measures import beaten_zone
+from ..geometry.images import beaten_zone
 from ..geometry.regions import parts
 from ..geometry.sets import close_up
 from ..problem import Problem

@@ -8,10 +8,30 @@ from scipy.ndimage import median_filter
 
 from ..._checks import Floats, Mask
 from ...problem import Problem
-from .._numerics import ULP, finite_values, narrow, simplest, zoom
+from .._ruler import Ruler
+from .._solvers import narrow, simplest, subdivide, zoom
+from .._values import LONG_ROUNDING, ROUNDING, ULP, finite_values
 from ..intervals import Interval
 
-INSET = 1e-11  # of the domain's width: how far inside a point stands that speaks for an open end
+# Shares of the span.
+_INSET = 1e-11  # how far inside a point stands that speaks for an open end
+_TOO_SHORT = 1e-9  # a stretch this short is not searched for turns
+_SAME_TURN = 1e-7  # values place a smooth turn only to about the square root of their precision, 1e-8
+_PARABOLA_STEP = 1e-5  # about the cube root of that precision, which balances rounding against asymmetry
+_SNAP_KINK = 1e-13  # how far a kink may move to a shorter decimal: a few hundred floats
+_SNAP_VERTEX = 1e-8  # the same for a smooth turn
+
+_LEAST_INSET = 64 * ULP  # of x itself, so that the inset is some floats wide far from 0 too
+_LEAST_CELLS = 16  # on any piece, so that a median of five and of nine rises means something
+_END_STEP = 1 / 128  # of a cell: from an end to an extra node, which reveals a turn in the outermost cell
+_TREND_CELLS, _ODDNESS_CELLS = 5, 9  # windows for medians: the least that one and two jumps cannot tilt
+_ODD = 4  # times the usual departure from the trend makes a cell a suspect. Suspects cost only time.
+_FAINT = 1e-9  # of the median rise: a smaller jump is left to the tolerance
+_STAYS = 0.25  # of a suspect's departure: a jump keeps all of it as its bracket shrinks, a slope none
+_STEEPER = 8  # times the next step's change: a first step that changes this much more has crossed a jump
+_BEND_NOISE = 1e-7  # of the parabola's bend: the loss of value that `_SNAP_VERTEX` can cause, and some more
+_WAYS, _ROUNDS = 16, 15  # of a search in a cell: 60 bits, which is all that a float has
+_ZOOMS = 17  # 51 bits
 
 
 @dataclass(frozen=True)
@@ -21,135 +41,155 @@ class Stretch:
     interval: Interval
     corners: Floats
 
-
-def feasible_intervals(problem: Problem, resolution: int) -> list[Interval]:
-    """Find the closed intervals that make up Q."""
-    x = np.linspace(problem.bounds[0, 0], problem.bounds[0, 1], resolution + 1)
-    feasible = problem.is_feasible(x)
-    ends = []
-    for side in -1, 1:
-        last = np.flatnonzero(feasible & ~np.roll(np.pad(feasible, 1), -side)[1:-1])
-        beyond = x[(last + side).clip(0, resolution)]
-        end = narrow(problem.is_feasible, x[last, None], beyond[:, None], rounds=15, ways=16)[0][:, 0]
-        short = simplest(end, 1e-9 * (x[-1] - x[0]))
-        ends.append(np.where(problem.is_feasible(short) & (beyond != x[last]), short, end))
-    return [Interval(lo, max(lo, hi)) for lo, hi in zip(*ends, strict=True)]
-
-
-def stretches(problem: Problem, within: Interval, resolution: int) -> list[Stretch]:
-    """Split an interval of Q at the jumps of F, and find the corners of each part."""
-    width = np.ptp(problem.bounds)
-    cuts = _jumps(problem, grid(within.lo, within.hi, width / resolution)) if within.lo < within.hi else []
-    marks, parts, owned = np.unique([within.lo, *cuts, within.hi]), [], set()
-    for lo, hi in pairwise(marks):
-        step = min(inset(problem), (hi - lo) / 4)
-        lo_closed = lo not in cuts or _continuous(problem, lo, step)
-        hi_closed = hi not in cuts or _continuous(problem, hi, -step)
-        x = grid(lo + step * (not lo_closed), hi - step * (not hi_closed), width / resolution)
-        corners = _corners(problem, x) if hi - lo > 1e-9 * width else np.unique(x[[0, -1]])
-        parts.append(Stretch(Interval(lo, hi, lo_closed, hi_closed), corners))
-        owned |= {end for end, closed in ((lo, lo_closed), (hi, hi_closed)) if closed}
-    parts += [Stretch(Interval(x, x), np.array([x])) for x in marks if x not in owned]
-    return sorted(parts, key=lambda part: part.interval[:2])
-
-
-def grid(lo: float, hi: float, step: float) -> Floats:
-    """Lay points from lo to hi, at most `step` apart and at least 17 of them."""
-    return np.linspace(lo, hi, max(16, int(np.ceil((hi - lo) / step))) + 1)
-
-
-def inset(problem: Problem) -> float:
-    """Give the distance from an open end to the point that speaks for it."""
-    return max(INSET * np.ptp(problem.bounds), 64 * ULP * np.abs(problem.bounds).max())
+    @property
+    def pieces(self) -> list[tuple[float, float]]:
+        """The ends of each monotone piece. A lone point is a piece too."""
+        return list(pairwise(self.corners)) or [(self.corners[0], self.corners[0])]
 
 
 def trend(before: Floats, after: Floats) -> Floats:
     """Give +1 for a rise, −1 for a fall, and 0 for a change that rounding could explain."""
-    return np.sign(after - before) * (np.abs(after - before) > 2 * ULP * (np.abs(after) + np.abs(before)))
+    rounding = ROUNDING * (np.abs(after) + np.abs(before)) / 2
+    return np.sign(after - before) * (np.abs(after - before) > rounding)
 
 
-def _values(problem: Problem, x: Floats) -> Floats:
-    """Evaluate F on an array of any shape. The objectives become a new last axis."""
-    return finite_values(problem, x.ravel()).reshape(*x.shape, -1)
+class Cutter:
+    """Searches a problem for jumps and turns, on a grid with `resolution` cells along the ruler."""
 
+    def __init__(self, problem: Problem, ruler: Ruler, resolution: int) -> None:
+        self._problem, self._ruler, self._resolution = problem, ruler, resolution
 
-def _jumps(problem: Problem, x: Floats) -> list[float]:
-    """Find the grid cells whose rise stands out from its neighbours', and keep those that stay steep."""
-    F = finite_values(problem, x)
-    rise = np.diff(F, axis=0)
-    usual = median_filter(rise, size=(5, 1), mode="mirror")
-    odd = np.abs(rise - usual)
-    noise = 1e3 * ULP * (np.abs(F[1:]) + np.abs(F[:-1])) + 1e-9 * np.median(np.abs(rise), axis=0)
-    cell, objective = np.nonzero(odd > 4 * median_filter(odd, size=(9, 1), mode="mirror") + noise)
-    if not len(cell):
-        return []
-    rows, slope = np.arange(len(cell)), usual[cell, objective] / (x[1] - x[0])
-    lo, hi, steps = x[cell], x[cell + 1], np.linspace(0, 1, 17)
-    for _ in range(15):
-        points = np.minimum(lo[:, None] + steps * (hi - lo)[:, None], hi[:, None])
-        excess = np.abs(
-            np.diff(_values(problem, points)[rows, :, objective]) - slope[:, None] * np.diff(points)
-        )
-        worst = excess.argmax(axis=1)
-        lo, hi = points[rows, worst], points[rows, worst + 1]
-    real = excess.max(axis=1) > 0.25 * odd[cell, objective]
-    found = np.sort(simplest(lo[real], inset(problem) / 8).clip(x[0], x[-1]))
-    return found[np.diff(found, prepend=-np.inf) > 8 * inset(problem)].tolist()
+    def stretches(self, within: Interval) -> list[Stretch]:
+        """Split an interval of Q at the jumps of F, and find the corners of each part."""
+        cuts = self._jumps(self.grid(within.lo, within.hi)) if self._is_long(within.lo, within.hi) else []
+        marks = np.unique([within.lo, *cuts, within.hi])
+        parts = [self._stretch(lo, hi, cuts) for lo, hi in pairwise(marks)]
+        owned = {part.interval.lo for part in parts if part.interval.lo_closed}
+        owned |= {part.interval.hi for part in parts if part.interval.hi_closed}
+        parts += [Stretch(Interval(x, x), np.array([x])) for x in marks if x not in owned]
+        return sorted(parts, key=lambda part: part.interval[:2])
 
+    def grid(self, lo: float, hi: float) -> Floats:
+        """Lay nodes from lo to hi, at most a cell apart."""
+        start, stop = self._ruler.share([lo, hi])
+        cells = int(np.ceil((stop - start) * self._resolution))
+        if cells <= _LEAST_CELLS:
+            return np.linspace(lo, hi, _LEAST_CELLS + 1)
+        return np.r_[lo, self._ruler.place(np.linspace(start, stop, cells + 1)[1:-1]), hi]
 
-def _continuous(problem: Problem, x: float, step: float) -> bool:
-    """Tell whether F(x) continues the values on one side of x, where `step` points."""
-    at, near, far = finite_values(problem, x + step * np.array([0, 1, 2]))
-    return bool((np.abs(near - at) <= 8 * np.abs(far - near) + 1e3 * ULP * np.abs(at)).all())
+    def inset(self, x: float | Floats) -> Floats:
+        """Give the distance from an open end to the point that speaks for it."""
+        return np.maximum(_INSET * self._ruler.span(x), _LEAST_INSET * np.abs(x))
 
+    def _is_long(self, lo: float, hi: float) -> bool:
+        return bool(hi - lo > _TOO_SHORT * self._ruler.span(lo))
 
-def _corners(problem: Problem, x: Floats) -> Floats:
-    """Find where an objective turns, or starts or stops being constant. The ends of x count too."""
-    width = np.ptp(problem.bounds)
-    # Two more points reveal a turn inside the first or the last cell.
-    x = np.insert(x, [1, -1], x[[0, -1]] + (x[1] - x[0]) * np.array([1, -1]) / 128)
-    found = [_turns(problem, x, f, i) for i, f in enumerate(finite_values(problem, x).T)]
-    inner = np.sort(np.concatenate(found))
-    inner = inner[(np.diff(inner, prepend=x[0]) > 1e-7 * width) & (inner < x[-1] - 1e-7 * width)]
-    return np.r_[x[0], inner, x[-1]]
+    def _stretch(self, lo: float, hi: float, cuts: list[float]) -> Stretch:
+        step_up, step_down = np.minimum(self.inset(np.array([lo, hi])), (hi - lo) / 4)
+        lo_closed = lo not in cuts or self._continuous(lo, step_up)
+        hi_closed = hi not in cuts or self._continuous(hi, -step_down)
+        first = lo if lo_closed else lo + step_up
+        last = hi if hi_closed else hi - step_down
+        corners = self._corners(self.grid(first, last)) if self._is_long(lo, hi) else np.unique([first, last])
+        return Stretch(Interval(lo, hi, lo_closed, hi_closed), corners)
 
+    def _values(self, x: Floats) -> Floats:
+        """Evaluate F on an array of any shape. The objectives become a new last axis."""
+        return finite_values(self._problem, x.ravel()).reshape(*x.shape, -1)
 
-def _turns(problem: Problem, x: Floats, f: Floats, objective: int) -> Floats:
-    def value(points: Floats) -> Floats:
-        return _values(problem, points)[..., objective]
+    def _jumps(self, x: Floats) -> list[float]:
+        """Find the cells whose slope stands out from their neighbours', and keep those that stay steep."""
+        F = self._values(x)
+        rise, run = np.diff(F, axis=0), np.diff(x)[:, None]
+        usual_slope = median_filter(rise / run, size=(_TREND_CELLS, 1), mode="mirror")
+        odd = np.abs(rise - usual_slope * run)
+        usual_odd = median_filter(odd, size=(_ODDNESS_CELLS, 1), mode="mirror")
+        noise = LONG_ROUNDING * (np.abs(F[1:]) + np.abs(F[:-1])) + _FAINT * np.median(np.abs(rise), axis=0)
+        cell, objective = np.nonzero(odd > _ODD * usual_odd + noise)
+        if not len(cell):
+            return []
 
-    width, sign = np.ptp(problem.bounds), trend(f[:-1], f[1:])
-    # One level cell is a turn that lies midway between two grid points. Two or more are a plateau.
-    level = np.pad(sign == 0, 1)
-    cells = np.flatnonzero(~level[1:-1] | level[:-2] | level[2:])
-    change = np.flatnonzero(np.diff(sign[cells]))
-    left, right = cells[change], cells[change + 1]
-    smooth = (sign[left] != 0) & (sign[right] != 0)
+        rows = np.arange(len(cell))
+        slope = usual_slope[cell, objective, None]
+        lo, hi = x[cell], x[cell + 1]
+        for _ in range(_ROUNDS):
+            points = subdivide(lo, hi)
+            excess = np.abs(np.diff(self._values(points)[rows, :, objective]) - slope * np.diff(points))
+            worst = excess.argmax(axis=1)
+            lo, hi = points[rows, worst], points[rows, worst + 1]
+        lo = lo[excess.max(axis=1) > _STAYS * odd[cell, objective]]
 
-    found = [np.empty(0)]
-    if smooth.any():
-        up, lo, hi = sign[right[smooth]], x[left[smooth]], x[right[smooth] + 1]
-        best = zoom(lambda points: up[:, None] * value(points), lo, hi, rounds=17)
+        # A jump moves far less than an inset, and one that is seen from two cells or objectives counts once.
+        found = np.sort(simplest(lo, self.inset(lo) / 8).clip(x[0], x[-1]))
+        return found[np.diff(found, prepend=-np.inf) > 8 * self.inset(found)].tolist()
+
+    def _continuous(self, x: float, step: float) -> bool:
+        """Tell whether F(x) continues the values on one side of x, where `step` points."""
+        at, near, far = self._values(x + step * np.array([0, 1, 2]))
+        return bool((np.abs(near - at) <= _STEEPER * np.abs(far - near) + LONG_ROUNDING * np.abs(at)).all())
+
+    def _corners(self, x: Floats) -> Floats:
+        """Find where an objective turns, or starts or stops being constant. The ends of x count too."""
+        ends = x[[0, -1]]
+        x = np.insert(x, [1, -1], ends + _END_STEP * (x[[1, -2]] - ends))
+        found = [self._turns(x, f, objective) for objective, f in enumerate(self._values(x).T)]
+        inner = np.sort(np.concatenate(found))
+        apart = _SAME_TURN * self._ruler.span(inner)
+        inner = inner[(np.diff(inner, prepend=x[0]) > apart) & (inner < x[-1] - apart)]
+        return np.r_[x[0], inner, x[-1]]
+
+    def _turns(self, x: Floats, f: Floats, objective: int) -> Floats:
+        """Find the corners of one objective, whose values at the nodes x are f."""
+        sign = trend(f[:-1], f[1:])
+        # One level cell is a turn that lies midway between two nodes. Two or more are a plateau.
+        level = np.pad(sign == 0, 1)
+        cells = np.flatnonzero(~level[1:-1] | level[:-2] | level[2:])
+        change = np.flatnonzero(np.diff(sign[cells]))
+        left, right = cells[change], cells[change + 1]
+
+        reverses = (sign[left] != 0) & (sign[right] != 0)
+        tips = self._tips(objective, sign[right[reverses]], x[left[reverses]], x[right[reverses] + 1])
+
+        left, right = left[~reverses], right[~reverses]
+        plateau_ends = sign[left] == 0
+        on = np.where(plateau_ends, left + 1, right)
+        off = np.where(plateau_ends, right + 1, left)
+        return np.r_[tips, self._plateau_edges(objective, f[on], x[on], x[off])]
+
+    def _tips(self, objective: int, up: Floats, lo: Floats, hi: Floats) -> Floats:
+        """Locate a valley (up = +1) or a peak (up = −1) in each bracket."""
+
+        def depth(points: Floats) -> Floats:
+            return up[:, None] * self._values(points)[..., objective]
+
+        if not len(lo):
+            return lo
+        best = zoom(depth, lo, hi, _ZOOMS)
+        span = self._ruler.span(best)
+
         # Values alone place a smooth turn to half the digits. A parabola through three of them does better.
-        step = np.minimum(1e-5 * width, np.minimum(best - lo, hi - best))
-        before, at, after = up * value(best + np.outer([-1, 0, 1], step))
-        bend = np.maximum(before - 2 * at + after, 1e-300)
-        vertex = best + step * ((before - after) / (2 * bend)).clip(-1, 1)
+        step = np.minimum(_PARABOLA_STEP * span, np.minimum(best - lo, hi - best))
+        before, at, after = depth(best[:, None] + step[:, None] * [-1, 0, 1]).T
+        bend = np.maximum(before - 2 * at + after, np.finfo(float).tiny)
+        vertex = best + step * (before - after).clip(-2 * bend, 2 * bend) / (2 * bend)
+
         # At a kink the parabola is wrong, and shows it by a worse value.
-        noise = 8 * ULP * np.abs(at) + 1e-7 * bend
-        for guess in vertex, simplest(best, 1e-13 * width), simplest(vertex, 1e-8 * width):
+        good_enough = at + 2 * ROUNDING * np.abs(at) + _BEND_NOISE * bend
+        for guess in vertex, simplest(best, _SNAP_KINK * span), simplest(vertex, _SNAP_VERTEX * span):
             guess = guess.clip(lo, hi)
-            best = np.where(up * value(guess) <= at + noise, guess, best)
-        found.append(best)
-    if not smooth.all():
-        ending = sign[left[~smooth]] == 0
-        on = np.where(ending, left[~smooth] + 1, right[~smooth])
-        off = np.where(ending, right[~smooth] + 1, left[~smooth])
+            best = np.where(depth(guess[:, None])[:, 0] <= good_enough, guess, best)
+        return best
+
+    def _plateau_edges(self, objective: int, height: Floats, on: Floats, off: Floats) -> Floats:
+        """Locate the last point of each plateau, on the way from a point on it to one off it."""
 
         def on_plateau(points: Floats) -> Mask:
-            return trend(value(points).reshape(len(on), -1), f[on, None]).ravel() == 0
+            values = self._values(points)[..., objective].reshape(len(on), -1)
+            return trend(values, height[:, None]).ravel() == 0
 
-        edge = narrow(on_plateau, x[on, None], x[off, None], rounds=14, ways=16)[0][:, 0]
-        short = simplest(edge, 1e-7 * width).clip(x[0], x[-1])
-        found.append(np.where(on_plateau(short), short, edge))
-    return np.concatenate(found)
+        if not len(on):
+            return on
+        edge = narrow(on_plateau, on[:, None], off[:, None], _ROUNDS, _WAYS)[0][:, 0]
+        short = simplest(edge, _SAME_TURN * self._ruler.span(edge))
+        short = short.clip(np.minimum(on, off), np.maximum(on, off))
+        return np.where(on_plateau(short), short, edge)

@@ -8,9 +8,29 @@ import shapely
 from ..._checks import Floats, Mask
 from ..._fronts import nondominated
 from ..verdicts import Standing
-from . import shapes, skeleton
+from . import lattice, paths
+from .fields import pareto_field
 from .front import Front
-from .square import Square
+from .skeleton import find_skeleton, sharpened_tips
+from .square import GRADIENT_STEP, Square
+
+REACH = 2.5
+"""In cells: points of one curve on the sides of cells are at most √2 apart, or 2 if one is lost."""
+SPECK = 0.05
+"""In cells of the first lattice: a curve no larger is taken for a point, which rounding has smeared."""
+MOST_SEEDS = 500
+
+_CURVE_POINTS = 5  # for each cell along a side of the first lattice
+_CROWDED = 1 / 8  # of a cell: closer points of the skeleton are one
+_MOST_FILLING = 2**17  # points of the front, which is about n² on the usual lattice
+_MOST_PER_LINK = 64  # on average. More would only sample the chord, which is not the curve
+_MOST_TIPS = 200
+_TILT = 1e-9  # of the cone of dominance: above rounding, and far below the gaps in the front
+_AREA_TRIALS, _AREA_HITS = 2000, 3  # random points, and how many may be optimal by luck beside a curve
+_USUAL_LINK = 0.95  # a quantile, since a few links are long where F is steep
+_GAP_FACTOR = 4  # a random sample's wider gaps, in units of its mean spacing
+_PUSHES = np.outer(4.0 ** np.arange(-6, 0), [1, -1]).ravel()  # of a chord's length, to get back into Q
+_BULGE = np.array([0, 1, -1]) / 8  # of a chord's length: how far a curve with so short a chord may stand off
 
 
 @dataclass(frozen=True)
@@ -24,53 +44,167 @@ class Optimum:
     """Points of the Pareto set where it has an area."""
     seeds: Floats
     """Points at which P_{Q,ε} may be too small for a lattice to see."""
-    link: float
+    curve_gap: float
     """The usual distance, in scaled objectives, between neighbours on a curve."""
-    stair: float
+    front_gap: float
     """The same between neighbours on the front, which is sampled more densely."""
 
 
-def find(square: Square, cells: np.ndarray, n: int, rivals: Front, minima: Floats, noise: Floats) -> Optimum:
+def find_optimum(
+    square: Square, cells: np.ndarray, n: int, rivals: Front, minima: Floats, noise: Floats, thin_q: bool
+) -> Optimum:
     """Search the `cells` that can hold Pareto points, starting from the lattice's own front `rivals`."""
-    scale = rivals.weights
-
-    def improved(front: Front, T: Floats) -> Front:
-        T, F = np.vstack([T, front.T]), np.vstack([square.values(T), front.F])
-        # Tilting the cone a hair removes points that survive only by rounding in an objective that ties.
-        scaled = (F - front.F[0]) / scale
-        keep = nondominated(scaled + 1e-9 * scaled.sum(axis=1, keepdims=True))
-        T, F = T[keep], F[keep]
-        keep = nondominated(F)
-        return Front(T[keep], F[keep], scale)
-
-    def optimal(T: Floats) -> Mask:
-        return front.judge(square.values(T), 0 * scale, noise)[0] <= Standing.EQUAL
-
-    front = improved(rivals, minima)
-    bones = skeleton.find(square, cells, n, minima, front.F, wanted=5 * n)
-    front = improved(front, bones.T)
+    scale, k = rivals.weights, len(rivals.weights)
+    front = _improved(square, rivals, minima)
+    bones = find_skeleton(square, cells, n, minima, front.F, _CURVE_POINTS * n, thin_q)
+    front = _improved(square, front, bones.U)
+    filling = min(n**2, _MOST_FILLING)
 
     # Random points land in a Pareto set that has an area, and never on a curve. From three
     # objectives on an area is the rule, so one smaller than a cell is worth a second look.
     thick = np.empty((0, 2))
-    for where, level in [(cells, n), (bones.cells, bones.n)][: 1 + (len(scale) > 2)]:
-        if optimal(skeleton.scatter(square, where[:: len(where) // 2000 + 1], level, 1)).sum() > 3:
-            thick = np.vstack([thick, skeleton.scatter(square, where, level, n**2 // 2 // len(where) + 1)])
+    for where, level in [(cells, n), (bones.cells, bones.n)] if k > 2 else [(cells, n)]:
+        trials = _scatter(square, lattice.at_most(_AREA_TRIALS, where), level, each=1)
+        if _optimal(front, square.values(trials), noise).sum() > _AREA_HITS:
+            thick = np.vstack([thick, _scatter(square, where, level, each=filling // 2 // len(where) + 1)])
 
-    good = bones.T[optimal(bones.T)]
-    good = good[skeleton.one_per_cell(good, 1 / (8 * bones.n))]
-    a, b = good[skeleton.link(good, 2.5 / bones.n).T]
-    filled = skeleton.between(square, a, b, n**2)
-    front = improved(front, np.vstack([thick, filled]))
-    thick, good = thick[optimal(thick)], good[optimal(good)]
+    U = bones.U
+    if thin_q:
+        U = np.vstack(
+            [sharpened_tips(square, front, _curve_ends(square, front, U, bones.n, noise), bones.n), U]
+        )
+        front = _improved(square, front, U)
 
-    link = stair = 0.0
-    if len(scale) > 1 and len(a):
-        link = np.quantile((np.abs(square.values(a) - square.values(b)) / scale).max(axis=1), 0.95)
-        stair = 2 * link * len(a) / max(len(filled), 1)
-    if len(scale) > 1 and len(thick):
-        extent = (np.ptp(front.F, axis=0) / scale).max()
-        link = stair = max(link, 4 * extent * len(front.F) ** (-1 / (len(scale) - 1)))
-    curves = shapes.curves(good if len(good) else front.T[:1], 2.5 / bones.n, speck=0.05 / n)
-    seeds = np.vstack([good[:: len(good) // 500 + 1], minima, thick[:500]])
-    return Optimum(front, curves, thick, seeds, link, stair)
+    hoped = _hoped_values(square, U)
+    rows = np.flatnonzero(_optimal(front, hoped, noise))
+    rows = rows[lattice.one_per_cell(U[rows], _CROWDED / bones.n)]
+    links = paths.neighbours(U[rows], REACH / bones.n)
+    a, b = U[rows][links.T]
+    lengths = _image_lengths(square, a, b, scale)
+    filled = _between(square, a, b, lengths, filling)
+    facing = _facing(square, a, b, hoped[rows], scale) if k == 2 and len(a) else a[:0]
+    front = _improved(square, front, np.vstack([thick, filled, facing, _beyond_ends(square, U[rows], links)]))
+    thick = thick[_optimal(front, square.values(thick), noise)]
+    good = U[rows[_optimal(front, hoped[rows], noise)]]
+
+    curve_gap = front_gap = 0.0
+    if k > 1 and len(a):
+        curve_gap = np.quantile(lengths, _USUAL_LINK)
+        front_gap = 2 * curve_gap * len(a) / max(len(filled), 1)  # twice the mean, as copies interleave
+    if k > 1 and len(thick):
+        spacing = (np.ptp(front.F, axis=0) / scale).max() * len(front.F) ** (-1 / (k - 1))
+        curve_gap = front_gap = max(curve_gap, _GAP_FACTOR * spacing)
+
+    field = pareto_field(square, front, noise)
+
+    def plainly_joined(a: Floats, b: Floats) -> Mask:
+        """Ask for a point beside the chord's middle that is as near to the front as the ends are apart."""
+        beside = ((a + b) / 2)[:, None] + _BULGE[:, None] * paths.normals(a, b)[:, None]
+        need = np.fmin.reduce(field(beside.reshape(-1, 2))[1].reshape(len(a), -1), axis=1)
+        return need <= _image_lengths(square, a, b, scale) / 2
+
+    points = good if len(good) else front.U[:1]
+    curves = paths.curves(square, field, points, REACH / bones.n, SPECK / n, plainly_joined)
+    seeds = np.vstack([lattice.at_most(MOST_SEEDS, points), minima, lattice.at_most(MOST_SEEDS, thick)])
+    return Optimum(front, curves, thick, seeds, curve_gap, front_gap)
+
+
+def _improved(square: Square, front: Front, U: Floats) -> Front:
+    """Add points to a front."""
+    U, F = np.vstack([U, front.U]), np.vstack([square.values(U), front.F])
+    # Tilting the cone a hair removes points that survive only by rounding in an objective that ties.
+    scaled = (F - front.F[0]) / front.weights
+    rows = np.flatnonzero(nondominated(scaled + _TILT * scaled.sum(axis=1, keepdims=True)))
+    rows = rows[nondominated(F[rows])]  # the tilt itself rounds, and `Front` needs a true staircase
+    return Front(U[rows], F[rows], front.weights)
+
+
+def _optimal(front: Front, F: Floats, noise: Floats) -> Mask:
+    return front.judge(F, 0 * noise, noise)[0] <= Standing.EQUAL
+
+
+def _curve_ends(square: Square, front: Front, U: Floats, n: int, noise: Floats) -> Floats:
+    """Give the optimal points that have at most one neighbour on their curve."""
+    U = U[_optimal(front, square.values(U), noise)]
+    U = U[lattice.one_per_cell(U, _CROWDED / n)]
+    links = np.bincount(paths.neighbours(U, REACH / n).ravel(), minlength=len(U))
+    return lattice.at_most(_MOST_TIPS, U[links <= 1])
+
+
+def _hoped_values(square: Square, U: Floats) -> Floats:
+    """Give F, less what a point may lose by lying a step of the gradients away from the floor of a crease.
+
+    A second difference measures that, and all but vanishes where F is smooth.
+    """
+    F = square.values(U)
+    ahead, behind = square.differences(U, F, 2 * GRADIENT_STEP)
+    is_crease = (ahead > 0) & (behind < 0)
+    return F - np.where(is_crease, np.minimum(ahead, -behind), 0).sum(axis=1)
+
+
+def _image_lengths(square: Square, a: Floats, b: Floats, scale: Floats) -> Floats:
+    return (np.abs(square.values(a) - square.values(b)) / scale).max(axis=1)
+
+
+def _between(square: Square, a: Floats, b: Floats, lengths: Floats, total: int) -> Floats:
+    """Lay about `total` feasible points along the segments from a to b, by the `lengths` of their images."""
+    lengths = lengths.clip(max=1)  # beside a pole, a link would take them all
+    total = min(total, _MOST_PER_LINK * len(a))
+    counts = 1 + (total * lengths / (lengths.sum() or 1)).astype(int)
+    link, place = _each_of(counts)
+    # Each segment starts at a place of its own, so that copies of a curve interleave on the front.
+    shares = (np.random.default_rng(0).random(len(a))[link] + place) / counts[link]
+    U = a[link] + shares[:, None] * (b - a)[link]
+    return _into_q(square, U, paths.normals(a, b)[link])
+
+
+def _beyond_ends(square: Square, U: Floats, links: np.ndarray) -> Floats:
+    """Carry each curve on in a straight line, since it may end anywhere in its last cell."""
+    both_ways = np.vstack([links, links[:, ::-1]])
+    is_end = np.bincount(links.ravel(), minlength=len(U))[both_ways[:, 1]] == 1
+    before, last = U[lattice.at_most(_MOST_TIPS, both_ways[is_end]).T]
+    shares = np.linspace(0, REACH, _MOST_PER_LINK)[:, None]
+    further = (last[:, None] + shares * (last - before)[:, None]).reshape(-1, 2)
+    return _into_q(square, further, paths.normals(before, last).repeat(len(shares), axis=0))
+
+
+def _facing(square: Square, a: Floats, b: Floats, targets: Floats, scale: Floats) -> Floats:
+    """Give on each segment the point that does best against each target, for two objectives.
+
+    Where two curves have nearly the same image, these rivals tell which is the better far more finely than
+    an even sample can. Such a point has the target's own difference of the scaled objectives.
+    """
+    at_a, at_b, wanted = (F / scale @ [1, -1] for F in (square.values(a), square.values(b), targets))
+    wanted.sort()
+    first = np.searchsorted(wanted, np.minimum(at_a, at_b), side="right")
+    counts = np.maximum(np.searchsorted(wanted, np.maximum(at_a, at_b)) - first, 0)
+    if counts.sum() > _MOST_FILLING:
+        return a[:0]
+    link, place = _each_of(counts)
+    shares = (wanted[first[link] + place] - at_a[link]) / (at_b - at_a)[link]
+    return _into_q(square, a[link] + shares[:, None] * (b - a)[link], paths.normals(a, b)[link])
+
+
+def _each_of(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """List the pairs (i, j) with j < counts[i]."""
+    i = np.repeat(np.arange(len(counts)), counts)
+    return i, np.arange(len(i)) - np.searchsorted(i, i)
+
+
+def _into_q(square: Square, U: Floats, normal: Floats) -> Floats:
+    """Push points sideways into Q, or drop them. A chord of a curved edge can run just outside it."""
+    lost = np.flatnonzero(~square.feasible(U))
+    for push in _PUSHES:
+        moved = U[lost] + push * normal[lost]
+        back = square.feasible(moved)
+        U[lost[back]] = moved[back]
+        lost = lost[~back]
+    return np.delete(U, lost, axis=0)
+
+
+def _scatter(square: Square, cells: np.ndarray, n: int, each: int) -> Floats:
+    """Draw points in the cells, and keep those from which no direction lowers every objective."""
+    U = lattice.position(cells.repeat(each), n)
+    U += np.random.default_rng(0).random(U.shape) / n
+    U = U[square.feasible(U)]
+    return U[square.critical(U)]

@@ -1,25 +1,29 @@
 """Trace the outline of a set on a lattice that is refined only where the outline may pass.
 
-contourpy needs every node of a full grid, which would be millions for a set that fills 0.5 % of its box.
+The method is marching squares, the plane's case of Lorensen and Cline, SIGGRAPH 1987. contourpy needs every
+node of a full grid, which would be millions for a set that fills 0.5 % of its box.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-import shapely
 
 from ..._checks import Floats, Mask
-from .._numerics import narrow
-from . import square as lattice
+from .._solvers import narrow
+from . import lattice
+from .fields import Field
 
-Field = Callable[[Floats], tuple[Mask, Floats]]
-"""For points of the unit square: whether each is in the set, and a margin that is 0 on the outline
-and NaN outside Q."""
-
-_DEPTH = 14
+_DEPTH = 14  # halvings of the first cells, to some ten millionths of the square
+_THICK = 1.5  # full cells for each crossed one: a band that is five cells wide
+_THIN_BUDGET = 12  # times the wanted number of cells, for a set that is thinner than that
+_DOUBT_BUDGET = 8  # times that number, for cells that only might be crossed
+_MOST_CELLS = 100_000  # on an outline, which take about a second
 _HALVINGS = 8  # of a cell's side, to place a vertex on the outline
 _DRAFT_HALVINGS = 5  # which leave it within a quarter of a pixel, even in the largest cells
+
+# An outline that has run on for this many steps, at this few places, is followed through a block at a time.
+_PATIENCE, _FEW = 8, 64
+_AHEAD = lattice.block([-8, -8], [8, 8]).ravel() - lattice.ORIGIN
 
 
 @dataclass(frozen=True)
@@ -28,10 +32,14 @@ class Outline:
 
     inner: Floats
     outer: Floats
-    rings: list[np.ndarray]
-    polygons: list[shapely.Polygon]
+    shells: list[np.ndarray]
+    holes: list[np.ndarray]
     spacing: float
     """The side of the finest cells."""
+    pits: Floats
+    """Cells away from the outline in which the margin may yet dip below 0."""
+    given_up: Floats
+    """Cells that might have held a part of the outline, and were too many to split."""
 
 
 def trace(
@@ -43,29 +51,50 @@ def trace(
     `seeds` stay in play even if none of their corners is inside.
     """
     swing = np.full(len(cells), np.inf)
+    given_up = np.empty((0, 2))
     for depth in range(_DEPTH + 1):
         inside, margin = _at_corners(field, cells, n)
-        full, mixed = inside.all(axis=0), inside.any(axis=0) & ~inside.all(axis=0)
-        hidden = ~inside.any(axis=0) & np.isin(cells, lattice.holding(seeds, n))
-        count = mixed.sum() + hidden.sum()
-        thin = solid * n**2 + full.sum() < 1.5 * count
-        # A cell whose margin is small beside its own swing may hide a piece of the outline.
-        own = np.fmax.reduce(margin) - np.fmin.reduce(margin)
-        swing = np.where(np.isnan(margin).any(axis=0), np.fmax(own, swing / 2), own)
+        full, empty = inside.all(axis=0), ~inside.any(axis=0)
+        crossed = ~full & ~empty
+        seeded = empty & np.isin(cells, lattice.holding(seeds, n))
+        # A cell whose margin is small beside its own swing may hide a piece of the outline. One that Q cuts
+        # shows only a part of its swing, and goes by its parent's.
+        own_swing = np.fmax.reduce(margin) - np.fmin.reduce(margin)
+        swing = np.where(np.isnan(margin).any(axis=0), np.fmax(own_swing, swing / 2), own_swing)
         doubtful = np.fmin.reduce(np.abs(margin)) < swing
-        active = mixed | hidden | doubtful if doubtful.sum() < 8 * wanted else mixed | hidden
-        if count >= wanted * (12 if thin else 1) or depth == _DEPTH or not active.any():
+
+        count = crossed.sum() + seeded.sum()
+        is_thin = solid * n**2 + full.sum() < _THICK * count
+        enough = count >= min(wanted * (_THIN_BUDGET if is_thin else 1), _MOST_CELLS)
+        active = crossed | seeded | doubtful
+        if enough or depth == _DEPTH or 2 * n > lattice.FINEST or not active.any():
             break
+        if doubtful.sum() > _DOUBT_BUDGET * wanted:
+            active = crossed | seeded
+            given_up = lattice.position(cells[doubtful & ~active], n)
         solid += (full & ~active).sum() / n**2
         cells, swing, n = lattice.children(cells[active]), swing[active].repeat(4), 2 * n
-    cells, inside = _follow(field, cells[mixed], inside[:, mixed], n)
-    return _march(field, cells, inside, n, _DRAFT_HALVINGS if draft else _HALVINGS)
+
+    pits = cells[:0] if draft else _pits(cells, np.fmin.reduce(margin), doubtful & empty)
+    cells, inside = _follow(field, cells[crossed], inside[:, crossed], n)
+    inner, outer, shells, holes = _march(field, cells, inside, n, _DRAFT_HALVINGS if draft else _HALVINGS)
+    return Outline(inner, outer, shells, holes, 1 / n, lattice.position(pits, n) + 0.5 / n, given_up)
 
 
 def _at_corners(field: Field, cells: np.ndarray, n: int) -> tuple[Mask, Floats]:
     nodes, corners = lattice.corner_nodes(cells)
     inside, margin = field(lattice.position(nodes, n))
     return inside[corners], margin[corners]
+
+
+def _pits(cells: np.ndarray, least: Floats, candidates: Mask) -> np.ndarray:
+    """Give those of the `candidates` that have no neighbour with a lower `least` margin."""
+    order = np.argsort(cells)
+    rows = np.flatnonzero(candidates & (least > 0))
+    for step in lattice.AROUND:
+        other = order[np.searchsorted(cells, cells[rows] + step, sorter=order) % len(cells)]
+        rows = rows[(cells[other] != cells[rows] + step) | ~(least[other] < least[rows])]
+    return cells[rows]
 
 
 def _follow(field: Field, cells: np.ndarray, inside: Mask, n: int) -> tuple[np.ndarray, Mask]:
@@ -76,57 +105,65 @@ def _follow(field: Field, cells: np.ndarray, inside: Mask, n: int) -> tuple[np.n
         new = set((cells[cell] + lattice.ACROSS[side]).tolist()) - known
         if not new:
             return np.concatenate(all_cells), np.hstack(all_inside)
-        known |= new
         cells = np.array(sorted(new))
+        if len(all_cells) > _PATIENCE and len(cells) < _FEW:  # a long way, one call of F for each cell
+            cells = lattice.distinct(cells[:, None] + _AHEAD)
         inside = _at_corners(field, cells, n)[0]
+        crossed = np.flatnonzero(inside.any(axis=0) & ~inside.all(axis=0))
+        crossed = crossed[[key not in known for key in cells[crossed].tolist()]]
+        cells, inside = cells[crossed], inside[:, crossed]
+        known.update(cells.tolist())
         all_cells.append(cells)
         all_inside.append(inside)
 
 
-def _march(field: Field, cells: np.ndarray, inside: Mask, n: int, halvings: int) -> Outline:
-    """Marching squares, with the set on the left: shells run anticlockwise and holes clockwise."""
+def _march(
+    field: Field, cells: np.ndarray, inside: Mask, n: int, halvings: int
+) -> tuple[Floats, Floats, list[np.ndarray], list[np.ndarray]]:
+    """Put a vertex on each side that leaves the set, going anticlockwise, and chain them into rings.
+
+    With the set on the left, shells run anticlockwise and holes clockwise.
+    """
     following = np.roll(inside, -1, axis=0)
     side, cell = np.nonzero(inside & ~following)
     enters = (~inside & following)[(side + np.arange(1, 4)[:, None]) % 4, cell]
-    entry = (side + 1 + enters.argmax(axis=0)) % 4
+    onwards = 1 + enters.argmax(axis=0)
+    # With only opposite corners inside, the first way back in joins them. The centre says whether it may.
+    saddles = np.flatnonzero(enters.sum(axis=0) == 2)
+    if len(saddles):
+        joined = field(lattice.position(cells[cell[saddles]], n) + 0.5 / n)[0]
+        onwards[saddles[~joined]] = 3
+
     # A side is named by the sum of its two nodes, which both cells beside it agree on.
     sides = lattice.CORNERS + np.roll(lattice.CORNERS, -1)
-    name, next_name = 2 * cells[cell] + sides[side], 2 * cells[cell] + sides[entry]
+    name = 2 * cells[cell] + sides[side]
+    next_name = 2 * cells[cell] + sides[(side + onwards) % 4]
     order = np.argsort(name)
-    successor = order[np.searchsorted(name, next_name, sorter=order)].tolist()
+    rings = _cycles(order[np.searchsorted(name, next_name, sorter=order)].tolist())
 
     good, bad = (lattice.position(cells[cell] + lattice.CORNERS[s], n) for s in (side, (side + 1) % 4))
-    inner, outer = narrow(lambda T: field(T)[0], good, bad, rounds=halvings)
+    inner, outer = narrow(lambda U: field(U)[0], good, bad, rounds=halvings)
+    middle = (good + bad) / 2  # unlike the vertices, these never collapse onto a line
+    is_shell = [_turns_left(middle[ring]) for ring in rings]
+    shells = [ring for ring, shell in zip(rings, is_shell, strict=True) if shell]
+    holes = [ring for ring, shell in zip(rings, is_shell, strict=True) if not shell]
+    return inner, outer, shells, holes
 
-    rings, seen = [], [False] * len(successor)
+
+def _cycles(successor: list[int]) -> list[np.ndarray]:
+    cycles, seen = [], [False] * len(successor)
     for vertex in range(len(successor)):
-        ring = []
+        cycle = []
         while not seen[vertex]:
             seen[vertex] = True
-            ring.append(vertex)
+            cycle.append(vertex)
             vertex = successor[vertex]
-        if len(ring) > 3:
-            rings.append(np.array(ring))
-    return _enclose(inner, outer, rings, 1 / n)
+        if cycle:
+            cycles.append(np.array(cycle))
+    return cycles
 
 
-def _enclose(inner: Floats, outer: Floats, rings: list[np.ndarray], spacing: float) -> Outline:
-    """Make polygons of the rings. Specks and slivers, which the lattice cannot vouch for, are left out."""
-    shapes = [(ring, shapely.Polygon(inner[ring])) for ring in rings]
-    shapes = [(ring, shape) for ring, shape in shapes if shape.area > 0.5 * spacing * shape.length]
-    shells = sorted((s for s in shapes if s[1].exterior.is_ccw), key=lambda s: s[1].area)
-    holes: list[list[Floats]] = [[] for _ in shells]
-    kept = [ring for ring, _ in shells]
-    for ring, shape in shapes:
-        if not shape.exterior.is_ccw:
-            point = shape.point_on_surface()
-            hosts = (
-                i
-                for i, (_, shell) in enumerate(shells)
-                if shell.area > shape.area and shell.intersects(point)
-            )
-            if (host := next(hosts, None)) is not None:
-                holes[host].append(inner[ring])
-                kept.append(ring)
-    polygons = [shapely.Polygon(inner[ring], inside) for (ring, _), inside in zip(shells, holes, strict=True)]
-    return Outline(inner, outer, kept, polygons, spacing)
+def _turns_left(ring: Floats) -> bool:
+    """Take the sign of the shoelace formula."""
+    x, y = (ring - ring[0]).T
+    return bool(x[:-1] @ y[1:] > x[1:] @ y[:-1])

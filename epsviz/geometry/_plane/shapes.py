@@ -1,118 +1,232 @@
-"""Turn outlines and loose points on the unit square into Regions in the problem's own coordinates."""
+"""Put a set together from its traced outline and from what is too thin to trace.
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+A *solid* piece is a polygon that is more than a cell wide. The others are slivers, lines and points: all
+of them in the set, but perhaps only glimpses of one thin part. So pieces that lie close are joined wherever
+a tested path leads from one to the other.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy.cluster.hierarchy import DisjointSet
+from scipy.spatial import KDTree
 
 from ..._checks import Floats, Mask
-from .._numerics import ULP, graph_components, simplest
-from ..regions import Region, parts
-from .outline import Field, Outline, trace
-from .skeleton import across_jumps, link, one_per_cell
+from ..regions import parts
+from . import lattice, paths
+from .fields import Field
+from .optimum import REACH, SPECK
+from .outline import Outline
 from .square import Square
 
-_CLOSED, _OPEN, _EDGE = range(3)
+TOUCH = 3
+"""In the finest cells: marching squares cuts off the tips of corners, up to about this far."""
+
+_SOLID_REACH = 8  # in the finest cells: the longest neck that is sought between two solid pieces
+_THIN_REACH = 1 / 10  # of the square: the same from a glimpse of a thin part, which can be far from the next
+_NEAREST = 4  # pieces to which a path is tried from each: those on a line, and two to spare
+_PATH_HALVINGS = 5
+_CURVE_SAMPLE = 48  # vertices that speak for a curve, in the test of whether polygons cover it
+_NO_DISTANCE = 1e-12  # of the square: pieces this close share a point but for rounding
 
 
-def curves(T: Floats, reach: float, speck: float) -> list[shapely.Geometry]:
-    """Join points that are within `reach` into curves. A curve no larger than `speck` is its first point."""
-    if not len(T):
-        return []
-    T = T[one_per_cell(T, reach / 16)]
-    edges = link(T, reach)
-    count, label = graph_components(len(T), edges)
-    result = []
-    for i in range(count):
-        own = T[label == i]
-        if np.ptp(own, axis=0).max() <= speck:
-            result.append(shapely.Point(own[0]))
-        else:
-            result.append(shapely.line_merge(shapely.multilinestrings(T[edges[label[edges[:, 0]] == i]])))
-    return result
+class Shape(NamedTuple):
+    """A set on the unit square."""
+
+    vertices: Floats
+    """Those of the outline, some of them moved to the tips of corners."""
+    pieces: list[shapely.Geometry]
+    rings: list[np.ndarray]
+    """Those rings of the outline that bound the pieces."""
+    specks: Floats
+    """A point of each component that has no solid piece."""
+    narrows: Floats
+    """Places where the set, or a gap in it, is too narrow for the lattice to vouch for."""
 
 
-def region(
+class Cover:
+    """Polygons, with all that lies within `touch` of their vertices."""
+
+    def __init__(self, polygons: list[shapely.Geometry], touch: float) -> None:
+        self._polygons, self._touch = np.array(polygons, dtype=object), touch
+        self._all = shapely.MultiPolygon(polygons)
+        shapely.prepare([self._all, *polygons])
+        self._vertices = KDTree(shapely.get_coordinates(self._all), balanced_tree=False, compact_nodes=False)
+
+    def contains(self, U: Floats) -> Mask:
+        """Mark the points that are in a polygon itself."""
+        return shapely.intersects_xy(self._all, U)
+
+    def off_outline(self, U: Floats) -> Floats:
+        """Keep the points that are far from every vertex."""
+        return U[np.isinf(self._vertices.query(U, distance_upper_bound=self._touch)[0])]
+
+    def misses(self, U: Floats) -> Floats:
+        """Keep the points that are not covered."""
+        return self.off_outline(U[~self.contains(U)])
+
+    def holds(self, shape: shapely.Geometry) -> bool:
+        """Tell whether a shape is covered, going by some of its vertices and its outermost ones."""
+        U = shapely.get_coordinates(shape)
+        sample = np.vstack([lattice.at_most(_CURVE_SAMPLE, U), U[U.argmin(axis=0)], U[U.argmax(axis=0)]])
+        return not len(self.misses(sample))
+
+    def meetings(self, shape: shapely.Geometry) -> int:
+        """Count the polygons that a shape meets, unless there is only one to meet."""
+        return int(shapely.intersects(self._polygons, shape).sum()) if len(self._polygons) > 1 else 1
+
+
+def assemble(
     square: Square,
-    outline: Outline,
     field: Field,
-    belongs: Callable[[Floats], Mask],
-    thin: Sequence[shapely.Geometry] = (),
-) -> Region:
-    """Build a Region. `belongs` tells for values F on the outline whether the set holds them.
-
-    Of the lines and points `thin`, those are added that the polygons have missed or have cut in two.
-    """
-    polygons = [_valid(shapely.transform(polygon, square.to_box)) for polygon in outline.polygons]
-    cover, touch = shapely.MultiPolygon(outline.polygons), 3 * outline.spacing
-    shapely.prepare(cover)
-    missed = [shape for shape in thin if _adds_something(shape, cover, touch, field)]
-    geometry = shapely.MultiPolygon([piece for polygon in polygons for piece in parts(polygon)])
-    if missed or not geometry.is_valid:
-        geometry = shapely.union_all([*polygons, *shapely.transform(missed, square.to_box)])
-    elif len(geometry.geoms) == 1:
-        geometry = geometry.geoms[0]
-
-    lines: list[list[Floats]] = [[], [], []]
-    if outline.rings:
-        kind, X = _kinds(square, outline, field, belongs), square.to_box(outline.inner)
-        for ring in outline.rings:
-            closed = np.r_[ring, ring[0]]
-            segment = np.minimum(kind[closed[:-1]], kind[closed[1:]])
-            cuts = np.r_[0, np.flatnonzero(np.diff(segment)) + 1, len(ring)]
-            for start, stop in pairwise(cuts):
-                lines[segment[start]].append(X[closed[start : stop + 1]])
-    closed_part, open_part, edge = (shapely.line_merge(shapely.MultiLineString(part)) for part in lines)
-    return Region(geometry, closed_part, open_part, edge, min(touch, 1e-4) * (square.high - square.low).min())
-
-
-def closed_region(
-    square: Square,
-    test: Callable[[Floats], Mask],
-    cells: np.ndarray,
+    outline: Outline,
+    curves: Sequence[shapely.Geometry],
+    points: Floats,
     n: int,
-    seeds: Floats,
-    thin: Sequence[shapely.Geometry],
-) -> Region:
-    """Trace a closed set of which only a yes-or-no test is known, and add the lines and points `thin`."""
+    draft: bool = False,
+) -> Shape:
+    """Make the polygons, add such `curves` and `points` of the set as those miss, and join what is joined.
 
-    def field(T: Floats) -> tuple[Mask, Floats]:
-        return test(T), np.ones(len(T))
+    The points may be neighbours on a lattice with n cells a side.
+    """
+    outline = outline if draft else _with_tips(outline, curves, points)
+    pieces, rings, cracks = _polygons(outline, with_slivers=not draft)
+    solid = [_is_solid(piece, outline.spacing) for piece in pieces]
+    cover = Cover(list(compress(pieces, solid)), TOUCH * outline.spacing)
+    lone = paths.curves(square, field, cover.misses(points), REACH / n, SPECK / n)
+    thin = [curve for curve in curves if not cover.holds(curve) or cover.meetings(curve) > 1] + lone
+    pieces, rings, solid = pieces + thin, rings + [[]] * len(thin), solid + [False] * len(thin)
 
-    return region(square, trace(field, cells, n, seeds, 4 * n), field, lambda F: ~np.isnan(F[:, 0]), thin)
-
-
-def _valid(polygon: shapely.Polygon) -> shapely.Geometry:
-    return (
-        polygon if polygon.is_valid else shapely.make_valid(polygon, method="structure", keep_collapsed=False)
+    groups, bridges, gaps = _join(square, field, np.array(pieces), np.array(solid), outline.spacing)
+    kept, specks = [], []
+    for group in groups:
+        solids = [i for i in group if solid[i]]
+        # Crumbs at the tips of one polygon add nothing that can be seen, and it should stay a plain polygon.
+        if len(solids) == 1 and all(cover.holds(pieces[i]) for i in group if not solid[i]):
+            group = solids
+        if not solids:
+            specks.append(shapely.get_coordinates(pieces[group[0]])[0])
+        kept += group
+    wanted = set(kept)
+    found = [pieces[i] for i in kept] + [path for i, j, path in bridges if i in wanted and j in wanted]
+    own_rings = {id(ring): ring for i in kept for ring in rings[i]}
+    return Shape(
+        outline.inner, found, list(own_rings.values()), np.reshape(specks, (-1, 2)), np.vstack([gaps, cracks])
     )
 
 
-def _adds_something(shape: shapely.Geometry, cover: shapely.MultiPolygon, touch: float, field: Field) -> bool:
-    """Tell whether a curve or point of the set lies away from the polygons, or joins two of them."""
-    T = shapely.get_coordinates(shape)
-    if shapely.dwithin(cover, shapely.points(T[:: len(T) // 24 + 1]), touch).all():
-        return shapely.intersects(shape, parts(cover)).sum() > 1
-    if len(T) > 1 or cover.is_empty:
-        return True
-    # A point at the tip of a spike that is too thin for the lattice is no component of its own.
-    start, end = shapely.get_coordinates(shapely.shortest_line(shape, cover))
-    return not field(np.linspace(start, end, 33)[:-1])[0].all()
+def _with_tips(outline: Outline, curves: Sequence[shapely.Geometry], points: Floats) -> Outline:
+    """Move a vertex out to each point, or end of a curve, in a corner that marching has cut off."""
+    ends = [shape if shape.length == 0 else shape.boundary for shape in curves]
+    tips = np.vstack([shapely.get_coordinates(ends), points])
+    if not len(tips) or not outline.shells:
+        return outline
+    distance, vertex = KDTree(outline.inner, balanced_tree=False).query(
+        tips, distance_upper_bound=TOUCH * outline.spacing
+    )
+    rows = np.flatnonzero(np.isfinite(distance))
+    shells = [shapely.Polygon(outline.inner[ring]) for ring in outline.shells] if len(rows) else []
+    covered = shapely.STRtree(shells).query(shapely.points(tips[rows]), "intersects")[0]
+    rows = np.delete(rows, covered)
+    rows = rows[np.argsort(distance[rows])]  # of several for one vertex, the furthest is written last
+    inner = outline.inner.copy()
+    inner[vertex[rows]] = tips[rows]
+    return replace(outline, inner=inner)
 
 
-def _kinds(square: Square, outline: Outline, field: Field, belongs: Callable[[Floats], Mask]) -> np.ndarray:
-    """Tell for each vertex whether the outline there is closed, open, or on the edge of Q."""
-    inner, outer = outline.inner, outline.outer
-    F, beyond = square.values(inner), square.values(outer)
-    kind = np.where(np.isnan(beyond[:, 0]), _EDGE, np.where(belongs(F), _CLOSED, _OPEN))
+def _is_solid(piece: shapely.Geometry, spacing: float) -> bool:
+    """The mean width of a long shape is twice its area over the length of its rim."""
+    return bool(2 * piece.area > spacing * piece.length)
 
-    # Where F jumps, the outline belongs to whichever side owns the line of the jump itself.
-    usual = np.abs(F - square.values(2 * inner - outer))
-    steep = np.flatnonzero((np.abs(beyond - F) > 8 * usual + 1e4 * ULP * np.abs(F)).any(axis=1))
-    near, far, jump = across_jumps(square, inner[steep], outer[steep], rounds=40)
-    if jump.any():
-        slack = np.where(inner[steep] != outer[steep], 1e-13 * np.abs(square.problem.bounds).max(axis=1), 0)
-        on_line = square.to_square(simplest(square.to_box((near + far) / 2)[jump], slack[jump]))
-        kind[steep[jump]] = np.where(field(on_line)[0], _CLOSED, _OPEN)
-    return kind
+
+def _polygons(outline: Outline, with_slivers: bool) -> tuple[list[shapely.Geometry], list[list], Floats]:
+    """Give the valid pieces, the rings of each, and a place in each hole that is too thin to draw."""
+    shells = sorted(((ring, shapely.Polygon(outline.inner[ring])) for ring in outline.shells), key=_area)
+    tree = shapely.STRtree([polygon for _, polygon in shells])
+    rings, cracks = [[ring] for ring, _ in shells], []
+    for ring in outline.holes:
+        hole = shapely.Polygon(outline.inner[ring])
+        point = shapely.Point(outline.outer[ring[0]])
+        hosts = [i for i in tree.query(point, "intersects") if shells[i][1].area > hole.area]
+        if hosts and _is_solid(hole, outline.spacing):
+            rings[min(hosts)].append(ring)
+        elif hosts and not shapely.dwithin(shells[min(hosts)][1].exterior, point, TOUCH * outline.spacing):
+            cracks.append(outline.outer[ring[0]])
+
+    pieces, owners = [], []
+    for (shell, *holes), (_, filled) in zip(rings, shells, strict=True):
+        polygon = (
+            shapely.Polygon(outline.inner[shell], [outline.inner[h] for h in holes]) if holes else filled
+        )
+        # Where the set is thinner than a vertex is precise, its two sides coincide and are kept as a line.
+        for piece in _valid_parts(polygon):
+            if with_slivers or _is_solid(piece, outline.spacing):
+                pieces.append(piece)
+                owners.append([shell, *holes])
+    return pieces, owners, np.reshape(cracks, (-1, 2))
+
+
+def _area(shell: tuple[np.ndarray, shapely.Polygon]) -> float:
+    return shell[1].area
+
+
+def _valid_parts(polygon: shapely.Polygon) -> list[shapely.Geometry]:
+    if polygon.is_valid:
+        return [polygon]
+    pieces = parts(shapely.make_valid(polygon))
+    is_line = shapely.get_dimensions(pieces) == 1
+    return [*pieces[~is_line], *parts(shapely.line_merge(shapely.multilinestrings(pieces[is_line])))]
+
+
+def _join(
+    square: Square, field: Field, pieces: np.ndarray, solid: Mask, spacing: float
+) -> tuple[list[list[int]], list[tuple[int, int, shapely.LineString]], Floats]:
+    """Group the connected pieces. Give the groups, the paths that it took, and the narrowest gaps."""
+    groups = DisjointSet(range(len(pieces)))
+    if len(pieces) < 2:
+        return [list(group) for group in groups.subsets()], [], np.empty((0, 2))
+    reach = np.maximum(_SOLID_REACH * spacing, np.where(solid, 0, _THIN_REACH))
+    i, j = _close_pairs(pieces, reach)
+    a, b = (
+        shapely.get_coordinates(shapely.shortest_line(pieces[i], pieces[j])).reshape(-1, 2, 2).swapaxes(0, 1)
+    )
+    distance = np.linalg.norm(b - a, axis=1)
+    apart = distance > _NO_DISTANCE
+    for pair in zip(i[~apart], j[~apart], strict=True):
+        groups.merge(*pair)
+
+    rows = [row for row in np.argsort(distance) if not groups.connected(i[row], j[row])]
+    found, passable = paths.connect(square, field, a[rows], b[rows], _PATH_HALVINGS)
+    passable[passable] = ~_leans_on_a_third(pieces, found[passable], i[rows][passable], j[rows][passable])
+    bridges = [
+        (i[row], j[row], shapely.LineString(path))
+        for row, path, passes in zip(rows, found, passable, strict=True)
+        if passes and groups.merge(i[row], j[row])
+    ]
+    gaps = [row for row in rows if distance[row] < TOUCH * spacing and not groups.connected(i[row], j[row])]
+    return [sorted(group) for group in groups.subsets()], bridges, (a[gaps] + b[gaps]) / 2
+
+
+def _leans_on_a_third(pieces: np.ndarray, found: Floats, i: np.ndarray, j: np.ndarray) -> Mask:
+    """Mark the paths that run through another piece. Their long steps could cross a short gap beside it."""
+    if not len(found):
+        return np.zeros(0, dtype=bool)
+    step = np.linalg.norm(np.diff(found, axis=1), axis=2).max(axis=1)
+    path, piece = shapely.STRtree(pieces).query(shapely.linestrings(found[:, 2:-2]), "dwithin", step / 4)
+    return np.isin(np.arange(len(found)), path[(piece != i[path]) & (piece != j[path])])
+
+
+def _close_pairs(pieces: np.ndarray, reach: Floats) -> np.ndarray:
+    """Pair each piece with the few nearest within its reach. Boxes give a cheap order of nearness."""
+    i, j = shapely.STRtree(pieces).query(pieces, "dwithin", reach)
+    i, j = i[i != j], j[i != j]
+    boxes = shapely.envelope(pieces)
+    order = np.lexsort((shapely.distance(boxes[i], boxes[j]), i))
+    i, j = i[order], j[order]
+    rank = np.arange(len(i)) - np.searchsorted(i, i)
+    near = (rank < _NEAREST) | shapely.intersects(boxes[i], boxes[j])
+    return np.unique(np.sort([i[near], j[near]], axis=0), axis=1)

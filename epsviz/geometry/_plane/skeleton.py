@@ -1,163 +1,164 @@
-"""Find the Pareto points of a problem of two variables, far more precisely than a lattice gives them.
+"""Find the curves that can hold Pareto points, far more precisely than a lattice gives them.
 
 A Pareto point is a local minimum of one objective, or lies on a curve along which two gradients are
-parallel, on the edge of Q, on a jump of F, or in an area where no direction lowers every objective.
-Lattice cells near the front are split again and again, and each such curve is located on their sides.
+parallel (Theorem 2.3), on the edge of Q, on a jump of F, or in an area where no direction lowers every
+objective. Cells near the front are split again and again, and each such curve is located on their sides.
 """
 
 from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
-from scipy.ndimage import maximum_filter, minimum_filter
-from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import KDTree
 
 from ..._checks import Floats, Mask
 from ..._fronts import beaten, nondominated
-from .._numerics import ULP, descend, narrow, simplest
-from . import square as lattice
-from .square import Square
+from .._solvers import narrow
+from .._values import LONG_ROUNDING
+from . import lattice
+from .domain import dips_between
+from .front import Front
+from .square import PARALLEL, Square
 
-_MOST_EXTREMES = 600
-_DEPTH = 12
+_DEPTH = 12  # halvings of the first cells, which take them down to the step of the gradients
+_SHARE_BEST = 0.1  # of the wanted points, that should be nondominated even among copies of their curve
+_BUDGET = 4  # times the wanted points, where they are not
+_SEED_SLACK = 1e-6  # of the front's size: a seed this close to it is worth keeping in play
+_STAYS = 0.25  # of a change of F: a jump keeps all of it as its bracket shrinks, a slope none
+_SAG = 0.25  # of the change along a side: at a jump, F in the middle is off the chord by half of it
+_JUMP_ROUNDING = 10 * LONG_ROUNDING  # of F: bisection seeks out the worst rounding, so more is allowed
+
+# Halvings of a cell's side, while cells are still being chosen and at the end.
+_RIM_ROUNDS = 12, 44  # the edge of Q is a sharp test, and can be placed to the last digit
+_FOLD_ROUNDS = 6, 20  # parallel gradients cannot, since they are differences
+_JUMP_ROUNDS = 12, 40
+_BAND_NEIGHBOURS = 6  # both rims of a band, on a side and on the sides before and after it
+_TIP_DEPTH = 9  # further halvings at the tip of a cusp, to about a millionth of the square
+_TIP_REACH = 2  # cells: how far a tip may advance at each
 
 
 @dataclass(frozen=True)
 class Skeleton:
     """Points on the curves that can hold the Pareto set, and the cells of side 1/n that they lie on."""
 
-    T: Floats
+    U: Floats
     cells: np.ndarray
     n: int
 
 
-def extremes(square: Square, F: Floats, sign: int) -> Floats:
-    """Polish the local minima (sign +1) or maxima (−1) of each objective, given F on the whole lattice."""
-    n, starts, owner = len(F) - 1, [], []
-    for i in range(F.shape[2]):
-        f = np.nan_to_num(sign * F[..., i], nan=np.inf)
-        pits = (f == minimum_filter(f, 3, mode="nearest")) & (f < maximum_filter(f, 3, mode="nearest"))
-        pits.flat[f.argmin()] = True
-        found = np.argwhere(pits)[np.argsort(f[pits], kind="stable")[:_MOST_EXTREMES]]
-        starts.append(found / n)
-        owner += [i] * len(found)
-    objective = np.array(owner)
+def find_skeleton(
+    square: Square, cells: np.ndarray, n: int, seeds: Floats, rivals: Floats, wanted: int, thin_q: bool
+) -> Skeleton:
+    """Split cells until about `wanted` points lie on the curves. `seeds` keep their cells in play.
 
-    def cost(T: Floats, rows: np.ndarray) -> Floats:
-        return np.nan_to_num(sign * square.values(T)[np.arange(len(T)), objective[rows]], nan=np.inf)
-
-    T, rows = descend(cost, np.vstack(starts), 1 / n), np.arange(len(objective))
-    short = square.to_square(simplest(square.to_box(T), 1e-7 * (square.high - square.low)))
-    reached = cost(T, rows)
-    T = np.where((cost(short, rows) <= reached + 4 * ULP * np.abs(reached))[:, None], short, T)
-    return T[one_per_cell(T, 1e-6)]
-
-
-def find(square: Square, cells: np.ndarray, n: int, seeds: Floats, rivals: Floats, wanted: int) -> Skeleton:
-    """Split cells until about `wanted` points lie on the curves. `seeds` keep their cells in play."""
-    slack = 1e-6 * (np.ptp(rivals, axis=0) + np.abs(rivals).min(axis=0))
+    `rivals` are values to beat. If `thin_q`, Q may pass between the two ends of a side.
+    """
+    slack = _SEED_SLACK * (np.ptp(rivals, axis=0) + np.abs(rivals).min(axis=0))
     good_seeds = seeds[~beaten(square.values(seeds) - slack, by=rivals, strictly=True)]
     for depth in range(_DEPTH + 1):
-        T = _crossings(square, cells, n, precise=False)
-        F = square.values(T)
-        rivals = np.vstack([rivals, F])
-        rivals = rivals[nondominated(rivals)]
+        U = _crossings(square, cells, n, thin_q, precise=False)
+        F = square.values(U)
+        rivals = np.vstack([F, rivals])
+        best = nondominated(rivals)
+        rivals = rivals[best]
         # A point stays in play if somewhere within a cell of it could be nondominated.
-        ahead, behind = np.abs(square.differences(T, F, 1 / n))
-        hopeful = T[~beaten(F - np.nansum(np.fmin(ahead, behind), axis=1), by=rivals, strictly=True)]
-        alive = lattice.holding(np.vstack([hopeful, good_seeds]), n)
-        cells = lattice.distinct(alive[:, None] + lattice.AROUND)
-        if len(hopeful) >= wanted or depth == _DEPTH:
+        ahead, behind = np.abs(square.differences(U, F, 1 / n))
+        gain = np.nansum(np.fmin(ahead, behind), axis=1)
+        if thin_q and len(U) > _BAND_NEIGHBOURS:  # a whole cell away is outside a band, so ask along it
+            distance, near = KDTree(U).query(U, _BAND_NEIGHBOURS)
+            gain = np.maximum(
+                gain, (np.abs(F[near] - F[:, None]) * (distance < 2 / n)[..., None]).max(axis=1)
+            )
+        hopeful = U[~beaten(F - gain, by=rivals, strictly=True)]
+        cells = lattice.around(lattice.holding(np.vstack([hopeful, good_seeds]), n))
+        # Beside a crease or among many valleys, the hopeful points are far more than those that matter.
+        enough = len(hopeful) >= wanted * (1 if best[: len(F)].sum() >= _SHARE_BEST * wanted else _BUDGET)
+        if enough or depth == _DEPTH:
             break
         cells, n = lattice.children(cells), 2 * n
-    T = np.vstack([seeds, _crossings(square, cells, n, precise=True)])
-    return Skeleton(T, cells, n)
+    return Skeleton(np.vstack([seeds, _crossings(square, cells, n, thin_q, precise=True)]), cells, n)
 
 
-def one_per_cell(T: Floats, size: float) -> np.ndarray:
-    """Give the rows of the first point in each cell of this size."""
-    return np.sort(np.unique(np.round(T / size) @ np.array([1, 1j]), return_index=True)[1])
+def sharpened_tips(square: Square, front: Front, tips: Floats, n: int) -> Floats:
+    """Follow the ends of Pareto curves into cusps of Q, which the cells of side 1/n have cut short."""
+    tips, need = tips.copy(), front.best(square.values(tips))[0]
+    for _ in range(_TIP_DEPTH if len(tips) else 0):
+        cells = lattice.children(lattice.around(lattice.around(lattice.holding(tips, n))))
+        U = _crossings(square, cells, 2 * n, thin_q=True, precise=False)
+        U_need = front.best(square.values(U))[0] if len(U) else np.empty(0)
+        for tip, near in enumerate(KDTree(U).query_ball_point(tips, _TIP_REACH / n, p=np.inf)):
+            if near and U_need[near].min() < need[tip]:
+                best = near[U_need[near].argmin()]
+                tips[tip], need[tip] = U[best], U_need[best]
+        n *= 2
+    return tips
 
 
-def link(T: Floats, reach: float) -> np.ndarray:
-    """Join points into curves: give the edges of the shortest forest whose edges are within `reach`."""
-    tree = KDTree(T)
-    forest = minimum_spanning_tree(tree.sparse_distance_matrix(tree, reach, output_type="coo_matrix"))
-    return np.column_stack(forest.nonzero())
-
-
-def between(square: Square, a: Floats, b: Floats, total: int) -> Floats:
-    """Lay about `total` feasible points along the segments from a to b."""
-    count = int(np.clip(total // max(len(a), 1), 1, 64))
-    steps = np.random.default_rng(0).random((len(a), 1)) + np.arange(
-        count
-    )  # copies of a curve then interleave
-    T = (a[:, None] + steps[..., None] / count * (b - a)[:, None]).reshape(-1, 2)
-    normal = ((b - a) @ [[0, 1], [-1, 0]]).repeat(count, axis=0)
-    # A chord of a curved edge of Q can run just outside it.
-    lost = np.flatnonzero(~square.feasible(T))
-    for push in np.outer(4.0 ** np.arange(-6, 0), [1, -1]).ravel():
-        moved = T[lost] + push * normal[lost]
-        back = square.feasible(moved)
-        T[lost[back]], lost = moved[back], lost[~back]
-    return np.delete(T, lost, axis=0)
-
-
-def scatter(square: Square, cells: np.ndarray, n: int, each: int) -> Floats:
-    """Draw points in the cells, and keep those from which no direction lowers every objective."""
-    T = lattice.position(cells.repeat(each), n)
-    T += np.random.default_rng(0).random(T.shape) / n
-    T = T[square.feasible(T)]
-    return T[square.critical(T)]
-
-
-def across_jumps(square: Square, a: Floats, b: Floats, rounds: int) -> tuple[Floats, Floats, Mask]:
-    """Halve each segment towards its larger change of F. Mark those where it does not shrink."""
+def across_jumps(square: Square, a: Floats, b: Floats, precise: bool = True) -> tuple[Floats, Floats, Mask]:
+    """Halve each segment towards its larger change of F. Mark those where the change does not shrink."""
     Fa, Fb = square.values(a), square.values(b)
-    size = np.maximum(np.abs(Fb - Fa), 1e4 * ULP * np.abs(Fa) + 1e-300)
-    for _ in range(rounds if len(a) else 0):
+    size = np.maximum(np.abs(Fb - Fa), _JUMP_ROUNDING * np.abs(Fa) + np.finfo(float).tiny)
+
+    def change(start: Floats, stop: Floats) -> Floats:
+        with np.errstate(over="ignore"):  # where F is 0 at both ends and not between them
+            return (np.abs(stop - start) / size).max(axis=1)
+
+    for _ in range(_JUMP_ROUNDS[precise] if len(a) else 0):
         middle = (a + b) / 2
         Fm = square.values(middle)
-        first = ((np.abs(Fm - Fa) / size).max(axis=1) > (np.abs(Fb - Fm) / size).max(axis=1))[:, None]
-        a, Fa = np.where(first, a, middle), np.where(first, Fa, Fm)
-        b, Fb = np.where(first, middle, b), np.where(first, Fm, Fb)
-    return a, b, (np.abs(Fb - Fa) / size).max(axis=1) > 0.25
+        in_first_half = (change(Fa, Fm) > change(Fm, Fb))[:, None]
+        a, Fa = np.where(in_first_half, a, middle), np.where(in_first_half, Fa, Fm)
+        b, Fb = np.where(in_first_half, middle, b), np.where(in_first_half, Fm, Fb)
+    return a, b, change(Fa, Fb) > _STAYS
 
 
-def _crossings(square: Square, cells: np.ndarray, n: int, precise: bool) -> Floats:
+def _crossings(square: Square, cells: np.ndarray, n: int, thin_q: bool, precise: bool) -> Floats:
     """Locate the edge of Q, parallel gradients and jumps on the sides of the cells."""
-    nodes, corners = lattice.corner_nodes(cells)
-    pairs = lattice.distinct(corners[[0, 1, 3, 0]] * len(nodes) + corners[[1, 2, 2, 3]])
-    a, b = np.divmod(pairs, len(nodes))
-    T = lattice.position(nodes, n)
-    F = square.values(T)
+    nodes, a, b = lattice.sides(cells)
+    U = lattice.position(nodes, n)
+    F = square.values(U)
     feasible = ~np.isnan(F[:, 0])
 
     cut = feasible[a] != feasible[b]
-    inner, outer = np.where(feasible[a], a, b)[cut], np.where(feasible[a], b, a)[cut]
-    rim = narrow(square.feasible, T[inner], T[outer], 44 if precise else 12)[0]
-    a, b = a[feasible[a] & feasible[b]], b[feasible[a] & feasible[b]]
+    inner, outer = U[np.where(feasible[a], a, b)[cut]], U[np.where(feasible[a], b, a)[cut]]
+    if thin_q:
+        outside = ~feasible[a] & ~feasible[b]
+        rows, within = dips_between(square, U[a[outside]], U[b[outside]])
+        inner = np.vstack([inner, within, within])
+        outer = np.vstack([outer, U[a[outside]][rows], U[b[outside]][rows]])
+    rim = narrow(square.feasible, inner, outer, _RIM_ROUNDS[precise])[0]
 
-    turn = _turning(square, T)
+    whole = feasible[a] & feasible[b]
+    a, b = a[whole], b[whole]
+    # Where Q is narrower than a cell no side lies within it, and only its nodes can keep it in play.
+    rim = rim if precise else np.vstack([rim, inner])
+    points = np.vstack([rim, _folds(square, U, a, b, precise), _jumps(square, U, F, a, b, precise)])
+    return points[square.feasible(points)]
+
+
+def _folds(square: Square, U: Floats, a: np.ndarray, b: np.ndarray, precise: bool) -> Floats:
+    """Find where two gradients are parallel, on the sides from the rows a of U to the rows b."""
+    turn = _turning(square, U)
     side, test = np.nonzero(turn[a] != turn[b])
 
     def unturned(points: Floats) -> Mask:
         return _turning(square, points)[np.arange(len(test)), test] == turn[a[side], test]
 
-    folds = narrow(unturned, T[a[side]], T[b[side]], 20 if precise else 6)[0]
-
-    sag = np.abs(square.values((T[a] + T[b]) / 2) - (F[a] + F[b]) / 2)
-    bent = (sag > 0.25 * np.abs(F[b] - F[a]) + 1e4 * ULP * np.abs(F[a])).any(axis=1)
-    near, far, jump = across_jumps(square, T[a[bent]], T[b[bent]], 40 if precise else 12)
-    points = np.vstack([rim, folds, near[jump], far[jump]])
-    return points[square.feasible(points)]
+    return narrow(unturned, U[a[side]], U[b[side]], _FOLD_ROUNDS[precise])[0]
 
 
-def _turning(square: Square, T: Floats) -> Mask:
+def _jumps(square: Square, U: Floats, F: Floats, a: np.ndarray, b: np.ndarray, precise: bool) -> Floats:
+    """Find the points on either side of each jump, on the same sides."""
+    sag = np.abs(square.values((U[a] + U[b]) / 2) - (F[a] + F[b]) / 2)
+    bent = (sag > _SAG * np.abs(F[b] - F[a]) + _JUMP_ROUNDING * np.abs(F[a])).any(axis=1)
+    near, far, is_jump = across_jumps(square, U[a[bent]], U[b[bent]], precise)
+    return np.vstack([near[is_jump], far[is_jump]])
+
+
+def _turning(square: Square, U: Floats) -> Mask:
     """Give tests that change their answer where two gradients are parallel, or a lone objective turns."""
-    heading = square.headings(T)
+    heading = square.headings(U)
     if heading.shape[2] == 1:
-        return heading[..., 0] > 1e-6
+        return heading[..., 0] > PARALLEL
     pairs = combinations(heading.T, 2)
-    return np.column_stack([u[0] * v[1] - u[1] * v[0] > 1e-6 for u, v in pairs])
+    return np.column_stack([u[0] * v[1] - u[1] * v[0] > PARALLEL for u, v in pairs])

@@ -1,95 +1,80 @@
-"""A problem of two variables, seen on the unit square, and lattices of cells on that square."""
+"""A problem of two variables, seen on the unit square."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
 from ..._checks import Floats, Mask
-from ...problem import Problem
-from .._numerics import HUGE, values_in_q
+from ...problem import Problem, violation
+from .._ruler import Ruler
+from .._values import HUGE, values_in_q
 
-# A node (i, j), and the cell that has it as lower left corner, is the one integer i·RIGHT + j + ORIGIN.
-RIGHT, UP = 2**30, 1
-ORIGIN = 2**27 * (RIGHT + UP)
-CORNERS = np.array([0, RIGHT, RIGHT + UP, UP])  # anticlockwise; side s runs from corner s to corner s + 1
-ACROSS = np.array([-UP, RIGHT, UP, -RIGHT])  # the neighbour beyond each side
-AROUND = np.array([i * RIGHT + j * UP for i in (-1, 0, 1) for j in (-1, 0, 1)])
+GRADIENT_STEP = 1e-6
+"""For central differences: near the cube root of a float's precision, where their error is least."""
+PARALLEL = 1e-6
+"""The angle in radians below which two such gradients count as parallel: well above their error."""
 
-
-def keys(ij: np.ndarray) -> np.ndarray:
-    """Pack whole-number coordinates."""
-    return ij[..., 0].astype(np.int64) * RIGHT + ij[..., 1].astype(np.int64) + ORIGIN
-
-
-def position(nodes: np.ndarray, n: int) -> Floats:
-    """Give the place on the unit square of nodes of the lattice with n cells a side."""
-    return (np.stack([nodes >> 30, nodes & (RIGHT - 1)], axis=-1) - 2**27) / n
-
-
-def holding(points: Floats, n: int) -> np.ndarray:
-    """Give the cell in which each point lies."""
-    return keys(np.floor(points * n))
-
-
-def children(cells: np.ndarray) -> np.ndarray:
-    """Give the four quarters of each cell, on the lattice that is twice as fine."""
-    return ((2 * cells - ORIGIN)[:, None] + CORNERS).ravel()
-
-
-def distinct(values: np.ndarray) -> np.ndarray:
-    """Sort and drop repeats. For these integers that is several times quicker than `np.unique`."""
-    ordered = np.sort(values, axis=None)
-    return ordered[np.diff(ordered, prepend=-1) > 0]
-
-
-def corner_nodes(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Give the cells' nodes, each once, and a (4, cells) array of each corner's place among them."""
-    corners = cells + CORNERS[:, None]
-    nodes = distinct(corners)
-    return nodes, np.searchsorted(nodes, corners)
+_BATCH = 2**15  # points in one call of the user's function, whose temporaries then stay small
+_SHIFTS = np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])
 
 
 class Square:
-    """Evaluate a problem at points of the unit square, so that its units do not matter."""
+    """Evaluate a problem at points U of the unit square, so that its units do not matter."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, rulers: Sequence[Ruler]) -> None:
         self.problem = problem
-        self.low, self.high = problem.bounds.T
+        self._across, self._up = rulers
 
-    def to_box(self, T: Floats) -> Floats:
+    def to_box(self, U: Floats) -> Floats:
         """Map points to the problem's own coordinates. The edges land exactly on the bounds."""
-        return np.where(T == 1, self.high, self.low + T * (self.high - self.low))
+        return np.stack([self._across.place(U[..., 0]), self._up.place(U[..., 1])], axis=-1)
 
     def to_square(self, X: Floats) -> Floats:
         """Undo `to_box`."""
-        return (X - self.low) / (self.high - self.low)
+        return np.stack([self._across.share(X[..., 0]), self._up.share(X[..., 1])], axis=-1)
 
-    def feasible(self, T: Floats) -> Mask:
+    def span(self, X: Floats) -> Floats:
+        """Give, for each coordinate of each point, the length in the box of a unit step on the square."""
+        return np.stack([self._across.span(X[..., 0]), self._up.span(X[..., 1])], axis=-1)
+
+    def feasible(self, U: Floats) -> Mask:
         """Mark the points of Q."""
-        return self.problem.is_feasible(self.to_box(T))
+        return self.problem.is_feasible(self.to_box(U))
 
-    def values(self, T: Floats) -> Floats:
+    def violation(self, U: Floats) -> Floats:
+        """Give 0 in Q, and elsewhere on the square a positive number that falls towards Q."""
+        return violation(self.problem, self.to_box(U.clip(0, 1)))
+
+    def values(self, U: Floats) -> Floats:
         """Give F, with NaN outside Q."""
-        return values_in_q(self.problem, self.to_box(T)).clip(-HUGE, HUGE)
+        parts = [
+            values_in_q(self.problem, self.to_box(U[i : i + _BATCH])) for i in range(0, len(U) or 1, _BATCH)
+        ]
+        k = max(part.shape[1] for part in parts)  # a batch outside Q cannot know it, if it comes first
+        F = parts[0] if len(parts) == 1 else np.vstack([np.broadcast_to(p, (len(p), k)) for p in parts])
+        return F.clip(-HUGE, HUGE)
 
-    def differences(self, T: Floats, F: Floats, step: float) -> tuple[Floats, Floats]:
+    def differences(self, U: Floats, F: Floats, step: float) -> tuple[Floats, Floats]:
         """Give the change of F over a step ahead and a step behind, each as (points, axis, objective)."""
-        shifts = step * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])
-        around = self.values((T[:, None] + shifts).reshape(-1, 2)).reshape(len(T), 4, F.shape[1])
+        around = self.values((U[:, None] + step * _SHIFTS).reshape(-1, 2)).reshape(len(U), 4, F.shape[1])
         return around[:, :2] - F[:, None], F[:, None] - around[:, 2:]
 
-    def headings(self, T: Floats) -> Floats:
+    def headings(self, U: Floats) -> Floats:
         """Give the gradients as unit vectors, or 0 where F is flat, as (points, axis, objective)."""
-        ahead, behind = self.differences(T, self.values(T), 1e-6)
-        gradient = np.nan_to_num(
-            np.where(np.isnan(ahead), behind, np.where(np.isnan(behind), ahead, (ahead + behind) / 2))
-        )
-        return gradient / np.maximum(np.hypot(gradient[:, :1], gradient[:, 1:]), 1e-300)
+        ahead, behind = self.differences(U, self.values(U), GRADIENT_STEP)
+        gradient = np.nan_to_num(ahead) + np.nan_to_num(behind)
+        gradient[np.isnan(ahead) | np.isnan(behind)] *= 2  # at the edge of Q one side stands for both
+        length = np.hypot(gradient[:, :1], gradient[:, 1:])
+        return gradient / np.maximum(length, np.finfo(float).tiny)
 
-    def critical(self, T: Floats) -> Mask:
-        """Mark the points where no direction lowers all the objectives that are not flat."""
-        heading = self.headings(T)
-        angle = np.sort(
-            np.where(heading.any(axis=1), np.arctan2(heading[:, 1], heading[:, 0]), np.nan), axis=1
-        )
-        turn = np.fmax.reduce(np.diff(angle, axis=1), axis=1, initial=0)
-        wrap = 2 * np.pi - np.fmax.reduce(angle, axis=1) + angle[:, 0]
-        return ~(np.maximum(turn, wrap) > np.pi + 1e-6)
+    def critical(self, U: Floats) -> Mask:
+        """Mark the points where no direction lowers all the objectives that are not flat.
+
+        There is such a direction if the gradients leave a gap of more than half a turn between them.
+        """
+        heading = self.headings(U)
+        angle = np.where(heading.any(axis=1), np.arctan2(heading[:, 1], heading[:, 0]), np.nan)
+        angle.sort(axis=1)
+        widest_gap = np.fmax.reduce(np.diff(angle, axis=1), axis=1, initial=0)
+        gap_round_the_back = 2 * np.pi - np.fmax.reduce(angle, axis=1) + angle[:, 0]
+        return ~(np.maximum(widest_gap, gap_round_the_back) > np.pi + PARALLEL)

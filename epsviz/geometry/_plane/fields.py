@@ -1,0 +1,53 @@
+"""Sets as tests of points, from which outlines are traced."""
+
+from collections.abc import Callable, Container
+
+import numpy as np
+
+from ..._checks import Floats, Mask
+from ..verdicts import Standing
+from .front import Front
+from .square import Square
+
+Field = Callable[[Floats], tuple[Mask, Floats]]
+"""For points of the unit square: whether each is in the set, and a margin that is 0 on the outline
+and NaN outside Q."""
+
+_TILT = 0.01  # of the largest gap to the witness: enough to lead, and too little to mislead
+
+
+def standing_field(
+    square: Square, front: Front, eps: Floats, standings: Container[int], noise: Floats, flip: int = 1
+) -> Field:
+    """Test for some standings against a front. With `flip` = −1, F and ε are negated."""
+    chosen = np.array([standing in standings for standing in Standing])
+
+    def field(U: Floats) -> tuple[Mask, Floats]:
+        F = square.values(U)
+        rows = np.flatnonzero(~np.isnan(F[:, 0]))
+        inside, margin = np.zeros(len(U), dtype=bool), np.full(len(U), np.nan)
+        standing, margin[rows], _ = front.judge(flip * F.take(rows, axis=0), flip * eps, noise)
+        inside[rows] = chosen[standing]
+        return inside, margin
+
+    return field
+
+
+def pareto_field(square: Square, front: Front, noise: Floats) -> Field:
+    """Test for Pareto points. The margin is tilted, or a search for them would settle for weak ones."""
+
+    def field(U: Floats) -> tuple[Mask, Floats]:
+        F = square.values(U)
+        rows = np.flatnonzero(~np.isnan(F[:, 0]))
+        inside, margin = np.zeros(len(U), dtype=bool), np.full(len(U), np.nan)
+        standing, least_gap, witness = front.judge(F[rows], 0 * noise, noise)
+        inside[rows] = standing <= Standing.EQUAL
+        margin[rows] = least_gap + _TILT * ((F[rows] - front.F[witness]) / front.weights).max(axis=1)
+        return inside, margin
+
+    return field
+
+
+def yes_or_no(test: Callable[[Floats], Mask]) -> Field:
+    """Make a field of a test that has no margin."""
+    return lambda U: (test(U), np.ones(len(U)))

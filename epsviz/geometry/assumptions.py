@@ -1,0 +1,95 @@
+"""Whether the assumptions of Lemma 3.6 and Theorem 3.10 appear to hold."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from .._checks import Floats, as_eps
+from ..descent import ascent_direction
+from ..problem import Problem
+from ._values import finite_values
+from .intervals import IntervalSet
+from .sets import Shape, approximate_set, edge_points, formula_sets, set_b
+
+_APART = 0.005  # of a set's extent: a point of the plane this far from an outline is not on it
+_FLAT = 1e-3  # of F's mean slope across the set: a shorter q is 0, but for the error of its place
+_SHOWN = 3  # places in a sentence
+
+
+@dataclass(frozen=True, repr=False)
+class Assumptions:
+    """Where (A2) and (A3) fail. Each array has one point a row, and is empty if no such point was found."""
+
+    ghosts: Floats
+    """Against (A2): −ε weak Pareto points outside the closure of P_{Q,ε}."""
+    on_edge: Floats
+    """Against (A3): points of B on the edge of Q."""
+    flat: Floats
+    """Against (A3): points of B at which q = 0."""
+
+    @property
+    def a2(self) -> bool:
+        """Whether (A2) appears to hold."""
+        return not len(self.ghosts)
+
+    @property
+    def a3(self) -> bool:
+        """Whether (A3) appears to hold."""
+        return not len(self.on_edge) and not len(self.flat)
+
+    def __repr__(self) -> str:
+        ghosts = f"fails: −ε weak Pareto points lie outside the set's closure, at {_listed(self.ghosts)}"
+        faults = [f"B reaches the edge of Q at {_listed(self.on_edge)}"] * bool(len(self.on_edge))
+        faults += [f"q = 0 on B at {_listed(self.flat)}"] * bool(len(self.flat))
+        holds = "appears to hold"
+        third = holds if self.a3 else "fails: " + "; ".join(faults)
+        return f"(A2) {holds if self.a2 else ghosts}.\n(A3) {third}."
+
+
+def assumptions(problem: Problem, eps: ArrayLike) -> Assumptions:
+    """Look for points at which (A2) or (A3) fails. Finding none is evidence, not proof.
+
+    >>> from epsviz.problems import quartic
+    >>> assumptions(quartic(), 27)
+    (A2) appears to hold.
+    (A3) fails: q = 0 on B at x = -1.
+    """
+    shape, b = approximate_set(problem, eps), set_b(problem, eps)
+    weak = formula_sets(problem, eps).closure
+    X = _outline_points(shape)
+    X = X[problem.is_feasible(X)]
+    extent = np.ptp(X, axis=0) if len(X) else np.zeros(problem.n_var)
+    extent = np.where(extent > 0, extent, np.ptp(problem.bounds, axis=1))
+    tolerance = as_eps(eps, finite_values(problem, b.points).shape[1], columns=problem.objective_names)
+
+    # q is measured in units in which the set is 1 wide, and each objective varies by 1 across it.
+    spread = (np.ptp(finite_values(problem, X), axis=0) if len(X) else 0) + tolerance
+    unit = extent / np.where(spread > 0, spread, 1)[:, None]
+    q = [np.linalg.norm(ascent_direction(problem.gradients(x) * unit)) for x in b.points]
+    return Assumptions(
+        _ghosts(weak, shape, extent), edge_points(problem, b.shape), b.points[np.less(q, _FLAT)]
+    )
+
+
+def _outline_points(shape: Shape) -> Floats:
+    if isinstance(shape, IntervalSet):
+        return np.array([np.linspace(part.lo, part.hi, 3) for part in shape.components]).reshape(-1, 1)
+    return shapely.get_coordinates(shape.geometry)
+
+
+def _ghosts(weak: Shape, shape: Shape, extent: Floats) -> Floats:
+    X = _outline_points(weak)
+    if isinstance(shape, IntervalSet):
+        return np.unique(X[~shape.closure().contains(X)], axis=0)
+    closure = shapely.transform(shape.geometry, lambda X: X / extent)
+    shapely.prepare(closure)
+    return X[~shapely.dwithin(closure, shapely.points(X / extent), _APART)]
+
+
+def _listed(X: Floats) -> str:
+    shown = X[np.unique(np.linspace(0, len(X) - 1, _SHOWN).astype(int))] if len(X) else X
+    places = [", ".join(f"{x + 0.0:.4g}" for x in point) for point in shown]
+    written = [f"({place})" if X.shape[1] > 1 else place for place in places]
+    return "x = " + ", ".join(written) + ", …" * (len(X) > _SHOWN)

@@ -1,0 +1,145 @@
+"""Carry a set to objective space."""
+
+import numpy as np
+import shapely
+from scipy.spatial import Delaunay, QhullError
+
+from .._checks import Floats
+from ..dominance import is_pareto
+from ..problem import Problem
+from ._ruler import spans_decades
+from ._values import jumps, values_in_q
+from .intervals import IntervalSet
+from .regions import Region, parts
+from .sets import in_plane, pareto_set
+
+_CURVE_POINTS = 2001  # on an interval: two for each pixel of a wide panel
+_INSIDE_OPEN_END = 1e-9  # of an interval's length, since F may have jumped at the end itself
+_TRIANGLES, _LEAST_TRIANGLES = 4000, 200  # inner vertices for a whole set, and for its smallest polygon
+_FINEST_STEP = 1 / 500  # of a polygon's box, which limits the lattice under a thin polygon
+_FOLD_POINTS = 1000
+_VISIBLE_JUMP = 1e-3  # of a curve's image
+_SAG, _LONG = 0.25, 5  # of a triangle's image, and times the usual size: the marks of a jump
+_COLLAPSED = 1e-14  # of the box around an image: a triangle with less area is a line, but for rounding
+_PINHOLE = 1e-5  # of an image's area
+_COVERED = 1e-3  # of the box around an image: a line this close to its area adds nothing
+
+
+def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:
+    """Give F(shape) for two objectives, up to its closure, as shapely geometry in objective space.
+
+    Intervals and curves become lines. Polygons are cut into some thousands of triangles, whose images
+    are joined. Where F collapses those, their images are lines too.
+    """
+    pieces: list[shapely.Geometry] = []
+    if isinstance(shape, IntervalSet):
+        for lo, hi, lo_closed, hi_closed in shape.components:
+            hair = _INSIDE_OPEN_END * (hi - lo)
+            pieces += _interval_image(problem, lo + hair * (not lo_closed), hi - hair * (not hi_closed))
+    else:
+        for part in parts(shape.geometry):
+            if part.area:
+                count = int(_TRIANGLES * part.area / shape.area) + _LEAST_TRIANGLES
+                pieces += _polygon_image(problem, part, count)
+            else:
+                pieces += _curve_image(problem, shapely.get_coordinates(part))
+    areas = [piece for piece in pieces if piece.area]
+    thin = [part for piece in pieces if not piece.area for part in parts(piece)]
+    if areas and not thin:
+        return shapely.union_all(areas)
+    return shapely.GeometryCollection([*parts(shapely.union_all(areas)), *thin])
+
+
+def beaten_zone(front: Floats, eps: Floats, top: Floats) -> shapely.Geometry:
+    """Give the part of the objective plane, up to the corner `top`, that front + ε dominates."""
+    corners = front[is_pareto(front)] + eps
+    corners = corners[np.argsort(corners[:, 0])]
+    right, up = np.maximum(top, corners.max(axis=0)) + np.ptp(np.vstack([corners, top]), axis=0)
+    x = np.r_[corners[:, 0].repeat(2), right, right]
+    y = np.r_[up, corners[:, 1].repeat(2), up]
+    return shapely.Polygon(np.column_stack([x, y]))
+
+
+def _pairs(problem: Problem, X: Floats) -> Floats:
+    """Evaluate two objectives, with NaN where the point is infeasible or a value is infinite."""
+    F = values_in_q(problem, X.clip(*problem.bounds.T))
+    if F.shape[1] != 2:
+        raise ValueError(f"the image is computed for two objectives, and problem has {F.shape[1]}")
+    return np.where(np.isinf(F), np.nan, F)
+
+
+def _interval_image(problem: Problem, lo: float, hi: float) -> list[shapely.Geometry]:
+    spacing = np.geomspace if spans_decades(lo, hi) else np.linspace
+    return _curve_image(problem, np.unique(spacing(lo, hi, _CURVE_POINTS))[:, None])
+
+
+def _curve_image(problem: Problem, X: Floats) -> list[shapely.Geometry]:
+    F = _pairs(problem, X)
+    F = F[~np.isnan(F).any(axis=1)]
+    if not len(F):
+        return []
+    runs = np.split(F, jumps(F, _VISIBLE_JUMP * np.ptp(F, axis=0)))
+    return [shapely.LineString(run) if np.ptp(run, axis=0).any() else shapely.Point(run[0]) for run in runs]
+
+
+def _polygon_image(problem: Problem, polygon: shapely.Polygon, count: int) -> list[shapely.Geometry]:
+    X = _triangles(problem, polygon, count)
+    triangles = _pairs(problem, X.reshape(-1, 2)).reshape(X.shape)
+    # A triangle across a jump has the image of its centre far from the centre of its image.
+    sag = np.abs(_pairs(problem, X.mean(axis=1)) - triangles.mean(axis=1))
+    usable = ~np.isnan(triangles).any(axis=(1, 2))
+    if not usable.any():
+        return _curve_image(problem, shapely.get_coordinates(polygon.exterior))
+    spread = np.ptp(triangles, axis=1)
+    torn = (sag > _SAG * spread) & (spread > _LONG * np.median(spread[usable], axis=0))
+    triangles = triangles[usable & ~torn.any(axis=1)]
+
+    shapes = shapely.convex_hull(shapely.multipoints(triangles))
+    size = np.ptp(triangles, axis=(0, 1))
+    solid = shapely.area(shapes) > _COLLAPSED * size.prod()
+    area = _without_pinholes(shapely.union_all(shapes[solid]))
+    return [area, *_collapsed(triangles[~solid], area, np.where(size > 0, size, 1))]
+
+
+def _triangles(problem: Problem, polygon: shapely.Polygon, count: int) -> Floats:
+    """Cut a polygon into triangles with about `count` inner vertices, as (triangles, 3, 2)."""
+    low, high = np.reshape(polygon.bounds, (2, 2))
+    unit = shapely.transform(polygon, lambda X: (X - low) / (high - low))
+    step = max(np.sqrt(unit.area / count), _FINEST_STEP)
+    # F folds over along the Pareto set, so vertices there keep the front sharp.
+    fold = (shapely.get_coordinates(in_plane(pareto_set(problem)).geometry) - low) / (high - low)
+    inner = np.vstack([np.mgrid[0:1:step, 0:1:step].reshape(2, -1).T, fold[:: len(fold) // _FOLD_POINTS + 1]])
+    vertices = np.vstack([shapely.get_coordinates(unit), inner[shapely.contains_xy(unit, inner)]])
+    try:
+        triangles = vertices[Delaunay(vertices).simplices]
+    except QhullError:  # a sliver whose vertices lie on one line
+        return np.empty((0, 3, 2))
+    return low + triangles[shapely.contains_xy(unit, triangles.mean(axis=1))] * (high - low)
+
+
+def _without_pinholes(union: shapely.Geometry) -> shapely.Geometry:
+    """Close the holes that stay where a fold makes neighbouring images disagree."""
+    least = _PINHOLE * union.area
+    return shapely.union_all(
+        [
+            shapely.Polygon(p.exterior, [hole for hole in p.interiors if shapely.Polygon(hole).area > least])
+            for p in parts(union)
+        ]
+    )
+
+
+def _collapsed(triangles: Floats, area: shapely.Geometry, size: Floats) -> list[shapely.Geometry]:
+    """Give as lines and points the flat triangles that reach beyond an area."""
+    unit_area = shapely.transform(area, lambda F: F / size)
+    shapely.prepare(unit_area)
+    covered = shapely.dwithin(unit_area, shapely.points(triangles / size), _COVERED).all(axis=1)
+    triangles = triangles[~covered]
+    if not len(triangles):
+        return []
+    # The longest side of a flat triangle is all of it.
+    sides = np.stack([triangles, np.roll(triangles, 1, axis=1)], axis=2)
+    length = np.abs(np.diff(sides, axis=2)[:, :, 0] / size).sum(axis=2)
+    longest = sides[np.arange(len(sides)), length.argmax(axis=1)]
+    is_point = length.max(axis=1) == 0
+    lines = shapely.line_merge(shapely.union_all(shapely.linestrings(longest[~is_point])))
+    return [lines, shapely.difference(shapely.union_all(shapely.points(longest[is_point, 0])), lines)]
