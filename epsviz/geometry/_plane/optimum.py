@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from ..._checks import Floats, Mask
 from ..._fronts import nondominated
@@ -24,6 +25,7 @@ _CURVE_POINTS = 5  # for each cell along a side of the first lattice
 _CROWDED = 1 / 8  # of a cell: closer points of the skeleton are one
 _MOST_FILLING = 2**17  # points of the front, which is about n² on the usual lattice
 _MOST_PER_LINK = 64  # on average. More would only sample the chord, which is not the curve
+_DIAGONAL = 1.5  # cells: a longer link has skipped a side of a cell
 _MOST_TIPS = 200
 _TILT = 1e-9  # of the cone of dominance: above rounding, and far below the gaps in the front
 _AREA_TRIALS, _AREA_HITS = 2000, 3  # random points, and how many may be optimal by luck beside a curve
@@ -95,13 +97,19 @@ def find_optimum(
         spacing = (np.ptp(front.F, axis=0) / scale).max() * len(front.F) ** (-1 / (k - 1))
         curve_gap = front_gap = max(curve_gap, _GAP_FACTOR * spacing)
 
+    rejected = KDTree(U[~_optimal(front, hoped, noise)])
     field = pareto_field(square, front, noise)
 
     def plainly_joined(a: Floats, b: Floats) -> Mask:
-        """Ask for a point beside the chord's middle that is as near to the front as the ends are apart."""
+        """Ask for a point beside the chord's middle that is as near to the front as the ends are apart.
+
+        A point of the skeleton that has been rejected between the two ends speaks for a gap.
+        """
         beside = ((a + b) / 2)[:, None] + _BULGE[:, None] * paths.normals(a, b)[:, None]
         need = np.fmin.reduce(field(beside.reshape(-1, 2))[1].reshape(len(a), -1), axis=1)
-        return need <= _image_lengths(square, a, b, scale) / 2
+        length = np.linalg.norm(b - a, axis=1)
+        unbroken = (rejected.query((a + b) / 2)[0] > length / 2) & (length < _DIAGONAL / bones.n)
+        return unbroken & (need <= _image_lengths(square, a, b, scale) / 2)
 
     points = good if len(good) else front.U[:1]
     curves = paths.curves(square, field, points, REACH / bones.n, SPECK / n, plainly_joined)

@@ -14,12 +14,13 @@ from scipy.spatial import KDTree
 
 from ..._checks import Floats, Mask
 from .._graphs import graph_components
-from .._solvers import subdivide
+from .._solvers import narrow, subdivide
 from . import lattice
 from .fields import Field
 from .square import Square
 
 _SIDEWAYS_ROUNDS = 11  # each gains a factor of 8, which takes a cell's side down to the last digits
+_EDGE_WAYS = 8
 _OUTSIDE_Q = 1e200  # times the violation: a cost above any margin, that still falls towards Q
 _SHRINK = 0.75  # for each halving, of the longest step. A path that only slides along two pieces keeps one.
 _CURVE_HALVINGS = 2  # the points of a curve are neighbours already
@@ -91,6 +92,12 @@ def _middles(square: Square, field: Field, a: Floats, b: Floats) -> tuple[Floats
     centre, normal = (a + b) / 2, normals(a, b)
     middles = centre.copy()
     found = field(centre)[0]
+    if found.all():
+        return middles, found
+    for side in -0.5, 0.5:  # most thin parts hug the edge of Q
+        rows = np.flatnonzero(~found)
+        middles[rows] = _on_edge(square, centre[rows], centre[rows] + side * normal[rows])
+        found[rows] = field(middles[rows])[0]
     lo, hi = np.full(len(a), -0.5), np.full(len(a), 0.5)
     for _ in range(_SIDEWAYS_ROUNDS):
         rows = np.flatnonzero(~found)
@@ -107,3 +114,14 @@ def _middles(square: Square, field: Field, a: Floats, b: Floats) -> tuple[Floats
         step = shifts[:, 1] - shifts[:, 0]
         lo[rows], hi[rows] = shifts.ravel()[chosen] - step, shifts.ravel()[chosen] + step
     return middles, found
+
+
+def _on_edge(square: Square, near: Floats, far: Floats) -> Floats:
+    """Give the feasible point where the edge of Q crosses each segment, or its near end if it does not."""
+    near_in_q = square.feasible(near)
+    rows = np.flatnonzero(near_in_q != square.feasible(far))
+    inner = np.where(near_in_q[rows, None], near[rows], far[rows])
+    outer = np.where(near_in_q[rows, None], far[rows], near[rows])
+    result = near.copy()
+    result[rows] = narrow(square.feasible, inner, outer, _SIDEWAYS_ROUNDS, _EDGE_WAYS)[0]
+    return result
