@@ -28,7 +28,11 @@ def surface():
         for short in module.__all__:
             name, thing = f"{module.__name__}.{short}", getattr(module, short)
             if inspect.isclass(thing):
-                fixed = short in MADE_BY_THE_LIBRARY or hasattr(thing, "__members__")
+                fixed = (
+                    short in MADE_BY_THE_LIBRARY
+                    or hasattr(thing, "__members__")
+                    or issubclass(thing, Warning)
+                )
                 yield from [name] if fixed else arguments(name, thing)
                 for key, member in vars(thing).items():
                     if not key.startswith("_"):

@@ -29,6 +29,7 @@ from .verdicts import INSIDE
 Survey = LineSurvey | PlaneSurvey
 
 _MOST_ROUNDS = 7
+_MOST_PIECES = 1000  # a finer look at more would take minutes, and find more still
 _KEPT_SURVEYS = 4  # beside the first: as many as one hard ε takes, so that the next can use them again
 _FINEST = {1: 2**16, 2: 512}  # cells a side, by the number of variables: a few seconds and 100 MB
 _FINER = {1: 4, 2: 2}  # the step up, which is four times the nodes
@@ -78,7 +79,7 @@ class Refiner:
                 return Answer(survey, plan.effort, [])
             before = Answer(survey, plan.effort, doubts), shape
             finer = self._next(plan, survey, eps, shape, doubts)
-            if finer is None:
+            if finer is None or (finer.spots == plan.spots and len(shape.components) > _MOST_PIECES):
                 break
             if finer[:2] != plan[:2]:
                 survey = self._survey(finer, survey, doubts)

@@ -1,9 +1,5 @@
 """Keep a problem's surveys and its last answers, so that every further question is quick."""
 
-import sys
-import warnings
-from pathlib import Path
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -13,7 +9,7 @@ from ..problem import Problem, as_problem
 from ._refining import Answer, Refiner, Survey
 from ._refusals import refuse_noise
 from ._values import LONG_ROUNDING, finite_values
-from .doubts import Doubt, UnsureWarning
+from .doubts import warn, written
 
 TOLERANCE = 1e-12
 RESOLUTION = {1: 4096, 2: 256}
@@ -22,7 +18,6 @@ RESOLUTION = {1: 4096, 2: 256}
 _KEPT_ANSWERS = 4  # a picture asks about ε, about 0, and about the tolerances that frame its view
 _FINGERPRINT = 1024  # random points whose feasibility stands for Q
 _SPOT_CHECKS = 61  # nodes at which F is evaluated again: a prime, so that they line up with no row
-_PACKAGE = str(Path(__file__).parents[1])
 
 
 class Records:
@@ -49,7 +44,7 @@ class Records:
         """The same, with a warning if doubts remain."""
         answer = self.answer(eps)
         if answer.doubts:
-            warn(f"the set for ε = {eps.tolist()}", answer.doubts, answer.survey)
+            warn(f"the set for ε = {written(eps)}", answer.doubts, answer.survey.resolution)
         return answer
 
     def unchecked(self, eps: Floats) -> Survey:
@@ -79,25 +74,6 @@ def records(
             kept = Records(problem, *settings)
         vars(problem)["_records"] = key, kept
     return kept, as_eps(eps, len(kept.first.scale), columns=problem.objective_names)
-
-
-def warn(subject: str, doubts: list[Doubt], survey: Survey) -> None:
-    """Warn the caller of the library, with the weightiest doubt and what to try."""
-    doubt = max(doubts, key=lambda doubt: doubt.weight)
-    warnings.warn(
-        f"{subject} may be wrong: {doubt}, and refining has not settled it. Narrow the bounds around the "
-        f"part that you need, try another ε, or pass resolution={2 * survey.resolution}.",
-        UnsureWarning,
-        stacklevel=_callers_level(),
-    )
-
-
-def _callers_level() -> int:
-    """Count the frames from `warn` to the first outside the package."""
-    frame, level = sys._getframe(1), 1
-    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
-        frame, level = frame.f_back, level + 1
-    return level
 
 
 def _fingerprint_of_q(problem: Problem) -> bytes:

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
+from scipy.optimize import minimize
 
 from .._checks import Floats, as_eps
 from ..descent import ascent_direction
 from ..problem import Problem
-from ._values import finite_values
+from ._values import HUGE, finite_values
+from .doubts import written
 from .intervals import IntervalSet
 from .sets import Shape, approximate_set, edge_points, formula_sets, set_b
 
@@ -67,10 +69,28 @@ def assumptions(problem: Problem, eps: ArrayLike) -> Assumptions:
     # q is measured in units in which the set is 1 wide, and each objective varies by 1 across it.
     spread = (np.ptp(finite_values(problem, X), axis=0) if len(X) else 0) + tolerance
     unit = extent / np.where(spread > 0, spread, 1)[:, None]
-    q = [np.linalg.norm(ascent_direction(problem.gradients(x) * unit)) for x in b.points]
-    return Assumptions(
-        _ghosts(weak, shape, extent), edge_points(problem, b.shape), b.points[np.less(q, _FLAT)]
-    )
+    flat = _flat_points(problem, b.points, unit, extent, tolerance)
+    return Assumptions(_ghosts(weak, shape, extent), edge_points(problem, b.shape), flat)
+
+
+def _flat_points(problem: Problem, B: Floats, unit: Floats, extent: Floats, eps: Floats) -> Floats:
+    """Find where q = 0 on B. On a curve that may be between the given points, so the best is polished."""
+
+    def length_of_q(x: Floats) -> float:
+        if not problem.is_feasible(x)[0]:
+            return HUGE
+        return float(np.linalg.norm(ascent_direction(problem.gradients(x) * unit)))
+
+    q = np.array([length_of_q(x) for x in B])
+    if problem.n_var == 1 or not len(B) or q.min() < _FLAT:
+        return B[q < _FLAT]
+    start = B[q.argmin()]
+    simplex = start + _APART * extent * np.eye(3, 2)
+    found = minimize(length_of_q, start, method="Nelder-Mead", options={"initial_simplex": simplex}).x
+    if length_of_q(found) >= _FLAT:
+        return B[:0]
+    change = np.abs(problem.evaluate(found) - problem.evaluate(start))
+    return found[None] if (change <= _APART * eps).all() else B[:0]
 
 
 def _outline_points(shape: Shape) -> Floats:
@@ -90,6 +110,4 @@ def _ghosts(weak: Shape, shape: Shape, extent: Floats) -> Floats:
 
 def _listed(X: Floats) -> str:
     shown = X[np.unique(np.linspace(0, len(X) - 1, _SHOWN).astype(int))] if len(X) else X
-    places = [", ".join(f"{x + 0.0:.4g}" for x in point) for point in shown]
-    written = [f"({place})" if X.shape[1] > 1 else place for place in places]
-    return "x = " + ", ".join(written) + ", …" * (len(X) > _SHOWN)
+    return "x = " + ", ".join(map(written, shown)) + ", …" * (len(X) > _SHOWN)

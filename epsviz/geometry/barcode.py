@@ -11,8 +11,8 @@ from .._checks import Floats, as_eps
 from ..problem import Problem
 from ._focus import extents
 from ._refining import Answer, Survey
-from ._surveys import TOLERANCE, Records, records, warn
-from .doubts import Doubt, Weight
+from ._surveys import TOLERANCE, Records, records
+from .doubts import Doubt, Weight, warn
 from .verdicts import INSIDE
 
 # The levels at which a barcode is compared with the set.
@@ -71,7 +71,7 @@ def barcode(
             code = _read_off(clash.survey, direction)
             clash = _first_clash(code, known)
     if clash:
-        warn("the barcode", clash.doubts, clash.survey)
+        warn("the barcode", clash.doubts, clash.survey.resolution)
     return code
 
 

@@ -1,7 +1,12 @@
 """What speaks against a computed set, and the warning that passes it on."""
 
-from collections.abc import Sequence
+import contextlib
+import sys
+import warnings
+from collections.abc import Iterator, Sequence
+from contextvars import ContextVar
 from enum import IntEnum
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +22,8 @@ _EVEN, _NEAR_ANCHORS, _NEAR_ZERO = (
 _ANCHOR_DECADES = -6, -1  # distances from an anchor, in shares of a ruler: from the finest cell to a tenth
 _ZERO_DECADES = -13, 0  # distances from 0 or a bound, in shares of the box: nearly all that floats allow
 _SEED = 2007  # any seed will do. A fixed one makes every answer repeatable.
+_PACKAGE = str(Path(__file__).parents[1])
+_listener: ContextVar[list[str] | None] = ContextVar("listener", default=None)
 
 
 class UnsureWarning(UserWarning):
@@ -42,9 +49,40 @@ class Doubt(NamedTuple):
     places: Floats
 
     def __str__(self) -> str:
-        place = ", ".join(f"{x:.4g}" for x in self.places[0])
         others = f" and {len(self.places) - 1} more" * (len(self.places) > 1)
-        return f"{self.reason} near x = {place if self.places.shape[1] == 1 else f'({place})'}{others}"
+        return f"{self.reason} near x = {written(self.places[0])}{others}"
+
+
+def written(numbers: Floats) -> str:
+    """Write a number, or a tuple of them."""
+    text = ", ".join(f"{x + 0.0:.4g}" for x in numbers)
+    return text if len(numbers) == 1 else f"({text})"
+
+
+def warn(subject: str, doubts: list[Doubt], resolution: int) -> None:
+    """Tell the caller of the library of the weightiest doubt, and what to try."""
+    doubt = max(doubts, key=lambda doubt: doubt.weight)
+    trouble = f"{subject} may be wrong: {doubt}, and refining has not settled it."
+    if (heard := _listener.get()) is not None:
+        heard.append(f"{trouble} Narrow the bounds, or try another ε.")
+        return
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    finer = 2 * resolution
+    advice = f"Narrow the bounds to the part that you need, try another ε, or pass resolution={finer}."
+    warnings.warn(f"{trouble} {advice}", UnsureWarning, stacklevel=level)
+
+
+@contextlib.contextmanager
+def collected() -> Iterator[list[str]]:
+    """Gather the warnings of a block in a list. Unlike a warnings filter, this concerns no other thread."""
+    heard: list[str] = []
+    token = _listener.set(heard)
+    try:
+        yield heard
+    finally:
+        _listener.reset(token)
 
 
 def arisen(*doubts: Doubt) -> list[Doubt]:

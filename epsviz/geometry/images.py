@@ -7,6 +7,7 @@ from scipy.spatial import Delaunay, QhullError
 from .._checks import Floats
 from ..dominance import is_pareto
 from ..problem import Problem
+from ._plane.lattice import one_per_cell
 from ._ruler import spans_decades
 from ._values import jumps, values_in_q
 from .intervals import IntervalSet
@@ -37,10 +38,19 @@ def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:
             hair = _INSIDE_OPEN_END * (hi - lo)
             pieces += _interval_image(problem, lo + hair * (not lo_closed), hi - hair * (not hi_closed))
     else:
-        for part in parts(shape.geometry):
+        all_parts = parts(shape.geometry)
+        least = min(_LEAST_TRIANGLES, _TRIANGLES // max(len(all_parts), 1) + 1)
+        # F folds over along the Pareto set, so vertices there keep the front sharp.
+        fold = (
+            shapely.get_coordinates(in_plane(pareto_set(problem)).geometry)
+            if shape.area
+            else np.empty((0, 2))
+        )
+        fold = fold[:: len(fold) // _FOLD_POINTS + 1]
+        for part in all_parts:
             if part.area:
-                count = int(_TRIANGLES * part.area / shape.area) + _LEAST_TRIANGLES
-                pieces += _polygon_image(problem, part, count)
+                count = int(_TRIANGLES * part.area / shape.area) + least
+                pieces += _polygon_image(problem, part, _triangles(part, count, fold))
             else:
                 pieces += _curve_image(problem, shapely.get_coordinates(part))
     areas = [piece for piece in pieces if piece.area]
@@ -82,8 +92,7 @@ def _curve_image(problem: Problem, X: Floats) -> list[shapely.Geometry]:
     return [shapely.LineString(run) if np.ptp(run, axis=0).any() else shapely.Point(run[0]) for run in runs]
 
 
-def _polygon_image(problem: Problem, polygon: shapely.Polygon, count: int) -> list[shapely.Geometry]:
-    X = _triangles(problem, polygon, count)
+def _polygon_image(problem: Problem, polygon: shapely.Polygon, X: Floats) -> list[shapely.Geometry]:
     triangles = _pairs(problem, X.reshape(-1, 2)).reshape(X.shape)
     # A triangle across a jump has the image of its centre far from the centre of its image.
     sag = np.abs(_pairs(problem, X.mean(axis=1)) - triangles.mean(axis=1))
@@ -101,14 +110,12 @@ def _polygon_image(problem: Problem, polygon: shapely.Polygon, count: int) -> li
     return [area, *_collapsed(triangles[~solid], area, np.where(size > 0, size, 1))]
 
 
-def _triangles(problem: Problem, polygon: shapely.Polygon, count: int) -> Floats:
+def _triangles(polygon: shapely.Polygon, count: int, fold: Floats) -> Floats:
     """Cut a polygon into triangles with about `count` inner vertices, as (triangles, 3, 2)."""
     low, high = np.reshape(polygon.bounds, (2, 2))
     unit = shapely.transform(polygon, lambda X: (X - low) / (high - low))
     step = max(np.sqrt(unit.area / count), _FINEST_STEP)
-    # F folds over along the Pareto set, so vertices there keep the front sharp.
-    fold = (shapely.get_coordinates(in_plane(pareto_set(problem)).geometry) - low) / (high - low)
-    inner = np.vstack([np.mgrid[0:1:step, 0:1:step].reshape(2, -1).T, fold[:: len(fold) // _FOLD_POINTS + 1]])
+    inner = np.vstack([np.mgrid[0:1:step, 0:1:step].reshape(2, -1).T, (fold - low) / (high - low)])
     vertices = np.vstack([shapely.get_coordinates(unit), inner[shapely.contains_xy(unit, inner)]])
     try:
         triangles = vertices[Delaunay(vertices).simplices]
@@ -140,6 +147,11 @@ def _collapsed(triangles: Floats, area: shapely.Geometry, size: Floats) -> list[
     sides = np.stack([triangles, np.roll(triangles, 1, axis=1)], axis=2)
     length = np.abs(np.diff(sides, axis=2)[:, :, 0] / size).sum(axis=2)
     longest = sides[np.arange(len(sides)), length.argmax(axis=1)]
-    is_point = length.max(axis=1) == 0
-    lines = shapely.line_merge(shapely.union_all(shapely.linestrings(longest[~is_point])))
-    return [lines, shapely.difference(shapely.union_all(shapely.points(longest[is_point, 0])), lines)]
+    longest = longest[np.argsort(-length.max(axis=1), kind="stable")]
+    # Thousands lie on top of each other. Keep those that are the longest to pass through some cell of a grid.
+    steps = np.ceil(np.abs(longest[:, 1] - longest[:, 0]).dot(1 / size) / _COVERED).astype(int) + 1
+    owner = np.repeat(np.arange(len(longest)), steps)
+    share = (np.arange(len(owner)) - np.searchsorted(owner, owner)) / np.maximum(steps - 1, 1)[owner]
+    points = longest[owner, 0] + share[:, None] * (longest[owner, 1] - longest[owner, 0])
+    kept = np.unique(owner[one_per_cell(points / size, _COVERED)])
+    return list(shapely.convex_hull(shapely.multipoints(longest[kept])))

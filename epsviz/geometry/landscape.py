@@ -1,22 +1,28 @@
-"""The tolerance that each design needs, as a field over the plane."""
+"""The tolerance that each design needs, as a field over Q."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._checks import Floats
+from .._checks import Floats, as_eps
 from ..problem import Problem
-from ._plane.survey import PlaneSurvey
 from ._surveys import TOLERANCE, records
+from ._values import HUGE, values_in_q
 
 
-def needed(problem: Problem, X: Floats) -> Floats:
-    """Give g(x) = max over y in Q of minᵢ (fᵢ(x) − fᵢ(y)) for each row of X, and NaN outside Q.
+def needed(problem: Problem, X: Floats, direction: ArrayLike = 1) -> Floats:
+    """Give g(x) = max over y in Q of minᵢ (fᵢ(x) − fᵢ(y)) / directionᵢ for each row of X, and NaN outside Q.
 
-    For ε = (t, …, t), a design is in P_{Q,ε} if g(x) < t, and out of it if g(x) > t.
+    For ε = t·direction, a design is in P_{Q,ε} if g(x) < t, and out of it if g(x) > t.
     """
     known, zero = records(problem, 0, None, TOLERANCE)
-    surveyed = known.answer(zero).survey
-    if not isinstance(surveyed, PlaneSurvey):
-        raise ValueError("problem has one variable, and the landscape is computed for two")
     feasible, g = problem.is_feasible(X), np.full(len(X), np.nan)
-    g[feasible] = surveyed.needed(problem.evaluate(X[feasible]))
+    if feasible.any():
+        F = problem.evaluate(X[feasible]).clip(-HUGE, HUGE)
+        g[feasible] = np.maximum(known.answer(zero).survey.needed(F, as_eps(direction, len(zero))), 0)
     return g
+
+
+def values_on(problem: Problem, x: Floats, y: Floats) -> Floats:
+    """Give F on a grid, as (y, x, objective), with NaN outside Q."""
+    X = np.stack(np.meshgrid(x, y), axis=-1)
+    return values_in_q(problem, X.reshape(-1, 2)).reshape(len(y), len(x), -1)

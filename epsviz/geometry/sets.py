@@ -75,6 +75,12 @@ def close_up(
     return survey.classical(eps) if classical else survey.select(eps, INSIDE)
 
 
+def scenery(problem: Problem, eps: ArrayLike) -> Shape:
+    """Give P_{Q,ε} in full detail but unchecked, where it is only the grey background of a picture."""
+    (survey, _, _), eps = _answer(problem, eps, None, TOLERANCE, draft=True)
+    return survey.select(eps, INSIDE)
+
+
 def grid_values(problem: Problem) -> tuple[Floats, Floats]:
     """Give X and F at the feasible nodes of the Pareto set's grid, for a picture to choose its view."""
     known, zero = records(problem, 0, None, TOLERANCE)

@@ -1,5 +1,6 @@
 import itertools
 import math
+import warnings
 
 import numpy as np
 import pytest
@@ -143,7 +144,8 @@ def test_random_waves_against_a_fine_grid(seed):
     # The grid's own front is a little too high, so it keeps a little too much.
     inside, at_least, at_most = s.contains(X), ev.is_approximate(F, 0.46), ev.is_approximate(F, 0.5)
     assert (at_least & ~inside).sum() + (inside & ~at_most).sum() < 0.003 * inside.sum()
-    assert geometry.barcode(p).count(0.5) == len(s.components)
+    with warnings.catch_warnings(action="ignore", category=geometry.UnsureWarning):  # about other levels
+        assert geometry.barcode(p).count(0.5) == len(s.components)
 
 
 def test_the_pareto_sets_of_the_paper():

@@ -85,6 +85,10 @@ class LineSurvey:
         standing = ends[end] if at_end else found.standing[0]
         return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], found.y, found.value[0])
 
+    def needed(self, F: Floats, direction: Floats) -> Floats:
+        """Give the multiple of `direction` that each value needs."""
+        return Judge(self._rivals, 0 * direction, weights=direction).of_values(F).margin
+
     def bars(self, direction: Floats) -> list[tuple[float, float, Floats]]:
         """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
         judge = Judge(self._rivals, 0 * direction, weights=direction)

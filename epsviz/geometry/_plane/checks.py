@@ -15,7 +15,8 @@ from .ground import Ground
 from .sets import Traced
 from .shapes import TOUCH, Cover
 
-_FRONT_ERROR = 0.02  # of ε: a front that is this far off moves the outline by about as much
+# Shares of ε by which the front may be off: anywhere, and in the teeth between the points of its sample.
+_FRONT_ERROR = 0.02, 0.1
 _PARETO_FRONT_ERROR = 2e-3  # of the scale: the same where ε is 0. It is about a pixel.
 _GAPS = 2  # times the front's usual gap: the widest that a random sample leaves
 _FAINT = 1e-8  # of the scale: a hundred times the usual noise
@@ -42,7 +43,10 @@ class Audit:
         """Say what speaks against a traced set as P_{Q,ε}."""
         ground, U = self._ground, self._U
         shares = eps / ground.scale
-        allowed = max(_FRONT_ERROR * shares[shares > 0].min(), _FAINT) if eps.any() else _PARETO_FRONT_ERROR
+        allowed = _PARETO_FRONT_ERROR
+        if eps.any():
+            least, most = np.multiply(_FRONT_ERROR, shares[shares > 0].min())
+            allowed = max(np.clip(_GAPS * ground.optimum.front_gap, least, most), _FAINT)
         better = self._better(eps, allowed, traced)
         rough = (self._surprise > allowed) & (self._need - self._surprise < shares.max())
 

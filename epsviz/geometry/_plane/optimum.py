@@ -13,7 +13,7 @@ from . import lattice, paths
 from .fields import pareto_field
 from .front import Front
 from .skeleton import find_skeleton, sharpened_tips
-from .square import GRADIENT_STEP, Square
+from .square import Square
 
 REACH = 2.5
 """In cells: points of one curve on the sides of cells are at most √2 apart, or 2 if one is lost."""
@@ -77,17 +77,17 @@ def find_optimum(
         )
         front = _improved(square, front, U)
 
-    hoped = _hoped_values(square, U)
-    rows = np.flatnonzero(_optimal(front, hoped, noise))
+    F = square.values(U)
+    rows = np.flatnonzero(_optimal(front, F, noise))
     rows = rows[lattice.one_per_cell(U[rows], _CROWDED / bones.n)]
     links = paths.neighbours(U[rows], REACH / bones.n)
     a, b = U[rows][links.T]
     lengths = _image_lengths(square, a, b, scale)
     filled = _between(square, a, b, lengths, filling)
-    facing = _facing(square, a, b, hoped[rows], scale) if k == 2 and len(a) else a[:0]
+    facing = _facing(square, a, b, F[rows], scale) if k == 2 and len(a) else a[:0]
     front = _improved(square, front, np.vstack([thick, filled, facing, _beyond_ends(square, U[rows], links)]))
     thick = thick[_optimal(front, square.values(thick), noise)]
-    good = U[rows[_optimal(front, hoped[rows], noise)]]
+    good = U[rows[_optimal(front, F[rows], noise)]]
 
     curve_gap = front_gap = 0.0
     if k > 1 and len(a):
@@ -97,7 +97,7 @@ def find_optimum(
         spacing = (np.ptp(front.F, axis=0) / scale).max() * len(front.F) ** (-1 / (k - 1))
         curve_gap = front_gap = max(curve_gap, _GAP_FACTOR * spacing)
 
-    rejected = KDTree(U[~_optimal(front, hoped, noise)])
+    rejected = KDTree(U[~_optimal(front, F, noise)])
     field = pareto_field(square, front, noise)
 
     def plainly_joined(a: Floats, b: Floats) -> Mask:
@@ -137,17 +137,6 @@ def _curve_ends(square: Square, front: Front, U: Floats, n: int, noise: Floats) 
     U = U[lattice.one_per_cell(U, _CROWDED / n)]
     links = np.bincount(paths.neighbours(U, REACH / n).ravel(), minlength=len(U))
     return lattice.at_most(_MOST_TIPS, U[links <= 1])
-
-
-def _hoped_values(square: Square, U: Floats) -> Floats:
-    """Give F, less what a point may lose by lying a step of the gradients away from the floor of a crease.
-
-    A second difference measures that, and all but vanishes where F is smooth.
-    """
-    F = square.values(U)
-    ahead, behind = square.differences(U, F, 2 * GRADIENT_STEP)
-    is_crease = (ahead > 0) & (behind < 0)
-    return F - np.where(is_crease, np.minimum(ahead, -behind), 0).sum(axis=1)
 
 
 def _image_lengths(square: Square, a: Floats, b: Floats, scale: Floats) -> Floats:

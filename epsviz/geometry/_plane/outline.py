@@ -5,6 +5,7 @@ node of a full grid, which would be millions for a set that fills 0.5 % of its b
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -18,6 +19,8 @@ _THICK = 1.5  # full cells for each crossed one: a band that is five cells wide
 _THIN_BUDGET = 12  # times the wanted number of cells, for a set that is thinner than that
 _DOUBT_BUDGET = 8  # times that number, for cells that only might be crossed
 _MOST_CELLS = 100_000  # on an outline, which take about a second
+_MOST_FOLLOWED = 150_000  # cells that an outline may run on through, unforeseen: a few seconds
+_RETREAT = 3  # halvings fewer, if it runs further
 _HALVINGS = 8  # of a cell's side, to place a vertex on the outline
 _DRAFT_HALVINGS = 5  # which leave it within a quarter of a pixel, even in the largest cells
 
@@ -43,16 +46,24 @@ class Outline:
 
 
 def trace(
-    field: Field, cells: np.ndarray, n: int, seeds: Floats, wanted: int, solid: float = 0, draft: bool = False
+    field: Field,
+    cells: np.ndarray,
+    n: int,
+    seeds: Floats,
+    wanted: int,
+    solid: float = 0,
+    draft: bool = False,
+    most_depth: int = _DEPTH,
 ) -> Outline:
     """Refine the cells until about `wanted` of them cross the outline and the set is several cells thick.
 
     The set may lie only in `cells` and in an area `solid` that is known to be inside. Cells that hold
     `seeds` stay in play even if none of their corners is inside.
     """
+    again = partial(trace, field, cells, n, seeds, wanted, solid, draft)
     swing = np.full(len(cells), np.inf)
     given_up = np.empty((0, 2))
-    for depth in range(_DEPTH + 1):
+    for depth in range(most_depth + 1):
         inside, margin = _at_corners(field, cells, n)
         full, empty = inside.all(axis=0), ~inside.any(axis=0)
         crossed = ~full & ~empty
@@ -67,7 +78,7 @@ def trace(
         is_thin = solid * n**2 + full.sum() < _THICK * count
         enough = count >= min(wanted * (_THIN_BUDGET if is_thin else 1), _MOST_CELLS)
         active = crossed | seeded | doubtful
-        if enough or depth == _DEPTH or 2 * n > lattice.FINEST or not active.any():
+        if enough or depth == most_depth or 2 * n > lattice.FINEST or not active.any():
             break
         if doubtful.sum() > _DOUBT_BUDGET * wanted:
             active = crossed | seeded
@@ -76,7 +87,10 @@ def trace(
         cells, swing, n = lattice.children(cells[active]), swing[active].repeat(4), 2 * n
 
     pits = cells[:0] if draft else _pits(cells, np.fmin.reduce(margin), doubtful & empty)
-    cells, inside = _follow(field, cells[crossed], inside[:, crossed], n)
+    followed = _follow(field, cells[crossed], inside[:, crossed], n, _MOST_FOLLOWED if depth else np.inf)
+    if followed is None:  # the cells were refined around a glimpse of a long, thin set
+        return again(most_depth=max(depth - _RETREAT, 0))
+    cells, inside = followed
     inner, outer, shells, holes = _march(field, cells, inside, n, _DRAFT_HALVINGS if draft else _HALVINGS)
     return Outline(inner, outer, shells, holes, 1 / n, lattice.position(pits, n) + 0.5 / n, given_up)
 
@@ -97,10 +111,13 @@ def _pits(cells: np.ndarray, least: Floats, candidates: Mask) -> np.ndarray:
     return cells[rows]
 
 
-def _follow(field: Field, cells: np.ndarray, inside: Mask, n: int) -> tuple[np.ndarray, Mask]:
-    """Add the cells into which the outline runs on, until every ring is closed."""
+def _follow(
+    field: Field, cells: np.ndarray, inside: Mask, n: int, most: float
+) -> tuple[np.ndarray, Mask] | None:
+    """Add the cells into which the outline runs on, until every ring is closed, unless that takes `most`."""
     known, all_cells, all_inside = set(cells.tolist()), [cells], [inside]
-    while True:
+    most += len(cells)
+    while len(known) <= most:
         side, cell = np.nonzero(inside != np.roll(inside, -1, axis=0))
         new = set((cells[cell] + lattice.ACROSS[side]).tolist()) - known
         if not new:
@@ -115,6 +132,7 @@ def _follow(field: Field, cells: np.ndarray, inside: Mask, n: int) -> tuple[np.n
         known.update(cells.tolist())
         all_cells.append(cells)
         all_inside.append(inside)
+    return None
 
 
 def _march(

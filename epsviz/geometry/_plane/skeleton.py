@@ -13,12 +13,12 @@ from scipy.spatial import KDTree
 
 from ..._checks import Floats, Mask
 from ..._fronts import beaten, nondominated
-from .._solvers import narrow
+from .._solvers import narrow, simplest, zoom
 from .._values import LONG_ROUNDING
 from . import lattice
 from .domain import dips_between
 from .front import Front
-from .square import PARALLEL, Square
+from .square import GRADIENT_STEP, PARALLEL, Square
 
 _DEPTH = 12  # halvings of the first cells, which take them down to the step of the gradients
 _SHARE_BEST = 0.1  # of the wanted points, that should be nondominated even among copies of their curve
@@ -33,6 +33,12 @@ _RIM_ROUNDS = 12, 44  # the edge of Q is a sharp test, and can be placed to the 
 _FOLD_ROUNDS = 6, 20  # parallel gradients cannot, since they are differences
 _JUMP_ROUNDS = 12, 40
 _BAND_NEIGHBOURS = 6  # both rims of a band, on a side and on the sides before and after it
+_CREASE_STEPS = 4 * GRADIENT_STEP, 40 * GRADIENT_STEP
+_CREASE_GROWTH = (
+    40  # of the rise, from the one step to the other: 10 to 20 at a kink, and 100 in a smooth valley
+)
+_CREASE_ZOOMS = 12  # 36 bits of the first step
+_CREASE_SNAP = 1e-14  # of the span: at the floor of |x|^0.5, even the last digit of x shows
 _TIP_DEPTH = 9  # further halvings at the tip of a cusp, to about a millionth of the square
 _TIP_REACH = 2  # cells: how far a tip may advance at each
 
@@ -144,7 +150,33 @@ def _folds(square: Square, U: Floats, a: np.ndarray, b: np.ndarray, precise: boo
     def unturned(points: Floats) -> Mask:
         return _turning(square, points)[np.arange(len(test)), test] == turn[a[side], test]
 
-    return narrow(unturned, U[a[side]], U[b[side]], _FOLD_ROUNDS[precise])[0]
+    found = narrow(unturned, U[a[side]], U[b[side]], _FOLD_ROUNDS[precise])[0]
+    return _onto_creases(square, found) if precise and len(found) else found
+
+
+def _onto_creases(square: Square, U: Floats) -> Floats:
+    """Move to its floor each point beside a crease, which differences place only to within their step."""
+    F = square.values(U)
+    near, far = (
+        np.fmin(ahead, -behind) for ahead, behind in (square.differences(U, F, s) for s in _CREASE_STEPS)
+    )
+    is_crease = (near > LONG_ROUNDING * np.abs(F[:, None])) & (far < _CREASE_GROWTH * near)
+    rows, axis, objective = np.nonzero(is_crease)
+    rows, first = np.unique(rows, return_index=True)
+    axis, objective = axis[first], objective[first]
+
+    def moved(to: Floats) -> Floats:
+        return np.where(np.eye(2, dtype=bool)[axis, None], to[..., None], U[rows, None])
+
+    def depth(to: Floats) -> Floats:
+        values = square.values(moved(to).reshape(-1, 2)).reshape(*to.shape, -1)
+        return np.nan_to_num(values[np.arange(len(rows)), :, objective], nan=np.inf)
+
+    reach, U = _CREASE_STEPS[0], U.copy()
+    U[rows] = moved(zoom(depth, U[rows, axis] - reach, U[rows, axis] + reach, _CREASE_ZOOMS)[:, None])[:, 0]
+    X = square.to_box(U[rows])
+    U[rows] = square.to_square(simplest(X, _CREASE_SNAP * square.span(X)))
+    return U
 
 
 def _jumps(square: Square, U: Floats, F: Floats, a: np.ndarray, b: np.ndarray, precise: bool) -> Floats:

@@ -34,6 +34,7 @@ class PlaneSurvey:
         self._ground = Ground(problem, rulers, resolution, tolerance, known)
         self._tracer = Tracer(self._ground)
         self.X, self.F, self.scale = self._ground.X, self._ground.F, self._ground.scale
+        self._weighted = self._ground.front
         self._last: dict[bool, tuple[object, Traced]] = {}
 
     def select(self, eps: Floats, standings: Container[int], draft: bool = False, effort: int = 1) -> Region:
@@ -86,17 +87,16 @@ class PlaneSurvey:
         witness = self._ground.square.to_box(front.U[row])
         return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], witness, front.F[row].copy())
 
-    def needed(self, F: Floats) -> Floats:
-        """Give the tolerance g that each value needs, when all objectives have the same."""
-        return np.maximum(self._unweighted.best(F)[0], 0)
+    def needed(self, F: Floats, direction: Floats) -> Floats:
+        """Give the multiple of `direction` that each value needs."""
+        return self._front_along(direction).best(F)[0]
 
     def bars(self, direction: Floats) -> list[tuple[float, float, Floats]]:
         """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
         ground, square = self._ground, self._ground.square
         pareto = [square.to_square(shapely.get_coordinates(piece)) for piece in self.pareto.components]
         noise = ((ground.optimum.front_gap * self.scale + ground.noise) / direction).max()
-        front = Front(ground.front.U, ground.front.F, direction)
-        found = find_bars(square, front, pareto, self.resolution, noise)
+        found = find_bars(square, self._front_along(direction), pareto, self.resolution, noise)
         return [(birth, death, square.to_box(U)) for birth, death, U in found]
 
     @cached_property
@@ -107,9 +107,10 @@ class PlaneSurvey:
     def _audit(self) -> Audit:
         return Audit(self._ground, self.rulers)
 
-    @cached_property
-    def _unweighted(self) -> Front:
-        return Front(self._ground.front.U, self._ground.front.F, np.ones_like(self.scale))
+    def _front_along(self, direction: Floats) -> Front:
+        if not np.array_equal(self._weighted.weights, direction):
+            self._weighted = Front(self._ground.front.U, self._ground.front.F, direction)
+        return self._weighted
 
     def _recent(self, eps: Floats, standings: Container[int], draft: bool, effort: int) -> Traced:
         """Remember the last draft and the last full set: while a point is dragged, ε stays as it is."""
