@@ -16,6 +16,7 @@ from .lesson04t_compactness_and_chance import chance, subcover, subsequence
 from .lesson05_the_set import classical_proof, clear_point_proof, parabolas_set, plane_set, quartic_set
 from .lesson05h_by_hand import challenger_discs, challenger_intervals
 from .lesson06_connectedness import (
+    barcode,
     bend,
     connectedness_proof,
     convex_path,
@@ -47,6 +48,7 @@ __all__ = [
     "RowsExplorer",
     "archiver",
     "assumptions",
+    "barcode",
     "bend",
     "boundary_proof",
     "chains",

@@ -5,7 +5,8 @@ from matplotlib.axes import Axes
 
 from .. import geometry
 from .._checks import Floats
-from ..geometry import IntervalSet
+from ..descent import ascent_direction
+from ..geometry import IntervalSet, Standing, Verdict
 from ..geometry.sets import on_line
 from ..plots import marks, plot_set
 from ..problem import Problem
@@ -52,3 +53,16 @@ def draw_rows(ax: Axes, problem: Problem, eps: Floats, count: int) -> tuple[Inte
         )
         agree.append(truth == formula)
     return shape, agree
+
+
+def formula_facts(problem: Problem, found: Verdict) -> dict[str, object]:
+    """Say what the formulas make of one point."""
+    if found.standing == Standing.INFEASIBLE:
+        return {}
+    return {
+        "by the formulas, x is in the closure": found.standing <= Standing.TIED,
+        "in the interior": found.standing == Standing.CLEAR,
+        "on the boundary": found.standing in (Standing.EQUAL, Standing.TIED),
+        "in B": found.standing == Standing.EQUAL,
+        "|q(x)|": round(float(np.linalg.norm(ascent_direction(problem.gradients(found.x)))), 3),
+    }

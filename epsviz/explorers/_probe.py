@@ -65,6 +65,11 @@ def explain(view: Spaces, found: Verdict, eps: Floats, facts: dict[str, object])
         size = np.abs(np.nan_to_num([shifted, found.value], posinf=0, neginf=0)).max(axis=0) + eps + 1e-290
         witness = tidy(found.witness, np.ptp(view.problem.bounds, axis=1))
         facts |= {"F(x)": found.value, "y": witness, "F(y) + ε": tidy(shifted, size / 1000)}
+    for names, values in (view.problem.variable_names, found.x), (view.problem.objective_names, found.value):
+        if names and values is not None:
+            facts = facts | {
+                name: float(value) for name, value in zip(names, values, strict=True) if name not in facts
+            }
     return Readout(_SENTENCES[found.standing], facts)
 
 

@@ -6,15 +6,15 @@ from typing import Any
 import contourpy
 import numpy as np
 import shapely
-from matplotlib.axes import Axes
 
 from .. import geometry
 from .._checks import Floats
 from ..descent import ascent_direction, hull_weights
 from ..geometry.sets import in_plane
 from ..plots import marks
-from ..plots.spaces import subscript
+from ..plots.spaces import objective_names
 from ..problem import Problem
+from . import own
 from ._frame import (
     Choice,
     Controls,
@@ -28,6 +28,7 @@ from ._frame import (
     guess_mark,
 )
 from ._shared import Keys, Panels, plane_probe, spaces
+from ._walking import draw_gradients, gradients_panel
 
 _CENTRES = np.array([(-1, 0), (1, 0), (0, 1.5)])
 _PROBLEMS = {
@@ -52,25 +53,6 @@ def _landscape(name: str) -> tuple[shapely.Geometry, list[Any]]:
     return in_plane(geometry.pareto_set(_PROBLEMS[name])).geometry, levels
 
 
-def _draw_gradients(ax: Axes, gradients: Floats, q: Floats) -> None:
-    """Draw the gradients from the origin, with their hull and q, as large as the panel allows."""
-    low, high = marks.span(np.vstack([gradients, [0, 0]])).T
-    scale = 2 / (high - low).max()
-    origin = -scale * (low + high) / 2
-    tips = origin + scale * gradients
-    hull = shapely.MultiPoint(tips).convex_hull
-    marks.area(ax, hull, "other")
-    marks.outline(ax, hull.boundary if hull.area else hull, "other", 3)
-    for i, (gradient, tip) in enumerate(zip(gradients, tips, strict=True), start=1):
-        marks.arrow(ax, origin, tip, "guide", 1.5)
-        marks.label(ax, tip, f"∇f{subscript(i)}", (0, 7 if gradient[1] > -_ZERO else -7), size=13)
-    marks.dots(ax, origin, "guide", 12)
-    marks.label(ax, origin, "0", (-6, -4), size=13)
-    marks.arrow(ax, origin, origin + scale * q, "probe", 3.5)
-    marks.dots(ax, origin + scale * q, "probe", 6)
-    marks.label(ax, origin + 0.7 * scale * q, "q", (7, -3), size=14, weight="bold")
-
-
 def _compare(gradients: Floats) -> str:
     """Say how two gradients lie to each other."""
     if np.abs(gradients).max() < _ZERO:
@@ -78,14 +60,17 @@ def _compare(gradients: Floats) -> str:
     return "they point the same way" if gradients[0] @ gradients[1] > 0 else "they point opposite ways"
 
 
-def descent() -> Explorer:
-    """The gradients at a point, their convex hull and q, along a walk in the direction −q."""
+def descent(problem: Problem | None = None) -> Explorer:
+    """The gradients at a point, their convex hull and q, along a walk in the direction −q.
+
+    Give a `problem` of one or two variables to see your own.
+    """
+    if own.is_given(problem):
+        return own.descent(problem)
 
     def backdrop(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION, "decision space", equal=True)
-        marks.frame(axes[1], [(-1.45, 1.45)] * 2, ("", ""), "the gradients at x, scaled to fit", equal=True)
-        axes[1].set(xticks=[], yticks=[])
-        axes[1].spines[:].set_visible(False)
+        gradients_panel(axes[1])
         marks.area(axes[0], _landscape(s.problem)[0], "pareto")
         marks.outline(axes[0], _landscape(s.problem)[0], "pareto", 3)
         return [
@@ -109,7 +94,7 @@ def descent() -> Explorer:
         marks.label(axes[0], x, "x" if s.steps else "", (-7, 5), size=14, weight="bold")
         marks.arrow(axes[0], x, x - 2 * _PACE * q, "probe", 2.5)
 
-        _draw_gradients(axes[1], gradients, q)
+        draw_gradients(axes[1], gradients, q, objective_names(problem, len(value)))
 
         facts = {
             "x": x.round(3),

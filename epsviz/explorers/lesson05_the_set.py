@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .. import geometry
 from .._checks import Floats, Mask
@@ -12,7 +13,8 @@ from ..geometry import IntervalSet
 from ..geometry.neighbourhoods import reach
 from ..geometry.sets import in_plane
 from ..plots import plot_set
-from . import _probe
+from ..problem import Problem
+from . import _probe, own
 from ._frame import (
     Choice,
     Controls,
@@ -43,8 +45,13 @@ _CLOSED_ENDS = {
 _CLASSICAL = {"Lemma 3.9": "The classical set: Lemma 3.9"}
 
 
-def quartic_set() -> Explorer:
-    """Example 3.4(a): the set for one objective, with a point to test."""
+def quartic_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """Example 3.4(a): the set for one objective, with a point to test.
+
+    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    """
+    if own.is_given(problem, eps):
+        return own.the_set(problem, eps)
     view = spaces("quartic")
     probe = Point(
         "x",
@@ -88,8 +95,13 @@ def _left_piece(shape: IntervalSet) -> str:
     return "a single point" if first.lo == first.hi else "a short interval"
 
 
-def parabolas_set() -> Explorer:
-    """Example 3.4(b): the set for two parabolas, with a point to test and the classical set."""
+def parabolas_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """Example 3.4(b): the set for two parabolas, with a point to test and the classical set.
+
+    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    """
+    if own.is_given(problem, eps):
+        return own.the_set(problem, eps)
     views = {"[−3, 3]": spaces("parabolas 3"), "[−5, 5]": spaces("parabolas 5")}
 
     def backdrop(axes: Panels, s: State) -> Keys:
@@ -137,8 +149,13 @@ def parabolas_set() -> Explorer:
     return Explorer(title, controls, backdrop, scene, presets, (3, 2), questions, _CLASSICAL)
 
 
-def plane_set() -> Explorer:
-    """The set in two variables, with a point to test and the classical set."""
+def plane_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """The set in two variables, with a point to test and the classical set.
+
+    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    """
+    if own.is_given(problem, eps):
+        return own.the_set(problem, eps)
     view = spaces("centres")
 
     def backdrop(axes: Panels, s: State) -> Keys:

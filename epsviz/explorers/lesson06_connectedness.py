@@ -1,16 +1,16 @@
 """Explorers of lesson 6: the landscape, the barcode and Lemma 3.5."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
 import numpy as np
 import shapely
-from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
 from .. import generators, geometry
-from .._checks import Floats, Mask
+from .._checks import Floats
 from ..geometry import Barcode
 from ..geometry.landscape import needed
 from ..geometry.measures import components_reached
@@ -18,11 +18,13 @@ from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..plots.picture import follow_view
-from ..plots.sets import draw_bars, draw_graphs
+from ..plots.sets import draw_graphs
 from ..plots.spaces import Spaces, subscript
 from ..plots.terrain import TERRAIN_KEY, draw_terrain
 from ..problem import Problem
 from ..search import search
+from . import own
+from ._bars import barcode_panel, read_barcode
 from ._frame import (
     Choice,
     Controls,
@@ -42,74 +44,31 @@ from ._frame import (
     show,
 )
 from ._shared import Keys, Panels, count_slider, plane_probe, plural, spaces
-
-_LAMBDA = np.linspace(0, 1, 101)
-_ROUNDING = 1e-9  # in the value of an objective
-_PATH_KEYS: Keys = [
-    ("set", "area", SET),
-    ("pareto", "line", "Pareto set"),
-    ("probe", "line", "the path γ"),
-    ("guide", "dotted", "the chord"),
-]
+from ._walking import LAMBDA, PATH_KEYS, ROUNDING, draw_curve, draw_pareto_point, path_panel, path_scene
 
 
 def _path_panels(axes: Panels, view: Spaces, titles: bool) -> None:
     """Lay out decision space, and one panel for each objective along the path from p to x."""
     view.decision_space(axes[0], title="decision space" * titles)
     for i, ax in enumerate(axes[1:], start=1):
-        name = f"f{subscript(i)} on the path"
-        marks.frame(ax, [(-0.05, 1.05), (-0.2, 7)], ("λ", name * (not titles)), name * titles)
-        ax.set_xticks([0, 0.5, 1], ["0\np", "0.5", "1\nx"])
-        ax.set_xlabel("λ", labelpad=-12)
+        path_panel(ax, (-0.2, 7), f"f{subscript(i)}", titles)
 
 
-def _draw_curve(ax: Axes, points: Floats, faulty: Mask) -> None:
-    marks.line(ax, np.where(faulty[:, None], np.nan, points), "probe", 3, zorder=4)
-    marks.line(ax, np.where(faulty[:, None], points, np.nan), "alert", 3, "--", zorder=4)
+def convex_path(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """The path of the proof of Lemma 3.5, from a Pareto point p to x, with inequality (4) beside it.
 
-
-def _draw_pareto_point(ax: Axes, p: Floats) -> None:
-    marks.dots(ax, p, "pareto", 10)
-    marks.label(ax, p, "p", (-7, -6), size=14)
-
-
-def convex_path() -> Explorer:
-    """The path of the proof of Lemma 3.5, from a Pareto point p to x, with inequality (4) beside it."""
+    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    """
+    if own.is_given(problem, eps):
+        return own.convex_path(problem, eps)
     views = {"two centres (convex)": spaces("centres"), "three valleys (not convex)": spaces("valleys")}
 
     def backdrop(axes: Panels, s: State) -> Keys:
         _path_panels(axes, views[s.problem], titles=True)
-        return [*_PATH_KEYS, ("alert", "dashed", "outside the set")]
+        return [*PATH_KEYS, ("alert", "dashed", "outside the set")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        view = views[s.problem]
-        shape = view.draw_set(axes[0], s.eps, s.draft)
-        p = np.asarray(geometry.verdict(view.problem, 0, s.x).witness)
-        path, here = p + _LAMBDA[:, None] * (s.x - p), round(100 * s.lam)
-        F, outside = view.problem.evaluate(path), ~shape.contains(path)
-        outside[[0, -1]] = False, not geometry.verdict(view.problem, s.eps, s.x).inside
-        chord = F[0] + _LAMBDA[:, None] * (F[-1] - F[0])
-        _draw_pareto_point(axes[0], p)
-        for ax, points in zip(axes, [path, *(np.c_[_LAMBDA, f] for f in F.T)], strict=True):
-            _draw_curve(ax, points, outside)
-            marks.dots(ax, points[here], "probe", 11, marker="o", markeredgecolor="black", markeredgewidth=1)
-        for ax, f in zip(axes[1:], chord.T, strict=True):
-            marks.line(ax, np.c_[_LAMBDA, f], "guide", 2, ":")
-        if outside[-1]:
-            verdict = "x is not in the set, so the proof says nothing about it. Drag x inside."
-        elif outside.any():
-            verdict = "x is in the set, yet the path leaves it: without convexity F can rise above the chord."
-        else:
-            verdict = "The whole path from p to x stays in the set."
-        return Readout(
-            verdict,
-            {
-                "F(γ(λ))": F[here].round(3),
-                "λF(x) + (1 − λ)F(p)": chord[here].round(3),
-                "F(x)": F[-1].round(3),
-                "under the chords at this λ": bool((F[here] <= chord[here] + _ROUNDING).all()),
-            },
-        )
+        return path_scene(axes, views[s.problem], s.eps, s)
 
     presets: Presets = {
         "Beyond an end": {"x": (1.625, 0.5)},
@@ -148,7 +107,7 @@ def _connectedness_cases() -> dict[str, tuple[Spaces, float, tuple[float, float]
 def _nearest_below(view: Spaces, pareto: Floats, x: Floats) -> Floats:
     """Of the Pareto points that are nowhere worse than x, give the nearest."""
     candidates = np.vstack([np.asarray(geometry.verdict(view.problem, 0, x).witness), pareto])
-    worse = (view.problem.evaluate(candidates) > view.problem.evaluate(x) + _ROUNDING).any(axis=1)
+    worse = (view.problem.evaluate(candidates) > view.problem.evaluate(x) + ROUNDING).any(axis=1)
     return candidates[np.where(worse, np.inf, np.hypot(*(candidates - x).T)).argmin()]
 
 
@@ -163,9 +122,9 @@ def _score(F: Floats, at_p: Floats, s: Any) -> Floats:
 
 def _slide(problem: Problem, pareto: Floats, p: Floats) -> Floats:
     """For s from 0 to 1, give a point that minimises the score φ of the lesson's proof."""
-    score = _score(problem.evaluate(pareto), problem.evaluate(p), _LAMBDA[:, None])
+    score = _score(problem.evaluate(pareto), problem.evaluate(p), LAMBDA[:, None])
     # Where several points tie, take the one nearest to p.
-    best = score <= score.min(axis=1, keepdims=True) + _ROUNDING
+    best = score <= score.min(axis=1, keepdims=True) + ROUNDING
     return pareto[np.where(best, np.hypot(*(pareto - p).T), np.inf).argmin(axis=1)]
 
 
@@ -177,7 +136,7 @@ def connectedness_proof() -> Explorer:
         view, eps, _ = cases[s.case]
         _path_panels(axes, view, titles=False)
         follow_view(axes[0], lambda: view.draw_set(axes[0], eps))
-        keys: Keys = [("set", "area", f"{SET} for ε = {show((eps, eps))}"), *_PATH_KEYS[1:]]
+        keys: Keys = [("set", "area", f"{SET} for ε = {show((eps, eps))}"), *PATH_KEYS[1:]]
         return [*keys, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
     def argument(axes: Panels, s: State) -> Iterator[Step]:
@@ -185,10 +144,10 @@ def connectedness_proof() -> Explorer:
         problem, inside = view.problem, geometry.verdict(view.problem, eps, x).inside
         pareto = shapely.get_coordinates(in_plane(geometry.pareto_set(problem)).geometry)
         p = _nearest_below(view, pareto, x) if inside else x
-        path = p + _LAMBDA[:, None] * (x - p)
+        path = p + LAMBDA[:, None] * (x - p)
         F = problem.evaluate(path)
         if inside:
-            _draw_pareto_point(axes[0], p)
+            draw_pareto_point(axes[0], p)
             for ax, f in zip(axes[1:], F.T, strict=True):
                 marks.dots(ax, (0, f[0]), "pareto", 10)
                 marks.dots(ax, (1, f[-1]), "probe", 9)
@@ -203,7 +162,7 @@ def connectedness_proof() -> Explorer:
             return
 
         outside_q = ~problem.is_feasible(path)
-        _draw_curve(axes[0], path, outside_q)
+        draw_curve(axes[0], path, outside_q)
         yield claim(
             "The straight path γ from p to x stays in Q.",
             "Q is convex",
@@ -214,11 +173,11 @@ def connectedness_proof() -> Explorer:
         if outside_q.any():
             return
 
-        chord = F[0] + _LAMBDA[:, None] * (F[-1] - F[0])
-        above = F > chord + _ROUNDING
+        chord = F[0] + LAMBDA[:, None] * (F[-1] - F[0])
+        above = F > chord + ROUNDING
         for i, ax in enumerate(axes[1:]):
-            marks.line(ax, np.c_[_LAMBDA, chord[:, i]], "guide", 2, ":")
-            _draw_curve(ax, np.c_[_LAMBDA, F[:, i]], above[:, i])
+            marks.line(ax, np.c_[LAMBDA, chord[:, i]], "guide", 2, ":")
+            draw_curve(ax, np.c_[LAMBDA, F[:, i]], above[:, i])
         yield claim(
             "On the path each objective stays under its chord, so F(γ(λ)) ≤ F(x).",
             "the objectives are convex",
@@ -317,11 +276,11 @@ def sliding_minimum() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         problem = problems[s.problem]
         F, at_p = problem.evaluate(y), problem.evaluate(s.p)
-        score, trail = _score(F, at_p, s.s), y[_score(F, at_p, _LAMBDA[:, None]).argmin(axis=1)]
+        score, trail = _score(F, at_p, s.s), y[_score(F, at_p, LAMBDA[:, None]).argmin(axis=1)]
         least = y[score.argmin()]
         marks.line(axes[0], np.c_[y, score], "guide", 2.5)
         marks.dots(axes[0], [(least, score.min()), (least, -1)], "other", 13, zorder=5)
-        marks.dots(axes[1], np.c_[trail, _LAMBDA], "other", 4, marker="o")
+        marks.dots(axes[1], np.c_[trail, LAMBDA], "other", 4, marker="o")
         marks.line(axes[1], [(-2, s.s), (2, s.s)], "probe", 1.5)
         if s.p not in geometry.pareto_set(problem):
             verdict = "p is not a Pareto point. Drag it onto the Pareto set."
@@ -340,35 +299,25 @@ def sliding_minimum() -> Explorer:
     return Explorer("The sliding minimum", controls, backdrop, scene, presets, (3, 2))
 
 
-def _barcode_panel(ax: Axes, until: float, names: Sequence[str]) -> Keys:
-    box = [(-0.04 * until, until), (len(names) + 0.7, 0.3)]
-    marks.frame(ax, box, ("t, for ε = (t, t)", "component"), "barcode")
-    ax.set_yticks(range(1, len(names) + 1), names)
-    return [("set", "dot", "a component is born"), ("probe", "line", "the present t")]
-
-
-def _read_barcode(ax: Axes, code: Barcode, t: float) -> str:
-    draw_bars(ax, code)
-    marks.line(ax, np.c_[[t, t], ax.get_ylim()], "probe", 2.5, zorder=5)
-    deaths = [f"{bar.death:.3g}" if bar.death > 1e-4 else "almost 0" for bar in code.bars]
-    bars = (f"[{bar.birth:.3g}, {death})" for bar, death in zip(code.bars, deaths, strict=True))
-    return " ".join(bars).replace("inf", "∞")
-
-
 @cache
 def _bars(name: str) -> Barcode:
     return geometry.barcode(spaces(name).problem)
 
 
-def landscape() -> Explorer:
-    """The tolerance g(x) that each design needs, as terrain that t floods, beside its barcode."""
+def landscape(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """The tolerance g(x) that each design needs, as terrain that t floods, beside its barcode.
+
+    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    """
+    if own.is_given(problem, eps):
+        return own.landscape(problem, eps)
     view, code = spaces("valleys"), _bars("valleys")
 
     def backdrop(axes: Panels, s: State) -> Keys:
         draw_terrain(axes[0], view.problem, "the landscape g, flooded to the level t")
         for name, bar in zip("ABC", code.bars, strict=True):
             marks.label(axes[0], bar.place, name, (-7, 3), size=14, weight="bold")
-        return [TERRAIN_KEY, ("set", "area", SET), *_barcode_panel(axes[1], 1.5, "ABC")]
+        return [TERRAIN_KEY, ("set", "area", SET), *barcode_panel(axes[1], 1.5, "ABC")]
 
     def scene(axes: Panels, s: State) -> Readout:
         view.draw_set(axes[0], s.t, s.draft)
@@ -378,7 +327,7 @@ def landscape() -> Explorer:
             f"At t = {s.t:g} the line crosses {crossed}. x is {'in' if found.inside else 'not in'} the set.",
             {
                 "g(x)": round(needed(view.problem, s.x[None]).item(), 3),
-                "bars": _read_barcode(axes[1], code, s.t),
+                "bars": read_barcode(axes[1], code, s.t),
             },
         )
 
@@ -415,7 +364,7 @@ def bend() -> Explorer:
             ("set", "line", SET),
             ("set", "hollow", "open end"),
             ("pareto", "line", "Pareto set"),
-            *_barcode_panel(axes[1], 3, "123"),
+            *barcode_panel(axes[1], 3, "123"),
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -431,7 +380,7 @@ def bend() -> Explorer:
         else:
             verdict = f"The set has split into {count} components."
         return Readout(
-            verdict, {"the set": shape, "convex": convex, "bars": _read_barcode(axes[1], code, s.t)}
+            verdict, {"the set": shape, "convex": convex, "bars": read_barcode(axes[1], code, s.t)}
         )
 
     presets: Presets = {
@@ -466,6 +415,11 @@ def _first_split(t: float) -> float:
     return round(split, 2)
 
 
+def barcode(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """The components of the set beside their barcode, for the multiples of `eps`. Tanaka's is the default."""
+    return own.barcode(problem, eps) if own.is_given(problem, eps) else tanaka_barcode()
+
+
 def tanaka_barcode() -> Explorer:
     """The components of Example 1 beside their barcode."""
     view, names = spaces("tanaka"), "ABCDE"
@@ -481,12 +435,12 @@ def tanaka_barcode() -> Explorer:
             ("rest", "area", "Q"),
             ("set", "area", SET),
             ("pareto", "line", "Pareto set"),
-            *_barcode_panel(axes[1], 0.1, names),
+            *barcode_panel(axes[1], 0.1, names),
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
         shape = view.draw_set(axes[0], s.t, s.draft and abs(s.t - 0.0465) > 0.002)
-        facts = {"components drawn": len(shape.components), "bars": _read_barcode(axes[1], code, s.t)}
+        facts = {"components drawn": len(shape.components), "bars": read_barcode(axes[1], code, s.t)}
         return Readout(f"The line at t = {s.t:g} crosses {plural(code.count(s.t), 'bar')}.", facts)
 
     presets: Presets = {"Pareto set": {"t": 0}, "Just apart": {"t": 0.046}, "Just joined": {"t": 0.047}}

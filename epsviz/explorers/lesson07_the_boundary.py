@@ -4,18 +4,19 @@ from collections.abc import Generator, Iterator
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .. import geometry
 from .._checks import Floats
 from ..descent import ascent_direction
-from ..geometry import Standing, Verdict
+from ..geometry import Standing
 from ..geometry.neighbourhoods import reach
 from ..geometry.sets import on_line
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..problem import Problem
-from . import _probe
-from ._formula_rows import ROW_KEYS, draw_rows, rows_backdrop
+from . import _probe, own
+from ._formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_backdrop
 from ._frame import (
     Controls,
     Explorer,
@@ -52,20 +53,13 @@ from ._graphs import (
 from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
 
 
-def _formula_facts(problem: Problem, found: Verdict) -> dict[str, object]:
-    if found.standing == Standing.INFEASIBLE:
-        return {}
-    return {
-        "by the formulas, x is in the closure": found.standing <= Standing.TIED,
-        "in the interior": found.standing == Standing.CLEAR,
-        "on the boundary": found.standing in (Standing.EQUAL, Standing.TIED),
-        "in B": found.standing == Standing.EQUAL,
-        "|q(x)|": round(float(np.linalg.norm(ascent_direction(problem.gradients(found.x)))), 3),
-    }
+def line_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """The three formulas of (5) beside the true closure, interior and boundary, in one variable.
 
-
-def line_formulas() -> Explorer:
-    """The three formulas of (5) beside the true closure, interior and boundary, in one variable."""
+    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    """
+    if own.is_given(problem, eps):
+        return own.formulas(problem, eps)
     view = spaces("parabolas 5")
 
     def backdrop(axes: Panels, s: State) -> Keys:
@@ -81,7 +75,7 @@ def line_formulas() -> Explorer:
         view.draw_image(axes[1], eps, shape)
         _probe.draw_comparison(axes[1], found, eps)
         readout = _probe.explain(view, found, eps, {"the set": shape})
-        return replace(readout, facts=readout.facts | _formula_facts(view.problem, found))
+        return replace(readout, facts=readout.facts | formula_facts(view.problem, found))
 
     presets: Presets = {
         "The open end": {"x": -4},
@@ -103,8 +97,13 @@ def line_formulas() -> Explorer:
     return Explorer("Formula (5) on a line", controls, backdrop, scene, presets, (3, 2), questions, captions)
 
 
-def plane_formulas() -> Explorer:
-    """The three formulas of (5) at a point of the plane, and the boundary as the front moved by ε."""
+def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """The three formulas of (5) at a point of the plane, and the boundary as the front moved by ε.
+
+    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    """
+    if own.is_given(problem, eps):
+        return own.formulas(problem, eps)
     view = spaces("centres")
 
     def backdrop(axes: Panels, s: State) -> Keys:
@@ -128,7 +127,7 @@ def plane_formulas() -> Explorer:
         view.draw_image(axes[1], eps)
         _probe.draw_comparison(axes[1], found, eps)
         readout = _probe.explain(view, found, eps, {})
-        return replace(readout, facts=readout.facts | _formula_facts(view.problem, found))
+        return replace(readout, facts=readout.facts | formula_facts(view.problem, found))
 
     presets: Presets = {
         "On a side": {"x": (0.25, 1)},

@@ -5,18 +5,16 @@ from dataclasses import replace
 from functools import cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .. import generators, geometry
 from .._checks import Floats
 from ..archive import Archive
-from ..dominance import is_approximate, minus_eps_dominates
+from ..dominance import is_approximate
 from ..geometry import IntervalSet, Standing
-from ..geometry.images import beaten_zone
 from ..geometry.neighbourhoods import finite_cover
-from ..plots import marks
-from ..plots.marks import SET
 from ..problem import Problem
-from ..search import search
+from . import _searching, own
 from ._frame import (
     Choice,
     Controls,
@@ -32,54 +30,26 @@ from ._frame import (
     premise,
 )
 from ._graphs import GHOST, GRID, OPEN_ENDS, VALLEY_FLOOR, Case, Graphs, Q, proof_on_graphs
-from ._shared import COUNTS, Keys, Panels, count_slider, points, seed_slider, spaces
+from ._shared import Keys, Panels, count_slider, points, seed_slider, spaces
 
 
-def archiver() -> Explorer:
-    """Algorithm 1 one point at a time: who is rejected or evicted, and by whom."""
+def archiver(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """Algorithm 1 one point at a time: who is rejected or evicted, and by whom.
+
+    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    """
+    if own.is_given(problem, eps):
+        return own.archiver(problem, eps)
     view = spaces("centres, all")
 
     def backdrop(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         view.objective_space(axes[1])
-        return [
-            ("set", "area", SET),
-            ("set", "dot", "members"),
-            ("rest", "dot", "gone"),
-            ("probe", "dot", "newcomer"),
-            ("witness", "dot", "rejects it"),
-            ("alert", "dot", "evicted now"),
-            ("witness", "area", "−ε-dominated by a member"),
-        ]
+        return [*_searching.ARCHIVER_KEYS, _searching.BEATEN_KEY]
 
     def scene(axes: Panels, s: State) -> Readout:
         X, F = (part[: s.step] for part in points(view.problem, 60, s.seed))
-        before, after = np.r_[is_approximate(F[:-1], s.eps), False], is_approximate(F, s.eps)
-        evicted, rejecting = (
-            before & ~after,
-            np.flatnonzero(before & minus_eps_dominates(F, F[-1], s.eps))[:1],
-        )
-        view.draw_set(axes[0], s.eps, s.draft, pareto=False)
-        marks.area(axes[1], beaten_zone(F, np.full(2, s.eps), view.objective[:, 1]), "witness", alpha=0.6)
-        for ax, P in (axes[0], X), (axes[1], F):
-            for rows, role, size in (
-                (~after, "rest", 5),
-                (after, "set", 8),
-                (evicted, "alert", 12),
-                (rejecting, "witness", 10),
-            ):
-                marks.dots(ax, P[rows], role, size)
-            marks.dots(ax, P[-1], "probe", 10, markeredgecolor="black", markeredgewidth=1)
-        for row in [s.step - 1, *rejecting, *np.flatnonzero(evicted)]:
-            marks.label(axes[0], X[row], str(row + 1))
-        facts: dict[str, object] = {"members": int(after.sum()), f"F(point {s.step})": F[-1].round(2)}
-        winner = rejecting[0] if len(rejecting) else s.step - 1
-        facts[f"F(point {winner + 1}) + ε"] = (F[winner] + s.eps).round(2)
-        marks.cone(axes[1], F[winner] + s.eps, "witness", alpha=0)
-        if len(rejecting):
-            return Readout(f"Point {s.step} is rejected: point {winner + 1} −ε-dominates it.", facts)
-        losers = ", ".join(f"point {row + 1}" for row in np.flatnonzero(evicted))
-        return Readout(f"Point {s.step} is accepted and evicts {losers or 'nobody'}.", facts)
+        return _searching.archiver_scene(axes, view, X, F, np.full(2, s.eps), s.draft, lambda F: F.round(2))
 
     presets: Presets = {
         "First point": {"step": 1},
@@ -128,61 +98,25 @@ _RUNS = {
 }
 
 
-_STOPS = [n for n in COUNTS if n <= 10_000]
-
-
-_SEEDS = 5
-
-
-_FLOOR = 1e-4
-
-
 @cache
 def _curves(case: str) -> Floats:
-    """Measure both semi-distances, as an array (seed, stop, direction)."""
     name, eps, generate = _RUNS[case]
-    problem = spaces(name).problem
-    shape = geometry.approximate_set(problem, eps)
-    runs = (
-        search(problem, eps, _STOPS[-1], seed, generate=generate, record=_STOPS, progress=False)
-        for seed in range(_SEEDS)
-    )
-    return np.array([[geometry.distances(step.X, shape) for step in run.history] for run in runs])
+    return _searching.distance_curves(spaces(name).problem, eps, generate)
 
 
-def convergence() -> Explorer:
-    """Both semi-distances between archive and set as the search goes on, for five seeds."""
+def convergence(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
+    """Both semi-distances between archive and set as the search goes on, for five seeds.
+
+    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    """
+    if own.is_given(problem, eps):
+        return own.convergence(problem, eps)
 
     def backdrop(axes: Panels, s: State) -> Keys:
-        titles = "dist(archive, set): strays", "dist(set, archive): holes"
-        for ax, title, runs in zip(axes, titles, _curves(s.case).transpose(2, 0, 1), strict=True):
-            ax.set(xscale="log", yscale="log")
-            marks.frame(ax, [(8, 15_000), (0.6 * _FLOOR, 6)], ("points drawn, N", ""), title)
-            ax.set_yticks([_FLOOR, 1e-3, 1e-2, 0.1, 1], ["≤ 10⁻⁴", "0.001", "0.01", "0.1", "1"], size=11)
-            ax.set_xticks([10, 100, 1000, 10_000], ["10", "100", "1,000", "10,000"])
-            ax.minorticks_off()
-            for run in runs:
-                marks.line(ax, np.c_[_STOPS, np.maximum(run, _FLOOR)], "rest", 1.5, zorder=1)
-        return [
-            ("set", "line", f"the chosen seed, for ε = {_RUNS[s.case][1]}"),
-            ("rest", "line", "the other seeds"),
-            ("probe", "line", "the present N"),
-        ]
+        return _searching.convergence_backdrop(axes, _curves(s.case), str(_RUNS[s.case][1]))
 
     def scene(axes: Panels, s: State) -> Readout:
-        run, stop = _curves(s.case)[s.seed], np.searchsorted(_STOPS, s.n, side="right") - 1
-        for ax, distance in zip(axes, run.T, strict=True):
-            marks.line(ax, np.c_[_STOPS, np.maximum(distance, _FLOOR)], "set", 3, marker="o")
-            marks.line(ax, np.c_[[_STOPS[stop]] * 2, ax.get_ylim()], "probe", 2)
-        strays, holes = run[stop]
-        facts = {
-            "dist(archive, set)": strays,
-            "dist(set, archive)": holes,
-            "median Hausdorff distance of the seeds": float(np.median(_curves(s.case)[:, stop].max(axis=1))),
-        }
-        return Readout(
-            f"After {_STOPS[stop]:,} points the Hausdorff distance is {max(strays, holes):.3g}.", facts
-        )
+        return _searching.convergence_scene(axes, _curves(s.case), s)
 
     names = list(_RUNS)
     presets: Presets = {
@@ -198,7 +132,7 @@ def convergence() -> Explorer:
             captions={name: name.replace("Example 3.8", "a lone point") for name in names},
         ),
         count_slider(10_000, 10, 10_000, live=True),
-        Slider("seed", "seed", 0, 0, _SEEDS - 1),
+        Slider("seed", "seed", 0, 0, _searching.SEEDS - 1),
     ]
     questions: Questions = {
         "a blind strip": Question(
@@ -222,7 +156,9 @@ _STALLED = {
 
 def _stalled(curves: Floats) -> str:
     """Name the distances that ten times as many points fail to halve, in the median of the seeds."""
-    before, after = np.median(curves[:, [_STOPS.index(1000), _STOPS.index(10_000)]], axis=0)
+    before, after = np.median(
+        curves[:, [_searching.STOPS.index(1000), _searching.STOPS.index(10_000)]], axis=0
+    )
     strays, holes = (after > before / 2).tolist()
     return _STALLED[strays, holes]
 

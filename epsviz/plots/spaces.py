@@ -13,7 +13,7 @@ from .._checks import Floats
 from ..geometry import IntervalSet, Region
 from ..geometry.images import beaten_zone
 from ..geometry.regions import parts
-from ..geometry.sets import close_up
+from ..geometry.sets import close_up, scenery
 from ..problem import Problem
 from . import marks
 from .picture import follow_view, magnified
@@ -72,13 +72,14 @@ class Spaces:
 
     def decision_space(self, ax: Axes, k: int = 2, title: str = "decision space") -> None:
         """Draw Q or, for one variable, the graphs of the k objectives."""
+        labels, named = variable_labels(self.problem), bool(self.problem.variable_names)
         if self.problem.n_var == 1:
-            marks.frame(ax, self.decision, ("$x$", "value"), title)
-            draw_graphs(ax, self.problem, ["f"] if k == 1 else [f"f{subscript(i + 1)}" for i in range(k)])
+            marks.frame(ax, self.decision, (*labels, "value"), title, plain=named)
+            draw_graphs(ax, self.problem, objective_names(self.problem, k))
             marks.line(ax, np.c_[self.problem.bounds[0], [self.strip] * 2], "rest", 1.5, zorder=1)
             return
         width, height = np.ptp(self.decision, axis=1)
-        marks.frame(ax, self.decision, marks.DECISION, title, equal=0.5 < width / height < 2.5)
+        marks.frame(ax, self.decision, labels, title, equal=0.5 < width / height < 2.5, plain=named)
         follow_view(ax, lambda: marks.area(ax, self.in_view(ax, _BOUNDLESS).geometry, "rest", zorder=0.5))
 
     def objective_space(self, ax: Axes, title: str = "objective space") -> None:
@@ -89,7 +90,8 @@ class Spaces:
             marks.area(ax, reach, "rest", zorder=0.5)
             marks.outline(ax, reach, "rest", 2, zorder=0.5)
 
-        marks.frame(ax, self.objective, marks.OBJECTIVE, title, equal=np.array_equal(*self.objective))
+        names, equal = self.problem.objective_names, np.array_equal(*self.objective)
+        marks.frame(ax, self.objective, names or marks.OBJECTIVE, title, equal=equal, plain=bool(names))
         follow_view(ax, draw_reach)
 
     def in_view(self, ax: Axes, eps: ArrayLike, draft: bool = False, classical: bool = False) -> Any:
@@ -163,7 +165,7 @@ class Spaces:
     def _exact_reach(self) -> shapely.Geometry:
         """F(Q) as far as the view shows it: no point in view is beaten by the whole size of the view."""
         size = np.ptp(self.objective, axis=1)
-        reach = geometry.image(self.problem, geometry.approximate_set(self.problem, size))
+        reach = geometry.image(self.problem, scenery(self.problem, size))
         return shapely.union_all(parts(reach))
 
     @cached_property
@@ -182,6 +184,16 @@ def _along(curve: shapely.Geometry, box: Floats, margin: float) -> Floats:
     unit = shapely.transform(curve, lambda F: (F - low) / size)
     seen = shapely.clip_by_rect(unit, -margin, -margin, 1 + margin, 1 + margin)
     return low + size * shapely.get_coordinates(seen.segmentize(_PIXEL))
+
+
+def variable_labels(problem: Problem) -> tuple[str, ...]:
+    """Give the user's names for the axes of decision space, which are plain text, or else formulas."""
+    return problem.variable_names or (("$x$",) if problem.n_var == 1 else marks.DECISION)
+
+
+def objective_names(problem: Problem, k: int) -> list[str]:
+    """Give the user's names for the objectives, or else f₁, f₂, …"""
+    return list(problem.objective_names or (f"f{subscript(i + 1) * (k > 1)}" for i in range(k)))
 
 
 def subscript(i: int) -> str:

@@ -215,7 +215,7 @@ class Point(Handle):
     value: Any
     box: Any
     step: Any
-    level: float = 0
+    level: float | Callable[[State], float] = 0
     magnets: Callable[[State], Sequence[float]] | None = None
     refines: bool = field(default=False, kw_only=True)
     """Whether the grid gets finer as the reader zooms in. Not for scenes that work on a grid of their own."""
@@ -230,7 +230,8 @@ class Point(Handle):
         return None
 
     def where(self, state: State) -> Floats:
-        return np.r_[getattr(state, self.name), self.level][:2]
+        level = self.level(state) if callable(self.level) else self.level
+        return np.r_[getattr(state, self.name), level][:2]
 
     def moved(self, to: Floats, state: State, ax: Axes) -> Any:
         to, step = to[: len(self.box)], self._step_in(ax)

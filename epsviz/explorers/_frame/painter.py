@@ -1,6 +1,7 @@
 """Draw an explorer: one kept figure, a backdrop that rarely changes, and a scene for each frame."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from ..._checks import Floats
+from ...geometry.doubts import collected
 from ...plots import marks
 from .._replay import Recorder
 from . import layout
@@ -57,7 +59,12 @@ class Painter:
         self._fixed_details: dict[Axes, int] = {}
 
     def stage(self, state: State, look: Look, prediction: Prediction | None) -> Readout:
-        """Bring the figure's artists up to date."""
+        """Bring the figure's artists up to date. A doubt about a set goes into the readout."""
+        with collected() as doubts:
+            readout = self._stage(state, look, prediction)
+        return replace(readout, facts=readout.facts | {"unsure": doubts[-1]}) if doubts else readout
+
+    def _stage(self, state: State, look: Look, prediction: Prediction | None) -> Readout:
         self._clear_scene()
         read = self._backdrop_read
         if read is None or look.stacked != self.look.stacked or not state.agrees_with(read):

@@ -1,0 +1,112 @@
+"""The explorers of the theory, on problems that are not ours."""
+
+import math
+
+import numpy as np
+import pytest
+
+import epsviz as ev
+from epsviz import explorers
+from published import CASES
+
+THEORY = "plane_set", "convex_path", "barcode", "landscape", "line_formulas", "archiver", "convergence"
+PROBLEMS = {
+    "one of each": ev.Problem(lambda x: math.sin(x) + x / 9, (0, 12)),
+    "three on a line": ev.Problem(
+        lambda x: (x**2, (x - 2) ** 2, np.sin(3 * x)), (-3, 4), lambda x: 0.1 - x**2
+    ),
+    "named": ev.Problem(
+        {"$ <b>cost": lambda r, h: r * (r + h), "seam $": lambda r, h: 4 * r + h},
+        {"$r_": (2.5, 8), "h$": (4, 35)},
+        lambda r, h: 300 - r * r * h,
+    ),
+}
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("name", [*THEORY, "descent"])
+def test_every_preset_and_both_views_draw(name, problem):
+    explorer = getattr(explorers, name)(PROBLEMS[problem])
+    for preset in explorer.presets[:2]:
+        explorer.preset(preset)
+        assert "unsure" not in explorer.readout.facts
+    if "zoom" in explorer.state:
+        explorer.set(zoom=not explorer.state["zoom"])
+        for corner in PROBLEMS[problem].bounds.T if "x" in explorer.state else ():
+            explorer.set(x=corner)
+    assert explorer.figure.render("png", dpi=30)
+
+
+def double_well():
+    """Minima 0 and 0 at ±1, and a hilltop 1 between them."""
+    return ev.Problem(lambda x: (x**2 - 1) ** 2, (-2, 2))
+
+
+def test_the_barcode_and_the_landscape_count_in_multiples_of_eps():
+    assert explorers.barcode(double_well(), 0.5).readout.facts["bars"] == "[0, ∞) [0, 2)"
+    landscape = explorers.landscape(double_well(), 0.5)
+    landscape.set(x=0.5)
+    assert landscape.readout.facts["g(x)"] == 0.75**2 / 0.5
+    assert "not in the set" in landscape.readout.verdict
+
+
+def test_a_walk_ends_in_the_nearest_valley():
+    explorer = explorers.descent(double_well())
+    explorer.set(x=-0.2, steps=30)
+    assert explorer.readout.facts["x"] == pytest.approx([-1], abs=1e-3)
+
+
+def test_a_walk_stops_at_the_edge_of_q_and_says_so():
+    explorer = explorers.descent(ev.Problem(lambda x, y: (x + y, x + 2 * y), (0, 1)))
+    explorer.set(x=(0, 0.5))
+    assert "leaves Q" in explorer.readout.verdict
+
+
+def test_a_path_that_leaves_q_is_blamed_on_q():
+    explorer = explorers.convex_path(ev.Problem(lambda x: x, (0, 3), lambda x: 0.2 - abs(x - 1)), 2)
+    explorer.set(x=1.5)
+    assert "needs a convex Q" in explorer.readout.verdict
+
+
+def test_the_formulas_report_a_hilltop():
+    assert "q = 0 on B at x = 0" in explorers.plane_formulas(double_well(), 1).readout.facts["(A3)"]
+
+
+def test_names_reach_the_axes_and_the_readout():
+    explorer = ev.explore(PROBLEMS["named"])
+    explorer.set(x=(5, 20))
+    labels = [(ax.get_xlabel(), ax.get_ylabel()) for ax in explorer.figure.axes]
+    assert labels == [("$r_", "h$"), ("$ <b>cost", "seam $")]
+    assert (explorer.readout.facts["h$"], explorer.readout.facts["seam $"]) == (20, 40)
+    assert "<b>cost" not in explorer.readout.html()
+
+
+def test_a_doubt_shows_in_the_readout_and_not_as_a_warning(monkeypatch):
+    monkeypatch.setattr("epsviz.geometry._refining._MOST_ROUNDS", 1)
+    explorer = ev.explore(CASES["schaffer"].problem(), 1)
+    assert "may be wrong: it is too small for the grid" in explorer.readout.facts["unsure"]
+
+
+@pytest.mark.parametrize("name", ["schaffer", "g6", "easom", "hatch cover", "two-bar truss"])
+def test_the_first_picture_shows_the_set_as_neither_a_speck_nor_everything(name):
+    problem = CASES[name].problem()
+    explorer = ev.explore(problem)
+    eps = [value for control, value in explorer.state.items() if control.startswith("eps")]
+    ax = explorer.figure.axes[0]
+    low, high = np.transpose([ax.get_xlim(), ax.get_ylim()][: problem.n_var])
+    X = np.random.default_rng(0).uniform(low, high, (20_000, problem.n_var))
+    assert 0.002 < ev.approximate_set(problem, eps).contains(X).mean() < 0.75
+
+
+def test_the_first_eps_is_a_tenth_of_the_front_where_that_serves():
+    assert ev.explore(ev.problems.tanaka()).state["eps1"] == 0.1
+    assert ev.explore(CASES["schaffer"].problem()).state["eps1"] == 0.4
+
+
+def test_what_is_no_problem_is_refused():
+    with pytest.raises(TypeError, match=r"give an epsviz\.Problem"):
+        explorers.archiver(np.eye(2))
+    with pytest.raises(TypeError, match="without a problem"):
+        explorers.archiver(eps=1)
+    with pytest.raises(ValueError, match="one or two"):
+        explorers.descent(ev.problems.production())
