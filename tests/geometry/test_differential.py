@@ -1,0 +1,19 @@
+"""The quick part of the comparison with a dense oracle. `tools/differential.py` runs all of it."""
+
+import pytest
+
+import dense
+import epsviz as ev
+from published import CASES
+
+
+@pytest.mark.parametrize("name", ["decades", "schaffer 2", "rastrigin on a line", "zdt3", "constr"])
+def test_every_answer_is_right_and_comes_without_a_warning(name):
+    assert [row for row in dense.outcomes(CASES[name]) if row[1] != "right"] == []
+
+
+@pytest.mark.parametrize("other_eps", [0.05, 0.2])
+def test_the_oracle_notices_the_set_of_another_eps(other_eps):
+    case = CASES["forrester"]
+    oracle = dense.Oracle(case, [[0.5]])
+    assert dense.faults(ev.approximate_set(case.problem(), other_eps), 0.1, oracle, oracle.picture(0.1))
