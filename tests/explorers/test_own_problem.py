@@ -50,6 +50,10 @@ def test_the_barcode_and_the_landscape_count_in_multiples_of_eps():
     assert "not in the set" in landscape.readout.verdict
 
 
+def test_a_barcode_opens_on_all_its_birthplaces():
+    assert not explorers.barcode(PROBLEMS["one of each"], 0.01).state["zoom"]
+
+
 def test_a_walk_ends_in_the_nearest_valley():
     explorer = explorers.descent(double_well())
     explorer.set(x=-0.2, steps=30)

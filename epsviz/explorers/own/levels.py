@@ -1,5 +1,6 @@
 """How the set of a user's problem grows with ε: its barcode, and the landscape g."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -83,9 +84,12 @@ def _levels(own: Setting, as_landscape: bool) -> Explorer:
             facts["g(x)"] = round(needed(problem, np.reshape(s.x, (1, -1)), direction).item(), 3)
         return Readout(verdict, facts | ({"unsure": doubts[-1]} if doubts else {}))
 
+    low, high = own.views[1].decision[: problem.n_var].T
+    all_in_view = all(((low <= bar.place) & (bar.place <= high)).all() for bar in shown.bars)
+    zoom = replace(own.zoom, value=own.zoom.value and all_in_view)
     step = min(size for size in (0.02, 0.05, 0.1, 0.2) if size * _STEPS >= top)
     probe = [own.probe(level=-0.06 * top, magnetic=False)] if as_landscape else []
-    controls: Controls = [Slider("t", "t", 1, 0, top, step), own.zoom, *probe]
+    controls: Controls = [Slider("t", "t", 1, 0, top, step), zoom, *probe]
     title = "The landscape" if as_landscape else "A barcode"
     return Explorer(title, controls, backdrop, scene, {"Pareto set": {"t": 0}}, (3, 2))
 
