@@ -187,3 +187,10 @@ def test_an_answer_does_not_depend_on_earlier_questions():
     problem = CASES["easom"].problem()
     ev.approximate_set(problem, 0.9)
     assert ev.approximate_set(problem, 0.01).area == pytest.approx(solved("easom", 0.01).area, rel=1e-4)
+
+
+def test_the_gaps_in_a_front_of_three_objectives_call_for_no_second_survey(monkeypatch):
+    monkeypatch.setattr("epsviz.geometry._refining._MOST_ROUNDS", 1)
+    corners = (-1, 0), (1, 0), (0, 1.5)
+    problem = ev.Problem(lambda x, y: [(x - a) ** 2 + (y - b) ** 2 for a, b in corners], [(-3, 3), (-2, 2)])
+    assert geometry.pareto_set(problem).area == pytest.approx(1.5, rel=0.005)

@@ -48,7 +48,8 @@ class Audit:
             least, most = np.multiply(_FRONT_ERROR, shares[shares > 0].min())
             allowed = max(np.clip(_GAPS * ground.optimum.front_gap, least, most), _FAINT)
         better = self._better(eps, allowed, traced)
-        rough = (self._surprise > allowed) & (self._need - self._surprise < shares.max())
+        ripple = max(allowed, _GAPS * ground.optimum.front_gap)  # the gaps in the front make the need uneven
+        rough = (self._surprise > ripple) & (self._need - self._surprise < shares.max())
 
         doubts = [
             Doubt(Weight.WRONG_SURVEY, "a point does better than the computed front", better),
