@@ -35,7 +35,7 @@ def test_an_installed_copy_opens_the_lessons(browser, clone, programs, tmp_path,
         )
         tab.open("14-your-own-problem.ipynb")  # the lesson that would miss pandas and pymoo
         tab.command("notebook:run-all-cells")
-        explorer = tab.explorer(4)
+        explorer = tab.explorer(5)
         before = explorer.readout.locator("b").first.text_content()
         explorer.root.locator(".noUi-handle").first.press("ArrowLeft")
         expect(explorer.root.locator(".widget-hslider label").first).to_have_text("ε column 0")
