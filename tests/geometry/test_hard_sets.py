@@ -25,9 +25,8 @@ def solved(name, eps):
         ("kursawe", (1, 2), 5.965, 99),
         ("srn", 0, 0, 1),
         ("g6", 100, 2.22e-4, 1),
-        pytest.param(
-            "ctp3", 0.01, 0.00832, 14, marks=pytest.mark.xfail(reason="a speck stays apart", strict=True)
-        ),
+        ("ctp3", 0.01, 0.00832, 14),
+        ("ctp4", 0, 0, 14),
         ("tnk", 0, 0, 5),
     ],
 )

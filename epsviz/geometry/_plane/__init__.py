@@ -6,7 +6,8 @@ coordinates. Once for each problem:
 1. F is evaluated on a `lattice`. `domain` looks for parts of Q that lie between its nodes.
 2. `extremes` walks from the lattice's pits to the minima of each objective.
 3. `skeleton` locates the curves that can hold Pareto points, on cells that split near the front.
-4. `optimum` keeps their nondominated parts, and samples them densely. The sample is the `front`. Whatever
+4. `optimum` keeps their nondominated parts, and samples them densely, with `threads` to
+   follow Q where it is thin. The sample is the `front`. Whatever
    some point of Q −ε-dominates, a Pareto point does too, so this sample is all the rivals that are needed.
 
 Then for each ε, in `sets`:

@@ -20,7 +20,8 @@ _FRONT_ERROR = 0.02, 0.1
 _PARETO_FRONT_ERROR = 2e-3  # of the scale: the same where ε is 0. It is about a pixel.
 _GAPS = 2  # times the front's usual gap: the widest that a random sample leaves
 _FAINT = 1e-8  # of the scale: a hundred times the usual noise
-_PARETO_SAMPLE, _STRAY_SHARE = 64, 0.05
+_PARETO_SAMPLE = 64  # points of the front that a set must hold: enough to notice a lost fiftieth
+_STRAY_SHARE = 0.05  # of them, that may be off the Pareto set where F is all but flat
 
 
 class Audit:
@@ -43,16 +44,18 @@ class Audit:
         """Say what speaks against a traced set as P_{Q,ε}."""
         ground, U = self._ground, self._U
         shares = eps / ground.scale
-        allowed = _PARETO_FRONT_ERROR
+        least = allowed = _PARETO_FRONT_ERROR
         if eps.any():
             least, most = np.multiply(_FRONT_ERROR, shares[shares > 0].min())
             allowed = max(np.clip(_GAPS * ground.optimum.front_gap, least, most), _FAINT)
         better = self._better(eps, allowed, traced)
+        coarse = self._better(eps, max(least, _FAINT), traced) if len(eps) == 2 else U[:0]
         ripple = max(allowed, _GAPS * ground.optimum.front_gap)  # the gaps in the front make the need uneven
         rough = (self._surprise > ripple) & (self._need - self._surprise < shares.max())
 
         doubts = [
             Doubt(Weight.WRONG_SURVEY, "a point does better than the computed front", better),
+            Doubt(Weight.HINT, "the front is coarse beside ε", coarse),
             Doubt(Weight.HINT, "F varies within a cell of the grid", U[rough]),
             *(self._of_outline(eps, traced) if eps.any() else self._of_pareto_set(traced)),
         ]

@@ -64,9 +64,7 @@ class Ground:
         hopeful[hopeful] = ~beaten(lowest[hopeful], by=self.F[best], strictly=True)
         cells = self.cells[hopeful | self._beside_extra]
         rivals = Front(U[best], self.F[best], self.scale)
-        self.optimum = find_optimum(
-            self.square, cells, n, rivals, self.minima, self.noise, len(self.hidden) > 0
-        )
+        self.optimum = find_optimum(self.square, cells, n, rivals, self.minima, self.noise, self.hidden)
         self.front = self.optimum.front
 
         # The need at each node tells, for any ε, which cells are worth a look.

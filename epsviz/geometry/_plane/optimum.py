@@ -9,10 +9,10 @@ from scipy.spatial import KDTree
 from ..._checks import Floats, Mask
 from ..._fronts import nondominated
 from ..verdicts import Standing
-from . import lattice, paths
+from . import lattice, paths, threads
 from .fields import pareto_field
 from .front import Front
-from .skeleton import find_skeleton, sharpened_tips
+from .skeleton import find_skeleton
 from .square import Square
 
 REACH = 2.5
@@ -26,7 +26,7 @@ _CROWDED = 1 / 8  # of a cell: closer points of the skeleton are one
 _MOST_FILLING = 2**17  # points of the front, which is about n² on the usual lattice
 _MOST_PER_LINK = 64  # on average. More would only sample the chord, which is not the curve
 _DIAGONAL = 1.5  # cells: a longer link has skipped a side of a cell
-_MOST_TIPS = 200
+_MOST_TIPS = 200  # ends of curves that are carried on. More than that are crumbs, not ends.
 _TILT = 1e-9  # of the cone of dominance: above rounding, and far below the gaps in the front
 _AREA_TRIALS, _AREA_HITS = 2000, 3  # random points, and how many may be optimal by luck beside a curve
 _USUAL_LINK = 0.95  # a quantile, since a few links are long where F is steep
@@ -46,6 +46,8 @@ class Optimum:
     """Points of the Pareto set where it has an area."""
     seeds: Floats
     """Points at which P_{Q,ε} may be too small for a lattice to see."""
+    stitches: Floats
+    """Those of the threads of Q."""
     curve_gap: float
     """The usual distance, in scaled objectives, between neighbours on a curve."""
     front_gap: float
@@ -53,9 +55,13 @@ class Optimum:
 
 
 def find_optimum(
-    square: Square, cells: np.ndarray, n: int, rivals: Front, minima: Floats, noise: Floats, thin_q: bool
+    square: Square, cells: np.ndarray, n: int, rivals: Front, minima: Floats, noise: Floats, hidden: Floats
 ) -> Optimum:
-    """Search the `cells` that can hold Pareto points, starting from the lattice's own front `rivals`."""
+    """Search the `cells` that can hold Pareto points, starting from the lattice's own front `rivals`.
+
+    `hidden` holds the points of Q that lie between its nodes.
+    """
+    thin_q = len(hidden) > 0
     scale, k = rivals.weights, len(rivals.weights)
     front = _improved(square, rivals, minima)
     bones = find_skeleton(square, cells, n, minima, front.F, _CURVE_POINTS * n, thin_q)
@@ -70,17 +76,18 @@ def find_optimum(
         if _optimal(front, square.values(trials), noise).sum() > _AREA_HITS:
             thick = np.vstack([thick, _scatter(square, where, level, each=filling // 2 // len(where) + 1)])
 
-    U = bones.U
+    U, stitches = bones.U, threads.NO_STITCHES
     if thin_q:
-        U = np.vstack(
-            [sharpened_tips(square, front, _curve_ends(square, front, U, bones.n, noise), bones.n), U]
-        )
+        rows, links = _linked(square, front, U, bones.n, noise)
+        ends = lattice.at_most(_MOST_TIPS, U[rows[np.bincount(links.ravel(), minlength=len(rows)) <= 1]])
+        stitches = threads.to_tips(square, front, ends, U, n)
+        glimpses, known = np.vstack([ends, hidden]), np.vstack([U, hidden])
+        stitches = np.vstack([stitches, threads.along(square, glimpses, known, n)])
+        U = np.vstack([stitches[:, -1], U])
         front = _improved(square, front, U)
 
     F = square.values(U)
-    rows = np.flatnonzero(_optimal(front, F, noise))
-    rows = rows[lattice.one_per_cell(U[rows], _CROWDED / bones.n)]
-    links = paths.neighbours(U[rows], REACH / bones.n)
+    rows, links = _linked(square, front, U, bones.n, noise)
     a, b = U[rows][links.T]
     lengths = _image_lengths(square, a, b, scale)
     filled = _between(square, a, b, lengths, filling)
@@ -113,8 +120,9 @@ def find_optimum(
 
     points = good if len(good) else front.U[:1]
     curves = paths.curves(square, field, points, REACH / bones.n, SPECK / n, plainly_joined)
-    seeds = np.vstack([lattice.at_most(MOST_SEEDS, points), minima, lattice.at_most(MOST_SEEDS, thick)])
-    return Optimum(front, curves, thick, seeds, curve_gap, front_gap)
+    ends = shapely.get_coordinates([curve.boundary if curve.length else curve for curve in curves])
+    seeds = np.vstack([minima, *(lattice.at_most(MOST_SEEDS, U) for U in (points, ends, thick))])
+    return Optimum(front, curves, thick, seeds, stitches, curve_gap, front_gap)
 
 
 def _improved(square: Square, front: Front, U: Floats) -> Front:
@@ -131,12 +139,11 @@ def _optimal(front: Front, F: Floats, noise: Floats) -> Mask:
     return front.judge(F, 0 * noise, noise)[0] <= Standing.EQUAL
 
 
-def _curve_ends(square: Square, front: Front, U: Floats, n: int, noise: Floats) -> Floats:
-    """Give the optimal points that have at most one neighbour on their curve."""
-    U = U[_optimal(front, square.values(U), noise)]
-    U = U[lattice.one_per_cell(U, _CROWDED / n)]
-    links = np.bincount(paths.neighbours(U, REACH / n).ravel(), minlength=len(U))
-    return lattice.at_most(_MOST_TIPS, U[links <= 1])
+def _linked(square: Square, front: Front, U: Floats, n: int, noise: Floats) -> tuple[np.ndarray, np.ndarray]:
+    """Give the rows of the optimal points, and the pairs among those that are neighbours on a curve."""
+    rows = np.flatnonzero(_optimal(front, square.values(U), noise))
+    rows = rows[lattice.one_per_cell(U[rows], _CROWDED / n)]
+    return rows, paths.neighbours(U[rows], REACH / n)
 
 
 def _image_lengths(square: Square, a: Floats, b: Floats, scale: Floats) -> Floats:

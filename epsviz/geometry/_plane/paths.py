@@ -19,11 +19,15 @@ from . import lattice
 from .fields import Field
 from .square import Square
 
+CURVE_HALVINGS = 2
+"""For points that are neighbours on a curve already."""
+
 _SIDEWAYS_ROUNDS = 11  # each gains a factor of 8, which takes a cell's side down to the last digits
-_EDGE_WAYS = 8
+_EDGE_WAYS = 8  # parts into which a round cuts the way to the edge of Q, for that same factor
+# Of a segment's length. They crowd towards it, since the valley of a cusp narrows faster than it bends.
+_FIRST_SHIFTS = np.union1d(np.linspace(-0.5, 0.5, 17), np.outer([-1, 1], 2.0 ** -np.arange(5, 13)))
 _OUTSIDE_Q = 1e200  # times the violation: a cost above any margin, that still falls towards Q
 _SHRINK = 0.75  # for each halving, of the longest step. A path that only slides along two pieces keeps one.
-_CURVE_HALVINGS = 2  # the points of a curve are neighbours already
 _CROWDED = 1 / 16  # of the reach: closer points add nothing to a curve but cost
 
 
@@ -35,8 +39,8 @@ def connect(square: Square, field: Field, a: Floats, b: Floats, halvings: int) -
         finer = paths.repeat(2, axis=1)[:, :-1]
         if alive.any():
             starts, stops = paths[alive, :-1], paths[alive, 1:]
-            middles, found = _middles(square, field, starts.reshape(-1, 2), stops.reshape(-1, 2))
-            finer[alive, 1::2] = middles.reshape(starts.shape)
+            between, found = middles(square, field, starts.reshape(-1, 2), stops.reshape(-1, 2))
+            finer[alive, 1::2] = between.reshape(starts.shape)
             alive[alive] = found.reshape(len(starts), -1).all(axis=1)
         paths = finer
     longest = np.linalg.norm(np.diff(paths, axis=1), axis=2).max(axis=1)
@@ -68,7 +72,7 @@ def curves(
     edges = neighbours(U, reach)
     a, b = U[edges.T]
     joined = plainly_joined(a, b) if plainly_joined and len(a) else np.zeros(len(a), dtype=bool)
-    joined[~joined] = connect(square, field, a[~joined], b[~joined], _CURVE_HALVINGS)[1]
+    joined[~joined] = connect(square, field, a[~joined], b[~joined], CURVE_HALVINGS)[1]
     edges = edges[joined]
 
     count, label = graph_components(len(U), edges)
@@ -87,33 +91,33 @@ def normals(a: Floats, b: Floats) -> Floats:
     return (b - a) @ np.array([[0, 1], [-1, 0]])
 
 
-def _middles(square: Square, field: Field, a: Floats, b: Floats) -> tuple[Floats, Mask]:
+def middles(square: Square, field: Field, a: Floats, b: Floats) -> tuple[Floats, Mask]:
     """Seek a point of the set on each segment's perpendicular bisector, up to half its length away."""
     centre, normal = (a + b) / 2, normals(a, b)
-    middles = centre.copy()
+    points = centre.copy()
     found = field(centre)[0]
     if found.all():
-        return middles, found
+        return points, found
     for side in -0.5, 0.5:  # most thin parts hug the edge of Q
         rows = np.flatnonzero(~found)
-        middles[rows] = _on_edge(square, centre[rows], centre[rows] + side * normal[rows])
-        found[rows] = field(middles[rows])[0]
-    lo, hi = np.full(len(a), -0.5), np.full(len(a), 0.5)
+        points[rows] = _on_edge(square, centre[rows], centre[rows] + side * normal[rows])
+        found[rows] = field(points[rows])[0]
+    rows = np.flatnonzero(~found)
+    shifts = np.tile(_FIRST_SHIFTS, (len(rows), 1))
     for _ in range(_SIDEWAYS_ROUNDS):
-        rows = np.flatnonzero(~found)
         if not len(rows):
             break
-        shifts = subdivide(lo[rows], hi[rows])
         trials = (centre[rows, None] + shifts[..., None] * normal[rows, None]).clip(0, 1).reshape(-1, 2)
         inside, cost = field(trials)
         cost[np.isnan(cost)] = _OUTSIDE_Q * square.violation(trials[np.isnan(cost)])
         cost = np.where(inside, -1 / (1 + np.abs(shifts.ravel())), np.abs(cost))  # inside, the nearest wins
         best = cost.reshape(shifts.shape).argmin(axis=1)
         chosen = np.arange(len(rows)) * shifts.shape[1] + best
-        middles[rows], found[rows] = trials[chosen], inside[chosen]
-        step = shifts[:, 1] - shifts[:, 0]
-        lo[rows], hi[rows] = shifts.ravel()[chosen] - step, shifts.ravel()[chosen] + step
-    return middles, found
+        points[rows], found[rows] = trials[chosen], inside[chosen]
+        beside = (best[:, None] + [-1, 1]).clip(0, shifts.shape[1] - 1)
+        lo, hi = np.take_along_axis(shifts, beside, axis=1)[~found[rows]].T
+        rows, shifts = rows[~found[rows]], subdivide(lo, hi)
+    return points, found
 
 
 def _on_edge(square: Square, near: Floats, far: Floats) -> Floats:

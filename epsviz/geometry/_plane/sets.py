@@ -12,7 +12,7 @@ from ..._checks import Floats, Mask
 from .._solvers import descend
 from ..regions import Region, parts
 from ..verdicts import INSIDE, Standing
-from . import lattice
+from . import lattice, threads
 from .edges import as_region
 from .fields import Field, pareto_field, standing_field, yes_or_no
 from .front import Front
@@ -70,7 +70,8 @@ class Tracer:
             )
 
         points = np.vstack([self._ground.minima, hidden, _floors(field, outline)])
-        return self._finish(field, outline, self._optimum.curves, points[field(points)[0]], belongs, draft)
+        curves = self._optimum.curves + threads.within(field, self._optimum.stitches)
+        return self._finish(field, outline, curves, points[field(points)[0]], belongs, draft)
 
     def pareto(self) -> Traced:
         """Trace the Pareto set: curves and points, and polygons where it has an area."""

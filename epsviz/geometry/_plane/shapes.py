@@ -97,8 +97,8 @@ def assemble(
     pieces, rings, cracks = _polygons(outline, with_slivers=not draft)
     solid = [_is_solid(piece, outline.spacing) for piece in pieces]
     cover = Cover(list(compress(pieces, solid)), TOUCH * outline.spacing)
-    lone = paths.curves(square, field, cover.misses(points), REACH / n, SPECK / n)
-    thin = [curve for curve in curves if not cover.holds(curve) or cover.meetings(curve) > 1] + lone
+    thin = [curve for curve in curves if not cover.holds(curve) or cover.meetings(curve) > 1]
+    thin += paths.curves(square, field, cover.misses(points), REACH / n, SPECK / n)
     pieces, rings, solid = pieces + thin, rings + [[]] * len(thin), solid + [False] * len(thin)
 
     groups, bridges, gaps = _join(square, field, np.array(pieces), np.array(solid), outline.spacing)

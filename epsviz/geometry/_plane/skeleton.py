@@ -17,7 +17,6 @@ from .._solvers import narrow, simplest, zoom
 from .._values import LONG_ROUNDING
 from . import lattice
 from .domain import dips_between
-from .front import Front
 from .square import GRADIENT_STEP, PARALLEL, Square
 
 _DEPTH = 12  # halvings of the first cells, which take them down to the step of the gradients
@@ -39,8 +38,6 @@ _CREASE_GROWTH = (
 )
 _CREASE_ZOOMS = 12  # 36 bits of the first step
 _CREASE_SNAP = 1e-14  # of the span: at the floor of |x|^0.5, even the last digit of x shows
-_TIP_DEPTH = 9  # further halvings at the tip of a cusp, to about a millionth of the square
-_TIP_REACH = 2  # cells: how far a tip may advance at each
 
 
 @dataclass(frozen=True)
@@ -83,21 +80,6 @@ def find_skeleton(
             break
         cells, n = lattice.children(cells), 2 * n
     return Skeleton(np.vstack([seeds, _crossings(square, cells, n, thin_q, precise=True)]), cells, n)
-
-
-def sharpened_tips(square: Square, front: Front, tips: Floats, n: int) -> Floats:
-    """Follow the ends of Pareto curves into cusps of Q, which the cells of side 1/n have cut short."""
-    tips, need = tips.copy(), front.best(square.values(tips))[0]
-    for _ in range(_TIP_DEPTH if len(tips) else 0):
-        cells = lattice.children(lattice.around(lattice.around(lattice.holding(tips, n))))
-        U = _crossings(square, cells, 2 * n, thin_q=True, precise=False)
-        U_need = front.best(square.values(U))[0] if len(U) else np.empty(0)
-        for tip, near in enumerate(KDTree(U).query_ball_point(tips, _TIP_REACH / n, p=np.inf)):
-            if near and U_need[near].min() < need[tip]:
-                best = near[U_need[near].argmin()]
-                tips[tip], need[tip] = U[best], U_need[best]
-        n *= 2
-    return tips
 
 
 def across_jumps(square: Square, a: Floats, b: Floats, precise: bool = True) -> tuple[Floats, Floats, Mask]:
