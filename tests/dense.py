@@ -21,15 +21,11 @@ MISPLACED = 0.005  # the share of a set's nodes that may be on the wrong side of
 
 
 class Oracle:
-    """The front of a `published.Case`, from which the set follows for any ε.
+    """The front of a `published.Case`, from which the set follows for any ε."""
 
-    It judges the `suggested` points like any others. They can bring its front nearer to the truth, at the
-    tips of cusps that no random search finds, and can never take it past the truth.
-    """
-
-    def __init__(self, case, suggested):
+    def __init__(self, case):
         self.case, self.box = case, np.array(case.bounds, dtype=float)
-        X = np.vstack([grid(self.box), suggested])
+        X = grid(self.box) if case.tips is None else np.vstack([grid(self.box), case.tips])
         F = self.values(X)
         X, self.F = X[~np.isnan(F[:, 0])], F[~np.isnan(F[:, 0])]
         best = ev.is_pareto(self.F)
@@ -148,6 +144,8 @@ def faults(shape, eps, oracle, picture):
         X = grid(picture.window)
         inside = shape.contains(X)
         missing, extra = picture.at_least & ~inside, inside & ~picture.at_most
+        if X.shape[1] == 2:  # `contains` allows for a hair around each line, which is no error of the shape
+            extra[extra] = shapely.intersects_xy(shape.geometry, X[extra])
         if (missing | extra).sum() > MISPLACED * picture.at_most.sum() + 2 * NEAR:
             found.append(f"misplaces {missing.sum()} + {extra.sum()} of {picture.at_most.sum()} nodes")
         elif len(lost := far_from_shape(X[missing], NEAR)):
@@ -202,11 +200,7 @@ def _strays(drawn, eps, oracle, picture):
 
 def outcomes(case):
     """Yield each ε of a case with "right", "warned" or "wrong", and the reasons."""
-    suggested = np.empty((0, len(case.bounds)))
-    if len(case.bounds) == 2:
-        with warnings.catch_warnings(action="ignore"):
-            suggested = shapely.get_coordinates(ev.geometry.pareto_set(case.problem()).geometry)
-    oracle, problem = Oracle(case, suggested), case.problem()
+    oracle, problem = Oracle(case), case.problem()
     for eps in oracle.tolerances():
         with warnings.catch_warnings(record=True, action="always") as heard:
             shape = ev.approximate_set(problem, eps)

@@ -20,6 +20,8 @@ class Case(NamedTuple):
     constraints: Callable | None = None
     more_eps: tuple = ()
     """Tolerances to try beside the usual ones."""
+    tips: np.ndarray | None = None
+    """Points at the tips of cusps of Q, which no random search finds."""
 
     def problem(self):
         return ev.Problem(self.objectives, self.bounds, self.constraints)
@@ -37,6 +39,18 @@ def from_pymoo(source, *more_eps, **sizes):
 
     bounds = np.column_stack([source.xl, source.xu]).tolist()
     return Case(part("F"), bounds, part("G") if source.n_ieq_constr else None, more_eps)
+
+
+def ctp_with_cusps(number, power, *more_eps):
+    """Q has a cusp wherever sin(10π·sᵖ) = 0, with s the distance from (0, 1) along a line of values.
+
+    The tips are taken where the cusps are about 10⁻⁹ wide, the least that counts as an interior.
+    """
+    s, above = (np.arange(20) / 10) ** (1 / power), 1e-4
+    theta = -0.2 * pi
+    f1, f2 = s * cos(theta) - above * sin(theta), 1 + s * sin(theta) + above * cos(theta)
+    g = (sqrt(f1) + sqrt(f1 + 4 * f2)) ** 2 / 4
+    return from_pymoo(f"ctp{number}", *more_eps)._replace(tips=np.column_stack([f1, g - 1]))
 
 
 def kursawe(x):
@@ -138,7 +152,10 @@ CASES = {
     **{name: from_pymoo(name) for name in ("bnh", "srn", "g8", "g24", "himmelblau")},
     "tnk": from_pymoo("tnk", (0.02, 0.26)),
     "g6": from_pymoo("g6", 100),
-    **{f"ctp{i}": from_pymoo(f"ctp{i}", *[0.01] * (i == 3)) for i in range(1, 9)},
+    **{f"ctp{i}": from_pymoo(f"ctp{i}") for i in (1, 2, 6, 7, 8)},
+    "ctp3": ctp_with_cusps(3, 1, 0.01),
+    "ctp4": ctp_with_cusps(4, 1),
+    "ctp5": ctp_with_cusps(5, 2),
     **{f"zdt{i}": from_pymoo(f"zdt{i}", *[0.1] * (i == 6), n_var=2) for i in (1, 2, 3, 4, 6)},
     **{f"dtlz{i}": from_pymoo(f"dtlz{i}", n_var=2, n_obj=2) for i in (1, 2, 3, 4, 7)},
     **{name: from_pymoo(name, n_var=2, n_obj=2) for name in ("c1dtlz1", "c2dtlz2")},

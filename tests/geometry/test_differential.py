@@ -15,5 +15,5 @@ def test_every_answer_is_right_and_comes_without_a_warning(name):
 @pytest.mark.parametrize("other_eps", [0.05, 0.2])
 def test_the_oracle_notices_the_set_of_another_eps(other_eps):
     case = CASES["forrester"]
-    oracle = dense.Oracle(case, [[0.5]])
+    oracle = dense.Oracle(case)
     assert dense.faults(ev.approximate_set(case.problem(), other_eps), 0.1, oracle, oracle.picture(0.1))
