@@ -7,7 +7,7 @@ from scipy.spatial import Delaunay, QhullError
 from .._checks import Floats
 from ..dominance import is_pareto
 from ..problem import Problem
-from ._plane.lattice import one_per_cell
+from ._plane.lattice import each_of, one_per_cell
 from ._ruler import spans_decades
 from ._values import jumps, values_in_q
 from .intervals import IntervalSet
@@ -150,8 +150,8 @@ def _collapsed(triangles: Floats, area: shapely.Geometry, size: Floats) -> list[
     longest = longest[np.argsort(-length.max(axis=1), kind="stable")]
     # Thousands lie on top of each other. Keep those that are the longest to pass through some cell of a grid.
     steps = np.ceil(np.abs(longest[:, 1] - longest[:, 0]).dot(1 / size) / _COVERED).astype(int) + 1
-    owner = np.repeat(np.arange(len(longest)), steps)
-    share = (np.arange(len(owner)) - np.searchsorted(owner, owner)) / np.maximum(steps - 1, 1)[owner]
+    owner, step = each_of(steps)
+    share = step / np.maximum(steps - 1, 1)[owner]
     points = longest[owner, 0] + share[:, None] * (longest[owner, 1] - longest[owner, 0])
     kept = np.unique(owner[one_per_cell(points / size, _COVERED)])
     return list(shapely.convex_hull(shapely.multipoints(longest[kept])))

@@ -51,7 +51,8 @@ class Judge:
     def kind_of_tie(self, roots: Floats) -> np.ndarray:
         """Give the standing at roots of the margin. What rounding has left of it is shifted away first."""
         F = self.rivals.values(roots)
-        F -= self.rivals.judge(F, self._eps, True).margin[:, None] * self.rivals.scale
+        margin = self.rivals.judge(F, self._eps, True).margin
+        F -= margin[:, None] * self.rivals.scale * self.rivals.noise.share(F)
         return self.rivals.judge(F, self._eps, True).standing
 
 
@@ -72,7 +73,7 @@ def sharpen(judge: Judge, x: Floats, turns: np.ndarray, sign: Floats) -> tuple[F
         return np.empty(0), np.empty(0)
     found = zoom(lambda points: sign[:, None] * margin(points), x[turns - 1], x[turns + 1], _ZOOMS)
     at_node, at_found = margin(np.array([x[turns], found]))
-    better = sign * (at_node - at_found) > (judge.rivals.noise / judge.weights).max()
+    better = sign * (at_node - at_found) > (judge.rivals.noise.size / judge.weights).max()
     return np.where(better, found, x[turns]), np.where(better, at_found, at_node)
 
 

@@ -9,6 +9,7 @@ from ..._checks import Floats
 from ..._fronts import nondominated
 from ...problem import Problem
 from .._graphs import births_and_deaths
+from .._noise import noise_of
 from .._ruler import Ruler
 from .._values import ULP, finite_values, objective_scale
 from ..doubts import Doubt
@@ -45,7 +46,7 @@ class LineSurvey:
         best = nondominated(self.F)
         self.scale = objective_scale(self.F, self.F[best])
         grain = _GRAIN * (np.abs(x[best]) / self._ruler.span(x[best])).max()
-        noise = self.scale * (tolerance + grain)
+        noise = noise_of(self.F, 1, self.scale, tolerance + grain)
         self._rivals = Witnesses(self._values, self._pieces, self._ruler, self.scale, noise)
         self._last: tuple[bytes, Partition] | None = None
 
@@ -93,7 +94,8 @@ class LineSurvey:
         """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
         judge = Judge(self._rivals, 0 * direction, weights=direction)
         found = judge.of_values(self.F)
-        noise = _SHORTEST_BAR * ((self._rivals.noise + ULP * np.abs(found.value)) / direction).max(axis=1)
+        blur = self._rivals.noise.size * self._rivals.noise.share(found.value) + ULP * np.abs(found.value)
+        noise = _SHORTEST_BAR * (blur / direction).max(axis=1)
         x, need = self._nodes.x.copy(), np.where(found.margin > noise, found.margin, 0)
         turns, sign = turns_of(need, self._nodes.stretch)
         turns, sign = turns[need[turns] > 0], sign[need[turns] > 0]

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..._checks import Floats, Mask
 from ..._fronts import PAIRS_AT_ONCE, beaten, nondominated
+from .._noise import Noise
 from .._ruler import Ruler
 from .._values import ROUNDING, ULP
 from ..verdicts import Standing
@@ -51,7 +52,7 @@ class Witnesses:
         pieces: Iterable[tuple[float, float]],
         ruler: Ruler,
         scale: Floats,
-        noise: Floats,
+        noise: Noise,
     ) -> None:
         self.values, self.scale, self.noise = values_at, scale, noise
         ends = np.array(list(pieces))
@@ -87,12 +88,14 @@ class Witnesses:
         delicate = delicate[:, None, None]
 
         # A gap within `noise` is a tie. Levelling two objectives carries the noise of each into the other.
+        share = self.noise.share(F[:, None], values)
         noise = ROUNDING * (np.abs(F[:, None]) + np.abs(eps) + np.abs(values))
-        noise += self.noise * (delicate | solved)
-        noise = np.where(solved, weights * (noise / weights).max(axis=2, keepdims=True), noise)
+        noise += share * self.noise.size * (delicate | solved)
+        carried = share * weights * (noise / weights).max(axis=2, keepdims=True)
+        noise = np.where(solved, np.maximum(noise, carried), noise)
         # A gap beyond `lead` is no tie. A turn is placed only to the square root of the noise, and the other
         # objectives feel all of that.
-        lead = np.where(delicate, np.maximum(noise, np.sqrt(self.noise * self.scale)), 4 * noise)
+        lead = np.where(delicate, np.maximum(noise, share * np.sqrt(self.noise.size * self.scale)), 4 * noise)
 
         no_worse = (gap >= -noise).all(axis=2)
         outcome = np.where(no_worse, Standing.EQUAL, Standing.CLEAR)
@@ -138,7 +141,7 @@ class Witnesses:
 
         rows = np.arange(len(targets))
         at_a, at_b = tilt(rows, Fa), tilt(rows, Fb)
-        enough = _SOLVED * (self.noise / weights).max()
+        enough = _SOLVED * (self.noise.size / weights).max()
         for _ in range(_MOST_STEPS):
             rows = rows[(np.abs(at_b[rows]) > enough) & (at_a[rows] != at_b[rows])]
             rows = rows[np.abs(a[rows] - b[rows]) > ULP * np.abs(b[rows])]

@@ -13,13 +13,14 @@ from . import lattice
 from .front import Front
 from .ground import Ground
 from .sets import Traced
-from .shapes import TOUCH, Cover
+from .shapes import TOUCH, Cover, is_solid
 
 # Shares of ε by which the front may be off: anywhere, and in the teeth between the points of its sample.
-_FRONT_ERROR = 0.02, 0.1
+_SLIGHT, _GROSS = 0.02, 0.1
 _PARETO_FRONT_ERROR = 2e-3  # of the scale: the same where ε is 0. It is about a pixel.
 _GAPS = 2  # times the front's usual gap: the widest that a random sample leaves
 _FAINT = 1e-8  # of the scale: a hundred times the usual noise
+_FEW_SPECKS = 4  # thin components, as the arms of a thin Q may be. More are taken for shreds of one.
 _PARETO_SAMPLE = 64  # points of the front that a set must hold: enough to notice a lost fiftieth
 _STRAY_SHARE = 0.05  # of them, that may be off the Pareto set where F is all but flat
 
@@ -44,13 +45,9 @@ class Audit:
         """Say what speaks against a traced set as P_{Q,ε}."""
         ground, U = self._ground, self._U
         shares = eps / ground.scale
-        least = allowed = _PARETO_FRONT_ERROR
-        if eps.any():
-            least, most = np.multiply(_FRONT_ERROR, shares[shares > 0].min())
-            allowed = max(np.clip(_GAPS * ground.optimum.front_gap, least, most), _FAINT)
-        better = self._better(eps, allowed, traced)
-        coarse = self._better(eps, max(least, _FAINT), traced) if len(eps) == 2 else U[:0]
-        ripple = max(allowed, _GAPS * ground.optimum.front_gap)  # the gaps in the front make the need uneven
+        better, coarse = self._below_front(eps, traced)
+        allowed = _SLIGHT * shares[shares > 0].min() if eps.any() else _PARETO_FRONT_ERROR
+        ripple = max(allowed, _GAPS * ground.optimum.front_gap, _FAINT)  # gaps make the need uneven
         rough = (self._surprise > ripple) & (self._need - self._surprise < shares.max())
 
         doubts = [
@@ -64,9 +61,10 @@ class Audit:
     def _of_outline(self, eps: Floats, traced: Traced) -> list[Doubt]:
         shape, (cover, missed) = traced.shape, _cover(traced)
         inside, drawn = self._inside(eps), cover.contains(self._U)
-        clear_specks = (
-            shape.specks[traced.field(shape.specks)[1] < -_FAINT] if len(shape.specks) else shape.specks
-        )
+        specks = shape.specks[traced.field(shape.specks)[1] < -_FAINT] if len(shape.specks) else shape.specks
+        areas = shapely.area(shape.pieces)
+        solid = [is_solid(piece, traced.outline.spacing) for piece in shape.pieces]
+        shreds = specks if len(specks) > _FEW_SPECKS and areas[solid].sum() < areas.sum() / 2 else specks[:0]
         return [
             Doubt(Weight.WRONG_OUTLINE, "it lacks a Pareto point", missed(self._pareto)),
             Doubt(Weight.WRONG_OUTLINE, "it lacks a point that is in it", missed(self._U[inside & ~drawn])),
@@ -75,7 +73,8 @@ class Audit:
                 "it holds a point that is out",
                 cover.off_outline(self._U[drawn & ~inside]),
             ),
-            Doubt(Weight.HINT, "a piece is too small to outline", clear_specks),
+            Doubt(Weight.WRONG_OUTLINE, "it is too thin to outline, and falls into shreds", shreds),
+            Doubt(Weight.HINT, "a piece is too small to outline", specks),
             Doubt(Weight.HINT, "a gap is too narrow to outline", shape.narrows),
             Doubt(Weight.HINT, "too many cells may hold a piece", traced.outline.given_up),
         ]
@@ -89,22 +88,26 @@ class Audit:
             Doubt(Weight.HINT, "a curve falls into crumbs", _crumbs(traced)),
         ]
 
-    def _better(self, eps: Floats, allowed: float, traced: Traced) -> Floats:
-        """Give the probes that lie too far below the front.
+    def _below_front(self, eps: Floats, traced: Traced) -> tuple[Floats, Floats]:
+        """Give the probes that lie far below the front, and those that lie a little below it.
 
         From three objectives on, the front is a surface and its sample has wide gaps. Outlines mostly depend
         on its edges, though, so a probe in such a gap counts only if it would move the outline.
         """
         ground, need = self._ground, self._need[self._rows]
-        better = need < -allowed
-        in_gap = better & (need > -_GAPS * ground.optimum.front_gap) & (len(eps) > 2)
-        if in_gap.any():
-            rivals = Front(self._U[self._rows[in_gap]], self._F[in_gap], ground.scale)
-            margin, row = rivals.best(ground.square.values(traced.outline.inner) - eps)
-            return np.vstack(
-                [self._U[self._rows[better & ~in_gap]], rivals.U[row[(margin > allowed) & eps.any()]]]
-            )
-        return self._U[self._rows[better]]
+        U, F, need = self._U[self._rows[need < 0]], self._F[need < 0], need[need < 0]
+        in_gap = need > -_GAPS * ground.optimum.front_gap
+        if not eps.any():
+            return U[(need < -_PARETO_FRONT_ERROR) & ~(in_gap & (len(eps) > 2))], U[:0]
+        slight, gross = (ground.front.best(F + share * eps)[0] < -_FAINT for share in (_SLIGHT, _GROSS))
+        if len(eps) <= 2:
+            return U[gross | (slight & ~in_gap)], U[slight]
+        better = U[slight & ~in_gap]
+        if (gross & in_gap).any():
+            rivals = Front(U[gross & in_gap], F[gross & in_gap], ground.scale)
+            margin, row = rivals.best(ground.square.values(traced.outline.inner) - (1 + _GROSS) * eps)
+            better = np.vstack([better, rivals.U[row[margin > _FAINT]]])
+        return better, U[:0]
 
     def _inside(self, eps: Floats) -> Mask:
         """Judge the probes. The need settles most of them at once."""

@@ -5,7 +5,8 @@ from collections.abc import Callable, Container
 import numpy as np
 
 from ..._checks import Floats, Mask
-from ..verdicts import Standing
+from .._noise import Noise
+from ..verdicts import INSIDE, Standing
 from .front import Front
 from .square import Square
 
@@ -17,35 +18,36 @@ _TILT = 0.01  # of the largest gap to the witness: enough to lead, and too littl
 
 
 def standing_field(
-    square: Square, front: Front, eps: Floats, standings: Container[int], noise: Floats, flip: int = 1
+    square: Square,
+    front: Front,
+    eps: Floats,
+    standings: Container[int],
+    noise: Noise,
+    flip: int = 1,
+    tilt: float = 0,
 ) -> Field:
-    """Test for some standings against a front. With `flip` = −1, F and ε are negated."""
+    """Test for some standings against a front. With `flip` = −1, F and ε are negated.
+
+    The margin gains the share `tilt` of the largest gap to the witness.
+    """
     chosen = np.array([standing in standings for standing in Standing])
 
     def field(U: Floats) -> tuple[Mask, Floats]:
         F = square.values(U)
         rows = np.flatnonzero(~np.isnan(F[:, 0]))
         inside, margin = np.zeros(len(U), dtype=bool), np.full(len(U), np.nan)
-        standing, margin[rows], _ = front.judge(flip * F.take(rows, axis=0), flip * eps, noise)
+        standing, margin[rows], witness = front.judge(flip * F.take(rows, axis=0), flip * eps, noise)
         inside[rows] = chosen[standing]
+        if tilt:
+            margin[rows] += tilt * ((F[rows] - front.F[witness]) / front.weights).max(axis=1)
         return inside, margin
 
     return field
 
 
-def pareto_field(square: Square, front: Front, noise: Floats) -> Field:
+def pareto_field(square: Square, front: Front, noise: Noise) -> Field:
     """Test for Pareto points. The margin is tilted, or a search for them would settle for weak ones."""
-
-    def field(U: Floats) -> tuple[Mask, Floats]:
-        F = square.values(U)
-        rows = np.flatnonzero(~np.isnan(F[:, 0]))
-        inside, margin = np.zeros(len(U), dtype=bool), np.full(len(U), np.nan)
-        standing, least_gap, witness = front.judge(F[rows], 0 * noise, noise)
-        inside[rows] = standing <= Standing.EQUAL
-        margin[rows] = least_gap + _TILT * ((F[rows] - front.F[witness]) / front.weights).max(axis=1)
-        return inside, margin
-
-    return field
+    return standing_field(square, front, 0 * noise.size, INSIDE, noise, tilt=_TILT)
 
 
 def yes_or_no(test: Callable[[Floats], Mask]) -> Field:

@@ -6,6 +6,7 @@ from functools import reduce
 import numpy as np
 
 from ..._checks import Floats
+from .._noise import Noise
 from .._values import ROUNDING
 from ..verdicts import Standing
 
@@ -43,18 +44,19 @@ class Front:
         on_left, on_right = _margin(target, self._scaled, left), _margin(target, self._scaled, right)
         return np.maximum(on_left, on_right), np.where(on_left > on_right, left, right)
 
-    def judge(self, F: Floats, eps: Floats, noise: Floats) -> tuple[np.ndarray, Floats, np.ndarray]:
+    def judge(self, F: Floats, eps: Floats, noise: Noise) -> tuple[np.ndarray, Floats, np.ndarray]:
         """Give the standing of each target F − ε, its margin, and the row of its witness."""
         margin, row = self.best(F - eps)
         standing = np.where(margin > 0, Standing.BEATEN, Standing.CLEAR)
-        widest_tie = ((noise + 4 * ROUNDING * (self._size + np.abs(eps))) / self.weights).max()
+        widest_tie = ((noise.size + 4 * ROUNDING * (self._size + np.abs(eps))) / self.weights).max()
         close = np.flatnonzero(np.abs(margin) <= widest_tie)
         if len(close):
             value = self.F[row[close]]
             gap = F[close] - eps - value
             rounding = ROUNDING * (np.abs(F[close]) + np.abs(eps) + np.abs(value))
-            no_worse = (gap >= -rounding - _SHORTFALL * noise).all(axis=1)
-            leads = gap > rounding + noise
+            blur = noise.size * noise.share(F[close], value)
+            no_worse = (gap >= -rounding - _SHORTFALL * blur).all(axis=1)
+            leads = gap > rounding + blur
             outcome = np.where(no_worse, Standing.EQUAL, Standing.CLEAR)
             outcome[no_worse & leads.any(axis=1)] = Standing.TIED
             outcome[leads.all(axis=1)] = Standing.BEATEN

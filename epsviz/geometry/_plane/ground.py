@@ -9,6 +9,7 @@ from scipy.ndimage import maximum_filter
 from ..._checks import Floats, Mask
 from ..._fronts import beaten, nondominated
 from ...problem import Problem
+from .._noise import noise_of
 from .._ruler import Ruler
 from .._values import LONG_ROUNDING, objective_scale
 from . import lattice
@@ -18,9 +19,7 @@ from .front import Front
 from .optimum import find_optimum
 from .square import Square
 
-_TOLERANCE_FACTOR = (
-    100  # points of the plane are found by searches that are this much less exact than a line's
-)
+_TOLERANCE_FACTOR = 100  # searches in the plane are this much less exact than on a line
 _MOST_STARTS = 50  # known points from which each objective is lowered, beside the lattice's own pits
 _HAIR = 1e-9  # of the scale: more than the noise, so that a cell with a tie is neither skipped nor solid
 
@@ -54,7 +53,7 @@ class Ground:
         self.scale = objective_scale(self.F, self.F[best])
         # Far from 0, x itself is coarse, and F inherits that.
         grain = LONG_ROUNDING * (np.abs(self.X[best]) / self.square.span(self.X[best])).max()
-        self.noise = self.scale * (_TOLERANCE_FACTOR * tolerance + grain)
+        self.noise = noise_of(self.F, 2, self.scale, _TOLERANCE_FACTOR * tolerance + grain)
 
         starts = lattice.at_most(_MOST_STARTS, extra[best[len(best) - len(extra) :]])
         self.minima = extremes(self.square, self._grid[1:-1, 1:-1], MINIMA, starts)

@@ -81,3 +81,9 @@ def one_per_cell(points: Floats, size: float) -> np.ndarray:
 def at_most(count: int, rows: np.ndarray) -> np.ndarray:
     """Take every so many rows, so that no more than `count` are left."""
     return rows[:: len(rows) // count + 1]
+
+
+def each_of(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """List the pairs (i, j) with j < counts[i]."""
+    i = np.repeat(np.arange(len(counts)), counts)
+    return i, np.arange(len(i)) - np.searchsorted(i, i)

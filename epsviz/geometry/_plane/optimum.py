@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 
 from ..._checks import Floats, Mask
 from ..._fronts import nondominated
+from .._noise import Noise
 from ..verdicts import Standing
 from . import lattice, paths, threads
 from .fields import pareto_field
@@ -25,6 +26,7 @@ _CURVE_POINTS = 5  # for each cell along a side of the first lattice
 _CROWDED = 1 / 8  # of a cell: closer points of the skeleton are one
 _MOST_FILLING = 2**17  # points of the front, which is about n² on the usual lattice
 _MOST_PER_LINK = 64  # on average. More would only sample the chord, which is not the curve
+_EVEN_SHARE = 0.25  # of a mean link's, for every link: where F is flat, gaps still show as teeth in x
 _DIAGONAL = 1.5  # cells: a longer link has skipped a side of a cell
 _MOST_TIPS = 200  # ends of curves that are carried on. More than that are crumbs, not ends.
 _TILT = 1e-9  # of the cone of dominance: above rounding, and far below the gaps in the front
@@ -55,7 +57,7 @@ class Optimum:
 
 
 def find_optimum(
-    square: Square, cells: np.ndarray, n: int, rivals: Front, minima: Floats, noise: Floats, hidden: Floats
+    square: Square, cells: np.ndarray, n: int, rivals: Front, minima: Floats, noise: Noise, hidden: Floats
 ) -> Optimum:
     """Search the `cells` that can hold Pareto points, starting from the lattice's own front `rivals`.
 
@@ -63,9 +65,9 @@ def find_optimum(
     """
     thin_q = len(hidden) > 0
     scale, k = rivals.weights, len(rivals.weights)
-    front = _improved(square, rivals, minima)
+    front = _improved(square, rivals, minima, noise)
     bones = find_skeleton(square, cells, n, minima, front.F, _CURVE_POINTS * n, thin_q)
-    front = _improved(square, front, bones.U)
+    front = _improved(square, front, bones.U, noise)
     filling = min(n**2, _MOST_FILLING)
 
     # Random points land in a Pareto set that has an area, and never on a curve. From three
@@ -84,7 +86,7 @@ def find_optimum(
         glimpses, known = np.vstack([ends, hidden]), np.vstack([U, hidden])
         stitches = np.vstack([stitches, threads.along(square, glimpses, known, n)])
         U = np.vstack([stitches[:, -1], U])
-        front = _improved(square, front, U)
+        front = _improved(square, front, U, noise)
 
     F = square.values(U)
     rows, links = _linked(square, front, U, bones.n, noise)
@@ -92,7 +94,8 @@ def find_optimum(
     lengths = _image_lengths(square, a, b, scale)
     filled = _between(square, a, b, lengths, filling)
     facing = _facing(square, a, b, F[rows], scale) if k == 2 and len(a) else a[:0]
-    front = _improved(square, front, np.vstack([thick, filled, facing, _beyond_ends(square, U[rows], links)]))
+    beyond = _beyond_ends(square, U[rows], links)
+    front = _improved(square, front, np.vstack([thick, filled, facing, beyond]), noise)
     thick = thick[_optimal(front, square.values(thick), noise)]
     good = U[rows[_optimal(front, F[rows], noise)]]
 
@@ -125,21 +128,21 @@ def find_optimum(
     return Optimum(front, curves, thick, seeds, stitches, curve_gap, front_gap)
 
 
-def _improved(square: Square, front: Front, U: Floats) -> Front:
+def _improved(square: Square, front: Front, U: Floats, noise: Noise) -> Front:
     """Add points to a front."""
     U, F = np.vstack([U, front.U]), np.vstack([square.values(U), front.F])
     # Tilting the cone a hair removes points that survive only by rounding in an objective that ties.
-    scaled = (F - front.F[0]) / front.weights
+    scaled = (F - front.F[0]) / front.weights + noise.spread_out(F)
     rows = np.flatnonzero(nondominated(scaled + _TILT * scaled.sum(axis=1, keepdims=True)))
     rows = rows[nondominated(F[rows])]  # the tilt itself rounds, and `Front` needs a true staircase
     return Front(U[rows], F[rows], front.weights)
 
 
-def _optimal(front: Front, F: Floats, noise: Floats) -> Mask:
-    return front.judge(F, 0 * noise, noise)[0] <= Standing.EQUAL
+def _optimal(front: Front, F: Floats, noise: Noise) -> Mask:
+    return front.judge(F, 0 * noise.size, noise)[0] <= Standing.EQUAL
 
 
-def _linked(square: Square, front: Front, U: Floats, n: int, noise: Floats) -> tuple[np.ndarray, np.ndarray]:
+def _linked(square: Square, front: Front, U: Floats, n: int, noise: Noise) -> tuple[np.ndarray, np.ndarray]:
     """Give the rows of the optimal points, and the pairs among those that are neighbours on a curve."""
     rows = np.flatnonzero(_optimal(front, square.values(U), noise))
     rows = rows[lattice.one_per_cell(U[rows], _CROWDED / n)]
@@ -153,9 +156,10 @@ def _image_lengths(square: Square, a: Floats, b: Floats, scale: Floats) -> Float
 def _between(square: Square, a: Floats, b: Floats, lengths: Floats, total: int) -> Floats:
     """Lay about `total` feasible points along the segments from a to b, by the `lengths` of their images."""
     lengths = lengths.clip(max=1)  # beside a pole, a link would take them all
+    lengths += _EVEN_SHARE * lengths.sum() / max(len(a), 1)
     total = min(total, _MOST_PER_LINK * len(a))
     counts = 1 + (total * lengths / (lengths.sum() or 1)).astype(int)
-    link, place = _each_of(counts)
+    link, place = lattice.each_of(counts)
     # Each segment starts at a place of its own, so that copies of a curve interleave on the front.
     shares = (np.random.default_rng(0).random(len(a))[link] + place) / counts[link]
     U = a[link] + shares[:, None] * (b - a)[link]
@@ -184,15 +188,9 @@ def _facing(square: Square, a: Floats, b: Floats, targets: Floats, scale: Floats
     counts = np.maximum(np.searchsorted(wanted, np.maximum(at_a, at_b)) - first, 0)
     if counts.sum() > _MOST_FILLING:
         return a[:0]
-    link, place = _each_of(counts)
+    link, place = lattice.each_of(counts)
     shares = (wanted[first[link] + place] - at_a[link]) / (at_b - at_a)[link]
     return _into_q(square, a[link] + shares[:, None] * (b - a)[link], paths.normals(a, b)[link])
-
-
-def _each_of(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """List the pairs (i, j) with j < counts[i]."""
-    i = np.repeat(np.arange(len(counts)), counts)
-    return i, np.arange(len(i)) - np.searchsorted(i, i)
 
 
 def _into_q(square: Square, U: Floats, normal: Floats) -> Floats:

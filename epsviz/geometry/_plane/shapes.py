@@ -95,7 +95,7 @@ def assemble(
     """
     outline = outline if draft else _with_tips(outline, curves, points)
     pieces, rings, cracks = _polygons(outline, with_slivers=not draft)
-    solid = [_is_solid(piece, outline.spacing) for piece in pieces]
+    solid = [is_solid(piece, outline.spacing) for piece in pieces]
     cover = Cover(list(compress(pieces, solid)), TOUCH * outline.spacing)
     thin = [curve for curve in curves if not cover.holds(curve) or cover.meetings(curve) > 1]
     thin += paths.curves(square, field, cover.misses(points), REACH / n, SPECK / n)
@@ -138,7 +138,7 @@ def _with_tips(outline: Outline, curves: Sequence[shapely.Geometry], points: Flo
     return replace(outline, inner=inner)
 
 
-def _is_solid(piece: shapely.Geometry, spacing: float) -> bool:
+def is_solid(piece: shapely.Geometry, spacing: float) -> bool:
     """The mean width of a long shape is twice its area over the length of its rim."""
     return bool(2 * piece.area > spacing * piece.length)
 
@@ -152,7 +152,7 @@ def _polygons(outline: Outline, with_slivers: bool) -> tuple[list[shapely.Geomet
         hole = shapely.Polygon(outline.inner[ring])
         point = shapely.Point(outline.outer[ring[0]])
         hosts = [i for i in tree.query(point, "intersects") if shells[i][1].area > hole.area]
-        if hosts and _is_solid(hole, outline.spacing):
+        if hosts and is_solid(hole, outline.spacing):
             rings[min(hosts)].append(ring)
         elif hosts and not shapely.dwithin(shells[min(hosts)][1].exterior, point, TOUCH * outline.spacing):
             cracks.append(outline.outer[ring[0]])
@@ -164,7 +164,7 @@ def _polygons(outline: Outline, with_slivers: bool) -> tuple[list[shapely.Geomet
         )
         # Where the set is thinner than a vertex is precise, its two sides coincide and are kept as a line.
         for piece in _valid_parts(polygon):
-            if with_slivers or _is_solid(piece, outline.spacing):
+            if with_slivers or is_solid(piece, outline.spacing):
                 pieces.append(piece)
                 owners.append([shell, *holes])
     return pieces, owners, np.reshape(cracks, (-1, 2))
@@ -222,11 +222,14 @@ def _leans_on_a_third(pieces: np.ndarray, found: Floats, i: np.ndarray, j: np.nd
 
 def _close_pairs(pieces: np.ndarray, reach: Floats) -> np.ndarray:
     """Pair each piece with the few nearest within its reach. Boxes give a cheap order of nearness."""
-    i, j = shapely.STRtree(pieces).query(pieces, "dwithin", reach)
-    i, j = i[i != j], j[i != j]
     boxes = shapely.envelope(pieces)
+    i, j = shapely.STRtree(boxes).query(boxes, "dwithin", reach)
+    i, j = i[i != j], j[i != j]
     order = np.lexsort((shapely.distance(boxes[i], boxes[j]), i))
     i, j = i[order], j[order]
     rank = np.arange(len(i)) - np.searchsorted(i, i)
     near = (rank < _NEAREST) | shapely.intersects(boxes[i], boxes[j])
-    return np.unique(np.sort([i[near], j[near]], axis=0), axis=1)
+    i, j = np.unique(np.sort([i[near], j[near]], axis=0), axis=1)
+    shapely.prepare(pieces)
+    within_reach = shapely.dwithin(pieces[i], pieces[j], np.maximum(reach[i], reach[j]))
+    return np.array([i[within_reach], j[within_reach]])

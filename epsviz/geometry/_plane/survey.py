@@ -95,7 +95,7 @@ class PlaneSurvey:
         """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
         ground, square = self._ground, self._ground.square
         pareto = [square.to_square(shapely.get_coordinates(piece)) for piece in self.pareto.components]
-        noise = ((ground.optimum.front_gap * self.scale + ground.noise) / direction).max()
+        noise = ((ground.optimum.front_gap * self.scale + ground.noise.size) / direction).max()
         found = find_bars(square, self._front_along(direction), pareto, self.resolution, noise)
         return [(birth, death, square.to_box(U)) for birth, death, U in found]
 
