@@ -20,8 +20,8 @@ from ._focus import cells_spanned, extents, focused
 from ._line.survey import LineSurvey
 from ._plane.survey import PlaneSurvey
 from ._ruler import Ruler, Spot
-from ._values import LONG_ROUNDING, values_in_q
-from .doubts import Doubt, Weight
+from ._values import HUGE, LONG_ROUNDING, values_in_q
+from .doubts import Doubt, Weight, arisen
 from .intervals import IntervalSet
 from .regions import Region
 from .verdicts import INSIDE
@@ -30,6 +30,7 @@ Survey = LineSurvey | PlaneSurvey
 
 _MOST_ROUNDS = 7
 _MOST_PIECES = 1000  # a finer look at more would take minutes, and find more still
+_MOST_VERTICES = 100_000  # the same: such an outline has taken several seconds already
 _KEPT_SURVEYS = 4  # beside the first: as many as one hard ε takes, so that the next can use them again
 _FINEST = {1: 2**16, 2: 512}  # cells a side, by the number of variables: a few seconds and 100 MB
 _FINER = {1: 4, 2: 2}  # the step up, which is four times the nodes
@@ -73,13 +74,15 @@ class Refiner:
             shape = survey.select(eps, INSIDE, effort=plan.effort)
             doubts = survey.doubts(eps, plan.effort) + _smallness(survey, eps, shape)
             worst = max((doubt.weight for doubt in doubts), default=None)
+            if huge := _too_large(survey, shape):
+                return Answer(survey, plan.effort, huge)
             if before and not worst and _only_rounding_apart(self._problem, eps, before[1], shape):
                 return before[0]._replace(doubts=[])
             if worst is None or (worst == Weight.HINT and before and _agree(before[1], shape)):
                 return Answer(survey, plan.effort, [])
             before = Answer(survey, plan.effort, doubts), shape
             finer = self._next(plan, survey, eps, shape, doubts)
-            if finer is None or (finer.spots == plan.spots and len(shape.components) > _MOST_PIECES):
+            if finer is None or (finer.spots == plan.spots and _is_intricate(shape)):
                 break
             if finer[:2] != plan[:2]:
                 survey = self._survey(finer, survey, doubts)
@@ -124,7 +127,7 @@ class Refiner:
 
 def _smallness(survey: Survey, eps: Floats, shape: IntervalSet | Region) -> list[Doubt]:
     """Doubt a set that is small beside the cells, or whose values are beside the survey's scale."""
-    if not shape or not (eps.any() or len(eps) > 1):  # the minima of one objective are points by nature
+    if not shape:
         return []
     boxes = extents(shape)
     cells = cells_spanned(boxes, survey.rulers, survey.resolution)
@@ -136,6 +139,22 @@ def _smallness(survey: Survey, eps: Floats, shape: IntervalSet | Region) -> list
     if not (few_cells or tiny_values):
         return []
     return [Doubt(Weight.HINT, "it is too small for the grid", boxes.mean(axis=2))]
+
+
+def _too_large(survey: Survey, shape: IntervalSet | Region) -> list[Doubt]:
+    """Doubt a set that holds finite values beyond `HUGE`, which the survey could not tell apart."""
+    X = survey.X[(np.abs(survey.F) >= HUGE).any(axis=1)]
+    if not len(X):
+        return []
+    X = X[shape.contains(X).ravel()]
+    size = np.abs(survey.problem.evaluate(X))
+    places = X[((size >= HUGE) & (size < np.inf)).any(axis=1)]
+    return arisen(Doubt(Weight.WRONG_SURVEY, f"F is too large to work with (over {HUGE:g})", places))
+
+
+def _is_intricate(shape: IntervalSet | Region) -> bool:
+    vertices = shapely.get_num_coordinates(shape.geometry) if isinstance(shape, Region) else 0
+    return len(shape.components) > _MOST_PIECES or vertices > _MOST_VERTICES
 
 
 def _spread(problem: Problem, shape: IntervalSet | Region) -> tuple[Floats, Floats]:
