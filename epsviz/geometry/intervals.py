@@ -97,7 +97,7 @@ class IntervalSet:
         return IntervalSet(components, self.domain, self.tolerance)
 
     def _write(self, point: str, union: str, empty: str) -> str:
-        text = _spell({x for part in self.components for x in part[:2]})
+        text = _spell({x for part in self.components for x in part[:2]}, self.tolerance)
         return (
             union.join(
                 point.format(text[lo]) if lo == hi else f"{'(['[left]}{text[lo]}, {text[hi]}{')]'[right]}"
@@ -124,10 +124,14 @@ def _merged(parts: Iterable[Interval]) -> tuple[Interval, ...]:
     return tuple(result)
 
 
-def _spell(ends: set[float]) -> dict[float, str]:
-    """Write the ends with four decimals, or more where the set is small or two ends would read alike."""
+def _spell(ends: set[float], tolerance: float) -> dict[float, str]:
+    """Write the ends with four decimals, or more where the set is small or two ends would read alike.
+
+    An end that would read as 0, and is not within `tolerance` of it, keeps three digits.
+    """
     size = max((abs(x) for x in ends if math.isfinite(x)), default=0)
     decimals = max(4, 4 - math.ceil(math.log10(size))) if size else 4
     while len({round(x, decimals) for x in ends}) < len(ends):
         decimals += 1
-    return {x: np.format_float_positional(round(x, decimals) + 0.0, trim="-") for x in ends}
+    shown = {x: round(x, decimals) or float(f"{x:.3g}") * (abs(x) > tolerance) for x in ends}
+    return {x: np.format_float_positional(number + 0.0, trim="-") for x, number in shown.items()}

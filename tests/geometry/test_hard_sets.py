@@ -193,3 +193,54 @@ def test_the_gaps_in_a_front_of_three_objectives_call_for_no_second_survey(monke
     corners = (-1, 0), (1, 0), (0, 1.5)
     problem = ev.Problem(lambda x, y: [(x - a) ** 2 + (y - b) ** 2 for a, b in corners], [(-3, 3), (-2, 2)])
     assert geometry.pareto_set(problem).area == pytest.approx(1.5, rel=0.005)
+
+
+def test_values_far_below_the_scale_are_no_ties():
+    """With ε₂ = 0 only the order of the second objective's values counts."""
+    forms = lambda b, h: (b * h, 1 / (b * h**3)), lambda b, h: (b * h, -b * h**3)
+    fading, growing = (ev.approximate_set(ev.Problem(f, (0.1, 100)), (10, 0)) for f in forms)
+    assert (fading.area, len(fading.components)) == (pytest.approx(growing.area, rel=0.01), 1)
+    forms = lambda x: (x + 2 * np.sin(x), np.exp(-x)), lambda x: (x + 2 * np.sin(x), -x)
+    fading, growing = (ev.approximate_set(ev.Problem(f, (0, 60)), (1, 0)) for f in forms)
+    assert repr(fading) == repr(growing)
+
+
+def test_nothing_beats_a_value_that_is_less_than_its_tolerance_above_the_least():
+    problem = ev.Problem(lambda x: (x + 2 * np.sin(x), x**-6.0), (0.01, 30))
+    assert ev.approximate_set(problem, (1, 1e-6)).contains(np.linspace(10, 30, 5)).all()
+    assert len(ev.approximate_set(problem, (1, 1e-6)).components) == 3
+
+
+def test_a_pole_on_the_front_is_no_reason_for_doubt():
+    beam = ev.Problem(lambda b, h: (b * h, 1 / (b * h**3)), (0.001, 1))
+    assert ev.approximate_set(beam, (0.01, 1)).area == pytest.approx(0.23, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("f", "count"),
+    [
+        (lambda x: ((x - 1) * (x - 2) * (x - 5)) ** 2, 3),
+        (lambda x, y: (x**2 + y - 11) ** 2 + (x + y**2 - 7) ** 2, 4),
+    ],
+)
+def test_equal_minima_within_one_cell_are_all_found(f, count):
+    assert len(geometry.pareto_set(ev.Problem(f, (-1e4, 1e4))).components) == count
+
+
+def test_values_too_large_to_work_with_give_a_warning_only_in_the_set():
+    with pytest.warns(UnsureWarning, match="too large"):
+        ev.approximate_set(ev.Problem(lambda x: (np.exp(x), -x), (0, 300)), 1)
+    assert ev.approximate_set(ev.Problem(np.exp, (0, 300)), 1).length == pytest.approx(math.log(2))
+
+
+def test_a_valley_too_thin_to_outline_gives_a_warning():
+    bukin = ev.Problem(
+        lambda x, y: 100 * abs(y - x**2 / 100) ** 0.5 + abs(x + 10) / 100, [(-15, -5), (-3, 3)]
+    )
+    with pytest.warns(UnsureWarning, match="shreds"):
+        ev.approximate_set(bukin, 0.5, resolution=32)
+
+
+def test_a_small_end_is_not_written_as_0():
+    problem = ev.Problem(lambda x: (np.log10(x) + 3) ** 2, (1e-9, 1e3))
+    assert repr(ev.approximate_set(problem, 9)) == "[0.000001, 1]"
