@@ -1,14 +1,14 @@
 """Call a function that was written for one point on many points, quickly where that is safe."""
 
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from . import _progress
 from ._checks import Floats, Mask
-from ._forms import Function, parameters
+from ._forms import Function, by_name, parameters
 from ._limits import limit
 
 _FIRST_PROBE, _LATER_PROBE = 12, 3
@@ -24,11 +24,19 @@ class PointFunction:
     few of its rows. After one disagreement, all calls go point by point.
     """
 
-    def __init__(self, function: Function, name: str, box: Floats, vectorized: bool | None) -> None:
+    def __init__(
+        self,
+        function: Function,
+        name: str,
+        box: Floats,
+        vectorized: bool | None,
+        variables: Sequence[str] | None,
+    ) -> None:
         if not callable(function):
             raise TypeError(f"{name} is a {type(function).__name__}; give a function of one point x")
         arguments = parameters(function)
-        if len(arguments) not in (0, 1, len(box)):
+        self._named = by_name(function, variables)
+        if not self._named and len(arguments) not in (0, 1, len(box)):
             raise ValueError(
                 f"{name} takes {len(arguments)} arguments, ({', '.join(arguments)}), and bounds has "
                 f"{len(box)} (low, high) pairs; give one argument for each variable, or one for them all"
@@ -90,6 +98,8 @@ class PointFunction:
 
     def _call(self, x: Floats) -> Any:
         """Pass a point, or its columns. A lone variable goes as a list of one or, failing that, as itself."""
+        if self._named:
+            return self._function(*x[self._named])
         if len(x) > 1:
             return self._function(*x.copy()) if self._spread else self._function(x.copy())
         first, second = (x[0], x) if self._spread else (x, x[0])

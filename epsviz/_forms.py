@@ -1,7 +1,7 @@
 """Read the parts of a problem in the forms in which people write them."""
 
 import inspect
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -63,13 +63,29 @@ def as_names(names: Iterable[Any] | None, argument: str, count: int | None = Non
     return listed
 
 
-def implied_variable_names(bounds: Any, arguments: list[str]) -> Iterable[Any] | None:
+def implied_variable_names(bounds: Any, arguments: list[str], n_var: int) -> Iterable[Any] | None:
     """Take the keys of a dict of bounds, or else the arguments of `lambda radius, height:`."""
     if isinstance(bounds, Mapping):
         return bounds
     # In every picture x is a whole point and y its rival. sympy's own names begin with an underscore.
-    telling = not any(name in ("x", "y") or name.startswith(("_", "Dummy")) for name in arguments)
-    return arguments if len(arguments) > 1 and telling else None
+    telling = not any(name.lower() in ("x", "y") or name.startswith(("_", "Dummy")) for name in arguments)
+    return arguments if len(arguments) == n_var and telling else None
+
+
+def by_name(function: Function, names: Sequence[str] | None) -> list[int] | None:
+    """Give the variable that each argument is named after, or None if they go by position."""
+    arguments = parameters(function)
+    if not names or len(names) == 1 or arguments in ([], ["x"]):  # a lone x is the whole point
+        return None
+    if set(arguments) <= set(names):
+        return [names.index(argument) for argument in arguments]
+    for place, argument in enumerate(arguments):
+        if argument in names and names.index(argument) != place:
+            raise ValueError(
+                f"a function takes ({', '.join(arguments)}), and {argument} is in another place among the "
+                f"variables ({', '.join(names)}); name every argument after its variable"
+            )
+    return None
 
 
 def pymoo_parts(source: Any) -> tuple[Function, Any, Function | None]:

@@ -23,6 +23,7 @@ class Problem:
     objectives
         A function that returns (f₁, …, f_k), or a number for k = 1, or a list of functions, or a dict
         of them by name. All are minimised. A function takes one point x, or one argument for each variable.
+        Arguments that are named after the variables are matched by name.
     bounds
         One (low, high) pair for each variable, in a list or in a dict by name, or `scipy.optimize.Bounds`.
         A lone pair serves every argument of the function.
@@ -64,16 +65,17 @@ class Problem:
         limits = [] if constraints is None else _forms.as_functions(constraints)
         arguments = max(map(_forms.parameters, functions), key=len)
         self._bounds = _forms.as_bounds(bounds, max(len(arguments), 1))
-        self._objectives = [PointFunction(f, "objectives", self._bounds, vectorized) for f in functions]
-        self._constraints = [PointFunction(c, "constraints", self._bounds, vectorized) for c in limits]
-
         if variable_names is None:
-            variable_names = _forms.implied_variable_names(bounds, arguments)
+            variable_names = _forms.implied_variable_names(bounds, arguments, self.n_var)
         if objective_names is None and isinstance(objectives, Mapping):
             objective_names = objectives
         self.name = str(name)
         self.variable_names = _forms.as_names(variable_names, "variable_names", self.n_var)
         self.objective_names = _forms.as_names(objective_names, "objective_names")
+
+        wrap = partial(PointFunction, box=self._bounds, vectorized=vectorized, variables=self.variable_names)
+        self._objectives = [wrap(function, "objectives") for function in functions]
+        self._constraints = [wrap(function, "constraints") for function in limits]
 
     @classmethod
     def from_pymoo(cls, pymoo_problem: Any) -> "Problem":

@@ -128,3 +128,21 @@ def test_a_real_part_that_is_undefined_stays_an_error(f, message):
 def test_the_set_of_x_log_x():
     (part,) = ev.approximate_set(ev.Problem(lambda x: (x * np.log(x), x), (0, 1)), 0).components
     assert part == pytest.approx((0, 1 / math.e, True, True), abs=1e-6)
+
+
+def test_arguments_that_are_named_like_the_variables_are_matched_by_name():
+    problem = ev.Problem(
+        lambda r, h: r - h, {"h": (1, 2), "r": (3, 5)}, [lambda r: r - 4, lambda h, r: 0 * h]
+    )
+    assert problem.evaluate([[1, 3], [2, 5]]).ravel().tolist() == [2, 3]
+    assert problem.is_feasible([[1, 3], [1, 5]]).tolist() == [True, False]
+
+
+def test_an_argument_that_is_named_like_another_variable_is_refused():
+    with pytest.raises(ValueError, match="r is in another place"):
+        ev.Problem(lambda r, t: r - t, {"h": (1, 2), "r": (3, 5)})
+
+
+def test_a_lone_argument_names_its_variable():
+    assert ev.Problem(lambda q: q**2, (1, 2)).variable_names == ("q",)
+    assert ev.Problem(lambda q: q[0] * q[1], [(1, 2)] * 2).variable_names is None
