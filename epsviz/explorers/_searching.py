@@ -46,7 +46,7 @@ def archiver_scene(
     winner = rejecting[0] if len(rejecting) else step - 1
 
     view.draw_set(axes[0], eps, draft, pareto=False)
-    places = X if X.shape[1] == 2 else np.c_[X, F[:, 0] if F.shape[1] == 1 else np.full(step, view.rail)]
+    places = np.c_[X, F] if X.shape[1] == F.shape[1] == 1 else view.placed(X)
     if len(axes) > 1:
         marks.area(axes[1], beaten_zone(F, eps, view.objective[:, 1]), "witness", alpha=0.6)
         marks.cone(axes[1], F[winner] + eps, "witness", alpha=0)

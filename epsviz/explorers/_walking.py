@@ -23,6 +23,7 @@ PATH_KEYS: Keys = [
     ("probe", "line", "the path γ"),
     ("guide", "dotted", "the chord"),
 ]
+_SHORT_NAME = 4  # letters, beside which a narrow panel's title has room for more words
 _LEVEL = 1e-4  # of the panel: an arrow that points down by less has its label above
 
 
@@ -58,7 +59,7 @@ def draw_gradients(ax: Axes, gradients: Floats, q: Floats, names: Sequence[str])
 
 def path_panel(ax: Axes, values: ArrayLike, name: str, titled: bool = True) -> None:
     """Lay out a panel for one objective along the path from p to x."""
-    words = f"{name} on the path"
+    words = name if len(name) > _SHORT_NAME else f"{name} on the path"
     marks.frame(
         ax, np.array([(-0.05, 1.05), values]), ("λ", words * (not titled)), words * titled, plain=True
     )
@@ -84,12 +85,14 @@ def path_scene(axes: Panels, view: Spaces, eps: ArrayLike, s: State) -> Readout:
     path, here = p + LAMBDA[:, None] * (s.x - p), round(100 * s.lam)
     path[-1] = s.x
     F, outside = values_in_q(problem, path), ~shape.contains(path)
-    # The outline is drawn a hair inside the set, so a path along it is judged point by point.
-    for row in [0, -1] if outside[1:-1].sum() > len(LAMBDA) // 10 else [0, -1, *np.flatnonzero(outside)]:
-        outside[row] = not geometry.verdict(problem, eps, path[row]).inside
+    # The outline is drawn a hair inside the set, so each stretch that seems to be out gets a verdict.
+    inner = np.flatnonzero(outside[1:-1]) + 1
+    stretches = np.split(inner, np.flatnonzero(np.diff(inner) > 1) + 1) if len(inner) else []
+    for rows in np.array([0]), *stretches, np.array([-1]):
+        outside[rows] = not geometry.verdict(problem, eps, path[rows[len(rows) // 2]]).inside
     chord = F[0] + LAMBDA[:, None] * (F[-1] - F[0])
 
-    drawn = path if problem.n_var == 2 else np.c_[path, np.full(len(path), view.rail)]
+    drawn = view.placed(path)
     draw_pareto_point(axes[0], drawn[0])
     for ax, points in zip(axes, [drawn, *(np.c_[LAMBDA, f] for f in F.T)], strict=False):
         draw_curve(ax, points, outside)
@@ -101,7 +104,7 @@ def path_scene(axes: Panels, view: Spaces, eps: ArrayLike, s: State) -> Readout:
         verdict = "x is not in the set, so the proof says nothing about it. Drag x inside."
     elif np.isnan(F).any():
         verdict = "x is in the set, yet the path leaves Q: the lemma needs a convex Q."
-    elif outside.any() and (F > chord + ROUNDING).any():
+    elif outside.any():
         verdict = "x is in the set, yet the path leaves it: without convexity F can rise above the chord."
     else:
         verdict = "The whole path from p to x stays in the set."
@@ -115,5 +118,5 @@ def path_scene(axes: Panels, view: Spaces, eps: ArrayLike, s: State) -> Readout:
 
 
 def _short(values: Floats) -> Floats:
-    """Round to three decimals, unless that would leave nothing."""
-    return values.round(3) if np.abs(values).max() > 0.1 else values
+    """Round to three decimals, unless that would leave little of a value."""
+    return np.where((np.abs(values) > 0.1) | (np.abs(values) < ROUNDING), values.round(3), values)

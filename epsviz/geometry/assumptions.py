@@ -42,12 +42,19 @@ class Assumptions:
         return not len(self.on_edge) and not len(self.flat)
 
     def __repr__(self) -> str:
-        ghosts = f"fails: −ε weak Pareto points lie outside the set's closure, at {_listed(self.ghosts)}"
-        faults = [f"B reaches the edge of Q at {_listed(self.on_edge)}"] * bool(len(self.on_edge))
-        faults += [f"q = 0 on B at {_listed(self.flat)}"] * bool(len(self.flat))
-        holds = "appears to hold"
-        third = holds if self.a3 else "fails: " + "; ".join(faults)
-        return f"(A2) {holds if self.a2 else ghosts}.\n(A3) {third}."
+        return "\n".join(f"{name} {finding}" for name, finding in findings(self).items())
+
+
+def findings(report: Assumptions) -> dict[str, str]:
+    """Say for each assumption whether it holds, or where it fails."""
+    ghosts = f"fails: −ε weak Pareto points lie outside the set's closure, at {_listed(report.ghosts)}."
+    faults = [f"B reaches the edge of Q at {_listed(report.on_edge)}"] * bool(len(report.on_edge))
+    faults += [f"q = 0 on B at {_listed(report.flat)}"] * bool(len(report.flat))
+    holds = "appears to hold."
+    return {
+        "(A2)": holds if report.a2 else ghosts,
+        "(A3)": holds if report.a3 else f"fails: {'; '.join(faults)}.",
+    }
 
 
 def assumptions(problem: Problem, eps: ArrayLike) -> Assumptions:

@@ -70,6 +70,10 @@ class Spaces:
         """The same, with no more vertices than the whole view needs."""
         return self.exact_front.simplify(_INVISIBLE * np.ptp(self.objective, axis=1).min())
 
+    def placed(self, X: Floats) -> Floats:
+        """Give the places of designs in decision space. Those of one variable sit on the rail."""
+        return X if X.shape[1] == 2 else np.c_[X, np.full(len(X), self.rail)]
+
     def decision_space(self, ax: Axes, k: int = 2, title: str = "decision space") -> None:
         """Draw Q or, for one variable, the graphs of the k objectives."""
         labels, named = variable_labels(self.problem), bool(self.problem.variable_names)

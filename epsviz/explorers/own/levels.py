@@ -63,7 +63,9 @@ def _levels(own: Setting, as_landscape: bool) -> Explorer:
         title = (
             "barcode" if len(names) == len(code.bars) else f"the first {len(names)} of {len(code.bars)} bars"
         )
-        return keys + barcode_panel(axes[1], top, names, f"t, for ε = t·{show(direction)}", title)
+        return keys + barcode_panel(
+            axes[1], top, names, "t, for ε = t" + f"·{show(direction)}" * (direction.tolist() != [1]), title
+        )
 
     def scene(axes: Panels, s: State) -> Readout:
         eps = s.t * direction
@@ -74,6 +76,10 @@ def _levels(own: Setting, as_landscape: bool) -> Explorer:
         else:
             shape = own.views[s.zoom].draw_set(axes[0], eps, s.draft)
         verdict = f"At t = {s.t:g} the line crosses {plural(code.count(s.t), 'bar')}."
+        if not own.eps.all():
+            verdict += (
+                f" Every tolerance must grow with t, so {show(direction)} stands in for {show(own.eps)}."
+            )
         facts = {
             "ε": eps,
             "components drawn": len(shape.components),

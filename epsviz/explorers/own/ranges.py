@@ -10,6 +10,8 @@ from ...plots import marks
 from .._frame import Ladder
 
 _RUNGS = (1, 1.5, 2, 3, 4, 5, 7)
+_NO_EXTENT = 1e-4  # of the way to a middling value: a front this small may be one point, blurred
+_CURVE = 50  # different values on a front, which no blur explains
 
 
 def _extent(F: Floats, best: Mask) -> Floats:
@@ -18,7 +20,8 @@ def _extent(F: Floats, best: Mask) -> Floats:
     for values, front in zip(F.T, marks.span(F[best]), strict=True):
         above = values[np.isfinite(values)] - front[0]
         middling = np.median(above[above > 0]) if (above > 0).any() else 1
-        sizes.append(np.ptp(front) if np.ptp(front) > 1e-4 * middling else middling)
+        is_curve = len(np.unique(values[best].astype(np.float32))) >= _CURVE
+        sizes.append(np.ptp(front) if is_curve or np.ptp(front) > _NO_EXTENT * middling else middling)
     return np.array(sizes)
 
 

@@ -19,7 +19,7 @@ _DRAWS = 20_000  # in the view, among which the feasible points are found
 
 
 def archiver(problem: Problem, eps: Any) -> Explorer:
-    """Algorithm 1 one point at a time, on feasible points drawn in the view."""
+    """Algorithm 1 one point at a time, on random feasible points that both panels can show."""
     own = Setting(problem, eps)
 
     @lru_cache(maxsize=1)
@@ -27,8 +27,10 @@ def archiver(problem: Problem, eps: Any) -> Explorer:
         rng = np.random.default_rng(seed)
         low, high = own.views[zoom].decision[: problem.n_var].T
         X = rng.uniform(low, high, (_DRAWS, problem.n_var))
+        X = X[problem.is_feasible(X)]
+        in_view = (problem.evaluate(X) <= own.ranges[:, 1]).all(axis=1) | (own.k != 2)
         # The survey's own nodes make up for a Q that random points hardly ever meet.
-        X = np.vstack([X[problem.is_feasible(X)], rng.choice(own.X, _POINTS)])[:_POINTS]
+        X = np.vstack([X[in_view], X[~in_view], rng.choice(own.X, _POINTS)])[:_POINTS]
         return X, problem.evaluate(X)
 
     def backdrop(axes: Panels, s: State) -> Keys:

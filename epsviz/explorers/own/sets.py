@@ -7,6 +7,7 @@ import numpy as np
 
 from ... import geometry
 from ...dominance import is_approximate
+from ...geometry.assumptions import findings
 from ...geometry.sets import in_plane
 from ...plots import marks, plot_set
 from ...plots.parallel import draw_parallel, parallel_axes
@@ -20,7 +21,8 @@ from .ranges import tolerance_presets
 from .setting import Setting
 
 _MOST_LINES = 600  # on parallel axes
-_ROWS = 5
+_MOST_MARKS = 40  # for faults, which would hide the outline otherwise
+_ROWS = 5  # three formulas, the set B and the probe
 
 
 def the_set(problem: Problem, eps: Any) -> Explorer:
@@ -90,12 +92,17 @@ def formulas(problem: Problem, eps: Any) -> Explorer:
         facts = formula_facts(problem, found)
         if not s.draft:
             report = geometry.assumptions(problem, eps)
-            facts |= dict(line.split(" ", 1) for line in repr(report).splitlines())
+            facts |= findings(report)
         if not own.is_line and not s.draft:
             marks.outline(axes[0], in_plane(geometry.set_b(problem, eps).shape).geometry, "witness", 4)
             faults = np.vstack([report.ghosts, report.on_edge, report.flat])
             marks.cloud(
-                axes[0], faults[:: len(faults) // 40 + 1], "alert", 12, hollow=True, markerfacecolor="none"
+                axes[0],
+                faults[:: len(faults) // _MOST_MARKS + 1],
+                "alert",
+                12,
+                hollow=True,
+                markerfacecolor="none",
             )
         if not own.is_line:
             _probe.draw_witness(axes[0], view, found, eps)

@@ -22,7 +22,7 @@ from .setting import Setting
 _MOST_STEPS = 30
 _STRIDES = 0.06 * 0.5 ** np.arange(24)  # shares of the view: the lengths tried for a step, longest first
 _FLAT = 1e-3  # of the shortest mean slope across the close view: a shorter q counts as 0
-_NEARLY = 0.01  # of the first ε: a point that no other beats by this much is called a Pareto point
+_NEARLY = 0.005  # of the view: a point whose strongest rival is this near is all but a Pareto point
 _LEVEL_NODES = 91
 _MOST_PANELS = 3  # for objectives along the path
 
@@ -60,13 +60,14 @@ def descent(problem: Problem) -> Explorer:
             marks.outline(
                 axes[0], shapely.MultiLineString(source.lines(level)), "guide", 1.2 if i else 2.4, ":"
             )
-        marks.line(axes[0], _placed(view, np.array(path)), "probe", 2, marker="o", markersize=5, zorder=4)
+        marks.line(axes[0], view.placed(np.array(path)), "probe", 2, marker="o", markersize=5, zorder=4)
         if own.is_line:
             marks.dots(axes[0], [(x[0], f) for f in value], "probe", 8, zorder=5)
         _walking.draw_gradients(axes[1], gradients, q, own.names)
 
         facts = {"x": x, "F(x)": value, "α": hull_weights(gradients).round(3), "q": q}
-        is_pareto = geometry.verdict(problem, _NEARLY * own.direction, x).inside
+        found = geometry.verdict(problem, 0, x)
+        is_pareto = found.inside or (np.abs(found.witness - x) <= _NEARLY * np.ptp(close, axis=1)).all()
         standing = (
             "x is on the Pareto set, or very near it." if is_pareto else "Yet another point dominates x."
         )
@@ -107,10 +108,6 @@ def convex_path(problem: Problem, eps: Any) -> Explorer:
     return Explorer(
         "The path of Lemma 3.5", controls, backdrop, scene, tolerance_presets(own.ladders), panels
     )
-
-
-def _placed(view: Spaces, X: Floats) -> Floats:
-    return X if X.shape[1] == 2 else np.c_[X, np.full(len(X), view.rail)]
 
 
 def _level_curves(problem: Problem, box: Floats) -> list[Any]:
