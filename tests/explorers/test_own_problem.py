@@ -114,3 +114,20 @@ def test_what_is_no_problem_is_refused():
         explorers.archiver(eps=1)
     with pytest.raises(ValueError, match="one or two"):
         explorers.descent(ev.problems.production())
+
+
+def test_descent_calls_no_distant_point_a_pareto_point():
+    walk = explorers.descent(ev.Problem(lambda x: x**4, (-1000, 1000)))
+    walk.set(x=-50)
+    assert "all but a Pareto" not in walk.readout.verdict
+    assert "on the Pareto set" not in walk.readout.verdict
+
+
+def test_a_barcode_says_what_stands_in_for_a_tolerance_of_0():
+    problem = ev.Problem(lambda x: (x**2, (x - 2) ** 2), (-3, 5))
+    assert "stands in for ε" in explorers.barcode(problem, (0, 1)).readout.verdict
+
+
+def test_the_first_tolerance_follows_a_front_that_is_dwarfed_by_far_values():
+    state = ev.explore(ev.Problem(lambda q: (5e4 / q + 0.2 * q, (q - 100) ** 2), (1, 1e7))).state
+    assert (state["eps1"], state["eps2"]) == (30, 15_000)  # the front spans 320 and 160,000

@@ -63,9 +63,8 @@ def _levels(own: Setting, as_landscape: bool) -> Explorer:
         title = (
             "barcode" if len(names) == len(code.bars) else f"the first {len(names)} of {len(code.bars)} bars"
         )
-        return keys + barcode_panel(
-            axes[1], top, names, "t, for ε = t" + f"·{show(direction)}" * (direction.tolist() != [1]), title
-        )
+        label = "t, for ε = t" if direction.tolist() == [1] else f"t, for ε = t·{show(direction)}"
+        return keys + barcode_panel(axes[1], top, names, label, title)
 
     def scene(axes: Panels, s: State) -> Readout:
         eps = s.t * direction
@@ -77,9 +76,7 @@ def _levels(own: Setting, as_landscape: bool) -> Explorer:
             shape = own.views[s.zoom].draw_set(axes[0], eps, s.draft)
         verdict = f"At t = {s.t:g} the line crosses {plural(code.count(s.t), 'bar')}."
         if not own.eps.all():
-            verdict += (
-                f" Every tolerance must grow with t, so {show(direction)} stands in for {show(own.eps)}."
-            )
+            verdict += f" A tolerance of 0 cannot grow with t, so {show(direction)} stands in for ε."
         facts = {
             "ε": eps,
             "components drawn": len(shape.components),
