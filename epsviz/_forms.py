@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -100,20 +101,19 @@ def pymoo_parts(source: Any) -> tuple[Function, Any, Function | None]:
     variables = getattr(source, "vars", None) or {}
     kinds = [variable.vtype for variable in variables.values()] or [source.vtype or float]
     if not all(np.issubdtype(kind, np.floating) for kind in kinds):
-        raise ValueError("pymoo_problem has integer or mixed variables; feed an Archive from pymoo instead")
+        raise ValueError("pymoo_problem has integer or mixed variables; run it with pymoo_callback(archive)")
     if source.xl is None or source.xu is None:
         raise ValueError("pymoo_problem has no bounds; set its xl and xu")
 
-    def part(key: str) -> Function:
-        def evaluate(x: Floats) -> Floats:
-            points = np.array([dict(zip(variables, row, strict=True)) for row in x.T]) if variables else x.T
-            return source.evaluate(points, return_values_of=[key]).T
-
-        return evaluate
-
+    objectives, constraints = (partial(_pymoo_values, source, list(variables), key) for key in "FG")
     named_bounds = {name: variable.bounds for name, variable in variables.items()}
     bounds = named_bounds or np.column_stack([source.xl, source.xu])
-    return part("F"), bounds, part("G") if source.n_ieq_constr else None
+    return objectives, bounds, constraints if source.n_ieq_constr else None
+
+
+def _pymoo_values(source: Any, names: list[str], key: str, x: Floats) -> Floats:
+    points = np.array([dict(zip(names, row, strict=True)) for row in x.T]) if names else x.T
+    return source.evaluate(points, return_values_of=[key]).T
 
 
 def _is_open_ended(pair: Any) -> bool:

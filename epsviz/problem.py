@@ -124,6 +124,14 @@ class Problem:
     def __repr__(self) -> str:
         return f"<Problem {self.name or 'F'} on {self._bounds.tolist()}>"
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave out the surveys, which are megabytes and can be made again."""
+        return {name: value for name, value in vars(self).items() if name != "_records"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._bounds.flags.writeable = False
+
     def _meets(self, count: int, X: Floats) -> Mask:
         """Test the box and the first `count` constraints. Each sees only points that the earlier allow."""
         columns = np.ascontiguousarray(X.T)  # long columns compare far quicker than short rows

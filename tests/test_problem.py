@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -130,3 +131,16 @@ def test_rounding_near_a_constraints_zero_does_not_end_calls_on_whole_columns():
     can.is_feasible(np.c_[radius, 1000 / np.pi / radius**2])
     assert calls.count(2) == 2
     assert len(calls) < 50
+
+
+@pytest.mark.parametrize("name", ev.problems.__all__)
+def test_built_in_problems_pickle_without_their_surveys(name):
+    problem = getattr(ev.problems, name)()
+    if problem.n_var == 1:
+        ev.approximate_set(problem, 1)
+    saved = pickle.dumps(problem)
+    twin, X = pickle.loads(saved), np.linspace(*problem.bounds.T, 9)
+    assert len(saved) < 5000
+    assert (twin.evaluate(X) == problem.evaluate(X)).all()
+    assert (twin.is_feasible(X) == problem.is_feasible(X)).all()
+    assert not twin.bounds.flags.writeable
