@@ -153,7 +153,8 @@ def cone(ax: Axes, apex: ArrayLike, role: str, sign: int = 1, width: float = 2, 
 def arrow(ax: Axes, start: ArrayLike, end: ArrayLike, role: str, width: float = 2, gap: float = 0) -> None:
     """Draw an arrow whose tip stops `gap` points short of `end`."""
     (x0, y0), (x1, y1) = np.asarray(start), np.asarray(end)
-    if np.hypot(*((x1 - x0) / np.ptp(ax.get_xlim()), (y1 - y0) / np.ptp(ax.get_ylim()))) > 0.004:
+    tail, tip, low, high = ax.transScale.transform([(x0, y0), (x1, y1), *ax.viewLim.get_points()])
+    if np.hypot(*((tip - tail) / (high - low))) > 0.004:
         style: dict[str, Any] = {
             "arrowstyle": "-|>",
             "mutation_scale": 8 + 3 * width,

@@ -1,45 +1,76 @@
 """Parallel coordinates: an upright axis for each quantity, and a line for each row."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from .._checks import Floats
 from . import marks
+from .fitting import compact, shortened, width_of
 from .picture import follow_view
 
 _HEIGHTS = -0.1, 1.1  # each axis runs from 0 to 1, with room for a number at either end
+_TALL_HEIGHTS = -0.18, 1.18  # and for two rows of numbers
+_SIZE, _SMALL = 12, 10  # points, for type
+_FILL = 0.92  # of the way to the next text, so that the two do not touch
+_MOST_NAMES = 12
 
 
-def parallel_axes(ax: Axes, names: Sequence[str], ranges: Floats, title: str) -> None:
-    """Set up one upright axis for each name, with its own range written at its ends."""
-    marks.frame(ax, [(-0.45, len(names) - 0.55), _HEIGHTS], ("", ""), title)
-    crowded = sum(map(len, names)) > 34 * ax.get_position().width / 0.4
-    every = -(-len(names) // 12)
-    ax.set_xticks(
-        range(0, len(names), every),
-        names[::every],
-        parse_math=False,
-        rotation=22 * crowded,
-        size=10 if crowded else 12,
-    )
+def parallel_axes(
+    ax: Axes, names: Sequence[str], ranges: Floats, title: str, logarithmic: Sequence[bool] = ()
+) -> None:
+    """Set up one upright axis for each name, with its own range written at its ends.
+
+    Names and numbers that would touch go on two rows by turns. A `logarithmic` axis has log₁₀ in its range.
+    """
+    panel = marks.size_in_points(ax)[0]
+    slot = _FILL * panel / len(names)
+    ends = [
+        compact(10**end if is_log else end)
+        for pair, is_log in zip_longest(ranges, logarithmic)
+        for end in pair
+    ]
+    widest = max(width_of(end, _SMALL) for end in ends)
+    heights = _HEIGHTS if widest <= slot else _TALL_HEIGHTS
+    marks.frame(ax, [(-0.5, len(names) - 0.5), heights], ("", ""), title)
+    _name_axes(ax, names, slot)
     ax.set_yticks([])
     ax.spines.left.set_visible(False)
     for i in range(len(ranges)):
         marks.line(ax, [(i, 0), (i, 1)], "guide", 1, zorder=1)
-    if len(names) <= 20 * ax.get_position().width:
-        follow_view(ax, lambda: _write_ranges(ax, ranges))
+    if widest <= 2 * slot:
+        follow_view(ax, lambda: _write_ranges(ax, ranges, heights, logarithmic))
 
 
-def _write_ranges(ax: Axes, ranges: Floats) -> None:
+def _name_axes(ax: Axes, names: Sequence[str], slot: float) -> None:
+    every = -(-len(names) // _MOST_NAMES)
+    places, shown, room = range(0, len(names), every), list(names[::every]), slot * every
+    size = _SIZE if max(width_of(name, _SIZE) for name in shown) <= room else _SMALL
+    if max(width_of(name, size) for name in shown) > room:
+        # The last name has only the picture's margin to its right.
+        rooms = [2 * room] * (len(shown) - 1) + [min(2 * room, slot + 2 * _SIZE)]
+        shown = ["\n" * (i % 2) + shortened(name, rooms[i], size) for i, name in enumerate(shown)]
+    ax.set_xticks(places, shown, parse_math=False, size=size)
+
+
+def _write_ranges(ax: Axes, ranges: Floats, whole: tuple[float, float], logarithmic: Sequence[bool]) -> None:
     """Write the values near the bottom and the top of the view. In the whole view, those are the ends."""
-    heights = np.interp([0, 1], _HEIGHTS, ax.get_ylim()).round(9).clip(0, 1)
-    digits = 3 + int(np.log10(np.ptp(_HEIGHTS) / np.ptp(ax.get_ylim())) + 0.7)  # one more at 2, 20, … times
-    for i, ends in enumerate(ranges):
-        for height, side in zip(heights, (-2, 2), strict=True):
+    heights = np.interp([0, 1], whole, ax.get_ylim()).round(9).clip(0, 1)
+    digits = 3 + int(np.log10(np.ptp(whole) / np.ptp(ax.get_ylim())) + 0.7)  # one more at 2, 20, … times
+    for i, (ends, is_log) in enumerate(zip_longest(ranges, logarithmic)):
+        away = 2 + (_SMALL + 1) * (i % 2) * (whole == _TALL_HEIGHTS)
+        for height, side in zip(heights, (-away, away), strict=True):
             value = np.interp(height, [0, 1], ends)
-            marks.label(ax, (i, height), f"{value:.{digits}g}", (0, side), size=10, zorder=1)
+            marks.label(
+                ax,
+                (i, height),
+                compact(10**value if is_log else value, digits),
+                (0, side),
+                size=_SMALL,
+                zorder=1,
+            )
 
 
 def draw_parallel(

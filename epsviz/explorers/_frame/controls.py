@@ -9,8 +9,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..._checks import Floats, as_count, as_numbers
-from ...plots.marks import size_in_points
 from .readout import show
+
+_STRIDES = 50  # presses of an arrow key that cross a panel
 
 
 class State:
@@ -205,7 +206,11 @@ class Handle:
 
     def stride(self, ax: Axes) -> Floats:
         """Give the move that one arrow key makes along each axis."""
-        return np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1) / 50
+        return np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1) / _STRIDES
+
+    def next_door(self, place: Floats, ax: Axes) -> Floats:
+        """Give the place that is one such move further along both axes."""
+        return place + self.stride(ax)
 
 
 @dataclass
@@ -266,11 +271,19 @@ class Row(Handle):
         return widgets.BoundedIntText(self.value, min=0, max=self.count - 1, description="row at position")
 
     def where(self, state: State) -> Floats:
-        return self.places(state)[getattr(state, self.name)]
+        place = self.places(state)[getattr(state, self.name)]
+        # A row that is left out has no place, and its handle waits in a corner.
+        return np.nanmin(self.places(state), axis=0) if np.isnan(place).any() else place
 
     def moved(self, to: Floats, state: State, ax: Axes) -> Any:
-        stretch = size_in_points(ax) / self.stride(ax)
-        return np.hypot(*((self.places(state) - to) * stretch).T).argmin()
+        away = ax.transData.transform(self.places(state)) - ax.transData.transform(to)
+        return np.nanargmin(np.hypot(*away.T))
+
+    def next_door(self, place: Floats, ax: Axes) -> Floats:
+        """Go by pixels, since an axis may be logarithmic."""
+        return ax.transData.inverted().transform(
+            ax.transData.transform(place) + np.divide(ax.bbox.size, _STRIDES)
+        )
 
 
 def _equation(label: str, value: Any) -> str:

@@ -11,6 +11,7 @@ from typing import Any, Self
 import numpy as np
 from matplotlib.figure import Figure
 
+from ...plots.fitting import drawable
 from ...plots.picture import LOCK
 from . import reruns
 from .ballot import Ballot
@@ -209,7 +210,9 @@ class Explorer:
         controls = [
             c for c in self._controls.values() if not (self._asking and isinstance(c, Choice | Toggle))
         ]
-        return list(filter(None, (control.stated(self._values[control.name]) for control in controls)))
+        return list(
+            filter(None, (drawable(control.stated(self._values[control.name])) for control in controls))
+        )
 
     def _alt(self, readout: Readout) -> str:
         return f"{self._title}. {readout.verdict}"

@@ -101,7 +101,7 @@ class Painter:
         described = []
         for handle in movable:
             place = handle.where(state)
-            next_door = place + handle.stride(self.axes[handle.panel])
+            next_door = handle.next_door(place, self.axes[handle.panel])
             at, further = self.zooms[handle.panel].shares([place, next_door])
             described.append(
                 {
