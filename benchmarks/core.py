@@ -45,8 +45,11 @@ def filters(rng):
         lambda: paretoset(F, distinct=False),
     )
     peer = ("moocore", "paretoset")[np.argmin(peers)] + ", the faster peer"
-    row("`is_approximate`, Example 3's 10⁶ points", peer, approximate, min(peers), "2× faster")
+    row("`is_approximate`, Example 3's 10⁶ points", peer, approximate, min(peers), "3× faster")
     row("`is_pareto`, the same points", peer, pareto, min(peers), "3× faster")
+
+    need, mask = best_times(lambda: ev.needed_tolerance(F, EPS), lambda: ev.is_approximate(F, EPS), rounds=3)
+    row("`needed_tolerance`, the same points", "`is_approximate`", need, mask, "about a second")
 
     u, sphere = rng.random(10**6), rng.normal(size=(10**5, 3))
     sphere /= np.linalg.norm(sphere, axis=1, keepdims=True)

@@ -20,8 +20,10 @@ from .dominance import (
     is_weak_approximate,
     is_weak_pareto,
     minus_eps_dominates,
+    needed_tolerance,
 )
 from .geometry import approximate_set
+from .optimisers import pymoo_callback
 from .problem import Problem
 from .search import search
 from .thinned import ThinnedArchive
@@ -38,31 +40,31 @@ def explore(
     maximize: Any = False,
     n: int | None = None,
     seed: int = 0,
+    missing: str = "error",
 ) -> "Explorer":
     """Make a live explorer for a `Problem`, or for a table of results.
 
     Parameters
     ----------
     subject
-        A `Problem`, a pandas DataFrame, or an array with one result in each row.
+        A `Problem`, an `Archive`, or any table that `is_approximate` takes.
     eps
-        The tolerance to start from: a number, one per objective, or a dict by column. By default
-        about a tenth of the front's extent.
-    objectives
-        For a table, the columns to compare. By default all of them.
-    maximize
-        For a table, the columns to maximise, or True for all, or one bool per objective.
+        The tolerance to start from. By default about a tenth of the front's extent, or less if that
+        would keep most of a table.
+    objectives, maximize, missing
+        For a table, as for `is_approximate`.
     n, seed
         For a problem of three or more variables, the search to run: 20,000 points by default.
 
     Returns
     -------
     Explorer
-        For a table or a search, its `selected` holds the nearly optimal rows at the present ε.
+        For a table or a search, its `selected` holds the nearly optimal rows at the present ε, `classical`
+        those of the classical set, and `needed` each row's `needed_tolerance` in multiples of that ε.
     """
     from .explorers.own.explore import explore  # here, so that `import epsviz` loads no widgets
 
-    return explore(subject, eps, objectives, maximize, n, seed)
+    return explore(subject, eps, objectives, maximize, n, seed, missing)
 
 
 __all__ = [
@@ -83,7 +85,9 @@ __all__ = [
     "is_weak_approximate",
     "is_weak_pareto",
     "minus_eps_dominates",
+    "needed_tolerance",
     "problems",
+    "pymoo_callback",
     "search",
     "semi_distance",
 ]

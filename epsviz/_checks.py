@@ -1,9 +1,14 @@
 """Turn what users pass into float64 arrays, or say what is wrong with it."""
 
 import numbers
+import os
 import re
-from collections.abc import Sequence
+import sys
+import warnings
+from collections.abc import Callable, Sequence
 from decimal import Decimal
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,6 +16,8 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+
+_PACKAGE = str(Path(__file__).parent) + os.sep
 
 
 def as_table(values: Any, name: str, *, finite: bool = False) -> Floats:
@@ -28,11 +35,11 @@ def as_table(values: Any, name: str, *, finite: bool = False) -> Floats:
 
 def as_numbers(values: Any, name: str, *, finite: bool = False) -> Floats:
     """Read an array of any shape whose cells are all real numbers."""
-    array = _as_array(values, name)
+    array = as_array(values, name)
     if array.dtype.kind in "biuf":
         array = array.astype(np.float64, copy=False)
     else:
-        array = _read_cells(array, values, name)
+        array = read_cells(array, partial(_place, name, values))
     # One reduction finds a NaN anywhere, without a temporary array.
     if array.size and np.isnan(array.min()):
         raise _missing(name, values, tuple(np.argwhere(np.isnan(array))[0]))
@@ -63,16 +70,6 @@ def as_eps(eps: Any, k: int | None = None, name: str = "eps", columns: Any = Non
     return np.full(k, array)
 
 
-def as_signs(maximize: Any, k: int) -> Floats:
-    """Give −1 for each maximised objective and +1 for each minimised one."""
-    flags = _as_array(maximize, "maximize")
-    if flags.dtype != bool:
-        raise TypeError(f"maximize is {maximize!r}; give True or False, or one of them per objective")
-    if flags.shape not in ((), (k,)):
-        raise ValueError(f"maximize has shape {flags.shape}; give one bool, or a list of length {k}")
-    return np.full(k, np.where(flags, -1.0, 1.0))
-
-
 def as_count(value: Any, name: str, least: int = 1) -> int:
     """Read a whole number. A float such as 1e6 will do."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
@@ -83,7 +80,8 @@ def as_count(value: Any, name: str, least: int = 1) -> int:
     return int(number)
 
 
-def _as_array(values: Any, name: str) -> NDArray[Any]:
+def as_array(values: Any, name: str) -> NDArray[Any]:
+    """Make an array that keeps each cell as it is."""
     if isinstance(values, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(values), np.array(None), values.data.astype(object))
     if _is_pandas(values):
@@ -110,7 +108,8 @@ def _ragged(rows: Sequence[Any], name: str) -> ValueError:
     return ValueError(f"{name} mixes numbers and lists; give rows of numbers, all of one length")
 
 
-def _read_cells(cells: NDArray[Any], source: Any, name: str) -> Floats:
+def read_cells(cells: NDArray[Any], place: Callable[[tuple[int, ...]], str], advice: str = "") -> Floats:
+    """Read objects one by one, with NaN for the missing. `place` names a cell for an error."""
     result = np.empty(cells.shape)
     quoted = None
     for index, cell in np.ndenumerate(cells):
@@ -118,18 +117,31 @@ def _read_cells(cells: NDArray[Any], source: Any, name: str) -> Floats:
             try:
                 result[index] = cell
             except OverflowError:
-                raise ValueError(f"{_place(name, source, index)} overflows float64; rescale it") from None
-        elif cell is None or type(cell).__name__ in ("NAType", "NaTType"):
-            raise _missing(name, source, index)
+                raise ValueError(f"{place(index)} overflows float64; rescale it") from None
+        elif is_missing(cell):
+            result[index] = np.nan
+        elif isinstance(cell, str) and re.fullmatch(_NUMBER, cell.strip()):
+            quoted = quoted or (index, cell)
         else:
-            error = TypeError(f"{_place(name, source, index)} {_complaint(cell)}")
             # One bad cell makes a reader leave its whole column as text: blame that cell, not the first.
-            if not (isinstance(cell, str) and re.fullmatch(_NUMBER, cell.strip())):
-                raise error
-            quoted = quoted or error
+            raise TypeError(f"{place(index)} {_complaint(cell)}{advice}")
     if quoted:
-        raise quoted
+        raise TypeError(f"{place(quoted[0])} {_complaint(quoted[1])}{advice}")
     return result
+
+
+def is_missing(cell: Any) -> bool:
+    """Recognise None, NaN and the marks of pandas."""
+    is_nan = isinstance(cell, float) and np.isnan(cell)
+    return cell is None or is_nan or type(cell).__name__ in ("NAType", "NaTType")
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Give a warning at the line that has called the library."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 _NUMBER = r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?"
@@ -149,7 +161,7 @@ def _complaint(cell: Any) -> str:
             "if it groups thousands, name the separator with thousands="
         )
     else:
-        mend = "correct the cell, or leave the column out"
+        mend = "correct the cell, make the column an ordered categorical, or leave it out"
     return f"is the text {str(cell)!r}, not a number; {mend}"
 
 

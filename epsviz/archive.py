@@ -1,12 +1,29 @@
 """The archiver of equation (15): keep every point that no point seen so far −ε-dominates."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ._checks import Floats, as_eps, as_table
+from ._checks import Floats
 from ._fronts import Sieve, beaten, nondominated
+from ._tables import Table
+from ._tables.batches import Intake
+from ._tables.members import repeats
+from .dominance import definition_3_3
+
+
+def equation_15(archive: list[Any], population: list[Any], eps: Sequence[Any]) -> list[Any]:
+    """Give the next archive: those pairs (x, F(x)), old or new, that none of the pairs −ε-dominates.
+
+    This is slow, and exact for fractions. The tests hold `Archive` to it.
+    """
+    union = list(dict.fromkeys(archive + population))
+    stays = definition_3_3([value for _, value in union], eps)
+    return [pair for pair, kept in zip(union, stays, strict=True) if kept]
+
+
+_LEAST_PILE = 2048  # newcomers that may wait, since a comparison of fewer costs hardly less
 
 
 class Snapshot(NamedTuple):
@@ -21,7 +38,8 @@ class Archive:
     """The archive of equation (15). With eps=0 it is the nondominated archive of Remark 3.11(b).
 
     The archive is a set, as in the paper: a point offered twice is kept once, while different points
-    with equal values are all kept. Rows stand in order of arrival.
+    with equal values are all kept. Rows stand in order of arrival. The arguments are those of
+    `is_approximate`.
 
     >>> a = Archive(eps=1)
     >>> a.update(X=[10, 20, 30], F=[(2, 2), (3, 1), (5, 5)])
@@ -30,99 +48,88 @@ class Archive:
     (array([20., 40.]), 2)
     """
 
-    def __init__(self, eps: ArrayLike) -> None:
-        self._eps = _frozen(as_eps(eps))
+    def __init__(
+        self, eps: Any, maximize: Any = False, *, objectives: Any = None, missing: str = "error"
+    ) -> None:
+        self._intake = Intake.start(eps, maximize, objectives, missing)
         self.history: list[Snapshot] = []
         """What `search(..., record=...)` has recorded."""
-        # The members, then batches that wait to be compared with them. Equation (15) does not depend
-        # on batching, so the comparison can wait until someone looks or enough has piled up.
-        self._batches: list[tuple[Floats, Floats]] = []
+        # The members, then batches that wait to be compared with them, each as X and costs. Equation (15)
+        # does not depend on batching, so the comparison can wait until someone looks or enough has piled up.
+        self._batches: list[tuple[np.ndarray, Floats]] = []
         self._waiting = 0
-        self._settled = True
         self._sieve: Sieve | None = None
 
     @property
-    def eps(self) -> Floats:
-        """The tolerance ε."""
-        return self._eps
+    def eps(self) -> np.ndarray:
+        """The tolerance ε: numbers, unless it holds a share or a duration."""
+        return _frozen(self._intake.tolerance.as_given())
 
     @property
-    def X(self) -> Floats:
-        """The members, one a row. Read-only."""
+    def X(self) -> np.ndarray:
+        """The members, one a row: numbers, or else the labels or objects that were offered. Read-only."""
         return self._members()[0]
 
     @property
     def F(self) -> Floats:
         """Their objective values, row for row. Read-only."""
-        return self._members()[1]
+        costs, signs = self._members()[1], self._intake.signs
+        return _frozen(costs * signs) if len(costs) and (signs < 0).any() else costs
 
-    def update(self, X: ArrayLike, F: ArrayLike) -> None:
+    def update(self, X: Any, F: Any) -> None:
         """Offer the points X with values F. If this raises, the archive is as it was."""
-        X, F = as_table(X, "X"), as_table(F, "F")
-        if len(X) != len(F):
-            raise ValueError(
-                f"X has {len(X)} rows and F has {len(F)}; give one row of each per point, "
-                "and a single point as update([x], [f])"
-            )
+        intake, X, costs = self._intake.take(X, F)
         if not len(X):
             return
-        self._check_widths(X, F)
-        if self._batches and self._waiting > max(2048, 2 * len(self._batches[0][0])):
+        if not self._batches:
+            self._begin(intake, X)
+        elif self._waiting > max(_LEAST_PILE, 2 * len(self._batches[0][0])):
             self._members()
-        rows = np.arange(len(F)) if self._sieve is None else self._sieve.passing(F)
+        rows = np.arange(len(X)) if self._sieve is None else self._sieve.passing(costs)
         if len(rows):
-            batch = X[rows], F[rows]
-            self._waiting += len(rows)
-            self._settled = False
+            batch = X[rows], costs[rows]
+            self._intake, self._waiting = intake, self._waiting + len(rows)
             self._batches.append(batch)
 
     def __len__(self) -> int:
         return len(self.X)
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} of {len(self)} points, eps={self._eps.tolist()}>"
+        return f"<{type(self).__name__} of {len(self)} points, eps={self.eps.tolist()}>"
 
-    def _select(self, X: Floats, F: Floats) -> tuple[np.ndarray, Floats]:
+    def __getstate__(self) -> dict[str, Any]:
+        """Give a copy lists of its own. The arrays in them never change, and can be shared."""
+        return vars(self) | {"history": list(self.history), "_batches": list(self._batches)}
+
+    def _select(self, X: np.ndarray, costs: Floats) -> tuple[np.ndarray, Floats]:
         """Equation (15): of P ∪ A, give the rows that no row −ε-dominates.
 
         Also give corners such that no newcomer strictly above one of them can ever be a member.
         """
-        corners = F[nondominated(F)] + self._eps  # whatever any row beats, a row of the front beats
-        rows = np.flatnonzero(~beaten(F, by=corners))
-        return np.delete(rows, _repeats(X, F, rows)), corners
+        front = costs[nondominated(costs)]  # whatever any row beats, a row of the front beats
+        corners = self._intake.tolerance.worse(front)
+        rows = np.flatnonzero(~beaten(costs, by=corners))
+        return np.delete(rows, repeats(X, costs, rows)), corners
 
-    def _members(self) -> tuple[Floats, Floats]:
+    def _begin(self, intake: Intake, X: np.ndarray) -> None:
+        """Let a subclass fit its own settings to the first batch."""
+
+    def _members(self) -> tuple[np.ndarray, Floats]:
         if not self._batches:
             return _frozen(np.empty((0, 0))), _frozen(np.empty((0, 0)))
-        if not self._settled:
-            X, F = (np.concatenate(parts) for parts in zip(*self._batches, strict=True))
-            rows, corners = self._select(X, F)
-            X, F = _frozen(X.take(rows, axis=0)), _frozen(F.take(rows, axis=0))
+        if self._waiting:
+            X, costs = (np.concatenate(parts) for parts in zip(*self._batches, strict=True))
+            rows, corners = self._select(X, costs)
             self._sieve = Sieve(corners)
-            self._batches, self._waiting, self._settled = [(X, F)], 0, True
-        return self._batches[0]
+            self._batches, self._waiting = [(X.take(rows, axis=0), costs.take(rows, axis=0))], 0
+        X, costs = self._batches[0]
+        return _frozen(X), _frozen(costs)
 
-    def _check_widths(self, X: Floats, F: Floats) -> None:
-        if not self._batches:
-            as_eps(self._eps, F.shape[1])
-            return
-        for name, new, old in zip("XF", (X, F), self._batches[0], strict=True):
-            if new.shape[1] != old.shape[1]:
-                raise ValueError(
-                    f"{name} has {new.shape[1]} columns but the archive's has {old.shape[1]}; "
-                    "give one point a row, or start a new archive for another problem"
-                )
+    def _as_table(self, objectives: Any, maximize: Any) -> Table:
+        """Present the members' values to the masks and to `explore`."""
+        return self._intake.as_table(self.F, objectives, maximize)
 
 
-def _repeats(X: Floats, F: Floats, rows: np.ndarray) -> np.ndarray:
-    """Find the places in `rows` whose point and value both stand at an earlier place."""
-    first = F[:, 0].take(rows)
-    ordered = np.sort(first)
-    suspects = np.flatnonzero(np.isin(first, ordered[1:][ordered[1:] == ordered[:-1]]))
-    table = np.hstack([X[rows[suspects]], F[rows[suspects]]])
-    return np.delete(suspects, np.unique(table, axis=0, return_index=True)[1])
-
-
-def _frozen(array: Floats) -> Floats:
+def _frozen(array: np.ndarray) -> np.ndarray:
     array.flags.writeable = False
     return array

@@ -1,20 +1,21 @@
 """Algorithm 1: generate points, offer them to the archive, and repeat."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 from tqdm import tqdm
 
 from . import generators
 from ._checks import Floats, as_count, as_table
+from ._tables.sources import Source
 from .archive import Archive, Snapshot
 from .problem import Problem, as_problem
 
 
 def search(
     problem: Problem,
-    eps: ArrayLike | Archive,
+    eps: Any,
     n: int = 10_000,
     seed: int | None = 0,
     *,
@@ -67,7 +68,9 @@ def search(
             bar.update(len(X))
             feasible = problem.is_feasible(X)
             X = X if feasible.all() else X[feasible]
-            F = problem.evaluate(X)
+            F: Any = problem.evaluate(X)
+            if problem.objective_names and len(X):
+                F = Source(F, list(F.T), list(problem.objective_names), len(F))
             for each in archives:
                 each.update(X, F)
                 if drawn in stops:

@@ -1,13 +1,19 @@
 """An archive of bounded size. The construction is ours; the paper leaves the problem open."""
 
+import copy
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ._checks import Floats, as_eps
+from ._decimals import DIGITS, add, rounded
 from ._fronts import beaten, nondominated
+from ._tables import as_tolerance
+from ._tables.batches import Intake
+from ._tables.labels import in_column_order, in_own_order
 from .archive import Archive
+
+_OFFSET_DECIMALS = 9  # of a cell: sums that agree so far are a tie, whatever the unit
 
 
 class ThinnedArchive(Archive):
@@ -29,61 +35,86 @@ class ThinnedArchive(Archive):
         The cells' width in objective space: a positive number, or one per objective.
     x_spacing
         If given, their width in decision space too, so that distant designs of equal value all stay.
+    maximize, objectives, missing
+        As for `is_approximate`.
 
     Examples
     --------
     >>> a = ThinnedArchive(eps=1, spacing=0.5)
-    >>> a.update(X=[1, 2, 3, 4], F=[0.2, 0.1, 0.7, 2.1])
+    >>> a.update(X=list("abcd"), F=[0.2, 0.1, 0.7, 2.1])
     >>> a.F.ravel()
     array([0.1, 0.7])
     """
 
-    def __init__(self, eps: ArrayLike, spacing: ArrayLike, x_spacing: ArrayLike | None = None) -> None:
-        super().__init__(eps)
+    def __init__(
+        self,
+        eps: Any,
+        spacing: Any,
+        x_spacing: Any = None,
+        *,
+        maximize: Any = False,
+        objectives: Any = None,
+        missing: str = "error",
+    ) -> None:
+        super().__init__(eps, maximize, objectives=objectives, missing=missing)
+        self._given = copy.deepcopy((spacing, x_spacing))
         self._spacing = _as_spacing(spacing, "spacing")
         self._x_spacing = None if x_spacing is None else _as_spacing(x_spacing, "x_spacing")
-        if self._eps.ndim:
-            as_eps(self._spacing, len(self._eps), "spacing")
+        if (amount := self._intake.tolerance.amount).ndim:
+            as_eps(self._spacing, len(amount), "spacing")
 
     @property
     def guaranteed_eps(self) -> Floats:
         """ε + 2·spacing: every member is approximate for this tolerance among all points seen."""
-        return self._eps + 2 * self._spacing
+        if self._intake.tolerance.in_per_cent.any():
+            raise ValueError("eps is in per cent, and that plus a spacing is no single tolerance")
+        total = add(np.atleast_1d(self._intake.tolerance.amount), 2 * self._spacing)
+        return total if self._intake.tolerance.amount.ndim or self._spacing.ndim else total[0]
 
-    def _select(self, X: Floats, F: Floats) -> tuple[np.ndarray, Floats]:
-        lower, upper = cell_corners(F, self._spacing)
-        corners = upper[nondominated(upper)] + self._eps
+    def _select(self, X: np.ndarray, costs: Floats) -> tuple[np.ndarray, Floats]:
+        lower, upper = cell_corners(costs, self._spacing)
+        corners = self._intake.tolerance.worse(upper[nondominated(upper)])
         rows = np.flatnonzero(~beaten(lower, by=corners))
-        X, F, cells = X[rows], F[rows], lower[rows]
+        X, costs, cells = X[rows], costs[rows], lower[rows]
         # A cell is represented by its point with the least sum of offsets from the lower corner.
-        offset = np.subtract(F, cells, out=np.zeros_like(F), where=np.isfinite(F))
+        offset = np.subtract(costs, cells, out=np.zeros_like(costs), where=np.isfinite(costs))
+        offset = (offset / self._spacing).sum(axis=1).round(_OFFSET_DECIMALS)
         if self._x_spacing is not None:
             cells = np.hstack([cells, cell_corners(X, self._x_spacing)[0]])
-        order = np.lexsort([*X.T, *F.T, (offset / self._spacing).sum(axis=1), *cells.T])
+        names = [np.array(list(map(repr, X)))] if X.dtype == object else X.T
+        order = np.lexsort([*names, *costs.T, offset, *cells.T])
         first = np.r_[True, (cells[order[1:]] != cells[order[:-1]]).any(axis=1)]
         # A newcomer lies up to a spacing above its cell's corner; a second spacing covers rounding.
         return rows[np.sort(order[first])], corners + 2 * self._spacing
 
-    def _check_widths(self, X: Floats, F: Floats) -> None:
-        super()._check_widths(X, F)
-        if not self._batches:
-            as_eps(self._spacing, F.shape[1], "spacing")
-            as_eps(0 if self._x_spacing is None else self._x_spacing, X.shape[1], "x_spacing")
+    def _begin(self, intake: Intake, X: np.ndarray) -> None:
+        spacing, x_spacing = self._given
+        spacing = _as_spacing(in_column_order(spacing, intake.labels, "spacing", lenient=True), "spacing")
+        as_eps(spacing, len(intake.signs), "spacing")
+        if x_spacing is not None:
+            if X.dtype == object:
+                raise TypeError("x_spacing needs members that are numbers; leave it out")
+            x_spacing = in_column_order(x_spacing, intake.x_labels, "x_spacing", lenient=True)
+            self._x_spacing = as_eps(x_spacing, X.shape[1], "x_spacing")
+        self._spacing = spacing
 
 
 def cell_corners(points: Floats, spacing: Floats) -> tuple[Floats, Floats]:
-    """Give the lower and the upper corner of each point's cell."""
+    """Give the lower and the upper corner of each point's cell. For a spacing of 0.1, 0.3 is a corner."""
     with np.errstate(over="ignore"):
         index = np.floor(points / spacing)
-        index -= index * spacing > points  # the division may have rounded either way
-        index += (index + 1) * spacing <= points
+        index -= rounded(index * spacing) > points  # the division may have rounded either way
+        index += rounded((index + 1) * spacing) <= points
         # Where the spacing is finer than floats can tell, a point is its own cell.
-        coarse = np.abs(index) < 2.0**52
-        return np.where(coarse, index * spacing, points), np.where(coarse, (index + 1) * spacing, points)
+        coarse = np.abs(index) < 10.0 ** (DIGITS - 1)
+        lower, upper = rounded(index * spacing), rounded((index + 1) * spacing)
+    return np.where(coarse, lower, points), np.where(coarse, upper, points)
 
 
 def _as_spacing(value: Any, name: str) -> Floats:
-    spacing = as_eps(value, name=name)
+    spacing, in_per_cent, _ = as_tolerance(in_own_order(value), name)
+    if in_per_cent.any():
+        raise ValueError(f"{name} is {value!r}; the cells are even, so give a width in the column's unit")
     if not spacing.all():
         raise ValueError(f"{name} is {spacing.tolist()}; give values > 0, or use Archive to keep every point")
     return spacing

@@ -3,7 +3,7 @@ import sys
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 
 import epsviz as ev
 import oracles
@@ -13,7 +13,7 @@ INF = np.inf
 MASKS = [ev.is_approximate, ev.is_weak_approximate, ev.is_classical_approximate]
 
 
-@given(samples())
+@given(samples() | oracles.decimal_samples())
 def test_relations_follow_the_definitions(sample):
     F, eps = sample
     u = np.array(F)[:, None]
@@ -25,7 +25,7 @@ def test_relations_follow_the_definitions(sample):
         assert got.tolist() == [[oracles.dominates(oracles.shifted(a, eps, sign), b) for b in F] for a in F]
 
 
-@given(samples())
+@given(samples() | oracles.decimal_samples())
 def test_masks_follow_the_definitions(sample):
     F, eps = sample
     assert ev.is_pareto(F).tolist() == oracles.pareto(F)
@@ -149,3 +149,50 @@ def test_inputs_are_never_changed(mask):
 def test_importing_the_library_loads_no_drawing_or_optional_package():
     code = "import sys, epsviz; print({'matplotlib', 'ipywidgets', 'pandas', 'pymoo'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@given(oracles.decimal_samples() | samples(oracles.HALVES + [INF, -INF]))
+def test_the_needed_tolerance_is_the_greatest_least_lag(sample):
+    F, direction = sample
+    assume(any(direction))
+
+    def lag(x, y, d):
+        return (x - y) / d if d and not x == y in (INF, -INF) else INF if x >= y else -INF
+
+    rows, unit = list(map(oracles.exact, F)), oracles.exact(direction)
+    right = [max([0, *(min(map(lag, x, y, unit)) for y in rows if oracles.dominates(y, x))]) for x in rows]
+    assert ev.needed_tolerance(F, direction).tolist() == pytest.approx(right, rel=1e-14)
+
+
+@pytest.mark.parametrize("k", [1, 2, 3, 5])
+@pytest.mark.parametrize("unit", ["", "%"])
+def test_the_needed_tolerance_agrees_with_the_mask(k, unit):
+    F, senses = np.random.default_rng(k).uniform(1, 2, (20_000, k)), [True, *[False] * (k - 1)]
+    need = ev.needed_tolerance(F, "1%" if unit else 0.01, senses)
+    for t in 1, 7, 30:
+        assert ((need <= t) == ev.is_approximate(F, f"{t}%" if unit else t / 100, senses)).all()
+
+
+def test_a_share_is_one_of_the_rivals_own_value():
+    assert ev.is_approximate([1.1, 1.155, 1.156], "5%").tolist() == [True, True, False]
+    assert ev.is_approximate([0.7, 0.665, 0.664], "5 %", maximize=True).tolist() == [True, True, False]
+    assert ev.is_approximate([(100, 1), (110, 1.1), (111, 1.1)], ["10%", 0.1]).tolist() == [True, True, False]
+    assert ev.minus_eps_dominates([1.1], [[1.155], [1.156]], "5%").tolist() == [False, True]
+
+
+def test_computed_values_beside_typed_ones_follow_the_relation():
+    tenths = np.arange(1, 30) / 10
+    F = np.r_[tenths, np.nextafter(tenths, 0), np.nextafter(tenths, 9)]
+    F = np.random.default_rng(0).choice(F, (300, 60, 2))
+    for table in F:
+        pairwise = ~ev.minus_eps_dominates(table[:, None], table, (0.7, 0.1)).any(axis=0)
+        assert (ev.is_approximate(table, (0.7, 0.1)) == pairwise).all()
+
+
+def test_a_staircase_of_many_steps_with_ties_and_far_values():
+    rng = np.random.default_rng(0)
+    F = rng.integers(0, 300, (9000, 2)).astype(float)
+    F[:, 1] = rng.integers(0, 6, len(F)) - F[:, 0]
+    F[:4] = [(INF, -298), (INF, -290), (1e200, -200), (-0.01, 1e100)]
+    for strictly, mask in (False, ev.is_approximate), (True, ev.is_weak_approximate):
+        assert (mask(F, 2) == ~oracles.all_pairs(F, F + 2, strictly)).all()

@@ -24,4 +24,4 @@ def test_imports_run_one_way(file):
             }
             if getattr(node, "level", 0) == len(parts):
                 assert all(LAYERS.get(name, 0) < layer or layer == 0 == LAYERS.get(name, 0) for name in names)
-            assert not names & ({"pandas", "pymoo"} | (DRAWING if layer < 2 else set()))
+            assert not names & ({"pandas", "polars", "pyarrow", "pymoo"} | (DRAWING if layer < 2 else set()))

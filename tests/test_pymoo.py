@@ -1,8 +1,12 @@
+import pickle
+
 import numpy as np
 import pytest
-from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.algorithms.moo.moead import MOEAD
+from pymoo.algorithms.moo.nsga2 import NSGA2, RankAndCrowdingSurvival
+from pymoo.core.mixed import MixedVariableGA
 from pymoo.core.problem import ElementwiseProblem, Problem
-from pymoo.core.variable import Integer, Real
+from pymoo.core.variable import Choice, Integer, Real
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 
@@ -62,13 +66,10 @@ def run_nsga2(objectives, archive, generations, seed, limit=np.inf):
             out["F"], out["G"] = objectives(X), X[:, 0] - min(limit, 99)
             seen.extend(out["F"][out["G"] <= 0].tolist())
 
-    def feed(algorithm):
-        X, F, violation = algorithm.off.get("X", "F", "CV")
-        feasible = violation[:, 0] <= 0
-        archive.update(X[feasible], F[feasible])
-
     problem = Wrapped(n_var=2, n_obj=2, n_ieq_constr=1, xl=-20, xu=20)
-    return minimize(problem, NSGA2(pop_size=50), ("n_gen", generations), seed=seed, callback=feed), seen
+    return minimize(
+        problem, NSGA2(pop_size=50), ("n_gen", generations), seed=seed, callback=ev.pymoo_callback(archive)
+    ), seen
 
 
 def test_the_callback_sees_every_feasible_point():
@@ -87,3 +88,32 @@ def test_the_archive_keeps_components_that_the_population_loses():
         )
     kept, last = np.sum(counts, axis=0)
     assert kept > last, counts
+
+
+@pytest.mark.parametrize("history", [False, True])
+@pytest.mark.parametrize("mixed", [False, True])
+def test_the_callback_under_moead_and_with_mixed_variables(mixed, history):
+    seen = []
+
+    class Counted(ElementwiseProblem):
+        def _evaluate(self, x, out, *args, **kwargs):
+            a, b = (x["a"], x["n"] * len(x["kind"]) / 9) if mixed else x
+            out["F"] = [a + b, (1 - a) ** 2 + b]
+            seen.append(out["F"])
+
+    variables = {"a": Real(bounds=(0, 1)), "n": Integer(bounds=(0, 3)), "kind": Choice(options=["x", "yy"])}
+    problem = Counted(vars=variables, n_obj=2) if mixed else Counted(n_var=2, n_obj=2, xl=0, xu=1)
+    genetic = MixedVariableGA(pop_size=12, survival=RankAndCrowdingSurvival())
+    algorithm = genetic if mixed else MOEAD(np.linspace([0, 1], [1, 0], 12), n_neighbors=4)
+    archive = ev.Archive(0.2)
+    minimize(
+        problem, algorithm, ("n_gen", 6), seed=0, callback=ev.pymoo_callback(archive), save_history=history
+    )
+    right = np.array(seen)[oracles.approximate(seen, (0.2, 0.2))]
+    assert set(map(tuple, archive.F)) == set(map(tuple, right))
+    assert set(archive.X[0]) == set(variables) if mixed else archive.X.shape[1] == 2
+
+
+def test_a_wrapped_problem_pickles():
+    problem = ev.Problem.from_pymoo(get_problem("tnk"))
+    assert pickle.loads(pickle.dumps(problem)).is_feasible([(1, 1), (0.1, 0.1)]).tolist() == [True, False]

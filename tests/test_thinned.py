@@ -45,6 +45,23 @@ def test_coverage_with_infinite_values(sample):
     archive.update(range(len(F)), F)
     for f in np.array(F)[oracles.approximate(F, eps)]:
         assert np.isclose(archive.F, f, rtol=0, atol=0.75).all(axis=1).any()
+    assert len(np.unique(np.floor(archive.F / 0.75), axis=0)) == len(archive)
+
+
+def test_the_guaranteed_tolerance_is_needed_in_full():
+    archive = ev.ThinnedArchive(1, 0.5)
+    archive.update(["best", "last to stay"], [0, 1.99])
+    assert len(archive) == 2
+    assert ev.is_approximate(archive, archive.guaranteed_eps).all()
+    assert not ev.is_approximate(archive, archive.guaranteed_eps - 0.02).all()
+
+
+def test_the_cells_do_not_depend_on_the_unit():
+    whole = np.random.default_rng(0).integers(0, 60, (400, 2))
+    units, hundredths = ev.ThinnedArchive(7, 3), ev.ThinnedArchive(0.07, 0.03)
+    units.update(range(400), whole)
+    hundredths.update(range(400), whole / 100)
+    assert units.X.tolist() == hundredths.X.tolist()
 
 
 def test_a_neighbour_that_is_evicted_later_leaves_no_hole():

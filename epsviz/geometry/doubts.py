@@ -1,28 +1,22 @@
 """What speaks against a computed set, and the warning that passes it on."""
 
 import contextlib
-import sys
-import warnings
 from collections.abc import Iterator, Sequence
 from contextvars import ContextVar
 from enum import IntEnum
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from .. import _checks
 from .._checks import Floats
 from ._ruler import Ruler
 
-_EVEN, _NEAR_ANCHORS, _NEAR_ZERO = (
-    2048,
-    1024,
-    1024,
-)  # probes of each kind: a sixteenth of a plane's first grid
+# Probes of each kind: together, a sixteenth of a plane's first grid.
+_EVEN, _NEAR_ANCHORS, _NEAR_ZERO = 2048, 1024, 1024
 _ANCHOR_DECADES = -6, -1  # distances from an anchor, in shares of a ruler: from the finest cell to a tenth
 _ZERO_DECADES = -13, 0  # distances from 0 or a bound, in shares of the box: nearly all that floats allow
 _SEED = 2007  # any seed will do. A fixed one makes every answer repeatable.
-_PACKAGE = str(Path(__file__).parents[1])
 _listener: ContextVar[list[str] | None] = ContextVar("listener", default=None)
 
 
@@ -66,12 +60,9 @@ def warn(subject: str, doubts: list[Doubt], resolution: int) -> None:
     if (heard := _listener.get()) is not None:
         heard.append(f"{trouble} Narrow the bounds, or try another ε.")
         return
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
-        frame, level = frame.f_back, level + 1
     finer = 2 * resolution
     advice = f"Narrow the bounds to the part that you need, try another ε, or pass resolution={finer}."
-    warnings.warn(f"{trouble} {advice}", UnsureWarning, stacklevel=level)
+    _checks.warn(f"{trouble} {advice}", UnsureWarning)
 
 
 @contextlib.contextmanager

@@ -1,5 +1,8 @@
 import io
+import itertools
 import math
+import sys
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -89,7 +92,6 @@ def test_degenerate_tables(table):
         ("id;a;b\nx;1;2\ny;1,5;3", {}, "row 'y', column 'a' is the text '1,5'.*decimal comma"),
         ("id;a;b\nx;1;2\ny;1 200;3", {}, "thousands"),
         ("id;a;b\nx;1;2\ny;3;broken", {}, "row 'y', column 'b' is the text 'broken'"),
-        ("id;a;b\nx;1;2020-01-01", {"parse_dates": ["b"]}, "row 'x', column 'b' is a Timestamp"),
     ],
 )
 @pytest.mark.parametrize("use", [ev.explore, ev.is_pareto])
@@ -152,3 +154,60 @@ def test_more_variables_run_a_search(k):
         eps = [state[f"eps{i + 1}"] for i in range(k)]
         assert np.array_equal(explorer.selected, ev.search(problem, eps, 500, seed=3).X)
     assert len(explorer.figure.axes) == 2 + (k > 2)
+
+
+def decades(rows=600):
+    rng = np.random.default_rng(0)
+    size = 10 ** rng.uniform(0, 3, rows)
+    return pd.DataFrame({"size": size, "score": 60 + 10 * np.log10(size) - rng.exponential(2, rows)}).round(2)
+
+
+def test_a_table_that_spans_decades_opens_on_log_axes_and_a_shortlist():
+    explorer = ev.explore(decades(), maximize="score")
+    assert ev.is_pareto(decades(), "score").sum() < len(explorer.selected) < 150
+    assert [explorer.figure.axes[0].get_xscale(), explorer.figure.axes[0].get_yscale()] == ["log", "linear"]
+    explorer.set(log=False)
+    assert explorer.figure.axes[0].get_xscale() == "linear"
+
+
+@pytest.mark.parametrize("penalty", [1e10, sys.float_info.max, np.inf])
+def test_penalties_set_neither_the_view_nor_the_sliders(penalty):
+    F = np.random.default_rng(0).uniform(1, 2, (200, 2))
+    plain, spoilt = ev.explore(F), ev.explore(np.vstack([F, [(0.999, penalty)], [(penalty, penalty)] * 300]))
+    assert spoilt.state["eps2"] == plain.state["eps2"]
+    assert spoilt.figure.axes[0].get_ylim() == plain.figure.axes[0].get_ylim()
+    assert spoilt.mask[200]
+    assert spoilt.readout.facts["far-off rows, drawn at the rim"] == 301
+
+
+def test_the_classical_set_and_the_needed_tolerance_are_handed_back():
+    table, eps = decades(), ["20%", 1]
+    explorer = ev.explore(table, eps, maximize="score")
+    pd.testing.assert_frame_equal(explorer.classical, table[ev.is_classical_approximate(table, eps, "score")])
+    assert explorer.needed.tolist() == ev.needed_tolerance(table, eps, "score").tolist()
+    explorer.set(show="the tolerance needed", row=5)
+    assert explorer.readout.facts["in at ε/2"] == str(ev.is_approximate(table, ["10%", 0.5], "score").sum())
+    assert explorer.readout.facts["it gets in at"] == f"{explorer.needed[5]:.3g} × ε"
+
+
+def test_a_sole_pareto_row_is_not_its_own_rival():
+    assert not any("worse by" in fact for fact in ev.explore([(0, 0), (1, 1)], 1).readout.facts)
+
+
+@pytest.mark.parametrize("k", [2, 3, 6, 9, 14])
+@pytest.mark.parametrize("name", ["f", "a rather long name for objective number ", "价格"])
+def test_no_label_is_cut_off_or_overprints(k, name):
+    values = np.random.default_rng(0).uniform(-1, 1, (30, k)) * 10.0 ** (3 * np.arange(k) % 11 - 3)
+    table = pd.DataFrame(values, columns=[f"{name}{i}" for i in range(k)])
+    figure = ev.explore(table, maximize=table.columns[1]).figure
+    with warnings.catch_warnings(action="error"):  # as for a glyph that the font lacks
+        figure.draw_without_rendering()
+    texts = [figure.axes[0].xaxis.label, figure.axes[0].yaxis.label]
+    texts += [text for ax in figure.axes[1:] for text in (*ax.texts, *ax.get_xticklabels())]
+    boxes = []
+    for text in texts:
+        box = text.get_window_extent()
+        boxes.append(box.shrunk(1, 0.4) if text.get_text().startswith("\n") else box.shrunk(1, 0.9))
+        assert figure.bbox.contains(*box.min)
+        assert figure.bbox.contains(*box.max)
+    assert not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2))

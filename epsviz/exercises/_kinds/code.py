@@ -21,7 +21,14 @@ from .cases import Case, Random, size, smaller
 from .guard import Stopped, guarded
 from .judgement import RIGHT, Judgement, Unanswered
 
-FILTERS = "epsviz._fronts", "epsviz.archive", "moocore", "pymoo", "paretoset"
+FILTERS = (
+    "epsviz._fronts",
+    "epsviz.dominance.definition_3_3",
+    "epsviz.archive",
+    "moocore",
+    "pymoo",
+    "paretoset",
+)
 """Whatever picks the nondominated rows of a table, for exercises that ask the learner to do so."""
 
 _RANDOM_CASES = 500

@@ -1,182 +1,178 @@
-"""The explorer for a finite list of results: a user's table, or the points of a search."""
+"""The explorer for a finite list of results: a user's table, an archive, or the points of a search."""
 
 from typing import Any
 
 import numpy as np
 
 from ..._checks import Floats, Mask
-from ...dominance import dominates, is_approximate, is_pareto
-from ...plots import marks
-from ...plots.parallel import draw_parallel, parallel_axes
-from ...plots.spaces import subscript
-from .._frame import Choice, Control, Explorer, Readout, Row, State, Toggle, show
+from ..._decimals import rounded
+from ..._fronts import nondominated, unbeaten, within_reach
+from ..._needs import need_of, needs
+from ..._tables import Table, Tolerance
+from ..._tables.sources import Source
+from ...dominance import dominates
+from .._frame import Choice, Control, Explorer, Readout, Row, State, Toggle
 from .._shared import Keys, Panels, eps_of
-from .ranges import close_view, eps_ladders, room, tolerance_presets
-from .tables import Table
+from .charts import COLOURINGS, Chart
+from .quantities import Quantity
+from .ranges import tolerance_presets
+from .shortlists import first_ladders
 
 _EXACT_WHILE_MOVING = 30_000  # rows times objectives, from three objectives on
+_OTHER_COLUMNS = 8  # that the readout quotes
 
 
 class RowsExplorer(Explorer):
-    """An explorer whose nearly optimal rows can be read back."""
+    """An explorer whose nearly optimal rows can be read back.
 
-    def __init__(self, table: Table, eps: Any) -> None:
-        self._table, self._k = table, table.F.shape[1]
-        self._costs = table.F * table.signs
-        self._best = is_pareto(self._costs)
+    `members` are what `selected` picks from, if not the table itself. `bounds` is a box that holds them.
+    """
+
+    def __init__(
+        self, table: Table, eps: Any, members: Source | None = None, bounds: Floats | None = None
+    ) -> None:
+        self._table, self._members, self._k = table, members or table.source, table.F.shape[1]
+        self._costs, self._positions = table.costs, table.positions
+        self._best = nondominated(self._costs)
         self._front = np.flatnonzero(self._best)
         self._shuffled = np.random.default_rng(0).permutation(len(table.F))
         self._last: tuple[bytes, Mask] | None = None
-        self._titles = [
-            f"{name} (more is better)" if sign < 0 else name
-            for name, sign in zip(table.names, table.signs, strict=True)
-        ]
+        names = [str(key) if table.labels else f"column {key}" for key in table.keys]
+        columns = zip(names, range(1, self._k + 1), table.F.T, table.signs, table.scales, strict=True)
+        self._quantities = [Quantity(*column) for column in columns]
 
-        ladders = eps_ladders([f"ε {name}" for name in table.names], self._costs, self._best, eps, table.keys)
-        close = close_view(self._costs[self._best], room(self._costs, self._best, ladders))
-        self._whole = marks.padded(table.F, 0.04)
-        self._close = np.sort(close * table.signs[:, None]).clip(self._whole[:, :1], self._whole[:, 1:])
-        # Infinite values are drawn at the edge of the picture.
-        self._drawn = table.F.clip(*marks.padded(table.F, 0.03).T)
+        given = None if eps is None else table.tolerance(eps)
+        self._in_per_cent = np.zeros(self._k, dtype=bool) if given is None else given.in_per_cent
+        self._units = np.where(self._in_per_cent, 1, [quantity.unit for quantity in self._quantities])
+        ladders = first_ladders(self._quantities, self._costs, self._best, given)
+        first = self._tolerance(np.array([ladder.value for ladder in ladders]))
+        self._chart = Chart(table, self._quantities, self._best, first, self._members.native, bounds)
 
         controls: list[Control] = [*ladders]
         if self._k > 2:
-            controls += [
-                Choice("across", "across", table.names),
-                Choice("up", "up", table.names, table.names[1]),
-            ]
-        first = int(self._front[self._costs[self._front, 0].argsort()[len(self._front) // 2]])
-        controls += [Row("row", "", first, len(table.F), self._places), Toggle("zoom", "zoom to the front")]
-        self._parallels = []
-        if self._k > 2:
-            self._parallels.append(("objectives", table.names, self._drawn, marks.padded(table.F, 0)))
-        if table.bounds is not None:
-            names = [f"x{subscript(i + 1)}" for i in range(len(table.bounds))]
-            self._parallels.append(("variables", names, table.source, table.bounds))
-        panels = 1 + len(self._parallels)
+            controls += [Choice("across", "across", names), Choice("up", "up", names, names[1])]
+        middle = self._front[self._costs[self._front, 0].argsort()[len(self._front) // 2]]
+        controls += [
+            Row("row", "", int(self._positions[middle]), table.source.length, self._chart.source_places),
+            Toggle("zoom", "zoom to the front"),
+            Choice("show", "show", list(COLOURINGS)),
+        ]
+        if self._chart.has_log_axes:
+            controls.append(Toggle("log", "log axes", True))
+        presets = tolerance_presets(ladders)
         super().__init__(
-            "The nearly optimal rows",
-            controls,
-            self._backdrop,
-            self._scene,
-            tolerance_presets(ladders),
-            [1] * panels,
+            "The nearly optimal rows", controls, self._backdrop, self._scene, presets, self._chart.panels
         )
 
     @property
     def mask(self) -> Mask:
         """For each row, whether it is nearly optimal at the present ε."""
-        return self._kept(eps_of(State(self.state), self._k)).copy()
+        return self._table.spread(self._kept(self._present), False).copy()
 
     @property
     def selected(self) -> Any:
-        """Those rows of the table, with their index and all their columns. For a search, the points x."""
-        return self._table.source[self.mask].copy()
+        """Those rows, whole, in the table's own kind. For a search or an archive, the members x."""
+        return self._members.rows(self.mask)
 
-    def _kept(self, eps: Floats) -> Mask:
-        if self._last is None or self._last[0] != eps.tobytes():
-            self._last = eps.tobytes(), is_approximate(self._costs, eps)
+    @property
+    def classical(self) -> Any:
+        """The same for the classical set of equation (1), which has no tails."""
+        return self._members.rows(self._table.spread(within_reach(self._costs, self._present.worse), False))
+
+    @property
+    def needed(self) -> Floats:
+        """For each row, the multiple of the present ε at which it gets in."""
+        if not self._present.amount.any():
+            raise ValueError("ε is 0, and has no multiples; raise a tolerance first")
+        return self._table.spread(needs(self._costs, self._present), np.nan)
+
+    @property
+    def _present(self) -> Tolerance:
+        return self._tolerance(eps_of(State(self.state), self._k))
+
+    def _tolerance(self, sliders: Floats) -> Tolerance:
+        amount = np.where(self._units == 1, sliders, rounded(sliders * self._units))
+        return Tolerance(amount, self._in_per_cent, self._units != 1)
+
+    def _kept(self, eps: Tolerance) -> Mask:
+        if self._last is None or self._last[0] != eps.amount.tobytes():
+            self._last = eps.amount.tobytes(), unbeaten(self._costs, eps.worse)
         return self._last[1]
 
-    def _pair(self, s: State) -> list[int]:
-        return (
-            [self._table.names.index(name) for name in (s.across, s.up)] if self._k > 2 else [0, self._k - 1]
-        )
-
-    def _flat(self, values: Floats, s: State, rows: Any) -> Floats:
-        """Place values in the first panel. A single objective is drawn against the row's position."""
-        return np.c_[rows, values] if self._k == 1 else values[:, self._pair(s)]
-
-    def _places(self, s: State) -> Floats:
-        return self._flat(self._drawn, s, np.arange(len(self._drawn)))
-
     def _backdrop(self, axes: Panels, s: State) -> Keys:
-        ranges, (i, j) = self._close if s.zoom else self._whole, self._pair(s)
-        across = (
-            (marks.padded(np.array([0, len(self._drawn) - 1]), 0.02)[0], "position of the row")
-            if self._k == 1
-            else (ranges[i], self._titles[i])
-        )
-        marks.frame(axes[0], [across[0], ranges[j]], (across[1], self._titles[j]), plain=True)
-        marks.cloud(axes[0], self._places(s), "rest", alpha=0.6, zorder=1)
-        for ax, (title, names, _, ranges) in zip(axes[1:], self._parallels, strict=True):
-            parallel_axes(ax, names, ranges, title)
-        return [
-            ("pareto", "dot", "Pareto"),
-            ("set", "dot", "nearly optimal"),
-            ("rest", "dot", "out"),
-            ("probe", "dot", "this row"),
-            ("witness", "dot", "its closest rival"),
-        ]
+        return self._chart.backdrop(axes, s)
 
     def _scene(self, axes: Panels, s: State) -> Readout:
-        eps, count = eps_of(s, self._k), len(self._costs)
-        known = self._last is not None and self._last[0] == eps.tobytes()
+        eps, count = self._tolerance(eps_of(s, self._k)), len(self._costs)
+        known = self._last is not None and self._last[0] == eps.amount.tobytes()
+        about, rivals, share = "", self._front, 1.0
         if s.draft and not known and self._k > 2 and self._costs.size > _EXACT_WHILE_MOVING:
             rows = self._shuffled[: _EXACT_WHILE_MOVING // 2 // self._k]
-            rivals = self._front[:: -(-len(self._front) // len(rows))]
-            kept = rows[is_approximate(self._costs[np.r_[rows, rivals]], eps)[: len(rows)]]
-            total = f"about {len(kept) * count // len(rows):,}"
+            about, rivals, share = "about ", rivals[:: -(-len(rivals) // len(rows))], len(rows) / count
+            kept = rows[unbeaten(self._costs[np.r_[rows, rivals]], eps.worse)[: len(rows)]]
         else:
             kept = self._shuffled[self._kept(eps)[self._shuffled]]
-            total = f"{len(kept):,}"
-        rival, beaten = self._rival(s.row, eps)
-        places, best, kept = self._places(s), kept[self._best[kept]], kept[~self._best[kept]]
-        marks.cloud(axes[0], places.take(kept, axis=0), "set")
-        marks.cloud(axes[0], places.take(best, axis=0), "pareto", 7 if len(best) < 200 else 4)
-        shifted = self._table.F[[rival]] + self._table.signs * eps
-        if np.isfinite(shifted).all():
-            marks.arrow(axes[0], places[rival], self._flat(shifted, s, [rival])[0], "witness")
-        marks.dots(axes[0], places[rival], "witness", 9, zorder=5)
-
-        for ax, (_, _, values, ranges) in zip(axes[1:], self._parallels, strict=True):
-            most = (200 if s.draft else 1200) // values.shape[1] + 1
-            layers: list[tuple[Any, str, float, float]] = [
-                (kept[:most], "set", 1, 0.3),
-                (best[: max(most - len(kept), most // 8 + 1)], "pareto", 1, 0.5),
-                ([rival], "witness", 3, 1),
-                ([s.row], "probe", 3, 1),
-            ]
-            for rows, role, width, alpha in layers:
-                draw_parallel(ax, values[rows], ranges, role, most, width, alpha)
-        return self._explain(s.row, rival, beaten, shifted[0], f"{total} of {count:,}")
-
-    def _rival(self, row: int, eps: Floats) -> tuple[int, bool]:
-        """Find a Pareto row that −ε-dominates this one or, if there is none, comes closest to it."""
-        front, own = self._costs.take(self._front, axis=0), self._costs[row]
-        wins = dominates(front + eps, own)
-        with np.errstate(invalid="ignore"):
-            margin = np.nan_to_num(
-                (own - front - eps) / np.ptp(self._close, axis=1), posinf=1e300, neginf=-1e300
-            ).min(axis=1)
-        margin[(self._front == row) | (wins.any() & ~wins)] = -np.inf
-        return int(self._front[margin.argmax()]), bool(wins.any())
-
-    def _explain(self, row: int, rival: int, beaten: bool, shifted: Floats, total: str) -> Readout:
-        table = self._table
-        this, other = (
-            table.source.index[[i]].tolist()[0] if hasattr(table.source, "iloc") else i for i in (row, rival)
-        )
-        if beaten:
-            verdict = f"Row {this} is out: row {other} dominates it even when made worse by ε."
-        elif self._best[row]:
-            verdict = f"Row {this} is in: it is a Pareto row, so no row dominates it at all."
-        else:
-            verdict = f"Row {this} is in: some rows dominate it, but none by the full margin ε."
         facts: dict[str, object] = {
-            "nearly optimal rows": total,
-            "Pareto rows": len(self._front),
-            "this row": ", ".join(
-                f"{name} = {show(value)}" for name, value in zip(table.names, table.F[row], strict=True)
-            ),
-            f"row {other}, worse by ε": shifted,
+            "nearly optimal rows": f"{about}{round(len(kept) / share):,} of {count:,}"
         }
-        if table.bounds is not None:
-            facts["x"] = table.source[row]
-        elif hasattr(table.source, "columns"):
-            rest = [i for i, key in enumerate(table.source.columns) if key not in (table.keys or [])][:8]
-            if rest:
-                facts["its other columns"] = ", ".join(
-                    f"{table.source.columns[i]} = {table.source.iloc[row, i]}" for i in rest
-                )
-        return Readout(verdict, facts)
+
+        layers = [("set", kept)]
+        for role, name, test in COLOURINGS[s.show]:
+            inner = kept[test(self._costs[np.r_[kept, rivals]], eps)[: len(kept)]]
+            layers.append((role, inner))
+            facts[name] = f"{about}{round(len(inner) / share):,}"
+        facts["Pareto rows"] = len(self._front)
+        facts |= self._chart.omissions()
+        self._chart.draw_rows(axes, s, layers)
+
+        row = int(np.searchsorted(self._positions, s.row).clip(0, count - 1))
+        if self._positions[row] != s.row:
+            return Readout(f"Row {self._label(s.row)} is left out: it lacks a value.", facts)
+        return self._explain(axes, s, row, eps, facts)
+
+    def _explain(self, axes: Panels, s: State, row: int, eps: Tolerance, facts: dict[str, object]) -> Readout:
+        rival, beaten = self._rival(row, eps)
+        facts["this row"] = ", ".join(f"{q.name} = {q.written(q.values[row])}" for q in self._quantities)
+        if eps.amount.any():
+            need = need_of(self._costs[row], self._costs[self._front], eps)
+            facts["it gets in at"] = f"{need:.3g} × ε".replace("inf", "∞")
+        shifted = None
+        if rival is not None:
+            worse = self._table.signs * eps.worse(self._costs[rival])
+            shifted = np.array([q.shown(value) for q, value in zip(self._quantities, worse, strict=True)])
+            is_plain = all(q.scale.kind == "numbers" for q in self._quantities)
+            words = ", ".join(q.written(value) for q, value in zip(self._quantities, shifted, strict=True))
+            other = self._label(self._positions[rival])
+            facts[f"row {other}, worse by ε"] = shifted if is_plain else words
+        self._chart.draw_pair(axes, s, row, rival, shifted)
+
+        if beaten:
+            verdict = f"is out: row {other} dominates it even when made worse by ε."
+        elif self._best[row]:
+            verdict = "is in: it is a Pareto row, so no row dominates it at all."
+        else:
+            verdict = "is in: some rows dominate it, but none by the full margin ε."
+        return Readout(f"Row {self._label(s.row)} {verdict}", facts | self._details(s.row))
+
+    def _rival(self, row: int, eps: Tolerance) -> tuple[int | None, bool]:
+        """Find another Pareto row that −ε-dominates this one or, if there is none, comes closest to it."""
+        others = self._front[self._front != row]
+        if not len(others):
+            return None, False
+        worse, own = eps.worse(self._costs.take(others, axis=0)), self._costs[row]
+        wins = dominates(worse, own)
+        with np.errstate(all="ignore"):
+            margin = np.nan_to_num((own - worse) / self._chart.extents).min(axis=1)
+        margin[wins.any() & ~wins] = -np.inf
+        return int(others[margin.argmax()]), bool(wins.any())
+
+    def _label(self, position: int) -> Any:
+        return self._table.source.row_label(position)
+
+    def _details(self, position: int) -> dict[str, object]:
+        source = self._table.source
+        if self._members is not source:
+            return {"x": self._members.native[position]}
+        rest = [i for i in range(len(source.columns)) if i not in self._table.places][:_OTHER_COLUMNS]
+        cells = ", ".join(f"{source.keys[i]} = {source.cell(position, i)}" for i in rest)
+        return {"its other columns": cells} if rest and source.labels else {}

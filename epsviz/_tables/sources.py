@@ -1,0 +1,140 @@
+"""Split a table of any kind into labelled columns, and give chosen rows back in that same kind."""
+
+import copy
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import narwhals.stable.v2 as nw
+import numpy as np
+
+from .._checks import Mask, as_array
+
+
+@dataclass(frozen=True)
+class Source:
+    """A user's table. A column is a numpy array, or a series of the table's own library."""
+
+    native: Any
+    columns: list[Any]
+    labels: list[Any] | None
+    """Those of the columns, if they have any."""
+    length: int
+    is_flat: bool = False
+    """Whether it is one list of values, with no second dimension."""
+
+    @property
+    def keys(self) -> list[Any]:
+        """What arguments call the columns: their labels, or else their positions."""
+        return list(range(len(self.columns))) if self.labels is None else self.labels
+
+    def row_label(self, row: int) -> Any:
+        """Give a row's label in a pandas index, or else its position."""
+        return self.native.index[row : row + 1].tolist()[0] if is_pandas(self.native) else int(row)
+
+    def cell(self, row: int, column: int) -> Any:
+        """Give a value as the user wrote it."""
+        values = self.columns[column]
+        return values.iloc[row] if is_pandas(values) else values[row]
+
+    def rows(self, mask: Mask) -> Any:
+        """Give a copy of the marked rows."""
+        table = self.native
+        if is_pandas(table) or isinstance(table, np.ndarray):
+            return table[mask].copy()
+        if isinstance(frame := _narwhals(table), nw.DataFrame | nw.Series):
+            return frame[np.flatnonzero(mask)].to_native()
+        if isinstance(table, Mapping):
+            return {key: _kept(column, mask) for key, column in table.items()}
+        return _kept(table, mask)
+
+
+def as_source(table: Any, name: str, private: bool = False) -> Source:
+    """Read a table. If `private`, later changes to it will not show."""
+    if isinstance(table, Source):
+        return table
+    if isinstance(table, str | bytes) or hasattr(table, "__fspath__"):
+        raise TypeError(f"{name} takes a table, not a file name; load it first, as with pandas.read_csv")
+    if is_pandas(table):
+        table = table.copy() if private else table
+        if table.ndim == 1:
+            return Source(table, [table], None if table.name is None else [table.name], len(table), True)
+        return Source(table, [column for _, column in table.items()], list(table.columns), len(table))
+    if isinstance(frame := _narwhals(table), nw.LazyFrame):
+        raise TypeError(f"{name} is a lazy table; call its collect() first")
+    if isinstance(frame, nw.DataFrame):
+        frame = frame.clone() if private else frame
+        return Source(frame.to_native(), list(frame.iter_columns()), frame.columns, len(frame))
+    if isinstance(frame, nw.Series):
+        return Source(table, [frame], [frame.name] if frame.name else None, len(frame), True)
+    if isinstance(table, Mapping):
+        return _from_columns({key: copy.copy(column) for key, column in table.items()}, name)
+    if isinstance(table, list | tuple) and table and all(map(_is_record, table)):
+        return _from_records(list(table))
+    array = table if isinstance(table, np.recarray) else as_array(table, name)
+    return _from_array(array.copy() if private else array, name)
+
+
+def is_pandas(value: Any) -> bool:
+    """Recognise a DataFrame or a Series, without importing pandas."""
+    return hasattr(value, "iloc")
+
+
+def _narwhals(table: Any) -> Any:
+    is_plain = isinstance(table, np.ndarray | list | tuple | Mapping)
+    return table if is_plain else nw.from_native(table, pass_through=True, allow_series=True)
+
+
+def _from_array(array: np.ndarray, name: str) -> Source:
+    if array.dtype.names and array.ndim == 1:
+        return Source(array, [array[key] for key in array.dtype.names], list(array.dtype.names), len(array))
+    if array.ndim == 1:
+        return Source(array, [array], None, len(array), True)
+    if array.ndim != 2 or (len(array) and not array.shape[1]):
+        raise ValueError(f"{name} has shape {array.shape}; give a table with one point in each row")
+    return Source(array, list(array.T), None, len(array))
+
+
+def _from_columns(table: dict[Any, Any], name: str) -> Source:
+    for key, column in table.items():
+        if isinstance(column, str | Mapping) or not np.iterable(column):
+            raise TypeError(
+                f"{name}, column {key!r} is a {type(column).__name__}; a dict needs a list for each column, "
+                "and a single row goes in a list: [row]"
+            )
+    lengths = {key: len(column) for key, column in table.items()}
+    if len(set(lengths.values())) != 1:
+        raise ValueError(f"the columns of {name} have the lengths {lengths}; give them all one length")
+    indexes = [column.index for column in table.values() if is_pandas(column)]
+    if not all(index.equals(indexes[0]) for index in indexes):
+        raise ValueError(f"the columns of {name} have different indexes; align them with pandas.DataFrame")
+    columns = [_objects(c) if isinstance(c, list | tuple | range) else c for c in table.values()]
+    return Source(table, columns, list(table), max(lengths.values()))
+
+
+def _from_records(records: list[Any]) -> Source:
+    rows = list(map(_fields, records))
+    labels = list(dict.fromkeys(key for row in rows for key in row))
+    return Source(records, [_objects([row.get(key) for row in rows]) for key in labels], labels, len(rows))
+
+
+def _is_record(row: Any) -> bool:
+    is_labelled = is_pandas(row) and row.ndim == 1 and row.index.dtype.kind != "i"
+    return isinstance(row, Mapping) or hasattr(row, "_asdict") or dataclasses.is_dataclass(row) or is_labelled
+
+
+def _fields(row: Any) -> Mapping[Any, Any]:
+    if dataclasses.is_dataclass(row):
+        return {field.name: getattr(row, field.name) for field in dataclasses.fields(row)}
+    return row._asdict() if isinstance(row, tuple) else row if isinstance(row, Mapping) else row.to_dict()  # type: ignore[attr-defined]
+
+
+def _objects(cells: Any) -> np.ndarray:
+    return np.fromiter(cells, dtype=object, count=len(cells))
+
+
+def _kept(values: Any, mask: Mask) -> Any:
+    if isinstance(values, list | tuple | range):
+        return [value for value, keep in zip(values, mask, strict=True) if keep]
+    return as_source(values, "a column").rows(mask)

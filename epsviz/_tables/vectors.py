@@ -1,0 +1,50 @@
+"""Read the two sides of a relation, which broadcast like arrays."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .._checks import Floats, as_numbers
+from .columns import NUMBERS, to_floats
+from .labels import in_column_order, order_of
+from .sources import is_pandas
+from .tolerances import Tolerance, as_tolerance
+
+
+def as_vectors(u: Any, v: Any, eps: Any) -> tuple[Floats, Floats, Tolerance]:
+    """Give u, v and ε with the objectives in one order: by name, where two of them have names."""
+    labels, theirs = _labels(u), _labels(v)
+    u, v = _numbers(u, "u"), _numbers(v, "v")
+    if u.shape[-1] != v.shape[-1]:
+        raise ValueError(f"u has {u.shape[-1]} objectives and v has {v.shape[-1]}; give both the same number")
+    try:
+        np.broadcast_shapes(u.shape, v.shape)
+    except ValueError:
+        raise ValueError(
+            f"u has shape {u.shape} and v has shape {v.shape}; to compare all pairs, pass u[:, None]"
+        ) from None
+    if labels and theirs:
+        v = v[..., order_of(theirs, labels, "v")]
+
+    k, labels = u.shape[-1], labels or theirs
+    given = as_tolerance(in_column_order(eps, labels, "eps", lenient=True))
+    tolerance = given.fitted(labels or range(k), [NUMBERS] * k, np.ones(k), "eps")
+    if any((side[..., tolerance.in_per_cent] <= 0).any() for side in (u, v)):
+        raise ValueError("eps in per cent needs positive values; give an amount in the objective's own unit")
+    return u, v, tolerance
+
+
+def _labels(side: Any) -> list[Any] | None:
+    labels = getattr(side, "column_names", None) or getattr(side, "columns", None)
+    if labels is None and (isinstance(side, Mapping) or is_pandas(side)):
+        labels = side.keys()
+    return None if labels is None or list(labels) == list(range(len(labels))) else list(labels)
+
+
+def _numbers(side: Any, name: str) -> Floats:
+    if isinstance(side, Mapping):
+        side = np.transpose(list(side.values()))
+    if isinstance(side, np.ndarray | np.floating) and side.dtype.kind == "f":
+        side = to_floats(np.asarray(side))
+    return np.atleast_1d(as_numbers(side, name))

@@ -1,0 +1,175 @@
+"""Every form of a table, of ε and of the senses gives one answer in the masks, the archives and `explore`."""
+
+import collections
+import dataclasses
+import datetime as dt
+
+import numpy as np
+import optuna
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+
+import epsviz as ev
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+COLUMNS = {"cost": [1, 2, 3], "acc": [0.7, 0.9, 0.8]}
+RECORDS = pd.DataFrame(COLUMNS).to_dict("records")
+Pair, Result = collections.namedtuple("Pair", COLUMNS), dataclasses.make_dataclass("Result", COLUMNS)
+TABLES = {
+    "pandas": pd.DataFrame(COLUMNS, index=list("abc")),
+    "nullable": pd.DataFrame(COLUMNS).convert_dtypes(),
+    "float32": pd.DataFrame(COLUMNS, dtype="float32"),
+    "polars": pl.DataFrame(COLUMNS),
+    "pyarrow": pa.table(COLUMNS),
+    "dict": COLUMNS,
+    "records": [RECORDS[0], dict(reversed(RECORDS[1].items())), RECORDS[2]],
+    "named tuples": [Pair(**row) for row in RECORDS],
+    "dataclasses": [Result(**row) for row in RECORDS],
+    "structured": pd.DataFrame(COLUMNS).to_records(index=False),
+}
+
+
+def by_mask(table, eps, **options):
+    return np.flatnonzero(ev.is_approximate(table, eps, **options)).tolist()
+
+
+def by_archive(table, eps, **options):
+    archive = ev.Archive(eps, **options)
+    archive.update(range(len(next(iter(table.values())) if isinstance(table, dict) else table)), table)
+    return archive.X.ravel().tolist()
+
+
+def by_explorer(table, eps, **options):
+    explorer = ev.explore(table, eps, **options)
+    assert explorer.readout.verdict.startswith("Row")
+    return np.flatnonzero(explorer.mask).tolist()
+
+
+@pytest.fixture(params=[by_mask, by_archive, by_explorer])
+def kept(request):
+    return request.param
+
+
+@pytest.mark.parametrize("kind", TABLES)
+def test_every_kind_of_table(kept, kind):
+    assert kept(TABLES[kind], 0, maximize=["acc"]) == [0, 1]
+    assert kept(TABLES[kind], {"acc": 0.1, "cost": 1}, maximize="acc") == [0, 1, 2]  # by an exact tie
+    assert kept(TABLES[kind], 0.1, objectives={"acc": "max"}) == [1, 2]
+
+
+@pytest.mark.parametrize("kind", TABLES)
+def test_selected_rows_come_back_in_their_own_kind(kind):
+    selected = ev.explore(TABLES[kind], 0, maximize="acc").selected
+    assert type(selected) is type(TABLES[kind])
+    assert ev.needed_tolerance(selected, objectives="cost").tolist() == [0, 1]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"maximize": [False, True]},
+        {"maximize": ["min", "max"]},
+        {"maximize": np.array(["Minimize", "maximise"])},
+        {"maximize": {"cost": False, "acc": True}},
+        {"maximize": {"acc": "max", "cost": "min"}},
+        {"maximize": {"acc": 1, "cost": 0}},
+        {"maximize": pd.Series({"acc": True, "cost": False})},
+        {"maximize": {"acc"}},
+        {"maximize": optuna.create_study(directions=["minimize", "maximize"]).directions},
+        {"objectives": {"acc": "max", "cost": "min"}},
+        {"objectives": ["acc", "cost"], "maximize": [True, False]},
+    ],
+)
+def test_every_form_of_senses(kept, options):
+    assert kept(TABLES["pandas"], 0, **options) == [0, 1]
+
+
+def test_zeros_and_ones_are_never_guessed_in_silence():
+    F = [(1, 1), (2, 2)]
+    with pytest.warns(UserWarning, match="flags or columns"):
+        assert by_explorer(F, 0, maximize=[0, 1]) == [1]
+    with pytest.raises(TypeError, match="flags or columns"):
+        by_mask(F, 0, maximize=[0, 1])
+    assert by_mask(F, 0, maximize=[1]) == by_mask(F, 0, maximize={1: "max"}) == [0, 1]
+
+
+@pytest.mark.parametrize("frame", [dict, pd.DataFrame, pl.DataFrame, pa.table])
+def test_durations_and_dates(kept, frame):
+    times = [dt.timedelta(seconds=s) for s in (0.7, 0.8, 0.9)]
+    assert kept(frame({"time": times}), dt.timedelta(milliseconds=100)) == [0, 1]
+    days = [dt.date(2024, 3, 1), dt.date(2024, 2, 28), dt.date(2024, 2, 27)]
+    assert kept(frame({"day": days}), pd.Timedelta(days=2), maximize=True) == [0, 1]
+    moments = [dt.datetime(2024, 1, 1, hour, tzinfo=dt.UTC) for hour in (3, 1, 2)]
+    assert kept(frame({"at": moments}), np.timedelta64(1, "h")) == [1, 2]
+    with pytest.raises(TypeError, match="give a timedelta"):
+        kept(frame({"time": times}), 0.1)
+
+
+GRADES = ["poor", "fair", "good"]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        pd.DataFrame({"grade": pd.Categorical([1, 3, 2], [3, 2, 1], ordered=True)}),
+        pd.DataFrame({"grade": pd.Categorical(["good", "poor", "fair"], GRADES, ordered=True)}),
+        pl.DataFrame({"grade": pl.Series(["good", "poor", "fair"], dtype=pl.Enum(GRADES))}),
+        pa.table({"grade": pa.DictionaryArray.from_arrays([2, 0, 1], GRADES, ordered=True)}),
+    ],
+)
+def test_ordered_categories_count_in_steps(kept, table):
+    assert (kept(table, 0), kept(table, 1, maximize=True)) == ([1], [0, 2])
+
+
+@pytest.mark.parametrize("frame", [dict, pd.DataFrame, pl.DataFrame, pa.table])
+def test_missing_values_are_counted_and_can_be_left_out(kept, frame):
+    table = frame({"a": [None, 1, 2, 0], "b": [0.5, 1.5, 0.5, None]})
+    with pytest.raises(ValueError, match=r"row 0, column 'a' is missing.* 2 of 4.*missing='drop'"):
+        kept(table, 0)
+    assert kept(table, 0, missing="drop") == [1, 2]
+
+
+def test_a_dropped_row_can_be_pointed_at():
+    explorer = ev.explore({"a": [None, 1, 2], "b": [0, 2, 1]}, 1, missing="drop")
+    explorer.set(row=0)
+    assert "left out" in explorer.readout.verdict
+    np.testing.assert_equal(explorer.needed, [np.nan, 0, 0])
+
+
+@pytest.mark.parametrize(
+    ("table", "eps", "options", "message"),
+    [
+        ({**COLUMNS, "name": list("xyz")}, 0, {}, "column 'name' is the text.*objectives="),
+        (COLUMNS, 0, {"maximize": "speed"}, "not among .*'min' or 'max' for each$"),
+        (COLUMNS, 0, {"maximize": {"acc": "high"}}, "'high' for 'acc'"),
+        (COLUMNS, 0, {"objectives": {"acc": "min"}, "maximize": True}, "different senses"),
+        (COLUMNS, {"cost": 1}, {}, "a value for each"),
+        (COLUMNS, "100%", {"maximize": "acc"}, "below 100%"),
+        (COLUMNS, "2,5%", {}, "decimal point"),
+        ({"gain": [2, 0]}, "5%", {}, "row 1, column 'gain' is 0.*positive"),
+        (COLUMNS, 0, {"missing": "skip"}, "'error' or 'drop'"),
+    ],
+)
+def test_what_cannot_be_read_is_named(kept, table, eps, options, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        kept(table, eps, **options)
+
+
+def test_an_archive_is_a_table_that_knows_its_senses():
+    archive = ev.Archive(1, objectives={"cost": "min", "acc": "max"})
+    archive.update(list("abc"), COLUMNS)
+    assert ev.is_pareto(archive).tolist() == [True, True, False]
+    explorer = ev.explore(archive)
+    assert explorer.selected.tolist() == list("abc")
+    explorer.preset("Pareto only")
+    assert explorer.selected.tolist() == list("ab")
+
+
+def test_relations_match_labels():
+    u, v = pd.Series({"cost": 1, "risk": 0.7}), {"risk": 0.8, "cost": 5}
+    assert ev.dominates(u, v)
+    assert not ev.minus_eps_dominates(u, v, {"risk": 0.1, "cost": 4})
+    assert ev.minus_eps_dominates(u, v, pd.Series({"risk": 0.1, "cost": 3}))
