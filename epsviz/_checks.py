@@ -8,13 +8,16 @@ import warnings
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from ._decimals import Floats as Floats
+from ._decimals import widened
+
 Mask = NDArray[np.bool_]
 
 _PACKAGE = str(Path(__file__).parent) + os.sep
@@ -94,7 +97,13 @@ def as_array(values: Any, name: str) -> NDArray[Any]:
     except ValueError:
         raise _ragged(values, name) from None
     # numpy turns the numbers beside a string into strings too, which would hide the culprit.
-    return np.asarray(values, dtype=object) if array.dtype.kind in "USc" else array
+    if array.dtype.kind in "USc":
+        return np.asarray(values, dtype=object)
+    if isinstance(values, list | tuple) and array.dtype.kind == "f" and array.ndim <= 2:
+        cells = values if array.ndim == 1 else list(chain.from_iterable(values))
+        if np.float32 in map(type, cells):  # which beside a float64 would lose its meaning
+            return np.fromiter(cells, dtype=object).reshape(array.shape)
+    return array
 
 
 def _ragged(rows: Sequence[Any], name: str) -> ValueError:
@@ -113,7 +122,9 @@ def read_cells(cells: NDArray[Any], place: Callable[[tuple[int, ...]], str], adv
     result = np.empty(cells.shape)
     quoted = None
     for index, cell in np.ndenumerate(cells):
-        if isinstance(cell, numbers.Real | Decimal | np.bool_) and not isinstance(cell, np.timedelta64):
+        if isinstance(cell, np.float32 | np.float16):
+            result[index] = widened(np.asarray(cell))
+        elif isinstance(cell, numbers.Real | Decimal | np.bool_) and not isinstance(cell, np.timedelta64):
             try:
                 result[index] = cell
             except OverflowError:
@@ -161,7 +172,7 @@ def _complaint(cell: Any) -> str:
             "if it groups thousands, name the separator with thousands="
         )
     else:
-        mend = "correct the cell, make the column an ordered categorical, or leave it out"
+        mend = "correct the cell, or leave the column out"
     return f"is the text {str(cell)!r}, not a number; {mend}"
 
 

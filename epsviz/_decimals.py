@@ -7,9 +7,9 @@ sums and products need care. They are worked out in whole numbers, which is exac
 from decimal import Decimal
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ._checks import Floats
+Floats = NDArray[np.float64]
 
 DIGITS = 15
 """The most significant digits that every decimal keeps on its way through float64."""
@@ -31,7 +31,7 @@ def add(a: ArrayLike, b: ArrayLike) -> Floats:
         total = np.where(a > short_a, np.maximum(plain, exact), np.minimum(plain, exact))
         total = np.where(a == short_a, exact, total)
         total = np.where(whole_b * down / up == b, total, plain)
-        for place in _out_of_range(size):
+        for place in _out_of_range(size, DIGITS):
             total[place] = Decimal(repr(a[place].item())) + Decimal(repr(b[place].item()))
 
         # A term that is lost beside the other still breaks a tie.
@@ -47,7 +47,7 @@ def rounded(values: ArrayLike, digits: int = DIGITS) -> Floats:
     with np.errstate(over="ignore", invalid="ignore"):
         up, down = _powers(np.abs(values), digits)
         result = np.array(np.rint(values * up / down) * down / up)
-    for place in _out_of_range(np.abs(values)):
+    for place in _out_of_range(np.abs(values), digits):
         result[place] = float(f"{values[place]:.{digits}g}")
     return result
 
@@ -70,6 +70,6 @@ def _powers(size: Floats, digits: int) -> tuple[Floats, Floats]:
     return _EXACT_POWERS.take(shift, mode="clip"), _EXACT_POWERS.take(-shift, mode="clip")
 
 
-def _out_of_range(size: Floats) -> list[tuple[int, ...]]:
-    rare = ((size > 0) & (size < _LEAST)) | ((size > _GREATEST) & (size < np.inf))
+def _out_of_range(size: Floats, digits: int) -> list[tuple[int, ...]]:
+    rare = ((size > 0) & (size < _LEAST)) | ((size > _GREATEST / 10.0 ** (DIGITS - digits)) & (size < np.inf))
     return list(map(tuple, np.argwhere(rare))) if rare.any() else []

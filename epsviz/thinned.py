@@ -89,14 +89,15 @@ class ThinnedArchive(Archive):
 
     def _begin(self, intake: Intake, X: np.ndarray) -> None:
         spacing, x_spacing = self._given
-        spacing = _as_spacing(in_column_order(spacing, intake.labels, "spacing", lenient=True), "spacing")
-        as_eps(spacing, len(intake.signs), "spacing")
+        spacing = in_column_order(spacing, intake.labels, "spacing", lenient=True)
+        keys = intake.labels or range(len(intake.signs))
+        as_tolerance(spacing, "spacing").fitted(keys, intake.scales or (), intake.signs, "spacing")
         if x_spacing is not None:
             if X.dtype == object:
                 raise TypeError("x_spacing needs members that are numbers; leave it out")
             x_spacing = in_column_order(x_spacing, intake.x_labels, "x_spacing", lenient=True)
             self._x_spacing = as_eps(x_spacing, X.shape[1], "x_spacing")
-        self._spacing = spacing
+        self._spacing = _as_spacing(spacing, "spacing")
 
 
 def cell_corners(points: Floats, spacing: Floats) -> tuple[Floats, Floats]:

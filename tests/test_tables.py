@@ -173,3 +173,82 @@ def test_relations_match_labels():
     assert ev.dominates(u, v)
     assert not ev.minus_eps_dominates(u, v, {"risk": 0.1, "cost": 4})
     assert ev.minus_eps_dominates(u, v, pd.Series({"risk": 0.1, "cost": 3}))
+
+
+def test_a_mask_counts_as_missing_in_any_container(kept):
+    column = np.ma.masked_equal(np.float32([0.7, 0.8, -99]), -99)
+    fields = np.ma.array(column.data.view([("a", "f4")]), mask=column.mask)
+    for table in {"a": column}, column[:, None], fields:
+        assert kept(table, 0.1, missing="drop") == [0, 1]
+
+
+def test_float32_is_decimal_in_any_container(kept):
+    frame = pd.DataFrame({"a": [0.7, 0.8], "b": [1, 1]}, dtype="float32")
+    rows = [row for _, row in frame.iterrows()]
+    for table in (
+        [(a, 1.0) for a in frame.a.to_numpy()],
+        rows,
+        frame.astype(pd.CategoricalDtype(ordered=True)),
+    ):
+        assert kept(table, [0.1, 0]) == [0, 1]
+    assert kept({"a": [*frame.a.to_numpy(), None]}, 0.1, missing="drop") == [0, 1]
+    assert kept(np.float32([[9.9995e29], [9.9997e29]]), 2e25) == [0, 1]
+    assert not ev.minus_eps_dominates(rows[0], frame, [0.1, 0]).any()
+
+
+def test_named_tuples_go_by_name(kept):
+    backwards = collections.namedtuple("Backwards", ["acc", "cost"])
+    assert kept(COLUMNS, backwards(0.1, 1), maximize=backwards("max", "min")) == [0, 1, 2]
+    assert ev.dominates(Pair(1, 5), backwards(6, 2))
+
+
+def test_times_of_any_size(kept):
+    assert kept({"a": [dt.timedelta(seconds=1), dt.timedelta.max]}, 0) == [0]
+    assert kept({"a": [dt.datetime(2300, 1, 1), np.datetime64("2020-01-01", "ns")]}, 0) == [1]
+
+
+def test_an_archive_hands_on_nanoseconds():
+    archive = ev.Archive(pd.Timedelta(250, "ns"))
+    archive.update(list("abcd"), {"t": pd.to_timedelta([700, 800, 950, 951], unit="ns")})
+    assert ev.explore(archive).selected.tolist() == list("abc")
+
+
+def test_a_failed_run_may_be_none(kept):
+    assert kept([[1, 2], None, [2, 1]], 0, missing="drop") == [0, 2]
+    assert kept([RECORDS[0], None, RECORDS[1]], 0, maximize="acc", missing="drop") == [0, 2]
+
+
+def test_falling_categories_keep_their_unit(kept):
+    assert kept({"a": pd.Categorical([10, 35, 40], [40, 35, 10], ordered=True)}, 5) == [1, 2]
+
+
+def test_categories_inside_other_containers(kept):
+    arrow = pa.DictionaryArray.from_arrays([2, 0], GRADES, ordered=True)
+    assert kept(pd.DataFrame({"a": pd.arrays.ArrowExtensionArray(arrow)}), 0) == [1]
+    assert kept({"a": pl.Series(["good", "poor"], dtype=pl.Enum(GRADES))}, 0) == [1]
+
+
+def test_members_and_records_one_at_a_time():
+    archive, reused = ev.Archive(0, missing="drop"), {}
+    for i, record in enumerate([{"a": 0, "b": 1}, {"a": -1}, {"b": 0, "a": 1}]):
+        reused["i"] = np.array(i)
+        archive.update([reused], [record])
+    assert archive.X.tolist() == [{"i": 0}, {"i": 2}]
+    archive = ev.Archive(0)
+    archive.update([pd.Series({"lr": 0.1, "n": 2})], [(1, 2)])
+    archive.update([pd.Series({"n": 8, "lr": 0.5})], [(2, 1)])
+    assert archive.X.tolist() == [[0.1, 2], [0.5, 8]]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: ev.is_pareto({"a": np.zeros((3, 1))}), "itself a table"),
+        (lambda: ev.is_pareto({"a": {1, 2}}), "is a set"),
+        (lambda: ev.is_approximate([1], np.timedelta64(1, "M")), "no fixed length"),
+        (lambda: ev.ThinnedArchive(0, 5).update(["a"], [[dt.timedelta(1)]]), "spacing.*give a timedelta"),
+    ],
+)
+def test_odd_input_gets_our_own_words(call, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        call()

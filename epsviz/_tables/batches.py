@@ -12,7 +12,7 @@ from .columns import Scale
 from .labels import in_own_order, order_of
 from .members import as_members
 from .reading import Table, check_missing, read
-from .sources import as_source, is_pandas
+from .sources import Source, as_source, is_pandas
 from .tolerances import Tolerance, as_tolerance
 
 _MOST_OBJECTIVES = 10  # a longer flat list is no single point's values
@@ -51,6 +51,7 @@ class Intake:
             raise ValueError(f"X has {len(members)} rows and F has {source.length}; {_ONE_POINT}")
         if not len(members):
             return self, members, np.empty((0, 0))
+        source = self._with_all_columns(source)
         table = read(source, self.objectives, self.maximize if self.scales is None else False, self.missing)
         members = _in_order_of(F, X, members)
         members = members if table.complete is None else members[table.complete]
@@ -68,9 +69,18 @@ class Intake:
         if self.scales is None:
             raise ValueError("the archive is empty; offer it points first")
         table = read(replace(as_source(F, "F"), labels=self.labels), objectives, maximize)
+        scales = [self.scales[place] for place in table.places]
         keeps_senses = maximize is False and not isinstance(objectives, Mapping)
-        signs = self.signs[table.places] if keeps_senses else table.signs
-        return replace(table, scales=[self.scales[place] for place in table.places], signs=signs)
+        signs = self.signs[table.places] if keeps_senses else table.signs * [scale.sign for scale in scales]
+        return replace(table, scales=scales, signs=signs)
+
+    def _with_all_columns(self, source: Source) -> Source:
+        """A record that lacks a field has a missing value there, even if its whole batch does."""
+        if not isinstance(source.native, list) or not self.labels or not set(source.keys) & set(self.labels):
+            return source
+        absent = [label for label in self.labels if label not in source.keys]
+        columns = source.columns + [np.full(source.length, np.nan)] * len(absent)
+        return replace(source, columns=columns, labels=source.keys + absent) if source.labels else source
 
     def _settled_by(self, table: Table, members: np.ndarray, x_labels: list[Any] | None, X: Any) -> "Intake":
         is_plain_list = table.source.is_flat and table.labels is None and members.shape[1:] == (1,)
@@ -132,5 +142,6 @@ def _check_width(name: str, new: int, old: int) -> None:
     if new != old:
         raise ValueError(
             f"{name} has {new} columns but the archive's has {old}; "
-            "give one point a row, or start a new archive for another problem"
+            "give one point a row, or start a new archive for another problem. "
+            "Members of different lengths go in dicts."
         )

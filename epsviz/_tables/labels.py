@@ -1,13 +1,12 @@
 """Match what an argument names to the columns of a table."""
 
 import difflib
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from .._checks import warn
-from .sources import is_pandas
+from .sources import fields, is_pandas
 
 
 def listed(value: Any) -> list[Any]:
@@ -37,14 +36,16 @@ def place_of(name: Any, among: list[Any], argument: str) -> int:
 def in_column_order(values: Any, labels: list[Any] | None, argument: str, lenient: bool = False) -> Any:
     """List the values of a dict or a Series in the order of the labels. Anything else passes as it is.
 
-    A Series is also a plain list. It counts as one if either side has no labels or, with a warning and only
-    if `lenient`, if the two sides' labels differ.
+    A Series or a named tuple is also a plain list. It counts as one if either side has no labels or, with a
+    warning and only if `lenient`, if the two sides' labels differ.
     """
-    is_series = is_pandas(values) and values.ndim == 1
-    if not is_series and not isinstance(values, Mapping):
+    if (named := fields(values)) is None:
         return values
-    keys = list(values.keys())
-    cells = list(values.array if is_series else values.values())
+    is_series = is_pandas(values) or isinstance(values, tuple)
+    keys, cells = (
+        (list(values.index), list(values.array)) if is_pandas(values) else (list(named), list(named.values()))
+    )
+    lenient |= isinstance(values, tuple)
     wanted = list(range(len(keys))) if labels is None else labels
     if keys == wanted:
         return cells
@@ -73,10 +74,4 @@ def order_of(labels: list[Any], wanted: list[Any], argument: str) -> list[int]:
 
 def in_own_order(values: Any) -> Any:
     """List the values of a dict or a Series as they stand. Anything else passes as it is."""
-    return (
-        list(values.values())
-        if isinstance(values, Mapping)
-        else list(values.array)
-        if is_pandas(values)
-        else values
-    )
+    return values if (named := fields(values)) is None else list(named.values())

@@ -1,5 +1,6 @@
 """Read the members X of an archive, which may be numbers, labels or any objects."""
 
+import copy
 import dataclasses
 import numbers
 from collections.abc import Hashable, Mapping
@@ -20,7 +21,10 @@ def as_members(X: Any) -> tuple[np.ndarray, list[Any] | None]:
     if isinstance(X, str) or not np.iterable(X):
         raise TypeError(f"X is {X!r}; give a list of members, and a single one as update([x], [f])")
     labels = None
-    if isinstance(X, Mapping) or hasattr(X, "columns"):
+    are_labelled_rows = (
+        isinstance(X, list | tuple) and X and all(is_pandas(x) or hasattr(x, "_asdict") for x in X)
+    )
+    if isinstance(X, Mapping) or hasattr(X, "columns") or are_labelled_rows:
         source = as_source(X, "X")
         labels, columns = source.labels, [_cells(column) for column in source.columns]
         cells = np.stack(columns, axis=1)
@@ -29,7 +33,12 @@ def as_members(X: Any) -> tuple[np.ndarray, list[Any] | None]:
         if len(cells) and all(map(_is_row, cells)) and len(set(map(len, cells))) == 1:
             cells = np.array([_cells(row) for row in cells])
     if not all(map(_is_number, cells.flat)):
-        return cells, labels
+        # A loop may fill one dict again and again, so the plain containers are copied.
+        own = (
+            copy.copy(cell) if isinstance(cell, dict | list | set | np.ndarray) else cell
+            for cell in cells.flat
+        )
+        return np.fromiter(own, dtype=object).reshape(cells.shape), labels
     return as_table(X if is_pandas(X) else cells.astype(float), "X"), labels
 
 
@@ -71,7 +80,8 @@ def _identity(member: Any) -> Hashable:
         return frozenset((key, _identity(value)) for key, value in member.items())
     if isinstance(member, set):
         return frozenset(member)
-    if isinstance(member, list | tuple | np.ndarray):
+    member = member.tolist() if isinstance(member, np.ndarray) else member
+    if isinstance(member, list | tuple):
         return tuple(map(_identity, member))
     if isinstance(member, Hashable):
         return member

@@ -11,7 +11,7 @@ from .._checks import Floats, Mask, warn
 from .columns import NUMBERS, Scale, to_floats, to_numbers
 from .labels import in_column_order, listed, place_of
 from .senses import as_sense, as_signs
-from .sources import Source, as_source
+from .sources import Source, as_source, is_pandas
 from .tolerances import Tolerance, as_tolerance
 
 
@@ -55,6 +55,7 @@ class Table:
     def per_objective(self, values: Any, name: str, lenient: bool = False) -> Any:
         """Put the values of a dict or a Series into the objectives' order."""
         by_position = isinstance(values, Mapping) and set(values) == set(self.keys)
+        lenient |= not (is_pandas(self.source.native) and not self.source.is_flat)
         return in_column_order(values, self.keys if by_position else self.labels, name, lenient)
 
     def tolerance(self, eps: Any, name: str = "eps", lenient: bool = False) -> Tolerance:
@@ -102,6 +103,7 @@ def read(
     signs = np.ones(len(keys)) if maximize is False else as_signs(maximize, keys, labelled, positions_win)
     if isinstance(objectives, Mapping):
         signs = _with_senses(objectives, None if maximize is False else signs)
+    signs = signs * [scale.sign for scale in scales]
 
     complete = None
     if F.size and np.isnan(F.min()):  # one reduction finds a NaN anywhere, without a temporary array
@@ -135,12 +137,15 @@ def _places(source: Source, objectives: Any) -> list[int]:
 
 def _numbers(source: Source, places: list[int], name: str, takes_all: bool) -> tuple[Floats, list[Scale]]:
     array = source.native
-    if isinstance(array, np.ndarray) and array.dtype.kind in "biuf":
+    if type(array) is np.ndarray and array.dtype.kind in "biuf":
         array = array.reshape(len(array), len(source.columns))
         return to_floats(array if takes_all else array[:, places]), [NUMBERS] * len(places)
     F, scales = np.empty((source.length, len(places))), []
-    advice = ". To compare only some columns, name them with objectives=" * (takes_all and len(places) > 1)
+    advice = ". Text needs an order, as an ordered categorical has"
+    advice += ". To compare only some columns, name them with objectives=" * (takes_all and len(places) > 1)
     for i, place in enumerate(places):
+        if getattr(source.columns[place], "ndim", 1) != 1:
+            raise ValueError(f"{name}, column {source.keys[place]!r} is itself a table; give one value a row")
         F[:, i], scale = to_numbers(source.columns[place], partial(_place, source, name, place), advice)
         scales.append(scale)
     return F, scales

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._checks import Floats, warn
 from .labels import in_column_order, listed, place_of
-from .sources import is_pandas
+from .sources import fields
 
 _WORDS = {stem + end: stem == "max" for stem in ("min", "max") for end in ("", "imize", "imise")}
 
@@ -29,9 +29,9 @@ def as_signs(maximize: Any, keys: list[Any], labelled: bool, positions_win: bool
     """
     if isinstance(maximize, Mapping):
         return _signs(len(keys), _by_name(maximize, keys))
-    if is_pandas(maximize) and None not in map(as_sense, maximize):
-        if labelled and set(maximize.keys()) < set(keys):
-            return _signs(len(keys), _by_name(maximize, keys))
+    if (named := fields(maximize)) and None not in map(as_sense, named.values()):
+        if labelled and set(named) < set(keys):
+            return _signs(len(keys), _by_name(named, keys))
         maximize = in_column_order(maximize, keys if labelled else None, "maximize", lenient=True)
     maximize = maximize.tolist() if isinstance(maximize, np.ndarray) else maximize
     entries, is_one = listed(maximize), isinstance(maximize, str) or not np.iterable(maximize)

@@ -9,7 +9,7 @@ from typing import Any
 import narwhals.stable.v2 as nw
 import numpy as np
 
-from .._checks import Mask, as_array
+from .._checks import Mask, as_array, warn
 
 
 @dataclass(frozen=True)
@@ -69,10 +69,15 @@ def as_source(table: Any, name: str, private: bool = False) -> Source:
     if isinstance(frame, nw.Series):
         return Source(table, [frame], [frame.name] if frame.name else None, len(frame), True)
     if isinstance(table, Mapping):
-        return _from_columns({key: copy.copy(column) for key, column in table.items()}, name)
-    if isinstance(table, list | tuple) and table and all(map(_is_record, table)):
-        return _from_records(list(table))
-    array = table if isinstance(table, np.recarray) else as_array(table, name)
+        return _from_columns(table, name)
+    if isinstance(table, list | tuple):
+        # A run that has failed may be a bare None among the rows.
+        rows = [row for row in table if row is not None]
+        if rows and all(map(_is_record, rows)):
+            return _from_records(list(table), name)
+        if len(rows) < len(table) and rows and np.ndim(rows[0]) == 1:
+            table = [[None] * len(rows[0]) if row is None else row for row in table]
+    array = table if isinstance(table, np.recarray | np.ma.MaskedArray) else as_array(table, name)
     return _from_array(array.copy() if private else array, name)
 
 
@@ -96,38 +101,50 @@ def _from_array(array: np.ndarray, name: str) -> Source:
     return Source(array, list(array.T), None, len(array))
 
 
-def _from_columns(table: dict[Any, Any], name: str) -> Source:
+def _from_columns(table: Mapping[Any, Any], name: str) -> Source:
+    own: dict[Any, Any] = {}
     for key, column in table.items():
-        if isinstance(column, str | Mapping) or not np.iterable(column):
+        if isinstance(column, str | Mapping | set) or not np.iterable(column):
             raise TypeError(
                 f"{name}, column {key!r} is a {type(column).__name__}; a dict needs a list for each column, "
                 "and a single row goes in a list: [row]"
             )
-    lengths = {key: len(column) for key, column in table.items()}
+        own[key] = copy.copy(column) if hasattr(column, "__getitem__") else list(column)
+    lengths = {key: len(column) for key, column in own.items()}
     if len(set(lengths.values())) != 1:
         raise ValueError(f"the columns of {name} have the lengths {lengths}; give them all one length")
-    indexes = [column.index for column in table.values() if is_pandas(column)]
+    indexes = [column.index for column in own.values() if is_pandas(column)]
     if not all(index.equals(indexes[0]) for index in indexes):
         raise ValueError(f"the columns of {name} have different indexes; align them with pandas.DataFrame")
-    columns = [_objects(c) if isinstance(c, list | tuple | range) else c for c in table.values()]
-    return Source(table, columns, list(table), max(lengths.values()))
+    columns = [_objects(c) if isinstance(c, list | tuple | range) else c for c in own.values()]
+    return Source(own, columns, list(own), max(lengths.values()))
 
 
-def _from_records(records: list[Any]) -> Source:
-    rows = list(map(_fields, records))
+def _from_records(records: list[Any], name: str) -> Source:
+    rows = [fields(record) or {} for record in records]
     labels = list(dict.fromkeys(key for row in rows for key in row))
+    are_lists_too = not any(
+        isinstance(record, Mapping) or dataclasses.is_dataclass(record) for record in records
+    )
+    if are_lists_too and len(labels) > len(rows[0]) and len(set(map(len, rows))) == 1:
+        warn(f"the rows of {name} have different labels, {labels}, and are read by position; rename them")
+        return as_source([list(row.values()) for row in rows], name)
     return Source(records, [_objects([row.get(key) for row in rows]) for key in labels], labels, len(rows))
 
 
-def _is_record(row: Any) -> bool:
-    is_labelled = is_pandas(row) and row.ndim == 1 and row.index.dtype.kind != "i"
-    return isinstance(row, Mapping) or hasattr(row, "_asdict") or dataclasses.is_dataclass(row) or is_labelled
-
-
-def _fields(row: Any) -> Mapping[Any, Any]:
+def fields(row: Any) -> Mapping[Any, Any] | None:
+    """Give the values of a dict, a named tuple, a dataclass or a Series by name, and None for all else."""
+    if isinstance(row, Mapping):
+        return row
     if dataclasses.is_dataclass(row):
         return {field.name: getattr(row, field.name) for field in dataclasses.fields(row)}
-    return row._asdict() if isinstance(row, tuple) else row if isinstance(row, Mapping) else row.to_dict()  # type: ignore[attr-defined]
+    if is_pandas(row) and row.ndim == 1:
+        return dict(zip(row.index, row.array, strict=True))
+    return row._asdict() if hasattr(row, "_asdict") else None
+
+
+def _is_record(row: Any) -> bool:
+    return not (is_pandas(row) and row.index.dtype.kind == "i") and fields(row) is not None
 
 
 def _objects(cells: Any) -> np.ndarray:

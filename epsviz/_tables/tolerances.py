@@ -9,7 +9,7 @@ import numpy as np
 
 from .._checks import Floats, Mask, as_eps
 from .._decimals import add, rounded
-from .columns import DATES, DURATIONS, NUMBERS, Scale, as_duration, is_duration, seconds, to_floats
+from .columns import DATES, DURATIONS, Scale, is_duration, seconds, to_floats
 
 _PER_CENT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*%\s*")
 
@@ -38,7 +38,7 @@ class Tolerance(NamedTuple):
         if not (self.in_per_cent | self.is_duration).any():
             return self.amount.copy()
         entries = [
-            f"{size:.15g}%" if in_per_cent else datetime.timedelta(seconds=size) if timed else size
+            f"{size:.15g}%" if in_per_cent else _duration(size) if timed else size
             for size, in_per_cent, timed in zip(*(part.ravel().tolist() for part in self), strict=True)
         ]
         return np.array(entries, dtype=object).reshape(self.amount.shape)
@@ -49,7 +49,7 @@ class Tolerance(NamedTuple):
         each = Tolerance(amount, *(np.full(len(keys), flags) for flags in self[1:]))
         for key, scale, sign, size, in_per_cent, timed in zip(keys, scales, signs, *each, strict=True):
             where, is_time = f"{name} for column {key!r}", scale in (DURATIONS, DATES)
-            if in_per_cent and scale not in (NUMBERS, DURATIONS):
+            if in_per_cent and scale.kind not in ("numbers", "durations"):
                 raise TypeError(f"{where} is in per cent, but the column holds {scale.kind}; give an amount")
             if in_per_cent and sign < 0 and size >= 100:
                 raise ValueError(
@@ -80,9 +80,17 @@ def as_tolerance(eps: Any, name: str = "eps") -> Tolerance:
     )
 
 
+def _duration(size: float) -> Any:
+    whole = datetime.timedelta(seconds=size)
+    return whole if whole.total_seconds() == size else np.timedelta64(round(size * 1e9), "ns")
+
+
 def _amount(entry: Any, name: str) -> Any:
-    if isinstance(entry, str) and "%" in entry:
-        raise ValueError(f"{name} is {entry!r}; write a share like '2.5%', with a decimal point")
+    if isinstance(entry, str):
+        raise TypeError(
+            f"{name} is the text {entry!r}; "
+            "give a number, a timedelta, or a share like '2.5%', with a decimal point"
+        )
     if is_duration(entry):
-        return seconds(as_duration(entry))
+        return seconds(entry)
     return to_floats(np.asarray(entry)) if isinstance(entry, np.floating) else entry

@@ -8,7 +8,8 @@ import numpy as np
 from .._checks import Floats, as_numbers
 from .columns import NUMBERS, to_floats
 from .labels import in_column_order, order_of
-from .sources import is_pandas
+from .reading import read
+from .sources import fields
 from .tolerances import Tolerance, as_tolerance
 
 
@@ -37,14 +38,16 @@ def as_vectors(u: Any, v: Any, eps: Any) -> tuple[Floats, Floats, Tolerance]:
 
 def _labels(side: Any) -> list[Any] | None:
     labels = getattr(side, "column_names", None) or getattr(side, "columns", None)
-    if labels is None and (isinstance(side, Mapping) or is_pandas(side)):
-        labels = side.keys()
+    labels = fields(side) if labels is None else labels
     return None if labels is None or list(labels) == list(range(len(labels))) else list(labels)
 
 
 def _numbers(side: Any, name: str) -> Floats:
-    if isinstance(side, Mapping):
-        side = np.transpose(list(side.values()))
-    if isinstance(side, np.ndarray | np.floating) and side.dtype.kind == "f":
-        side = to_floats(np.asarray(side))
+    if hasattr(side, "columns"):
+        table = read(side, name=name)
+        side = table.F if all(scale == NUMBERS for scale in table.scales) else side
+    elif isinstance(side, Mapping):
+        side = np.transpose(as_numbers(list(side.values()), name))
+    elif getattr(side, "dtype", None) is not None and np.asarray(side).dtype in (np.float32, np.float16):
+        side = to_floats(np.ma.filled(side, np.nan) if np.ma.isMA(side) else np.asarray(side))
     return np.atleast_1d(as_numbers(side, name))
