@@ -1,10 +1,11 @@
 """Feed an archive from another library's optimiser."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
+from ._checks import warn
 from .archive import Archive
 
 
@@ -15,28 +16,39 @@ def pymoo_callback(archive: Archive) -> Callable[[Any], None]:
     """
     if not isinstance(archive, Archive):
         raise TypeError(f"archive is {archive!r}; give an epsviz.Archive, such as Archive(eps=0.1)")
+    return _Feeder(archive)
 
-    def offer(population: Any) -> None:
+
+class _Feeder:
+    """After one generation it listens to the evaluator, since MOEA/D shows a callback only its last point."""
+
+    def __init__(self, archive: Archive) -> None:
+        self._archive = archive
+
+    def __deepcopy__(self, _: Any) -> Self:
+        """pymoo copies an algorithm with all that it holds, and would fill a copy of the archive."""
+        return self
+
+    def __call__(self, algorithm: Any) -> None:
+        evaluator = algorithm.evaluator
+        if not isinstance(evaluator.callback, _Listeners):
+            evaluator.callback = _Listeners(filter(None, [evaluator.callback]))
+        if any(getattr(listener, "__self__", None) is self for listener in evaluator.callback):
+            return
+        evaluator.callback.append(self.offer)
+        shown = list({id(point): point for point in (*np.atleast_1d(algorithm.off), *algorithm.pop)}.values())
+        self.offer(shown)
+        if (hidden := evaluator.n_eval - len(shown)) > 0:
+            warn(f"the archive lacks {hidden} points that pymoo evaluated before its first callback")
+
+    def offer(self, population: Any) -> None:
         feasible = [point for point in population if point.CV[0] <= 0]
         X = [point.X for point in feasible]
         are_floats = all(isinstance(x, np.ndarray) and x.dtype.kind == "f" for x in X)
-        archive.update(np.array(X) if are_floats else X, np.array([point.F for point in feasible]))
+        self._archive.update(np.array(X) if are_floats else X, np.array([point.F for point in feasible]))
 
-    # A function, since pymoo copies objects along with an algorithm, and would fill a copy of the archive.
-    def callback(algorithm: Any) -> None:
-        """After the first generation, listen to the evaluator: MOEA/D shows only its last point here."""
-        earlier = algorithm.evaluator.callback
-        if callback in getattr(earlier, "serves", ()):
-            return
 
-        def listen(population: Any) -> None:
-            offer(population)
-            if earlier:
-                earlier(population)
-
-        vars(listen)["serves"] = [callback, *getattr(earlier, "serves", ())]
-        algorithm.evaluator.callback = listen
-        for population in algorithm.off, algorithm.pop:
-            offer(np.atleast_1d(population))
-
-    return callback
+class _Listeners(list[Callable[[Any], None]]):
+    def __call__(self, population: Any) -> None:
+        for listener in self:
+            listener(population)

@@ -114,6 +114,12 @@ def test_the_callback_under_moead_and_with_mixed_variables(mixed, history):
     assert set(archive.X[0]) == set(variables) if mixed else archive.X.shape[1] == 2
 
 
+def test_a_run_with_the_callback_pickles():
+    feed = ev.pymoo_callback(ev.Archive(0))
+    result = minimize(get_problem("tnk"), NSGA2(pop_size=10), ("n_gen", 9), seed=0, callback=feed)
+    assert (pickle.loads(pickle.dumps(result)).F == result.F).all()
+
+
 def test_a_wrapped_problem_pickles():
     problem = ev.Problem.from_pymoo(get_problem("tnk"))
     assert pickle.loads(pickle.dumps(problem)).is_feasible([(1, 1), (0.1, 0.1)]).tolist() == [True, False]
