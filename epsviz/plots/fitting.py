@@ -1,13 +1,16 @@
 """Make a user's names and numbers fit the room that a picture has for them."""
 
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import count, groupby, zip_longest
 
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.textpath import text_to_path
 
 from .picture import LOCK
 from .style import FAMILY
+
+_CONTEXT = 2  # letters that are kept before the first in which two names differ
 
 
 @lru_cache(maxsize=1024)
@@ -49,3 +52,27 @@ def compact(value: float, digits: int = 3) -> str:
         if 0 < int(exponent) < 5
         else f"{mantissa}e{int(exponent)}"
     )
+
+
+def telling_digits(a: Iterable[float], b: Iterable[float], least: int) -> list[int]:
+    """Give for each pair of numbers as many digits as it takes to tell them apart."""
+    return [
+        next(digits for digits in count(least) if x == y or f"{x:.{digits}g}" != f"{y:.{digits}g}")
+        for x, y in zip(a, b, strict=True)
+    ]
+
+
+def told_apart(names: Sequence[str], widths: Sequence[float], size: float) -> list[str]:
+    """Shorten names. Those that would then read alike keep the part in which they differ."""
+    short = [shortened(name, width, size) for name, width in zip(names, widths, strict=True)]
+    result = list(short)
+    for i, name in enumerate(names):
+        twins = [other for other in names if other != name and shortened(other, widths[i], size) == short[i]]
+        if twins:
+            differs = (
+                place for place, letters in enumerate(zip_longest(name, *twins)) if len(set(letters)) > 1
+            )
+            start = max(next(differs) - _CONTEXT, 0)
+            starts = (f"…{name[start:stop]}…" for stop in range(len(name), start, -1))
+            result[i] = next((text for text in starts if width_of(text, size) <= widths[i]), short[i])
+    return result

@@ -211,3 +211,25 @@ def test_no_label_is_cut_off_or_overprints(k, name):
         assert figure.bbox.contains(*box.min)
         assert figure.bbox.contains(*box.max)
     assert not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2))
+
+
+@pytest.mark.parametrize("penalties", [[999], 1e6 + np.arange(30) / 30])
+def test_a_short_table_with_penalties(penalties):
+    assert ev.explore([*range(1, 13), *penalties]).figure.axes[0].get_ylim()[1] < 13
+
+
+def test_a_zero_does_not_cancel_a_log_axis():
+    assert ev.explore([0, *np.geomspace(1e-8, 1, 40)]).figure.axes[0].get_yscale() == "log"
+
+
+def test_the_readout_shows_the_digits_that_decide():
+    explorer = ev.explore({"a": [0.9123456, 0.9123453]}, 1e-7, maximize="a")
+    explorer.set(row=1)
+    facts = explorer.readout.facts
+    assert float(facts["this row"].removeprefix("a = ")) < float(facts["row 0, worse by ε"])
+
+
+def test_long_names_that_differ_in_the_middle_are_told_apart():
+    table = {f"validation_loss_on_dataset_{letter}_mean_of_five_seeds": [1, 2] for letter in "ABCD"}
+    labels = [label.get_text() for label in ev.explore(table).figure.axes[1].get_xticklabels()]
+    assert all(f"_{letter}_" in label for letter, label in zip("ABCD", labels, strict=True))

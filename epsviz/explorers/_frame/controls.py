@@ -1,5 +1,6 @@
 """The inputs of an explorer. Each has a name and a first value, checks new values, and makes its widget."""
 
+import datetime
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
@@ -270,6 +271,9 @@ class Row(Handle):
     def widget(self) -> Any:
         return widgets.BoundedIntText(self.value, min=0, max=self.count - 1, description="row at position")
 
+    def stated(self, value: Any) -> str:
+        return f"row at position {value:,}"
+
     def where(self, state: State) -> Floats:
         place = self.places(state)[getattr(state, self.name)]
         # A row that is left out has no place, and its handle waits in a corner.
@@ -293,6 +297,8 @@ def _equation(label: str, value: Any) -> str:
 
 
 def _number(value: Any, name: str) -> float:
+    if isinstance(value, str | datetime.timedelta):
+        raise TypeError(f"{name} is {value!r}; give a plain number, in the unit that its slider shows")
     number = as_numbers(value, name, finite=True)
     if number.ndim:
         raise ValueError(f"{name} is {value!r}; give one number")

@@ -99,6 +99,10 @@ class Chart:
         for quantity, axis in shown:
             quantity.name_ticks(axis)
         marks.cloud(ax, self._places(s), "rest", alpha=0.6, zorder=1)
+        at_rim = self._at_rim(s)
+        if at_rim.any():
+            ring: dict[str, Any] = {"hollow": True, "marker": "o", "markerfacecolor": "none", "zorder": 3}
+            marks.cloud(ax, self._places(s)[at_rim], "alert", 11, **ring)
 
         if self._k > 2:
             self._objective_axes(axes[1], log)
@@ -114,6 +118,7 @@ class Chart:
             *((role, "dot", name) for role, name, _ in reversed(COLOURINGS[s.show])),
             ("set", "dot", "nearly optimal"),
             ("rest", "dot", "out"),
+            *[("alert", "hollow", "further out")] * bool(at_rim.any()),
             ("probe", "dot", "this row"),
             ("witness", "dot", "its closest rival"),
         ]
@@ -170,6 +175,11 @@ class Chart:
             self._last = key, self._flat(self._values, s, self._table.positions)
         return self._last[1]
 
+    def _at_rim(self, s: State) -> Mask:
+        """Mark the rows that the first panel does not draw at their values."""
+        moved = self._places(s) != self._values[:, self._pair(s)]
+        return moved[:, 1] | (moved[:, 0] & (self._k > 1))
+
     def _heights(self, values: Floats, log: bool) -> Floats:
         """Give values as the parallel axes of the objectives take them, where some are logarithms."""
         columns = [q.drawn(column, log) for q, column in zip(self._quantities, values.T, strict=True)]
@@ -189,9 +199,11 @@ class Chart:
             q.drawn_name if self._table.labels else str(key)
             for q, key in zip(quantities, self._table.keys, strict=True)
         ]
-        names = [name + "↑" * bool(q.sign < 0) for name, q in zip(names, quantities, strict=True)]
-        title = "objectives" + "; ↑ is maximised" * bool((self._table.signs < 0).any())
-        parallel_axes(ax, names, self._ranges(log), title, [log and q.spans_decades for q in quantities])
+        signs = ["↑" * bool(q.sign < 0) + "*" * (log and q.spans_decades) for q in quantities]
+        notes = [note for note in ("↑ maximised", "* log") if note[0] in "".join(signs)]
+        names = [name + sign for name, sign in zip(names, signs, strict=True)]
+        writers = [partial(quantity.end_of_axis, log) for quantity in quantities]
+        parallel_axes(ax, names, self._ranges(log), ", ".join(notes) or "objectives", writers)
 
     def _parallels(self, axes: Panels, s: State) -> list[tuple[Any, Callable[[Any], Floats], Floats]]:
         """Give each panel of parallel axes, with a function for the heights of rows, and their ranges."""

@@ -9,9 +9,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from ..._checks import Floats, Mask
 from ..._tables.columns import DATES, DURATIONS, Scale
 from ...plots import marks
-from ...plots.fitting import compact, is_drawable, shortened, width_of
+from ...plots.fitting import compact, drawable, is_drawable, shortened, width_of
 from ...plots.style import HEADING_SIZE
-from .._frame import show
 
 _UNITS = {"days": 86_400, "h": 3600, "min": 60, "s": 1}
 _LEAST_UNITS = 3  # that a column of times must span, to be counted in a unit
@@ -22,9 +21,12 @@ _MARGIN, _RIM = 0.04, 0.03  # of the range: room around the values, and where th
 _LARGEST = 1e300  # differences of larger values overflow
 _CATEGORY_ROOM, _CATEGORY_SIZE, _MOST_CATEGORIES = 58, 10, 8  # two sizes in points, and a count of ticks
 
-# An outlier lies beyond a gap that is so many times the range of the values before it.
-_GAP, _WIDE_GAP = 5, 1000
-_MANY = 20  # different values, whose range can be trusted for the smaller of the two
+_FEW_ZEROS = 0.1  # of the rows: so many zeros may stand at the rim of a log axis
+
+# An outlier lies beyond a gap that is so many times the range of the values before it. The more different
+# values those are, the better their range can be trusted.
+_COUNTS, _GAPS = [1, 8, 20], np.array([1000, 20, 5])
+_LEAST_USUAL = 5  # different values, which penalties may outnumber
 
 
 class Quantity:
@@ -43,7 +45,9 @@ class Quantity:
         self.usual = np.where(np.isin(F, usual), self.values, np.nan)
         """The same, with NaN for the outliers."""
         self._low, self._high = marks.span(self.usual)[0]
-        is_wide = scale != DATES and 0 < _DECADES * self._low <= self._high
+        self._least_positive = np.min(self.usual, where=self.usual > 0, initial=np.inf)
+        is_positive = scale != DATES and self._low >= 0 and (self.usual == 0).mean() <= _FEW_ZEROS
+        is_wide = is_positive and not scale.categories and _DECADES * self._least_positive <= self._high
         self.spans_decades = bool(is_wide and np.nanmedian(self.usual) < _CROWDED * self._high)
         # A name that the picture cannot write gets a number there, which its slider explains.
         one_line = " ".join(name.split())
@@ -59,23 +63,29 @@ class Quantity:
         unit = "%" if in_per_cent else "steps" if self.scale.categories else self._unit_name
         return f"ε {self._label}" + f", {unit}" * bool(unit)
 
-    def written(self, value: float) -> str:
+    def written(self, value: float, digits: int) -> str:
         """Write one of `values` for the readout."""
         if self.scale.categories and value in range(len(self.scale.categories)):
             return str(self.scale.categories[int(value)])
         if self.scale == DATES:
             return _date(value * self.unit + self._origin)
-        return f"{show(float(value))} {self._unit_name}".strip()
+        return f"{compact(value, digits)} {self._unit_name}".strip().replace("inf", "∞")
 
     def limits(self, log: bool, share: float = _MARGIN) -> Floats:
         """Give a range that holds all the usual values."""
-        ends = np.array([self._low, self._high])
         is_log = log and self.spans_decades
+        ends = np.array([self._least_positive if is_log else self._low, self._high])
         return 10 ** marks.padded(np.log10(ends), share)[0] if is_log else marks.padded(ends, share)[0]
 
     def drawn(self, values: Floats, log: bool) -> Floats:
         """Put outliers and infinite values at the rim of the picture."""
         return values.clip(*self.limits(log, _RIM))
+
+    def end_of_axis(self, log: bool, height: float, digits: int) -> str:
+        """Write a height on a parallel axis."""
+        if self.scale.categories and height in range(len(self.scale.categories)):
+            return drawable(shortened(self.written(height, digits), _CATEGORY_ROOM, _CATEGORY_SIZE))
+        return compact(10**height if log and self.spans_decades else height, digits)
 
     def title(self, width: float) -> str:
         """Name the axis within a width in points."""
@@ -92,7 +102,7 @@ class Quantity:
         """Set the scale and the ticks of an axis, before its limits."""
         if log and self.spans_decades:
             getattr(axis.axes, f"set_{axis.axis_name}scale")("log")
-            few = self._high < _FEW_DECADES * self._low
+            few = self._high < _FEW_DECADES * self._least_positive
             axis.set_major_locator(LogLocator(subs=(1, 3) if few else (1,), numticks=7))
             axis.set_major_formatter(FuncFormatter(lambda value, _: compact(value)))
             axis.set_minor_locator(NullLocator())
@@ -124,11 +134,13 @@ def _before_gap(rising: Floats, penalties: bool) -> int:
     """Count the values before the first wide gap. Only `penalties` may outnumber the usual values."""
     count = np.arange(1, len(rising))
     is_most = 2 * count >= len(rising)
-    factor = np.where(is_most & (count >= _MANY), _GAP, _WIDE_GAP)
+    factor = np.where(is_most, _GAPS[np.searchsorted(_COUNTS, count, side="right") - 1], _GAPS[0])
     extent = rising[:-1] - rising[:1]
     # A lone value or two have no range to speak of, so their own size stands in.
     extent = np.where(count > 2, extent, np.maximum(extent, np.abs(rising[:-1])))
-    is_gap = (np.diff(rising) > factor * extent) & (extent > 0) & (is_most | (penalties & (count >= _MANY)))
+    is_gap = (
+        (np.diff(rising) > factor * extent) & (extent > 0) & (is_most | (penalties & (count >= _LEAST_USUAL)))
+    )
     return int(count[is_gap][0]) if is_gap.any() else len(rising)
 
 

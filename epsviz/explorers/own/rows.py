@@ -11,6 +11,7 @@ from ..._needs import need_of, needs
 from ..._tables import Table, Tolerance
 from ..._tables.sources import Source
 from ...dominance import dominates
+from ...plots.fitting import telling_digits
 from .._frame import Choice, Control, Explorer, Readout, Row, State, Toggle
 from .._shared import Keys, Panels, eps_of
 from .charts import COLOURINGS, Chart
@@ -19,6 +20,7 @@ from .ranges import tolerance_presets
 from .shortlists import first_ladders
 
 _EXACT_WHILE_MOVING = 30_000  # rows times objectives, from three objectives on
+_DIGITS = 5  # of a value in the readout, unless more are needed to tell it from its rival's
 _OTHER_COLUMNS = 8  # that the readout quotes
 
 
@@ -132,18 +134,20 @@ class RowsExplorer(Explorer):
 
     def _explain(self, axes: Panels, s: State, row: int, eps: Tolerance, facts: dict[str, object]) -> Readout:
         rival, beaten = self._rival(row, eps)
-        facts["this row"] = ", ".join(f"{q.name} = {q.written(q.values[row])}" for q in self._quantities)
-        if eps.amount.any():
-            need = need_of(self._costs[row], self._costs[self._front], eps)
-            facts["it gets in at"] = f"{need:.3g} × ε".replace("inf", "∞")
-        shifted = None
+        own, shifted = np.array([quantity.values[row] for quantity in self._quantities]), None
         if rival is not None:
             worse = self._table.signs * eps.worse(self._costs[rival])
             shifted = np.array([q.shown(value) for q, value in zip(self._quantities, worse, strict=True)])
-            is_plain = all(q.scale.kind == "numbers" for q in self._quantities)
-            words = ", ".join(q.written(value) for q, value in zip(self._quantities, shifted, strict=True))
+        digits = telling_digits(own, own if shifted is None else shifted, least=_DIGITS)
+        cells = list(zip(self._quantities, own, digits, strict=True))
+        facts["this row"] = ", ".join(f"{q.name} = {q.written(value, d)}" for q, value, d in cells)
+        if rival is not None and shifted is not None:
             other = self._label(self._positions[rival])
-            facts[f"row {other}, worse by ε"] = shifted if is_plain else words
+            words = (q.written(value, d) for (q, _, d), value in zip(cells, shifted, strict=True))
+            facts[f"row {other}, worse by ε"] = ", ".join(words)
+        if eps.amount.any():
+            need = need_of(self._costs[row], self._costs[self._front], eps)
+            facts["it gets in at"] = f"{need:.3g} × ε".replace("inf", "∞")
         self._chart.draw_pair(axes, s, row, rival, shifted)
 
         if beaten:
