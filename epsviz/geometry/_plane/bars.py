@@ -9,7 +9,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ..._checks import Floats, Mask
-from .._graphs import NEVER, births_and_deaths, graph_components
+from .._graphs import births_and_deaths
 from . import lattice
 from .front import Front
 from .square import Square
@@ -18,7 +18,6 @@ _DEPTH = 10  # halvings. The need at a smooth pit or pass is then off by a milli
 _MOST_REFINED = 60  # bars, the doubtful ones first and then the longest
 _REACH = 3  # cells around a pit or a pass that are split, and from a Pareto point to its nearest node
 _FALSE_DEPTH = 1.5  # times the climb from a pass to its highest neighbour
-_STRAY_NODES = 30  # a part of the graph this small is a few nodes in a cusp of Q
 _LINKS = [0, 1, 3, 0, 0, 1], [1, 2, 2, 3, 2, 3]  # the corners at each end of a cell's sides and diagonals
 
 
@@ -108,8 +107,4 @@ def _real(graph: _Graph, pairs: np.ndarray, length: Floats, n_pareto: int) -> Ma
     beside = graph.edges[np.isin(graph.edges, top).any(axis=1) & (graph.edges >= n_pareto).all(axis=1)]
     for a, b in beside.T, beside.T[::-1]:
         np.maximum.at(climb, a, graph.height[b] - graph.height[a])
-    deep = length > _FALSE_DEPTH * climb[top]
-
-    label = graph_components(len(graph.height), graph.edges)[1]
-    stray = (top == NEVER) & (np.bincount(label)[label[pit]] <= _STRAY_NODES)
-    return (pit < n_pareto) | (deep & ~stray)
+    return (pit < n_pareto) | (length > _FALSE_DEPTH * climb[top])

@@ -134,7 +134,6 @@ def _improved(square: Square, front: Front, U: Floats, noise: Noise) -> Front:
     # Tilting the cone a hair removes points that survive only by rounding in an objective that ties.
     scaled = (F - front.F[0]) / front.weights + noise.spread_out(F)
     rows = np.flatnonzero(nondominated(scaled + _TILT * scaled.sum(axis=1, keepdims=True)))
-    rows = rows[nondominated(F[rows])]  # the tilt itself rounds, and `Front` needs a true staircase
     return Front(U[rows], F[rows], front.weights)
 
 
@@ -155,8 +154,7 @@ def _image_lengths(square: Square, a: Floats, b: Floats, scale: Floats) -> Float
 
 def _between(square: Square, a: Floats, b: Floats, lengths: Floats, total: int) -> Floats:
     """Lay about `total` feasible points along the segments from a to b, by the `lengths` of their images."""
-    lengths = lengths.clip(max=1)  # beside a pole, a link would take them all
-    lengths += _EVEN_SHARE * lengths.sum() / max(len(a), 1)
+    lengths = lengths + _EVEN_SHARE * lengths.sum() / max(len(a), 1)
     total = min(total, _MOST_PER_LINK * len(a))
     counts = 1 + (total * lengths / (lengths.sum() or 1)).astype(int)
     link, place = lattice.each_of(counts)

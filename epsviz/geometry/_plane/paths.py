@@ -14,7 +14,7 @@ from scipy.spatial import KDTree
 
 from ..._checks import Floats, Mask
 from .._graphs import graph_components
-from .._solvers import narrow, subdivide
+from .._solvers import subdivide
 from . import lattice
 from .fields import Field
 from .square import Square
@@ -23,11 +23,9 @@ CURVE_HALVINGS = 2
 """For points that are neighbours on a curve already."""
 
 _SIDEWAYS_ROUNDS = 11  # each gains a factor of 8, which takes a cell's side down to the last digits
-_EDGE_WAYS = 8  # parts into which a round cuts the way to the edge of Q, for that same factor
 # Of a segment's length. They crowd towards it, since the valley of a cusp narrows faster than it bends.
 _FIRST_SHIFTS = np.union1d(np.linspace(-0.5, 0.5, 17), np.outer([-1, 1], 2.0 ** -np.arange(5, 13)))
 _OUTSIDE_Q = 1e200  # times the violation: a cost above any margin, that still falls towards Q
-_SHRINK = 0.75  # for each halving, of the longest step. A path that only slides along two pieces keeps one.
 _CROWDED = 1 / 16  # of the reach: closer points add nothing to a curve but cost
 
 
@@ -43,8 +41,7 @@ def connect(square: Square, field: Field, a: Floats, b: Floats, halvings: int) -
             finer[alive, 1::2] = between.reshape(starts.shape)
             alive[alive] = found.reshape(len(starts), -1).all(axis=1)
         paths = finer
-    longest = np.linalg.norm(np.diff(paths, axis=1), axis=2).max(axis=1)
-    return paths, alive & (longest <= _SHRINK**halvings * np.linalg.norm(b - a, axis=1))
+    return paths, alive
 
 
 def neighbours(U: Floats, reach: float) -> np.ndarray:
@@ -96,12 +93,6 @@ def middles(square: Square, field: Field, a: Floats, b: Floats) -> tuple[Floats,
     centre, normal = (a + b) / 2, normals(a, b)
     points = centre.copy()
     found = field(centre)[0]
-    if found.all():
-        return points, found
-    for side in -0.5, 0.5:  # most thin parts hug the edge of Q
-        rows = np.flatnonzero(~found)
-        points[rows] = _on_edge(square, centre[rows], centre[rows] + side * normal[rows])
-        found[rows] = field(points[rows])[0]
     rows = np.flatnonzero(~found)
     shifts = np.tile(_FIRST_SHIFTS, (len(rows), 1))
     for _ in range(_SIDEWAYS_ROUNDS):
@@ -118,14 +109,3 @@ def middles(square: Square, field: Field, a: Floats, b: Floats) -> tuple[Floats,
         lo, hi = np.take_along_axis(shifts, beside, axis=1)[~found[rows]].T
         rows, shifts = rows[~found[rows]], subdivide(lo, hi)
     return points, found
-
-
-def _on_edge(square: Square, near: Floats, far: Floats) -> Floats:
-    """Give the feasible point where the edge of Q crosses each segment, or its near end if it does not."""
-    near_in_q = square.feasible(near)
-    rows = np.flatnonzero(near_in_q != square.feasible(far))
-    inner = np.where(near_in_q[rows, None], near[rows], far[rows])
-    outer = np.where(near_in_q[rows, None], far[rows], near[rows])
-    result = near.copy()
-    result[rows] = narrow(square.feasible, inner, outer, _SIDEWAYS_ROUNDS, _EDGE_WAYS)[0]
-    return result
