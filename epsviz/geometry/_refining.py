@@ -34,7 +34,7 @@ _MOST_VERTICES = 100_000  # the same: such an outline has taken several seconds 
 _KEPT_SURVEYS = 4  # beside the first: as many as one hard ε takes, so that the next can use them again
 _FINEST = {1: 2**16, 2: 512}  # cells a side, by the number of variables: a few seconds and 100 MB
 _FINER = {1: 4, 2: 2}  # the step up, which is four times the nodes
-_EFFORTS = 1, 4, 16
+_MORE_EFFORT = 4  # times the cells on an outline. Four times that again can take a minute.
 _FEW_CELLS = 8  # a set that spans no more has had few nodes in it
 _TINY_VALUES = 1e-4  # of the scale: among smaller differences, the tolerance for ties would begin to show
 _SAME_SIZE = 0.01  # the relative change of area or length that still counts as stable
@@ -76,7 +76,7 @@ class Refiner:
             worst = max((doubt.weight for doubt in doubts), default=None)
             if huge := _too_large(survey, shape):
                 return Answer(survey, plan.effort, huge)
-            if before and not worst and _only_rounding_apart(self._problem, eps, before[1], shape):
+            if before and not worst and _same_points(self._problem, eps, before[1], shape):
                 return before[0]._replace(doubts=[])
             if worst is None or (worst == Weight.HINT and before and _agree(before[1], shape)):
                 return Answer(survey, plan.effort, [])
@@ -100,10 +100,9 @@ class Refiner:
         if spots != plan.spots:
             return plan._replace(spots=spots)
         survey_suffices = n_var == 2 and eps.any() and all(d.weight < Weight.WRONG_SURVEY for d in doubts)
-        more_effort = [effort for effort in _EFFORTS if effort > plan.effort and survey_suffices]
+        if survey_suffices and plan.effort == 1:
+            return plan._replace(effort=_MORE_EFFORT)
         can_be_finer = plan.resolution * _FINER[n_var] <= _FINEST[n_var]
-        if more_effort and (plan.effort == 1 or not can_be_finer):
-            return plan._replace(effort=more_effort[0])
         return plan._replace(resolution=plan.resolution * _FINER[n_var]) if can_be_finer else None
 
     def _survey(self, plan: Plan, coarser: Survey, doubts: list[Doubt]) -> Survey:
@@ -133,7 +132,8 @@ def _smallness(survey: Survey, eps: Floats, shape: IntervalSet | Region) -> list
     cells = cells_spanned(boxes, survey.rulers, survey.resolution)
     few_cells = cells.max() < _FEW_CELLS or (eps.all() and cells.min() < 1)
     tiny_values = False
-    if few_cells or (eps < _TINY_VALUES * survey.scale).any():
+    are_minima = len(eps) == 1 and not eps.any()  # whose values are equal by nature
+    if not are_minima and (few_cells or (eps < _TINY_VALUES * survey.scale).any()):
         spread = (_spread(survey.problem, shape)[0] + eps) / survey.scale
         tiny_values = bool(((spread > 0) & (spread < _TINY_VALUES)).any())
     if not (few_cells or tiny_values):
@@ -178,11 +178,13 @@ def _agree(coarse: IntervalSet | Region, fine: IntervalSet | Region) -> bool:
     return same_size and len(coarse.components) == len(fine.components)
 
 
-def _only_rounding_apart(
+def _same_points(
     problem: Problem, eps: Floats, coarse: IntervalSet | Region, fine: IntervalSet | Region
 ) -> bool:
-    """Tell whether magnifying a lone Pareto point has shown nothing but the plateau that rounding makes."""
+    """Tell whether magnifying a lone Pareto point shows only itself, or a plateau of rounding."""
     if eps.any() or _size(coarse) or len(coarse.components) != 1 or not fine:
         return False
+    if _agree(coarse, fine):
+        return True
     spread, size = _spread(problem, fine)
     return bool((spread <= LONG_ROUNDING * size).all() and (size > 0).any())

@@ -131,3 +131,10 @@ def test_a_barcode_says_what_stands_in_for_a_tolerance_of_0():
 def test_the_first_tolerance_follows_a_front_that_is_dwarfed_by_far_values():
     state = ev.explore(ev.Problem(lambda q: (5e4 / q + 0.2 * q, (q - 100) ** 2), (1, 1e7))).state
     assert (state["eps1"], state["eps2"]) == (30, 15_000)  # the front spans 320 and 160,000
+
+
+def test_a_closer_look_at_a_lone_minimum_leaves_the_first_tolerance_alone():
+    assert ev.explore(ev.Problem(lambda x: x**2, (-1, 1))).state["eps1"] in (
+        0.02,
+        0.03,
+    )  # x² has the median 0.25
