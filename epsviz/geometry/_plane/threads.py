@@ -53,8 +53,11 @@ def along(square: Square, glimpses: Floats, known: Floats, n: int) -> Floats:
         is_wide = square.feasible(ahead + across) | square.feasible(ahead - across)
         return np.ones(len(here), dtype=bool), has_met | is_wide
 
-    steps = _onwards(starts, known)
-    return _walk(square, np.vstack([starts, starts]), np.vstack([steps, -steps]), 1 / n, judge)
+    # The neighbours may lie across the thread. Of four ways, two are within 45° of it.
+    onwards = _onwards(starts, known)
+    sideways = paths.normals(starts, starts + onwards)
+    steps = np.vstack([onwards, -onwards, sideways, -sideways])
+    return _walk(square, np.tile(starts, (4, 1)), steps, 1 / n, judge)
 
 
 def within(field: Field, stitches: Floats) -> list[shapely.Geometry]:
