@@ -86,9 +86,9 @@ class Archive:
         elif self._waiting > max(_LEAST_PILE, 2 * len(self._batches[0][0])):
             self._members()
         rows = np.arange(len(X)) if self._sieve is None else self._sieve.passing(costs)
+        batch = X[rows], costs[rows]
+        self._intake, self._waiting = intake, self._waiting + len(rows)
         if len(rows):
-            batch = X[rows], costs[rows]
-            self._intake, self._waiting = intake, self._waiting + len(rows)
             self._batches.append(batch)
 
     def __len__(self) -> int:

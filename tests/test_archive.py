@@ -160,3 +160,12 @@ def test_a_copy_goes_its_own_way(archive, clone):
     twin.history.append(None)
     assert (archive.X.tolist(), twin.X.tolist(), archive.history) == (["a"], ["b"], [])
     assert not clone(twin).F.flags.writeable
+
+
+@pytest.mark.parametrize("eps", [0, pd.Series({"a": 0, "b": 0})])
+def test_names_that_come_after_a_plain_batch_still_count(eps):
+    archive = ev.Archive(eps)
+    archive.update([0], [(0, 9)])
+    archive.update([1], {"a": [1], "b": [8]})
+    archive.update([2], {"b": [7], "a": [2]})
+    assert archive.F.tolist() == [[0, 9], [1, 8], [2, 7]]

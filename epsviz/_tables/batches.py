@@ -9,7 +9,7 @@ import numpy as np
 
 from .._checks import Floats, warn
 from .columns import Scale
-from .labels import in_own_order, order_of
+from .labels import in_own_order, labels_of, order_of
 from .members import as_members
 from .reading import Table, check_missing, read
 from .sources import Source, as_source, is_pandas
@@ -62,7 +62,11 @@ class Intake:
 
         table = self._like_the_first(table)
         table.check_shares(self.tolerance)
-        return self, self._like_the_members(members, x_labels), table.costs
+        # Names that come late still hold for the batches after them.
+        labels, x_names = self.labels or table.labels, self.x_labels or x_labels
+        is_news = (labels, x_names) != (self.labels, self.x_labels)
+        intake = replace(self, labels=labels, x_labels=x_names) if is_news else self
+        return intake, self._like_the_members(members, x_labels), table.costs
 
     def as_table(self, F: Floats, objectives: Any, maximize: Any) -> Table:
         """Give the values of members their names, scales and senses again."""
@@ -100,7 +104,7 @@ class Intake:
             tolerance=fitted if self.tolerance.amount.ndim else self.tolerance,
             signs=table.signs,
             scales=table.scales,
-            labels=table.labels,
+            labels=table.labels or labels_of(self.eps),
             x_labels=x_labels,
             no_members=members[:0].copy(),
         )

@@ -14,6 +14,13 @@ def listed(value: Any) -> list[Any]:
     return [value] if isinstance(value, str) or not np.iterable(value) else list(value)
 
 
+def labels_of(values: Any) -> list[Any] | None:
+    """Give the names of a table's columns or of a record's fields, unless they are mere positions."""
+    labels = getattr(values, "column_names", None) or getattr(values, "columns", None)
+    labels = fields(values) if labels is None else labels
+    return None if labels is None or list(labels) == list(range(len(labels))) else list(labels)
+
+
 def place_of(name: Any, among: list[Any], argument: str) -> int:
     """Find the one column of this name."""
     if among.count(name) == 1:
@@ -42,9 +49,8 @@ def in_column_order(values: Any, labels: list[Any] | None, argument: str, lenien
     if (named := fields(values)) is None:
         return values
     is_series = is_pandas(values) or isinstance(values, tuple)
-    keys, cells = (
-        (list(values.index), list(values.array)) if is_pandas(values) else (list(named), list(named.values()))
-    )
+    keys = list(values.index if is_pandas(values) else named)
+    cells = list(values.array if is_pandas(values) else named.values())
     lenient |= isinstance(values, tuple)
     wanted = list(range(len(keys))) if labels is None else labels
     if keys == wanted:

@@ -7,15 +7,14 @@ import numpy as np
 
 from .._checks import Floats, as_numbers
 from .columns import NUMBERS, to_floats
-from .labels import in_column_order, order_of
+from .labels import in_column_order, labels_of, order_of
 from .reading import read
-from .sources import fields
 from .tolerances import Tolerance, as_tolerance
 
 
 def as_vectors(u: Any, v: Any, eps: Any) -> tuple[Floats, Floats, Tolerance]:
     """Give u, v and ε with the objectives in one order: by name, where two of them have names."""
-    labels, theirs = _labels(u), _labels(v)
+    labels, theirs = labels_of(u), labels_of(v)
     u, v = _numbers(u, "u"), _numbers(v, "v")
     if u.shape[-1] != v.shape[-1]:
         raise ValueError(f"u has {u.shape[-1]} objectives and v has {v.shape[-1]}; give both the same number")
@@ -34,12 +33,6 @@ def as_vectors(u: Any, v: Any, eps: Any) -> tuple[Floats, Floats, Tolerance]:
     if any((side[..., tolerance.in_per_cent] <= 0).any() for side in (u, v)):
         raise ValueError("eps in per cent needs positive values; give an amount in the objective's own unit")
     return u, v, tolerance
-
-
-def _labels(side: Any) -> list[Any] | None:
-    labels = getattr(side, "column_names", None) or getattr(side, "columns", None)
-    labels = fields(side) if labels is None else labels
-    return None if labels is None or list(labels) == list(range(len(labels))) else list(labels)
 
 
 def _numbers(side: Any, name: str) -> Floats:
