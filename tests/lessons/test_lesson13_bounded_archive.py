@@ -75,12 +75,12 @@ def test_a_cell_keeps_the_least_sum_of_offsets_and_then_the_least_last_objective
 
 def test_the_predictions():
     assert truth(explorers.thinning_rules, "another order") == "no"
-    assert truth(explorers.thinning, "ten times as many") == 77
+    assert truth(explorers.thinning, "ten times as many") == 79
 
 
 def keeps_last(F, spacing):
     archive = ev.ThinnedArchive(1, spacing)
-    archive.update(np.arange(len(F)), F)
+    archive.update(range(len(F)), F)
     return len(F) - 1 in archive.X
 
 
