@@ -35,6 +35,10 @@ def polar(x1, x2):
     return radius**2 >= 1 + math.cos(16 * angle) / 10 and x1 * x1 + x2 * x2 <= x1 + x2
 
 
+def pair_by_pair(F, eps):
+    return [not any(all(y + eps <= x) and any(y + eps != x) for y in F) for x in F]
+
+
 RIGHT = {
     "0c": [
         lambda c, e: [x - min(c) <= e for x in c],
@@ -58,7 +62,7 @@ RIGHT = {
         lambda B, A: math.sqrt((np.subtract.outer(A, B) ** 2).min(axis=0).max()),
     ],
     "5c": [
-        oracles.approximate,
+        pair_by_pair,
         lambda F, e: [not med(F, v, e).any() for v in F],
         lambda F, e: ~oracles.all_pairs(F, F + e),
     ],
@@ -120,7 +124,7 @@ RIGHT = {
         lambda width, height: np.array([width * height / 4, 4e5 / width / height**3, 4 * width >= height]),
     ],
     "14f": [
-        lambda rows, e: rows[oracles.approximate(rows[:, 2:], e)],
+        lambda rows, e: rows[pair_by_pair(rows[:, 2:], e)],
         lambda rows, e: [tuple(r) for r in rows[::-1] if not med(rows[:, 2:], r[2:], e).any()],
         lambda rows, e: {tuple(r) for r in rows[~oracles.all_pairs(rows[:, 2:], rows[:, 2:] + e)]},
     ],

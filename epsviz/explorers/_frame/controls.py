@@ -298,7 +298,8 @@ def _equation(label: str, value: Any) -> str:
 
 def _number(value: Any, name: str) -> float:
     if isinstance(value, str | datetime.timedelta):
-        raise TypeError(f"{name} is {value!r}; give a plain number, in the unit that its slider shows")
+        kind = "the text" if isinstance(value, str) else "the duration"
+        raise TypeError(f"{name} is {kind} {value!r}; give a plain number, in the unit that its slider shows")
     number = as_numbers(value, name, finite=True)
     if number.ndim:
         raise ValueError(f"{name} is {value!r}; give one number")

@@ -19,6 +19,7 @@ from .ranges import close_view, extent
 
 _LEFT = 0.115  # of the picture: room for ticks of six letters and the axis's name
 _TALLEST = 215  # points that the upright name may take, a little more than its panel's height
+_ROOM, _LEAST_ROOM = 3, 0.3  # beyond the front in the close view: times the first ε, and of its extent
 _FEW_PARETO = 200  # rows, which get large marks
 _SEGMENTS, _DRAFT_SEGMENTS = 1200, 200  # on parallel axes: more are a blur, and slow to send
 
@@ -58,24 +59,21 @@ class Chart:
         usual = np.column_stack([quantity.usual for quantity in quantities])
         self._outliers = int(np.isnan(usual).any(axis=1).sum())
 
-        # The close view holds the front, with room for three times the first ε.
+        # The close view holds the front, with room for the first ε to grow.
         costs, units = usual * table.signs, np.array([quantity.unit for quantity in quantities])
         worst = np.abs(marks.span(costs[best])[:, 1])
         amount = np.where(first.in_per_cent, first.amount * worst / 100, first.amount / units)
-        self._close = np.sort(
-            close_view(costs[best], np.maximum(3 * amount, 0.3 * extent(costs, best))) * table.signs[:, None]
-        )
+        room = np.maximum(_ROOM * amount, _LEAST_ROOM * extent(costs, best))
+        self._close = np.sort(close_view(costs[best], room) * table.signs[:, None])
         self.extents = np.ptp(self._close, axis=1) * units
         self._last: tuple[Any, Floats] | None = None
 
     def source_places(self, s: State) -> Floats:
         """Place every row of the user's table. One that is left out has NaN."""
         places = self._places(s)
-        return (
-            places
-            if self._table.complete is None
-            else np.column_stack([self._table.spread(c, np.nan) for c in places.T])
-        )
+        if self._table.complete is None:
+            return places
+        return np.column_stack([self._table.spread(column, np.nan) for column in places.T])
 
     def omissions(self) -> dict[str, object]:
         """Count the rows that are not where their values are."""
@@ -107,12 +105,8 @@ class Chart:
         if self._k > 2:
             self._objective_axes(axes[1], log)
         if self._bounds is not None:
-            parallel_axes(
-                axes[-1],
-                [f"x{subscript(i + 1)}" for i in range(len(self._bounds))],
-                self._bounds,
-                "variables",
-            )
+            names = [f"x{subscript(i + 1)}" for i in range(len(self._bounds))]
+            parallel_axes(axes[-1], names, self._bounds, "variables")
         return [
             ("pareto", "dot", "Pareto"),
             *((role, "dot", name) for role, name, _ in reversed(COLOURINGS[s.show])),
@@ -141,10 +135,8 @@ class Chart:
     def draw_pair(self, axes: Panels, s: State, row: int, rival: int | None, shifted: Floats | None) -> None:
         """Mark a row's rival, with an arrow to its `shifted` values, and draw both on the parallel axes."""
         if rival is not None and shifted is not None:
-            start, end = (
-                self._places(s)[rival],
-                self._flat(shifted[None], s, [self._table.positions[rival]])[0],
-            )
+            start = self._places(s)[rival]
+            (end,) = self._flat(shifted[None], s, [self._table.positions[rival]])
             marks.arrow(axes[0], start, end, "witness")
             marks.dots(axes[0], start, "witness", 9, zorder=5)
         for ax, values, ranges in self._parallels(axes, s):
@@ -182,13 +174,8 @@ class Chart:
 
     def _heights(self, values: Floats, log: bool) -> Floats:
         """Give values as the parallel axes of the objectives take them, where some are logarithms."""
-        columns = [q.drawn(column, log) for q, column in zip(self._quantities, values.T, strict=True)]
-        return np.column_stack(
-            [
-                np.log10(c) if log and q.spans_decades else c
-                for q, c in zip(self._quantities, columns, strict=True)
-            ]
-        )
+        pairs = zip(self._quantities, values.T, strict=True)
+        return np.column_stack([quantity.heights(column, log) for quantity, column in pairs])
 
     def _ranges(self, log: bool) -> Floats:
         return self._heights(np.transpose([q.limits(log, 0) for q in self._quantities]), log).T

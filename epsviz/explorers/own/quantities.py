@@ -81,6 +81,11 @@ class Quantity:
         """Put outliers and infinite values at the rim of the picture."""
         return values.clip(*self.limits(log, _RIM))
 
+    def heights(self, values: Floats, log: bool) -> Floats:
+        """Give the same for a parallel axis, which takes logarithms as plain numbers."""
+        drawn = self.drawn(values, log)
+        return np.log10(drawn) if log and self.spans_decades else drawn
+
     def end_of_axis(self, log: bool, height: float, digits: int) -> str:
         """Write a height on a parallel axis."""
         if self.scale.categories and height in range(len(self.scale.categories)):
