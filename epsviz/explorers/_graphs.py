@@ -23,7 +23,7 @@ from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..plots.spaces import subscript
 from ..problem import Problem
-from ._frame import Controls, Point, Presets, Proof, State, Step, show
+from ._frame import Controls, Point, Presets, Proof, State, Step, Tour, show
 from ._shared import Keys, Panels
 
 Q = np.array([-3.0, 4.0])
@@ -246,6 +246,7 @@ def proof_on_graphs(
     presets: Presets,
     keys: Keys,
     controls: Controls = (),
+    tour: Tour | None = None,
 ) -> Proof:
     """Make a proof to watch. `cases` gives each problem a name, and the x at which it is best seen."""
     by_name = {name: case for name, (case, _) in cases.items()}
@@ -265,7 +266,7 @@ def proof_on_graphs(
         return argument(Graphs(axes, by_name[s.case], s.x), s)
 
     probe = _RailPoint(by_name, next(iter(places.values())))
-    return Proof(title, length, places, [*controls, probe], backdrop, argue, presets)
+    return Proof(title, length, places, [*controls, probe], backdrop, argue, presets, tour=tour)
 
 
 def closing_in(x: float, offset: float) -> Floats:

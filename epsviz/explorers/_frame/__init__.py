@@ -5,6 +5,7 @@ from .explorer import Controls, Explorer, Presets
 from .prediction import Question, Questions, guess_mark, yes_or_no
 from .proof import Outcome, Proof, Step, claim, premise
 from .readout import Readout, show
+from .tour import Move, Tour, moves
 
 __all__ = [
     "Choice",
@@ -13,6 +14,7 @@ __all__ = [
     "Explorer",
     "Handle",
     "Ladder",
+    "Move",
     "Outcome",
     "Point",
     "Presets",
@@ -25,8 +27,10 @@ __all__ = [
     "State",
     "Step",
     "Toggle",
+    "Tour",
     "claim",
     "guess_mark",
+    "moves",
     "premise",
     "show",
     "yes_or_no",

@@ -21,6 +21,7 @@ from .painter import Backdrop, Look, Painter, Scene
 from .prediction import GUESS, Prediction, Questions
 from .readout import Readout
 from .screen import Screen
+from .tour import Tour
 from .view import View
 
 Controls = Sequence[Control]
@@ -49,7 +50,9 @@ class Explorer:
         panels: Sequence[float] = (1, 1),
         questions: Questions | None = None,
         captions: Mapping[str, str] | None = None,
+        tour: Tour | None = None,
     ) -> None:
+        self._wishes = tour or Tour()
         self._captions = captions or {}  # for the buttons of presets whose names need the paper
         self._title, self._presets, self._questions = title, presets, questions or {}
         self._prediction: Prediction | None = None
@@ -124,8 +127,20 @@ class Explorer:
         return self
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the present picture to a .pdf, .png or .svg file."""
-        Path(path).write_bytes(self._render(Path(path).suffix.lower().removeprefix(".")))
+        """Write the present picture to a .pdf, .png or .svg file, or the whole explorer to a .html file.
+
+        The page needs neither Python nor a network. It opens on the present state, or on an open question.
+        Recording it takes about half a minute.
+        """
+        path = Path(path)
+        kind = path.suffix.lower().removeprefix(".")
+        if kind not in ("pdf", "png", "svg", "html"):
+            raise ValueError(
+                f"cannot save as {kind!r}; choose pdf, png or svg for a picture, or html for a page"
+            )
+        if not path.parent.is_dir():  # before the work, and not after it
+            raise FileNotFoundError(f"cannot save {path.name}: there is no folder {path.parent}")
+        path.write_bytes(self._as_page().encode() if kind == "html" else self._render(kind))
 
     def close(self) -> None:
         """Remove the live widget and free its memory. Showing the explorer again makes a new one."""
@@ -205,6 +220,17 @@ class Explorer:
             _ = self.figure
             return self._canvas().figure.render(kind, dpi)
 
+    def _tour(self) -> Tour:
+        """Say what a page of this explorer must hold, beyond the presets."""
+        return self._wishes
+
+    def _as_page(self) -> str:
+        from .. import _page  # which builds on this module
+
+        return _page.as_page(
+            self._title, _page.record(self), self._render("png", DPI), self._alt(self.readout)
+        )
+
     def _settings(self) -> list[str]:
         """List the settings for a caption. While a question is open, words could give its answer away."""
         controls = [
@@ -217,8 +243,13 @@ class Explorer:
     def _alt(self, readout: Readout) -> str:
         return f"{self._title}. {readout.verdict}"
 
+    def _implied(self, changes: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Add to some changes those that go with them."""
+        return changes
+
     def _changed(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         """Give the values that some changes lead to, or raise an error that says what is allowed."""
+        changes = self._implied(changes)
         if unknown := [name for name in changes if name not in self._controls]:
             raise ValueError(f"there is no control {unknown[0]!r}; give one of {list(self._controls)}")
         return self._values | {name: self._controls[name].check(value) for name, value in changes.items()}

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from ..._checks import Floats
 from ...geometry.doubts import collected
 from ...plots import marks
-from .._replay import Recorder
+from .._replay import Layer, Recorder
 from . import layout
 from .controls import Handle, State
 from .prediction import Prediction
@@ -25,7 +25,7 @@ that it has read changes."""
 Scene = Callable[[Sequence[Axes], State], Readout]
 """Draws what changes, without touching the views, and returns the readout."""
 
-_recorder = Recorder(layout.DPI)  # explorers draw one at a time, under the lock
+_RECORDER = Recorder(layout.DPI)  # explorers draw one at a time, under the lock
 
 
 class Look(NamedTuple):
@@ -46,17 +46,23 @@ class Painter:
         handles: Sequence[Handle],
         panels: Sequence[float],
         headed: bool,
+        recorder: Recorder = _RECORDER,
     ) -> None:
         self._backdrop, self._scene, self._handles = backdrop, scene, handles
-        self._panels, self._headed = panels, headed
+        self._panels, self._headed, self._recorder = panels, headed, recorder
         self.figure = Sheet()
         self.axes: list[Any] = []
         self.zooms: list[Zoom] = []
         self.look = Look()
         self._backdrop_read: dict[str, Any] | None = None
-        self._backdrop_layer: bytes | None = None
+        self._backdrop_layer: Layer | None = None
         self._fixed: set[Artist] = set()
         self._fixed_details: dict[Axes, int] = {}
+
+    @property
+    def backdrop_reads(self) -> set[str]:
+        """The controls on which the present backdrop depends."""
+        return set(self._backdrop_read or ())
 
     def stage(self, state: State, look: Look, prediction: Prediction | None) -> Readout:
         """Bring the figure's artists up to date. A doubt about a set goes into the readout."""
@@ -85,16 +91,16 @@ class Painter:
                     line.set_clip_on(line.get_clip_on() or line not in self._fixed)
         return readout
 
-    def layers(self) -> tuple[bytes, bytes]:
+    def layers(self) -> tuple[Layer, Layer]:
         """Give the drawing commands of the backdrop and of the staged scene."""
         if self._backdrop_layer is None:
             self._record(fixed=True)
-            _recorder.record(self.figure.legends[0], panel=len(self.axes), z=0, kind="frame")
+            self._recorder.record(self.figure.legends[0], panel=len(self.axes), z=0, kind="frame")
             shown = zip(self.axes, self.zooms, strict=True)
             panels = [zoom.describe() if ax.get_visible() else None for ax, zoom in shown]
-            self._backdrop_layer = _recorder.finish(panels=panels)
+            self._backdrop_layer = self._recorder.finish(panels=panels)
         self._record(fixed=False)
-        return self._backdrop_layer, _recorder.finish()
+        return self._backdrop_layer, self._recorder.finish()
 
     def handles(self, movable: Iterable[Handle], state: State) -> list[dict[str, Any]]:
         """Tell the browser where each handle is, in shares of its panel's whole view."""
@@ -154,7 +160,7 @@ class Painter:
         self._fixed_details = {ax: len(ax.details) for ax in self.axes}
 
     def _record(self, fixed: bool) -> None:
-        _recorder.begin(self.figure.bbox)
+        self._recorder.begin(self.figure.bbox)
         for panel, ax in enumerate(self.axes):
             if not ax.get_visible():
                 continue
@@ -164,7 +170,7 @@ class Painter:
                 if (artist in self._fixed) == fixed and artist is not ax.patch:
                     kind = kinds.get(artist, "frame" if artist.get_gid() == layout.HEADING else "data")
                     handle = {"handle": artist.get_gid()} if artist.get_gid() and kind == "data" else {}
-                    _recorder.record(artist, panel=panel, z=artist.get_zorder(), kind=kind, **handle)
+                    self._recorder.record(artist, panel=panel, z=artist.get_zorder(), kind=kind, **handle)
 
 
 def _draw_handle(ax: Axes, handle: Handle, place: Floats) -> None:

@@ -19,6 +19,7 @@ from .controls import Choice, State, Stepper
 from .explorer import Controls, Explorer, Presets
 from .painter import Backdrop
 from .readout import Readout
+from .tour import Tour, moves
 
 # Inches: from the picture's top and sides to the heading, and from one of its lines to the next.
 _TOP, _SIDE, _LINE = 0.06, 0.115, {False: 0.287, True: 0.22}
@@ -76,6 +77,7 @@ class Proof(Explorer):
         argument: Argument,
         presets: Presets,
         panels: Sequence[float] = (1, 1),
+        tour: Tour | None = None,
     ) -> None:
         self._cases = cases
 
@@ -85,16 +87,14 @@ class Proof(Explorer):
             return _explain(steps, s.step)
 
         # A preset that names a case goes to that case's point, unless it names one of its own.
-        presets = {name: self._at_own_point(values) for name, values in presets.items()}
+        presets = {name: self._implied(values) for name, values in presets.items()}
         controls = [Stepper("step", "step", 1, 1, length), Choice("case", "problem", list(cases)), *controls]
-        super().__init__(title, controls, backdrop, scene, presets, panels)
+        tour = tour or Tour(moves("step case x"))
+        super().__init__(title, controls, backdrop, scene, presets, panels, tour=tour)
 
-    def _at_own_point(self, values: Mapping[str, Any]) -> Mapping[str, Any]:
+    def _implied(self, values: Mapping[str, Any]) -> Mapping[str, Any]:
         case = values.get("case")
         return {"x": self._cases[case], **values} if isinstance(case, str) and case in self._cases else values
-
-    def _changed(self, changes: Mapping[str, Any]) -> dict[str, Any]:
-        return super()._changed(self._at_own_point(changes))
 
 
 def _draw_heading(ax: Axes, steps: list[Step]) -> None:

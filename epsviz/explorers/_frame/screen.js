@@ -1,5 +1,6 @@
 // Ties a stage to the kernel. All mathematics and drawing stay in Python.
 
+import { unpack } from "../_replay/replay.js";
 import { Stage } from "../_replay/stage.js";
 import { watchKernel } from "./signs.js";
 import { summon } from "./summon.js";
@@ -34,10 +35,12 @@ function render({ model, el }) {
   const stage = new Stage(el, report);
   const stopWatching = watchKernel(model, stage.element);
   let timer;
+  let backdrop = {};
 
   function show() {
-    const about = model.get("about");
-    stage.show(model.get("backdrop"), model.get("scene"), about);
+    const [about, bytes] = [model.get("about"), model.get("backdrop")];
+    if (backdrop.bytes !== bytes) backdrop = { bytes, layer: unpack(bytes) };
+    Promise.all([backdrop.layer, unpack(model.get("scene"))]).then((layers) => stage.show(...layers, about));
     clearTimeout(timer);
     if (about.draft) timer = setTimeout(() => tell("rested", about.serial), REST_AFTER);
   }

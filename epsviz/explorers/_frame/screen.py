@@ -8,7 +8,7 @@ import anywidget
 import numpy as np
 import traitlets
 
-from .._replay import STAGE_STYLE, joined
+from .._replay import STAGE_STYLE, Layer, joined, packed
 from .painter import Look
 
 
@@ -45,13 +45,17 @@ class Screen(anywidget.AnyWidget):
     ) -> None:
         super().__init__()
         self._moved, self._looked, self._rested = moved, looked, rested
+        self._backdrop: Layer | None = None
         self._serials = {"serial": 0, "answered": 0, "looked": 0}
 
-    def show(self, layers: tuple[bytes, bytes], **about: Any) -> None:
+    def show(self, layers: tuple[Layer, Layer], **about: Any) -> None:
         """Send a frame, in one message. A layer that has not changed is not sent again."""
         self._serials["serial"] += 1
+        backdrop, scene = layers
         with self.hold_sync():
-            self.backdrop, self.scene = layers
+            if backdrop is not self._backdrop:
+                self._backdrop, self.backdrop = backdrop, packed(backdrop)
+            self.scene = packed(scene)
             self.about = about | self._serials
 
     def decline(self) -> None:

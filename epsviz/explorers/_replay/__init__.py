@@ -4,7 +4,7 @@ Nothing in this folder knows of widgets. `recorder.py` describes the format, `re
 `stage.js` adds the pointer and the keyboard.
 """
 
-from .recorder import Recorder
-from .scripts import STAGE_STYLE, joined
+from .recorder import Layer, Recorder, packed
+from .scripts import STAGE_STYLE, classic, joined
 
-__all__ = ["STAGE_STYLE", "Recorder", "joined"]
+__all__ = ["STAGE_STYLE", "Layer", "Recorder", "classic", "joined", "packed"]

@@ -12,10 +12,10 @@ const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 export function listen(stage) {
   const { element } = stage;
-  const lensAt = (pixel) => stage.lenses.find((lens) => lens?.holds(pixel));
+  const lensAt = (pixel) => stage.lenses.find((lens) => lens?.zooms && lens.holds(pixel));
   const nearest = (pixel) =>
     [...stage.grips.values()]
-      .filter((grip) => grip.lens.holds(pixel, REACH))
+      .filter((grip) => !grip.handle.fixed && grip.lens.holds(pixel, REACH))
       .sort((a, b) => distance(a.pixel, pixel) - distance(b.pixel, pixel))[0];
 
   /** Each of the next three gives what to do when the pointer moves on, and when it is lifted. */

@@ -1,6 +1,11 @@
 // The ring by which a handle is dragged, or moved with the arrow keys. Its places are shares, as in lens.js.
+//
+// On a recorded page a handle may have more fields: `places`, the only ones to which it can go; `drawn`, where
+// the frame has its mark, if not `at`; and `fixed`, if it can no longer be moved.
 
 import { ARROWS, append, clamp, consume, percent } from "./dom.js";
+
+const ASIDE = 3; // times as much as a pixel ahead that one to the side counts, for an arrow key
 
 export class Grip {
   serial = 0; // of its last move
@@ -38,11 +43,12 @@ export class Grip {
 
   /** How far it has run ahead of the mark that the frame has drawn, in pixels. */
   get lead() {
-    const drawn = this.lens.pixel(this.handle.at);
+    const drawn = this.lens.pixel(this.handle.drawn ?? this.handle.at);
     return this.pixel.map((value, i) => value - drawn[i]);
   }
 
   dragTo(pixel) {
+    if (this.handle.places) return this.#hop(pixel, (dx, dy) => Math.hypot(dx, dy));
     const { window } = this.lens;
     this.#move(this.lens.share(pixel).map((value, i) => clamp(value, window[i], window[i + 2])));
   }
@@ -50,15 +56,33 @@ export class Grip {
   place([width, height]) {
     const [x, y] = this.pixel;
     Object.assign(this.element.style, { left: percent(x, width), bottom: percent(y, height) });
-    this.element.hidden = !this.inView;
+    this.element.hidden = !this.inView || Boolean(this.handle.fixed);
   }
 
   #step(event) {
     if (!(event.key in ARROWS)) return;
     consume(event);
+    if (this.handle.places) return this.#hopTowards(ARROWS[event.key]);
     const to = this.at.map((value, i) => clamp(value + ARROWS[event.key][i] * this.handle.stride[i], 0, 1));
     this.lens.follow(to);
     this.#move(to);
+  }
+
+  #hopTowards([x, y]) {
+    this.#hop(this.pixel, (dx, dy) => {
+      const ahead = dx * x + dy * y;
+      return ahead > 0 ? ahead + ASIDE * Math.abs(dx * y - dy * x) : Infinity;
+    });
+  }
+
+  /** Go to the place that is nearest to a pixel, by some measure. */
+  #hop(from, measure) {
+    const { places } = this.handle;
+    const distances = places.map((place) => measure(...this.lens.pixel(place).map((value, i) => value - from[i])));
+    const least = Math.min(...distances);
+    if (least === Infinity) return;
+    this.at = places[distances.indexOf(least)];
+    this.moved(this);
   }
 
   #move(to) {

@@ -39,6 +39,7 @@ export class Lens {
   /** Take the panel's description from a backdrop. If `settled`, take its window too. */
   describe(panel, [width, height], settled) {
     this.panel = panel;
+    this.element.hidden = !this.zooms;
     if (settled) this.window = panel.window;
     const [x, y, across, up] = panel.box;
     const box = { left: percent(x, width), bottom: percent(y, height) };
@@ -46,6 +47,10 @@ export class Lens {
     const name = panel.title.replaceAll("$", "") || "panel";
     this.element.ariaLabel = `${name}: plus and minus zoom, the arrow keys pan, 0 shows the whole`;
     this.#mark();
+  }
+
+  get zooms() {
+    return this.panel.most > 1;
   }
 
   get zoomed() {
@@ -100,7 +105,7 @@ export class Lens {
 
   zoomByKey(event, about) {
     const factor = ZOOM_KEYS[event.key];
-    if (factor === undefined || event.ctrlKey || event.metaKey || event.altKey) return false;
+    if (factor === undefined || !this.zooms || event.ctrlKey || event.metaKey || event.altKey) return false;
     consume(event);
     this.#zoomUnaimed(factor, about);
     return true;

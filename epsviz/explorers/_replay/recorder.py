@@ -1,6 +1,6 @@
 """A matplotlib renderer that notes what it is asked to draw.
 
-A layer is JSON, compressed by zlib. Lengths are pixels of the figure, and y runs upwards.
+A layer travels as JSON, compressed by zlib. Lengths are pixels of the figure, and y runs upwards.
 
     layer    {"size": [width, height], "shapes": [path, …], "groups": [group, …], …}
     group    {"commands": [command, …], …}: one artist, with whatever `record` was told about it
@@ -37,18 +37,37 @@ _CROWD = 200  # marks, from which on their places take most of a layer
 _MARK_REACH = 20  # pixels from a mark's centre to its edge, at the most
 
 
-class Recorder(RendererBase):
-    """Notes one layer at a time. Keep it, since matplotlib remembers sizes of texts for each renderer."""
+Layer = dict[str, Any]
 
-    def __init__(self, dpi: float) -> None:
+
+def packed(layer: Layer) -> bytes:
+    """Give the bytes in which a layer travels."""
+    text = json.dumps(layer, separators=(",", ":")).encode()
+    return zlib.compress(text, zlib.Z_BEST_SPEED if len(text) > _LONG else zlib.Z_DEFAULT_COMPRESSION)
+
+
+class Recorder(RendererBase):
+    """Notes one layer at a time. Keep it, since matplotlib remembers sizes of texts for each renderer.
+
+    If it `keeps_shapes`, a shape has the same number in all its layers.
+    """
+
+    def __init__(self, dpi: float, keeps_shapes: bool = False) -> None:
         super().__init__()
-        self.dpi = dpi
+        self.dpi, self._keeps_shapes = dpi, keeps_shapes
+        self._shapes: dict[str, tuple[int, Any]] = {}
         self.begin(Bbox.unit())
+
+    @property
+    def shapes(self) -> list[Any]:
+        """The shapes so far, in the order of their numbers."""
+        return [path for _, path in self._shapes.values()]
 
     def begin(self, canvas: BboxBase) -> None:
         """Start a layer of this size."""
         self._canvas = canvas.frozen()
-        self._shapes: dict[str, tuple[int, Any]] = {}
+        if not self._keeps_shapes:
+            self._shapes = {}
         self._groups: list[dict[str, Any]] = []
         self._commands: list[list[Any]] = []
 
@@ -59,13 +78,11 @@ class Recorder(RendererBase):
         if self._commands:
             self._groups.append({**facts, "commands": self._commands})
 
-    def finish(self, **facts: Any) -> bytes:
+    def finish(self, **facts: Any) -> Layer:
         """Give the layer."""
-        shapes = [path for _, path in self._shapes.values()]
-        layer = {"size": _rounded(self._canvas.size), "shapes": shapes, "groups": self._groups, **facts}
+        layer = {"size": _rounded(self._canvas.size), "shapes": self.shapes, "groups": self._groups, **facts}
         self.begin(self._canvas)
-        text = json.dumps(layer, separators=(",", ":")).encode()
-        return zlib.compress(text, zlib.Z_BEST_SPEED if len(text) > _LONG else zlib.Z_DEFAULT_COMPRESSION)
+        return layer
 
     def draw_path(self, gc: Any, path: Path, transform: Transform, rgbFace: Any = None) -> None:
         style = self._style(gc, rgbFace)

@@ -6,16 +6,27 @@ const NIGHT = 17; // the grey, out of 255, that white becomes in a dark theme: J
 const NIGHT_GAMMA = 0.85; // below 1, since the eye tells dark shades apart less well than pale ones
 const STALE = 0.2; // the opacity of ticks that belong to another view than the one shown
 
+export const fromBase64 = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+
+export const outlinesOf = (shapes) => shapes.map((shape) => outline(shape, (x, y) => [x, y]));
+
+/** Read JSON that zlib has compressed. */
+export function inflate(bytes) {
+  return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("deflate"))).json();
+}
+
+/** Put a bitmap in the place of each PNG in some groups. */
+export async function decodeImages(groups) {
+  for (const command of groups.flatMap((group) => group.commands)) {
+    if (command[0] === "image") command.push(await createImageBitmap(new Blob([fromBase64(command.pop())])));
+  }
+}
+
 /** Turn a layer's bytes into what `Replay.paint` takes. */
 export async function unpack(bytes) {
-  const text = new Response(bytes).body.pipeThrough(new DecompressionStream("deflate"));
-  const layer = await new Response(text).json();
-  for (const command of layer.groups.flatMap((group) => group.commands)) {
-    if (command[0] !== "image") continue;
-    const png = Uint8Array.from(atob(command.pop()), (letter) => letter.charCodeAt(0));
-    command.push(await createImageBitmap(new Blob([png])));
-  }
-  layer.outlines = layer.shapes.map((shape) => outline(shape, (x, y) => [x, y]));
+  const layer = await inflate(bytes);
+  await decodeImages(layer.groups);
+  layer.outlines = outlinesOf(layer.shapes);
   for (const group of layer.groups) group.layer = layer;
   return layer;
 }

@@ -13,6 +13,12 @@ def joined(script: Path) -> str:
     return "\n".join(_IMPORT.sub("", path.read_text(encoding="utf-8")) for path in _in_order(script))
 
 
+def classic(script: Path, last_line: str) -> str:
+    """Give the same as an ordinary script, since browsers load no module from a local file."""
+    body = re.sub(r"^export ", "", joined(script), flags=re.MULTILINE)
+    return f'(() => {{\n"use strict";\n{body}\n{last_line}\n}})();'
+
+
 def _in_order(script: Path) -> list[Path]:
     imports = [
         (script.parent / name).resolve() for name in _IMPORT.findall(script.read_text(encoding="utf-8"))

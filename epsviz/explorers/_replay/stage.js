@@ -5,17 +5,18 @@ import { append } from "./dom.js";
 import { listen } from "./gestures.js";
 import { Grip } from "./grip.js";
 import { Lens } from "./lens.js";
-import { Replay, unpack } from "./replay.js";
+import { Replay } from "./replay.js";
 
 const NARROW = 600; // CSS pixels. Side by side in less, the type would be under 10 pixels high.
 const MID_GREY = 3 * 128;
 
+export const isNarrow = (element) => element.clientWidth < NARROW;
+
 export class Stage {
   lenses = [];
   grips = new Map();
-  frame; // the one on show, with its layers unpacked
+  frame; // the one on show
 
-  #latest;
   #stacked;
   #dark = false;
   #watchers = [];
@@ -35,14 +36,10 @@ export class Stage {
   }
 
   /**
-   * Show the bytes of two layers. `about` has `serial`, `draft`, `alt`, `handles` and `stacked`, and in
+   * Show two unpacked layers. `about` has `serial`, `draft`, `alt`, `handles` and `stacked`, and in
    * `answered` and `looked` the last move and the last look that the frame takes into account.
    */
-  async show(backdropBytes, sceneBytes, about) {
-    const known = this.#latest?.backdropBytes === backdropBytes;
-    const latest = { backdropBytes, backdrop: known ? this.#latest.backdrop : unpack(backdropBytes) };
-    this.#latest = latest;
-    const [backdrop, scene] = await Promise.all([latest.backdrop, unpack(sceneBytes)]);
+  show(backdrop, scene, about) {
     if (about.serial < this.frame?.about.serial) return;
     const first = !this.frame;
     this.frame = { backdrop, scene, about };
@@ -121,12 +118,12 @@ export class Stage {
 
   /** Give the canvas one pixel for each of the screen's, and ask for the layout that suits the room. */
   #resize() {
-    const room = this.element.parentElement.clientWidth;
-    if (!room || !this.frame) return; // hidden, or not yet on the page
+    const room = this.element.parentElement;
+    if (!room.clientWidth || !this.frame) return; // hidden, or not yet on the page
     this.canvas.width = Math.round(this.canvas.getBoundingClientRect().width * devicePixelRatio);
     this.#readTheme();
     const before = this.#stacked ?? this.frame.about.stacked;
-    this.#stacked = room < NARROW;
+    this.#stacked = isNarrow(room);
     if (this.#stacked === before) this.#paint();
     else this.#look();
   }

@@ -12,7 +12,7 @@ from ..._tables import Table, Tolerance
 from ..._tables.sources import Source
 from ...dominance import dominates
 from ...plots.fitting import telling_digits
-from .._frame import Choice, Control, Explorer, Readout, Row, State, Toggle
+from .._frame import Choice, Control, Explorer, Readout, Row, State, Toggle, Tour
 from .._shared import Keys, Panels, eps_of
 from .charts import COLOURINGS, Chart
 from .quantities import Quantity
@@ -91,6 +91,12 @@ class RowsExplorer(Explorer):
     @property
     def _present(self) -> Tolerance:
         return self._tolerance(eps_of(State(self.state), self._k))
+
+    def _tour(self) -> Tour:
+        """A page has the best and the worst kept row of each objective: the ends of the tails."""
+        kept = np.flatnonzero(self._kept(self._present))
+        ends = kept[np.r_[self._costs[kept].argmin(axis=0), self._costs[kept].argmax(axis=0)]]
+        return Tour(landmarks={"row": self._positions[ends].tolist()})
 
     def _tolerance(self, sliders: Floats) -> Tolerance:
         amount = np.where(self._units == 1, sliders, rounded(sliders * self._units))
