@@ -9,7 +9,7 @@ from ..geometry.landscape import needed
 from ..plots import marks
 from ..plots.style import ROLES
 from ..plots.terrain import TERRAIN_KEY, draw_terrain
-from ._frame import Controls, Explorer, Presets, Question, Questions, Readout, Slider, State
+from ._frame import Controls, Explorer, Presets, Question, Questions, Readout, Slider, State, Tour, moves
 from ._shared import Keys, Panels, plane_probe, plural, spaces
 
 _RESERVE = shapely.Polygon([(-2.9, -1.9), (-0.7, -1.9), (-0.2, -0.6), (-0.5, 0.6), (-2, 0.7), (-2.9, -0.1)])
@@ -77,7 +77,8 @@ def flood() -> Explorer:
         "One lake": {"eps": 1.2},
     }
     controls: Controls = [_eps_slider(), plane_probe((1.625, 1.125), "depot")]
-    return Explorer("The flood", controls, backdrop, scene, presets, (3, 2.2))
+    tour = Tour(moves("eps x", "eps"), {"x": list(_VALLEYS.values())})
+    return Explorer("The flood", controls, backdrop, scene, presets, (3, 2.2), tour=tour)
 
 
 def valleys() -> Explorer:

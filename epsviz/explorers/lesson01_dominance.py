@@ -17,6 +17,8 @@ from ._frame import (
     Questions,
     Readout,
     State,
+    Tour,
+    moves,
     yes_or_no,
 )
 from ._shared import Keys, Panels, board, name_points, piece, plane_probe, spaces, tidy
@@ -62,7 +64,8 @@ def dominance() -> Explorer:
             options=["yes", "no"],
         )
     }
-    return Explorer("Dominance", controls, backdrop, scene, presets, [1], questions)
+    tour = Tour(moves("v", "u"))
+    return Explorer("Dominance", controls, backdrop, scene, presets, [1], questions, tour=tour)
 
 
 def pareto_cloud() -> Explorer:
@@ -118,7 +121,8 @@ def pareto_cloud() -> Explorer:
             then=presets["Twins"],
         )
     }
-    return Explorer("Pareto points of a cloud", controls, backdrop, scene, presets, [1], questions)
+    tour = Tour(moves("E", "G", "B"))
+    return Explorer("Pareto points of a cloud", controls, backdrop, scene, presets, [1], questions, tour=tour)
 
 
 def two_spaces() -> Explorer:

@@ -13,6 +13,8 @@ from ._frame import (
     Questions,
     Readout,
     State,
+    Tour,
+    moves,
 )
 from ._shared import Keys, Panels, board, eps_of, eps_sliders, piece
 
@@ -79,7 +81,8 @@ def three_cones() -> Explorer:
             then=presets["On the apex"],
         )
     }
-    return Explorer("Three cones", controls, backdrop, scene, presets, [1], questions)
+    tour = Tour(moves("v", "eps1 eps2"))
+    return Explorer("Three cones", controls, backdrop, scene, presets, [1], questions, tour=tour)
 
 
 def chains() -> Explorer:
@@ -128,7 +131,8 @@ def chains() -> Explorer:
             options=["both", "only ε-dominates", "only −ε-dominates", "neither"],
         )
     }
-    return Explorer("Chains", controls, backdrop, scene, presets, [1], questions)
+    tour = Tour(moves("w relation", "v relation", "eps1 eps2 relation"))
+    return Explorer("Chains", controls, backdrop, scene, presets, [1], questions, tour=tour)
 
 
 def _transitive() -> str:

@@ -25,7 +25,9 @@ from ._frame import (
     Readout,
     Slider,
     State,
+    Tour,
     guess_mark,
+    moves,
 )
 from ._shared import Keys, Panels, plane_probe, spaces
 from ._walking import draw_gradients, gradients_panel
@@ -143,4 +145,7 @@ def descent(problem: Problem | None = None) -> Explorer:
             mark=guess_mark((-0.5, 1.25), [(-3, 3), (-2, 2)], 0.125),
         ),
     }
-    return Explorer("Descent for all objectives", controls, backdrop, scene, presets, (3, 2), questions)
+    tour = Tour(moves("x problem", "steps problem"))
+    return Explorer(
+        "Descent for all objectives", controls, backdrop, scene, presets, (3, 2), questions, tour=tour
+    )

@@ -21,7 +21,9 @@ from ._frame import (
     Readout,
     Slider,
     State,
+    Tour,
     guess_mark,
+    moves,
     yes_or_no,
 )
 from ._shared import Keys, Panels, board, piece
@@ -101,7 +103,8 @@ def set_distances() -> Explorer:
             options=["from A to B", "from B to A", "both", "neither"],
         )
     }
-    return Explorer("Distances between sets", controls, backdrop, scene, presets, [1], questions)
+    tour = Tour(moves("b4", "a4"))
+    return Explorer("Distances between sets", controls, backdrop, scene, presets, [1], questions, tour=tour)
 
 
 _SEQUENCES: dict[str, tuple[Callable[[Any], Any], float]] = {
@@ -326,4 +329,5 @@ def separation() -> Explorer:
             options=["yes", "no"],
         )
     }
-    return Explorer("Separating a set", controls, backdrop, scene, presets, [1], questions)
+    tour = Tour(moves("b shape", "c shape"))
+    return Explorer("Separating a set", controls, backdrop, scene, presets, [1], questions, tour=tour)

@@ -28,8 +28,10 @@ from ._frame import (
     State,
     Step,
     Toggle,
+    Tour,
     claim,
     guess_mark,
+    moves,
     premise,
     show,
 )
@@ -146,7 +148,8 @@ def parabolas_set(problem: Problem | None = None, eps: ArrayLike | None = None) 
         )
     }
     title = "The set for two parabolas"
-    return Explorer(title, controls, backdrop, scene, presets, (3, 2), questions, _CLASSICAL)
+    tour = Tour(moves("x classical", "eps1 eps2 domain"))
+    return Explorer(title, controls, backdrop, scene, presets, (3, 2), questions, _CLASSICAL, tour=tour)
 
 
 def plane_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:

@@ -30,6 +30,7 @@ from ._frame import (
     Controls,
     Explorer,
     Ladder,
+    Move,
     Point,
     Presets,
     Proof,
@@ -39,7 +40,9 @@ from ._frame import (
     Slider,
     State,
     Step,
+    Tour,
     claim,
+    moves,
     premise,
     show,
 )
@@ -248,7 +251,8 @@ def connectedness_proof() -> Explorer:
     places = {name: x for name, (*_, x) in cases.items()}
     probe = plane_probe(next(iter(places.values())), refines=False)
     title = "Proof: a convex problem has a connected set"
-    return Proof(title, 6, places, [probe], backdrop, argument, presets, (3, 1.15, 1.15))
+    tour = Tour([*moves("step case x"), Move(["x"], {"step": 6})])
+    return Proof(title, 6, places, [probe], backdrop, argument, presets, (3, 1.15, 1.15), tour=tour)
 
 
 def sliding_minimum() -> Explorer:
@@ -296,12 +300,16 @@ def sliding_minimum() -> Explorer:
         Slider("s", "s", 0.8, 0, 1, 0.02),
         Point("p", "p", 0.875, [(-1, 1)], 0.125, level=-0.45),
     ]
-    return Explorer("The sliding minimum", controls, backdrop, scene, presets, (3, 2))
+    tour = Tour(moves("s problem", "s p"))
+    return Explorer("The sliding minimum", controls, backdrop, scene, presets, (3, 2), tour=tour)
 
 
 @cache
 def _bars(name: str) -> Barcode:
     return geometry.barcode(spaces(name).problem)
+
+
+_PASSES = (1.625, -0.625), (-0.125, -0.875)  # the places of the probe nearest to where lakes first touch
 
 
 def landscape(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
@@ -337,7 +345,8 @@ def landscape(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
         "One lake": {"t": 1.14},
     }
     controls: Controls = [Slider("t", "t", 0.7, 0, 1.5, 0.02), plane_probe((-0.25, -0.75))]
-    return Explorer("The landscape", controls, backdrop, scene, presets, (3, 2))
+    tour = Tour(moves("t", "x"), {"x": _PASSES})
+    return Explorer("The landscape", controls, backdrop, scene, presets, (3, 2), tour=tour)
 
 
 def _bumped(height: float) -> Problem:

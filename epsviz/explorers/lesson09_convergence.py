@@ -19,6 +19,7 @@ from ._frame import (
     Choice,
     Controls,
     Explorer,
+    Move,
     Presets,
     Question,
     Questions,
@@ -26,7 +27,9 @@ from ._frame import (
     Slider,
     State,
     Step,
+    Tour,
     claim,
+    moves,
     premise,
 )
 from ._graphs import GHOST, GRID, OPEN_ENDS, VALLEY_FLOOR, Case, Graphs, Q, proof_on_graphs
@@ -317,7 +320,10 @@ def strays_proof() -> Explorer:
         "A blind spot": {"case": _BLIND, "step": 4},
     }
     keys = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "members")]
-    return proof_on_graphs("Proof: strays go", 6, cases, argument, presets, keys, [_delta_slider(0.375)])
+    tour = Tour([*moves("step case x"), Move(["delta", "x"], {"step": 3})])
+    return proof_on_graphs(
+        "Proof: strays go", 6, cases, argument, presets, keys, [_delta_slider(0.375)], tour=tour
+    )
 
 
 def _inner_neighbourhood(case: Case, x: float, delta: float) -> tuple[float, float]:
@@ -401,4 +407,7 @@ def holes_proof() -> Explorer:
         "A blind spot": {"case": _BLIND, "step": 3},
     }
     keys = [("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
-    return proof_on_graphs("Proof: holes close", 5, cases, argument, presets, keys, [_delta_slider(0.75)])
+    tour = Tour(moves("step case x", "step delta"))
+    return proof_on_graphs(
+        "Proof: holes close", 5, cases, argument, presets, keys, [_delta_slider(0.75)], tour=tour
+    )

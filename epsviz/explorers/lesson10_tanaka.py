@@ -17,6 +17,8 @@ from ._frame import (
     Readout,
     State,
     Toggle,
+    Tour,
+    moves,
 )
 from ._shared import Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
 
@@ -88,4 +90,5 @@ def tanaka() -> Explorer:
         seed_slider(),
         Toggle("zoom", "zoom in", True),
     ]
-    return Explorer("Example 1, Tanaka", controls, backdrop, scene, presets, questions=questions)
+    tour = Tour(moves("n zoom", "eps1 eps2"))
+    return Explorer("Example 1, Tanaka", controls, backdrop, scene, presets, questions=questions, tour=tour)

@@ -16,7 +16,19 @@ from ..plots import marks
 from ..plots.marks import SET
 from ..search import search
 from ._archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
-from ._frame import Controls, Explorer, Ladder, Presets, Question, Questions, Readout, State, Toggle
+from ._frame import (
+    Controls,
+    Explorer,
+    Ladder,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    State,
+    Toggle,
+    Tour,
+    moves,
+)
 from ._shared import COUNTS, Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
 
 
@@ -91,7 +103,10 @@ def nine_components() -> Explorer:
         seed_slider(value=_typical_seed()),
         Toggle("zoom", "zoom in"),
     ]
-    return Explorer("Example 2, nine components", controls, backdrop, scene, presets, (3, 2.3), questions)
+    tour = Tour(moves("n zoom", "eps1 eps2"))
+    return Explorer(
+        "Example 2, nine components", controls, backdrop, scene, presets, (3, 2.3), questions, tour=tour
+    )
 
 
 _STOPS = [n for n in COUNTS if 1000 <= n <= 500_000]

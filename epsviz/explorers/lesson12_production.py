@@ -23,6 +23,8 @@ from ._frame import (
     Readout,
     Slider,
     State,
+    Tour,
+    moves,
 )
 from ._shared import Keys, Panels, count_slider, eps_of, seed_slider
 
@@ -101,4 +103,7 @@ def production() -> Explorer:
             then=presets["A tenth of ε₂"],
         )
     }
-    return Explorer("Example 3, production", controls, backdrop, scene, presets, questions=questions)
+    tour = Tour(moves("budget", "eps1 eps2", "n"))
+    return Explorer(
+        "Example 3, production", controls, backdrop, scene, presets, questions=questions, tour=tour
+    )

@@ -31,7 +31,9 @@ from ._frame import (
     State,
     Step,
     Toggle,
+    Tour,
     claim,
+    moves,
     premise,
     show,
     yes_or_no,
@@ -106,7 +108,8 @@ def thinning_rules() -> Explorer:
             options=["yes", "no"],
         )
     }
-    return Explorer("Two ways to thin", controls, backdrop, scene, presets, [1], questions)
+    tour = Tour(moves("C rule", "B rule"))
+    return Explorer("Two ways to thin", controls, backdrop, scene, presets, [1], questions, tour=tour)
 
 
 def thinning() -> Explorer:
