@@ -1,10 +1,16 @@
 """The static book. Its source folder is the repository's root, so that it shows the lessons as committed."""
 
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parent))
+
 project = "epsviz"
 copyright = "The epsviz developers"
 root_doc = "docs/index"
 include_patterns = ["README.md", "docs/*.md", "notebooks/*.ipynb"]
 extensions = [
+    "_book",
     "myst_nb",
     "sphinx.ext.autodoc",
     "sphinx.ext.napoleon",

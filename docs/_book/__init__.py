@@ -1,0 +1,44 @@
+"""A Sphinx extension that makes the lessons work without a kernel.
+
+`lessons.py` rewrites each notebook as it is read. `recordings.py` records its explorers and `questions.py`
+tabulates its exercises, each into scripts that `book.js` puts to use. Scripts, and not data files, since
+those are all that a page may load when it is opened from a disk.
+"""
+
+import json
+from pathlib import Path
+
+import nbformat
+
+from epsviz.explorers._page import PAGE_STYLE, player_script
+from epsviz.explorers._replay import classic
+
+from . import lessons, questions, recordings
+
+HERE = Path(__file__).parent
+
+
+def rewrite_lesson(app, name, source):
+    """Hand Sphinx the book's edition of a notebook."""
+    if name.startswith("notebooks/"):
+        app.env.note_dependency(str(HERE / "lessons.py"))
+        notebook = nbformat.reads(source[0], as_version=4)
+        source[0] = nbformat.writes(lessons.for_the_book(notebook, Path(name).name))
+
+
+def write_scripts(app):
+    """Record what has changed, and write the scripts and styles."""
+    static = Path(app.outdir, "_static")
+    recordings.update(sorted(Path(app.srcdir, "notebooks").glob("*.ipynb")), static / "explorers")
+    book = classic(HERE / "book.js", f"start({json.dumps(questions.table())});")
+    (static / "epsviz.js").write_text(player_script() + book, encoding="utf-8")
+    (static / "epsviz.css").write_text(PAGE_STYLE + (HERE / "book.css").read_text("utf-8"), encoding="utf-8")
+
+
+def setup(app):
+    """Register with Sphinx."""
+    app.connect("builder-inited", write_scripts)
+    app.connect("source-read", rewrite_lesson)
+    app.add_js_file("epsviz.js", loading_method="defer")
+    app.add_css_file("epsviz.css")
+    return {"parallel_read_safe": True}

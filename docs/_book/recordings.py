@@ -1,0 +1,122 @@
+"""Record the lessons' explorers, on all cores, and only those whose code has changed."""
+
+import ast
+import base64
+import hashlib
+import multiprocessing
+import re
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from importlib.metadata import version
+from pathlib import Path
+from typing import NamedTuple
+
+import nbformat
+from tqdm import tqdm
+
+import epsviz
+from epsviz import explorers
+from epsviz.explorers._page import record
+
+EFFORT = 4000
+"""A third of what `Explorer.save` spends, so that two cores record the book in about five minutes."""
+
+_PACKAGE = Path(epsviz.__file__).parent
+_NOT_DRAWN_WITH = "exercises", "figures", "cli.py", "course.py", "editions.py"
+_LIBRARIES = "matplotlib", "numpy", "scipy", "shapely"
+
+
+class Job(NamedTuple):
+    """An explorer to record. Its code ends with the expression that makes it."""
+
+    script: Path
+    code: str
+    stamp: str
+    """The script's first line, which tells what it was made from."""
+
+    @property
+    def is_done(self):
+        """Whether the script is there, and up to date."""
+        if not self.script.exists():
+            return False
+        with self.script.open(encoding="utf-8") as lines:
+            return next(lines, "") == self.stamp
+
+
+def shown_explorer(cell):
+    """Give the output in which a cell shows an explorer, if it has one."""
+    outputs = cell.get("outputs", ())
+    return next((o for o in outputs if o.get("data", {}).get("text/plain", "").startswith("<Explorer")), None)
+
+
+def update(notebooks, folder):
+    """Bring a folder up to date: for each explorer, its saved picture and a script with its recording."""
+    folder.mkdir(parents=True, exist_ok=True)
+    jobs = []
+    for path in notebooks:
+        cells = nbformat.read(path, as_version=4).cells
+        for index, cell in enumerate(cells):
+            if output := shown_explorer(cell):
+                script = folder / f"{path.stem}-{index}.js"
+                script.with_suffix(".png").write_bytes(base64.b64decode(output.data["image/png"]))
+                code = code_for(cells[: index + 1])
+                jobs.append(Job(script, code, f"// {_fingerprint(code)}\n"))
+    for stale in folder.iterdir():
+        if stale.with_suffix(".js") not in [job.script for job in jobs]:
+            stale.unlink()
+
+    waiting = [job for job in jobs if not job.is_done]
+    with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
+        # The last lessons take longest, and should not be left to one core at the end.
+        running = [pool.submit(_record, job) for job in reversed(waiting)]
+        for done in tqdm(as_completed(running), "Recording explorers", len(running), leave=False):
+            done.result()
+
+
+def code_for(cells):
+    """Join the last cell with just those earlier ones that define what it uses."""
+    *earlier, last = [cell.source for cell in cells if cell.cell_type == "code"]
+    chosen, wanted = [last], _names(last, ast.Load)
+    for source in reversed(earlier):
+        if wanted & _defined(source):
+            chosen.insert(0, source)
+            wanted = (wanted - _defined(source)) | _names(source, ast.Load)
+    return "\n".join(chosen)
+
+
+def made_by(code):
+    """Run a lesson's code, and give the value of its last expression."""
+    *statements, last = ast.parse(code).body
+    names = {}
+    exec(compile(ast.Module(statements, []), "lesson", "exec"), names)
+    return eval(ast.unparse(last), names)
+
+
+def _record(job):
+    recording = record(made_by(job.code), EFFORT, progress=False)
+    unfinished = job.script.with_suffix(".part")
+    unfinished.write_text(f'{job.stamp}epsviz.arrive("{job.script.stem}", "{recording}");\n', "utf-8")
+    unfinished.replace(job.script)
+
+
+def _names(source, use):
+    nodes = ast.walk(ast.parse(source))
+    return {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, use)}
+
+
+def _defined(source):
+    nodes = list(ast.walk(ast.parse(source)))
+    imported = {node.asname or node.name for node in nodes if isinstance(node, ast.alias)}
+    functions = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+    return _names(source, ast.Store) | imported | functions
+
+
+def _fingerprint(code):
+    """Hash all that a recording depends on. The lessons' modules do not import each other."""
+    called = {getattr(explorers, name).__module__ for name in re.findall(r"explorers\.(\w+)\(", code)}
+    digest = hashlib.sha256(f"{code} {EFFORT} {[version(name) for name in _LIBRARIES]}".encode())
+    for file in sorted(_PACKAGE.rglob("*.py")):
+        is_aside = file.relative_to(_PACKAGE).parts[0] in _NOT_DRAWN_WITH
+        is_another_lesson = file.stem.startswith("lesson") and f"epsviz.explorers.{file.stem}" not in called
+        if not (is_aside or is_another_lesson):
+            digest.update(file.read_bytes())
+    return digest.hexdigest()
