@@ -9,7 +9,7 @@ from scipy.stats import binomtest
 
 from .. import geometry, problems
 from ..geometry.sets import in_plane
-from ._experiments import run
+from ._runs import run
 
 SEEDS = 20
 

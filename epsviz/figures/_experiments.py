@@ -3,52 +3,40 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from .. import geometry, problems
+from .. import problems
 from .._checks import Floats
 from ..archive import Archive
-from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.marks import SET
 from ..plots.spaces import Spaces
 from ..problem import Problem
-from ..search import search
 from ._plate import Plate, new_plate
+from ._runs import LONG_RUN, NAMES, PRODUCTION_RUN, SHORT_RUN, nine_segments, run
 
-PAPER_EPS = {"Tanaka": (0.1, 0.1), "nine components": (0.1, 0.1), "production": (0.1, 0.001)}
-_NAMES = {"pareto": "nondominated archive", "set": "ε-archive"}
-_KEYS: list[marks.Key] = [(role, "dot", name) for role, name in _NAMES.items()]
-
-
-def run(problem: Problem, n: int, seed: int) -> dict[str, Archive]:
-    """Feed both archivers the same points, and return them by the role in which they are drawn."""
-    front = Archive(0)
-    return {
-        "pareto": front,
-        "set": search(problem, PAPER_EPS[problem.name], n, seed, also=[front], progress=False),
-    }
+_KEYS: list[marks.Key] = [(role, "dot", name) for role, name in NAMES.items()]
 
 
 def _recorded_run(plate: Plate, problem: Problem, n: int, seed: int) -> dict[str, Archive]:
     archives = run(problem, n, seed)
-    plate.series |= {f"{_NAMES[role]} N={n}".replace("ε", "eps"): (a.X, a.F) for role, a in archives.items()}
+    plate.series |= {f"{NAMES[role]} N={n}".replace("ε", "eps"): (a.X, a.F) for role, a in archives.items()}
     return archives
 
 
 def _members(ax: Axes, points: Floats, role: str, size: float | None = None, alpha: float = 1) -> None:
     size = size or float(np.clip(9.5 - 2.2 * np.log10(len(points)), 1.2, 5.5)) + (role == "pareto")
     # The id lets a reader of the Figure, such as a test, find the data among the other lines.
-    marks.dots(ax, points, role, size, alpha=alpha, rasterized=len(points) > 1500, gid=_NAMES[role])
+    marks.dots(ax, points, role, size, alpha=alpha, rasterized=len(points) > 1500, gid=NAMES[role])
 
 
 def _caption(letter: str, role: str, archive: Archive) -> str:
-    return f"({letter}) {_NAMES[role]}: {len(archive):,} points"
+    return f"({letter}) {NAMES[role]}: {len(archive):,} points"
 
 
 def figure_4(seed: int) -> Plate:
     plate, axes = new_plate("Figure 4. Example 1 with ε = (0.1, 0.1); here F(x) = x", 2, 2, 8.8)
     view = Spaces(problems.tanaka(), [(0, 1.25)] * 2)
     letters = iter("abcd")
-    for row, n in zip(axes, (10_000, 100_000), strict=True):
+    for row, n in zip(axes, (SHORT_RUN, LONG_RUN), strict=True):
         for ax, (role, archive) in zip(row, _recorded_run(plate, view.problem, n, seed).items(), strict=True):
             view.decision_space(ax, title=_caption(next(letters), role, archive))
             marks.label(ax, (0, 0), f"N = {n:,}")
@@ -60,7 +48,7 @@ def figure_4(seed: int) -> Plate:
 
 def _nine_decisions(ax: Axes, title: str) -> None:
     marks.frame(ax, [(-8, 8), (-6.5, 6.5)], marks.DECISION, title, equal=True)
-    marks.outline(ax, in_plane(geometry.pareto_set(problems.sym_part())).geometry.simplify(1e-3), "rest", 2)
+    marks.outline(ax, nine_segments().geometry.simplify(1e-3), "rest", 2)
 
 
 def _nine_images(ax: Axes, title: str, archive: Archive) -> None:
@@ -72,7 +60,7 @@ def _nine_images(ax: Axes, title: str, archive: Archive) -> None:
 def figure_5(seed: int) -> Plate:
     plate, axes = new_plate("Figure 5. Example 2 in parameter space, N = 10,000, ε = (0.1, 0.1)", 1, 2, 4.3)
     for ax, letter, (role, archive) in zip(
-        axes, "ab", _recorded_run(plate, problems.sym_part(), 10_000, seed).items(), strict=True
+        axes, "ab", _recorded_run(plate, problems.sym_part(), SHORT_RUN, seed).items(), strict=True
     ):
         _nine_decisions(ax, _caption(letter, role, archive))
         _members(ax, archive.X, role, 4.5)
@@ -81,7 +69,7 @@ def figure_5(seed: int) -> Plate:
 
 def figure_6(seed: int) -> Plate:
     plate, axes = new_plate("Figure 6. The run of Figure 5 in objective space", 1, 2, 4.9)
-    archives = _recorded_run(plate, problems.sym_part(), 10_000, seed)
+    archives = _recorded_run(plate, problems.sym_part(), SHORT_RUN, seed)
     for ax, letter, (role, archive) in zip(axes, "ab", archives.items(), strict=True):
         _nine_images(ax, _caption(letter, role, archive), archives["set"])
         _members(ax, archive.F, role)
@@ -92,18 +80,18 @@ def figure_7(seed: int) -> Plate:
     plate, (left, right) = new_plate(
         "Figure 7. Example 2 with N = 100,000, ε = (0.1, 0.1)", 1, 2, 4.5, width_ratios=(5, 4)
     )
-    archives = _recorded_run(plate, problems.sym_part(), 100_000, seed)
+    archives = _recorded_run(plate, problems.sym_part(), LONG_RUN, seed)
     _nine_decisions(left, "(a) parameter space")
     _nine_images(right, "(b) image space", archives["set"])
     for role, size, alpha in ("set", 3, 0.5), ("pareto", 3.5, 1):
         _members(left, archives[role].X, role, size, alpha)
         _members(right, archives[role].F, role, size + 1, alpha)
-    return plate.finish([(role, "dot", f"{_NAMES[role]}: {len(a):,} points") for role, a in archives.items()])
+    return plate.finish([(role, "dot", f"{NAMES[role]}: {len(a):,} points") for role, a in archives.items()])
 
 
 def figure_8(seed: int) -> Plate:
     plate, axes = new_plate("Figure 8. Example 3 with N = 1,000,000, ε = (0.1, 0.001)", 2, 2, 8)
-    archives = _recorded_run(plate, problems.production(), 10**6, seed)
+    archives = _recorded_run(plate, problems.production(), PRODUCTION_RUN, seed)
     for ax, (i, j) in zip(axes[0], [(0, 1), (0, 2)], strict=True):
         marks.frame(
             ax,
@@ -121,4 +109,4 @@ def figure_8(seed: int) -> Plate:
         marks.frame(ax, box, ("cost $f_1$", "failure rate $f_2$"), title)
         _members(ax, archives["set"].F, "set", size / 2.5, 0.5)
         _members(ax, archives["pareto"].F, "pareto", size)
-    return plate.finish([(role, "dot", f"{_NAMES[role]}: {len(a):,} points") for role, a in archives.items()])
+    return plate.finish([(role, "dot", f"{NAMES[role]}: {len(a):,} points") for role, a in archives.items()])
