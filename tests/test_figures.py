@@ -6,7 +6,7 @@ import pytest
 
 import epsviz as ev
 from epsviz import cli, figures, problems
-from epsviz.figures import _claims
+from epsviz.figures import _rows
 
 C, D = (5 - 10**0.5) / 3, (5 + 10**0.5) / 3
 
@@ -89,14 +89,28 @@ def test_the_command_writes_everything(tmp_path, capsys):
     kept = data[data.series == "eps-archive N=10000"]
     np.testing.assert_allclose(kept[["x1", "x2"]], ev.search(problems.sym_part(), 0.1, seed=2).X, rtol=1e-12)
     report = (tmp_path / "new" / "report.md").read_text(encoding="utf-8")
-    assert [row.split(" | ")[0] for row in report.splitlines() if row.endswith("differs |")] == [
-        "| Example 2: length of a component"
+    rows = [line.strip("| ").split(" | ") for line in report.splitlines() if line.startswith("| ")]
+    assert [
+        (row[0].split(":")[0], row[-1]) for row in rows[1:] if row[0].startswith(("Example", "Lemma"))
+    ] == [
+        ("Example 3.4(a), on our function", "illustration"),
+        *[("Example 3.4(b)", "agrees")] * 3,
+        ("Lemma 3.9, on Example 3.4(b)", "illustration"),
+        ("Lemma 3.5, on our function", "illustration"),
+        ("Example 3.8, on our function", "illustration"),
+        ("Example 1, N = 10,000", "agrees"),
+        ("Example 1, N = 100,000", "agrees"),
+        *[("Example 2", verdict) for verdict in ("agrees", "differs", "agrees")],
+        ("Example 2, N = 10,000", "agrees"),
+        ("Example 2, N = 100,000", "no claim"),
+        ("Example 3", "agrees"),
     ]
     assert all(text in report for text in ("47,369", "seed 2", f"numpy {np.__version__}", "reconstructions"))
 
 
 @pytest.mark.parametrize("kind", ["pdf", "svg", "png"])
-def test_one_seed_gives_the_same_files(tmp_path, kind):
+def test_one_seed_gives_the_same_files(tmp_path, monkeypatch, kind):
+    monkeypatch.setattr(_rows, "SEEDS", 1)
     for run, seed in enumerate([1, 1, 2]):
         figures.write(tmp_path / str(run), [6], format=kind, seed=seed)
     first, again, other = (
@@ -111,12 +125,6 @@ def test_the_densest_figure_stays_small(kind):
     stream = io.BytesIO()
     figures.figure_8().savefig(stream, format=kind)
     assert stream.tell() < 2_000_000
-
-
-def test_a_verdict_follows_the_measurement(monkeypatch):
-    monkeypatch.setattr(_claims, "run", lambda problem, n, seed: {"set": range(30_000 + seed)})
-    assert [claim.agrees for claim in _claims._example_3(range(5))] == [False, False]
-    assert not _claims._smaller("", "", np.arange(20), np.arange(20)[::-1]).agrees
 
 
 @pytest.mark.parametrize(

@@ -70,8 +70,9 @@ def write(
     folder: str | PathLike[str], numbers: Iterable[int] | None = None, *, format: str = "pdf", seed: int = 0
 ) -> None:
     """Write each figure as figure-N with its data as figure-N.csv, and their claims as report.md."""
-    from ._claims import MEASUREMENTS, SEEDS  # scipy.stats is slow to import, and lessons do not need it
+    from ._claims import MEASUREMENTS  # scipy.stats is slow to import, and lessons do not need it
     from ._report import report
+    from ._rows import SEEDS
 
     chosen = list(dict.fromkeys(MEASUREMENTS if numbers is None else numbers))
     for number in chosen:
@@ -91,8 +92,8 @@ def write(
         (folder / f"figure-{number}.{format}").write_bytes(plate.figure.render(format))
         (folder / f"figure-{number}.csv").write_bytes(plate.csv().encode())
     seeds, measurements = range(seed, seed + SEEDS), dict.fromkeys(MEASUREMENTS[n] for n in sorted(chosen))
-    claims = [claim for measure in tqdm(measurements, desc="claims", leave=False) for claim in measure(seeds)]
-    (folder / "report.md").write_bytes(report(claims, chosen, seeds).encode())
+    rows = [row for measure in tqdm(measurements, desc="claims", leave=False) for row in measure(seeds)]
+    (folder / "report.md").write_bytes(report(rows, chosen, seeds).encode())
 
 
 def _plate(number: int, seed: int = 0) -> Plate:

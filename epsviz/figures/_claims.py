@@ -1,140 +1,145 @@
-"""The paper's checkable claims, measured. Every verdict is computed from the numbers beside it."""
+"""The paper's checkable claims, measured. The tests turn every verdict here the other way."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import shapely
-from scipy.stats import binomtest
 
 from .. import geometry, problems
+from .._checks import Floats
 from ..geometry.sets import in_plane
-from ._runs import run
+from ..problem import Problem
+from ..search import sample
+from ._rows import Row, comparison, illustration, judged, nearer, one_more_run, same
+from ._runs import LONG_RUN, PAPER_EPS, PRODUCTION_RUN, SHORT_RUN, nine_segments, run
 
-SEEDS = 20
+_PARABOLAS_EPS = (1, 1)  # of Example 3.4(b)
+_TWO_VALLEYS_EPS, _LONE_POINT_EPS = 30, 27  # give our quartic the shapes of Figures 1 and 3
+_PAPER_LENGTH = 0.5  # the a of Example 2
+_PAPER_SIZE = 47_369  # of the archive in Example 3
+_OUTLINE_ERROR = 0.001  # allowed for the computed outline of Example 1: a hundredth of ε
+_GAP_FACTOR = 2  # one gap between draws by which to fall short of the rim, and one by which to overshoot
+_CURVE_ERROR = 0.01  # allowed for the computed curves of Example 2: a fiftieth of a
+
+_FOUND = (
+    "The true set is computed from Definition 3.3 without the archiver, and the ideal archive holds just "
+    "the draws that lie in it. Two things must hold. No run loses such a draw, because nothing in Q "
+    f"−ε-dominates it (draws within {_OUTLINE_ERROR} of the computed outline are not counted). And the mean "
+    f"Hausdorff distance to the true set is at most {_GAP_FACTOR} times the ideal archive's. That factor is "
+    "a margin, not a theorem: a point outside the set survives only through a gap between the draws, so "
+    "it should lie about a gap away, whereas the error of too large an ε stays as the gaps close."
+)
+_CURVES = (
+    f"The curves are computed as polygonal lines, so lengths and images may be off by {_CURVE_ERROR}. "
+    "That is far less than the a in question."
+)
+_NO_CLAIM = (
+    "The paper compares the archivers at the smaller N, and shows Figure 7 without a comparison. A lead "
+    "cannot be expected to last: the ε-archive fills a set whose rim is √ε from the Pareto set, so its "
+    "distance levels off there, while that of the nondominated archive goes on falling."
+)
 
 
-class Claim(NamedTuple):
-    """One statement of the paper beside our measurement of it."""
-
-    statement: str
-    paper: str
-    ours: str
-    agrees: bool
-
-
-def _same(statement: str, paper: str, ours: object) -> Claim:
-    return Claim(statement, paper, str(ours), str(ours) == paper)
-
-
-def _spread(values: Sequence[float] | np.ndarray, form: str = ".3g") -> str:
-    return f"{np.mean(values):{form}} ± {np.std(values, ddof=1):{form}}"
-
-
-def _smaller(statement: str, paper: str, first: np.ndarray, second: np.ndarray) -> Claim:
-    """Judge "first is smaller than second" by a sign test over the seeds, at the 1 % level."""
-    wins = int((first < second).sum())
-    ours = f"{_spread(first)} against {_spread(second)}; smaller for {wins} of {len(first)} seeds"
-    return Claim(
-        statement, paper, ours, bool(binomtest(wins, len(first), alternative="greater").pvalue < 0.01)
-    )
-
-
-def _example_3_4(seeds: range) -> Iterator[Claim]:
-    parts = geometry.approximate_set(problems.quartic(), 30).components
-    closed = sum(part.lo_closed and part.hi_closed and part.lo < part.hi for part in parts)
-    yield _same("Example 3.4(a), on our function: closed intervals", "2 of 2", f"{closed} of {len(parts)}")
+def _example_3_4(seeds: range) -> Iterator[Row]:
+    valleys = geometry.approximate_set(problems.quartic(), _TWO_VALLEYS_EPS)
+    yield illustration("Example 3.4(a), on our function: the set", "[a, b] ∪ [c, d]", str(valleys))
     problem = problems.two_parabolas()
-    shape, classical = geometry.approximate_set(problem, 1), geometry.classical_set(problem, 1)
-    yield _same("Example 3.4(b): the Pareto set", "[-1, 1]", geometry.pareto_set(problem))
-    yield _same("Example 3.4(b): the set for ε = (1, 1)", "(-2, 2)", shape)
-    yield _same("Example 3.4(b): its boundary", "{-2} ∪ {2}", shape.boundary())
-    joined = geometry.IntervalSet(classical.components + shape.interior().components)
-    yield Claim(
-        "Lemma 3.9, on Example 3.4(b): the classical set",
-        "inside the interior",
+    shape = geometry.approximate_set(problem, _PARABOLAS_EPS)
+    yield same("Example 3.4(b): the Pareto set", "[-1, 1]", geometry.pareto_set(problem))
+    yield same("Example 3.4(b): the set for ε = (1, 1)", "(-2, 2)", shape)
+    yield same("Example 3.4(b): its boundary", "{-2} ∪ {2}", shape.boundary())
+    classical = geometry.classical_set(problem, _PARABOLAS_EPS)
+    yield illustration(
+        "Lemma 3.9, on Example 3.4(b): the classical set, and the interior",
+        "the first lies in the second",
         f"{classical} and {shape.interior()}",
-        joined == shape.interior(),
     )
 
 
-def _lemma_3_5(seeds: range) -> Iterator[Claim]:
-    yield _same(
-        "Lemma 3.5, on two centres: components over all ε = (t, t)",
-        "1",
-        len(geometry.barcode(problems.two_centres()).bars),
-    )
+def _lemma_3_5(seeds: range) -> Iterator[Row]:
+    bars = geometry.barcode(problems.two_centres()).bars
+    yield illustration("Lemma 3.5, on our function: components over all ε = (t, t)", "1", str(len(bars)))
 
 
-def _example_3_8(seeds: range) -> Iterator[Claim]:
-    shape = geometry.approximate_set(problems.quartic(), 27)
-    inner, whole = shape.interior().closure(), shape.closure()
-    yield Claim(
-        "Example 3.8, on our function: closure of the interior, and closure",
+def _example_3_8(seeds: range) -> Iterator[Row]:
+    shape = geometry.approximate_set(problems.quartic(), _LONE_POINT_EPS)
+    yield illustration(
+        "Example 3.8, on our function: the closure of the interior, and the closure",
         "not equal",
-        f"{inner} and {whole}",
-        inner != whole,
+        f"{shape.interior().closure()} and {shape.closure()}",
     )
 
 
-def _example_1(seeds: range) -> Iterator[Claim]:
+def _example_1(seeds: range) -> Iterator[Row]:
     problem = problems.tanaka()
-    shape = geometry.approximate_set(problem, 0.1)
-    more, fewer = (
-        np.array([geometry.distances(run(problem, n, seed)["set"], shape).hausdorff for seed in seeds])
-        for n in (100_000, 10_000)
-    )
-    yield _smaller(
-        "Example 1: Hausdorff distance to the true set, N = 100,000 against 10,000",
-        "the set is being found",
-        more,
-        fewer,
+    shape = in_plane(geometry.approximate_set(problem, PAPER_EPS[problem.name]))
+    for n in SHORT_RUN, LONG_RUN:
+        yield _set_found(problem, shape, n, seeds)
+
+
+def _set_found(problem: Problem, shape: geometry.Region, n: int, seeds: range) -> Row:
+    """Hold the archives against the best that their draws allow: those that lie in the true set."""
+    core = geometry.Region(shape.geometry.buffer(-_OUTLINE_ERROR))
+    lost, distances, ideal_distances = 0, [], []
+    for seed in seeds:
+        kept = run(problem, n, seed)["set"].X
+        drawn, _ = sample(problem, n, seed)
+        due = drawn[core.contains(drawn)]
+        ideal = drawn[shape.contains(drawn)]
+        lost += len(set(map(tuple, due)) - set(map(tuple, kept)))
+        distances.append(geometry.distances(kept, shape).hausdorff)
+        ideal_distances.append(geometry.distances(ideal, shape).hausdorff)
+    ours, best = np.mean(distances), np.mean(ideal_distances)
+    return judged(
+        f"Example 1, N = {n:,}: the ε-archive against the true set",
+        "finds all approximate solutions",
+        f"{lost:,} draws lost; Hausdorff distance {ours:.3f}, ideal {best:.3f}",
+        lost == 0 and ours <= _GAP_FACTOR * best,
+        _FOUND,
     )
 
 
-def _example_2(seeds: range) -> Iterator[Claim]:
-    problem = problems.sym_part()
-    pareto = in_plane(geometry.pareto_set(problem))
-    yield _same("Example 2: components of the Pareto set", "9", len(pareto.components))
-    lengths = np.array([part.length for part in pareto.components])
-    yield Claim(
+def _example_2(seeds: range) -> Iterator[Row]:
+    yield from _components(problems.sym_part(), nine_segments())
+    statement = "Example 2, N = {:,}: Hausdorff distance to the Pareto set, ε-archive against nondominated"
+    yield nearer(statement.format(SHORT_RUN), "seemingly nearer", *_race(SHORT_RUN, seeds))
+    late = comparison(*_race(LONG_RUN, seeds))
+    yield Row(statement.format(LONG_RUN), "Figure 7 only", late, "no claim", _NO_CLAIM)
+
+
+def _components(problem: Problem, pareto: geometry.Region) -> Iterator[Row]:
+    """Judge what Section 4.2 says of the Pareto set."""
+    yield same("Example 2: components of the Pareto set", "9", len(pareto.components))
+    lengths = shapely.length(pareto.components)
+    yield judged(
         "Example 2: length of a component",
-        "a = 0.5",
+        f"a = {_PAPER_LENGTH}",
         f"{lengths.mean():.2f}",
-        bool(np.allclose(lengths, 0.5, atol=0.01)),
+        np.abs(lengths - _PAPER_LENGTH).max() < _CURVE_ERROR,
+        _CURVES,
     )
     images = [geometry.image(problem, geometry.Region(part)) for part in pareto.components]
     apart = shapely.hausdorff_distance(images[0], images).max()
-    yield Claim(
-        "Example 2: the components' images", "identical", f"at most {apart:.3f} apart", bool(apart < 0.01)
-    )
-    runs = [run(problem, 10_000, seed) for seed in seeds]
-    kept, best = (
-        np.array([geometry.distances(each[role], pareto).hausdorff for each in runs])
-        for role in ("set", "pareto")
-    )
-    yield _smaller(
-        "Example 2, N = 10,000: Hausdorff distance to the Pareto set, ε-archive against nondominated",
-        "seemingly smaller",
-        kept,
-        best,
-    )
+    ours = f"at most {apart:.3f} from the first"
+    yield judged("Example 2: the components' images", "identical", ours, apart < _CURVE_ERROR, _CURVES)
 
 
-def _example_3(seeds: range) -> Iterator[Claim]:
-    sizes = np.array([len(run(problems.production(), 10**6, seed)["set"]) for seed in seeds])
-    close = abs(47_369 - sizes.mean()) <= 3 * sizes.std(ddof=1)
-    yield Claim("Example 3: size of the archive", "47,369", _spread(sizes, ",.0f"), bool(close))
-    share = sizes / 10**4
-    yield Claim(
-        "Example 3: share of the points kept",
-        "almost 5 %",
-        f"{_spread(share, '.2f')} %",
-        bool(4.5 <= share.mean() < 5),
-    )
+def _race(n: int, seeds: range) -> tuple[Floats, Floats]:
+    """Give each seed's Hausdorff distances to the Pareto set: the ε-archive's, then the other's."""
+    runs = [run(problems.sym_part(), n, seed) for seed in seeds]
+
+    def distances(role: str) -> Floats:
+        return np.array([geometry.distances(each[role], nine_segments()).hausdorff for each in runs])
+
+    return distances("set"), distances("pareto")
 
 
-MEASUREMENTS: dict[int, Callable[[range], Iterator[Claim]]] = {
+def _example_3(seeds: range) -> Iterator[Row]:
+    sizes = [len(run(problems.production(), PRODUCTION_RUN, seed)["set"]) for seed in seeds]
+    yield one_more_run("Example 3: size of the archive", _PAPER_SIZE, np.array(sizes))
+
+
+MEASUREMENTS: dict[int, Callable[[range], Iterator[Row]]] = {
     1: _example_3_4,
     2: _lemma_3_5,
     3: _example_3_8,

@@ -4,9 +4,11 @@ import platform
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from ._claims import Claim
+from ._rows import Row
 
-_TEXT = """\
+_PACKAGES = "epsviz", "numpy", "scipy", "shapely", "moocore", "matplotlib"  # those that shape the results
+
+_CLAIMS = """\
 # The paper's claims, measured
 
 O. Schütze, C. A. Coello Coello, E.-G. Talbi, "Computing the Set of Approximate Solutions of an MOP
@@ -15,33 +17,48 @@ with Stochastic Search Algorithms", INRIA research report, 2007, HAL inria-00157
 The figures are reconstructions from the paper's text and captions. They have not been compared
 with its images. The paper gives no formulas for Figures 1 to 3, so those use our own functions.
 
-| Claim | Paper | Ours | Verdict |
-|---|---|---|---|
+| Statement | Paper | Ours | Rule | Verdict |
+|---|---|---|---|---|
 {rows}
 
-A spread is the mean ± the standard deviation over the seeds. The paper's count agrees if it lies
-within three deviations of our mean, and "almost 5 %" if our mean is from 4.5 up to 5. A comparison
-agrees if a one-sided sign test over the seeds passes at the 1 % level. Lengths and images agree
-within 0.01.
+## The rules
+
+{rules}
+"""
+
+_CIRCUMSTANCES = """\
+## How this was made
 
 - Figures: {numbers}, drawn with seed {first}
-- Seeds for the spreads: {first} to {last}
-- Versions: {versions}
+- Seeds of the runs behind the verdicts: {first} to {last}
+- Versions: Python {python}, {packages}
 """
 
 
-def report(claims: Sequence[Claim], numbers: Sequence[int], seeds: range) -> str:
+def report(rows: Sequence[Row], numbers: Sequence[int], seeds: range) -> str:
     """Lay out the claims and the circumstances of the run, in Markdown."""
-    packages = ", ".join(
-        f"{name} {version(name)}" for name in ("epsviz", "numpy", "scipy", "shapely", "moocore", "matplotlib")
-    )
-    rows = [
-        f"| {c.statement} | {c.paper} | {c.ours} | {'agrees' if c.agrees else 'differs'} |" for c in claims
-    ]
-    return _TEXT.format(
-        rows="\n".join(rows),
+    sections = [_claims(rows)]
+    sections.append(_circumstances(numbers, seeds))
+    return "\n".join(sections)
+
+
+def _claims(rows: Sequence[Row]) -> str:
+    rules = dict.fromkeys(row.rule for row in rows)
+    numbered = {rule: number for number, rule in enumerate(rules, start=1)}
+    lines = [_line(row.statement, row.paper, row.ours, numbered[row.rule], row.verdict) for row in rows]
+    notes = [f"{number}. {rule}" for rule, number in numbered.items()]
+    return _CLAIMS.format(rows="\n".join(lines), rules="\n".join(notes))
+
+
+def _circumstances(numbers: Sequence[int], seeds: range) -> str:
+    return _CIRCUMSTANCES.format(
         numbers=", ".join(map(str, numbers)),
         first=seeds[0],
         last=seeds[-1],
-        versions=f"Python {platform.python_version()}, {packages}",
+        python=platform.python_version(),
+        packages=", ".join(f"{name} {version(name)}" for name in _PACKAGES),
     )
+
+
+def _line(*cells: object) -> str:
+    return f"| {' | '.join(map(str, cells))} |"
