@@ -6,7 +6,7 @@ import pytest
 
 import epsviz as ev
 from epsviz import cli, figures, problems
-from epsviz.figures import _rows
+from epsviz.figures import _report, _rows
 
 C, D = (5 - 10**0.5) / 3, (5 + 10**0.5) / 3
 
@@ -67,6 +67,31 @@ def test_figures_4_to_7_plot_the_papers_runs_in_full_view(figure, problem, eps, 
             assert all(ax.viewLim.contains(*point) for point in points)
 
 
+def tiles(archive):
+    return len(np.unique(np.round(archive.X / (6, 5)) + 0.0, axis=0))
+
+
+@pytest.fixture(scope="module")
+def hundred_runs():
+    return [archives(problems.sym_part(), 0.1, 10**4, seed) for seed in range(100)]
+
+
+@pytest.mark.parametrize(
+    ("number", "count", "row"), [(5, tiles, "components reached"), (6, len, "points kept")]
+)
+def test_figures_5_and_6_and_the_report_say_how_typical_the_run_is(hundred_runs, number, count, row):
+    seed = 5
+    axes = getattr(figures, f"figure_{number}")(seed).axes
+    report = _report.report([], [number], range(seed, seed + 1))
+    for ax, name in zip(axes, ND + EPS, strict=True):
+        counts = np.array([count(run[name]) for run in hundred_runs])
+        own, median = counts[seed], np.median(counts)
+        fewer, more = (counts < own).sum(), (counts > own).sum()
+        (note,) = ax.texts
+        assert f"{own} (median {median:g})\nFewer in {fewer} of 100 runs, more in {more}" in note.get_text()
+        assert f"| {name}: {row} | {own} | {median:g} | {fewer} | {more} |" in report
+
+
 def test_figure_8_plots_the_papers_run():
     axes, run = figures.figure_8(seed=5).axes, archives(problems.production(), (0.1, 0.001), 10**6, 5)
     for name, archive in run.items():
@@ -76,7 +101,8 @@ def test_figure_8_plots_the_papers_run():
             assert np.array_equal(plotted(ax)[name], points)
 
 
-def test_the_command_writes_everything(tmp_path, capsys):
+def test_the_command_writes_everything(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(_rows, "SEEDS", 7)  # the fewest with which the sign test can pass
     assert cli.main(["figures", "--out", str(tmp_path / "new"), "--seed", "2"]) == 0
     assert "0/8" in capsys.readouterr().err
     for number in range(1, 9):

@@ -9,9 +9,11 @@ from ..archive import Archive
 from ..plots import marks
 from ..plots.marks import SET
 from ..plots.spaces import Spaces
+from ..plots.style import lettering
 from ..problem import Problem
 from ._plate import Plate, new_plate
 from ._runs import LONG_RUN, NAMES, PRODUCTION_RUN, SHORT_RUN, nine_segments, run
+from ._typical import PEERS, Rank, rank, reached
 
 _KEYS: list[marks.Key] = [(role, "dot", name) for role, name in NAMES.items()]
 
@@ -57,22 +59,39 @@ def _nine_images(ax: Axes, title: str, archive: Archive) -> None:
     marks.outline(ax, view.front, "rest", 2)
 
 
+def _how_typical(ax: Axes, finding: str, place: Rank) -> None:
+    """Say under a panel where its run stands among the runs of other seeds."""
+    others = f"Fewer in {place.fewer} of {len(PEERS)} runs, more in {place.more}"
+    text = f"{finding} (median {place.median:g})\n{others}"
+    below_label = {
+        "xy": (0.5, 0),
+        "xycoords": ax.xaxis.label,
+        "xytext": (0, -4),
+        "textcoords": "offset points",
+    }
+    ax.annotate(text, **lettering(ha="center", va="top", **below_label))
+
+
 def figure_5(seed: int) -> Plate:
-    plate, axes = new_plate("Figure 5. Example 2 in parameter space, N = 10,000, ε = (0.1, 0.1)", 1, 2, 4.3)
+    plate, axes = new_plate("Figure 5. Example 2 in parameter space, N = 10,000, ε = (0.1, 0.1)", 1, 2, 4.8)
     for ax, letter, (role, archive) in zip(
         axes, "ab", _recorded_run(plate, problems.sym_part(), SHORT_RUN, seed).items(), strict=True
     ):
         _nine_decisions(ax, _caption(letter, role, archive))
         _members(ax, archive.X, role, 4.5)
+        place = rank(reached, role, archive)
+        _how_typical(ax, f"Components reached: {place.value}", place)
     return plate.finish([*_KEYS, ("rest", "line", "Pareto set")])
 
 
 def figure_6(seed: int) -> Plate:
-    plate, axes = new_plate("Figure 6. The run of Figure 5 in objective space", 1, 2, 4.9)
+    plate, axes = new_plate("Figure 6. The run of Figure 5 in objective space", 1, 2, 5.4)
     archives = _recorded_run(plate, problems.sym_part(), SHORT_RUN, seed)
     for ax, letter, (role, archive) in zip(axes, "ab", archives.items(), strict=True):
         _nine_images(ax, _caption(letter, role, archive), archives["set"])
         _members(ax, archive.F, role)
+        place = rank(len, role, archive)
+        _how_typical(ax, f"Points kept: {place.value}", place)
     return plate.finish([*_KEYS, ("rest", "line", "front")])
 
 

@@ -4,7 +4,10 @@ import platform
 from collections.abc import Sequence
 from importlib.metadata import version
 
+from .. import problems
 from ._rows import Row
+from ._runs import NAMES, SHORT_RUN, run
+from ._typical import PEERS, rank, reached
 
 _PACKAGES = "epsviz", "numpy", "scipy", "shapely", "moocore", "matplotlib"  # those that shape the results
 
@@ -26,6 +29,17 @@ with its images. The paper gives no formulas for Figures 1 to 3, so those use ou
 {rules}
 """
 
+_TYPICAL = """\
+## How typical is the run of Figures 5 and 6?
+
+The figures show seed {seed}. Here it stands among the {peers} runs with seeds {first} to {last}.
+A component of the Pareto set is reached if it is the nearest one to some member of the archive.
+
+| Count | This run | Median | Runs with fewer | Runs with more |
+|---|---|---|---|---|
+{rows}
+"""
+
 _CIRCUMSTANCES = """\
 ## How this was made
 
@@ -38,6 +52,8 @@ _CIRCUMSTANCES = """\
 def report(rows: Sequence[Row], numbers: Sequence[int], seeds: range) -> str:
     """Lay out the claims and the circumstances of the run, in Markdown."""
     sections = [_claims(rows)]
+    if 5 in numbers or 6 in numbers:
+        sections.append(_typical(seeds[0]))
     sections.append(_circumstances(numbers, seeds))
     return "\n".join(sections)
 
@@ -48,6 +64,16 @@ def _claims(rows: Sequence[Row]) -> str:
     lines = [_line(row.statement, row.paper, row.ours, numbered[row.rule], row.verdict) for row in rows]
     notes = [f"{number}. {rule}" for rule, number in numbered.items()]
     return _CLAIMS.format(rows="\n".join(lines), rules="\n".join(notes))
+
+
+def _typical(seed: int) -> str:
+    archives = run(problems.sym_part(), SHORT_RUN, seed)
+    lines = []
+    for what, measure in ("components reached", reached), ("points kept", len):
+        for role, archive in archives.items():
+            value, median, fewer, more = rank(measure, role, archive)
+            lines.append(_line(f"{NAMES[role]}: {what}", value, f"{median:g}", fewer, more))
+    return _TYPICAL.format(seed=seed, peers=len(PEERS), first=PEERS[0], last=PEERS[-1], rows="\n".join(lines))
 
 
 def _circumstances(numbers: Sequence[int], seeds: range) -> str:
