@@ -34,9 +34,10 @@ _CURVES = (
     "That is far less than the a in question."
 )
 _NO_CLAIM = (
-    "The paper compares the archivers at the smaller N, and shows Figure 7 without a comparison. A lead "
-    "cannot be expected to last: the ε-archive fills a set whose rim is √ε from the Pareto set, so its "
-    "distance levels off there, while that of the nondominated archive goes on falling."
+    "The paper compares the archivers at the smaller N, and shows Figure 7 without a comparison. Although "
+    "it speaks of the limit set, the lead does not last: the ε-archive fills a set whose rim is √ε from the "
+    "Pareto set, so its distance levels off there, while that of the nondominated archive goes on falling. "
+    "The two are close at this N, so the number of wins varies much with the seeds."
 )
 
 
@@ -93,7 +94,7 @@ def _set_found(problem: Problem, shape: geometry.Region, n: int, seeds: range) -
     return judged(
         f"Example 1, N = {n:,}: the ε-archive against the true set",
         "finds all approximate solutions",
-        f"{lost:,} draws lost; Hausdorff distance {ours:.3f}, ideal {best:.3f}",
+        f"{lost:,} draws lost; mean Hausdorff distance {ours:.3f}, ideal {best:.3f}",
         lost == 0 and ours <= _GAP_FACTOR * best,
         _FOUND,
     )
@@ -102,7 +103,7 @@ def _set_found(problem: Problem, shape: geometry.Region, n: int, seeds: range) -
 def _example_2(seeds: range) -> Iterator[Row]:
     yield from _components(problems.sym_part(), nine_segments())
     statement = "Example 2, N = {:,}: Hausdorff distance to the Pareto set, ε-archive against nondominated"
-    yield nearer(statement.format(SHORT_RUN), "seemingly nearer", *_race(SHORT_RUN, seeds))
+    yield nearer(statement.format(SHORT_RUN), "seemingly better", *_race(SHORT_RUN, seeds))
     late = comparison(*_race(LONG_RUN, seeds))
     yield Row(statement.format(LONG_RUN), "Figure 7 only", late, "no claim", _NO_CLAIM)
 
