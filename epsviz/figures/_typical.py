@@ -11,7 +11,7 @@ from ..archive import Archive
 from ..geometry.measures import components_reached
 from ._runs import SHORT_RUN, nine_segments, run
 
-# A hundred runs put the standard error of a share at 0.05 or less, in about half a second. They are the
+# A hundred runs put the standard error of a share at 0.05 or less, in about a second. They are the
 # same for every figure, so that the figures of two seeds can be compared.
 PEERS = range(100)
 
