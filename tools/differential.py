@@ -1,6 +1,6 @@
 """Compare `approximate_set` with a dense oracle on published problems, and count the outcomes.
 
-Usage: python tools/differential.py [PROBLEM ...]   (needs the test extra, and about a quarter of an hour)
+Usage: python tools/differential.py [PROBLEM ...]   (needs the test extra, and about ten minutes)
 """
 
 import sys
