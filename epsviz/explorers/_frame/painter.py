@@ -25,6 +25,7 @@ that it has read changes."""
 Scene = Callable[[Sequence[Axes], State], Readout]
 """Draws what changes, without touching the views, and returns the readout."""
 
+_LETTER = 13  # pixels that a letter of a handle's label takes, about
 _RECORDER = Recorder(layout.DPI)  # explorers draw one at a time, under the lock
 
 
@@ -178,5 +179,7 @@ def _draw_handle(ax: Axes, handle: Handle, place: Floats) -> None:
     assert handle.role
     rim: dict[str, Any] = {"markeredgecolor": "black", "markeredgewidth": 1}
     marks.dots(ax, place, handle.role, 9, zorder=6, clip_on=False, gid=handle.name, **rim)
-    side = -9 if handle.role == "witness" else 9  # so that two points can share a place
+    room = ax.figure.bbox.x1 - ax.transData.transform(place)[0]
+    is_cramped = room < _LETTER * (len(handle.label) + 1)
+    side = -9 if handle.role == "witness" or is_cramped else 9  # a witness can share a place with a probe
     marks.label(ax, place, handle.label, (side, 7), size=14, weight="bold", gid=handle.name)
