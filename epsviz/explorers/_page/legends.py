@@ -29,6 +29,13 @@ def control(one: Control, values: AllValues, implied: Sequence[Values]) -> dict[
     }
 
 
+def move_labels(grids: Sequence[Grid], controls: Mapping[str, Control]) -> list[str]:
+    """Name each move by the controls that set it apart, or by all its controls if it has none such."""
+    free = [[name for name in controls if len(one[name]) > 1] for one in grids]
+    own = [[name for name in names if not all(name in other for other in free)] for names in free]
+    return [_listed([_label(controls[name]) for name in names]) for names in (own if all(own) else free)]
+
+
 def grid(one: Grid, controls: Mapping[str, Control], values: AllValues) -> dict[str, Any]:
     """Describe a grid, with a note on what it lacks."""
     free = [control for name, control in controls.items() if len(one[name]) > 1]
@@ -41,7 +48,6 @@ def grid(one: Grid, controls: Mapping[str, Control], values: AllValues) -> dict[
     if len(free) < len(controls):
         note += " The other settings stand still."
     return {
-        "label": _listed([_label(control) for control in free]),
         "note": f"{note} In the notebook, everything moves freely.".strip() if note else "",
         "values": [[values[name].index(value) for value in one[name]] for name in controls],
     }

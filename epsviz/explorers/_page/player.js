@@ -48,9 +48,9 @@ class Player {
   }
 
   #offerMoves() {
-    const moves = this.moves > 1 ? this.grids.slice(0, this.moves) : [];
+    const moves = this.moves.length > 1 ? this.moves : [];
     if (moves.length) append(this.chooser, "span", "caption").textContent = "Move:";
-    this.moveButtons = moves.map((grid) => button(this.chooser, grid.label, () => this.#enter(grid)));
+    this.moveButtons = moves.map((label, i) => button(this.chooser, label, () => this.#enter(this.grids[i])));
   }
 
   /** Go to another grid, and keep each value that it has. */

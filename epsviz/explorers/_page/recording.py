@@ -2,8 +2,8 @@
 
     controls  [{"name", "label", "kind", "shown": [text, …], "stated": [text, …], "implies"}, …]
     state     for each control, the number of its value
-    grids     [{"label", "note", "values": for each control, the numbers of its values}, …]
-    moves     how many of the grids, from the first, the reader can choose among
+    grids     [{"note", "values": for each control, the numbers of its values}, …]
+    moves     a label for each of the first grids, among which the reader can choose
     buttons   [[caption, state], …], and "opening": the state to begin with
     frames    {"0,3,1": frame, …}, by state. A question adds the frames named in `_question_frames`.
     frame     {"readout": HTML, "alt", and for "wide" and "stacked": [backdrop, [group, …], handles]}
@@ -183,7 +183,7 @@ class _Studio:
                 for control in self._controls.values()
             ],
             "grids": [legends.grid(grid, self._controls, values) for grid in grids],
-            "moves": moves,
+            "moves": legends.move_labels(grids[:moves], self._controls),
             "buttons": [[caption, numbered(state)] for caption, state in self._buttons.items()],
             "opening": numbered(self._opening),
             "question": question,
