@@ -31,6 +31,8 @@ from .thinned import ThinnedArchive
 if TYPE_CHECKING:
     from .explorers import Explorer
 
+__version__ = "0.1.0"
+
 
 def explore(
     subject: Any,

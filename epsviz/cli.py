@@ -3,11 +3,11 @@
 import argparse
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 from urllib.parse import quote
 
+from . import __version__
 from .course import copy_lessons, lessons
 
 _COURSE = "epsviz-course"
@@ -22,7 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
     parser = _Parser(prog="epsviz", description="An interactive course on nearly optimal solutions.")
-    parser.add_argument("--version", action="version", version=f"epsviz {version('epsviz')}")
+    parser.add_argument("--version", action="version", version=f"epsviz {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="{lab,figures}")
     lab = commands.add_parser(
         "lab",
