@@ -1,6 +1,7 @@
 """The `epsviz` command."""
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -20,6 +21,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    _escape_what_cannot_be_printed()
     words = list(sys.argv[1:] if argv is None else argv)
     parser = _Parser(prog="epsviz", description="An interactive course on nearly optimal solutions.")
     parser.add_argument("--version", action="version", version=f"epsviz {__version__}")
@@ -64,6 +66,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"epsviz {args.command}: {error}", file=sys.stderr)
         return 2
     return 0
+
+
+def _escape_what_cannot_be_printed() -> None:
+    """Print Ł as \\u0141 where the output's encoding lacks it, as Python already does for errors."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
 
 
 def _lab(folder: Path, options: list[str]) -> None:

@@ -1,4 +1,6 @@
+import io
 import json
+import sys
 
 import pytest
 from jupyterlab.labapp import LabApp
@@ -42,3 +44,12 @@ def test_a_folder_that_cannot_be_made(launches, tmp_path, capsys):
     assert cli.main(["lab", "file"]) == 1
     assert "cannot write to" in capsys.readouterr().err
     assert not launches
+
+
+@pytest.mark.parametrize("words", [["lab"], ["figures", "3", "--out"]], ids=["lab", "figures"])
+def test_a_folder_whose_name_the_output_cannot_encode(launches, tmp_path, monkeypatch, words):
+    output = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True)
+    monkeypatch.setattr(sys, "stdout", output)
+    assert cli.main([*words, "Łódź"]) == 0
+    assert any((tmp_path / "Łódź").iterdir())
+    assert "\\u0141ód\\u017a" in output.buffer.getvalue().decode("cp1252")
