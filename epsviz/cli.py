@@ -2,6 +2,8 @@
 
 import argparse
 import io
+import os
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,6 +14,10 @@ from . import __version__
 from .course import copy_lessons, lessons
 
 _COURSE = "epsviz-course"
+_JUPYTER_CONFIGS = "jupyter_config", "jupyter_server_config", "jupyter_lab_config", "jupyter_notebook_config"
+"""The files from which JupyterLab can learn that root is allowed."""
+_LEFT_TO_JUPYTER = re.compile(r"^-.*(allow.root|config|help|version)")
+"""Options that may allow root, or with which no server is started."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -48,6 +54,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
         cut = next((i for i, word in enumerate(words) if word.startswith("-")), cut)
     args = parser.parse_args(words[:cut])
+    if args.command == "lab" and _refused_as_root(words[cut:]):
+        print(
+            "epsviz lab: JupyterLab refuses to run as root. Use an ordinary account, or add --allow-root.",
+            file=sys.stderr,
+        )
+        return 1
     try:
         if args.command == "lab":
             _lab(args.folder, words[cut:])
@@ -72,6 +84,21 @@ def _escape_what_cannot_be_printed() -> None:
     """Print Ł as \\u0141 where the output's encoding lacks it, as Python already does for errors."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _refused_as_root(options: list[str]) -> bool:
+    """Foresee JupyterLab's refusal, which would come only at the end of a page of its log."""
+    if not hasattr(os, "geteuid") or os.geteuid() != 0:  # Windows has no root
+        return False
+    if any(_LEFT_TO_JUPYTER.match(option) for option in options):
+        return False
+    from jupyter_core.paths import jupyter_config_path
+    from traitlets.config import Application
+
+    reader = Application()
+    for name in _JUPYTER_CONFIGS:
+        reader.load_config_file(name, path=jupyter_config_path())
+    return not any(reader.config[app].get("allow_root") for app in ("ServerApp", "LabApp", "NotebookApp"))
 
 
 def _lab(folder: Path, options: list[str]) -> None:

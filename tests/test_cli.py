@@ -1,5 +1,6 @@
 import io
 import json
+import os
 import sys
 
 import pytest
@@ -13,8 +14,16 @@ from epsviz.course import lessons
 def launches(monkeypatch, tmp_path):
     calls = []
     monkeypatch.setattr(LabApp, "launch_instance", calls.append)
+    monkeypatch.setattr(os, "geteuid", lambda: 1000, raising=False)
     monkeypatch.chdir(tmp_path)
     return calls
+
+
+@pytest.fixture
+def as_root(launches, monkeypatch, tmp_path):
+    """Be root, with no Jupyter settings but those in the present folder."""
+    monkeypatch.setattr(os, "geteuid", lambda: 0)
+    monkeypatch.setattr("jupyter_core.paths.jupyter_config_path", lambda: [str(tmp_path)])
 
 
 @pytest.mark.parametrize(("words", "folder"), [([], "epsviz-course"), (["my cours é"], "my cours é")])
@@ -53,3 +62,37 @@ def test_a_folder_whose_name_the_output_cannot_encode(launches, tmp_path, monkey
     assert cli.main([*words, "Łódź"]) == 0
     assert any((tmp_path / "Łódź").iterdir())
     assert "\\u0141ód\\u017a" in output.buffer.getvalue().decode("cp1252")
+
+
+@pytest.mark.usefixtures("as_root")
+def test_root_is_told_the_remedy_in_one_line_before_anything_is_written(launches, tmp_path, capsys):
+    (tmp_path / "jupyter_server_config.py").write_text("c.ServerApp.allow_root = False")
+    assert cli.main(["lab", "--no-browser"]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert "--allow-root" in line
+    assert not launches
+    assert not (tmp_path / "epsviz-course").exists()
+
+
+@pytest.mark.usefixtures("as_root")
+@pytest.mark.parametrize(
+    "option", ["--allow-root", "--ServerApp.allow_root=True", "--config=a.py", "--version"]
+)
+def test_root_may_be_allowed_by_an_option(launches, option):
+    assert cli.main(["lab", option]) == 0
+    assert launches[0][-1] == option
+
+
+@pytest.mark.usefixtures("as_root")
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("jupyter_lab_config.py", "c.ServerApp.allow_root = True"),
+        ("jupyter_server_config.json", '{"ServerApp": {"allow_root": true}}'),
+        ("jupyter_notebook_config.py", "c.NotebookApp.allow_root = True"),
+    ],
+)
+def test_root_may_be_allowed_by_jupyters_settings(launches, tmp_path, name, content):
+    (tmp_path / name).write_text(content)
+    assert cli.main(["lab"]) == 0
+    assert launches
