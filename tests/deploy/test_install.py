@@ -3,10 +3,12 @@
 import subprocess
 import sys
 import venv
+import zipfile
 
 import pytest
 from playwright.sync_api import expect
 
+import epsviz
 import lab
 
 pytestmark = pytest.mark.deploy
@@ -19,12 +21,21 @@ def programs(tmp_path_factory):
     return folder / "bin"
 
 
+@pytest.fixture(scope="module")
+def wheel(clone, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    subprocess.run([sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", folder, clone], check=True)
+    return next(folder.glob("*.whl"))
+
+
+def test_the_wheel_has_the_packages_version_and_offers_its_types(wheel):
+    assert wheel.name.startswith(f"epsviz-{epsviz.__version__}-")
+    assert zipfile.Path(wheel, "epsviz/py.typed").exists()
+
+
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_installed_copy_opens_the_lessons(browser, clone, programs, tmp_path, source):
-    subprocess.run(
-        [sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, clone], check=True
-    )
-    package = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{clone.as_uri()}"
+def test_an_installed_copy_opens_the_lessons(browser, clone, programs, wheel, tmp_path, source):
+    package = wheel if source == "wheel" else f"git+{clone.as_uri()}"
     subprocess.run([programs / "pip", "uninstall", "-qy", "epsviz"], check=True)
     subprocess.run([programs / "pip", "install", "-q", package], check=True, cwd=tmp_path)
 
