@@ -5,6 +5,7 @@ sums and products need care. They are worked out in whole numbers, which is exac
 """
 
 from decimal import Decimal
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,11 +17,23 @@ DIGITS = 15
 
 _EXACT_POWERS = np.array([float(10**i) for i in range(23)])  # 10²³ is no float
 _LEAST, _GREATEST = 1e-15, 1e36  # beyond these sizes, those powers leave too few digits
+_FEW = 8  # numbers, as in one vector. A loop over pairs adds ε to each vector again and again.
 
 
 def add(a: ArrayLike, b: ArrayLike) -> Floats:
     """Give a + b, where b is likely to be a typed number. The sum never falls as a rises."""
-    a, b = np.broadcast_arrays(np.asarray(a, dtype=float), np.asarray(b, dtype=float))
+    a, b = np.asarray(a, dtype=float), np.asarray(b, dtype=float)
+    if a.ndim == 1 and a.shape == b.shape and a.size <= _FEW:
+        return _remembered_sum(a.tobytes(), b.tobytes()).copy()
+    return _sum(*np.broadcast_arrays(a, b))
+
+
+@lru_cache(maxsize=1024)
+def _remembered_sum(a: bytes, b: bytes) -> Floats:
+    return _sum(np.frombuffer(a), np.frombuffer(b))
+
+
+def _sum(a: Floats, b: Floats) -> Floats:
     with np.errstate(over="ignore", invalid="ignore"):
         plain, size = a + b, np.maximum(np.abs(a), np.abs(b))
         up, down = _powers(size, DIGITS)

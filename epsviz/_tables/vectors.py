@@ -1,6 +1,7 @@
 """Read the two sides of a relation, which broadcast like arrays."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -28,11 +29,28 @@ def as_vectors(u: Any, v: Any, eps: Any) -> tuple[Floats, Floats, Tolerance]:
         v = v[..., order_of(theirs, labels, "v")]
 
     k, labels = u.shape[-1], labels or theirs
+    if not labels and (plain := _as_plain(eps)) is not None:
+        return u, v, _plain_tolerance(plain, k)
     given = as_tolerance(in_column_order(eps, labels, "eps", lenient=True))
     tolerance = given.fitted(labels or range(k), [NUMBERS] * k, np.ones(k), "eps")
     if any((side[..., tolerance.in_per_cent] <= 0).any() for side in (u, v)):
         raise ValueError("eps in per cent needs positive values; give an amount in the objective's own unit")
     return u, v, tolerance
+
+
+def _as_plain(eps: Any) -> Any:
+    """Give ε as a Python number or a tuple of them, or None if it is anything more."""
+    if type(eps) is np.ndarray and eps.dtype in (np.float64, np.int64):
+        eps = eps.tolist()
+    if type(eps) in (list, tuple):
+        return tuple(eps) if all(type(entry) in (int, float) for entry in eps) else None
+    return eps if type(eps) in (int, float) else None
+
+
+@lru_cache(maxsize=16)
+def _plain_tolerance(eps: Any, k: int) -> Tolerance:
+    """A learner's loop over pairs gives the same ε thousands of times, and reading it is most of the work."""
+    return as_tolerance(eps).fitted(range(k), [NUMBERS] * k, np.ones(k), "eps")
 
 
 def _numbers(side: Any, name: str) -> Floats:
