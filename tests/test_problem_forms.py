@@ -90,7 +90,7 @@ def test_what_does_not_fit(make, message):
         make()
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @pytest.mark.parametrize(
     ("f", "bounds", "limit"),
     [

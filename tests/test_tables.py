@@ -13,7 +13,7 @@ import pytest
 
 import epsviz as ev
 
-pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "ignore:::matplotlib")  # whose import may warn
 
 COLUMNS = {"cost": [1, 2, 3], "acc": [0.7, 0.9, 0.8]}
 RECORDS = pd.DataFrame(COLUMNS).to_dict("records")
