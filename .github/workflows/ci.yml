@@ -17,7 +17,7 @@ jobs:
     container:
       image: python:3.11-bookworm
       options: --init --shm-size=2g  # reap the browsers' processes, and give them more than Docker's 64 MB
-    timeout-minutes: 90  # the tests alone take 25 minutes on two cores
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
         with:
