@@ -79,7 +79,7 @@ def server(home, command=(sys.executable, "-m", "epsviz", "lab", "course"), cwd=
                 raise RuntimeError(log.read_text())
             time.sleep(0.1)
         info = next(runtime.glob("jpserver-*.json"))
-        yield SimpleNamespace(**json.loads(info.read_text()))
+        yield SimpleNamespace(**json.loads(info.read_text()), settings=Path(env["JUPYTERLAB_SETTINGS_DIR"]))
     finally:
         process.terminate()
         process.wait(30)

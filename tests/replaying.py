@@ -4,14 +4,15 @@ import base64
 import io
 import json
 import zlib
+from functools import reduce
 from pathlib import Path
 
 import matplotlib
 import numpy as np
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path as Outline
+from numpy.lib.stride_tricks import sliding_window_view
 from PIL import Image
-from scipy.ndimage import maximum_filter, minimum_filter, uniform_filter
 
 from driving import layer
 from epsviz.explorers import _replay
@@ -52,22 +53,33 @@ def drawn(explorer):
     return pixels(stream.getvalue())
 
 
+def around(picture, reach, combine):
+    """Combine the shades within a square about each pixel. scipy's filters take several times as long."""
+    for axis in 0, 1:
+        edges = [(reach, reach) if one == axis else (0, 0) for one in range(3)]
+        shifted = sliding_window_view(np.pad(picture, edges, "symmetric"), 2 * reach + 1, axis)
+        picture = reduce(combine, np.moveaxis(shifted, -1, 0))
+    return picture
+
+
 def strays(a, b):
     """Mark the pixels of either picture whose shade the other has nowhere close by."""
-    a, b = (uniform_filter(one, (3, 3, 1)) for one in (a, b))  # closes the chinks between crowded marks
-    around = 2 * SHIFT + 1, 2 * SHIFT + 1, 1
+    a, b = (around(one, 1, np.add) // 9 for one in (a, b))  # closes the chinks between crowded marks
     lacking = [
-        (one > maximum_filter(other, around) + SHADE) | (one < minimum_filter(other, around) - SHADE)
+        (one > around(other, SHIFT, np.maximum) + SHADE) | (one < around(other, SHIFT, np.minimum) - SHADE)
         for one, other in [(a, b), (b, a)]
     ]
-    return np.any(lacking, axis=(0, 3))
+    return in_any_colour(lacking[0] | lacking[1])
 
 
 def tints(a, b):
     """Mark where two pictures are both flat and of different colours. `strays` lets pale fills pass."""
-    around = 2 * SHIFT + 1, 2 * SHIFT + 1, 1
-    flat = [(maximum_filter(one, around) == minimum_filter(one, around)).all(axis=2) for one in (a, b)]
-    return flat[0] & flat[1] & (abs(a - b).max(axis=2) > 4)
+    rough = [around(one, SHIFT, np.maximum) != around(one, SHIFT, np.minimum) for one in (a, b)]
+    return ~in_any_colour(rough[0] | rough[1]) & in_any_colour(abs(a - b) > 4)
+
+
+def in_any_colour(marked):
+    return marked[..., 0] | marked[..., 1] | marked[..., 2]
 
 
 def edited(layers, edit):

@@ -110,7 +110,9 @@ def test_no_slide_is_a_wall_of_text_and_proofs_come_a_step_at_a_time(name):
     for cell in NOTEBOOKS[name].cells:
         kind = cell.metadata.slideshow.slide_type
         if cell.cell_type == "markdown" and kind != "skip":
-            shown = re.sub(r"<details>.*?</details>|\$\$.*?\$\$", "", cell.source, flags=re.DOTALL)
+            shown = re.sub(
+                r'<details>.*?</details>|\$\$.*?\$\$|<span data-book=".*?">', "", cell.source, flags=re.DOTALL
+            )
             words = len(re.findall(r"[A-Za-z]\S*", re.sub(r"\$.*?\$", "x", shown))) + words * (
                 kind != "slide"
             )

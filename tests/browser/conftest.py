@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 import lab
@@ -12,7 +14,7 @@ def server(browser, tmp_path_factory):
 @pytest.fixture
 def tab(browser, server):
     """A tab of a projector's size."""
+    shutil.rmtree(server.settings / "@deathbeds", ignore_errors=True)  # or it could open on slides
     opened = lab.Lab(browser, server, width=1280, height=720)
     yield opened
-    opened.command("deck:stop")  # a saved setting, which would open the next tab on slides
     opened.close()
