@@ -31,9 +31,9 @@ def best_times(*tasks, rounds=7):
     return times[1:].min(axis=0)
 
 
-def row(work, against, ours, theirs, target):
-    ratio = f"{theirs / ours:.1f}× faster" if "faster" in target else f"{ours / theirs:.2f}× the time"
-    print(f"| {work} | {against} | {ours:,.0f} | {theirs:,.0f} | {ratio} | {target} |", flush=True)
+def row(work, against, ours, theirs, as_speedup=False):
+    ratio = f"{theirs / ours:.1f}× faster" if as_speedup else f"{ours / theirs:.2f}× the time"
+    print(f"| {work} | {against} | {ours:,.0f} | {theirs:,.0f} | {ratio} |", flush=True)
 
 
 def filters(rng):
@@ -45,24 +45,24 @@ def filters(rng):
         lambda: paretoset(F, distinct=False),
     )
     peer = ("moocore", "paretoset")[np.argmin(peers)] + ", the faster peer"
-    row("`is_approximate`, Example 3's 10⁶ points", peer, approximate, min(peers), "3× faster")
-    row("`is_pareto`, the same points", peer, pareto, min(peers), "3× faster")
+    row("`is_approximate`, Example 3's 10⁶ points", peer, approximate, min(peers), as_speedup=True)
+    row("`is_pareto`, the same points", peer, pareto, min(peers), as_speedup=True)
 
     need, mask = best_times(lambda: ev.needed_tolerance(F, EPS), lambda: ev.is_approximate(F, EPS), rounds=3)
-    row("`needed_tolerance`, the same points", "`is_approximate`", need, mask, "about a second")
+    row("`needed_tolerance`, the same points", "`is_approximate`", need, mask)
 
     u, sphere = rng.random(10**6), rng.normal(size=(10**5, 3))
     sphere /= np.linalg.norm(sphere, axis=1, keepdims=True)
-    for name, G, most in (
-        ("10⁶ points, all on the front", np.c_[u, 1 - u], 2),
-        ("10⁵ points on a sphere's positive octant, 3 objectives", abs(sphere), 10),
-        ("10⁵ points on the whole sphere", sphere, 10),
-        ("10⁵ uniform points, 5 objectives", rng.random((10**5, 5)), 10),
+    for name, G in (
+        ("10⁶ points, all on the front", np.c_[u, 1 - u]),
+        ("10⁵ points on a sphere's positive octant, 3 objectives", abs(sphere)),
+        ("10⁵ points on the whole sphere", sphere),
+        ("10⁵ uniform points, 5 objectives", rng.random((10**5, 5))),
     ):
         times = best_times(
             lambda G=G: ev.is_approximate(G, 0.02), lambda G=G: moocore.is_nondominated(G, keep_weakly=True)
         )
-        row(f"`is_approximate`, {name}, ε = 0.02", "moocore", *times, f"at most {most}×")
+        row(f"`is_approximate`, {name}, ε = 0.02", "moocore", *times)
 
 
 def searches(rng):
@@ -81,14 +81,9 @@ def searches(rng):
         only_evaluate,
         rounds=15,
     )
-    row("`search`, Example 3", "drawing and evaluating, as one array", small, at_once, "at most 1.3×")
-    row("`search`, Example 3", "the same, in `search`'s own batches", small, in_batches, "at most 1.3×")
-    row(
-        "`search`, N = 10⁷",
-        "N = 10⁶",
-        *best_times(lambda: search(10**7), lambda: search(10**6), rounds=3),
-        "at most 12×",
-    )
+    row("`search`, Example 3", "drawing and evaluating, as one array", small, at_once)
+    row("`search`, Example 3", "the same, in `search`'s own batches", small, in_batches)
+    row("`search`, N = 10⁷", "N = 10⁶", *best_times(lambda: search(10**7), lambda: search(10**6), rounds=3))
 
     X = rng.uniform(0, 40, (10**6, 5))
     F = PRODUCTION.evaluate(X)
@@ -103,7 +98,6 @@ def searches(rng):
         "an archive fed 10⁶ points in batches of 100",
         "10⁵ points so",
         *best_times(lambda: feed(10**6), lambda: feed(10**5)),
-        "at most 15×",
     )
     peak = int(subprocess.check_output([sys.executable, "-c", PEAK]))
     print(f"\nPeak memory of a process that searches with N = 10⁷: {peak} MB\n")
@@ -134,7 +128,7 @@ def sets():
 
 
 if __name__ == "__main__":
-    print("| Work | Against | Ours, ms | Theirs, ms | Ratio | Target |\n|---|---|---|---|---|---|")
+    print("| Work | Against | Ours, ms | Theirs, ms | Ratio |\n|---|---|---|---|---|")
     filters(np.random.default_rng(0))
     searches(np.random.default_rng(0))
     sets()
