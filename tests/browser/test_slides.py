@@ -51,9 +51,9 @@ def test_run_all_ends_at_the_first_explorer_and_then_every_slide_fits(tab, lesso
     ).to_have_count(0)
     first = tab.page.locator(".epsviz").first
     expect(first.locator("canvas")).to_have_attribute("data-draft", "false")
+    expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz")).to_have_count(1)
     tab.page.wait_for_timeout(2500)  # until nothing steers the page any more
     assert first.evaluate(IN_VIEW)
-    expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz")).to_have_count(1)
 
     tab.page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
     tab.command("deck:start")
