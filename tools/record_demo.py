@@ -25,6 +25,6 @@ if __name__ == "__main__":
             tab.page.wait_for_timeout(500)  # for the kernel's answer to this move
             explorer.rest()
             frames.append(Image.open(io.BytesIO(explorer.root.screenshot())).convert("RGB"))
-    palette = frames[-1].quantize(128, Image.Quantize.FASTOCTREE)
+    palette = frames[len(frames) // 2].quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2)
     frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames + frames[-2:0:-1]]
     frames[0].save(ROOT / "docs/demo.gif", save_all=True, append_images=frames[1:], duration=140, loop=0)
