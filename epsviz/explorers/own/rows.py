@@ -60,7 +60,9 @@ class RowsExplorer(Explorer):
             Choice("show", "show", list(COLOURINGS)),
         ]
         if self._chart.has_log_axes:
-            controls.append(Toggle("log", "log axes", True))
+            # In a search, chance may decide which of several like objectives seems to span decades.
+            is_mixed = bounds is not None and not all(q.spans_decades for q in self._quantities)
+            controls.append(Toggle("log", "log axes", not is_mixed))
         presets = tolerance_presets(ladders)
         super().__init__(
             "The nearly optimal rows", controls, self._backdrop, self._scene, presets, self._chart.panels
