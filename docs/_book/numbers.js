@@ -6,6 +6,7 @@ const CONSTANTS = new Map([["pi", Math.PI], ["e", Math.E]]);
 const FUNCTIONS = new Map([["sqrt", Math.sqrt], ["exp", Math.exp], ["ln", Math.log], ["log", Math.log]]);
 const RESPELLINGS = [
   [/[¼-¾⅐-⅞]/g, (fraction) => ` ${fraction.normalize("NFKC")}`],
+  [/^.*[=≈]/, ""], // in "x = 25/8 ≈ 3.13" the last part is the answer
   [/²/g, "^2"],
   [/³/g, "^3"],
   [/[−–]/g, "-"],

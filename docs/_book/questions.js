@@ -3,7 +3,7 @@
 import { append } from "../../epsviz/explorers/_replay/dom.js";
 import { matches, readNumber } from "./numbers.js";
 
-const UNREADABLE = "Give a number in each field. A fraction or a formula, such as 2 + sqrt(3)/4, will do.";
+const UNREADABLE = "That is not in a form that can be judged. Give a number. A fraction or a formula, such as 2 + sqrt(3)/4, will do.";
 const TOO_COARSE = "Two digits are too few to tell. Give it exactly, as a fraction or a formula, or with three.";
 
 // A verdict is whether the answer is right, or null if it cannot be judged, and a remark.

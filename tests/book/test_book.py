@@ -152,7 +152,11 @@ def test_exercises_are_judged_as_in_the_notebook_or_say_that_they_need_it(browse
 @pytest.mark.parametrize(
     ("lesson", "key", "typed"),
     [
-        ("07-the-boundary", "7b", ["25/8", "3 1/8", "3⅛", "3,125", "312.5 %", "5^2/2**3", "-3.125", "3.12"]),
+        (
+            "07-the-boundary",
+            "7b",
+            ["25/8", "3 1/8", "3⅛", "3,125", "312.5 %", "5^2/2**3", "-3.125", "x=3.125", "3.12"],
+        ),
         ("07-the-boundary", "7b", ["", "x", "3..1", "(3", "1/0", "alert(1)", "constructor", "3.1", "31e-1"]),
         ("11-nine-components", "11b", ["1 + pi/4", "1+π/4", "(4 + π)/4", "1 + 0.25pi", "2pi", "√3", "1.78"]),
     ],
