@@ -96,4 +96,5 @@ class Played:
         path = [[{"x": x + dx * i / 4, "y": y + dy * i / 4}] for i in range(5)]
         kinds = ["touchStart", *["touchMove"] * 4, "touchEnd"]
         for kind, points in zip(kinds, [*path, []], strict=True):
+            self.page.wait_for_timeout(60)  # a flick would start a fling, which swallows the next tap
             fingers.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})

@@ -51,6 +51,24 @@ def test_the_ends_of_the_set_are_among_the_places_and_the_note_says_what_is_lack
     assert f"{places} of 81 places of x" in recorded["grids"][0]["note"]
 
 
+def test_a_thin_set_has_places_in_it_and_the_tolerances_stay_near_the_first():
+    ring = ev.Problem(lambda x, y: abs(np.hypot(x, y / 10) - 1.3), [(-2, 2), (-20, 20)])
+    recorded = opened(record(ev.explore(ring, 0.02), LITTLE, progress=False))
+    readouts = [frame_of(recorded, state)["readout"] for state in states_of(recorded)]
+    assert sum("x is in" in readout for readout in readouts) >= 16
+    assert max(map(float, recorded["controls"][0]["shown"])) < 0.5
+
+
+def test_every_move_can_be_made_from_the_answer_to_a_question():
+    recorded = opened(record(explorers.three_cones().ask("the apex"), LITTLE, progress=False))
+    holding = [
+        grid["move"]
+        for grid in recorded["grids"]
+        if all(value in values for value, values in zip(recorded["opening"], grid["values"], strict=True))
+    ]
+    assert sorted(holding) == [0, 1]
+
+
 def test_a_recording_that_comes_out_too_large_is_planned_again(monkeypatch):
     full = record(explorers.infimum(), 2 * LITTLE, progress=False)
     monkeypatch.setattr(recording, "_MOST", len(full) - 1)

@@ -223,6 +223,8 @@ class Point(Handle):
     step: Any
     level: float | Callable[[State], float] = 0
     magnets: Callable[[State], Sequence[float]] | None = None
+    sights: Callable[[], Sequence[Any]] | None = field(default=None, kw_only=True)
+    """Finds places that a saved page must have, because its lattice could miss them."""
     refines: bool = field(default=False, kw_only=True)
     """Whether the grid gets finer as the reader zooms in. Not for scenes that work on a grid of their own."""
 

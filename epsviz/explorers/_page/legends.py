@@ -44,7 +44,7 @@ def grid(one: Grid, controls: Mapping[str, Control], values: AllValues) -> dict[
         for c in free
         if len(one[c.name]) < full_count(c)
     ]
-    note = f"This recording has {_listed(thinned)}." if thinned else ""
+    note = f"This recording has {' and '.join(thinned)}." if thinned else ""
     if len(free) < len(controls):
         note += " The other settings stand still."
     return {
@@ -71,4 +71,6 @@ def _kind(control: Control) -> str:
 
 
 def _listed(words: Sequence[str]) -> str:
+    if any("," in word for word in words):
+        return "; ".join(words)
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

@@ -57,6 +57,8 @@ def _plain_levels(
         yield control.options
     elif isinstance(control, Toggle):
         yield False, True
+    elif isinstance(control, Ladder) and control.name.startswith("eps") and control.rungs[0] == 0:
+        yield from _tolerance_levels(control.rungs, getattr(state, control.name))
     elif isinstance(control, Ladder):
         # A longer search than any that the lesson speaks of would only make the recording slow.
         rungs = [rung for rung in control.rungs if control.live or rung <= max(special)]
@@ -67,6 +69,15 @@ def _plain_levels(
         yield from _point_levels(control, painter)
     elif isinstance(control, Row):
         yield from _row_levels(control, painter, state)
+
+
+def _tolerance_levels(rungs: Sequence[float], value: float) -> Iterator[Sequence[float]]:
+    """Widen around the present value. The far ends of a ladder keep nothing but the front, or everything."""
+    here = int(np.searchsorted(rungs, value))
+    for reach in range(len(rungs)):
+        for stride in 2, 1:
+            places = range(here - stride * reach, here + stride * reach + 1, stride)
+            yield [0, *(rungs[place] for place in places if 0 <= place < len(rungs))]
 
 
 def _slider_levels(slider: Slider) -> Iterator[Sequence[Any]]:
@@ -81,12 +92,17 @@ def _point_levels(point: Point, painter: Painter) -> Iterator[Sequence[Any]]:
     view = np.sort(painter.zooms[point.panel].limits)[: len(point.box)]
     box = np.clip(view, *np.transpose(point.box)[:, :, None])
     steps = np.broadcast_to(point.step, len(box))
+    pixels = steps * painter.axes[point.panel].bbox.size[: len(box)] / np.ptp(view, axis=1)  # of one step
     sides = np.ptp(box, axis=1) / steps
-    for stride in _strides(steps[0], sides.max()):
-        if np.prod(sides / stride + 1) > _MOST:
-            continue
-        lines = [_multiples(step * stride, *ends) for step, ends in zip(steps, box, strict=True)]
-        yield list(itertools.product(*lines))
+    choices = [np.array(_strides(step, side)) for step, side in zip(steps, sides, strict=True)]
+    for gap in pixels[0] * choices[0]:
+        # Each axis takes the stride that comes nearest to this gap on the screen.
+        strides = [
+            some[np.abs(np.log(some * one / gap)).argmin()] for some, one in zip(choices, pixels, strict=True)
+        ]
+        if np.prod(sides / strides + 1) <= _MOST:
+            lines = [_multiples(step, *ends) for step, ends in zip(steps * strides, box, strict=True)]
+            yield list(itertools.product(*lines))
 
 
 def _row_levels(row: Row, painter: Painter, state: State) -> Iterator[Sequence[Any]]:

@@ -69,20 +69,34 @@ class Planner:
 
     def grids(
         self, moves: Sequence[Move], base: Values, musts: Sequence[Values], allowance: Allowance
-    ) -> list[Grid]:
-        """Give a grid for each move, in their order, and then one for each state that these leave out."""
-        wanted = [(move.names, base | dict(move.at), 1.0) for move in moves]
+    ) -> list[tuple[int, Grid]]:
+        """Give a grid for each move, and then smaller ones, each with the number of its move.
+
+        Every move can be made from the first of the `musts`, and some move from each of the others.
+        """
+        wanted = [(number, base | dict(move.at), 1.0) for number, move in enumerate(moves)]
+        for number, move in enumerate(moves):
+            if not move.at and not _reaches(move.names, base, musts[0]):
+                wanted.append((number, musts[0], _ASIDE))
         for state in musts:
-            if not any(_reaches(names, at, state) for names, at, _ in wanted):
-                wanted.append((moves[0].names, state, _ASIDE))
+            if not any(_reaches(moves[number].names, at, state) for number, at, _ in wanted):
+                wanted.append((0, state, _ASIDE))
 
         # The smallest go first, so that what they cannot use passes to the others.
-        by_size = sorted(range(len(wanted)), key=lambda i: count(self._at_level(wanted[i][0], -1)))
+        by_size = sorted(
+            range(len(wanted)), key=lambda i: count(self._at_level(moves[wanted[i][0]].names, -1))
+        )
         grids, parts = {}, sum(part for *_, part in wanted)
         for i in by_size:
-            names, at, part = wanted[i]
-            free = self._refined(names, allowance.share(part / parts))
-            grids[i] = {name: free.get(name, [at[name]]) for name in self._controls}
+            number, at, part = wanted[i]
+            coarsest = self._at_level(moves[number].names, 0)
+            if i < len(moves) and not any(is_steps(self._controls[name]) for name in coarsest):
+                # A point that jumps among a handful of places does not feel dragged.
+                coarsest |= {
+                    name: self._enough(name) for name in coarsest if isinstance(self._controls[name], Point)
+                }
+            free = self._refined(coarsest, allowance.share(part / parts))
+            grids[i] = number, {name: free.get(name, [at[name]]) for name in self._controls}
             allowance = Allowance(allowance.states - self._work(free), allowance.size - self._size(free))
             parts -= part
         return [grids[i] for i in range(len(wanted))]
@@ -98,7 +112,8 @@ class Planner:
         return groups
 
     def _could_offer(self, names: Sequence[str], allowance: Allowance) -> bool:
-        return self._fits({name: self._enough(name) for name in names}, allowance)
+        grid = {name: self._enough(name) for name in names}
+        return count(grid) <= allowance.states and self._size(grid) <= allowance.size
 
     def _enough(self, name: str) -> list[Any]:
         control, levels = self._controls[name], self._levels[name]
@@ -108,9 +123,9 @@ class Planner:
     def _at_level(self, names: Sequence[str], level: int) -> Grid:
         return {name: self._levels[name][level] for name in names}
 
-    def _refined(self, names: Sequence[str], allowance: Allowance) -> Grid:
+    def _refined(self, coarsest: Grid, allowance: Allowance) -> Grid:
         """Take the coarsest control one level finer, again and again."""
-        grid, unfinished = self._at_level(names, 0), list(names)
+        grid, unfinished = dict(coarsest), list(coarsest)
         while unfinished:
             name = min(unfinished, key=lambda name: _fineness(self._controls[name], grid[name]))
             finer = next((level for level in self._levels[name] if len(level) > len(grid[name])), None)

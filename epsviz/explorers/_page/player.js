@@ -8,6 +8,8 @@ import { button, Desk } from "./desk.js";
 
 const GUESS = "guess"; // the name of the reader's mark, as in prediction.py
 
+const holds = (grid, state) => grid?.values.every((values, i) => values.includes(state[i]));
+
 /** Replace an element's still picture by the explorer. */
 export async function play(root, packed) {
   const recording = await inflate(fromBase64(packed));
@@ -50,11 +52,12 @@ class Player {
   #offerMoves() {
     const moves = this.moves.length > 1 ? this.moves : [];
     if (moves.length) append(this.chooser, "span", "caption").textContent = "Move:";
-    this.moveButtons = moves.map((label, i) => button(this.chooser, label, () => this.#enter(this.grids[i])));
+    this.moveButtons = moves.map((label, i) => button(this.chooser, label, () => this.#enter(i)));
   }
 
-  /** Go to another grid, and keep each value that it has. */
-  #enter(grid) {
+  /** Change to another move. If none of its grids has this state, keep those values that its first one has. */
+  #enter(move) {
+    const grid = this.grids.find((one) => one.move === move && holds(one, this.state)) ?? this.grids[move];
     const kept = (values, i) => [this.state[i], this.buttons.at(-1)[1][i], values[0]].find((v) => values.includes(v));
     this.#go(grid.values.map(kept), grid);
   }
@@ -69,12 +72,12 @@ class Player {
   }
 
   #go(state, preferred = this.grid) {
-    const holds = (grid) => grid?.values.every((values, i) => values.includes(state[i]));
-    this.grid = [preferred, ...this.grids].find(holds);
+    const ofThisMove = this.grids.filter((grid) => grid.move === preferred?.move);
+    this.grid = [preferred, ...ofThisMove, ...this.grids].find((grid) => holds(grid, state));
     this.state = state;
     this.desk.show(this.grid, state);
     this.note.textContent = this.grid.note;
-    this.moveButtons.forEach((one, i) => (one.ariaPressed = this.grids[i] === this.grid));
+    this.moveButtons.forEach((one, i) => (one.ariaPressed = i === this.grid.move));
     for (const part of [this.chooser, this.desk.element, this.presets, this.note]) part.hidden = this.#asking;
     this.#show();
   }

@@ -2,8 +2,8 @@
 
     controls  [{"name", "label", "kind", "shown": [text, …], "stated": [text, …], "implies"}, …]
     state     for each control, the number of its value
-    grids     [{"note", "values": for each control, the numbers of its values}, …]
-    moves     a label for each of the first grids, among which the reader can choose
+    grids     [{"move", "note", "values": for each control, the numbers of its values}, …]
+    moves     a label for each move. The first grids are theirs, and each later one names its move by number.
     buttons   [[caption, state], …], and "opening": the state to begin with
     frames    {"0,3,1": frame, …}, by state. A question adds the frames named in `_question_frames`.
     frame     {"readout": HTML, "alt", and for "wide" and "stacked": [backdrop, [group, …], handles]}
@@ -24,6 +24,7 @@ from tqdm import tqdm
 from ...plots.picture import LOCK
 from .._frame.controls import Choice, Control, Handle, Point, State
 from .._frame.prediction import Prediction
+from .._frame.tour import Tour
 from . import legends
 from .levels import levels
 from .plan import Allowance, Grid, Planner, Values, states
@@ -39,9 +40,11 @@ _AIM = 750_000  # bytes of frames, which base 64 makes 1 MB
 _MOST = 2_700_000  # characters of a recording, which leaves room in 3 MB for the script and the picture
 
 
-def record(explorer: "Explorer", effort: float = EFFORT, progress: bool = True) -> str:
+def record(
+    explorer: "Explorer", effort: float = EFFORT, progress: bool = True, tour: Tour | None = None
+) -> str:
     """Give the recording of an explorer, which opens on its present state or its open question."""
-    studio = _Studio(explorer, progress)
+    studio = _Studio(explorer, tour or explorer._tour(), progress)
     allowance = Allowance(effort / (studio.artists + _OVERHEAD), _AIM)
     while len(recording := studio.record(allowance)) > _MOST:  # the estimate was too low
         if allowance.states < 1:
@@ -53,12 +56,12 @@ def record(explorer: "Explorer", effort: float = EFFORT, progress: bool = True) 
 class _Studio:
     """Draws an explorer's states, each only once, for as many plans as it takes."""
 
-    def __init__(self, explorer: "Explorer", progress: bool) -> None:
+    def __init__(self, explorer: "Explorer", tour: Tour, progress: bool) -> None:
         self._explorer, self._progress = explorer, progress
         self._controls = explorer._controls
         self._reel = Reel(explorer)
         self._frames: dict[tuple[Any, ...], Frame] = {}
-        self._tour = explorer._tour()
+        self._tour = tour
         asked = explorer._prediction if explorer._asking else None
         self._question = asked.question if asked else None
         self._answer = explorer._answer_state(asked) if asked else None
@@ -84,14 +87,14 @@ class _Studio:
     def record(self, allowance: Allowance) -> str:
         """Plan, draw and pack."""
         moves = self._tour.moves or self._planner.moves(allowance)
-        grids = self._planner.grids(moves, self._base, self._musts, allowance)
+        owners, grids = zip(*self._planner.grids(moves, self._base, self._musts, allowance), strict=True)
         order = sorted(self._controls, key=self._haste)
         wanted = {self._key(state): state for grid in grids for state in states(grid, order)}
         for state in tqdm(
             wanted.values(), "Recording", unit=" states", leave=False, disable=not self._progress
         ):
             self._frame(state)
-        return self._packed(grids, len(moves), list(wanted.values()))
+        return self._packed(grids, owners, list(wanted.values()))
 
     def _checked(self, changes: Any) -> Values:
         values = self._explorer._first | dict(changes)
@@ -118,6 +121,8 @@ class _Studio:
         ]
         known = [*self._musts, *chosen, *(self._base | dict(move.at) for move in tour.moves)]
         values = [state[control.name] for state in known] + list(tour.landmarks.get(control.name, ()))
+        if isinstance(control, Point) and control.sights:
+            values += control.sights()
         if isinstance(control, Point) and control.magnets:
             ((low, high),) = control.box
             with LOCK:
@@ -158,7 +163,7 @@ class _Studio:
         }
         return frames, Prediction(question, None, truth).summary()
 
-    def _packed(self, grids: Sequence[Grid], moves: int, drawn: Sequence[Values]) -> str:
+    def _packed(self, grids: Sequence[Grid], owners: Sequence[int], drawn: Sequence[Values]) -> str:
         values = {name: _all_values(control, grids) for name, control in self._controls.items()}
 
         def numbered(state: Values) -> list[int]:
@@ -182,8 +187,11 @@ class _Studio:
                 legends.control(control, values, self._implied(control))
                 for control in self._controls.values()
             ],
-            "grids": [legends.grid(grid, self._controls, values) for grid in grids],
-            "moves": legends.move_labels(grids[:moves], self._controls),
+            "grids": [
+                legends.grid(grid, self._controls, values) | {"move": owner}
+                for grid, owner in zip(grids, owners, strict=True)
+            ],
+            "moves": legends.move_labels(grids[: max(owners) + 1], self._controls),
             "buttons": [[caption, numbered(state)] for caption, state in self._buttons.items()],
             "opening": numbered(self._opening),
             "question": question,

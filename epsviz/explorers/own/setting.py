@@ -27,6 +27,8 @@ _SPECK = 0.15  # of the box's side: a set whose own box is smaller than this on 
 _MOST_GROWTH = 3  # times the set's own box: the largest close view
 _GRAPH_QUANTILE = 0.6  # of the values in view: graphs above it leave the panel
 _STRIP = 0.22  # of the graphs' height: room under them for the intervals and the probe
+_SIGHTS = 16  # places in the set that a saved page offers, however thin the set is
+_SAFELY = 0.9  # of ε for those places, since a grid's set is a little too large
 _STEPS = 40  # at least, for the probe across the close view
 
 
@@ -76,7 +78,7 @@ class Setting:
         snapped = np.clip([float(f"{x:.12g}") for x in np.round(start / step) * step], *bounds.T)
         start = snapped if self.problem.is_feasible(snapped)[0] else start
         if not self.is_line:
-            return Point("x", label, start, bounds, step, refines=True)
+            return Point("x", label, start, bounds, step, sights=self._sights, refines=True)
 
         def ends(s: State) -> list[float]:
             return _probe.ends(self.views[0], eps_of(s, self.k))
@@ -94,6 +96,17 @@ class Setting:
             ends if magnetic else None,
             refines=True,
         )
+
+    def _sights(self) -> list[Floats]:
+        """Spread some points over the set, each as far as can be from those before it."""
+        inside = self.X[is_approximate(self.F, _SAFELY * self.eps)]
+        shares = inside / np.ptp(self._close, axis=1)
+        chosen, gaps = [], np.linalg.norm(shares - shares.mean(axis=0), axis=1)
+        for _ in range(_SIGHTS):
+            chosen.append(gaps.argmax())
+            away = np.linalg.norm(shares - shares[chosen[-1]], axis=1)
+            gaps = np.minimum(gaps, away) if len(chosen) > 1 else away
+        return list(inside[chosen])
 
     def _first_eps(self) -> Floats:
         """Keep about a tenth of the front's extent, unless its set is nearly all of Q, or dust."""
