@@ -15,7 +15,10 @@ from tqdm import tqdm
 
 import epsviz
 from epsviz import explorers
+from epsviz.explorers._frame import Tour
 from epsviz.explorers._page import record
+
+from .tours import FIRST_OF
 
 EFFORT = 4000
 """A third of what `Explorer.save` spends, so that two cores record the book in about five minutes."""
@@ -30,6 +33,7 @@ class Job(NamedTuple):
 
     script: Path
     code: str
+    tour: Tour | None
     stamp: str
     """The script's first line, which tells what it was made from."""
 
@@ -59,7 +63,10 @@ def update(notebooks, folder):
                 script = folder / f"{path.stem}-{index}.js"
                 script.with_suffix(".png").write_bytes(base64.b64decode(output.data["image/png"]))
                 code = code_for(cells[: index + 1])
-                jobs.append(Job(script, code, f"// {_fingerprint(code)}\n"))
+                tour = (
+                    FIRST_OF.get(path.stem) if "opening-explorer" in cell.metadata.get("tags", ()) else None
+                )
+                jobs.append(Job(script, code, tour, f"// {_fingerprint(f'{code} {tour}')}\n"))
     for stale in folder.iterdir():
         if stale.with_suffix(".js") not in [job.script for job in jobs]:
             stale.unlink()
@@ -92,7 +99,7 @@ def made_by(code):
 
 
 def _record(job):
-    recording = record(made_by(job.code), EFFORT, progress=False)
+    recording = record(made_by(job.code), EFFORT, progress=False, tour=job.tour)
     unfinished = job.script.with_suffix(".part")
     unfinished.write_text(f'{job.stamp}epsviz.arrive("{job.script.stem}", "{recording}");\n', "utf-8")
     unfinished.replace(job.script)

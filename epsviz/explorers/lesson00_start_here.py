@@ -77,7 +77,7 @@ def flood() -> Explorer:
         "One lake": {"eps": 1.2},
     }
     controls: Controls = [_eps_slider(), plane_probe((1.625, 1.125), "depot")]
-    tour = Tour(moves("eps x", "eps"), {"x": list(_VALLEYS.values()), "eps": [0.1, 0.2, 0.5, 0.6, 0.9]})
+    tour = Tour(moves("eps x", "eps"), {"x": list(_VALLEYS.values()), "eps": [0.2, 0.5, 0.6]})
     return Explorer("The flood", controls, backdrop, scene, presets, (3, 2.2), tour=tour)
 
 

@@ -145,7 +145,8 @@ def descent(problem: Problem | None = None) -> Explorer:
             mark=guess_mark((-0.5, 1.25), [(-3, 3), (-2, 2)], 0.125),
         ),
     }
-    tour = Tour(moves("x problem", "steps problem"))
+    among_three = [(0, 0.5), (0.25, 0.25), (-0.5, 0.25), (0, 0.875)]
+    tour = Tour(moves("x problem", "steps problem"), {"x": among_three})
     return Explorer(
         "Descent for all objectives", controls, backdrop, scene, presets, (3, 2), questions, tour=tour
     )

@@ -329,5 +329,5 @@ def separation() -> Explorer:
             options=["yes", "no"],
         )
     }
-    tour = Tour(moves("b shape", "c shape"))
+    tour = Tour(moves("b c shape"))
     return Explorer("Separating a set", controls, backdrop, scene, presets, [1], questions, tour=tour)

@@ -345,7 +345,7 @@ def landscape(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
         "One lake": {"t": 1.14},
     }
     controls: Controls = [Slider("t", "t", 0.7, 0, 1.5, 0.02), plane_probe((-0.25, -0.75))]
-    tour = Tour(moves("t", "x"), {"x": _PASSES})
+    tour = Tour([*moves("t"), Move(["x"], {"t": 0.82})], {"x": _PASSES})
     return Explorer("The landscape", controls, backdrop, scene, presets, (3, 2), tour=tour)
 
 

@@ -28,7 +28,9 @@ from ._frame import (
     Readout,
     State,
     Step,
+    Tour,
     claim,
+    moves,
     premise,
     show,
 )
@@ -135,6 +137,11 @@ def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None)
         "Where they meet": {"x": (1, 1)},
         "Unequal ε": {"eps1": 0.25, "eps2": 2},
     }
+    along_a_side = [(x1, 1) for x1 in (-1, -0.5, 0, 0.75)]
+    round_a_cap = [
+        (1 + a, side * b) for a, b in ((0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)) for side in (1, -1)
+    ]
+    tour = Tour(moves("x", "eps1 eps2"), {"x": along_a_side + round_a_cap})
     return Explorer(
         "Formula (5) in the plane",
         [*eps_sliders((1, 1), 3, 0.125), plane_probe((0.5, 1))],
@@ -142,6 +149,7 @@ def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None)
         scene,
         presets,
         (3, 2),
+        tour=tour,
     )
 
 

@@ -223,7 +223,11 @@ def _proof_on_cells(
         return argument(axes[0], cells, s)
 
     probe = Point("x", "x", places[_PROPER], np.array(BOARD) - [0, 0.125], 0.125)
-    return Proof(title, length, places, [probe], backdrop, argue, presets, [1])
+    around = [
+        np.add(probe.value, (dx, dy)) for dx in (-2, -1.5, -1, -0.5, 0) for dy in (-0.75, -0.5, -0.25, 0)
+    ]
+    tour = Tour(moves("step case x"), {"x": around})
+    return Proof(title, length, places, [probe], backdrop, argue, presets, [1], tour)
 
 
 def size_proof() -> Explorer:
