@@ -1,6 +1,6 @@
 """Explorers of lesson 13: an archive of bounded size."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -208,6 +208,7 @@ def _proof_on_cells(
     argument: Callable[[Axes, _Cells, State], Iterator[Step]],
     presets: Presets,
     keys: Keys,
+    landmarks: Sequence[tuple[float, float]] = (),
 ) -> Proof:
     def backdrop(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], BOARD, marks.OBJECTIVE, equal=True)
@@ -223,10 +224,7 @@ def _proof_on_cells(
         return argument(axes[0], cells, s)
 
     probe = Point("x", "x", places[_PROPER], np.array(BOARD) - [0, 0.125], 0.125)
-    around = [
-        np.add(probe.value, (dx, dy)) for dx in (-2, -1.5, -1, -0.5, 0) for dy in (-0.75, -0.5, -0.25, 0)
-    ]
-    tour = Tour(moves("step case x"), {"x": around})
+    tour = Tour(moves("step case x"), {"x": landmarks})
     return Proof(title, length, places, [probe], backdrop, argue, presets, [1], tour)
 
 
@@ -385,4 +383,7 @@ def quality_proof() -> Explorer:
     places = dict.fromkeys((_PROPER, _NO_RULE_2), (5.125, 2.875))
     presets: Presets = {"To the end": {"step": 3}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
     keys = [("witness", "area", "ahead of x by ε + 2δ")]
-    return _proof_on_cells("Proof: kept points are nearly optimal", 3, places, argument, presets, keys)
+    where_step_1_ends = [(x1, x2) for x1 in (4.75, 4.875, 5, 6, 7) for x2 in (2.5, 2.625, 2.75, 3.5)]
+    return _proof_on_cells(
+        "Proof: kept points are nearly optimal", 3, places, argument, presets, keys, where_step_1_ends
+    )
