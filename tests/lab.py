@@ -82,7 +82,9 @@ def server(home, command=(sys.executable, "-m", "epsviz", "lab", "course"), cwd=
         yield SimpleNamespace(**json.loads(info.read_text()), settings=Path(env["JUPYTERLAB_SETTINGS_DIR"]))
     finally:
         process.terminate()
-        process.wait(30)
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            process.wait(30)
+        process.kill()  # a server that a tab is still open on may not stop by itself
 
 
 def write_notebook(path, cells):

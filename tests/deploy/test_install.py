@@ -49,7 +49,7 @@ def test_an_installed_copy_opens_the_lessons(browser, clone, programs, wheel, tm
         explorer = tab.explorer(5)
         before = explorer.readout.locator("b").first.text_content()
         explorer.root.locator(".noUi-handle").first.press("ArrowLeft")
-        expect(explorer.root.locator(".widget-hslider label").first).to_have_text("ε column 0")
+        expect(explorer.root.locator(".widget-hslider label").first).to_have_text("ε price €")
         expect(explorer.readout).not_to_contain_text(before)
         expect(tab.page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
         tab.close()
