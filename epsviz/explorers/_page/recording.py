@@ -64,13 +64,12 @@ class _Studio:
         self._tour = tour
         asked = explorer._prediction if explorer._asking else None
         self._question = asked.question if asked else None
-        self._answer = explorer._answer_state(asked) if asked else None
         self._base = explorer._first if asked else explorer.state
         self._buttons = {
             explorer._captions.get(name, name): self._checked(changes)
             for name, changes in explorer._presets.items()
         } | {"Reset": explorer._first}
-        self._opening = self._checked(self._answer or self._base)
+        self._opening = self._checked(explorer._answer_state(asked) if asked else self._base)
         self._musts = [self._opening, self._base, *self._buttons.values()]
 
         first = self._frame(self._base)
@@ -115,12 +114,11 @@ class _Studio:
 
     def _special(self, control: Control) -> set[Any]:
         """Gather the values that presets, the question, the lesson and a point's magnets call for."""
-        tour = self._tour
         chosen = [
             self._base | changes for other in self._controls.values() for changes in self._implied(other)
         ]
-        known = [*self._musts, *chosen, *(self._base | dict(move.at) for move in tour.moves)]
-        values = [state[control.name] for state in known] + list(tour.landmarks.get(control.name, ()))
+        known = [*self._musts, *chosen, *(self._base | dict(move.at) for move in self._tour.moves)]
+        values = [state[control.name] for state in known] + list(self._tour.landmarks.get(control.name, ()))
         if isinstance(control, Point) and control.sights:
             values += control.sights()
         if isinstance(control, Point) and control.magnets:
