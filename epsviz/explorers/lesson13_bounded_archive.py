@@ -224,7 +224,7 @@ def _proof_on_cells(
         return argument(axes[0], cells, s)
 
     probe = Point("x", "x", places[_PROPER], np.array(BOARD) - [0, 0.125], 0.125)
-    tour = Tour(moves("step case x"), {"x": landmarks})
+    tour = Tour(landmarks={"x": landmarks})
     return Proof(title, length, places, [probe], backdrop, argue, presets, [1], tour)
 
 

@@ -89,7 +89,8 @@ class Proof(Explorer):
         # A preset that names a case goes to that case's point, unless it names one of its own.
         presets = {name: self._implied(values) for name, values in presets.items()}
         controls = [Stepper("step", "step", 1, 1, length), Choice("case", "problem", list(cases)), *controls]
-        tour = tour or Tour(moves("step case x"))
+        tour = tour or Tour()
+        tour = tour._replace(moves=tour.moves or moves("step case x"))
         super().__init__(title, controls, backdrop, scene, presets, panels, tour=tour)
 
     def _implied(self, values: Mapping[str, Any]) -> Mapping[str, Any]:
