@@ -20,6 +20,23 @@ SETTINGS = {
     "docmanager-extension/plugin": {"autosave": False},
 }
 
+# A new page and a new kernel take longer than most tests do, so notebooks can share both.
+CLEAR_DESK = """async () => {
+    await jupyterapp.commands.execute("deck:stop");
+    for (const panel of [...jupyterapp.shell.widgets("main")]) if (panel.context) panel.dispose();
+}"""
+EXECUTE = """async ([id, code]) => {
+    const kernel = jupyterapp.serviceManager.kernels.connectTo({model: {id, name: "python3"}});
+    const reply = await kernel.requestExecute({code, silent: true}).done;
+    kernel.dispose();
+    if (reply.content.status != "ok") throw new Error(reply.content.evalue);
+}"""
+CLEAR_KERNEL = "import ipywidgets; ipywidgets.Widget.close_all(); get_ipython().reset()"
+KERNEL = "jupyterapp.shell.currentWidget.sessionContext.session?.kernel"
+ALL_DRAWN = f"""() => {KERNEL}?.status != "busy"
+    && !document.querySelector(".epsviz canvas:not([data-draft])")"""
+SETTLING = 250  # ms for which an explorer must stay in place before the pointer aims at it
+
 
 def chromium_path():
     names = os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"
@@ -83,7 +100,7 @@ def server(home, command=(sys.executable, "-m", "epsviz", "lab", "course"), cwd=
     finally:
         process.terminate()
         with contextlib.suppress(subprocess.TimeoutExpired):
-            process.wait(30)
+            process.wait(5)
         process.kill()  # a server that a tab is still open on may not stop by itself
 
 
@@ -94,24 +111,40 @@ def write_notebook(path, cells):
 
 
 class Lab:
-    """One browser tab on that server."""
+    """One browser tab on that server. Its notebooks are open one at a time, and take turns on one kernel."""
 
     def __init__(self, browser, running, width=1400, height=1000, density=1, **options):
         self.folder, self.url, self.token = Path(running.root_dir), running.url, running.token
         size = {"width": width, "height": height}
         self.page = browser.new_page(viewport=size, device_scale_factor=density, **options)
         self.page.set_default_timeout(PATIENCE)
-        self.errors = []
+        self.errors, self._kernel = [], None
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
 
     def open(self, name):
-        self.page.goto(f"{self.url}lab/tree/{name}?token={self.token}&reset")
+        """Show a notebook, on a kernel that has no variables and no widgets."""
+        if self.page.url == "about:blank":
+            self.page.goto(f"{self.url}lab/tree/{name}?token={self.token}&reset")
+        elif self._kernel:
+            self.page.evaluate(CLEAR_DESK)
+            self.page.evaluate(EXECUTE, [self._kernel, CLEAR_KERNEL])
+            self.command("docmanager:open", path=name, kernel={"id": self._kernel})
+        else:
+            self.command("docmanager:open", path=name)
         self.wait_for_kernel(name)
+        self._kernel = self.page.evaluate(f"{KERNEL}.id")
+
+    def drop_kernel(self):
+        """Close the notebook and end its kernel, so that the next one gets a new kernel."""
+        if self._kernel:
+            self.page.evaluate(CLEAR_DESK)
+            self.page.request.delete(f"{self.url}api/kernels/{self._kernel}?token={self.token}")
+        self._kernel = None
 
     def wait_for_kernel(self, name):
         self.page.wait_for_function(
             "name => window.jupyterapp?.shell.currentWidget?.context?.path == name"
-            " && jupyterapp.shell.currentWidget.sessionContext.session?.kernel?.status == 'idle'",
+            f" && {KERNEL}?.status == 'idle'",
             arg=name,
         )
 
@@ -137,7 +170,7 @@ class Lab:
         return Widget(self.page, self.page.locator(".epsviz").nth(index))
 
     def close(self):
-        self.page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")
+        self.drop_kernel()
         self.page.close()
 
 
@@ -149,10 +182,11 @@ class Widget:
         self.image, self.readout = root.locator("canvas"), root.locator(".epsviz-readout")
         self.rest()
         # Other outputs may still be arriving and moving the page.
+        page.wait_for_function(ALL_DRAWN)
         for _ in range(30):
             root.scroll_into_view_if_needed()
             box = root.bounding_box()
-            page.wait_for_timeout(700)
+            page.wait_for_timeout(SETTLING)
             if root.bounding_box() == box:
                 break
 

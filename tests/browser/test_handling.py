@@ -13,12 +13,12 @@ from lab import centre
 IMPORTS = "import epsviz as ev; from epsviz import explorers"
 
 
-def test_the_server_wants_its_token_and_opens_on_lesson_0(tab):
-    assert tab.page.request.get(f"{tab.url}api/contents").status == 403
-    tab.page.goto(f"{tab.url}?token={tab.token}")
-    expect(tab.page.locator(".jp-Notebook h1")).to_contain_text("Start here")
-    expect(tab.page.locator(".jp-RenderedImage img")).to_have_count(2)
-    expect(tab.page.locator(".jp-OutputArea").get_by_text("model not found")).to_have_count(0)
+def test_the_server_wants_its_token_and_opens_on_lesson_0(own_tab):
+    assert own_tab.page.request.get(f"{own_tab.url}api/contents").status == 403
+    own_tab.page.goto(f"{own_tab.url}?token={own_tab.token}")
+    expect(own_tab.page.locator(".jp-Notebook h1")).to_contain_text("Start here")
+    expect(own_tab.page.locator(".jp-RenderedImage img")).to_have_count(2)
+    expect(own_tab.page.locator(".jp-OutputArea").get_by_text("model not found")).to_have_count(0)
 
 
 def test_a_slider_and_a_drag_change_picture_and_readout(tab):
@@ -134,6 +134,7 @@ def test_rerunning_a_cell_frees_what_it_showed(tab):
         "kept = sum(type(o) is explorers.Explorer for o in gc.get_objects())\n"
         "print(len(ipywidgets.widgets.widget._instances), kept, 'live')"
     )
+    tab.drop_kernel()  # earlier tests have left explorers in it
     tab.scratch("rerun.ipynb", IMPORTS, "explorers.dominance()", count)
     output = tab.page.locator(".jp-OutputArea-output", has_text="live")
     widgets = output.inner_text().split()[0]
@@ -147,6 +148,7 @@ def test_rerunning_a_cell_frees_what_it_showed(tab):
 def test_feedback_draws_a_construction_and_an_endless_answer_can_be_interrupted(tab):
     endless = "def f(x):\n    open('started', 'w').close()\n    while True: pass\ncheck('6d', f)"
     imports = "from epsviz.exercises import check, progress"
+    tab.drop_kernel()  # and its record of solved exercises
     tab.scratch("answers.ipynb", imports, "check('5d', (0.5, 0))", "progress(5)")
     picture = tab.page.get_by_alt_text("A picture of your answer")
     expect(picture).to_have_js_property("naturalWidth", 840)
@@ -176,7 +178,7 @@ def test_a_saved_notebook_reopens_on_its_pictures_and_other_widgets_are_left_alo
     expect(explorer.readout).to_contain_text("equal")
     assert (tab.folder / "saved.ipynb").read_text(encoding="utf-8").count("widget-view+json") == 1
 
-    tab.page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+    tab.drop_kernel()
     tab.open("saved.ipynb")
     cell = tab.page.locator(".jp-Cell").nth(1)
     expect(cell.locator(".jp-RenderedImage img")).to_be_visible()
@@ -218,7 +220,7 @@ def test_dragging_on_a_scaled_slide_lands_under_the_pointer(tab, scaling):
     tab.scratch(f"scaled{len(scaling)}.ipynb", IMPORTS + "\nexplorers.dominance()")
     explorer = tab.explorer()
     tab.command("deck:start")
-    tab.page.add_style_tag(
+    style = tab.page.add_style_tag(
         content=f".jp-Cell {{ {scaling} }} .jp-WindowedPanel-outer::after {{ content: none !important }}"
     )
     explorer.image.hover()
@@ -228,3 +230,4 @@ def test_dragging_on_a_scaled_slide_lands_under_the_pointer(tab, scaling):
     expect(explorer.readout).to_contain_text("v: (1, 1)")
     explorer.rest()
     assert centre(explorer.grip("v")) == pytest.approx(target, abs=2)
+    style.evaluate("style => style.remove()")

@@ -133,11 +133,11 @@ def test_the_picture_fills_the_room_with_one_pixel_for_each_of_the_screens(
     tab.close()
 
 
-def test_a_narrow_window_stacks_the_panels_and_needs_no_sideways_scrolling(tab):
-    tab.scratch("narrow.ipynb", IMPORTS, "explorers.plane_set()")
-    explorer = tab.explorer()
-    tab.command("application:toggle-left-area")
-    explorer.after(lambda: tab.page.set_viewport_size({"width": 560, "height": 1100}))
+def test_a_narrow_window_stacks_the_panels_and_needs_no_sideways_scrolling(own_tab):
+    own_tab.scratch("narrow.ipynb", IMPORTS, "explorers.plane_set()")
+    explorer = own_tab.explorer()
+    own_tab.command("application:toggle-left-area")
+    explorer.after(lambda: own_tab.page.set_viewport_size({"width": 560, "height": 1100}))
     upper, lower = (explorer.panel(i).bounding_box() for i in (0, 1))
     assert upper["y"] + upper["height"] < lower["y"]
     assert explorer.root.evaluate(
@@ -146,7 +146,7 @@ def test_a_narrow_window_stacks_the_panels_and_needs_no_sideways_scrolling(tab):
     explorer.grip("x").scroll_into_view_if_needed()
     explorer.drag("x", centre(explorer.panel()))
     expect(explorer.readout).to_contain_text("x: (0, 0)")
-    explorer.after(lambda: tab.page.set_viewport_size({"width": 1280, "height": 720}))
+    explorer.after(lambda: own_tab.page.set_viewport_size({"width": 1280, "height": 720}))
     assert centre(explorer.panel(0))[1] == pytest.approx(centre(explorer.panel(1))[1], abs=2)
 
 

@@ -15,7 +15,12 @@ OVERFLOW = """() => {
     return [Math.min(...boxes.map(box => box.top)), Math.max(...boxes.map(box => box.bottom)), wide.length];
 }"""
 
-
+# Playwright's locators search the whole page at each use, which in a long lesson is slower than the slides.
+SHOWS = """([index, opacity]) => {
+    const cell = jupyterapp.shell.currentWidget.content.widgets[index].node;
+    const takesRoom = cell.checkVisibility({visibilityProperty: true}) && cell.offsetHeight > 0;
+    return getComputedStyle(cell).opacity == opacity && (opacity == "0" || takesRoom);
+}"""
 IN_VIEW = """root => {
     const box = root.getBoundingClientRect();
     const window = root.closest('.jp-WindowedPanel-outer').getBoundingClientRect();
@@ -61,17 +66,15 @@ def test_run_all_ends_at_the_first_explorer_and_then_every_slide_fits(tab, lesso
     for i, kind in enumerate(kinds):
         if kind == "skip":
             continue
-        cell = tab.page.locator(".jp-Cell").nth(i)
         if kind == "fragment":
-            expect(cell).to_have_css("opacity", "0")
+            tab.page.wait_for_function(SHOWS, arg=[i, "0"])
         tab.present(i)
-        expect(cell).to_be_visible()
-        expect(cell).to_have_css("opacity", "1")
+        tab.page.wait_for_function(SHOWS, arg=[i, "1"])
         start = i if kind == "slide" else start
         if any(
             "<Explorer" in out.get("data", {}).get("text/plain", "") for out in cells[i].get("outputs", [])
         ):
-            handle(cell)
+            handle(tab.page.locator(".jp-Cell").nth(i))
             expect(tab.page.locator(".jp-Cell").nth(start)).to_be_in_viewport()
         top, bottom, wide = tab.page.evaluate(OVERFLOW)
         if top < 0 or bottom > 720 or wide:

@@ -77,6 +77,7 @@ def test_a_lost_kernel_shows_with_its_mend(tab, ending):
         expect(sign(explorer)).to_be_hidden()
         tab.explorer().press("On the apex")
         expect(explorer.readout).to_contain_text("equal")
+    tab.drop_kernel()
 
 
 def test_a_stopped_server_shows_as_a_lost_connection(browser, tmp_path):
