@@ -11,6 +11,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """Begin with the tests in JupyterLab. They take longest, and would leave other cores idle at the end."""
+    items.sort(key=lambda item: "server" not in getattr(item, "fixturenames", ()))
+
+
 def pytest_collection_finish():
     """Settle what the kernels and commands that the tests start will inherit."""
     os.environ["TQDM_DISABLE"] = "1"  # on a busy machine, a lesson would show a counter where none is stored
