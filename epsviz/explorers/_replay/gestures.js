@@ -38,7 +38,13 @@ export function listen(stage) {
   }
 
   function click(pixel) {
-    return { move: () => {}, end: (lifted) => lifted && nearest(pixel)?.dragTo(pixel) };
+    const end = (lifted) => {
+      const grip = lifted && nearest(pixel);
+      if (!grip) return;
+      if (grip.handle.places) grip.element.focus({ preventScroll: true }); // which shows them
+      grip.dragTo(pixel);
+    };
+    return { move: () => {}, end };
   }
 
   function pan(lens, start) {

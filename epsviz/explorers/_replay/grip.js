@@ -6,10 +6,14 @@
 import { ARROWS, append, clamp, consume, percent } from "./dom.js";
 
 const ASIDE = 3; // times as much as a pixel ahead that one to the side counts, for an arrow key
+const MOST_SHOWN = 150; // places. More are so close that one need not aim, and their rings would hide the picture.
+const RING = 6; // pixels of the figure: the radius of the ring round a place
+const SVG = "http://www.w3.org/2000/svg";
 
 export class Grip {
   serial = 0; // of its last move
   held = false;
+  #rings; // round its places, if it has any
   #unsettled = false; // whether it has been moved, and has not yet gone to where its handle snapped
 
   /** `moved` is called after each move. */
@@ -57,6 +61,26 @@ export class Grip {
     const [x, y] = this.pixel;
     Object.assign(this.element.style, { left: percent(x, width), bottom: percent(y, height) });
     this.element.hidden = !this.inView || Boolean(this.handle.fixed);
+    if (this.handle.places) this.#showPlaces(width, height);
+  }
+
+  remove() {
+    this.element.remove();
+    this.#rings?.remove();
+  }
+
+  #showPlaces(width, height) {
+    if (!this.#rings) {
+      this.#rings = document.createElementNS(SVG, "svg");
+      this.#rings.classList.add("epsviz-places");
+      this.#rings.append(document.createElementNS(SVG, "path"));
+      this.element.after(this.#rings);
+    }
+    const { places } = this.handle;
+    const pixels = places.length > MOST_SHOWN ? [] : places.map((place) => this.lens.pixel(place));
+    const ring = ([x, y]) => `M${x} ${height - y - RING}a${RING} ${RING} 0 1 0 0.01 0`;
+    this.#rings.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    this.#rings.firstChild.setAttribute("d", pixels.filter((pixel) => this.lens.holds(pixel, 0.5)).map(ring).join(""));
   }
 
   #step(event) {

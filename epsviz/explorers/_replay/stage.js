@@ -61,7 +61,7 @@ export class Stage {
     });
     for (const [name, grip] of this.grips) {
       if (about.handles.some((handle) => handle.name === name)) continue;
-      grip.element.remove();
+      grip.remove();
       this.grips.delete(name);
     }
     for (const handle of about.handles) {
