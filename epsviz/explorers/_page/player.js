@@ -30,6 +30,7 @@ class Player {
     root.replaceChildren();
     if (this.question) this.ballot = new Ballot(root, this.question, (guessed) => this.#answer(guessed));
     this.chooser = append(root, "div", "row");
+    this.notice = append(root, "p", "notice", { role: "status" });
     this.desk = new Desk(root, this.controls, (index, value) => this.#set(index, value));
     this.stage = new Stage(root, {
       move: (name, at, serial) => this.#move(name, at, serial),
@@ -55,11 +56,15 @@ class Player {
     this.moveButtons = moves.map((label, i) => button(this.chooser, label, () => this.#enter(i)));
   }
 
-  /** Change to another move. If none of its grids has this state, keep those values that its first one has. */
+  /** Change to another move, in that grid of it which keeps most of the state, and say what was not kept. */
   #enter(move) {
-    const grid = this.grids.find((one) => one.move === move && holds(one, this.state)) ?? this.grids[move];
-    const kept = (values, i) => [this.state[i], this.buttons.at(-1)[1][i], values[0]].find((v) => values.includes(v));
+    const [before, first] = [this.state, this.buttons.at(-1)[1]];
+    const lost = (grid) => [...before.keys()].filter((i) => !grid.values[i].includes(before[i]));
+    const [grid] = this.grids.filter((one) => one.move === move).sort((a, b) => lost(a).length - lost(b).length);
+    const kept = (values, i) => [before[i], first[i], values[0]].find((value) => values.includes(value));
     this.#go(grid.values.map(kept), grid);
+    const stated = (i) => this.controls[i].stated[this.state[i]] || `${this.controls[i].label}: off`;
+    if (lost(grid).length) this.notice.textContent = `This move is recorded with ${lost(grid).map(stated).join("; ")}.`;
   }
 
   #set(index, value) {
@@ -73,8 +78,9 @@ class Player {
 
   #go(state, preferred = this.grid) {
     const ofThisMove = this.grids.filter((grid) => grid.move === preferred?.move);
-    this.grid = [preferred, ...ofThisMove, ...this.grids].find((grid) => holds(grid, state));
-    this.state = state;
+    const grid = [preferred, ...ofThisMove, ...this.grids].find((one) => holds(one, state));
+    if (grid !== this.grid) this.notice.textContent = "";
+    Object.assign(this, { grid, state });
     this.desk.show(this.grid, state);
     this.note.textContent = this.grid.note;
     this.moveButtons.forEach((one, i) => (one.ariaPressed = i === this.grid.move));
