@@ -131,7 +131,7 @@ def chains() -> Explorer:
             options=["both", "only ε-dominates", "only −ε-dominates", "neither"],
         )
     }
-    tour = Tour(moves("w relation", "v relation", "eps1 eps2 relation"))
+    tour = Tour(moves("w relation", "eps1 eps2 relation"))
     return Explorer("Chains", controls, backdrop, scene, presets, [1], questions, tour=tour)
 
 

@@ -19,6 +19,7 @@ from ._frame import (
     Choice,
     Controls,
     Explorer,
+    Move,
     Presets,
     Question,
     Questions,
@@ -146,7 +147,7 @@ def descent(problem: Problem | None = None) -> Explorer:
         ),
     }
     among_three = [(0, 0.5), (0.25, 0.25), (-0.5, 0.25), (0, 0.875)]
-    tour = Tour(moves("x problem", "steps problem"), {"x": among_three})
+    tour = Tour([Move(["x", "problem"], label="x, the start"), *moves("steps problem")], {"x": among_three})
     return Explorer(
         "Descent for all objectives", controls, backdrop, scene, presets, (3, 2), questions, tour=tour
     )

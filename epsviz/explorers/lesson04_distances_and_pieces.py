@@ -14,6 +14,7 @@ from ._frame import (
     Choice,
     Controls,
     Explorer,
+    Move,
     Point,
     Presets,
     Question,
@@ -103,7 +104,7 @@ def set_distances() -> Explorer:
             options=["from A to B", "from B to A", "both", "neither"],
         )
     }
-    tour = Tour(moves("b4", "a4"))
+    tour = Tour([Move(["b4"], label="a point of B"), Move(["a4"], label="a point of A")])
     return Explorer("Distances between sets", controls, backdrop, scene, presets, [1], questions, tour=tour)
 
 

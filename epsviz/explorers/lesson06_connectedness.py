@@ -251,7 +251,9 @@ def connectedness_proof() -> Explorer:
     places = {name: x for name, (*_, x) in cases.items()}
     probe = plane_probe(next(iter(places.values())), refines=False)
     title = "Proof: a convex problem has a connected set"
-    tour = Tour([*moves("step case x"), Move(["x"], {"step": 6})])
+    tour = Tour(
+        [Move(["step", "case", "x"], label="the steps"), Move(["x"], {"step": 6}, "x, at the last step")]
+    )
     return Proof(title, 6, places, [probe], backdrop, argument, presets, (3, 1.15, 1.15), tour=tour)
 
 
@@ -300,7 +302,7 @@ def sliding_minimum() -> Explorer:
         Slider("s", "s", 0.8, 0, 1, 0.02),
         Point("p", "p", 0.875, [(-1, 1)], 0.125, level=-0.45),
     ]
-    tour = Tour(moves("s problem", "s p"))
+    tour = Tour([Move(["s", "problem"], label="s and the problem"), Move(["s", "p"], label="s and p")])
     return Explorer("The sliding minimum", controls, backdrop, scene, presets, (3, 2), tour=tour)
 
 
@@ -407,8 +409,9 @@ def bend() -> Explorer:
         )
     }
     captions = {"An island": "A pond on the bump"}
+    tour = Tour(landmarks={"height": [1.5, 1.625, 2, 2.25, 2.5]})  # either side of each change in the bars
     return Explorer(
-        "Bending a convex problem", controls, backdrop, scene, presets, (3, 2), questions, captions
+        "Bending a convex problem", controls, backdrop, scene, presets, (3, 2), questions, captions, tour
     )
 
 

@@ -320,7 +320,12 @@ def strays_proof() -> Explorer:
         "A blind spot": {"case": _BLIND, "step": 4},
     }
     keys = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "members")]
-    tour = Tour([*moves("step case x"), Move(["delta", "x"], {"step": 3})])
+    tour = Tour(
+        [
+            Move(["step", "case", "x"], label="the steps"),
+            Move(["delta", "x"], {"step": 3}, "δ and x, at step 3"),
+        ]
+    )
     return proof_on_graphs(
         "Proof: strays go", 6, cases, argument, presets, keys, [_delta_slider(0.375)], tour=tour
     )
@@ -407,7 +412,7 @@ def holes_proof() -> Explorer:
         "A blind spot": {"case": _BLIND, "step": 3},
     }
     keys = [("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
-    tour = Tour(moves("step case x", "step delta"))
+    tour = Tour(moves("step case x", "step case delta"))
     return proof_on_graphs(
         "Proof: holes close", 5, cases, argument, presets, keys, [_delta_slider(0.75)], tour=tour
     )

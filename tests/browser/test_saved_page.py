@@ -70,6 +70,30 @@ def test_on_a_phone_a_finger_drags_and_another_move_can_be_chosen(read):
         assert not reader.overflows()
 
 
+def test_a_move_says_what_it_takes_back_and_a_point_shows_where_it_can_go(read):
+    with read(explorers.three_cones()) as reader:
+        played = reader.explorer()
+        rings, notice = played.root.locator(".epsviz-places"), played.root.locator(".epsviz-notice")
+        expect(rings).to_be_hidden()
+        played.grip("v").focus()
+        expect(rings).to_be_visible()
+        played.button("ε₁ and ε₂").click()
+        expect(notice).to_be_hidden()
+        played.root.get_by_role("slider").first.press("End")
+        played.button("v").click()
+        expect(notice).to_have_text("This move is recorded with ε₁ = 1.5.")
+        played.button("ε₁ and ε₂").click()
+        expect(notice).to_be_hidden()
+
+
+def test_a_table_opens_on_its_sliders_which_a_long_name_leaves_room(read):
+    name = "the mean time between two failures at full load, in hours"
+    table = {name: range(300), "b": [(7 * i) % 300 for i in range(300)]}
+    with read(ev.explore(table), **PHONE) as reader:
+        assert reader.explorer().root.get_by_role("slider").first.bounding_box()["width"] >= 100
+        assert not reader.overflows()
+
+
 def test_a_number_is_predicted_before_the_controls_appear(read):
     with read(explorers.long_tails().ask("overpayment")) as reader:
         played = reader.explorer()

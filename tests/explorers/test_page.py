@@ -1,5 +1,7 @@
 """A recording holds what it offers, and each of its frames is what the live explorer shows."""
 
+import itertools
+
 import numpy as np
 import pytest
 
@@ -57,6 +59,15 @@ def test_a_thin_set_has_places_in_it_and_the_tolerances_stay_near_the_first():
     readouts = [frame_of(recorded, state)["readout"] for state in states_of(recorded)]
     assert sum("x is in" in readout for readout in readouts) >= 16
     assert max(map(float, recorded["controls"][0]["shown"])) < 0.5
+
+
+def test_rows_of_each_kind_can_be_picked_in_a_large_table():
+    explorer = ev.explore(np.random.default_rng(0).normal(size=(5000, 2)), 0.3)
+    recorded = opened(record(explorer, LITTLE, progress=False))
+    moving = next(grid for grid in recorded["grids"] if len(grid["values"][2]) > 1)
+    readouts = [frame_of(recorded, state)["readout"] for state in itertools.product(*moving["values"])]
+    for verdict in "is out", "it is a Pareto row", "some rows dominate it":
+        assert sum(verdict in readout for readout in readouts) >= 6
 
 
 def test_every_move_can_be_made_from_the_answer_to_a_question():

@@ -10,6 +10,8 @@ class Move(NamedTuple):
     names: Sequence[str]
     at: Mapping[str, Any] = {}
     """Where other controls stand meanwhile, if not at their first values."""
+    label: str = ""
+    """For its button, where the names of the controls would not say enough."""
 
 
 class Tour(NamedTuple):

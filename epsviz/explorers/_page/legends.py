@@ -1,11 +1,13 @@
 """What a page says of its controls and its grids."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from .._frame.controls import Choice, Control, Handle, Row, Stepper, Toggle
 from .._frame.readout import show
-from .levels import full_count, is_steps
+from .._frame.tour import Move
+from .levels import full_count, is_steps, is_whole
 from .plan import Grid, Values
 
 AllValues = Mapping[str, list[Any]]
@@ -29,11 +31,18 @@ def control(one: Control, values: AllValues, implied: Sequence[Values]) -> dict[
     }
 
 
-def move_labels(grids: Sequence[Grid], controls: Mapping[str, Control]) -> list[str]:
+def move_labels(moves: Sequence[Move], controls: Mapping[str, Control]) -> list[str]:
     """Name each move by the controls that set it apart, or by all its controls if it has none such."""
-    free = [[name for name in controls if len(one[name]) > 1] for one in grids]
-    own = [[name for name in names if not all(name in other for other in free)] for names in free]
-    return [_listed([_label(controls[name]) for name in names]) for names in (own if all(own) else free)]
+    uses = Counter(name for move in moves for name in move.names)
+    shared = {
+        name for name in uses if uses[name] == len(moves) or (uses[name] > 1 and is_whole(controls[name]))
+    }
+    own = [[name for name in move.names if name not in shared] for move in moves]
+    named = own if all(own) else [list(move.names) for move in moves]
+    return [
+        move.label or _listed([_label(controls[name]) for name in names])
+        for move, names in zip(moves, named, strict=True)
+    ]
 
 
 def grid(one: Grid, controls: Mapping[str, Control], values: AllValues) -> dict[str, Any]:

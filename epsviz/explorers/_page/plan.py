@@ -19,6 +19,7 @@ Grid = dict[str, list[Any]]
 """For each control, its values. One that stands still has one."""
 
 _ENOUGH = {1: 5, 2: 24}  # values that make a control worth offering, by its dimensions
+_ENOUGH_ROWS = 50  # more, since a click that picks a far-off row misleads
 _POINT_WEIGHT = 3  # times as many values to a side as a slider has, since dragging shows coarseness more
 _NEW_SET = 2  # frames' worth of work to find the set for another pair of tolerances
 _ASIDE = 0.3  # the allowance of a preset's own grid, as a share of a move's
@@ -34,6 +35,14 @@ class Allowance(NamedTuple):
     def share(self, part: float) -> "Allowance":
         """Give a part of it."""
         return Allowance(self.states * part, self.size * part)
+
+
+class _Start(NamedTuple):
+    """A move to be made from a state, and its part of the allowance."""
+
+    move: int
+    at: Values
+    part: float
 
 
 class Planner:
@@ -60,6 +69,7 @@ class Planner:
         each = allowance.share(1 / max(len(points) + bool(sliders), 1))
 
         groups = [[*steps, name] for name in points] + self._packed(sliders, steps, each)
+        groups.sort(key=lambda group: isinstance(self._controls[group[-1]], Row))  # a table opens on its ε
         for group in groups:
             for name in switches:
                 if self._could_offer([*group, name], each):
@@ -73,33 +83,30 @@ class Planner:
         """Give a grid for each move, and then smaller ones, each with the number of its move.
 
         Every move can be made from the first of the `musts`, and some move from each of the others.
+        What is left of the allowance opens further moves from those.
         """
-        wanted = [(number, base | dict(move.at), 1.0) for number, move in enumerate(moves)]
-        for number, move in enumerate(moves):
-            if not move.at and not _reaches(move.names, base, musts[0]):
-                wanted.append((number, musts[0], _ASIDE))
-        for state in musts:
-            if not any(_reaches(moves[number].names, at, state) for number, at, _ in wanted):
-                wanted.append((0, state, _ASIDE))
-
+        starts = _needed_starts(moves, base, musts)
+        grids: dict[int, Grid] = {}
+        parts = sum(start.part for start in starts)
         # The smallest go first, so that what they cannot use passes to the others.
-        by_size = sorted(
-            range(len(wanted)), key=lambda i: count(self._at_level(moves[wanted[i][0]].names, -1))
-        )
-        grids, parts = {}, sum(part for *_, part in wanted)
-        for i in by_size:
-            number, at, part = wanted[i]
-            coarsest = self._at_level(moves[number].names, 0)
-            if i < len(moves) and not any(is_steps(self._controls[name]) for name in coarsest):
-                # A point that jumps among a handful of places does not feel dragged.
-                coarsest |= {
-                    name: self._enough(name) for name in coarsest if isinstance(self._controls[name], Point)
-                }
-            free = self._refined(coarsest, allowance.share(part / parts))
-            grids[i] = number, {name: free.get(name, [at[name]]) for name in self._controls}
-            allowance = Allowance(allowance.states - self._work(free), allowance.size - self._size(free))
-            parts -= part
-        return [grids[i] for i in range(len(wanted))]
+        for i in sorted(range(len(starts)), key=lambda i: count(self._finest(moves[starts[i].move]))):
+            grids[i] = self._refined(
+                self._coarsest(moves[starts[i].move]), allowance.share(starts[i].part / parts)
+            )
+            allowance = self._after(grids[i], allowance)
+            parts -= starts[i].part
+
+        for state, (number, move) in itertools.product(musts, enumerate(moves)):
+            is_open = any(start.move == number and _reaches(move, start.at, state) for start in starts)
+            grid = {name: self._enough(name) for name in move.names}
+            if not (is_open or move.at) and self._fits(grid, allowance):
+                grids[len(starts)] = grid
+                starts.append(_Start(number, state, _ASIDE))
+                allowance = self._after(grid, allowance)
+        return [
+            (start.move, {name: grids[i].get(name, [start.at[name]]) for name in self._controls})
+            for i, start in enumerate(starts)
+        ]
 
     def _packed(self, names: Sequence[str], common: list[str], each: Allowance) -> list[list[str]]:
         """Fill one group after another with as many controls as fit."""
@@ -118,10 +125,17 @@ class Planner:
     def _enough(self, name: str) -> list[Any]:
         control, levels = self._controls[name], self._levels[name]
         least = _ENOUGH[_dimensions(control)] * (_POINT_WEIGHT if _is_on_a_line(control) else 1)
+        least = _ENOUGH_ROWS if isinstance(control, Row) else least
         return next((level for level in levels if len(level) >= least), levels[-1])
 
-    def _at_level(self, names: Sequence[str], level: int) -> Grid:
-        return {name: self._levels[name][level] for name in names}
+    def _finest(self, move: Move) -> Grid:
+        return {name: self._levels[name][-1] for name in move.names}
+
+    def _coarsest(self, move: Move) -> Grid:
+        """A handle needs more than a handful of places to feel dragged. In a proof, the steps come first."""
+        is_proof = any(is_steps(self._controls[name]) for name in move.names)
+        dragged = [name for name in move.names if isinstance(self._controls[name], Handle) and not is_proof]
+        return {name: self._enough(name) if name in dragged else self._levels[name][0] for name in move.names}
 
     def _refined(self, coarsest: Grid, allowance: Allowance) -> Grid:
         """Take the coarsest control one level finer, again and again."""
@@ -137,6 +151,9 @@ class Planner:
 
     def _fits(self, grid: Grid, allowance: Allowance) -> bool:
         return self._work(grid) <= allowance.states and self._size(grid) <= allowance.size
+
+    def _after(self, grid: Grid, allowance: Allowance) -> Allowance:
+        return Allowance(allowance.states - self._work(grid), allowance.size - self._size(grid))
 
     def _work(self, grid: Grid) -> float:
         tolerances = {name: values for name, values in grid.items() if name.startswith("eps")}
@@ -162,9 +179,20 @@ def states(grid: Grid, slowest_first: Sequence[str]) -> list[Values]:
     return [dict(zip(slowest_first, values, strict=True)) for values in combinations]
 
 
-def _reaches(names: Sequence[str], at: Values, state: Values) -> bool:
+def _needed_starts(moves: Sequence[Move], base: Values, musts: Sequence[Values]) -> list[_Start]:
+    starts = [_Start(number, base | dict(move.at), 1) for number, move in enumerate(moves)]
+    for number, move in enumerate(moves):
+        if not move.at and not _reaches(move, base, musts[0]):
+            starts.append(_Start(number, musts[0], _ASIDE))
+    for state in musts:
+        if not any(_reaches(moves[start.move], start.at, state) for start in starts):
+            starts.append(_Start(0, state, _ASIDE))
+    return starts
+
+
+def _reaches(move: Move, at: Values, state: Values) -> bool:
     """Every level holds the special values, so only the controls that stand still need to agree."""
-    return all(name in names or value == at[name] for name, value in state.items())
+    return all(name in move.names or value == at[name] for name, value in state.items())
 
 
 def _dimensions(control: Control) -> int:

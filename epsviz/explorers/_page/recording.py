@@ -24,7 +24,7 @@ from tqdm import tqdm
 from ...plots.picture import LOCK
 from .._frame.controls import Choice, Control, Handle, Point, State
 from .._frame.prediction import Prediction
-from .._frame.tour import Tour
+from .._frame.tour import Move, Tour
 from . import legends
 from .levels import levels
 from .plan import Allowance, Grid, Planner, Values, states
@@ -86,14 +86,14 @@ class _Studio:
     def record(self, allowance: Allowance) -> str:
         """Plan, draw and pack."""
         moves = self._tour.moves or self._planner.moves(allowance)
-        owners, grids = zip(*self._planner.grids(moves, self._base, self._musts, allowance), strict=True)
+        grids = self._planner.grids(moves, self._base, self._musts, allowance)
         order = sorted(self._controls, key=self._haste)
-        wanted = {self._key(state): state for grid in grids for state in states(grid, order)}
+        wanted = {self._key(state): state for _, grid in grids for state in states(grid, order)}
         for state in tqdm(
             wanted.values(), "Recording", unit=" states", leave=False, disable=not self._progress
         ):
             self._frame(state)
-        return self._packed(grids, owners, list(wanted.values()))
+        return self._packed(moves, grids, list(wanted.values()))
 
     def _checked(self, changes: Any) -> Values:
         values = self._explorer._first | dict(changes)
@@ -161,8 +161,13 @@ class _Studio:
         }
         return frames, Prediction(question, None, truth).summary()
 
-    def _packed(self, grids: Sequence[Grid], owners: Sequence[int], drawn: Sequence[Values]) -> str:
-        values = {name: _all_values(control, grids) for name, control in self._controls.items()}
+    def _packed(
+        self, moves: Sequence[Move], grids: Sequence[tuple[int, Grid]], drawn: Sequence[Values]
+    ) -> str:
+        values = {
+            name: _all_values(control, [grid for _, grid in grids])
+            for name, control in self._controls.items()
+        }
 
         def numbered(state: Values) -> list[int]:
             return [values[name].index(state[name]) for name in values]
@@ -185,11 +190,8 @@ class _Studio:
                 legends.control(control, values, self._implied(control))
                 for control in self._controls.values()
             ],
-            "grids": [
-                legends.grid(grid, self._controls, values) | {"move": owner}
-                for grid, owner in zip(grids, owners, strict=True)
-            ],
-            "moves": legends.move_labels(grids[: max(owners) + 1], self._controls),
+            "grids": [legends.grid(grid, self._controls, values) | {"move": move} for move, grid in grids],
+            "moves": legends.move_labels(moves, self._controls),
             "buttons": [[caption, numbered(state)] for caption, state in self._buttons.items()],
             "opening": numbered(self._opening),
             "question": question,

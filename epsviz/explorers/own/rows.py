@@ -21,6 +21,7 @@ from .shortlists import first_ladders
 
 _EXACT_WHILE_MOVING = 30_000  # rows times objectives, from three objectives on
 _DIGITS = 5  # of a value in the readout, unless more are needed to tell it from its rival's
+_ON_A_PAGE = 8  # Pareto rows that can be picked on a saved page, and as many other kept rows
 _OTHER_COLUMNS = 8  # that the readout quotes
 
 
@@ -95,10 +96,13 @@ class RowsExplorer(Explorer):
         return self._tolerance(eps_of(State(self.state), self._k))
 
     def _tour(self) -> Tour:
-        """A page has the best and the worst kept row of each objective: the ends of the tails."""
+        """A page has the ends of the tails, and some Pareto rows and other kept rows all along the front."""
         kept = np.flatnonzero(self._kept(self._present))
-        ends = kept[np.r_[self._costs[kept].argmin(axis=0), self._costs[kept].argmax(axis=0)]]
-        return Tour(landmarks={"row": self._positions[ends].tolist()})
+        rows = [*kept[self._costs[kept].argmin(axis=0)], *kept[self._costs[kept].argmax(axis=0)]]
+        along = kept[self._costs[kept, 0].argsort()]
+        for kind in along[self._best[along]], along[~self._best[along]]:
+            rows += [part[len(part) // 2] for part in np.array_split(kind, _ON_A_PAGE) if len(part)]
+        return Tour(landmarks={"row": self._positions[rows].tolist()})
 
     def _tolerance(self, sliders: Floats) -> Tolerance:
         amount = np.where(self._units == 1, sliders, rounded(sliders * self._units))
