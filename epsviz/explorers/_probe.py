@@ -15,7 +15,7 @@ from ._shared import Keys, Panels, tidy
 
 CONE: marks.Key = ("witness", "area", "y −ε-dominates these")
 _SENTENCES = {
-    Standing.CLEAR: "x is in the set: no y has F(y) + ε ≤ F(x). The y shown comes closest.",
+    Standing.CLEAR: "x is in the set: no y has F(y) + ε ≤ F(x).",
     Standing.EQUAL: "x is in the set, just: F(y) + ε equals F(x), and −ε-dominance needs “≠”.",
     Standing.TIED: "x is out, just: y −ε-dominates it. But no y has F(y) + ε < F(x) in every objective.",
     Standing.BEATEN: "x is out: F(y) + ε < F(x) in every objective.",
@@ -57,8 +57,11 @@ def scene(axes: Panels, view: Spaces, eps: Floats, x: Floats, draft: bool) -> Re
     )
 
 
-def explain(view: Spaces, found: Verdict, eps: Floats, facts: dict[str, object]) -> Readout:
+def explain(
+    view: Spaces, found: Verdict, eps: Floats, facts: dict[str, object], shows_y: bool = True
+) -> Readout:
     """Put a verdict into words, with the numbers that decide it."""
+    closest = " The y shown comes closest." * (shows_y and found.standing == Standing.CLEAR)
     facts = facts | {"x": found.x}
     if found.value is not None and found.witness is not None and found.witness_value is not None:
         shifted = found.value if found.standing == Standing.EQUAL else found.witness_value + eps
@@ -70,7 +73,7 @@ def explain(view: Spaces, found: Verdict, eps: Floats, facts: dict[str, object])
             facts = facts | {
                 name: float(value) for name, value in zip(names, values, strict=True) if name not in facts
             }
-    return Readout(_SENTENCES[found.standing], facts)
+    return Readout(_SENTENCES[found.standing] + closest, facts)
 
 
 def draw_witness(ax: Axes, view: Spaces, found: Verdict, eps: Floats) -> None:

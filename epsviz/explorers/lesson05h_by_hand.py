@@ -61,9 +61,8 @@ def challenger_intervals() -> Explorer:
                 plot_set(IntervalSet([Interval(low, high)]), axes[0], role="guide", level=row)
         if lows.max() <= highs.min():
             plot_set(IntervalSet([Interval(lows.max(), highs.min())]), axes[0], role="witness", level=3)
-        return _with_radii(
-            Readout(_probe.explain(view, found, eps, {}).verdict, {"x": s.x, "the set": shape}), radii
-        )
+        verdict = _probe.explain(view, found, eps, {}, shows_y=False).verdict
+        return _with_radii(Readout(verdict, {"x": s.x, "the set": shape}), radii)
 
     presets: Presets = {
         "The right end": {"x": 2.25},
@@ -113,7 +112,7 @@ def challenger_discs() -> Explorer:
             marks.area(axes[0], shapely.intersection(*discs), "witness", zorder=2)
         if found.standing != geometry.Standing.CLEAR:
             _probe.draw_witness(axes[0], view, found, eps)
-        return _with_radii(_probe.explain(view, found, eps, {}), radii)
+        return _with_radii(_probe.explain(view, found, eps, {}, shows_y=False), radii)
 
     presets: Presets = {
         "The discs touch": {"x": (0.25, 1)},
