@@ -187,7 +187,15 @@ def test_the_classical_set_and_the_needed_tolerance_are_handed_back():
     assert explorer.needed.tolist() == ev.needed_tolerance(table, eps, "score").tolist()
     explorer.set(show="the tolerance needed", row=5)
     assert explorer.readout.facts["in at ε/2"] == str(ev.is_approximate(table, ["10%", 0.5], "score").sum())
-    assert explorer.readout.facts["it gets in at"] == f"{explorer.needed[5]:.3g} × ε"
+    assert explorer.readout.facts["it is in"] == f"above {explorer.needed[5]:.3g} × ε"
+
+
+@pytest.mark.parametrize(("eps", "words"), [((1, 1), "above 1 × ε"), ((0, 0.5), "above 4 × ε")])
+def test_a_row_that_is_out_by_a_tie_is_not_said_to_be_in_at_this_tolerance(eps, words):
+    explorer = ev.explore([(0, 0), (1, 2)], eps)
+    explorer.set(row=1)
+    assert "is out" in explorer.readout.verdict
+    assert explorer.readout.facts["it is in"] == words
 
 
 def test_a_sole_pareto_row_is_not_its_own_rival():

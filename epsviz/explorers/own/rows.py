@@ -86,7 +86,7 @@ class RowsExplorer(Explorer):
 
     @property
     def needed(self) -> Floats:
-        """For each row, the multiple of the present ε at which it gets in."""
+        """For each row, the multiple of the present ε above which it is in."""
         if not self._present.amount.any():
             raise ValueError("ε is 0, and has no multiples; raise a tolerance first")
         return self._table.spread(needs(self._costs, self._present), np.nan)
@@ -157,9 +157,10 @@ class RowsExplorer(Explorer):
             other = self._label(self._positions[rival])
             words = (q.written(value, d) for (q, _, d), value in zip(cells, shifted, strict=True))
             facts[f"row {other}, worse by ε"] = ", ".join(words)
-        if eps.amount.any():
+        if eps.amount.any() and not self._best[row]:
+            # At exactly this multiple there is a tie, and the row may still be out.
             need = need_of(self._costs[row], self._costs[self._front], eps)
-            facts["it gets in at"] = f"{need:.3g} × ε".replace("inf", "∞")
+            facts["it is in"] = f"above {need:.3g} × ε" if need < np.inf else "at no multiple of ε"
         self._chart.draw_pair(axes, s, row, rival, shifted)
 
         if beaten:
