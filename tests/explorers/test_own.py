@@ -198,6 +198,18 @@ def test_a_row_that_is_out_by_a_tie_is_not_said_to_be_in_at_this_tolerance(eps, 
     assert explorer.readout.facts["it is in"] == words
 
 
+def test_the_readout_names_repeated_labels_zones_and_places_between_categories():
+    due = pd.to_datetime(["2026-01-01 01:00", "2026-03-01 01:00"]).tz_localize("Europe/Paris")
+    grade = pd.Categorical(["low", "high"], ["low", "fair", "high"], ordered=True)
+    table = pd.DataFrame({"due": due, "grade": grade}, index=["x", "x"])
+    explorer = ev.explore(table, [pd.Timedelta(days=1), 0.5])
+    explorer.set(row=1)
+    assert explorer.readout.verdict.startswith(
+        "Row x (at position 1) is out: row x (at position 0) dominates"
+    )
+    assert "2026-01-02 UTC, between low and fair" in explorer.readout.facts.values()
+
+
 def test_a_sole_pareto_row_is_not_its_own_rival():
     assert not any("worse by" in fact for fact in ev.explore([(0, 0), (1, 1)], 1).readout.facts)
 

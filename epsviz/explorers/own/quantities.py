@@ -1,6 +1,8 @@
 """How one objective of a table is shown: its unit, its name in the picture, and its axis."""
 
 import datetime
+import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -32,8 +34,9 @@ _LEAST_USUAL = 5  # different values, which penalties may outnumber
 class Quantity:
     """One column. `values` are in the `unit` of its slider and its axis."""
 
-    def __init__(self, name: str, number: int, F: Floats, sign: float, scale: Scale) -> None:
+    def __init__(self, name: str, number: int, F: Floats, sign: float, scale: Scale, is_zoned: bool) -> None:
         self.name, self.sign, self.scale = name, sign, scale
+        self._zone = " UTC" * is_zoned
         self.unit, self._unit_name, self._origin = 1, "", 0.0
         usual = F[_usual(sign * F)]
         if scale in (DURATIONS, DATES) and len(usual):
@@ -65,10 +68,10 @@ class Quantity:
 
     def written(self, value: float, digits: int) -> str:
         """Write one of `values` for the readout."""
-        if self.scale.categories and value in range(len(self.scale.categories)):
-            return str(self.scale.categories[int(value)])
+        if self.scale.categories:
+            return _category(self.scale.categories, value)
         if self.scale == DATES:
-            return _date(value * self.unit + self._origin)
+            return _date(value * self.unit + self._origin) + self._zone
         return f"{compact(value, digits)} {self._unit_name}".strip().replace("inf", "∞")
 
     def limits(self, log: bool, share: float = _MARGIN) -> Floats:
@@ -94,7 +97,7 @@ class Quantity:
 
     def title(self, width: float) -> str:
         """Name the axis within a width in points."""
-        since = f" since {_date(self._origin)}" * (self.scale == DATES)
+        since = f" since {_date(self._origin)}{self._zone}" * (self.scale == DATES)
         unit = f", {self._unit_name}{since}" * bool(self._unit_name)
         sense = " (later is better)" if self.scale == DATES else " (more is better)"
         full = self.drawn_name + unit + sense * bool(self.sign < 0)
@@ -147,6 +150,16 @@ def _before_gap(rising: Floats, penalties: bool) -> int:
         (np.diff(rising) > factor * extent) & (extent > 0) & (is_most | (penalties & (count >= _LEAST_USUAL)))
     )
     return int(count[is_gap][0]) if is_gap.any() else len(rising)
+
+
+def _category(categories: Sequence[Any], place: float) -> str:
+    """Name a place among categories. A value that is made worse by ε may lie between two, or beyond all."""
+    if place < 0:
+        return f"below {categories[0]}"
+    if place > len(categories) - 1:
+        return f"above {categories[-1]}"
+    below, above = categories[math.floor(place)], categories[math.ceil(place)]
+    return str(below) if place == int(place) else f"between {below} and {above}"
 
 
 def _date(seconds: float) -> str:

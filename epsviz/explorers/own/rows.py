@@ -9,7 +9,8 @@ from ..._decimals import rounded
 from ..._fronts import nondominated, unbeaten, within_reach
 from ..._needs import need_of, needs
 from ..._tables import Table, Tolerance
-from ..._tables.sources import Source
+from ..._tables.columns import DATES
+from ..._tables.sources import Source, is_pandas
 from ...dominance import dominates
 from ...plots.fitting import telling_digits
 from .._frame import Choice, Control, Explorer, Readout, Row, State, Toggle, Tour
@@ -42,7 +43,9 @@ class RowsExplorer(Explorer):
         self._last: tuple[bytes, Mask] | None = None
         names = [str(key) if table.labels else f"column {key}" for key in table.keys]
         columns = zip(names, range(1, self._k + 1), table.F.T, table.signs, table.scales, strict=True)
-        self._quantities = [Quantity(*column) for column in columns]
+        self._quantities = [
+            Quantity(*column, is_zoned=_is_zoned(table, i)) for i, column in enumerate(columns)
+        ]
 
         given = None if eps is None else table.tolerance(eps)
         self._in_per_cent = np.zeros(self._k, dtype=bool) if given is None else given.in_per_cent
@@ -184,7 +187,13 @@ class RowsExplorer(Explorer):
         return int(others[margin.argmax()]), bool(wins.any())
 
     def _label(self, position: int) -> Any:
-        return self._table.source.row_label(position)
+        source = self._table.source
+        is_ambiguous = is_pandas(source.native) and not source.native.index.is_unique
+        return (
+            f"{source.row_label(position)} (at position {position})"
+            if is_ambiguous
+            else source.row_label(position)
+        )
 
     def _details(self, position: int) -> dict[str, object]:
         source = self._table.source
@@ -193,3 +202,11 @@ class RowsExplorer(Explorer):
         rest = [i for i in range(len(source.columns)) if i not in self._table.places][:_OTHER_COLUMNS]
         cells = ", ".join(f"{source.keys[i]} = {source.cell(position, i)}" for i in rest)
         return {"its other columns": cells} if rest and source.labels else {}
+
+
+def _is_zoned(table: Table, objective: int) -> bool:
+    """Tell whether an objective has dates with a time zone, which the table has turned into UTC."""
+    if table.scales[objective] != DATES:
+        return False
+    cell = table.source.cell(int(table.positions[0]), table.places[objective])
+    return getattr(cell, "tzinfo", None) is not None
