@@ -5,7 +5,7 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from functools import partial
 from itertools import chain
@@ -61,6 +61,12 @@ def as_eps(eps: Any, k: int | None = None, name: str = "eps", columns: Any = Non
         if set(eps.keys()) != set(columns):
             raise ValueError(f"{name} names {list(eps.keys())}; give a value for each of {list(columns)}")
         eps = [eps[column] for column in columns]
+    if isinstance(eps, Mapping):
+        raise TypeError(f"{name} is a dict, but there are no names to match it by; give a list")
+    if any(isinstance(one, str) and "%" in one for one in (eps if isinstance(eps, list | tuple) else [eps])):
+        raise TypeError(
+            f"{name} is {eps!r}; give plain numbers. Per cent is for tables, archives and searches"
+        )
     array = as_numbers(eps, name, finite=True)
     if array.ndim > 1 or not array.size:
         raise ValueError(f"{name} has shape {array.shape}; give one number or a flat list of numbers")

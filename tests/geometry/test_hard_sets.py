@@ -245,3 +245,12 @@ def test_a_valley_too_thin_to_outline_gives_a_warning():
 def test_a_small_end_is_not_written_as_0():
     problem = ev.Problem(lambda x: (np.log10(x) + 3) ** 2, (1e-9, 1e3))
     assert repr(ev.approximate_set(problem, 9)) == "[0.000001, 1]"
+
+
+@pytest.mark.parametrize(
+    ("eps", "words"),
+    [("5%", "Per cent is for tables"), ([1, "5 %"], "Per cent is for"), ({"a": 1}, "no names")],
+)
+def test_a_tolerance_that_only_tables_take_is_refused_in_a_problems_words(eps, words):
+    with pytest.raises(TypeError, match=words):
+        ev.approximate_set(ev.Problem(lambda x: (x**2, (x - 2) ** 2), (-3, 3)), eps)
