@@ -4,9 +4,13 @@
 const EXACT = 1e-6; // relative
 const CONSTANTS = new Map([["pi", Math.PI], ["e", Math.E]]);
 const FUNCTIONS = new Map([["sqrt", Math.sqrt], ["exp", Math.exp], ["ln", Math.log], ["log", Math.log]]);
+const THOUSANDS = /(\b0,)|(\d),(?=\d{3}\b)/g; // the first group spares 0,183
 const RESPELLINGS = [
   [/[¼-¾⅐-⅞]/g, (fraction) => ` ${fraction.normalize("NFKC")}`],
   [/^.*[=≈]/, ""], // in "x = 25/8 ≈ 3.13" the last part is the answer
+  [/^\s*(about|approx\w*\.?|roughly|around|ca\.?|circa|exactly|~)/, ""],
+  [/\s*(€|euros?|offers?|draws?|points?|units?|mm)\s*$/, ""],
+  [/\b(np|numpy|math)\./g, ""],
   [/²/g, "^2"],
   [/³/g, "^3"],
   [/[−–]/g, "-"],
@@ -15,6 +19,7 @@ const RESPELLINGS = [
   [/\*\*/g, "^"],
   [/π/g, " pi "],
   [/√/g, " sqrt "],
+  [/^(?=.*[*/])(?=.*(\.\d|,000\b)).*/, (formula) => formula.replace(THOUSANDS, "$1$2")],
   [/(\d),(\d)/g, "$1.$2"],
   [/(^|[^\d./])(\d+)\s+(\d+)\/(\d+)/g, "$1($2+$3/$4)"], // a mixed number
 ];
@@ -23,6 +28,7 @@ const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[a-z]+|\S/g;
 
 /** Give `value`, with what a 1 in its last place is worth and its significant digits. Or undefined. */
 export function readNumber(typed) {
+  if (/[<>≤≥≠]|!=/.test(typed)) return undefined;
   const text = RESPELLINGS.reduce((so, [sign, plain]) => so.replace(sign, plain), typed.toLowerCase()).trim();
   const unit = text.endsWith("%") ? 0.01 : 1;
   const bare = text.replace(/\s*%$/, "");

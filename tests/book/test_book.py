@@ -159,6 +159,11 @@ def test_exercises_are_judged_as_in_the_notebook_or_say_that_they_need_it(browse
         ),
         ("07-the-boundary", "7b", ["", "x", "3..1", "(3", "1/0", "alert(1)", "constructor", "3.1", "31e-1"]),
         ("11-nine-components", "11b", ["1 + pi/4", "1+π/4", "(4 + π)/4", "1 + 0.25pi", "2pi", "√3", "1.78"]),
+        (
+            "10-tanaka",
+            "10b",
+            ["10,000*0.183/np.pi^2", "about 185", "185 points", "185,4", "N>=185", "N ≥ 185"],
+        ),
     ],
 )
 def test_numbers_are_read_as_in_the_notebook(browser, book, lesson, key, typed):

@@ -18,6 +18,7 @@ _EXACT = 1e-6  # relative: what the library's own numerical results can be off b
 _HEDGE = r"^(?:about|approx\w*\.?|roughly|around|ca\.?|circa|exactly|at least|at|from|~)\s*"
 _UNIT = r"(?:\s*(?:€|(?<![a-z])(?:of|offers?|draws?|points?|units?|cost|euros?|eur|mm|square|uniform)\b))+$"
 _EQUALS = r"[=≈:]|\b(?:is|are)\b"
+_THOUSANDS = r"(?<=\d)(?<!\b0),(?=\d{3}\b)"
 _COMMAS = r"[,;&]|\b(?:and|to)\b"
 
 
@@ -68,6 +69,9 @@ def read_numbers(answer: Any, names: Sequence[str] = ()) -> list[Number]:
 def read_one(answer: Any) -> Number:
     """Read a single number, which may stand in brackets or have a decimal comma."""
     if isinstance(answer, str):
+        # In a formula that has a decimal point or a ',000', commas mark thousands.
+        if re.search(r"[*/×·÷]", answer) and re.search(r"\.\d|,000\b", answer):
+            answer = re.sub(_THOUSANDS, "", answer)
         answer = re.sub(r"(?<=\d),(?=\d)", ".", answer)
     numbers = read_numbers(answer)
     if len(numbers) != 1:
