@@ -123,3 +123,13 @@ def test_a_saved_picture_states_its_settings():
     picture, strip = np.split(stated, [len(bare)])
     assert np.abs(picture.astype(int) - bare).mean() < 0.1  # the rest has not moved
     assert strip.min() < 128 < strip[-2:].min()  # the caption is there, and is not cut off
+
+
+@pytest.mark.parametrize("make", [explorers.thinning_rules, explorers.infimum])
+def test_a_long_title_stays_within_a_stack(make):
+    explorer = make()
+    look(explorer, WHOLE, stacked=True)
+    figure = explorer._canvas().figure
+    title = figure.axes[0].title.get_window_extent()
+    assert 0 < title.x0 < title.x1 < figure.bbox.x1
+    explorer.close()

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...plots import marks
+from ...plots.fitting import width_of
 
 DPI = 100
 WIDE = 9.6, 4.1  # inches
@@ -26,6 +27,7 @@ _LEFT, _RIGHT = 0.91, 0.2
 _TITLE, _PANEL, _AXIS = 0.34, 2.5, 0.56  # the heights above a panel, of it at the most, and under it
 _LEGEND_ROW = 0.245
 _HEADING_ROOM = 1.15  # five lines
+_POINTS = 72  # to an inch
 
 
 def new_panels(figure: Figure, widths: Sequence[float], headed: bool) -> list[Axes]:
@@ -58,6 +60,16 @@ def finish_stacked(figure: Figure, keys: Sequence[marks.Key], headed: bool) -> N
     figure.set_size_inches(size)
     for ax, box in boxes.items():
         ax.set_position(tuple(np.divide(box, size * 2)))
+        _fit_title(ax)
+
+
+def _fit_title(ax: Axes) -> None:
+    """Keep a title within the stack: first use the room above the left margin, and then smaller type."""
+    length = width_of(ax.get_title(), ax.title.get_fontsize()) / _POINTS
+    if length > NARROW - _LEFT and "$" not in ax.get_title():
+        panel = ax.get_position()
+        ax.title.set_x((0.5 - panel.x0) / panel.width)
+        ax.title.set_fontsize(ax.title.get_fontsize() * min(1, (NARROW - _RIGHT) / length))
 
 
 def _letters(keys: Sequence[marks.Key]) -> list[int]:
