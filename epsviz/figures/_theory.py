@@ -11,6 +11,8 @@ from ..plots.marks import SET
 from ..plots.spaces import Spaces
 from ._plate import Plate, new_plate
 
+_CENTRES = "$f_1 = (x_1 + 1)^2 + x_2^2$", "$f_2 = (x_1 - 1)^2 + x_2^2$"
+
 
 def _sublevel_set(plate: Plate, ax: Axes, eps: float, names: list[str], title: str) -> None:
     """Draw the quartic with its set, and name the ends of the components."""
@@ -32,6 +34,7 @@ def figure_1() -> Plate:
     _sublevel_set(plate, left, 30, ["a", "b", "c", "d"], "k = 1, ε = 30: parameter space")
     view, eps = Spaces(problems.two_centres(), None, [(-0.4, 10)] * 2), np.ones(2)
     view.objective_space(right, "k = 2, ε = (1, 1): image space")
+    right.set(xlabel=_CENTRES[0], ylabel=_CENTRES[1])
     view.draw_image(right, eps)
     shape = in_plane(geometry.approximate_set(view.problem, eps))
     for name, part in (
@@ -52,7 +55,11 @@ def figure_1() -> Plate:
 
 def figure_2() -> Plate:
     plate, (left, right) = new_plate(
-        "Figure 2. The path in the proof of Lemma 3.5", 1, 2, 4, width_ratios=(3, 2)
+        f"Figure 2. The path in the proof of Lemma 3.5\n{_CENTRES[0]},  {_CENTRES[1]}",
+        1,
+        2,
+        4,
+        width_ratios=(3, 2),
     )
     view, x, lam = Spaces(problems.two_centres()), np.array([0.5, 1.3]), np.linspace(0, 1, 51)
     p = geometry.verdict(view.problem, 0, x).witness
