@@ -27,7 +27,8 @@ _FOUND = (
     f"−ε-dominates it (draws within {_OUTLINE_ERROR} of the computed outline are not counted). And the mean "
     f"Hausdorff distance to the true set is at most {_GAP_FACTOR} times the ideal archive's. That factor is "
     "a margin, not a theorem: a point outside the set survives only through a gap between the draws, so "
-    "it should lie about a gap away, whereas the error of too large an ε stays as the gaps close."
+    "it should lie about a gap away, whereas the error of too large an ε stays as the gaps close. "
+    "A run can also beat the ideal archive, when such a point lies beside a gap in the set's own draws."
 )
 _CURVES = (
     f"The curves are computed as polygonal lines, so lengths and images may be off by {_CURVE_ERROR}. "
