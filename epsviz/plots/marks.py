@@ -30,6 +30,7 @@ SET = r"$P_{Q,\varepsilon}$"
 
 _FEW = 2000  # points that are quick to draw one and all
 _CELLS_PER_MARK = 1.6  # along each axis: marks in neighbouring cells then overlap, and leave no gaps
+_LARGER = {"P": 1.3}  # factors for marks whose thin arms would vanish among dots of their size
 _ARCS = 128  # to a quarter circle, which then looks round at any zoom
 
 
@@ -83,7 +84,9 @@ def dots(
 
 def cloud(ax: Axes, points: Floats, role: str, size: float | None = None, **options: Any) -> None:
     """Mark many points in a fixed view, leaving out those that others would cover anyway."""
-    across = size or float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7))
+    across = size or float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7)) * _LARGER.get(
+        ROLES[role].marker, 1
+    )
     follow_view(ax, lambda: dots(ax, _uncovered(ax, points, across), role, across, **options))
 
 

@@ -82,7 +82,7 @@ class Chart:
         return {name: count for name, count in counts.items() if count}
 
     def backdrop(self, axes: Panels, s: State) -> Keys:
-        """Lay out the panels, with every row in grey."""
+        """Lay out the panels, with every row but the Pareto rows in grey."""
         ax, log = axes[0], self._log(s)
         ax.figure.subplots_adjust(left=_LEFT)
         across, up = (self._quantities[i] for i in self._pair(s))
@@ -96,7 +96,7 @@ class Chart:
         marks.frame(ax, box, labels, plain=True)
         for quantity, axis in shown:
             quantity.name_ticks(axis)
-        marks.cloud(ax, self._places(s), "rest", alpha=0.6, zorder=1)
+        marks.cloud(ax, self._places(s)[~self._best], "rest", alpha=0.6, zorder=1)
         at_rim = self._at_rim(s)
         if at_rim.any():
             ring: dict[str, Any] = {"hollow": True, "marker": "o", "markerfacecolor": "none", "zorder": 3}
