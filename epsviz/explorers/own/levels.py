@@ -59,7 +59,8 @@ def _levels(own: Setting, as_landscape: bool) -> Explorer:
             view.decision_space(axes[0], own.k)
         for name, bar in zip(names, shown.bars, strict=True):
             height = bar.birth if as_landscape else view.rail if own.is_line else 0
-            marks.label(axes[0], np.r_[bar.place, height][:2], name, (-7, 3), size=14, weight="bold")
+            inwards = 7 if bar.place[0] < view.decision[0].mean() else -7
+            marks.label(axes[0], np.r_[bar.place, height][:2], name, (inwards, 3), size=14, weight="bold")
         title = (
             "barcode" if len(names) == len(code.bars) else f"the first {len(names)} of {len(code.bars)} bars"
         )

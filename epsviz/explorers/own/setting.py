@@ -69,10 +69,10 @@ class Setting:
     ) -> Point:
         """Make a point that starts a little way off the Pareto set, where there is something to explain."""
         step = 10 ** np.floor(np.log10(np.ptp(self._close, axis=1) / _STEPS))
-        X, bounds = (
-            self.X[is_approximate(self.F, self.eps / 2) if inside else self._near],
-            self.problem.bounds,
-        )
+        offered = is_approximate(self.F, self.eps / 2) if inside else self._near
+        if inside and (offered & ~self._best).any():
+            offered = offered & ~self._best  # from a Pareto point, the path of Lemma 3.5 has no length
+        X, bounds = self.X[offered], self.problem.bounds
         middle = self.X[self._best][self._best.sum() // 2]
         start = X[np.abs(X - middle).sum(axis=1).argsort()[len(X) // (2 if inside else 8)]]
         snapped = np.clip([float(f"{x:.12g}") for x in np.round(start / step) * step], *bounds.T)
