@@ -242,7 +242,7 @@ def strays_proof() -> Explorer:
             "nothing yet",
             distance >= s.delta,
             f"x is {distance:.3g} from the set.",
-            f"x is only {distance:.3g} from the set. Drag it further out.",
+            f"x is {distance:.3g} from the set, which is less than δ. Drag it further out.",
         )
         if distance < s.delta:
             return
@@ -262,6 +262,7 @@ def strays_proof() -> Explorer:
 
         y, around_x, around_y = _beating_radii(case, x)
         pen.wipe()
+        pen.on_rail(far, "alert")
         pen.point(y, "witness", "y")
         pen.lifted_graph(y, around_y)
         pen.levels((case.lifted(y) + case.values(x)) / 2, "guide", "c#")
