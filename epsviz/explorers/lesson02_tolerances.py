@@ -38,15 +38,15 @@ def three_cones() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         eps = eps_of(s)
-        for apex, role, name in (
-            (s.u - eps, "other", "u − ε"),
-            (s.u, "rest", ""),
-            (s.u + eps, "witness", "u + ε"),
+        for apex, role, name, side in (
+            (s.u - eps, "other", "u − ε", -9),
+            (s.u, "rest", "", 0),
+            (s.u + eps, "witness", "u + ε", 9),
         ):
             marks.cone(axes[0], apex, role)
             if not s.asking:
                 marks.dots(axes[0], apex, role, 17, hollow=True, marker="o")
-            marks.label(axes[0], apex, name if eps.any() else "", (-9, -9), size=13)
+            marks.label(axes[0], apex, name if eps.any() else "", (side, -9), size=13)
         held = {
             "u ε-dominates v": eps_dominates(s.u, s.v, eps),
             "u dominates v": dominates(s.u, s.v),

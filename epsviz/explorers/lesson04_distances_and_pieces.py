@@ -127,7 +127,7 @@ def infimum() -> Explorer:
         j = np.arange(1, 1 + (_DRAWN_WHILE_ASKING if s.asking else _DRAWN))
         marks.dots(axes[0], np.c_[member(j), 0 * j], "set", 8)
         for first in j[:_DRAWN_WHILE_ASKING]:
-            marks.label(axes[0], (member(first), 0), f"j = {first}", (0, -10))
+            marks.label(axes[0], (member(first), 0), f"j = {first}", (0, -10 if first % 2 else 10))
         return [
             ("set", "dot", f"the first {len(j)} members"),
             ("probe", "area", "b allows no member here"),
@@ -148,7 +148,9 @@ def infimum() -> Explorer:
             return Readout(f"b is the best {s.side}: {name} S = {best:g}. It {held} of S.", facts)
         j = next(2**n for n in itertools.count() if sign * member(2**n) < sign * s.b or n == _DOUBLINGS)
         marks.dots(axes[0], (member(j), 0), "alert", 14, zorder=5)
-        return Readout(f"b is no {s.side}: the member for j = {j} lies beyond it.", facts | {"it": member(j)})
+        return Readout(
+            f"b is no {s.side}: the member for j = {j} lies beyond it.", facts | {"that member": member(j)}
+        )
 
     falling, rising = _SEQUENCES
     presets: Presets = {
@@ -229,6 +231,7 @@ def neighbourhoods() -> Explorer:
         "the end of Q": Question(
             "x = 8 is the right end of S, and of Q. What kind of point of S is it?",
             lambda _: "an interior point" if 8 in _SETS[_MIXED].interior() else "a boundary point",
+            start={"x": 4},  # outside the closure, so that the readout suggests neither option
             then=presets["End of Q"],
             options=["an interior point", "a boundary point"],
         )

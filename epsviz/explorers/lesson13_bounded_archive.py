@@ -280,7 +280,7 @@ def size_proof() -> Explorer:
             "Finitely many diagonals keep at most ε/δ + 2 cells each, whatever N is.",
             "step 3 on every diagonal, and F is bounded on the compact Q",
             len(cells.kept) <= diagonals * (reach + 1),
-            f"Here {diagonals}, which allows {diagonals * (reach + 1):g} points. {len(cells.kept)} are kept.",
+            f"{diagonals} diagonals allow {diagonals * (reach + 1):g} points. {len(cells.kept)} are kept.",
             "More are kept than these diagonals allow: step 3 fails on another one. Move x.",
         )
 
