@@ -29,9 +29,9 @@ def test_a_table_through_all_controls(k):
     for state, readout in drive(explorer):
         kept = oracles.approximate(F, [state[f"eps{i + 1}"] for i in range(k)])
         pd.testing.assert_frame_equal(explorer.selected, table[kept])
-        assert readout.verdict.startswith(
-            f"Row {table.index[state['row']]} is {'in' if kept[state['row']] else 'out'}"
-        )
+        row = state["row"]
+        named = f"Row {table.index[row]} (at position {row})"  # the labels repeat
+        assert readout.verdict.startswith(f"{named} is {'in' if kept[row] else 'out'}")
         assert readout.facts["nearly optimal rows"] == f"{sum(kept)} of 40"
 
 
