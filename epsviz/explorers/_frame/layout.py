@@ -65,11 +65,12 @@ def finish_stacked(figure: Figure, keys: Sequence[marks.Key], headed: bool) -> N
 
 def _fit_title(ax: Axes) -> None:
     """Keep a title within the stack: first use the room above the left margin, and then smaller type."""
-    length = width_of(ax.get_title(), ax.title.get_fontsize()) / _POINTS
+    size = ax.title.get_fontproperties().get_size_in_points()
+    length = width_of(ax.get_title(), size) / _POINTS
     if length > NARROW - _LEFT and "$" not in ax.get_title():
         panel = ax.get_position()
         ax.title.set_x((0.5 - panel.x0) / panel.width)
-        ax.title.set_fontsize(ax.title.get_fontsize() * min(1, (NARROW - _RIGHT) / length))
+        ax.title.set_fontsize(size * min(1, (NARROW - _RIGHT) / length))
 
 
 def _letters(keys: Sequence[marks.Key]) -> list[int]:
