@@ -6,7 +6,10 @@ import numpy as np
 
 from ._checks import Floats, Mask
 
-_STEPS = 10.0 ** -np.arange(4, 15)  # shares of the box, from where rounding is harmless to the last digits
+_STEPS = 10.0 ** -np.arange(4, 15)  # shares of the box, from next door to the last digits
+_RUN_UP = 10.0 ** -np.arange(1, 4)  # longer steps, which show convergence before rounding can spoil it
+_SAME = 1e-14  # of a value: a change of a few dozen floats counts as 0
+_CONVERGING = 5  # the factor by which the changes must fall. Towards ±∞ they stay or grow.
 
 
 def limit(
@@ -16,17 +19,22 @@ def limit(
 
     `function` gives NaN where it is undefined, and matters only where `allowed`.
     """
-    paths = [x + _STEPS[:, None] * heading * np.ptp(box, axis=1) for heading in _headings(len(x))]
+    headings = _headings(len(x)) * np.ptp(box, axis=1)
+    paths = [x + _STEPS[:, None] * heading for heading in headings]
     paths = [path[(path != x).all(axis=1)] for path in paths]  # far from 0, a small step is no step
     usable = [path[allowed(path)] for path in paths]
     found = None
-    for path in usable if any(map(len, usable)) else paths:
+    for heading, path in zip(headings, usable if any(map(len, usable)) else paths, strict=True):
         if not len(path):
             continue
         values = function(path)
         if np.isnan(values[0]).any():
             return None
-        found = _settled(values[~np.isnan(values).any(axis=1)]) if found is None else found
+        if found is None:
+            run_up = x + _RUN_UP[:, None] * heading
+            run_up = run_up[allowed(run_up)]
+            values = np.vstack([function(run_up), values]) if len(run_up) else values
+            found = np.array([_settled(column) for column in values.T])
     return found
 
 
@@ -37,10 +45,13 @@ def _headings(n: int) -> Floats:
     return np.unique([slanted, -slanted, alternating, -alternating], axis=0)[::-1]
 
 
-def _settled(values: Floats) -> Floats:
-    """Take the last row before the changes grow again, as they do once rounding spoils (1 − cos x)/x²."""
-    change = np.abs(np.diff(values, axis=0)).max(axis=1)
-    growing = np.flatnonzero(np.diff(change) > 0)
-    if not len(growing) or growing[0] == 0:  # it converges all the way, or it runs off to infinity
-        return values[-1]
-    return values[growing[0] + 1]
+def _settled(values: Floats) -> float:
+    """Take the value after the steepest fall in the changes, or the last value if they do not fall.
+
+    Closer in, rounding may spoil the formula: (1 − cos x)/x² ends at a steady 0, so a change of 0 is no sign.
+    """
+    values = values[~np.isnan(values)]
+    change = np.abs(np.diff(values))
+    fall = np.where(change > _SAME * np.abs(values[1:]), np.maximum.accumulate(change) / change, 0)
+    fall[np.isnan(fall)] = 0  # of ∞ by ∞
+    return float(values[fall.argmax() + 1] if fall.max(initial=0) >= _CONVERGING else values[-1])

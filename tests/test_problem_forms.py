@@ -112,6 +112,19 @@ def test_a_lone_undefined_point_gets_the_limit(f, bounds, limit, others):
     assert problem.evaluate(X)[0] == pytest.approx(limit, abs=1e-6)
 
 
+@pytest.mark.parametrize("bounds", [(-1, 1), (0, 1), (-0.1, 0.1), (-1, 2), (-1000, 1000)])
+def test_rounding_does_not_spoil_a_limit_in_any_box(bounds):
+    def ratios(x):
+        return (1 - np.cos(x)) / x**2, (x - np.sin(x)) / x**3, (np.exp(x) - 1 - x) / x**2, x * np.log(abs(x))
+
+    assert ev.Problem(ratios, [bounds]).evaluate([0])[0] == pytest.approx([1 / 2, 1 / 6, 1 / 2, 0], abs=1e-4)
+
+
+def test_a_limit_is_not_where_rounding_repeats_itself():
+    problem = ev.Problem(lambda x: 900 * np.log(1 + x / 900) / x, [(-1, 2)])
+    assert problem.evaluate([0])[0] == pytest.approx([1], abs=1e-6)
+
+
 def test_a_limit_is_taken_from_inside_q():
     problem = ev.Problem(lambda x: x * math.log(x), (-1, 1), lambda x: -x)
     assert problem.evaluate(0)[0] == pytest.approx([0], abs=1e-9)
