@@ -3,7 +3,7 @@ import pytest
 
 import epsviz as ev
 from epsviz import problems
-from epsviz.geometry import assumptions
+from epsviz.geometry import assumptions, set_b
 
 
 def quartic(x):
@@ -46,3 +46,9 @@ def test_in_example_1_b_reaches_the_edge_of_q():
     x, y = report.on_edge.T
     wavy, disc = x**2 + y**2 - 1 - 0.1 * np.cos(16 * np.arctan2(x, y)), (x - 0.5) ** 2 + (y - 0.5) ** 2 - 0.5
     assert np.minimum(abs(wavy), abs(disc)).max() < 0.01
+
+
+def test_a_jump_on_the_edge_of_q_is_no_point_of_b():
+    problem = ev.Problem(lambda x, y: (x + 5 * (y > 0), 1 - x + 5 * (y > 0)), [(0, 1)] * 2)
+    assert not set_b(problem, 0.1).shape  # f₁ + f₂ is 1 or 11, and B needs 1.2
+    assert assumptions(problem, 0.1).a3

@@ -129,9 +129,7 @@ class Tracer:
         field, lines = self._field(eps, standings), []
         for line in parts(self.clear(eps, with_clear, False, effort).region.closed_boundary):
             U = self._square.to_square(shapely.get_coordinates(line))
-            changes = np.abs(self._square.differences(U, self._square.values(U), _TIE_STEP / self._n))
-            change = (np.nansum(np.fmin(*changes), axis=1) / self._ground.scale).max(axis=1)
-            tied = np.abs(field(U)[1]) <= change + self._optimum.curve_gap + _ON_FRONT
+            tied = np.abs(field(U)[1]) <= self._smooth_change(U) + self._optimum.curve_gap + _ON_FRONT
             runs = np.split(np.arange(len(U)), np.flatnonzero(np.diff(tied)) + 1)
             lines += [shapely.LineString(U[run]) for run in runs if tied[run[0]] and len(run) > 1]
         return self.level(eps, standings, lines)
@@ -150,6 +148,17 @@ class Tracer:
     @cached_property
     def _mirrored(self) -> Front:
         return Front(self._ground.front.U, -self._ground.front.F, self._ground.scale)
+
+    def _smooth_change(self, U: Floats) -> Floats:
+        """Give the change of F over a short step, as a share of the scale, leaving out a jump.
+
+        Of two steps in a row, only one crosses a jump. At the edge of Q, both are taken inwards.
+        """
+        F, step = self._square.values(U), _TIE_STEP / self._n
+        first = np.array(self._square.differences(U, F, step))
+        second = np.array(self._square.differences(U, F, 2 * step)) - first
+        changes = np.abs(np.where(np.isnan(first), second[::-1], first))
+        return (np.nansum(np.fmin(*changes), axis=1) / self._ground.scale).max(axis=1)
 
     def _field(self, eps: Floats, standings: Container[int]) -> Field:
         return standing_field(self._square, self._ground.front, eps, standings, self._ground.noise)
