@@ -8,7 +8,8 @@ from .._checks import Floats
 from ..dominance import is_pareto
 from ..problem import Problem
 from ._plane.lattice import each_of, one_per_cell
-from ._ruler import spans_decades
+from ._plane.square import Square
+from ._ruler import Ruler, spans_decades
 from ._values import jumps, values_in_q
 from .intervals import IntervalSet
 from .regions import Region, parts
@@ -50,7 +51,7 @@ def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:
         for part in all_parts:
             if part.area:
                 count = int(_TRIANGLES * part.area / shape.area) + least
-                pieces += _polygon_image(problem, part, _triangles(part, count, fold))
+                pieces += _polygon_image(problem, part, _triangles(problem, part, count, fold))
             else:
                 pieces += _curve_image(problem, shapely.get_coordinates(part))
     areas = [piece for piece in pieces if piece.area]
@@ -110,18 +111,19 @@ def _polygon_image(problem: Problem, polygon: shapely.Polygon, X: Floats) -> lis
     return [area, *_collapsed(triangles[~solid], area, np.where(size > 0, size, 1))]
 
 
-def _triangles(polygon: shapely.Polygon, count: int, fold: Floats) -> Floats:
+def _triangles(problem: Problem, polygon: shapely.Polygon, count: int, fold: Floats) -> Floats:
     """Cut a polygon into triangles with about `count` inner vertices, as (triangles, 3, 2)."""
     low, high = np.reshape(polygon.bounds, (2, 2))
-    unit = shapely.transform(polygon, lambda X: (X - low) / (high - low))
+    square = Square(problem, [Ruler(*ends) for ends in zip(low, high, strict=True)])  # it spreads out decades
+    unit = shapely.transform(polygon, square.to_square)
     step = max(np.sqrt(unit.area / count), _FINEST_STEP)
-    inner = np.vstack([np.mgrid[0:1:step, 0:1:step].reshape(2, -1).T, (fold - low) / (high - low)])
+    inner = np.vstack([np.mgrid[0:1:step, 0:1:step].reshape(2, -1).T, square.to_square(fold)])
     vertices = np.vstack([shapely.get_coordinates(unit), inner[shapely.contains_xy(unit, inner)]])
     try:
         triangles = vertices[Delaunay(vertices).simplices]
     except QhullError:  # a sliver whose vertices lie on one line
         return np.empty((0, 3, 2))
-    return low + triangles[shapely.contains_xy(unit, triangles.mean(axis=1))] * (high - low)
+    return square.to_box(triangles[shapely.contains_xy(unit, triangles.mean(axis=1))])
 
 
 def _without_pinholes(union: shapely.Geometry) -> shapely.Geometry:

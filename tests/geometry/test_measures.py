@@ -45,3 +45,9 @@ def test_bad_input():
         geometry.image(p, ev.approximate_set(p, 1))
     with pytest.raises(ValueError, match="2 columns"):
         geometry.distances([(0, 0)], ev.approximate_set(p, 1))
+
+
+def test_the_image_of_a_set_that_spans_decades():
+    problem = ev.Problem(lambda a, b: (np.log10(a * b), np.log10(a / b) ** 2), [(1e-6, 1)] * 2)
+    whole = geometry.image(problem, ev.approximate_set(problem, 100))
+    assert whole.area == pytest.approx(144, rel=0.01)  # twice the area under f₂ = f₁² from −6 to 0
