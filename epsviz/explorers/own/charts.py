@@ -130,7 +130,7 @@ class Chart:
             for role, rows in layers:
                 draw_parallel(ax, values(rows[: most // len(layers) + 1]), ranges, role, most, alpha=0.3)
             some = best[: max(most - len(layers[0][1]), most // 8 + 1)]
-            draw_parallel(ax, values(some), ranges, "pareto", most, alpha=0.5)
+            draw_parallel(ax, values(some), ranges, "pareto", most, width=0.7)
 
     def draw_pair(self, axes: Panels, s: State, row: int, rival: int | None, shifted: Floats | None) -> None:
         """Mark a row's rival, with an arrow to its `shifted` values, and draw both on the parallel axes."""
