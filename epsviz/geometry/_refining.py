@@ -18,6 +18,7 @@ from .._checks import Floats
 from ..problem import Problem
 from ._focus import cells_spanned, extents, focused
 from ._line.survey import LineSurvey
+from ._lone import lone_places
 from ._plane.survey import PlaneSurvey
 from ._ruler import Ruler, Spot
 from ._values import HUGE, LONG_ROUNDING, values_in_q
@@ -62,6 +63,7 @@ class Refiner:
 
     def __init__(self, problem: Problem, resolution: int, tolerance: float) -> None:
         self._problem, self._tolerance = problem, tolerance
+        self._pins = lone_places(problem)
         self._first_plan = Plan(((),) * problem.n_var, resolution)
         self.first = self._make(self._first_plan, np.empty((0, problem.n_var)))
         self._kept: OrderedDict[Plan, Survey] = OrderedDict()
@@ -119,6 +121,8 @@ class Refiner:
     def _make(self, plan: Plan, known: Floats) -> Survey:
         bounds = self._problem.bounds.tolist()
         rulers = [Ruler(low, high, spots) for (low, high), spots in zip(bounds, plan.spots, strict=True)]
+        for ruler, pins in zip(rulers, self._pins, strict=True):
+            ruler.pin(pins, plan.resolution)
         if len(rulers) == 1:
             return LineSurvey(self._problem, rulers, plan.resolution, self._tolerance)
         return PlaneSurvey(self._problem, rulers, plan.resolution, self._tolerance, known)

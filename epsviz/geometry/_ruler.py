@@ -31,13 +31,21 @@ class Ruler:
 
     def __init__(self, low: float, high: float, spots: Sequence[Spot] = ()) -> None:
         self.low, self.high, self.spots = low, high, tuple(spots)
+        self.pins: Floats = np.empty(0)
         self._logarithmic = spans_decades(low, high)
         x = self._knots()
-        t = self._shares(x)
-        # One more piece at each end takes in the ring of cells that lies outside the box.
-        self._x = np.r_[2 * low - high, x, 2 * high - low]
-        self._t = np.r_[-1, t, 2]
-        self._spans = np.diff(x) / np.diff(t)
+        self._pass_through(x, self._shares(x))
+
+    def pin(self, pins: Floats, cells: int) -> None:
+        """Move the nearest node of a grid onto each of these values. The other nodes stay where they are."""
+        self.pins = pins
+        if not len(pins):
+            return
+        t = np.arange(cells + 1) / cells
+        x = self.place(t)
+        nearest = np.round(self.share(pins) * cells).astype(int).clip(1, cells - 1)
+        x[nearest] = pins
+        self._pass_through(x, t)
 
     def place(self, t: ArrayLike) -> Floats:
         """Give x for each share. The shares 0 and 1 land exactly on the bounds."""
@@ -50,6 +58,12 @@ class Ruler:
     def span(self, x: ArrayLike) -> Floats:
         """Give dx/dt: the width of an even box whose cells are as large as those at x."""
         return self._spans[np.searchsorted(self._x[2:-2], x)]
+
+    def _pass_through(self, x: Floats, t: Floats) -> None:
+        # One more piece at each end takes in the ring of cells that lies outside the box.
+        self._x = np.r_[2 * self.low - self.high, x, 2 * self.high - self.low]
+        self._t = np.r_[-1, t, 2]
+        self._spans = np.diff(x) / np.diff(t)
 
     def _knots(self) -> Floats:
         """Choose where the slope changes: at each doubling of the distance from a spot, or from 0."""

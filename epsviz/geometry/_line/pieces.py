@@ -62,6 +62,7 @@ class Cutter:
     def stretches(self, within: Interval) -> list[Stretch]:
         """Split an interval of Q at the jumps of F, and find the corners of each part."""
         cuts = self._jumps(self.grid(within.lo, within.hi)) if self._is_long(within.lo, within.hi) else []
+        cuts += [x for x in self._ruler.pins.tolist() if within.lo < x < within.hi]
         marks = np.unique([within.lo, *cuts, within.hi])
         parts = [self._stretch(lo, hi, cuts) for lo, hi in pairwise(marks)]
         owned = {part.interval.lo for part in parts if part.interval.lo_closed}
