@@ -8,8 +8,9 @@ from ._checks import Floats, Mask
 
 _STEPS = 10.0 ** -np.arange(4, 15)  # shares of the box, from next door to the last digits
 _RUN_UP = 10.0 ** -np.arange(1, 4)  # longer steps, which show convergence before rounding can spoil it
-_SAME = 1e-14  # of a value: a change of a few dozen floats counts as 0
-_CONVERGING = 5  # the factor by which the changes must fall. Towards ±∞ they stay or grow.
+_SHRINKING = (
+    1.5  # the factor from one change to the next. It is 3 for √x, and 1 for log x, which has no limit.
+)
 
 
 def limit(
@@ -46,12 +47,15 @@ def _headings(n: int) -> Floats:
 
 
 def _settled(values: Floats) -> float:
-    """Take the value after the steepest fall in the changes, or the last value if they do not fall.
+    """Take the end of the longest run of shrinking changes, or the last value if they never shrink.
 
     Closer in, rounding may spoil the formula: (1 − cos x)/x² ends at a steady 0, so a change of 0 is no sign.
     """
     values = values[~np.isnan(values)]
     change = np.abs(np.diff(values))
-    fall = np.where(change > _SAME * np.abs(values[1:]), np.maximum.accumulate(change) / change, 0)
-    fall[np.isnan(fall)] = 0  # of ∞ by ∞
-    return float(values[fall.argmax() + 1] if fall.max(initial=0) >= _CONVERGING else values[-1])
+    found, run, longest = values[-1], 0, 0
+    for before, after, value in zip(change, change[1:], values[2:], strict=False):
+        run = run + 1 if 0 < after < before / _SHRINKING else 0
+        if run > longest:
+            found, longest = value, run
+    return float(found)
