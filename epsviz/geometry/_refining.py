@@ -17,6 +17,7 @@ import shapely
 from .._checks import Floats
 from ..problem import Problem
 from ._focus import cells_spanned, extents, focused
+from ._ideal import trade_offs
 from ._line.survey import LineSurvey
 from ._lone import lone_places
 from ._plane.survey import PlaneSurvey
@@ -75,6 +76,8 @@ class Refiner:
         for _ in range(_MOST_ROUNDS):
             shape = survey.select(eps, INSIDE, effort=plan.effort)
             doubts = survey.doubts(eps, plan.effort) + _smallness(survey, eps, shape)
+            if len(shape.components) == 1 and not _size(shape):
+                doubts += trade_offs(self._problem, extents(shape)[0, :, 0])
             worst = max((doubt.weight for doubt in doubts), default=None)
             if huge := _too_large(survey, shape):
                 return Answer(survey, plan.effort, huge)

@@ -254,3 +254,22 @@ def test_a_small_end_is_not_written_as_0():
 def test_a_tolerance_that_only_tables_take_is_refused_in_a_problems_words(eps, words):
     with pytest.raises(TypeError, match=words):
         ev.approximate_set(ev.Problem(lambda x: (x**2, (x - 2) ** 2), (-3, 3)), eps)
+
+
+@pytest.mark.parametrize("bounds", [(-1e10, 1e10), (0, 1e10), (-1e15, 1e15)])
+def test_a_front_that_a_vast_box_makes_look_like_a_tie(bounds):
+    problem = ev.Problem(lambda x: (x**2, (x - 1) ** 2), [bounds])
+    (part,) = geometry.pareto_set(problem).components
+    assert (part.lo, part.hi) == pytest.approx((0, 1), abs=1e-6)
+
+
+def test_a_segment_that_a_vast_box_makes_look_like_a_point():
+    problem = ev.Problem(lambda x, y: (x**2 + y**2, (x - 1) ** 2 + y**2), [(-1e6, 1e6)] * 2)
+    assert geometry.pareto_set(problem).geometry.bounds == pytest.approx((0, 0, 1, 0), abs=1e-4)
+
+
+def test_a_common_minimum_between_floats_is_one_point_with_no_warning():
+    a = math.e / 3
+    problem = ev.Problem(lambda x, y: ((x - a) ** 2 + y**2 + 1, (x - a) ** 2 + 3 * y**2), [(-1, 2)] * 2)
+    with warnings.catch_warnings(action="error"):
+        assert geometry.pareto_set(problem).geometry.bounds == pytest.approx((a, 0, a, 0), abs=1e-6)
