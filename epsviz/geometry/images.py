@@ -7,11 +7,12 @@ from scipy.spatial import Delaunay, QhullError
 from .._checks import Floats
 from ..dominance import is_pareto
 from ..problem import Problem
+from ._lone import lone_places
 from ._plane.lattice import each_of, one_per_cell
 from ._plane.square import Square
 from ._ruler import Ruler, spans_decades
 from ._values import jumps, values_in_q
-from .intervals import IntervalSet
+from .intervals import Interval, IntervalSet
 from .regions import Region, parts
 from .sets import in_plane, pareto_set
 
@@ -35,9 +36,9 @@ def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:
     """
     pieces: list[shapely.Geometry] = []
     if isinstance(shape, IntervalSet):
-        for lo, hi, lo_closed, hi_closed in shape.components:
-            hair = _INSIDE_OPEN_END * (hi - lo)
-            pieces += _interval_image(problem, lo + hair * (not lo_closed), hi - hair * (not hi_closed))
+        (lone,) = lone_places(problem)
+        for lo, hi in (ends for part in shape.components for ends in _closed_pieces(part, lone)):
+            pieces += _interval_image(problem, lo, hi)
     else:
         all_parts = parts(shape.geometry)
         least = min(_LEAST_TRIANGLES, _TRIANGLES // max(len(all_parts), 1) + 1)
@@ -77,6 +78,14 @@ def _pairs(problem: Problem, X: Floats) -> Floats:
     if F.shape[1] != 2:
         raise ValueError(f"the image is computed for two objectives, and problem has {F.shape[1]}")
     return np.where(np.isinf(F), np.nan, F)
+
+
+def _closed_pieces(part: Interval, lone: Floats) -> list[tuple[float, float]]:
+    """Stop just short of an interval's open ends, and cut out the numbers where F has a value of its own."""
+    hair = _INSIDE_OPEN_END * (part.hi - part.lo)
+    lo, hi = part.lo + hair * (not part.lo_closed), part.hi - hair * (not part.hi_closed)
+    lone = lone[(lo < lone) & (lone < hi)]
+    return list(zip(np.r_[lo, lone + hair, lone], np.r_[lone - hair, hi, lone], strict=True))
 
 
 def _interval_image(problem: Problem, lo: float, hi: float) -> list[shapely.Geometry]:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+import shapely
 
 import epsviz as ev
 from epsviz import geometry
@@ -37,3 +38,27 @@ def test_a_count_of_the_variables_in_use(resolution):
 )
 def test_other_trouble_at_zero_leaves_the_grid_as_it_is(f):
     assert not len(lone_places(ev.Problem(f, [(-1, 2)]))[0])
+
+
+def test_a_bonus_at_one_point_of_the_plane():
+    def costs(x, y):
+        bonus = 9 * ((x == 1) & (y == 1))
+        return (x - 2) ** 2 + y**2 - bonus, (x - 3) ** 2 + y**2 - bonus
+
+    assert geometry.pareto_set(ev.Problem(costs, [(0, 5)] * 2)).geometry.bounds == (1, 1, 1, 1)
+
+
+def test_a_variable_that_is_off_or_else_large():
+    problem = ev.Problem(
+        lambda x, y: ((x - 1) ** 2 + y**2, (x - 2) ** 2 + y**2),
+        [(-1, 3), (-1.3, 3)],
+        lambda x, y: (y != 0) * (2.5 - y),
+    )
+    assert geometry.pareto_set(problem).geometry.bounds == pytest.approx((1, 0, 2, 0), abs=1e-4)
+
+
+def test_the_image_of_an_interval_holds_a_lone_value():
+    problem = ev.Problem(lambda x: (x**2 + 2 * (x != 0), (x - 1) ** 2), [(-2, 2)])
+    image = geometry.image(problem, ev.approximate_set(problem, 0.25))
+    assert image.distance(shapely.Point(0, 1)) == 0
+    assert image.distance(shapely.Point(1, 1)) == pytest.approx(1)
