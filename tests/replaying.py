@@ -6,9 +6,12 @@ import json
 import zlib
 from functools import reduce
 from pathlib import Path
+from unittest.mock import patch
 
 import matplotlib
 import numpy as np
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path as Outline
 from numpy.lib.stride_tricks import sliding_window_view
@@ -19,6 +22,7 @@ from epsviz.explorers import _replay
 from epsviz.explorers._frame import Explorer, Readout
 
 DENSITY = 2
+DPI = 100 * DENSITY + 1e-9  # matplotlib 3.10 cuts a height of 819.999… pixels to 819
 UNFITTED = {"text.hinting": "no_hinting", "path.snap": False}  # both fit a drawing to one size of pixel
 SHIFT = 2  # pixels of the screen by which an edge may be moved to make it crisp
 SHADE = 70  # out of 255, for the different ways of smoothing an edge
@@ -45,11 +49,16 @@ def replayed(paint, *layers):
     return pixels(base64.b64decode(paint([texts, DENSITY])))
 
 
+def placed_text(renderer, gc, x, y, s, prop, angle, *rest, draw=RendererAgg.draw_text, **options):
+    """Draw turned text as outlines. matplotlib 3.10 turns a bitmap, and shifts it by an unturned margin."""
+    (RendererBase.draw_text if angle else draw)(renderer, gc, x, y, s, prop, angle, *rest, **options)
+
+
 def drawn(explorer):
     """Have matplotlib draw the figure as it stands, without the caption of a saved picture."""
     stream = io.BytesIO()
-    with matplotlib.rc_context(UNFITTED):
-        explorer._canvas().figure.savefig(stream, format="png", dpi=100 * DENSITY, bbox_inches=False)
+    with matplotlib.rc_context(UNFITTED), patch.object(RendererAgg, "draw_text", placed_text):
+        explorer._canvas().figure.savefig(stream, format="png", dpi=DPI, bbox_inches=False)
     return pixels(stream.getvalue())
 
 
