@@ -24,6 +24,8 @@ from epsviz.explorers._frame import Explorer, Readout
 DENSITY = 2
 DPI = 100 * DENSITY + 1e-9  # matplotlib 3.10 cuts a height of 819.999… pixels to 819
 UNFITTED = {"text.hinting": "no_hinting", "path.snap": False}  # both fit a drawing to one size of pixel
+# matplotlib 3.10 draws turned text and formulas as bitmaps, some pixels off. Its outlines are in place.
+DRAW_TEXT = (RendererBase if matplotlib.__version_info__ < (3, 11) else RendererAgg).draw_text
 SHIFT = 2  # pixels of the screen by which an edge may be moved to make it crisp
 SHADE = 70  # out of 255, for the different ways of smoothing an edge
 PHASES = 6  # of a pattern of dashes
@@ -49,15 +51,10 @@ def replayed(paint, *layers):
     return pixels(base64.b64decode(paint([texts, DENSITY])))
 
 
-def placed_text(renderer, gc, x, y, s, prop, angle, *rest, draw=RendererAgg.draw_text, **options):
-    """Draw turned text as outlines. matplotlib 3.10 turns a bitmap, and shifts it by an unturned margin."""
-    (RendererBase.draw_text if angle else draw)(renderer, gc, x, y, s, prop, angle, *rest, **options)
-
-
 def drawn(explorer):
     """Have matplotlib draw the figure as it stands, without the caption of a saved picture."""
     stream = io.BytesIO()
-    with matplotlib.rc_context(UNFITTED), patch.object(RendererAgg, "draw_text", placed_text):
+    with matplotlib.rc_context(UNFITTED), patch.object(RendererAgg, "draw_text", DRAW_TEXT):
         explorer._canvas().figure.savefig(stream, format="png", dpi=DPI, bbox_inches=False)
     return pixels(stream.getvalue())
 
