@@ -8,9 +8,7 @@ from ._checks import Floats, Mask
 
 _STEPS = 10.0 ** -np.arange(4, 15)  # shares of the box, from next door to the last digits
 _RUN_UP = 10.0 ** -np.arange(1, 4)  # longer steps, which show convergence before rounding can spoil it
-_SHRINKING = (
-    1.5  # the factor from one change to the next. It is 3 for √x, and 1 for log x, which has no limit.
-)
+_SHRINKING = 1.5  # from one change to the next: it is 3 for √x, and 1 for log x, which has no limit
 
 
 def limit(

@@ -17,7 +17,7 @@ _TOUCH = 1e-9  # of the violation a cell away: a dip that gets this low is taken
 
 def feasible_intervals(problem: Problem, ruler: Ruler, resolution: int) -> list[Interval]:
     """Test the nodes of a grid and the dips of the violation between them, then bisect for the ends."""
-    x = ruler.place(np.arange(resolution + 1) / resolution)
+    x = ruler.place(np.arange(resolution + 1) / resolution)  # unlike linspace, exactly on the ruler's pins
     x = np.union1d(x, _dips(problem, ruler, x))
     feasible = problem.is_feasible(x)
     if not feasible.any():
