@@ -126,13 +126,15 @@ def _triangles(problem: Problem, polygon: shapely.Polygon, count: int, fold: Flo
     square = Square(problem, [Ruler(*ends) for ends in zip(low, high, strict=True)])  # it spreads out decades
     unit = shapely.transform(polygon, square.to_square)
     step = max(np.sqrt(unit.area / count), _FINEST_STEP)
-    inner = np.vstack([np.mgrid[0:1:step, 0:1:step].reshape(2, -1).T, square.to_square(fold)])
-    vertices = np.vstack([shapely.get_coordinates(unit), inner[shapely.contains_xy(unit, inner)]])
+    inner = np.vstack([square.to_box(np.mgrid[0:1:step, 0:1:step].reshape(2, -1).T), fold])
+    # The vertices keep their own coordinates: a trip to the square and back can round them out of Q.
+    X = np.vstack([shapely.get_coordinates(polygon), inner[shapely.contains_xy(polygon, inner)]])
+    U = square.to_square(X)
     try:
-        triangles = vertices[Delaunay(vertices).simplices]
+        corners = Delaunay(U).simplices
     except QhullError:  # a sliver whose vertices lie on one line
         return np.empty((0, 3, 2))
-    return square.to_box(triangles[shapely.contains_xy(unit, triangles.mean(axis=1))])
+    return X[corners[shapely.contains_xy(unit, U[corners].mean(axis=1))]]
 
 
 def _without_pinholes(union: shapely.Geometry) -> shapely.Geometry:

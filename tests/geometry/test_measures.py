@@ -51,3 +51,15 @@ def test_the_image_of_a_set_that_spans_decades():
     problem = ev.Problem(lambda a, b: (np.log10(a * b), np.log10(a / b) ** 2), [(1e-6, 1)] * 2)
     whole = geometry.image(problem, ev.approximate_set(problem, 100))
     assert whole.area == pytest.approx(144, rel=0.01)  # twice the area under f₂ = f₁² from −6 to 0
+
+
+def test_an_image_has_no_notch_along_a_curved_edge_of_q():
+    can = ev.Problem(
+        lambda r, h: (2 * np.pi * r * (r + h), 4 * np.pi * r + h),
+        [(2.5, 8), (4, 35)],
+        lambda r, h: 1000 - np.pi * r**2 * h,
+    )
+    r = np.linspace(3.3, 6.5, 2000)
+    values = shapely.points(can.evaluate(np.c_[r, 1005 / (np.pi * r**2)]))  # cans that hold a little more
+    for eps in (150, 17), (200, 20), (300, 30), (1000, 100):
+        assert shapely.dwithin(geometry.image(can, ev.approximate_set(can, eps)), values, 0.01).all()
