@@ -38,7 +38,7 @@ def run_and_save(notebook):
 @pytest.fixture
 def folder(tmp_path):
     """A folder of the first release."""
-    with zipfile.ZipFile(Path(__file__).with_name("first_edition.zip")) as archive:
+    with zipfile.ZipFile(Path(__file__).parent / "released/535353a/lessons.zip") as archive:
         archive.extractall(tmp_path / "course")
     return tmp_path / "course"
 

@@ -1,6 +1,6 @@
-"""The first release's lessons, which learners keep once they have changed them, run against today's package.
+"""Each release's lessons, which learners keep once they have changed them, run against today's package.
 
-`first_edition.zip` holds the cells of commit 535353a, without their outputs.
+`lessons.zip`, in the folder named after a release's commit, holds their cells without the outputs.
 Explorers are made but not drawn: the tests of today's lessons draw them.
 """
 
@@ -15,8 +15,12 @@ import pytest
 import solutions
 from epsviz.exercises import Feedback
 
-EDITION = zipfile.Path(Path(__file__).with_name("first_edition.zip"))
-LESSONS = sorted(lesson.name for lesson in EDITION.iterdir())
+LESSONS = {
+    f"{edition.parent.name}-{lesson.name}": lesson
+    for edition in sorted(Path(__file__).parent.glob("*/lessons.zip"))
+    for lesson in zipfile.Path(edition).iterdir()
+    if lesson.name != "notation.ipynb"  # it has no code
+}
 EXERCISES_A_LESSON = 3  # at least: finding fewer means that the cells were misread
 
 
@@ -36,7 +40,7 @@ def names():
 
 @pytest.mark.parametrize("lesson", LESSONS)
 def test_its_cells_run_and_its_solutions_are_right(lesson, names):
-    notebook = nbformat.reads((EDITION / lesson).read_text(encoding="utf-8"), as_version=4)
+    notebook = nbformat.reads(LESSONS[lesson].read_text(encoding="utf-8"), as_version=4)
     code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
     for source in code:
         shown = run(source, names)
