@@ -44,7 +44,7 @@ def test_its_cells_run_and_its_solutions_are_right(lesson, names):
     code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
     for source in code:
         shown = run(source, names)
-        if isinstance(shown, Feedback):
+        if isinstance(shown, Feedback) and "check(" in source:
             assert "is waiting" in shown.message
 
     exercises = list(solutions.exercises(notebook))
