@@ -21,7 +21,8 @@ CASES = {"quartic_set": "eps", "tanaka": "eps1", "production": "eps1", "plane_se
 INTERACT = """
 %config InlineBackend.figure_format = "retina"
 import ipywidgets, matplotlib.pyplot as plt
-from epsviz.explorers._frame import State, painter, sheet
+from epsviz._ui import State
+from epsviz._ui.model import painter, captioned_figure as sheet
 other = explorers.{name}()
 
 def draw(value):

@@ -64,7 +64,7 @@ def explore(
         For a table or a search, its `selected` holds the nearly optimal rows at the present ε, `classical`
         those of the classical set, and `needed` each row's `needed_tolerance` in multiples of that ε.
     """
-    from .explorers.own.explore import explore  # here, so that `import epsviz` loads no widgets
+    from .explorers._user.explore import explore  # here, so that `import epsviz` loads no widgets
 
     return explore(subject, eps, objectives, maximize, n, seed, missing)
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from . import _progress
-from ._checks import Floats, Mask
 from ._forms import Function, by_name, parameters
 from ._limits import limit
+from ._utils import progress as _progress
+from ._utils.validation import Floats, Mask
 
 _FIRST_PROBE, _LATER_PROBE = 12, 3
 _ROUNDING = 1e-13  # a few hundred units in the last place

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._checks import Floats, as_table
+from ._utils.validation import Floats, as_table
 
 Function = Callable[..., Any]
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 import moocore
 import numpy as np
 
-from ._checks import Floats, Mask
+from ._utils.validation import Floats, Mask
 
 Worse = Callable[[Floats], Floats]
 """Adds ε to each row."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ._checks import Floats, Mask
+from ._utils.validation import Floats, Mask
 
 _STEPS = 10.0 ** -np.arange(4, 15)  # shares of the box, from next door to the last digits
 _RUN_UP = 10.0 ** -np.arange(1, 4)  # longer steps, which show convergence before rounding can spoil it

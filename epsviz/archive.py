@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._checks import Floats
 from ._fronts import Sieve, beaten, nondominated
 from ._tables import Table
 from ._tables.batches import Intake
 from ._tables.members import repeats
+from ._utils.validation import Floats
 from .dominance import definition_3_3
 
 

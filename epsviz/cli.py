@@ -11,7 +11,7 @@ from typing import NoReturn
 from urllib.parse import quote
 
 from . import __version__
-from .course import copy_lessons, lessons
+from ._course.folder import copy_lessons, lessons
 
 _COURSE = "epsviz-course"
 _JUPYTER_CONFIGS = "jupyter_config", "jupyter_server_config", "jupyter_lab_config", "jupyter_notebook_config"

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import nnls
 
-from ._checks import Floats, as_table
+from ._utils.validation import Floats, as_table
 
 
 def ascent_direction(gradients: ArrayLike) -> Floats:

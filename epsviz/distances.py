@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
-from ._checks import Floats, as_table
+from ._utils.validation import Floats, as_table
 
 
 class Gap(NamedTuple):

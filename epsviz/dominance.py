@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from . import _fronts
-from ._checks import Floats, Mask
-from ._needs import needs
+from ._epsilon_indicator import needs
 from ._tables import Table, Tolerance, as_tolerance, read
 from ._tables.vectors import as_vectors
+from ._utils.validation import Floats, Mask
 
 
 def definition_3_3(F: Sequence[Sequence[Any]], eps: Sequence[Any]) -> list[bool]:

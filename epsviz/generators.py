@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import Floats, as_count, as_eps, as_numbers
+from ._utils.validation import Floats, as_count, as_eps, as_numbers
 from .archive import Archive
 from .problem import Problem
 

@@ -5,7 +5,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ._checks import warn
+from ._utils.validation import warn
 from .archive import Archive
 
 

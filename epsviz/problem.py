@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from . import _forms
 from ._calling import PointFunction
-from ._checks import Floats, Mask, as_numbers
 from ._forms import Function
+from ._utils.validation import Floats, Mask, as_numbers
 
 Functions = Function | Sequence[Function] | Mapping[str, Function]
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._checks import as_count
+from ._utils.validation import as_count
 from .problem import Problem
 
 __all__ = ["production", "quartic", "sym_part", "tanaka", "two_centres", "two_parabolas", "valleys"]

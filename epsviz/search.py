@@ -7,8 +7,8 @@ import numpy as np
 from tqdm import tqdm
 
 from . import generators
-from ._checks import Floats, as_count, as_table
 from ._tables.sources import Source
+from ._utils.validation import Floats, as_count, as_table
 from .archive import Archive, Snapshot
 from .problem import Problem, as_problem
 

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ._checks import Floats, as_eps
-from ._decimals import DIGITS, add, rounded
 from ._fronts import beaten, nondominated
 from ._tables import as_tolerance
 from ._tables.batches import Intake
 from ._tables.labels import in_column_order, in_own_order
+from ._utils.decimals import DIGITS, add, rounded
+from ._utils.validation import Floats, as_eps
 from .archive import Archive
 
 _OFFSET_DECIMALS = 9  # of a cell: sums that agree so far are a tie, whatever the unit

@@ -7,7 +7,7 @@ import json
 import re
 import zlib
 
-from epsviz.explorers._frame.controls import Choice, Toggle
+from epsviz._ui.model.controls import Choice, Toggle
 from lab import centre, expect
 
 DESK = {"viewport": {"width": 1280, "height": 900}}

@@ -5,7 +5,6 @@ import io
 import json
 import zlib
 from functools import reduce
-from pathlib import Path
 from unittest.mock import patch
 
 import matplotlib
@@ -18,8 +17,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from PIL import Image
 
 from driving import layer
-from epsviz.explorers import _replay
-from epsviz.explorers._frame import Explorer, Readout
+from epsviz._ui import Explorer, Readout, assets
 
 DENSITY = 2
 DPI = 100 * DENSITY + 1e-9  # matplotlib 3.10 cuts a height of 819.999… pixels to 819
@@ -31,7 +29,7 @@ SHADE = 70  # out of 255, for the different ways of smoothing an edge
 PHASES = 6  # of a pattern of dashes
 STRAYS = 100  # pixels of 1.5 million that may differ by more: matplotlib moves crowded marks to whole pixels
 
-SCRIPT = _replay.joined(Path(_replay.__file__).with_name("replay.js")) + "window.replay = {unpack, Replay};"
+SCRIPT = assets.joined(assets.STATIC / "renderer.js") + "window.replay = {unpack, Replay};"
 PAINT = """async ([layers, density]) => {
     const bytes = layers.map(text => Uint8Array.from(atob(text), letter => letter.charCodeAt(0)));
     const [backdrop, scene] = await Promise.all(bytes.map(replay.unpack));

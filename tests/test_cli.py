@@ -7,7 +7,7 @@ import pytest
 from jupyterlab.labapp import LabApp
 
 from epsviz import cli
-from epsviz.course import lessons
+from epsviz._course.folder import lessons
 
 
 @pytest.fixture

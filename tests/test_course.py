@@ -8,7 +8,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from epsviz import course, editions
+from epsviz._course import editions
+from epsviz._course import folder as course
 
 FIRST, SECOND = (lesson.name for lesson in course.lessons()[:2])
 BESIDE = FIRST.replace(".ipynb", " (new edition).ipynb")

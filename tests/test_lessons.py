@@ -9,8 +9,8 @@ import pytest
 
 import solutions
 from epsviz import explorers
-from epsviz.course import lessons
-from epsviz.editions import fingerprint
+from epsviz._course.editions import fingerprint
+from epsviz._course.folder import lessons
 from epsviz.exercises import EXERCISES
 
 NOTEBOOKS = {path.name: nbformat.read(path, as_version=4) for path in lessons()}

@@ -10,7 +10,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-from epsviz.editions import stamp
+from epsviz._course.editions import stamp
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 # jupyterlab-deck takes its styles from here. They apply only while presenting.

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import nbformat
 
-from epsviz.explorers._page import PAGE_STYLE, player_script
-from epsviz.explorers._replay import classic
+from epsviz._ui.assets import classic
+from epsviz._ui.export import PAGE_STYLE, player_script
 
 from . import lessons, questions, recordings
 

@@ -1,6 +1,6 @@
 // The forms of the exercises that questions.py has tabulated.
 
-import { append } from "../../epsviz/explorers/_replay/dom.js";
+import { append } from "../../epsviz/_ui/static/dom.js";
 import { matches, readNumber } from "./numbers.js";
 
 const UNREADABLE = "That is not in a form that can be judged. Give a number. A fraction or a formula, such as 2 + sqrt(3)/4, will do.";

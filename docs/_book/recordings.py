@@ -15,8 +15,8 @@ from tqdm import tqdm
 
 import epsviz
 from epsviz import explorers
-from epsviz.explorers._frame import Tour
-from epsviz.explorers._page import record
+from epsviz._ui import Tour
+from epsviz._ui.export import record
 
 from .tours import FIRST_OF
 
@@ -24,7 +24,7 @@ EFFORT = 4000
 """A third of what `Explorer.save` spends, so that two cores record the book in about five minutes."""
 
 _PACKAGE = Path(epsviz.__file__).parent
-_NOT_DRAWN_WITH = "exercises", "figures", "cli.py", "course.py", "editions.py"
+_NOT_DRAWN_WITH = "exercises", "figures", "cli.py", "_course"
 _LIBRARIES = "matplotlib", "numpy", "scipy", "shapely"
 
 

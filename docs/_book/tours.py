@@ -1,6 +1,6 @@
 """What the lessons ask of explorers that their own cells make. The named explorers carry their own tours."""
 
-from epsviz.explorers._frame import Tour, moves
+from epsviz._ui import Tour, moves
 
 _LONE_POINT = 2 / 3  # the ε at which the shallow valley of review 9R gets in: f(−2) − f(2)
 _HILLTOP = 2.35  # and, to two decimals, that at which the hill between the valleys is covered

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats, warn
+from .._utils.validation import Floats, warn
 from .columns import Scale
 from .labels import in_own_order, labels_of, order_of
 from .members import as_members

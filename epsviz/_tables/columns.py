@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import narwhals.stable.v2 as nw
 import numpy as np
 
-from .._checks import Floats, is_missing, read_cells
-from .._decimals import widened
+from .._utils.decimals import widened
+from .._utils.validation import Floats, is_missing, read_cells
 from .sources import is_pandas
 
 _EPOCH = np.datetime64(0, "s")

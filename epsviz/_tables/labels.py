@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import warn
+from .._utils.validation import warn
 from .sources import fields, is_pandas
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats, as_table
+from .._utils.validation import Floats, as_table
 from .sources import as_source, is_pandas
 
 _EXACT_INTEGERS = 2**53  # beyond this, float64 would round an id

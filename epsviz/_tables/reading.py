@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats, Mask, warn
+from .._utils.validation import Floats, Mask, warn
 from .columns import NUMBERS, Scale, to_floats, to_numbers
 from .labels import in_column_order, listed, place_of
 from .senses import as_sense, as_signs

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats, warn
+from .._utils.validation import Floats, warn
 from .labels import in_column_order, listed, place_of
 from .sources import fields
 

@@ -9,7 +9,7 @@ from typing import Any
 import narwhals.stable.v2 as nw
 import numpy as np
 
-from .._checks import Mask, as_array, warn
+from .._utils.validation import Mask, as_array, warn
 
 
 @dataclass(frozen=True)

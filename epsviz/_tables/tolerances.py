@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks import Floats, Mask, as_eps
-from .._decimals import add, rounded
+from .._utils.decimals import add, rounded
+from .._utils.validation import Floats, Mask, as_eps
 from .columns import DATES, DURATIONS, Scale, is_duration, seconds, to_floats
 
 _PER_CENT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*%\s*")

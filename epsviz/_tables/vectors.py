@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats, as_numbers
+from .._utils.validation import Floats, as_numbers
 from .columns import NUMBERS, to_floats
 from .labels import in_column_order, labels_of, order_of
 from .reading import read

@@ -7,8 +7,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._text import as_html
-from ..plots.picture import Picture
+from .._utils.escaping import as_html
+from ..plots.styled import Picture
 from ._kinds import Exercise, Pick, Unanswered
 from ._reading import Unreadable
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats, Mask
+from .._utils.validation import Floats, Mask
 from ..dominance import dominates, minus_eps_dominates
 
 Relation = Callable[[Floats, Floats, Floats], Any]

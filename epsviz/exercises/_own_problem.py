@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import geometry
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..geometry import IntervalSet
-from ..geometry._values import values_in_q
+from ..geometry._base.values import values_in_q
 from ..geometry.sets import on_line
 from ..plots import marks, plot_set
 from ..plots.sets import draw_graphs

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..descent import ascent_direction
 from ..plots import marks
 from . import _sketches

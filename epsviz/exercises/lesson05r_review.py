@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._checks import Floats, Mask
+from .._utils.validation import Floats, Mask
 from ..dominance import eps_dominates, is_approximate, is_classical_approximate, is_pareto
 from . import _sketches
 from ._kinds import Code, Construct, Exercise, Letters, LineSet, Match, Value, cases

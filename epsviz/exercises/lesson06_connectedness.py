@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.ndimage import label
 
-from .._checks import Mask
+from .._utils.validation import Mask
 from ..dominance import is_approximate
 from . import _own_problem
 from ._kinds import Code, Construct, Exercise, LineSet, Match, Pick, Value, cases

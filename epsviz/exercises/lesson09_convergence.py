@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..dominance import dominates as plainly
 from ..dominance import is_approximate, minus_eps_dominates
 from . import _mistakes, _sketches

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats
+from .._utils.validation import Floats
 from ._kinds import Code, Exercise, Pick, Value, cases
 from ._kinds.cases import Case, Random
 

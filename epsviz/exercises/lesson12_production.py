@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._checks import Floats, Mask
+from .._utils.validation import Floats, Mask
 from ._kinds import Code, Exercise, Pick, Value, cases
 from ._kinds.cases import Case, Random
 

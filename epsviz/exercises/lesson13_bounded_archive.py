@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..plots import marks
 from . import _sketches
 from ._kinds import Code, Construct, Exercise, LineSet, Order, Pick, Value, cases

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import geometry
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..dominance import dominates, is_approximate, minus_eps_dominates
 from ..geometry.sets import in_plane
 from ..plots import marks, plot_set

@@ -1,6 +1,7 @@
 """The live pictures of the course. Each function returns an `Explorer`, to stand last in a cell."""
 
-from ._frame import Explorer, Readout
+from .._ui import Explorer, Readout
+from ._user.rows import RowsExplorer
 from .lesson00_start_here import flood, valleys
 from .lesson01_dominance import dominance, pareto_cloud, two_spaces
 from .lesson02_tolerances import chains, three_cones
@@ -40,7 +41,6 @@ from .lesson11_nine_components import lead, nine_components
 from .lesson12_production import production
 from .lesson13_bounded_archive import coverage_proof, quality_proof, size_proof, thinning, thinning_rules
 from .lesson14_your_own_problem import long_tails
-from .own.rows import RowsExplorer
 
 __all__ = [
     "Explorer",

@@ -5,12 +5,12 @@ import shapely
 from matplotlib.axes import Axes
 
 from .. import geometry
+from .._ui import Controls, Explorer, Presets, Question, Questions, Readout, Slider, State, Tour, moves
 from ..geometry.landscape import needed
 from ..plots import marks
 from ..plots.style import ROLES
 from ..plots.terrain import TERRAIN_KEY, draw_terrain
-from ._frame import Controls, Explorer, Presets, Question, Questions, Readout, Slider, State, Tour, moves
-from ._shared import Keys, Panels, plane_probe, plural, spaces
+from ._scenes.common import Keys, Panels, plane_probe, plural, spaces
 
 _RESERVE = shapely.Polygon([(-2.9, -1.9), (-0.7, -1.9), (-0.2, -0.6), (-0.5, 0.6), (-2, 0.7), (-2.9, -0.1)])
 _VALLEYS = {"A": (-1.6, -0.6), "B": (1.6, 0.8), "C": (1.1, -1.3)}

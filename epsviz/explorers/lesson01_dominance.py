@@ -4,24 +4,13 @@ import numpy as np
 import shapely
 
 from .. import geometry
-from .._checks import Floats
+from .._ui import Controls, Explorer, Presets, Question, Questions, Readout, State, Tour, moves, yes_or_no
+from .._utils.validation import Floats
 from ..dominance import dominates, is_pareto, is_weak_pareto
 from ..geometry.images import beaten_zone
 from ..plots import marks
-from . import _probe
-from ._frame import (
-    Controls,
-    Explorer,
-    Presets,
-    Question,
-    Questions,
-    Readout,
-    State,
-    Tour,
-    moves,
-    yes_or_no,
-)
-from ._shared import Keys, Panels, board, name_points, piece, plane_probe, spaces, tidy
+from ._scenes import membership as _probe
+from ._scenes.common import Keys, Panels, board, name_points, piece, plane_probe, spaces, tidy
 
 
 def dominance() -> Explorer:

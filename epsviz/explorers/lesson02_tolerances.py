@@ -2,21 +2,10 @@
 
 import numpy as np
 
+from .._ui import Choice, Controls, Explorer, Presets, Question, Questions, Readout, State, Tour, moves
 from ..dominance import dominates, eps_dominates, minus_eps_dominates
 from ..plots import marks
-from ._frame import (
-    Choice,
-    Controls,
-    Explorer,
-    Presets,
-    Question,
-    Questions,
-    Readout,
-    State,
-    Tour,
-    moves,
-)
-from ._shared import Keys, Panels, board, eps_of, eps_sliders, piece
+from ._scenes.common import Keys, Panels, board, eps_of, eps_sliders, piece
 
 _RELATIONS = {
     "ε-dominates": (eps_dominates, -1, "other"),

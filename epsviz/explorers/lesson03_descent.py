@@ -8,14 +8,7 @@ import numpy as np
 import shapely
 
 from .. import geometry
-from .._checks import Floats
-from ..descent import ascent_direction, hull_weights
-from ..geometry.sets import in_plane
-from ..plots import marks
-from ..plots.spaces import objective_names
-from ..problem import Problem
-from . import own
-from ._frame import (
+from .._ui import (
     Choice,
     Controls,
     Explorer,
@@ -30,8 +23,15 @@ from ._frame import (
     guess_mark,
     moves,
 )
-from ._shared import Keys, Panels, plane_probe, spaces
-from ._walking import draw_gradients, gradients_panel
+from .._utils.validation import Floats
+from ..descent import ascent_direction, hull_weights
+from ..geometry.sets import in_plane
+from ..plots import marks
+from ..plots.spaces import objective_names
+from ..problem import Problem
+from . import _user as own
+from ._scenes.common import Keys, Panels, plane_probe, spaces
+from ._scenes.paths import draw_gradients, gradients_panel
 
 _CENTRES = np.array([(-1, 0), (1, 0), (0, 1.5)])
 _PROBLEMS = {

@@ -7,10 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..distances import widest_gap
-from ..geometry import Interval, IntervalSet
-from ..plots import marks, plot_set
-from ._frame import (
+from .._ui import (
     Choice,
     Controls,
     Explorer,
@@ -27,7 +24,10 @@ from ._frame import (
     moves,
     yes_or_no,
 )
-from ._shared import Keys, Panels, board, piece
+from ..distances import widest_gap
+from ..geometry import Interval, IntervalSet
+from ..plots import marks, plot_set
+from ._scenes.common import Keys, Panels, board, piece
 
 _Q = [Interval(0, 8)]
 _SETS = {

@@ -7,11 +7,7 @@ from decimal import Decimal
 import numpy as np
 import shapely
 
-from .._checks import Floats
-from ..geometry import Interval, IntervalSet
-from ..geometry.neighbourhoods import finite_cover
-from ..plots import marks, plot_set
-from ._frame import (
+from .._ui import (
     Choice,
     Controls,
     Explorer,
@@ -24,7 +20,11 @@ from ._frame import (
     State,
     yes_or_no,
 )
-from ._shared import Keys, Panels, plural, seed_slider
+from .._utils.validation import Floats
+from ..geometry import Interval, IntervalSet
+from ..geometry.neighbourhoods import finite_cover
+from ..plots import marks, plot_set
+from ._scenes.common import Keys, Panels, plural, seed_slider
 
 _CLOSED, _HALF_OPEN = IntervalSet([Interval(0, 1)]), IntervalSet([Interval(0, 1, lo_closed=False)])
 _SEQUENCES: dict[str, tuple[Callable[[np.ndarray], Floats], IntervalSet]] = {

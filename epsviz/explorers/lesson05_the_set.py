@@ -7,15 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import geometry
-from .._checks import Floats, Mask
-from ..dominance import eps_dominates
-from ..geometry import IntervalSet
-from ..geometry.neighbourhoods import reach
-from ..geometry.sets import in_plane
-from ..plots import plot_set
-from ..problem import Problem
-from . import _probe, own
-from ._frame import (
+from .._ui import (
     Choice,
     Controls,
     Explorer,
@@ -35,8 +27,17 @@ from ._frame import (
     premise,
     show,
 )
-from ._graphs import CLOSED_END, GRID, JUMP, WIDEST, Graphs, closing_in, proof_on_graphs
-from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
+from .._utils.validation import Floats, Mask
+from ..dominance import eps_dominates
+from ..geometry import IntervalSet
+from ..geometry.neighbourhoods import reach
+from ..geometry.sets import in_plane
+from ..plots import plot_set
+from ..problem import Problem
+from . import _user as own
+from ._scenes import membership as _probe
+from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
+from ._scenes.objective_graphs import CLOSED_END, GRID, JUMP, WIDEST, Graphs, closing_in, proof_on_graphs
 
 _CLOSED_ENDS = {
     (False, False): "neither",

@@ -6,15 +6,15 @@ import numpy as np
 import shapely
 
 from .. import geometry
-from .._checks import Floats
+from .._ui import Controls, Explorer, Point, Presets, Question, Questions, Readout, State, guess_mark
+from .._utils.validation import Floats
 from ..geometry import Interval, IntervalSet
 from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..plots.spaces import subscript
-from . import _probe
-from ._frame import Controls, Explorer, Point, Presets, Question, Questions, Readout, State, guess_mark
-from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
+from ._scenes import membership as _probe
+from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
 
 _AT_THE_END = 1e-7  # x snaps to an end of the set, which is known to nine decimals only
 

@@ -10,22 +10,7 @@ import shapely
 from numpy.typing import ArrayLike
 
 from .. import generators, geometry
-from .._checks import Floats
-from ..geometry import Barcode
-from ..geometry.landscape import needed
-from ..geometry.measures import components_reached
-from ..geometry.sets import in_plane
-from ..plots import marks, plot_set
-from ..plots.marks import SET
-from ..plots.picture import follow_view
-from ..plots.sets import draw_graphs
-from ..plots.spaces import Spaces, subscript
-from ..plots.terrain import TERRAIN_KEY, draw_terrain
-from ..problem import Problem
-from ..search import search
-from . import own
-from ._bars import barcode_panel, read_barcode
-from ._frame import (
+from .._ui import (
     Choice,
     Controls,
     Explorer,
@@ -46,8 +31,23 @@ from ._frame import (
     premise,
     show,
 )
-from ._shared import Keys, Panels, count_slider, plane_probe, plural, spaces
-from ._walking import LAMBDA, PATH_KEYS, ROUNDING, draw_curve, draw_pareto_point, path_panel, path_scene
+from .._utils.validation import Floats
+from ..geometry import Barcode
+from ..geometry.landscape import needed
+from ..geometry.measures import components_reached
+from ..geometry.sets import in_plane
+from ..plots import marks, plot_set
+from ..plots.marks import SET
+from ..plots.sets import draw_graphs
+from ..plots.spaces import Spaces, subscript
+from ..plots.styled import follow_view
+from ..plots.terrain import TERRAIN_KEY, draw_terrain
+from ..problem import Problem
+from ..search import search
+from . import _user as own
+from ._scenes.barcode import barcode_panel, read_barcode
+from ._scenes.common import Keys, Panels, count_slider, plane_probe, plural, spaces
+from ._scenes.paths import LAMBDA, PATH_KEYS, ROUNDING, draw_curve, draw_pareto_point, path_panel, path_scene
 
 
 def _path_panels(axes: Panels, view: Spaces, titles: bool) -> None:

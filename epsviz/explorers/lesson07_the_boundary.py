@@ -7,17 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import geometry
-from .._checks import Floats
-from ..descent import ascent_direction
-from ..geometry import Standing
-from ..geometry.neighbourhoods import reach
-from ..geometry.sets import on_line
-from ..plots import marks, plot_set
-from ..plots.marks import SET
-from ..problem import Problem
-from . import _probe, own
-from ._formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_backdrop
-from ._frame import (
+from .._ui import (
     Controls,
     Explorer,
     Outcome,
@@ -34,7 +24,19 @@ from ._frame import (
     premise,
     show,
 )
-from ._graphs import (
+from .._utils.validation import Floats
+from ..descent import ascent_direction
+from ..geometry import Standing
+from ..geometry.neighbourhoods import reach
+from ..geometry.sets import on_line
+from ..plots import marks, plot_set
+from ..plots.marks import SET
+from ..problem import Problem
+from . import _user as own
+from ._scenes import membership as _probe
+from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
+from ._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_backdrop
+from ._scenes.objective_graphs import (
     ARCH,
     CLOSED_END,
     FLAT,
@@ -52,7 +54,6 @@ from ._graphs import (
     closing_in,
     proof_on_graphs,
 )
-from ._shared import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
 
 
 def line_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:

@@ -5,15 +5,7 @@ from functools import cache
 import numpy as np
 
 from .. import geometry
-from .._checks import Floats
-from ..dominance import is_approximate
-from ..plots import marks, plot_set
-from ..plots.marks import SET
-from ..plots.spaces import Spaces
-from ..problem import Problem
-from ..search import search
-from ._formula_rows import ROW_KEYS, draw_rows, rows_backdrop
-from ._frame import (
+from .._ui import (
     Choice,
     Controls,
     Explorer,
@@ -27,8 +19,16 @@ from ._frame import (
     show,
     yes_or_no,
 )
-from ._graphs import FLAT, GHOST, HILLTOP, OPEN_ENDS, RAMP, VALLEY_FLOOR
-from ._shared import Keys, Panels, count_slider, plural, points, seed_slider, spaces
+from .._utils.validation import Floats
+from ..dominance import is_approximate
+from ..plots import marks, plot_set
+from ..plots.marks import SET
+from ..plots.spaces import Spaces
+from ..problem import Problem
+from ..search import search
+from ._scenes.common import Keys, Panels, count_slider, plural, points, seed_slider, spaces
+from ._scenes.formula_rows import ROW_KEYS, draw_rows, rows_backdrop
+from ._scenes.objective_graphs import FLAT, GHOST, HILLTOP, OPEN_ENDS, RAMP, VALLEY_FLOOR
 
 
 def isolated_point() -> Explorer:

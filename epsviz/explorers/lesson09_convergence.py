@@ -8,14 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import generators, geometry
-from .._checks import Floats
-from ..archive import Archive
-from ..dominance import is_approximate
-from ..geometry import IntervalSet, Standing
-from ..geometry.neighbourhoods import finite_cover
-from ..problem import Problem
-from . import _searching, own
-from ._frame import (
+from .._ui import (
     Choice,
     Controls,
     Explorer,
@@ -32,8 +25,16 @@ from ._frame import (
     moves,
     premise,
 )
-from ._graphs import GHOST, GRID, OPEN_ENDS, VALLEY_FLOOR, Case, Graphs, Q, proof_on_graphs
-from ._shared import Keys, Panels, count_slider, points, seed_slider, spaces
+from .._utils.validation import Floats
+from ..archive import Archive
+from ..dominance import is_approximate
+from ..geometry import IntervalSet, Standing
+from ..geometry.neighbourhoods import finite_cover
+from ..problem import Problem
+from . import _user as own
+from ._scenes import archiver as _searching
+from ._scenes.common import Keys, Panels, count_slider, points, seed_slider, spaces
+from ._scenes.objective_graphs import GHOST, GRID, OPEN_ENDS, VALLEY_FLOOR, Case, Graphs, Q, proof_on_graphs
 
 
 def archiver(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:

@@ -4,23 +4,12 @@ import numpy as np
 import shapely
 
 from .. import geometry
+from .._ui import Controls, Explorer, Presets, Question, Questions, Readout, State, Toggle, Tour, moves
 from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.marks import SET
-from ._archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
-from ._frame import (
-    Controls,
-    Explorer,
-    Presets,
-    Question,
-    Questions,
-    Readout,
-    State,
-    Toggle,
-    Tour,
-    moves,
-)
-from ._shared import Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
+from ._scenes.archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
+from ._scenes.common import Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
 
 _CLOSE_UP = (-0.02, 1.25)  # Q lies in this corner of the box
 _FEASIBLE_SHARE = 0.06  # of the box, rounded up

@@ -7,16 +7,7 @@ import numpy as np
 import shapely
 
 from .. import geometry
-from .._checks import Floats
-from ..archive import Archive
-from ..distances import hausdorff
-from ..geometry.measures import components_reached, nearest_components
-from ..geometry.sets import in_plane
-from ..plots import marks
-from ..plots.marks import SET
-from ..search import search
-from ._archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
-from ._frame import (
+from .._ui import (
     Controls,
     Explorer,
     Ladder,
@@ -29,7 +20,26 @@ from ._frame import (
     Tour,
     moves,
 )
-from ._shared import COUNTS, Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
+from .._utils.validation import Floats
+from ..archive import Archive
+from ..distances import hausdorff
+from ..geometry.measures import components_reached, nearest_components
+from ..geometry.sets import in_plane
+from ..plots import marks
+from ..plots.marks import SET
+from ..search import search
+from ._scenes.archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
+from ._scenes.common import (
+    COUNTS,
+    Keys,
+    Panels,
+    count_slider,
+    eps_of,
+    eps_sliders,
+    points,
+    seed_slider,
+    spaces,
+)
 
 
 @cache

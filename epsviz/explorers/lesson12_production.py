@@ -5,28 +5,16 @@ from functools import lru_cache
 import numpy as np
 
 from .. import problems
-from .._checks import Floats
 from .._fronts import beaten
+from .._ui import Controls, Explorer, Point, Presets, Question, Questions, Readout, Slider, State, Tour, moves
+from .._utils.validation import Floats
 from ..dominance import is_pareto
 from ..plots import marks
 from ..plots.parallel import draw_parallel, parallel_axes
 from ..plots.spaces import subscript
 from ..search import search
-from ._archives import ARCHIVE_KEYS, sizes
-from ._frame import (
-    Controls,
-    Explorer,
-    Point,
-    Presets,
-    Question,
-    Questions,
-    Readout,
-    Slider,
-    State,
-    Tour,
-    moves,
-)
-from ._shared import Keys, Panels, count_slider, eps_of, seed_slider
+from ._scenes.archives import ARCHIVE_KEYS, sizes
+from ._scenes.common import Keys, Panels, count_slider, eps_of, seed_slider
 
 _PRODUCTION = problems.production()
 

@@ -8,16 +8,8 @@ import shapely
 from matplotlib.axes import Axes
 from scipy.spatial import KDTree
 
-from .._checks import Floats
 from .._fronts import beaten
-from ..dominance import is_approximate, is_pareto, minus_eps_dominates
-from ..geometry.images import beaten_zone
-from ..geometry.measures import components_reached
-from ..geometry.sets import in_plane, pareto_set
-from ..plots import marks
-from ..search import search
-from ..thinned import ThinnedArchive, cell_corners
-from ._frame import (
+from .._ui import (
     Choice,
     Controls,
     Explorer,
@@ -38,7 +30,15 @@ from ._frame import (
     show,
     yes_or_no,
 )
-from ._shared import BOARD, Keys, Panels, board, count_slider, name_points, piece, points, spaces
+from .._utils.validation import Floats
+from ..dominance import is_approximate, is_pareto, minus_eps_dominates
+from ..geometry.images import beaten_zone
+from ..geometry.measures import components_reached
+from ..geometry.sets import in_plane, pareto_set
+from ..plots import marks
+from ..search import search
+from ..thinned import ThinnedArchive, cell_corners
+from ._scenes.common import BOARD, Keys, Panels, board, count_slider, name_points, piece, points, spaces
 
 _RULES = ("reject what is near a member", "one point for each cell")
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from .._ui import Controls, Explorer, Presets, Question, Questions, Readout, Slider, State
 from ..dominance import is_approximate, is_classical_approximate, is_pareto
 from ..plots import marks
-from ._frame import Controls, Explorer, Presets, Question, Questions, Readout, Slider, State
-from ._shared import Keys, Panels, eps_of
+from ._scenes.common import Keys, Panels, eps_of
 
 _LONG_LIFE = [False, True]  # the price is minimised and the life maximised
 _OVERPRICED = "largest overpayment, in €"

@@ -8,8 +8,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 from tqdm import tqdm
 
-from .._checks import as_count
-from ..plots.picture import LOCK
+from .._utils.validation import as_count
+from ..plots.styled import LOCK
 from . import _experiments, _theory
 from ._plate import Plate
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from .. import geometry, problems
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..geometry.sets import in_plane
 from ..problem import Problem
 from ..search import sample

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import problems
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..archive import Archive
 from ..plots import marks
 from ..plots.marks import SET

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..plots import marks
-from ..plots.picture import Picture
 from ..plots.style import HEADING_SIZE, lettering
+from ..plots.styled import Picture
 
 
 @dataclass

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy import stats
 
-from .._checks import Floats
+from .._utils.validation import Floats
 
 SEEDS = 20  # enough for the sign test to pass although four runs go the other way
 LEVEL = 0.01  # of both statistical tests: stricter than the usual 5 %, since a verdict is read as a fact

@@ -1,8 +1,8 @@
 """The sets themselves, for problems of one or two variables: intervals, regions and their components."""
 
+from ._base.diagnostics import UnsureWarning
 from .assumptions import Assumptions, assumptions
 from .barcode import Bar, Barcode, barcode
-from .doubts import UnsureWarning
 from .images import image
 from .intervals import Interval, IntervalSet
 from .measures import Distances, distances

@@ -7,11 +7,11 @@ import shapely
 from numpy.typing import ArrayLike
 from scipy.optimize import minimize
 
-from .._checks import Floats, as_eps
+from .._utils.validation import Floats, as_eps
 from ..descent import ascent_direction
 from ..problem import Problem
-from ._values import HUGE, finite_values
-from .doubts import written
+from ._base.diagnostics import written
+from ._base.values import HUGE, finite_values
 from .intervals import IntervalSet
 from .sets import Shape, approximate_set, edge_points, formula_sets, set_b
 

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _progress
-from .._checks import Floats, as_eps
+from .._utils import progress as _progress
+from .._utils.validation import Floats, as_eps
 from ..problem import Problem
-from ._focus import extents
-from ._refining import Answer, Survey
-from ._surveys import TOLERANCE, Records, records
-from .doubts import Doubt, Weight, warn
+from ._adaptive.cache import TOLERANCE, Records, records
+from ._adaptive.refinement import Answer, Survey
+from ._adaptive.refinement_windows import extents
+from ._base.diagnostics import Doubt, Weight, warn
 from .verdicts import INSIDE
 
 # The levels at which a barcode is compared with the set.

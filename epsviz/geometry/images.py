@@ -4,14 +4,14 @@ import numpy as np
 import shapely
 from scipy.spatial import Delaunay, QhullError
 
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..dominance import is_pareto
 from ..problem import Problem
-from ._lone import lone_places
-from ._plane.lattice import each_of, one_per_cell
-from ._plane.square import Square
-from ._ruler import Ruler, spans_decades
-from ._values import jumps, values_in_q
+from ._base.grid_map import Ruler, spans_decades
+from ._base.isolated_points import lone_places
+from ._base.values import jumps, values_in_q
+from ._solver2d.lattice import each_of, one_per_cell
+from ._solver2d.square import Square
 from .intervals import Interval, IntervalSet
 from .regions import Region, parts
 from .sets import in_plane, pareto_set

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Mask, as_numbers
+from .._utils.validation import Mask, as_numbers
 
 
 class Interval(NamedTuple):

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Floats, as_eps
+from .._utils.validation import Floats, as_eps
 from ..problem import Problem
-from ._surveys import TOLERANCE, records
-from ._values import HUGE, values_in_q
+from ._adaptive.cache import TOLERANCE, records
+from ._base.values import HUGE, values_in_q
 
 
 def needed(problem: Problem, X: Floats, direction: ArrayLike = 1) -> Floats:

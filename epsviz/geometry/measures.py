@@ -7,7 +7,7 @@ import shapely
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree, QhullError, Voronoi
 
-from .._checks import Floats, as_table
+from .._utils.validation import Floats, as_table
 from ..archive import Archive
 from ..distances import semi_distance
 from .intervals import IntervalSet

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Floats, Mask
+from .._utils.validation import Floats, Mask
 
 Test = Callable[[Floats], Any]
 """Marks the points that pass."""

@@ -8,8 +8,8 @@ import shapely
 from numpy.typing import ArrayLike
 from shapely import Geometry, MultiLineString
 
-from .._checks import Mask, as_numbers
-from ._graphs import graph_components
+from .._utils.validation import Mask, as_numbers
+from ._base.persistence import graph_components
 
 
 @dataclass(frozen=True, repr=False)

@@ -7,13 +7,13 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from .._checks import Floats, as_numbers
+from .._utils.validation import Floats, as_numbers
 from ..descent import ascent_direction
 from ..problem import Problem
-from ._plane.survey import PlaneSurvey
-from ._refining import Answer
-from ._surveys import TOLERANCE, records
-from ._values import HUGE
+from ._adaptive.cache import TOLERANCE, records
+from ._adaptive.refinement import Answer
+from ._base.values import HUGE
+from ._solver2d.solver import PlaneSurvey
 from .intervals import IntervalSet
 from .regions import Region, parts
 from .verdicts import INSIDE, Standing, Verdict

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import IntEnum
 
-from .._checks import Floats
+from .._utils.validation import Floats
 
 
 class Standing(IntEnum):

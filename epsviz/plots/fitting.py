@@ -7,8 +7,8 @@ from itertools import count, groupby, zip_longest
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.textpath import text_to_path
 
-from .picture import LOCK
 from .style import FAMILY
+from .styled import LOCK
 
 _CONTEXT = 2  # letters that are kept before the first in which two names differ
 

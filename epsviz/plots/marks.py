@@ -16,10 +16,10 @@ from matplotlib.text import Text
 from matplotlib.transforms import offset_copy
 from numpy.typing import ArrayLike
 
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..geometry.regions import parts
-from .picture import follow_view
 from .style import FAMILY, LINE, ROLES, TEXT_SIZE, lettering
+from .styled import follow_view
 
 Key = tuple[str, str, str]
 """A legend entry: role, kind and label. The kinds are dot, hollow, line, dashed, dotted and area."""

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._checks import Floats
+from .._utils.validation import Floats
 from . import marks
 from .fitting import compact, telling_digits, told_apart, width_of
-from .picture import follow_view
+from .styled import follow_view
 
 _HEIGHTS = -0.1, 1.1  # each axis runs from 0 to 1, with room for a number at either end
 _TALL_HEIGHTS = -0.18, 1.18  # and for two rows of numbers

@@ -7,11 +7,11 @@ from matplotlib.axes import Axes
 
 from ..archive import Archive
 from ..geometry import Barcode, IntervalSet, Region, image
-from ..geometry._values import HUGE, jumps, values_in_q
+from ..geometry._base.values import HUGE, jumps, values_in_q
 from ..problem import Problem
 from . import marks
-from .picture import Panel, Picture, follow_view
 from .style import ROLES
+from .styled import Panel, Picture, follow_view
 
 
 def plot_set(

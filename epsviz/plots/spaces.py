@@ -9,15 +9,15 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from .. import geometry
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..geometry import IntervalSet, Region
 from ..geometry.images import beaten_zone
 from ..geometry.regions import parts
 from ..geometry.sets import close_up, scenery
 from ..problem import Problem
 from . import marks
-from .picture import follow_view, magnified
 from .sets import draw_graphs, plot_set
+from .styled import follow_view, magnified
 
 # As shares of a panel's side:
 _PIXEL = 0.002

@@ -6,12 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .._checks import Floats
+from .._utils.validation import Floats
 from ..geometry.landscape import needed
 from ..problem import Problem
 from . import marks
-from .picture import follow_view
 from .spaces import variable_labels
+from .styled import follow_view
 
 _NODES = 121, 81  # along x₁ and x₂: enough for level curves without corners at a panel's size
 _LEVELS = np.array([0, 1, 2, 3, 4, 6, 8, 12, 16]) / 16  # shares of the top: closer where the water is

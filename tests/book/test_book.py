@@ -6,7 +6,7 @@ import nbformat
 import pytest
 
 import solutions
-from epsviz.course import lessons
+from epsviz._course.folder import lessons
 from epsviz.exercises import EXERCISES, check
 from epsviz.exercises._kinds import Letters, Match, Order, Pick, Value
 from lab import expect

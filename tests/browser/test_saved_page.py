@@ -8,7 +8,7 @@ import pytest
 import epsviz as ev
 import replaying
 from epsviz import explorers
-from epsviz.explorers import _page
+from epsviz._ui import export as _page
 from lab import centre, expect
 from pages import DESK, PHONE, Reader
 

@@ -4,7 +4,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from epsviz.course import lessons
+from epsviz._course.folder import lessons
 
 OVERFLOW = """() => {
     const cells = [...document.querySelectorAll('.jp-Cell')].filter(cell => cell.offsetHeight);

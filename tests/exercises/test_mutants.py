@@ -16,7 +16,7 @@ import pytest
 import epsviz as ev
 import oracles
 import solutions
-from epsviz.course import lessons
+from epsviz._course.folder import lessons
 from epsviz.exercises import EXERCISES
 from epsviz.exercises._kinds import Code
 

@@ -7,7 +7,7 @@ import pytest
 
 import epsviz as ev
 from epsviz import explorers
-from epsviz.explorers._page import record, recording
+from epsviz._ui.export import record, recording
 from pages import frame_of, opened, settings_of, states_of
 
 LITTLE = 300  # effort

@@ -11,7 +11,7 @@ from PIL import Image
 import epsviz as ev
 from driving import layer
 from epsviz import explorers
-from epsviz.explorers._frame.zoom import MOST, WHOLE
+from epsviz._ui.model.zoom import MOST, WHOLE
 from epsviz.geometry.sets import close_up
 
 SERIAL = itertools.count(1)

@@ -5,7 +5,9 @@ import pytest
 
 import epsviz as ev
 from epsviz import geometry
-from epsviz.geometry._plane import bars, lattice, outline
+from epsviz.geometry._solver2d import contour as outline
+from epsviz.geometry._solver2d import lattice
+from epsviz.geometry._solver2d import merge_tree as bars
 from published import CASES
 
 

@@ -8,7 +8,8 @@ import pytest
 import shapely
 
 import epsviz as ev
-from epsviz import _progress, geometry
+from epsviz import geometry
+from epsviz._utils import progress as _progress
 from epsviz.geometry import UnsureWarning
 from published import CASES, decades, schaffer
 
@@ -161,7 +162,9 @@ def test_what_refining_cannot_settle_gives_a_warning_at_the_callers_line():
 
 
 def test_a_barcode_that_disagrees_with_the_set_warns(monkeypatch):
-    monkeypatch.setattr("epsviz.geometry._line.survey.LineSurvey.bars", lambda *_: [(0, np.inf, np.zeros(1))])
+    monkeypatch.setattr(
+        "epsviz.geometry._solver1d.solver.LineSurvey.bars", lambda *_: [(0, np.inf, np.zeros(1))]
+    )
     with pytest.warns(UnsureWarning, match="the barcode may be wrong.* 1 bars for the set's 2 pieces"):
         geometry.barcode(ev.Problem(lambda x: (x**2 - 1) ** 2, (-2, 2)))
 
@@ -190,7 +193,7 @@ def test_an_answer_does_not_depend_on_earlier_questions():
 
 
 def test_the_gaps_in_a_front_of_three_objectives_call_for_no_second_survey(monkeypatch):
-    monkeypatch.setattr("epsviz.geometry._refining._MOST_ROUNDS", 1)
+    monkeypatch.setattr("epsviz.geometry._adaptive.refinement._MOST_ROUNDS", 1)
     corners = (-1, 0), (1, 0), (0, 1.5)
     problem = ev.Problem(lambda x, y: [(x - a) ** 2 + (y - b) ** 2 for a, b in corners], [(-3, 3), (-2, 2)])
     assert geometry.pareto_set(problem).area == pytest.approx(1.5, rel=0.005)

@@ -8,7 +8,7 @@ import shapely
 
 import epsviz as ev
 from epsviz import geometry
-from epsviz.geometry._lone import lone_places
+from epsviz.geometry._base.isolated_points import lone_places
 
 
 @pytest.mark.parametrize("place", [0, 0.3, -0.5])

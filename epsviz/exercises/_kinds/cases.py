@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._checks import Floats
+from ..._utils.validation import Floats
 
 Case = tuple[Any, ...]
 """The arguments of one call."""

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._checks import Floats
+from ..._utils.validation import Floats
 from .._reading import Unreadable
 from .cases import Case, Random, size, smaller
 from .guard import Stopped, guarded

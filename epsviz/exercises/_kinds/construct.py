@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...plots.picture import LOCK, Picture
+from ...plots.styled import LOCK, Picture
 from .._reading import Unreadable
 from .._reading.numbers import read_finite, read_lists
 from .guard import Stopped

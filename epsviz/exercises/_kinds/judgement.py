@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple, Protocol
 
-from ...plots.picture import Picture
+from ...plots.styled import Picture
 
 
 class Unanswered(Exception):

@@ -1,0 +1,1 @@
+"""A learner's folder of lessons, and the extension of the Jupyter server."""

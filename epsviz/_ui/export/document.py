@@ -1,0 +1,48 @@
+"""Wrap a recording in one HTML file, which loads nothing from anywhere."""
+
+import base64
+import html
+
+from ..assets import STAGE_STYLE, STATIC, classic
+
+PAGE_STYLE = STAGE_STYLE + (STATIC / "page.css").read_text(encoding="utf-8")
+
+_PAGE = """\
+<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; img-src data:; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<title>{title}</title>
+<style>
+body {{ margin: 8px auto; padding: 0 12px; font-family: sans-serif; }}
+body {{ max-width: max(960px, (100vh - 330px) * 96 / 41); }}
+h1 {{ margin: 0; font-size: 20px; }}
+{style}</style>
+<h1>{title}</h1>
+<div class="epsviz-page"><img class="epsviz-still" src="data:image/png;base64,{picture}" alt="{alt}"></div>
+<script>
+{script}
+epsviz.play(document.querySelector(".epsviz-page"), "{recording}");
+</script>
+</html>
+"""
+
+
+def player_script() -> str:
+    """Give a script that defines `epsviz.play(element, recording)`."""
+    return classic(STATIC / "player.js", "window.epsviz = { play };")
+
+
+def as_page(title: str, recording: str, picture: bytes, alt: str) -> str:
+    """Write the page. The picture, a PNG, stays on show where scripts are off."""
+    return _PAGE.format(
+        title=html.escape(title),
+        style=PAGE_STYLE,
+        picture=base64.b64encode(picture).decode(),
+        alt=html.escape(alt),
+        script=player_script(),
+        recording=recording,
+    )

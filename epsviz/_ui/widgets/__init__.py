@@ -1,0 +1,1 @@
+"""An explorer's model as ipywidgets."""

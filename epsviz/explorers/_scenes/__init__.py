@@ -1,0 +1,1 @@
+"""Pictures, controls and problems that several explorers share."""

@@ -1,0 +1,1 @@
+"""What the solvers for one and for two variables share."""
