@@ -9,7 +9,7 @@ import numpy as np
 from ._forms import Function, by_name, parameters
 from ._limits import limit
 from ._utils import progress as _progress
-from ._utils.validation import Floats, Mask
+from ._utils.aliases import BoolArray, FloatArray
 
 _FIRST_PROBE, _LATER_PROBE = 12, 3
 _ROUNDING = 1e-13  # a few hundred units in the last place
@@ -28,7 +28,7 @@ class PointFunction:
         self,
         function: Function,
         name: str,
-        box: Floats,
+        box: FloatArray,
         vectorized: bool | None,
         variables: Sequence[str] | None,
     ) -> None:
@@ -44,10 +44,10 @@ class PointFunction:
         self._function, self._name, self._box, self._vectorized = function, name, box, vectorized
         self._spread = len(arguments) > 1  # whether each variable is an argument of its own
         self._probe = _FIRST_PROBE
-        self._usual: Floats | None = None  # the size of each value in the first probe
+        self._usual: FloatArray | None = None  # the size of each value in the first probe
         self.width: int | None = None
 
-    def __call__(self, X: Floats, allowed: Callable[[Floats], Mask]) -> Floats:
+    def __call__(self, X: FloatArray, allowed: Callable[[FloatArray], BoolArray]) -> FloatArray:
         """Evaluate the rows of X. To find a limit, the function may be tried at `allowed` points nearby."""
         if not len(X):
             return np.empty((0, self.width or 0))
@@ -62,7 +62,7 @@ class PointFunction:
                     values[row] = found
         return values
 
-    def _values(self, X: Floats) -> Floats:
+    def _values(self, X: FloatArray) -> FloatArray:
         """Evaluate the rows of X, with NaN where the function is undefined."""
         values = self._by_columns(X) if self._vectorized else self._by_probed_columns(X)
         if values is None:
@@ -71,8 +71,8 @@ class PointFunction:
         _progress.count(len(X))
         return values
 
-    def _by_points(self, X: Floats, rows: Iterable[int]) -> Floats:
-        found: list[Floats | None] = []
+    def _by_points(self, X: FloatArray, rows: Iterable[int]) -> FloatArray:
+        found: list[FloatArray | None] = []
         for row in rows:
             try:
                 found.append(self._at(X, row))
@@ -84,7 +84,7 @@ class PointFunction:
         undefined = np.full(self.width or 1, np.nan)
         return np.array([undefined if values is None else values for values in found])
 
-    def _undefined(self, X: Floats, row: int, values: Floats) -> Exception:
+    def _undefined(self, X: FloatArray, row: int, values: FloatArray) -> Exception:
         """Give the function's own error at a point, or else one for its NaN."""
         if not self._vectorized:
             try:
@@ -96,7 +96,7 @@ class PointFunction:
             f"(row {row}) and around it; narrow the bounds, add a constraint, or return inf there"
         )
 
-    def _call(self, x: Floats) -> Any:
+    def _call(self, x: FloatArray) -> Any:
         """Pass a point, or its columns. A lone variable goes as a list of one or, failing that, as itself."""
         if self._named:
             return self._function(*x[self._named])
@@ -115,7 +115,7 @@ class PointFunction:
         self._spread = not self._spread
         return result
 
-    def _by_probed_columns(self, X: Floats) -> Floats | None:
+    def _by_probed_columns(self, X: FloatArray) -> FloatArray | None:
         if self._vectorized is False or len(X) == 1:
             return None
         spread = (np.arange(self._probe) * _GOLDEN % 1 * len(X)).astype(int)
@@ -134,7 +134,7 @@ class PointFunction:
         self._vectorized = False
         return None
 
-    def _noise(self, expected: Floats) -> Floats:
+    def _noise(self, expected: FloatArray) -> FloatArray:
         """Say how far vector and scalar arithmetic may differ by rounding alone.
 
         Near its zero a value is a small difference of large terms, so its usual size counts too.
@@ -145,7 +145,7 @@ class PointFunction:
         rounding = _ROUNDING if self._probe == _FIRST_PROBE else _LATER_ROUNDING
         return rounding * np.maximum(sizes.max(axis=0), self._usual)
 
-    def _by_columns(self, X: Floats) -> Floats:
+    def _by_columns(self, X: FloatArray) -> FloatArray:
         result = self._call(X.T)
         if not isinstance(result, list | tuple):
             result = np.atleast_2d(result)
@@ -159,7 +159,7 @@ class PointFunction:
             np.copyto(values[:, i], np.ravel(column))
         return values
 
-    def _at(self, X: Floats, row: int) -> Floats:
+    def _at(self, X: FloatArray, row: int) -> FloatArray:
         try:
             result = self._call(X[row])
         except IndexError as error:
@@ -187,7 +187,7 @@ def _means_undefined(error: Exception) -> bool:
     )
 
 
-def _flatten(result: Any) -> Floats | None:
+def _flatten(result: Any) -> FloatArray | None:
     """Read one point's values. With one variable, `(x**2, x + 1)` gives arrays of length 1: those pass."""
     try:
         values = np.asarray(result)

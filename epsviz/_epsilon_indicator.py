@@ -12,13 +12,13 @@ import numpy as np
 from ._fronts import nondominated
 from ._kdtree import Boxes, Lag, margin
 from ._tables import Tolerance
+from ._utils.aliases import FloatArray
 from ._utils.decimals import add, rounded
-from ._utils.validation import Floats
 
 _BATCH = 2**14  # rows whose temporaries stay in the cache
 
 
-def needs(costs: Floats, direction: Tolerance) -> Floats:
+def needs(costs: FloatArray, direction: Tolerance) -> FloatArray:
     """Give the multiple of the direction that each row needs."""
     result, best = np.zeros(len(costs)), nondominated(costs)
     if best.all():
@@ -26,7 +26,7 @@ def needs(costs: Floats, direction: Tolerance) -> Floats:
     front = costs[best]
     front = np.ascontiguousarray(front[np.argsort(front[:, 0])].T)
     lag = partial(_lag, direction)
-    strongest: Callable[[Floats], np.ndarray] = partial(_on_staircase, front, lag)
+    strongest: Callable[[FloatArray], np.ndarray] = partial(_on_staircase, front, lag)
     if len(front) > 2:
         strongest = Boxes(front, lag, spaced=front.argsort(axis=1).argsort(axis=1).astype(float)).best
     others = np.flatnonzero(~best)
@@ -39,7 +39,7 @@ def needs(costs: Floats, direction: Tolerance) -> Floats:
     return result
 
 
-def need_of(x: Floats, front: Floats, direction: Tolerance) -> float:
+def need_of(x: FloatArray, front: FloatArray, direction: Tolerance) -> float:
     """The same for one row, given the front."""
     if (front == x).all(axis=1).any():
         return 0.0
@@ -48,7 +48,7 @@ def need_of(x: Floats, front: Floats, direction: Tolerance) -> float:
     return float(np.min(lags, axis=0).max()) + 0.0
 
 
-def _lag(direction: Tolerance, i: int, x: Floats, y: Floats, exactly: bool = False) -> Floats:
+def _lag(direction: Tolerance, i: int, x: FloatArray, y: FloatArray, exactly: bool = False) -> FloatArray:
     """Give the t up to which y, made worse by t·direction, is no worse than x in objective i."""
     gap = add(x, -y) if exactly else x - y
     unit = direction.amount[i] * (np.abs(y) / 100 if direction.in_per_cent[i] else 1)
@@ -59,7 +59,7 @@ def _lag(direction: Tolerance, i: int, x: Floats, y: Floats, exactly: bool = Fal
     return lag
 
 
-def _on_staircase(front: Floats, lag: Lag, x: Floats) -> np.ndarray:
+def _on_staircase(front: FloatArray, lag: Lag, x: FloatArray) -> np.ndarray:
     """Find the strongest rivals by bisection: along the front, one lag falls and the other rises."""
     last = len(x) - 1
     left, right = np.zeros(x.shape[1], dtype=np.intp), np.full(x.shape[1], front.shape[1] - 1)

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ._utils.validation import Floats, as_table
+from ._utils.aliases import FloatArray
+from ._utils.validation import as_table
 
 Function = Callable[..., Any]
 
@@ -31,7 +32,7 @@ def as_functions(given: Any) -> list[Function]:
     return list(given) if isinstance(given, list | tuple) else [given]
 
 
-def as_bounds(bounds: Any, n_arguments: int) -> Floats:
+def as_bounds(bounds: Any, n_arguments: int) -> FloatArray:
     """Read a (low, high) pair for each variable. A lone pair serves all of a function's arguments."""
     if isinstance(bounds, Mapping):
         pairs = list(bounds.values())
@@ -111,7 +112,7 @@ def pymoo_parts(source: Any) -> tuple[Function, Any, Function | None]:
     return objectives, bounds, constraints if source.n_ieq_constr else None
 
 
-def _pymoo_values(source: Any, names: list[str], key: str, x: Floats) -> Floats:
+def _pymoo_values(source: Any, names: list[str], key: str, x: FloatArray) -> FloatArray:
     points = np.array([dict(zip(names, row, strict=True)) for row in x.T]) if names else x.T
     return source.evaluate(points, return_values_of=[key]).T
 

@@ -8,9 +8,9 @@ from collections.abc import Callable
 import moocore
 import numpy as np
 
-from ._utils.validation import Floats, Mask
+from ._utils.aliases import BoolArray, FloatArray
 
-Worse = Callable[[Floats], Floats]
+Worse = Callable[[FloatArray], FloatArray]
 """Adds ε to each row."""
 
 SIEVE_FROM = 4096  # below this many rows a sieve costs more than it saves
@@ -22,7 +22,7 @@ _PIVOTS = 32  # corners that are tried one by one. More stop hardly any further 
 _MOOCORE_COLUMNS = 31  # the most objectives that moocore takes
 
 
-def nondominated(F: Floats) -> Mask:
+def nondominated(F: FloatArray) -> BoolArray:
     """Mark the rows that no row dominates."""
     rows = _candidates(F, lambda values: values)
     if rows is None:
@@ -30,7 +30,7 @@ def nondominated(F: Floats) -> Mask:
     return _mask(len(F), rows[_filter(F.take(rows, axis=0))])
 
 
-def unbeaten(F: Floats, worse: Worse, *, strictly: bool = False) -> Mask:
+def unbeaten(F: FloatArray, worse: Worse, *, strictly: bool = False) -> BoolArray:
     """Mark the rows x for which no row y, made worse, dominates x (or is below it `strictly`)."""
     rows = _candidates(F, worse)
     rest = F if rows is None else F.take(rows, axis=0)
@@ -40,12 +40,12 @@ def unbeaten(F: Floats, worse: Worse, *, strictly: bool = False) -> Mask:
     return keep if rows is None else _mask(len(F), rows[keep])
 
 
-def within_reach(F: Floats, worse: Worse) -> Mask:
+def within_reach(F: FloatArray, worse: Worse) -> BoolArray:
     """Mark the rows that dominate some row of the front once that is made worse."""
     return beaten(-F, by=-worse(F[nondominated(F)]))  # x dominates z exactly when −z dominates −x
 
 
-def beaten(F: Floats, by: Floats, *, strictly: bool = False) -> Mask:
+def beaten(F: FloatArray, by: FloatArray, *, strictly: bool = False) -> BoolArray:
     """Mark the rows of F that a row of `by` dominates (or is below in every objective, `strictly`)."""
     if strictly:  # s < x exactly when the next float above s is ≤ x
         by = np.nextafter(by[(by < np.inf).all(axis=1)], np.inf)
@@ -63,7 +63,7 @@ def beaten(F: Floats, by: Floats, *, strictly: bool = False) -> Mask:
     return _above_staircase(F, by, or_on=strictly)
 
 
-def _above_staircase(F: Floats, by: Floats, *, or_on: bool) -> Mask:
+def _above_staircase(F: FloatArray, by: FloatArray, *, or_on: bool) -> BoolArray:
     """Of the steps to the left of x, the last is the lowest. With one objective there is one step."""
     by = by[np.argsort(by[:, 0])]
     step = np.searchsorted(by[:, 0].copy(), F[:, 0], side="right") - 1
@@ -74,9 +74,9 @@ def _above_staircase(F: Floats, by: Floats, *, or_on: bool) -> Mask:
 class Sieve:
     """A quick, one-sided test: a row that does not pass is strictly worse than one of the given corners."""
 
-    def __init__(self, corners: Floats) -> None:
+    def __init__(self, corners: FloatArray) -> None:
         corners = corners[(np.abs(corners) < _LARGE).all(axis=1)]
-        self._floor: Floats | None = None
+        self._floor: FloatArray | None = None
         if corners.shape[1] == 2 and len(corners) > _PIVOTS:
             # For each bin of f₁, the lowest f₂ among the corners in bins further left.
             self._start = corners[:, 0].min()
@@ -90,19 +90,19 @@ class Sieve:
             corners = corners[np.argsort(-np.log(room).sum(axis=1))[:_PIVOTS]]
         self._pivots = corners
 
-    def passing(self, F: Floats) -> np.ndarray:
+    def passing(self, F: FloatArray) -> np.ndarray:
         """Give the indices of the rows that pass."""
         starts = range(0, max(len(F), 1), _CHUNK)
         return np.concatenate([i + self._passing(F[i : i + _CHUNK]) for i in starts])
 
-    def sort_out(self, F: Floats) -> tuple[Mask, np.ndarray]:
+    def sort_out(self, F: FloatArray) -> tuple[BoolArray, np.ndarray]:
         """For two objectives, mark the rows that are surely beaten, and list those that are in doubt."""
         assert self._floor is not None
         bins = self._bin(F[:, 0], within=True)
         is_beaten = F[:, 1] > self._floor.take(bins)
         return is_beaten, np.flatnonzero(~is_beaten & (F[:, 1] >= self._floor.take(bins + 1)))
 
-    def _passing(self, F: Floats) -> np.ndarray:
+    def _passing(self, F: FloatArray) -> np.ndarray:
         if self._floor is not None:
             return np.flatnonzero(F[:, 1] <= self._floor.take(self._bin(F[:, 0]), mode="clip"))
         rows, columns = np.arange(len(F)), np.ascontiguousarray(F.T)
@@ -111,7 +111,7 @@ class Sieve:
             rows, columns = rows[keep], columns.compress(keep, axis=1)
         return rows
 
-    def _bin(self, values: Floats, within: bool = False) -> np.ndarray:
+    def _bin(self, values: FloatArray, within: bool = False) -> np.ndarray:
         """Rounding never reverses an order, so a lower bin means a strictly lower value.
 
         Unless kept `within` the table, a bin may overflow to the least integer. Its row then merely passes.
@@ -122,7 +122,7 @@ class Sieve:
             return (position.clip(0, _BINS, out=position) if within else position).astype(np.intp)
 
 
-def _candidates(F: Floats, worse: Worse) -> np.ndarray | None:
+def _candidates(F: FloatArray, worse: Worse) -> np.ndarray | None:
     """Give the rows that the front of a subsample cannot rule out, or None where that would save little."""
     if len(F) < SIEVE_FROM:
         return None
@@ -133,7 +133,7 @@ def _candidates(F: Floats, worse: Worse) -> np.ndarray | None:
     return Sieve(worse(sample[front])).passing(F)
 
 
-def _filter(F: Floats) -> Mask:
+def _filter(F: FloatArray) -> BoolArray:
     if len(F) < 2:
         return np.ones(len(F), dtype=bool)
     if F.shape[1] == 1:
@@ -145,7 +145,7 @@ def _filter(F: Floats) -> Mask:
     return moocore.is_nondominated(F, keep_weakly=True)
 
 
-def _beaten_pairwise(F: Floats, by: Floats, *, or_equal: bool) -> Mask:
+def _beaten_pairwise(F: FloatArray, by: FloatArray, *, or_equal: bool) -> BoolArray:
     result = np.empty(len(F), dtype=bool)
     size = max(1, PAIRS_AT_ONCE // len(by))
     for i in range(0, len(F), size):
@@ -155,7 +155,7 @@ def _beaten_pairwise(F: Floats, by: Floats, *, or_equal: bool) -> Mask:
     return result
 
 
-def _beaten_lifted(F: Floats, by: Floats, *, or_equal: bool) -> Mask:
+def _beaten_lifted(F: FloatArray, by: FloatArray, *, or_equal: bool) -> BoolArray:
     """Ask a nondominated filter, after adding an objective that stops rows of F beating each other.
 
     A row that dominates another comes before it in dictionary order, so the reverse of that order serves.
@@ -173,7 +173,7 @@ def _beaten_lifted(F: Floats, by: Floats, *, or_equal: bool) -> Mask:
     return ~_mask(len(F), rows[safe])
 
 
-def _mask(n: int, rows: np.ndarray) -> Mask:
+def _mask(n: int, rows: np.ndarray) -> BoolArray:
     mask = np.zeros(n, dtype=bool)
     mask[rows] = True
     return mask

@@ -9,20 +9,22 @@ from functools import reduce
 
 import numpy as np
 
-from ._utils.validation import Floats
+from ._utils.aliases import FloatArray
 
-Lag = Callable[[int, Floats, Floats], Floats]
+Lag = Callable[[int, FloatArray, FloatArray], FloatArray]
 """For an objective, values of targets and values of points: the lead. It must not rise with the point's."""
 
 _BATCH = 2048  # targets at a time, which keeps the search's arrays in the cache
 
 
-def difference(_: int, target: Floats, point: Floats) -> Floats:
+def difference(_: int, target: FloatArray, point: FloatArray) -> FloatArray:
     """The plain lead."""
     return target - point
 
 
-def margin(target: Iterable[Floats], points: Floats, row: np.ndarray, lag: Lag = difference) -> Floats:
+def margin(
+    target: Iterable[FloatArray], points: FloatArray, row: np.ndarray, lag: Lag = difference
+) -> FloatArray:
     """Give the least lead. Going objective by objective is several times quicker than along a second axis."""
     return reduce(np.minimum, (lag(i, u, points[i].take(row)) for i, u in enumerate(target)))
 
@@ -30,7 +32,7 @@ def margin(target: Iterable[Floats], points: Floats, row: np.ndarray, lag: Lag =
 class Boxes:
     """Nested boxes of points, given as columns. No point has a greater margin than its box's low corner."""
 
-    def __init__(self, points: Floats, lag: Lag = difference, spaced: Floats | None = None) -> None:
+    def __init__(self, points: FloatArray, lag: Lag = difference, spaced: FloatArray | None = None) -> None:
         """Boxes are split where they are widest in `spaced`: the same points, in comparable units."""
         spaced = points if spaced is None else spaced
         depth = max(1, int(np.ceil(np.log2(points.shape[1]))))
@@ -43,12 +45,12 @@ class Boxes:
             lower_corner = np.ascontiguousarray(points[:, rows].min(axis=2))
             self._levels.append((lower_corner, rows[:, 0].copy()))
 
-    def best(self, targets: Floats) -> np.ndarray:
+    def best(self, targets: FloatArray) -> np.ndarray:
         """Give for each column of `targets` the point with the greatest margin."""
         starts = range(0, max(targets.shape[1], 1), _BATCH)
         return np.concatenate([self._best(targets[:, i : i + _BATCH]) for i in starts])
 
-    def _best(self, target: Floats) -> np.ndarray:
+    def _best(self, target: FloatArray) -> np.ndarray:
         count = target.shape[1]
         # The open questions, as pairs of a target and a box.
         asker: np.ndarray = np.arange(count)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ._utils.validation import Floats, Mask
+from ._utils.aliases import BoolArray, FloatArray
 
 _STEPS = 10.0 ** -np.arange(4, 15)  # shares of the box, from next door to the last digits
 _RUN_UP = 10.0 ** -np.arange(1, 4)  # longer steps, which show convergence before rounding can spoil it
@@ -12,8 +12,11 @@ _SHRINKING = 1.5  # from one change to the next: it is 3 for √x, and 1 for log
 
 
 def limit(
-    function: Callable[[Floats], Floats], x: Floats, box: Floats, allowed: Callable[[Floats], Mask]
-) -> Floats | None:
+    function: Callable[[FloatArray], FloatArray],
+    x: FloatArray,
+    box: FloatArray,
+    allowed: Callable[[FloatArray], BoolArray],
+) -> FloatArray | None:
     """Approach x along a line. Give None if the function is undefined around x too.
 
     `function` gives NaN where it is undefined, and matters only where `allowed`.
@@ -37,14 +40,14 @@ def limit(
     return found
 
 
-def _headings(n: int) -> Floats:
+def _headings(n: int) -> FloatArray:
     """Give directions to all sides, none along an axis or a diagonal, where a formula may fail throughout."""
     slanted = np.sqrt(np.arange(2, n + 2) / (n + 1))
     alternating = slanted * (-1) ** np.arange(n)
     return np.unique([slanted, -slanted, alternating, -alternating], axis=0)[::-1]
 
 
-def _settled(values: Floats) -> float:
+def _settled(values: FloatArray) -> float:
     """Take the end of the longest run of shrinking changes, or the last value if they never shrink.
 
     Closer in, rounding may spoil the formula: (1 − cos x)/x² ends at a steady 0, so a change of 0 is no sign.

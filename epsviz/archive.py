@@ -9,7 +9,7 @@ from ._fronts import Sieve, beaten, nondominated
 from ._tables import Table
 from ._tables.batches import Intake
 from ._tables.members import repeats
-from ._utils.validation import Floats
+from ._utils.aliases import FloatArray
 from .dominance import definition_3_3
 
 
@@ -30,8 +30,8 @@ class Snapshot(NamedTuple):
     """An archive as it stood after `n` points had been drawn."""
 
     n: int
-    X: Floats
-    F: Floats
+    X: FloatArray
+    F: FloatArray
 
 
 class Archive:
@@ -56,7 +56,7 @@ class Archive:
         """What `search(..., record=...)` has recorded."""
         # The members, then batches that wait to be compared with them, each as X and costs. Equation (15)
         # does not depend on batching, so the comparison can wait until someone looks or enough has piled up.
-        self._batches: list[tuple[np.ndarray, Floats]] = []
+        self._batches: list[tuple[np.ndarray, FloatArray]] = []
         self._waiting = 0
         self._sieve: Sieve | None = None
 
@@ -71,7 +71,7 @@ class Archive:
         return self._members()[0]
 
     @property
-    def F(self) -> Floats:
+    def F(self) -> FloatArray:
         """Their objective values, row for row. Read-only."""
         costs, signs = self._members()[1], self._intake.signs
         return _frozen(costs * signs) if len(costs) and (signs < 0).any() else costs
@@ -101,7 +101,7 @@ class Archive:
         """Give a copy lists of its own. The arrays in them never change, and can be shared."""
         return vars(self) | {"history": list(self.history), "_batches": list(self._batches)}
 
-    def _select(self, X: np.ndarray, costs: Floats) -> tuple[np.ndarray, Floats]:
+    def _select(self, X: np.ndarray, costs: FloatArray) -> tuple[np.ndarray, FloatArray]:
         """Equation (15): of P ∪ A, give the rows that no row −ε-dominates.
 
         Also give corners such that no newcomer strictly above one of them can ever be a member.
@@ -114,7 +114,7 @@ class Archive:
     def _begin(self, intake: Intake, X: np.ndarray) -> None:
         """Let a subclass fit its own settings to the first batch."""
 
-    def _members(self) -> tuple[np.ndarray, Floats]:
+    def _members(self) -> tuple[np.ndarray, FloatArray]:
         if not self._batches:
             return _frozen(np.empty((0, 0))), _frozen(np.empty((0, 0)))
         if self._waiting:

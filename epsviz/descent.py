@@ -4,10 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import nnls
 
-from ._utils.validation import Floats, as_table
+from ._utils.aliases import FloatArray
+from ._utils.validation import as_table
 
 
-def ascent_direction(gradients: ArrayLike) -> Floats:
+def ascent_direction(gradients: ArrayLike) -> FloatArray:
     """Theorem 2.3: q, the shortest vector in the convex hull of the k gradients, given as a (k, n) array.
 
     Either q = 0 (up to rounding), or every objective falls along −q. A flat list holds the k
@@ -22,7 +23,7 @@ def ascent_direction(gradients: ArrayLike) -> Floats:
     return hull_weights(gradients) @ gradients
 
 
-def hull_weights(gradients: Floats) -> Floats:
+def hull_weights(gradients: FloatArray) -> FloatArray:
     """Find the α ≥ 0 with Σ αᵢ = 1 that makes |Σ αᵢ ∇fᵢ| least."""
     lengths = np.hypot.reduce(np.abs(gradients), axis=1)
     if not lengths.all():

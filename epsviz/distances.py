@@ -6,16 +6,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
-from ._utils.validation import Floats, as_table
+from ._utils.aliases import FloatArray
+from ._utils.validation import as_table
 
 
 class Gap(NamedTuple):
     """A semi-distance dist(B, A) with the two points that decide it."""
 
     distance: float
-    start: Floats
+    start: FloatArray
     """The point of B that is farthest from A."""
-    end: Floats
+    end: FloatArray
     """The point of A that is nearest to `start`."""
 
 
@@ -44,7 +45,7 @@ def hausdorff(A: ArrayLike, B: ArrayLike) -> float:
     return max(semi_distance(B, A), semi_distance(A, B))
 
 
-def widest_gap(B: Floats, A: Floats) -> Gap:
+def widest_gap(B: FloatArray, A: FloatArray) -> Gap:
     """Find dist(B, A) and its witnesses, for two tables that are not empty."""
     if A.shape[1] != B.shape[1]:
         raise ValueError(

@@ -12,7 +12,7 @@ from . import _fronts
 from ._epsilon_indicator import needs
 from ._tables import Table, Tolerance, as_tolerance, read
 from ._tables.vectors import as_vectors
-from ._utils.validation import Floats, Mask
+from ._utils.aliases import BoolArray, FloatArray
 
 
 def definition_3_3(F: Sequence[Sequence[Any]], eps: Sequence[Any]) -> list[bool]:
@@ -30,7 +30,7 @@ def definition_3_3(F: Sequence[Sequence[Any]], eps: Sequence[Any]) -> list[bool]
 
 def is_approximate(
     F: Any, eps: Any, maximize: Any = False, *, objectives: Any = None, missing: str = "error"
-) -> Mask:
+) -> BoolArray:
     """Definition 3.3: mark the rows of F that no row −ε-dominates. Two objectives take O(N log N) steps.
 
     Parameters
@@ -61,7 +61,7 @@ def is_approximate(
 
 def is_weak_approximate(
     F: Any, eps: Any, maximize: Any = False, *, objectives: Any = None, missing: str = "error"
-) -> Mask:
+) -> BoolArray:
     """Definition 3.2: mark the rows x of F for which no row y has y + ε < x in every objective.
 
     >>> is_weak_approximate([(0, 0), (1, 2), (2, 2)], eps=1)
@@ -73,7 +73,7 @@ def is_weak_approximate(
 
 def is_classical_approximate(
     F: Any, eps: Any, maximize: Any = False, *, objectives: Any = None, missing: str = "error"
-) -> Mask:
+) -> BoolArray:
     """Equation (1): mark the rows of F that ε-dominate some Pareto row. For ε = 0 there are none.
 
     >>> is_classical_approximate([(0, 0), (0.5, 0.5), (0.5, 9)], eps=1)
@@ -83,7 +83,7 @@ def is_classical_approximate(
     return table.spread(_fronts.within_reach(table.costs, tolerance.worse), False)
 
 
-def is_pareto(F: Any, maximize: Any = False, *, objectives: Any = None, missing: str = "error") -> Mask:
+def is_pareto(F: Any, maximize: Any = False, *, objectives: Any = None, missing: str = "error") -> BoolArray:
     """Definition 2.1(c): mark the rows of F that no row dominates. Equal rows share their fate.
 
     >>> is_pareto([(1, 2), (1, 2), (2, 1), (2, 2)])
@@ -93,7 +93,9 @@ def is_pareto(F: Any, maximize: Any = False, *, objectives: Any = None, missing:
     return table.spread(_fronts.nondominated(table.costs), False)
 
 
-def is_weak_pareto(F: Any, maximize: Any = False, *, objectives: Any = None, missing: str = "error") -> Mask:
+def is_weak_pareto(
+    F: Any, maximize: Any = False, *, objectives: Any = None, missing: str = "error"
+) -> BoolArray:
     """Definition 2.1(d): mark the rows of F that no row beats strictly in every objective.
 
     >>> is_weak_pareto([(1, 2), (1, 3), (2, 3)])
@@ -104,7 +106,7 @@ def is_weak_pareto(F: Any, maximize: Any = False, *, objectives: Any = None, mis
 
 def needed_tolerance(
     F: Any, direction: Any = 1, maximize: Any = False, *, objectives: Any = None, missing: str = "error"
-) -> Floats:
+) -> FloatArray:
     """Give for each row the least t at which it is nearly optimal for ε = t·direction, up to ties.
 
     A row is in for every larger t, and out for every smaller one. Pareto rows need 0. The arguments are those
@@ -119,7 +121,7 @@ def needed_tolerance(
     return table.spread(needs(table.costs, tolerance), np.nan)
 
 
-def dominates(u: Any, v: Any) -> Mask:
+def dominates(u: Any, v: Any) -> BoolArray:
     """Definition 2.1(b): u ≤ v in every objective, and u ≠ v.
 
     The last axis holds the objectives and the other axes broadcast.
@@ -130,7 +132,7 @@ def dominates(u: Any, v: Any) -> Mask:
     return _dominates(*as_vectors(u, v, 0)[:2])
 
 
-def eps_dominates(u: Any, v: Any, eps: Any) -> Mask:
+def eps_dominates(u: Any, v: Any, eps: Any) -> BoolArray:
     """Definition 2.2: u − ε dominates v, which is to say that u dominates v + ε. With a head start, u wins.
 
     >>> bool(eps_dominates([1.5, 2], [1, 2], eps=1))
@@ -140,7 +142,7 @@ def eps_dominates(u: Any, v: Any, eps: Any) -> Mask:
     return _dominates(u, tolerance.worse(v))
 
 
-def minus_eps_dominates(u: Any, v: Any, eps: Any) -> Mask:
+def minus_eps_dominates(u: Any, v: Any, eps: Any) -> BoolArray:
     """Definition 3.1: u + ε dominates v. Even with a handicap of ε, u wins.
 
     >>> minus_eps_dominates([0, 0], [[1, 2], [1, 1], [0.5, 9]], eps=1)
@@ -150,7 +152,7 @@ def minus_eps_dominates(u: Any, v: Any, eps: Any) -> Mask:
     return _dominates(tolerance.worse(u), v)
 
 
-def _dominates(u: Floats, v: Floats) -> Mask:
+def _dominates(u: FloatArray, v: FloatArray) -> BoolArray:
     return np.all(u <= v, axis=-1) & np.any(u != v, axis=-1)
 
 

@@ -9,22 +9,23 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._utils.validation import Floats, as_count, as_eps, as_numbers
+from ._utils.aliases import FloatArray
+from ._utils.validation import as_count, as_eps, as_numbers
 from .archive import Archive
 from .problem import Problem
 
 __all__ = ["mutation", "sobol", "uniform"]
 
-Generate = Callable[[Problem, Archive, np.random.Generator], Iterator[Floats]]
+Generate = Callable[[Problem, Archive, np.random.Generator], Iterator[FloatArray]]
 
 
-def uniform(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[Floats]:
+def uniform(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
     """Draw independent points, uniformly in the box, as Section 4 does."""
     for size in _sizes(problem):
         yield _into_box(rng.random((size, problem.n_var)), problem)
 
 
-def sobol(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[Floats]:
+def sobol(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
     """Draw a scrambled Sobol sequence, which fills the box more evenly than independent points do."""
     from scipy.stats import qmc  # slow to import, and rarely needed
 
@@ -50,7 +51,7 @@ def mutation(start: ArrayLike | None = None, step: ArrayLike = 0.02, size: int =
     if not as_eps(step, name="step").any():
         raise ValueError("step is 0, so no point would move; give a fraction of the range, such as 0.02")
 
-    def generate(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[Floats]:
+    def generate(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
         reach = as_eps(step, problem.n_var, "step") * np.ptp(problem.bounds, axis=1)
         if start is not None:
             point = as_numbers(start, "start").reshape(1, -1)
@@ -75,7 +76,7 @@ def _sizes(problem: Problem) -> Iterator[int]:
             size *= 2
 
 
-def _into_box(unit: Floats, problem: Problem) -> Floats:
+def _into_box(unit: FloatArray, problem: Problem) -> FloatArray:
     columns = unit.T.copy()  # all that follows works on columns, and is quicker if they are contiguous
     columns *= np.ptp(problem.bounds, axis=1, keepdims=True)
     columns += problem.bounds[:, :1]

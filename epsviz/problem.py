@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 from . import _forms
 from ._calling import PointFunction
 from ._forms import Function
-from ._utils.validation import Floats, Mask, as_numbers
+from ._utils.aliases import BoolArray, FloatArray
+from ._utils.validation import as_numbers
 
 Functions = Function | Sequence[Function] | Mapping[str, Function]
 
@@ -83,7 +84,7 @@ class Problem:
         return cls(*_forms.pymoo_parts(pymoo_problem), name=pymoo_problem.name(), vectorized=True)
 
     @property
-    def bounds(self) -> Floats:
+    def bounds(self) -> FloatArray:
         """The box, as a read-only array with one (low, high) row for each variable."""
         return self._bounds
 
@@ -92,7 +93,7 @@ class Problem:
         """The number of variables, the paper's n."""
         return len(self._bounds)
 
-    def evaluate(self, X: ArrayLike) -> Floats:
+    def evaluate(self, X: ArrayLike) -> FloatArray:
         """Give F at each row of X, as an (N, k) array."""
         X = self._points(X)
         parts = [objective(X, self.is_feasible) for objective in self._objectives]
@@ -101,11 +102,11 @@ class Problem:
             _forms.as_names(self.objective_names, "objective_names", F.shape[1])
         return F
 
-    def is_feasible(self, X: ArrayLike) -> Mask:
+    def is_feasible(self, X: ArrayLike) -> BoolArray:
         """Mark the rows of X that lie in Q: inside the box, with every constraint ≤ 0."""
         return self._meets(len(self._constraints), self._points(X))
 
-    def gradients(self, x: ArrayLike, step: float = 1e-6) -> Floats:
+    def gradients(self, x: ArrayLike, step: float = 1e-6) -> FloatArray:
         """Estimate the (k, n) array of gradients at one point by central differences.
 
         `step` is a fraction of each variable's range. At the edge of Q the difference is one-sided.
@@ -132,7 +133,7 @@ class Problem:
         vars(self).update(state)
         self._bounds.flags.writeable = False
 
-    def _meets(self, count: int, X: Floats) -> Mask:
+    def _meets(self, count: int, X: FloatArray) -> BoolArray:
         """Test the box and the first `count` constraints. Each sees only points that the earlier allow."""
         columns = np.ascontiguousarray(X.T)  # long columns compare far quicker than short rows
         low, high = self._bounds[:, :1], self._bounds[:, 1:]
@@ -142,7 +143,7 @@ class Problem:
             feasible[feasible] = (np.ascontiguousarray(values.T) <= 0).all(axis=0)
         return feasible
 
-    def _points(self, X: ArrayLike) -> Floats:
+    def _points(self, X: ArrayLike) -> FloatArray:
         points = as_numbers(X, "X")
         if points.ndim < 2 and (self.n_var == 1 or points.size in (0, self.n_var)):
             return points.reshape(-1, self.n_var)
@@ -151,7 +152,7 @@ class Problem:
         return points
 
 
-def violation(problem: Problem, X: Floats) -> Floats:
+def violation(problem: Problem, X: FloatArray) -> FloatArray:
     """Give 0 for the rows in Q, and for others in the box a positive number that falls towards Q.
 
     It counts the constraints after the first that fails, plus that one's value, squeezed into (0, 1).

@@ -8,7 +8,8 @@ from tqdm import tqdm
 
 from . import generators
 from ._tables.sources import Source
-from ._utils.validation import Floats, as_count, as_table
+from ._utils.aliases import FloatArray
+from ._utils.validation import as_count, as_table
 from .archive import Archive, Snapshot
 from .problem import Problem, as_problem
 
@@ -83,7 +84,7 @@ def search(
     return archive
 
 
-def sample(problem: Problem, n: int, seed: int) -> tuple[Floats, Floats]:
+def sample(problem: Problem, n: int, seed: int) -> tuple[FloatArray, FloatArray]:
     """Give X and F for all the feasible points that `search` meets with uniform sampling."""
     populations = generators.uniform(problem, Archive(0), np.random.default_rng(seed))
     X, count = np.empty((n, problem.n_var)), 0
@@ -107,7 +108,7 @@ def _stops(record: bool | Iterable[int], n: int) -> set[int]:
     return stops
 
 
-def _batches(populations: Iterator[Floats], n: int, stops: set[int]) -> Iterator[tuple[int, Floats]]:
+def _batches(populations: Iterator[FloatArray], n: int, stops: set[int]) -> Iterator[tuple[int, FloatArray]]:
     """Cut the populations at each stop and at n. Yield each piece with the count drawn so far."""
     if not isinstance(populations, Iterator):
         raise TypeError("generate must yield its populations one after another, not return them")

@@ -9,8 +9,9 @@ from ._fronts import beaten, nondominated
 from ._tables import as_tolerance
 from ._tables.batches import Intake
 from ._tables.labels import in_column_order, in_own_order
+from ._utils.aliases import FloatArray
 from ._utils.decimals import DIGITS, add, rounded
-from ._utils.validation import Floats, as_eps
+from ._utils.validation import as_eps
 from .archive import Archive
 
 _OFFSET_DECIMALS = 9  # of a cell: sums that agree so far are a tie, whatever the unit
@@ -64,14 +65,14 @@ class ThinnedArchive(Archive):
             as_eps(self._spacing, len(amount), "spacing")
 
     @property
-    def guaranteed_eps(self) -> Floats:
+    def guaranteed_eps(self) -> FloatArray:
         """ε + 2·spacing: every member is approximate for this tolerance among all points seen."""
         if self._intake.tolerance.in_per_cent.any():
             raise ValueError("eps is in per cent, and that plus a spacing is no single tolerance")
         total = add(np.atleast_1d(self._intake.tolerance.amount), 2 * self._spacing)
         return total if self._intake.tolerance.amount.ndim or self._spacing.ndim else total[0]
 
-    def _select(self, X: np.ndarray, costs: Floats) -> tuple[np.ndarray, Floats]:
+    def _select(self, X: np.ndarray, costs: FloatArray) -> tuple[np.ndarray, FloatArray]:
         lower, upper = cell_corners(costs, self._spacing)
         corners = self._intake.tolerance.worse(upper[nondominated(upper)])
         rows = np.flatnonzero(~beaten(lower, by=corners))
@@ -100,7 +101,7 @@ class ThinnedArchive(Archive):
         self._spacing = _as_spacing(spacing, "spacing")
 
 
-def cell_corners(points: Floats, spacing: Floats) -> tuple[Floats, Floats]:
+def cell_corners(points: FloatArray, spacing: FloatArray) -> tuple[FloatArray, FloatArray]:
     """Give the lower and the upper corner of each point's cell. For a spacing of 0.1, 0.3 is a corner."""
     with np.errstate(over="ignore"):
         index = np.floor(points / spacing)
@@ -112,7 +113,7 @@ def cell_corners(points: Floats, spacing: Floats) -> tuple[Floats, Floats]:
     return np.where(coarse, lower, points), np.where(coarse, upper, points)
 
 
-def _as_spacing(value: Any, name: str) -> Floats:
+def _as_spacing(value: Any, name: str) -> FloatArray:
     spacing, in_per_cent, _ = as_tolerance(in_own_order(value), name)
     if in_per_cent.any():
         raise ValueError(f"{name} is {value!r}; the cells are even, so give a width in the column's unit")

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._utils.validation import Floats, warn
+from .._utils.aliases import FloatArray
+from .._utils.validation import warn
 from .columns import Scale
 from .labels import in_own_order, labels_of, order_of
 from .members import as_members
@@ -28,7 +29,7 @@ class Intake:
     objectives: Any
     missing: str
     tolerance: Tolerance
-    signs: Floats
+    signs: FloatArray
     scales: list[Scale] | None = None
     """None until the first batch."""
     labels: list[Any] | None = None
@@ -43,7 +44,7 @@ class Intake:
         tolerance = as_tolerance(in_own_order(eps))
         return cls(*copy.deepcopy((eps, maximize, objectives)), missing, tolerance, np.ones(1))
 
-    def take(self, X: Any, F: Any) -> tuple["Intake", np.ndarray, Floats]:
+    def take(self, X: Any, F: Any) -> tuple["Intake", np.ndarray, FloatArray]:
         """Give the intake as it is after a batch, the batch's members, and their values as costs."""
         members, x_labels = as_members(X)
         source = as_source(F, "F")
@@ -68,7 +69,7 @@ class Intake:
         intake = replace(self, labels=labels, x_labels=x_names) if is_news else self
         return intake, self._like_the_members(members, x_labels), table.costs
 
-    def as_table(self, F: Floats, objectives: Any, maximize: Any) -> Table:
+    def as_table(self, F: FloatArray, objectives: Any, maximize: Any) -> Table:
         """Give the values of members their names, scales and senses again."""
         if self.scales is None:
             raise ValueError("the archive is empty; offer it points first")

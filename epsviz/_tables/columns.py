@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import narwhals.stable.v2 as nw
 import numpy as np
 
+from .._utils.aliases import FloatArray
 from .._utils.decimals import widened
-from .._utils.validation import Floats, is_missing, read_cells
+from .._utils.validation import is_missing, read_cells
 from .sources import is_pandas
 
 _EPOCH = np.datetime64(0, "s")
@@ -37,7 +38,7 @@ class Scale(NamedTuple):
 NUMBERS, DURATIONS, DATES = Scale(), Scale("durations"), Scale("dates")
 
 
-def to_numbers(column: Any, place: Callable[[int], str], advice: str = "") -> tuple[Floats, Scale]:
+def to_numbers(column: Any, place: Callable[[int], str], advice: str = "") -> tuple[FloatArray, Scale]:
     """Read a numpy array or a series. `place` names a row for an error, which may end in `advice`."""
     if isinstance(column, np.ma.MaskedArray):
         rows, values = np.flatnonzero(~np.ma.getmaskarray(column)), np.full(len(column), np.nan)
@@ -57,7 +58,7 @@ def to_numbers(column: Any, place: Callable[[int], str], advice: str = "") -> tu
     return read_cells(column, lambda index: place(index[0]), advice), NUMBERS
 
 
-def to_floats(array: np.ndarray) -> Floats:
+def to_floats(array: np.ndarray) -> FloatArray:
     """Convert an array of any numeric type."""
     is_narrow = array.dtype in (np.float32, np.float16)
     return widened(array) if is_narrow else array.astype(np.float64, copy=False)
@@ -102,7 +103,7 @@ def _ordered_categories(column: Any) -> np.ndarray | None:
     return categories.to_numpy(None if categories.dtype.kind in "iuf" else object)
 
 
-def _ranks(cells: np.ndarray, categories: np.ndarray) -> tuple[Floats, Scale]:
+def _ranks(cells: np.ndarray, categories: np.ndarray) -> tuple[FloatArray, Scale]:
     """Numbers in rising or falling order keep their values, so that ε stays in their unit."""
     values, scale = (
         np.arange(len(categories), dtype=float),
@@ -132,7 +133,7 @@ def _cells(column: Any) -> np.ndarray:
     return np.fromiter(column.to_list(), dtype=object, count=len(column))
 
 
-def _of_one_type(cells: np.ndarray) -> tuple[Floats, Scale] | None:
+def _of_one_type(cells: np.ndarray) -> tuple[FloatArray, Scale] | None:
     """Read objects that are all plain numbers, all durations or all dates."""
     if set(map(type, cells)) <= _PLAIN_TYPES and all(
         abs(cell) < _LARGEST for cell in cells if type(cell) is int

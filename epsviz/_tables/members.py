@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .._utils.validation import Floats, as_table
+from .._utils.aliases import FloatArray
+from .._utils.validation import as_table
 from .sources import as_source, is_pandas
 
 _EXACT_INTEGERS = 2**53  # beyond this, float64 would round an id
@@ -42,7 +43,7 @@ def as_members(X: Any) -> tuple[np.ndarray, list[Any] | None]:
     return as_table(X if is_pandas(X) else cells.astype(float), "X"), labels
 
 
-def repeats(X: np.ndarray, F: Floats, rows: np.ndarray) -> np.ndarray:
+def repeats(X: np.ndarray, F: FloatArray, rows: np.ndarray) -> np.ndarray:
     """Find the places in `rows` whose member and value both stand at an earlier place."""
     first = F[:, 0].take(rows)
     ordered = np.sort(first)

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._utils.validation import Floats, Mask, warn
+from .._utils.aliases import BoolArray, FloatArray
+from .._utils.validation import warn
 from .columns import NUMBERS, Scale, to_floats, to_numbers
 from .labels import in_column_order, listed, place_of
 from .senses import as_sense, as_signs
@@ -22,12 +23,12 @@ class Table:
     source: Source
     places: list[int]
     """Those of the objectives among the source's columns."""
-    F: Floats
+    F: FloatArray
     """The complete rows. It may share memory with the source, so it must not be written to."""
-    complete: Mask | None
+    complete: BoolArray | None
     """Which rows those are, if any were left out."""
     scales: list[Scale]
-    signs: Floats
+    signs: FloatArray
     """−1 for each objective to maximise, +1 for the others."""
     name: str
 
@@ -43,7 +44,7 @@ class Table:
         return None if self.source.labels is None else self.keys
 
     @property
-    def costs(self) -> Floats:
+    def costs(self) -> FloatArray:
         """F, with every objective turned into one to minimise."""
         return self.F * self.signs if (self.signs < 0).any() else self.F
 
@@ -135,7 +136,7 @@ def _places(source: Source, objectives: Any) -> list[int]:
     return sorted(places) if isinstance(objectives, set | frozenset) else places
 
 
-def _numbers(source: Source, places: list[int], name: str, takes_all: bool) -> tuple[Floats, list[Scale]]:
+def _numbers(source: Source, places: list[int], name: str, takes_all: bool) -> tuple[FloatArray, list[Scale]]:
     array = source.native
     if type(array) is np.ndarray and array.dtype.kind in "biuf":
         array = array.reshape(len(array), len(source.columns))
@@ -151,7 +152,7 @@ def _numbers(source: Source, places: list[int], name: str, takes_all: bool) -> t
     return F, scales
 
 
-def _with_senses(objectives: Mapping[Any, Any], signs: Floats | None) -> Floats:
+def _with_senses(objectives: Mapping[Any, Any], signs: FloatArray | None) -> FloatArray:
     """Take the senses from a dict of objectives. `signs` are those that `maximize` asks for, if it does."""
     senses = [as_sense(value) if not isinstance(value, bool) else None for value in objectives.values()]
     if None in senses:

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._utils.validation import Floats, warn
+from .._utils.aliases import FloatArray
+from .._utils.validation import warn
 from .labels import in_column_order, listed, place_of
 from .sources import fields
 
@@ -22,7 +23,7 @@ def as_sense(value: Any) -> bool | None:
     return _WORDS.get(word.strip().lower()) if isinstance(word, str) else None
 
 
-def as_signs(maximize: Any, keys: list[Any], labelled: bool, positions_win: bool = False) -> Floats:
+def as_signs(maximize: Any, keys: list[Any], labelled: bool, positions_win: bool = False) -> FloatArray:
     """Give −1 for each maximised objective and +1 for each minimised one.
 
     Zeros and ones could be flags or the keys of columns. That is an error, or a warning if `positions_win`.
@@ -67,5 +68,5 @@ def _by_name(senses: Any, keys: list[Any]) -> list[int]:
     return places
 
 
-def _signs(k: int, maximised: list[int]) -> Floats:
+def _signs(k: int, maximised: list[int]) -> FloatArray:
     return np.where(np.isin(range(k), maximised), -1.0, 1.0)

@@ -9,7 +9,8 @@ from typing import Any
 import narwhals.stable.v2 as nw
 import numpy as np
 
-from .._utils.validation import Mask, as_array, warn
+from .._utils.aliases import BoolArray
+from .._utils.validation import as_array, warn
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class Source:
         values = self.columns[column]
         return values.iloc[row] if is_pandas(values) else values[row]
 
-    def rows(self, mask: Mask) -> Any:
+    def rows(self, mask: BoolArray) -> Any:
         """Give a copy of the marked rows."""
         table = self.native
         if is_pandas(table) or isinstance(table, np.ndarray):
@@ -151,7 +152,7 @@ def _objects(cells: Any) -> np.ndarray:
     return np.fromiter(cells, dtype=object, count=len(cells))
 
 
-def _kept(values: Any, mask: Mask) -> Any:
+def _kept(values: Any, mask: BoolArray) -> Any:
     if isinstance(values, list | tuple | range):
         return [value for value, keep in zip(values, mask, strict=True) if keep]
     return as_source(values, "a column").rows(mask)

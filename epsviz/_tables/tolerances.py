@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._utils.aliases import BoolArray, FloatArray
 from .._utils.decimals import add, rounded
-from .._utils.validation import Floats, Mask, as_eps
+from .._utils.validation import as_eps
 from .columns import DATES, DURATIONS, Scale, is_duration, seconds, to_floats
 
 _PER_CENT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*%\s*")
@@ -17,11 +18,11 @@ _PER_CENT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*%\s*")
 class Tolerance(NamedTuple):
     """ε, for all objectives or for each. An amount is in the objective's unit, or in per cent."""
 
-    amount: Floats
-    in_per_cent: Mask
-    is_duration: Mask
+    amount: FloatArray
+    in_per_cent: BoolArray
+    is_duration: BoolArray
 
-    def worse(self, costs: Floats) -> Floats:
+    def worse(self, costs: FloatArray) -> FloatArray:
         """Add ε to values that are all to be minimised. A share is one of the value's own size."""
         if not self.amount.any():
             return costs
@@ -43,7 +44,9 @@ class Tolerance(NamedTuple):
         ]
         return np.array(entries, dtype=object).reshape(self.amount.shape)
 
-    def fitted(self, keys: Sequence[Any], scales: Sequence[Scale], signs: Floats, name: str) -> "Tolerance":
+    def fitted(
+        self, keys: Sequence[Any], scales: Sequence[Scale], signs: FloatArray, name: str
+    ) -> "Tolerance":
         """Give a value for each column, and refuse any that has no meaning for its column."""
         amount = as_eps(self.amount, len(keys), name)
         each = Tolerance(amount, *(np.full(len(keys), flags) for flags in self[1:]))

@@ -6,14 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from .._utils.validation import Floats, as_numbers
+from .._utils.aliases import FloatArray
+from .._utils.validation import as_numbers
 from .columns import NUMBERS, to_floats
 from .labels import in_column_order, labels_of, order_of
 from .reading import read
 from .tolerances import Tolerance, as_tolerance
 
 
-def as_vectors(u: Any, v: Any, eps: Any) -> tuple[Floats, Floats, Tolerance]:
+def as_vectors(u: Any, v: Any, eps: Any) -> tuple[FloatArray, FloatArray, Tolerance]:
     """Give u, v and ε with the objectives in one order: by name, where two of them have names."""
     labels, theirs = labels_of(u), labels_of(v)
     u, v = _numbers(u, "u"), _numbers(v, "v")
@@ -53,7 +54,7 @@ def _plain_tolerance(eps: Any, k: int) -> Tolerance:
     return as_tolerance(eps).fitted(range(k), [NUMBERS] * k, np.ones(k), "eps")
 
 
-def _numbers(side: Any, name: str) -> Floats:
+def _numbers(side: Any, name: str) -> FloatArray:
     if hasattr(side, "columns"):
         table = read(side, name=name)
         side = table.F if all(scale == NUMBERS for scale in table.scales) else side

@@ -8,9 +8,9 @@ from decimal import Decimal
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
+from .aliases import FloatArray
 
 DIGITS = 15
 """The most significant digits that every decimal keeps on its way through float64."""
@@ -20,7 +20,7 @@ _LEAST, _GREATEST = 1e-15, 1e36  # beyond these sizes, those powers leave too fe
 _FEW = 8  # numbers, as in one vector. A loop over pairs adds ε to each vector again and again.
 
 
-def add(a: ArrayLike, b: ArrayLike) -> Floats:
+def add(a: ArrayLike, b: ArrayLike) -> FloatArray:
     """Give a + b, where b is likely to be a typed number. The sum never falls as a rises."""
     a, b = np.asarray(a, dtype=float), np.asarray(b, dtype=float)
     if a.ndim == 1 and a.shape == b.shape and a.size <= _FEW:
@@ -29,11 +29,11 @@ def add(a: ArrayLike, b: ArrayLike) -> Floats:
 
 
 @lru_cache(maxsize=1024)
-def _remembered_sum(a: bytes, b: bytes) -> Floats:
+def _remembered_sum(a: bytes, b: bytes) -> FloatArray:
     return _sum(np.frombuffer(a), np.frombuffer(b))
 
 
-def _sum(a: Floats, b: Floats) -> Floats:
+def _sum(a: FloatArray, b: FloatArray) -> FloatArray:
     with np.errstate(over="ignore", invalid="ignore"):
         plain, size = a + b, np.maximum(np.abs(a), np.abs(b))
         up, down = _powers(size, DIGITS)
@@ -54,7 +54,7 @@ def _sum(a: Floats, b: Floats) -> Floats:
     return total
 
 
-def rounded(values: ArrayLike, digits: int = DIGITS) -> Floats:
+def rounded(values: ArrayLike, digits: int = DIGITS) -> FloatArray:
     """Round to significant digits. That takes the rounding error out of a product of short decimals."""
     values = np.asarray(values, dtype=float)
     with np.errstate(over="ignore", invalid="ignore"):
@@ -65,7 +65,7 @@ def rounded(values: ArrayLike, digits: int = DIGITS) -> Floats:
     return result
 
 
-def widened(values: np.ndarray) -> Floats:
+def widened(values: np.ndarray) -> FloatArray:
     """Turn float32 or float16 into the decimals that they stand for: 0.7, and not 0.699999988."""
     result = exact = values.astype(np.float64)
     sure = np.finfo(values.dtype).precision
@@ -76,13 +76,13 @@ def widened(values: np.ndarray) -> Floats:
     return result
 
 
-def _powers(size: Floats, digits: int) -> tuple[Floats, Floats]:
+def _powers(size: FloatArray, digits: int) -> tuple[FloatArray, FloatArray]:
     """Give the powers of ten to multiply and to divide by, so that `digits` digits are before the point."""
     exponent = np.floor(np.log10(np.nan_to_num(size).clip(_LEAST, _GREATEST)))
     shift = (digits - 1 - exponent).astype(int)
     return _EXACT_POWERS.take(shift, mode="clip"), _EXACT_POWERS.take(-shift, mode="clip")
 
 
-def _out_of_range(size: Floats, digits: int) -> list[tuple[int, ...]]:
+def _out_of_range(size: FloatArray, digits: int) -> list[tuple[int, ...]]:
     rare = ((size > 0) & (size < _LEAST)) | ((size > _GREATEST / 10.0 ** (DIGITS - digits)) & (size < np.inf))
     return list(map(tuple, np.argwhere(rare))) if rare.any() else []

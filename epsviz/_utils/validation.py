@@ -15,15 +15,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .decimals import Floats as Floats
+from .aliases import FloatArray
 from .decimals import widened
-
-Mask = NDArray[np.bool_]
 
 _PACKAGE = str(Path(__file__).parents[1]) + os.sep
 
 
-def as_table(values: Any, name: str, *, finite: bool = False) -> Floats:
+def as_table(values: Any, name: str, *, finite: bool = False) -> FloatArray:
     """Read one point a row. A flat list is one column; ±∞ passes unless `finite` is set.
 
     The result may share memory with `values`, so callers must not write to it.
@@ -36,7 +34,7 @@ def as_table(values: Any, name: str, *, finite: bool = False) -> Floats:
     return table
 
 
-def as_numbers(values: Any, name: str, *, finite: bool = False) -> Floats:
+def as_numbers(values: Any, name: str, *, finite: bool = False) -> FloatArray:
     """Read an array of any shape whose cells are all real numbers."""
     array = as_array(values, name)
     if array.dtype.kind in "biuf":
@@ -52,7 +50,7 @@ def as_numbers(values: Any, name: str, *, finite: bool = False) -> Floats:
     return array
 
 
-def as_eps(eps: Any, k: int | None = None, name: str = "eps", columns: Any = None) -> Floats:
+def as_eps(eps: Any, k: int | None = None, name: str = "eps", columns: Any = None) -> FloatArray:
     """Read a tolerance: a number, or one for each of `k` objectives, finite and ≥ 0.
 
     A dict or a pandas Series is matched by label where the objectives have `columns`.
@@ -123,7 +121,7 @@ def _ragged(rows: Sequence[Any], name: str) -> ValueError:
     return ValueError(f"{name} mixes numbers and lists; give rows of numbers, all of one length")
 
 
-def read_cells(cells: NDArray[Any], place: Callable[[tuple[int, ...]], str], advice: str = "") -> Floats:
+def read_cells(cells: NDArray[Any], place: Callable[[tuple[int, ...]], str], advice: str = "") -> FloatArray:
     """Read objects one by one, with NaN for the missing. `place` names a cell for an error."""
     result = np.empty(cells.shape)
     quoted = None

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .._utils.validation import Floats, Mask
+from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import dominates, minus_eps_dominates
 
-Relation = Callable[[Floats, Floats, Floats], Any]
+Relation = Callable[[FloatArray, FloatArray, FloatArray], Any]
 Mistakes = list[tuple[Callable[..., Any], str]]
 
 NEARLY = "np.isclose and np.allclose take large neighbours for equal. These exercises compare exactly."
@@ -52,7 +52,7 @@ PLAIN = [*_SIGNS, _FIRST_TWO]
 RELATIONS = [*IN_THE_PLANE, _FIRST_TWO]
 
 
-def survivors(relation: Relation, F: Floats, eps: Floats, rivals: Any = True) -> Mask:
+def survivors(relation: Relation, F: FloatArray, eps: FloatArray, rivals: Any = True) -> BoolArray:
     """Mark the rows that no row rules out. `rivals[i, j]` says whether row i is tried against row j."""
     return ~(relation(F[:, None], F[None], eps) & rivals).any(axis=0)
 
@@ -60,10 +60,10 @@ def survivors(relation: Relation, F: Floats, eps: Floats, rivals: Any = True) ->
 def filters(relations: list[tuple[Relation, str]]) -> Mistakes:
     """List the ways to get the mask of a sample wrong, as functions of F and ε."""
 
-    def against_others(relation: Relation, F: Floats, eps: Floats) -> Mask:
+    def against_others(relation: Relation, F: FloatArray, eps: FloatArray) -> BoolArray:
         return survivors(relation, F, eps, ~np.eye(len(F), dtype=bool))
 
-    def among(rivals: Callable[[int], Any], F: Floats, eps: Floats) -> Mask:
+    def among(rivals: Callable[[int], Any], F: FloatArray, eps: FloatArray) -> BoolArray:
         return survivors(minus_eps_dominates, F, eps, rivals(len(F)))
 
     anywhere = "A rival can stand in any row, before or after the one that it rules out."

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import geometry
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..geometry import IntervalSet
 from ..geometry._base.values import values_in_q
 from ..geometry.sets import on_line
@@ -55,7 +55,7 @@ def describe(shape: IntervalSet) -> str:
     return f"Your set has {pieces}" + (f": {shape}." if count <= _MOST_LISTED else ".")
 
 
-def _on_arrays(function: Callable[[Any], Any]) -> Callable[[Floats], Any]:
+def _on_arrays(function: Callable[[Any], Any]) -> Callable[[FloatArray], Any]:
     """Accept a function of a number, and also one that reads x[0] as a `Problem`'s does."""
     try:
         value = function(float(_Q[0]))

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..descent import ascent_direction
 from ..plots import marks
 from . import _sketches
@@ -21,11 +21,11 @@ def _gradients(rng: Random) -> Case:
     return tuple(both * rng.choice([-1, 1, 1], both.shape) * rng.choice([0.125, 0.5, 1, 1, 16]))
 
 
-def _on_line(g: Floats, h: Floats, low: float, high: float) -> Floats:
+def _on_line(g: FloatArray, h: FloatArray, low: float, high: float) -> FloatArray:
     return g + np.clip(g @ (g - h) / ((g - h) @ (g - h)), low, high) * (h - g)
 
 
-def _nearly_equal(given: Floats, right: Floats, case: Case) -> bool:
+def _nearly_equal(given: FloatArray, right: FloatArray, case: Case) -> bool:
     slack = _NEAR_ENOUGH * max(np.abs(case).max(), 1)
     return given.size == right.size and np.allclose(given.ravel(), right, rtol=0, atol=slack)
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..distances import hausdorff, semi_distance
 from ..plots import marks
 from . import _sketches
@@ -21,7 +21,7 @@ def _two_sets(rng: Random) -> Case:
     return cases.whole(rng, cases.rows(rng)) * step, cases.whole(rng, cases.rows(rng)) * step
 
 
-def _gaps(B: Floats, A: Floats) -> Floats:
+def _gaps(B: FloatArray, A: FloatArray) -> FloatArray:
     return np.abs(B[:, None] - A)
 
 

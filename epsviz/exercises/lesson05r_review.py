@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._utils.validation import Floats, Mask
+from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import eps_dominates, is_approximate, is_classical_approximate, is_pareto
 from . import _sketches
 from ._kinds import Code, Construct, Exercise, Letters, LineSet, Match, Value, cases
@@ -34,7 +34,7 @@ def _tail(answer: Any, ax: Axes) -> tuple[bool, str]:
     return 1 in kinds, f"Points in the set: {sum(stays)}. In the classical set: {sum(classical)}."
 
 
-def _reaching(relation: Relation, F: Floats, eps: Floats) -> Mask:
+def _reaching(relation: Relation, F: FloatArray, eps: FloatArray) -> BoolArray:
     return np.asarray(relation(F[:, None], F[is_pareto(F)], eps).any(axis=1))
 
 

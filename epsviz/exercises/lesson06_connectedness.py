@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.ndimage import label
 
-from .._utils.validation import Mask
+from .._utils.aliases import BoolArray
 from ..dominance import is_approximate
 from . import _own_problem
 from ._kinds import Code, Construct, Exercise, LineSet, Match, Pick, Value, cases
@@ -18,7 +18,7 @@ def _profile(rng: Random) -> Case:
     return f.ravel(), float(eps[0])
 
 
-def _runs(wet: Mask) -> int:
+def _runs(wet: BoolArray) -> int:
     return int(label(wet)[1])
 
 

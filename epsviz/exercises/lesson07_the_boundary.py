@@ -5,7 +5,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..dominance import is_pareto, minus_eps_dominates
 from ..geometry import IntervalSet
 from ..plots import marks
@@ -18,7 +18,7 @@ _TIE = 1e-14  # narrow, since a bell curve comes very near to a level that it ne
 _SAME_END = 1e-6  # of Q's length: two computed ends that are this near are one point
 
 
-def _place(u: Floats, front: Floats, eps: Any) -> int:
+def _place(u: FloatArray, front: FloatArray, eps: Any) -> int:
     return _level(beaten=(front + eps < u).all(axis=1), challenged=(front + eps <= u).all(axis=1))
 
 

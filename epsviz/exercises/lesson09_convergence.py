@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..dominance import dominates as plainly
 from ..dominance import is_approximate, minus_eps_dominates
 from . import _mistakes, _sketches
@@ -17,7 +17,9 @@ from ._kinds.construct import dominates, read_pairs
 from ._mistakes import Relation
 
 
-def _update(rejects: Relation, evicts: Relation, A: Floats, new: Floats, eps: Floats) -> Floats:
+def _update(
+    rejects: Relation, evicts: Relation, A: FloatArray, new: FloatArray, eps: FloatArray
+) -> FloatArray:
     if rejects(A, new, eps).any():
         return A
     return np.vstack([A[~evicts(new, A, eps)], new])
@@ -32,21 +34,21 @@ def _archive_and_newcomer(rng: Random) -> Case:
     return seen[is_approximate(seen, eps)], F[row], eps
 
 
-def _is_archive(A: Floats, new: Floats, eps: Floats) -> bool:
+def _is_archive(A: FloatArray, new: FloatArray, eps: FloatArray) -> bool:
     """Leave out repeats, which a list keeps twice and a set once."""
     return bool(
         new.size and len(np.unique(np.vstack([A, new]), axis=0)) > len(A) and is_approximate(A, eps).all()
     )
 
 
-def _same_members(given: Floats, right: Floats, case: Case) -> bool:
+def _same_members(given: FloatArray, right: FloatArray, case: Case) -> bool:
     """The old members may come in any order, but an accepted newcomer comes last."""
     new = case[1]
     accepted = np.array_equal(right[-1:], [new])
     return same_rows(given, right, case) and (not accepted or np.array_equal(given.ravel()[-len(new) :], new))
 
 
-def _never(u: Floats, v: Floats, eps: Floats) -> Any:
+def _never(u: FloatArray, v: FloatArray, eps: FloatArray) -> Any:
     return np.zeros_like(plainly(u, v))
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ._kinds import Code, Exercise, Pick, Value, cases
 from ._kinds.cases import Case, Random
 
@@ -18,7 +18,7 @@ def _members(rng: Random) -> Case:
     return ((centres + rng.uniform(-1, 1, (n, 2)) * _REACH).round(2) + 0.0,)
 
 
-def _near_centres(X: Floats) -> bool:
+def _near_centres(X: FloatArray) -> bool:
     offsets = X - np.round(X / _PITCH).clip(-1, 1) * _PITCH if X.shape[1] == 2 else np.inf
     return bool(X.size and (np.abs(offsets) <= _REACH).all())
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._utils.validation import Floats, Mask
+from .._utils.aliases import BoolArray, FloatArray
 from ._kinds import Code, Exercise, Pick, Value, cases
 from ._kinds.cases import Case, Random
 
@@ -15,7 +15,7 @@ def _offers(rng: Random) -> Case:
     return np.c_[costs, rates], round(float(limit), 5)
 
 
-def _least(F: Floats, rows: Mask) -> float:
+def _least(F: FloatArray, rows: BoolArray) -> float:
     return float(F[rows, 0].min(initial=np.inf))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..plots import marks
 from . import _sketches
 from ._kinds import Code, Construct, Exercise, LineSet, Order, Pick, Value, cases
@@ -22,7 +22,7 @@ def _values(rng: Random) -> Case:
     return F * step, step * float(rng.choice([1, 2, 2, 3, 4, 5]))
 
 
-def _cells(rounding: Callable[[Floats], Floats], F: Floats, spacing: float) -> int:
+def _cells(rounding: Callable[[FloatArray], FloatArray], F: FloatArray, spacing: float) -> int:
     return len(np.unique(rounding(F / spacing) + 0.0, axis=0))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import geometry
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..dominance import dominates, is_approximate, minus_eps_dominates
 from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
@@ -31,7 +31,7 @@ def _pumps(rng: Random) -> Case:
     return ([300, 4, 40] + rng.permutation(steps) * _PUMP_EPS / 4,)
 
 
-def _shortlist(T: Floats, senses: Any = _SENSES, eps: Any = _PUMP_EPS) -> Any:
+def _shortlist(T: FloatArray, senses: Any = _SENSES, eps: Any = _PUMP_EPS) -> Any:
     return _mistakes.survivors(lambda u, v, eps: dominates(u + eps, v), T * senses, eps)
 
 
@@ -50,11 +50,11 @@ def _stream(rng: Random) -> Case:
     return np.c_[designs, F], eps
 
 
-def _kept(mask: Any, rows: Floats, eps: Floats) -> Floats:
+def _kept(mask: Any, rows: FloatArray, eps: FloatArray) -> FloatArray:
     return rows[mask(rows[:, 2:], eps)]
 
 
-def _is_stream(rows: Floats, eps: Floats) -> Any:
+def _is_stream(rows: FloatArray, eps: FloatArray) -> Any:
     if rows.shape[1] != 4 or len(eps) != 2:
         return False
     return (rows[:, :2] >= (4, 8)).all() and len(np.unique(rows[:, :2], axis=0)) == len(rows) > 0

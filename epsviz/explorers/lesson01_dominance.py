@@ -5,7 +5,7 @@ import shapely
 
 from .. import geometry
 from .._ui import Controls, Explorer, Presets, Question, Questions, Readout, State, Tour, moves, yes_or_no
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..dominance import dominates, is_pareto, is_weak_pareto
 from ..geometry.images import beaten_zone
 from ..plots import marks
@@ -168,7 +168,7 @@ def two_spaces() -> Explorer:
     return Explorer(title, [plane_probe((0.5, 1.25))], backdrop, scene, presets, (3, 2.3), questions)
 
 
-def _overlap(radii: Floats) -> str:
+def _overlap(radii: FloatArray) -> str:
     """Name the overlap of discs around a and b, which are 2 apart."""
     if radii.sum() <= 2:
         return "a single point"

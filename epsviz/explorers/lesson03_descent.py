@@ -23,7 +23,7 @@ from .._ui import (
     guess_mark,
     moves,
 )
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..descent import ascent_direction, hull_weights
 from ..geometry.sets import in_plane
 from ..plots import marks
@@ -56,7 +56,7 @@ def _landscape(name: str) -> tuple[shapely.Geometry, list[Any]]:
     return in_plane(geometry.pareto_set(_PROBLEMS[name])).geometry, levels
 
 
-def _compare(gradients: Floats) -> str:
+def _compare(gradients: FloatArray) -> str:
     """Say how two gradients lie to each other."""
     if np.abs(gradients).max() < _ZERO:
         return "both vanish"

@@ -20,14 +20,14 @@ from .._ui import (
     State,
     yes_or_no,
 )
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..geometry import Interval, IntervalSet
 from ..geometry.neighbourhoods import finite_cover
 from ..plots import marks, plot_set
 from ._scenes.common import Keys, Panels, plural, seed_slider
 
 _CLOSED, _HALF_OPEN = IntervalSet([Interval(0, 1)]), IntervalSet([Interval(0, 1, lo_closed=False)])
-_SEQUENCES: dict[str, tuple[Callable[[np.ndarray], Floats], IntervalSet]] = {
+_SEQUENCES: dict[str, tuple[Callable[[np.ndarray], FloatArray], IntervalSet]] = {
     "bouncing, in [0, 1]": (lambda j: 0.5 + (-1) ** j * (0.2 + 0.3 / j), _CLOSED),
     "|sin j|, in [0, 1]": (lambda j: np.abs(np.sin(j)), _CLOSED),
     "1 / j, in (0, 1]": (lambda j: 1 / j, _HALF_OPEN),
@@ -40,7 +40,7 @@ _LATE, _HALVINGS = _TERMS > 3000, 5
 _TERMS_SHOWN = 48
 
 
-def _halve(terms: Floats, upper_first: bool, halvings: int) -> list[tuple[float, float]]:
+def _halve(terms: FloatArray, upper_first: bool, halvings: int) -> list[tuple[float, float]]:
     """Halve [0, 1] again and again, keeping a half with infinitely many terms. List the intervals."""
     intervals = [(0.0, 1.0)]
     for _ in range(halvings):

@@ -27,7 +27,7 @@ from .._ui import (
     premise,
     show,
 )
-from .._utils.validation import Floats, Mask
+from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import eps_dominates
 from ..geometry import IntervalSet
 from ..geometry.neighbourhoods import reach
@@ -205,7 +205,7 @@ def clear_point_proof() -> Explorer:
     def argument(pen: Graphs, s: State) -> Iterator[Step]:
         case, x = pen.case, s.x
 
-        def is_outsider(u: Floats) -> Mask:
+        def is_outsider(u: FloatArray) -> BoolArray:
             return case.problem.is_feasible(u) & ~case.shape.contains(u)
 
         offset = max((side * reach(is_outsider, x, side, WIDEST) for side in (1, -1)), key=abs)

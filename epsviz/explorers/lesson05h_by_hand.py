@@ -7,7 +7,7 @@ import shapely
 
 from .. import geometry
 from .._ui import Controls, Explorer, Point, Presets, Question, Questions, Readout, State, guess_mark
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..geometry import Interval, IntervalSet
 from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
@@ -19,13 +19,13 @@ from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spac
 _AT_THE_END = 1e-7  # x snaps to an end of the set, which is known to nine decimals only
 
 
-def _radii(value: Floats, eps: Floats) -> Floats:
+def _radii(value: FloatArray, eps: FloatArray) -> FloatArray:
     """Give rᵢ = √(fᵢ(x) − εᵢ), and NaN where no y is good enough for objective i."""
     room = np.where(np.abs(value - eps) < _AT_THE_END, 0, value - eps)
     return np.sqrt(np.where(room >= 0, room, np.nan))
 
 
-def _with_radii(readout: Readout, radii: Floats) -> Readout:
+def _with_radii(readout: Readout, radii: FloatArray) -> Readout:
     named = {f"r{subscript(i)}": "none" if np.isnan(r) else r for i, r in enumerate(radii, start=1)}
     return replace(readout, facts=named | readout.facts)
 

@@ -31,7 +31,7 @@ from .._ui import (
     premise,
     show,
 )
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..geometry import Barcode
 from ..geometry.landscape import needed
 from ..geometry.measures import components_reached
@@ -91,7 +91,7 @@ def _connectedness_cases() -> dict[str, tuple[Spaces, float, tuple[float, float]
     """Give each problem with its tolerance, and the x at which the proof is best seen."""
     centres = spaces("centres").problem
 
-    def objectives(x: Any) -> Floats:
+    def objectives(x: Any) -> FloatArray:
         return centres.evaluate(np.transpose(x)).T
 
     def in_canal(x: Any) -> Any:
@@ -107,7 +107,7 @@ def _connectedness_cases() -> dict[str, tuple[Spaces, float, tuple[float, float]
     }
 
 
-def _nearest_below(view: Spaces, pareto: Floats, x: Floats) -> Floats:
+def _nearest_below(view: Spaces, pareto: FloatArray, x: FloatArray) -> FloatArray:
     """Of the Pareto points that are nowhere worse than x, give the nearest."""
     candidates = np.vstack([np.asarray(geometry.verdict(view.problem, 0, x).witness), pareto])
     worse = (view.problem.evaluate(candidates) > view.problem.evaluate(x) + ROUNDING).any(axis=1)
@@ -117,13 +117,13 @@ def _nearest_below(view: Spaces, pareto: Floats, x: Floats) -> Floats:
 _SAME_SUM = 1e-3  # the traced Pareto set need not have a vertex exactly at a least point
 
 
-def _score(F: Floats, at_p: Floats, s: Any) -> Floats:
+def _score(F: FloatArray, at_p: FloatArray, s: Any) -> FloatArray:
     """Give φ of the lesson's proof: the sum of the objectives, mixed with a fine for being worse than p."""
     fine = np.maximum(F - at_p, 0).sum(axis=1)
     return s * F.sum(axis=1) + (1 - s) * fine
 
 
-def _slide(problem: Problem, pareto: Floats, p: Floats) -> Floats:
+def _slide(problem: Problem, pareto: FloatArray, p: FloatArray) -> FloatArray:
     """For s from 0 to 1, give a point that minimises the score φ of the lesson's proof."""
     score = _score(problem.evaluate(pareto), problem.evaluate(p), LAMBDA[:, None])
     # Where several points tie, take the one nearest to p.

@@ -24,7 +24,7 @@ from .._ui import (
     premise,
     show,
 )
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..descent import ascent_direction
 from ..geometry import Standing
 from ..geometry.neighbourhoods import reach
@@ -171,7 +171,7 @@ def _slope_reach(case: Case, x: float, side: float, sign: int) -> float:
     return reach(lambda u: (sign * (case.values(u) - case.values(x)) > 0).all(axis=1), x, side, WIDEST)
 
 
-def _step_along_q(pen: Graphs, x: float, sign: int) -> Generator[Step, None, Floats]:
+def _step_along_q(pen: Graphs, x: float, sign: int) -> Generator[Step, None, FloatArray]:
     """Make the two claims that let a proof walk from a point of B along +q or −q.
 
     Return points of the walk that close in on x, or none if a claim fails.

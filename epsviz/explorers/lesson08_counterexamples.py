@@ -19,7 +19,7 @@ from .._ui import (
     show,
     yes_or_no,
 )
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..dominance import is_approximate
 from ..plots import marks, plot_set
 from ..plots.marks import SET
@@ -109,7 +109,7 @@ def _share_with_a_stray(problem: Problem, eps: float, n: int, runs: int) -> floa
 
 
 @cache
-def _cases() -> dict[str, tuple[Spaces, Floats]]:
+def _cases() -> dict[str, tuple[Spaces, FloatArray]]:
     low_view, deep_view = [(-3.1, 4.1), (-1.8, 10)], [(-3.1, 4.1), (-46, 30)]
     cases = {
         "all three hold": (OPEN_ENDS, low_view),

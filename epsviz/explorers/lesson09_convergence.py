@@ -25,7 +25,7 @@ from .._ui import (
     moves,
     premise,
 )
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..archive import Archive
 from ..dominance import is_approximate
 from ..geometry import IntervalSet, Standing
@@ -84,12 +84,12 @@ def archiver(problem: Problem | None = None, eps: ArrayLike | None = None) -> Ex
     return Explorer("The archiver, step by step", controls, backdrop, scene, presets, (3, 2.3), questions)
 
 
-def _minimiser_first(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[Floats]:
+def _minimiser_first(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
     yield np.array([[2.0]])
     yield from generators.uniform(problem, archive, rng)
 
 
-def _avoid_strip(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[Floats]:
+def _avoid_strip(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
     for X in generators.uniform(problem, archive, rng):
         yield X[np.abs(X[:, 1]) >= 0.5]
 
@@ -103,7 +103,7 @@ _RUNS = {
 
 
 @cache
-def _curves(case: str) -> Floats:
+def _curves(case: str) -> FloatArray:
     name, eps, generate = _RUNS[case]
     return _searching.distance_curves(spaces(name).problem, eps, generate)
 
@@ -158,7 +158,7 @@ _STALLED = {
 }
 
 
-def _stalled(curves: Floats) -> str:
+def _stalled(curves: FloatArray) -> str:
     """Name the distances that ten times as many points fail to halve, in the median of the seeds."""
     before, after = np.median(
         curves[:, [_searching.STOPS.index(1000), _searching.STOPS.index(10_000)]], axis=0
@@ -173,7 +173,7 @@ _BLIND_CASE = replace(OPEN_ENDS, blind=(0, 2))
 _DRAWS = 20_000  # so many that a neighbourhood which none of them hits is one that the generator avoids
 
 
-def _draws(case: Case) -> Floats:
+def _draws(case: Case) -> FloatArray:
     x = np.random.default_rng(0).uniform(Q[0], Q[1], _DRAWS)
     return x[(x <= case.blind[0]) | (x >= case.blind[1])]
 
@@ -199,7 +199,7 @@ def _draw_lands(pen: Graphs, centre: float, r: float, text: str) -> Step:
     )
 
 
-def _archive_after(pen: Graphs, neighbourhoods: Floats) -> tuple[int, geometry.Distances]:
+def _archive_after(pen: Graphs, neighbourhoods: FloatArray) -> tuple[int, geometry.Distances]:
     """Run until each neighbourhood (centre, radius) is hit, and show the archive.
 
     Give the number of draws, or 0 if some neighbourhood is never hit, and the distances to the set.
@@ -213,7 +213,7 @@ def _archive_after(pen: Graphs, neighbourhoods: Floats) -> tuple[int, geometry.D
     return number, geometry.distances(members, case.shape)
 
 
-def _distance_to(shape: IntervalSet, x: Floats) -> Floats:
+def _distance_to(shape: IntervalSet, x: FloatArray) -> FloatArray:
     return np.min([np.abs(x - np.clip(x, part.lo, part.hi)) for part in shape.components], axis=0)
 
 

@@ -20,7 +20,7 @@ from .._ui import (
     Tour,
     moves,
 )
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..archive import Archive
 from ..distances import hausdorff
 from ..geometry.measures import components_reached, nearest_components
@@ -43,7 +43,7 @@ from ._scenes.common import (
 
 
 @cache
-def _nine_pareto() -> tuple[geometry.Region, Floats]:
+def _nine_pareto() -> tuple[geometry.Region, FloatArray]:
     """Give the Pareto set of Example 2, and points along it about 0.01 apart."""
     region = in_plane(geometry.pareto_set(spaces("nine").problem))
     return region, shapely.get_coordinates(region.geometry.simplify(1e-3).segmentize(0.01))
@@ -124,7 +124,7 @@ _ASKED_UNTIL = 10_000  # how much of the race shows while its end is to be guess
 
 
 @lru_cache(maxsize=8)
-def _race(eps: float) -> Floats:
+def _race(eps: float) -> FloatArray:
     """Measure the Hausdorff distance to the Pareto set, as an array (archiver, stop, seed)."""
     result = []
     for seed in range(_SEEDS):

@@ -7,7 +7,7 @@ import numpy as np
 from .. import problems
 from .._fronts import beaten
 from .._ui import Controls, Explorer, Point, Presets, Question, Questions, Readout, Slider, State, Tour, moves
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..dominance import is_pareto
 from ..plots import marks
 from ..plots.parallel import draw_parallel, parallel_axes
@@ -23,7 +23,7 @@ _WIDEST = (1, 0.002)  # the ends of Example 3's ε sliders
 
 
 @lru_cache(maxsize=1)
-def _production_run(n: int, seed: int) -> tuple[Floats, Floats, np.ndarray]:
+def _production_run(n: int, seed: int) -> tuple[FloatArray, FloatArray, np.ndarray]:
     """Search once at the sliders' largest ε. The archive for any smaller ε lies inside that one.
 
     Give X and F in order of cost, which makes comparing them with the front quick, and the front's rows.

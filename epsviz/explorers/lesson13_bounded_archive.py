@@ -30,7 +30,7 @@ from .._ui import (
     show,
     yes_or_no,
 )
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..dominance import is_approximate, is_pareto, minus_eps_dominates
 from ..geometry.images import beaten_zone
 from ..geometry.measures import components_reached
@@ -43,7 +43,7 @@ from ._scenes.common import BOARD, Keys, Panels, board, count_slider, name_point
 _RULES = ("reject what is near a member", "one point for each cell")
 
 
-def _obvious_rule(F: Floats, eps: float, spacing: float) -> list[int]:
+def _obvious_rule(F: FloatArray, eps: float, spacing: float) -> list[int]:
     """Reject a point that is near a member, and otherwise follow equation (15)."""
     kept: list[int] = []
     for i, f in enumerate(F):
@@ -178,7 +178,7 @@ _PROPER, _CARELESS, _NO_RULE_2 = "the rule of cells", "careless: lower corners j
 class _Cells:
     """The cloud and x, sorted into cells under one version of the rule. x is the last row."""
 
-    def __init__(self, rule: str, x: Floats) -> None:
+    def __init__(self, rule: str, x: FloatArray) -> None:
         low, high = np.transpose(BOARD)
         cloud = np.random.default_rng(0).uniform(low, high, (260, 2))
         self.F = np.vstack([cloud[(cloud[:, 0] + 0.5) * cloud[:, 1] > 4.5], x])

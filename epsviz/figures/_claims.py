@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from .. import geometry, problems
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..geometry.sets import in_plane
 from ..problem import Problem
 from ..search import sample
@@ -126,11 +126,11 @@ def _components(problem: Problem, pareto: geometry.Region) -> Iterator[Row]:
     yield judged("Example 2: the components' images", "identical", ours, apart < _CURVE_ERROR, _CURVES)
 
 
-def _race(n: int, seeds: range) -> tuple[Floats, Floats]:
+def _race(n: int, seeds: range) -> tuple[FloatArray, FloatArray]:
     """Give each seed's Hausdorff distances to the Pareto set: the ε-archive's, then the other's."""
     runs = [run(problems.sym_part(), n, seed) for seed in seeds]
 
-    def distances(role: str) -> Floats:
+    def distances(role: str) -> FloatArray:
         return np.array([geometry.distances(each[role], nine_segments()).hausdorff for each in runs])
 
     return distances("set"), distances("pareto")

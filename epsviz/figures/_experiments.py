@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import problems
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..archive import Archive
 from ..plots import marks
 from ..plots.marks import SET
@@ -24,7 +24,7 @@ def _recorded_run(plate: Plate, problem: Problem, n: int, seed: int) -> dict[str
     return archives
 
 
-def _members(ax: Axes, points: Floats, role: str, size: float | None = None, alpha: float = 1) -> None:
+def _members(ax: Axes, points: FloatArray, role: str, size: float | None = None, alpha: float = 1) -> None:
     size = size or float(np.clip(9.5 - 2.2 * np.log10(len(points)), 1.2, 5.5)) + (role == "pareto")
     # The id lets a reader of the Figure, such as a test, find the data among the other lines.
     marks.dots(ax, points, role, size, alpha=alpha, rasterized=len(points) > 1500, gid=NAMES[role])

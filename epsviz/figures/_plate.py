@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..plots import marks
 from ..plots.style import HEADING_SIZE, lettering
 from ..plots.styled import Picture
@@ -18,7 +18,7 @@ class Plate:
     """A figure and its data: named series of points X with their values F."""
 
     figure: Picture
-    series: dict[str, tuple[Floats, Floats]] = field(default_factory=dict)
+    series: dict[str, tuple[FloatArray, FloatArray]] = field(default_factory=dict)
 
     def finish(self, keys: list[marks.Key], columns: int | None = None) -> "Plate":
         """Add the legend, then fix the layout, which would otherwise creep with every save."""

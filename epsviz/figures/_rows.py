@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy import stats
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 
 SEEDS = 20  # enough for the sign test to pass although four runs go the other way
 LEVEL = 0.01  # of both statistical tests: stricter than the usual 5 %, since a verdict is read as a fact
@@ -51,14 +51,14 @@ def same(statement: str, paper: str, ours: object) -> Row:
     return judged(statement, paper, str(ours), str(ours) == paper, _EXACT)
 
 
-def nearer(statement: str, paper: str, first: Floats, second: Floats) -> Row:
+def nearer(statement: str, paper: str, first: FloatArray, second: FloatArray) -> Row:
     """Judge "the first distance is the smaller" from one pair of distances for each seed."""
     wins = int((first < second).sum())
     by_chance = stats.binomtest(wins, len(first), alternative="greater").pvalue
     return judged(statement, paper, comparison(first, second), by_chance < LEVEL, _SIGN_TEST)
 
 
-def one_more_run(statement: str, paper: int, counts: Floats) -> Row:
+def one_more_run(statement: str, paper: int, counts: FloatArray) -> Row:
     """Judge whether the paper's count could have come from one more of our runs."""
     runs = len(counts)
     deviation = counts.std(ddof=1) * np.sqrt(1 + 1 / runs)  # of a further run from the mean of these
@@ -68,7 +68,7 @@ def one_more_run(statement: str, paper: int, counts: Floats) -> Row:
     return judged(statement, f"{paper:,}", ours, low <= paper <= high, _PREDICTION)
 
 
-def comparison(first: Floats, second: Floats) -> str:
+def comparison(first: FloatArray, second: FloatArray) -> str:
     """Describe pairs of distances by medians, since one missed component would swamp a mean."""
     medians = f"median {np.median(first):.2f} against {np.median(second):.2f}"
     return f"{medians}; nearer in {(first < second).sum()} of {len(first)} runs"

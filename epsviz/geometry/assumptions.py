@@ -7,7 +7,8 @@ import shapely
 from numpy.typing import ArrayLike
 from scipy.optimize import minimize
 
-from .._utils.validation import Floats, as_eps
+from .._utils.aliases import FloatArray
+from .._utils.validation import as_eps
 from ..descent import ascent_direction
 from ..problem import Problem
 from ._base.diagnostics import written
@@ -24,11 +25,11 @@ _SHOWN = 3  # places in a sentence
 class Assumptions:
     """Where (A2) and (A3) fail. Each array has one point a row, and is empty if no such point was found."""
 
-    ghosts: Floats
+    ghosts: FloatArray
     """Against (A2): −ε weak Pareto points outside the closure of P_{Q,ε}."""
-    on_edge: Floats
+    on_edge: FloatArray
     """Against (A3): points of B on the edge of Q."""
-    flat: Floats
+    flat: FloatArray
     """Against (A3): points of B at which q = 0."""
 
     @property
@@ -80,10 +81,12 @@ def assumptions(problem: Problem, eps: ArrayLike) -> Assumptions:
     return Assumptions(_ghosts(weak, shape, extent), edge_points(problem, b.shape), flat)
 
 
-def _flat_points(problem: Problem, B: Floats, unit: Floats, extent: Floats, eps: Floats) -> Floats:
+def _flat_points(
+    problem: Problem, B: FloatArray, unit: FloatArray, extent: FloatArray, eps: FloatArray
+) -> FloatArray:
     """Find where q = 0 on B. On a curve that may be between the given points, so the best is polished."""
 
-    def length_of_q(x: Floats) -> float:
+    def length_of_q(x: FloatArray) -> float:
         if not problem.is_feasible(x)[0]:
             return HUGE
         return float(np.linalg.norm(ascent_direction(problem.gradients(x) * unit)))
@@ -100,13 +103,13 @@ def _flat_points(problem: Problem, B: Floats, unit: Floats, extent: Floats, eps:
     return found[None] if (change <= _APART * eps).all() else B[:0]
 
 
-def _outline_points(shape: Shape) -> Floats:
+def _outline_points(shape: Shape) -> FloatArray:
     if isinstance(shape, IntervalSet):
         return np.array([np.linspace(part.lo, part.hi, 3) for part in shape.components]).reshape(-1, 1)
     return shapely.get_coordinates(shape.geometry)
 
 
-def _ghosts(weak: Shape, shape: Shape, extent: Floats) -> Floats:
+def _ghosts(weak: Shape, shape: Shape, extent: FloatArray) -> FloatArray:
     X = _outline_points(weak)
     if isinstance(shape, IntervalSet):
         return np.unique(X[~shape.closure().contains(X)], axis=0)
@@ -115,6 +118,6 @@ def _ghosts(weak: Shape, shape: Shape, extent: Floats) -> Floats:
     return X[~shapely.dwithin(closure, shapely.points(X / extent), _APART)]
 
 
-def _listed(X: Floats) -> str:
+def _listed(X: FloatArray) -> str:
     shown = X[np.unique(np.linspace(0, len(X) - 1, _SHOWN).astype(int))] if len(X) else X
     return "x = " + ", ".join(map(written, shown)) + ", …" * (len(X) > _SHOWN)

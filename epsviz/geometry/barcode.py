@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._utils import progress as _progress
-from .._utils.validation import Floats, as_eps
+from .._utils.aliases import FloatArray
+from .._utils.validation import as_eps
 from ..problem import Problem
 from ._adaptive.cache import TOLERANCE, Records, records
 from ._adaptive.refinement import Answer, Survey
@@ -27,7 +28,7 @@ class Bar(NamedTuple):
 
     birth: float
     death: float
-    place: Floats
+    place: FloatArray
     """The point at which it appears."""
 
 
@@ -35,7 +36,7 @@ class Bar(NamedTuple):
 class Barcode:
     """The components of P_{Q,ε} for ε = t·direction and all t ≥ 0, oldest and longest first."""
 
-    direction: Floats
+    direction: FloatArray
     bars: tuple[Bar, ...]
 
     def count(self, t: float) -> int:
@@ -75,7 +76,7 @@ def barcode(
     return code
 
 
-def _read_off(survey: Survey, direction: Floats) -> Barcode:
+def _read_off(survey: Survey, direction: FloatArray) -> Barcode:
     bars = [Bar(float(birth), float(death), place) for birth, death, place in survey.bars(direction)]
     return Barcode(direction, tuple(sorted(bars, key=lambda bar: (bar.birth, -bar.death))))
 
@@ -97,7 +98,7 @@ def _first_clash(code: Barcode, known: Records) -> Answer | None:
     return None
 
 
-def _levels(code: Barcode, unit: float) -> Floats:
+def _levels(code: Barcode, unit: float) -> FloatArray:
     """Choose values of t between the ends of the bars, and some more in case a bar is missing altogether."""
     ends = np.unique([0, *(t for bar in code.bars for t in bar[:2] if t < np.inf)])
     levels = np.r_[(ends[1:] + ends[:-1]) / 2, unit * _USUAL_LEVELS]

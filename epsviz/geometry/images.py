@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from scipy.spatial import Delaunay, QhullError
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..dominance import is_pareto
 from ..problem import Problem
 from ._base.grid_map import Ruler, spans_decades
@@ -62,7 +62,7 @@ def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:
     return shapely.GeometryCollection([*parts(shapely.union_all(areas)), *thin])
 
 
-def beaten_zone(front: Floats, eps: Floats, top: Floats) -> shapely.Geometry:
+def beaten_zone(front: FloatArray, eps: FloatArray, top: FloatArray) -> shapely.Geometry:
     """Give the part of the objective plane, up to the corner `top`, that front + ε dominates."""
     corners = front[is_pareto(front)] + eps
     corners = corners[np.argsort(corners[:, 0])]
@@ -72,7 +72,7 @@ def beaten_zone(front: Floats, eps: Floats, top: Floats) -> shapely.Geometry:
     return shapely.Polygon(np.column_stack([x, y]))
 
 
-def _pairs(problem: Problem, X: Floats) -> Floats:
+def _pairs(problem: Problem, X: FloatArray) -> FloatArray:
     """Evaluate two objectives, with NaN where the point is infeasible or a value is infinite."""
     F = values_in_q(problem, X.clip(*problem.bounds.T))
     if F.shape[1] != 2:
@@ -80,7 +80,7 @@ def _pairs(problem: Problem, X: Floats) -> Floats:
     return np.where(np.isinf(F), np.nan, F)
 
 
-def _closed_pieces(part: Interval, lone: Floats) -> list[tuple[float, float]]:
+def _closed_pieces(part: Interval, lone: FloatArray) -> list[tuple[float, float]]:
     """Stop just short of an interval's open ends, and cut out the numbers where F has a value of its own."""
     hair = _INSIDE_OPEN_END * (part.hi - part.lo)
     lo, hi = part.lo + hair * (not part.lo_closed), part.hi - hair * (not part.hi_closed)
@@ -93,7 +93,7 @@ def _interval_image(problem: Problem, lo: float, hi: float) -> list[shapely.Geom
     return _curve_image(problem, np.unique(spacing(lo, hi, _CURVE_POINTS))[:, None])
 
 
-def _curve_image(problem: Problem, X: Floats) -> list[shapely.Geometry]:
+def _curve_image(problem: Problem, X: FloatArray) -> list[shapely.Geometry]:
     F = _pairs(problem, X)
     F = F[~np.isnan(F).any(axis=1)]
     if not len(F):
@@ -102,7 +102,7 @@ def _curve_image(problem: Problem, X: Floats) -> list[shapely.Geometry]:
     return [shapely.LineString(run) if np.ptp(run, axis=0).any() else shapely.Point(run[0]) for run in runs]
 
 
-def _polygon_image(problem: Problem, polygon: shapely.Polygon, X: Floats) -> list[shapely.Geometry]:
+def _polygon_image(problem: Problem, polygon: shapely.Polygon, X: FloatArray) -> list[shapely.Geometry]:
     triangles = _pairs(problem, X.reshape(-1, 2)).reshape(X.shape)
     # A triangle across a jump has the image of its centre far from the centre of its image.
     sag = np.abs(_pairs(problem, X.mean(axis=1)) - triangles.mean(axis=1))
@@ -120,7 +120,7 @@ def _polygon_image(problem: Problem, polygon: shapely.Polygon, X: Floats) -> lis
     return [area, *_collapsed(triangles[~solid], area, np.where(size > 0, size, 1))]
 
 
-def _triangles(problem: Problem, polygon: shapely.Polygon, count: int, fold: Floats) -> Floats:
+def _triangles(problem: Problem, polygon: shapely.Polygon, count: int, fold: FloatArray) -> FloatArray:
     """Cut a polygon into triangles with about `count` inner vertices, as (triangles, 3, 2)."""
     low, high = np.reshape(polygon.bounds, (2, 2))
     square = Square(problem, [Ruler(*ends) for ends in zip(low, high, strict=True)])  # it spreads out decades
@@ -148,7 +148,7 @@ def _without_pinholes(union: shapely.Geometry) -> shapely.Geometry:
     )
 
 
-def _collapsed(triangles: Floats, area: shapely.Geometry, size: Floats) -> list[shapely.Geometry]:
+def _collapsed(triangles: FloatArray, area: shapely.Geometry, size: FloatArray) -> list[shapely.Geometry]:
     """Give as lines and points the flat triangles that reach beyond an area."""
     unit_area = shapely.transform(area, lambda F: F / size)
     shapely.prepare(unit_area)

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._utils.validation import Mask, as_numbers
+from .._utils.aliases import BoolArray
+from .._utils.validation import as_numbers
 
 
 class Interval(NamedTuple):
@@ -53,7 +54,7 @@ class IntervalSet:
         """The total length."""
         return sum(part.hi - part.lo for part in self.components)
 
-    def contains(self, x: ArrayLike) -> Mask:
+    def contains(self, x: ArrayLike) -> BoolArray:
         """Mark the numbers that belong to the set. An archive's (N, 1) array gives N answers."""
         x = as_numbers(x, "x")
         x = x[:, 0] if x.shape[1:] == (1,) else x

@@ -3,13 +3,14 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._utils.validation import Floats, as_eps
+from .._utils.aliases import FloatArray
+from .._utils.validation import as_eps
 from ..problem import Problem
 from ._adaptive.cache import TOLERANCE, records
 from ._base.values import HUGE, values_in_q
 
 
-def needed(problem: Problem, X: Floats, direction: ArrayLike = 1) -> Floats:
+def needed(problem: Problem, X: FloatArray, direction: ArrayLike = 1) -> FloatArray:
     """Give g(x) = max over y in Q of minᵢ (fᵢ(x) − fᵢ(y)) / directionᵢ for each row of X, and NaN outside Q.
 
     For ε = t·direction, a design is in P_{Q,ε} if g(x) < t, and out of it if g(x) > t.
@@ -22,7 +23,7 @@ def needed(problem: Problem, X: Floats, direction: ArrayLike = 1) -> Floats:
     return g
 
 
-def values_on(problem: Problem, x: Floats, y: Floats) -> Floats:
+def values_on(problem: Problem, x: FloatArray, y: FloatArray) -> FloatArray:
     """Give F on a grid, as (y, x, objective), with NaN outside Q."""
     X = np.stack(np.meshgrid(x, y), axis=-1)
     return values_in_q(problem, X.reshape(-1, 2)).reshape(len(y), len(x), -1)

@@ -7,7 +7,8 @@ import shapely
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree, QhullError, Voronoi
 
-from .._utils.validation import Floats, as_table
+from .._utils.aliases import FloatArray
+from .._utils.validation import as_table
 from ..archive import Archive
 from ..distances import semi_distance
 from .intervals import IntervalSet
@@ -58,18 +59,18 @@ def distances(archive: Archive | ArrayLike, shape: IntervalSet | Region) -> Dist
     return Distances(to_set, semi_distance(np.vstack([rim, between[closure.contains(between)]]), A))
 
 
-def nearest_components(X: Floats, region: Region) -> np.ndarray:
+def nearest_components(X: FloatArray, region: Region) -> np.ndarray:
     """List by number the components that are the nearest one to some point of X."""
     vertices, owner = shapely.get_coordinates(region.components, return_index=True)
     return np.unique(owner[KDTree(vertices).query(X)[1]])
 
 
-def components_reached(X: Floats, region: Region) -> int:
+def components_reached(X: FloatArray, region: Region) -> int:
     """Count those components."""
     return len(nearest_components(X, region))
 
 
-def _voronoi_vertices(A: Floats) -> Floats:
+def _voronoi_vertices(A: FloatArray) -> FloatArray:
     try:
         return Voronoi(A - A[0]).vertices + A[0]
     except QhullError:  # too few points, or all on one line

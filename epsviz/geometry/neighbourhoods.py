@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._utils.validation import Floats, Mask
+from .._utils.aliases import BoolArray, FloatArray
 
-Test = Callable[[Floats], Any]
+Test = Callable[[FloatArray], Any]
 """Marks the points that pass."""
 
 # Shares of the longest reach at which a test is tried: finely near 0, to tell a small neighbourhood from
@@ -25,16 +25,16 @@ def reach(test: Test, start: float, side: float, most: float) -> float:
     return float(offsets[passed].max(initial=0))
 
 
-def radius(test: Test, centre: float, domain: Floats, most: float) -> float:
+def radius(test: Test, centre: float, domain: FloatArray, most: float) -> float:
     """Find the radius, up to `most`, of a neighbourhood in the interval `domain` that passes a test."""
 
-    def passes(x: Floats) -> Mask:
+    def passes(x: FloatArray) -> BoolArray:
         return (x < domain[0]) | (x > domain[1]) | test(x)
 
     return min(reach(passes, centre, side, most) for side in (-1, 1))
 
 
-def finite_cover(points: Floats, radius_at: Callable[[float], float]) -> Floats:
+def finite_cover(points: FloatArray, radius_at: Callable[[float], float]) -> FloatArray:
     """Cover points with their own neighbourhoods: again and again, take that of the first point left.
 
     Give the centre and the radius of each neighbourhood taken, one a row.

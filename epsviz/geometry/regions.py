@@ -8,7 +8,8 @@ import shapely
 from numpy.typing import ArrayLike
 from shapely import Geometry, MultiLineString
 
-from .._utils.validation import Mask, as_numbers
+from .._utils.aliases import BoolArray
+from .._utils.validation import as_numbers
 from ._base.persistence import graph_components
 
 
@@ -46,7 +47,7 @@ class Region:
             pieces = np.array([shapely.union_all(pieces[label == i]) for i in range(count)])
         return tuple(sorted(pieces, key=lambda piece: piece.bounds))
 
-    def contains(self, X: ArrayLike) -> Mask:
+    def contains(self, X: ArrayLike) -> BoolArray:
         """Mark the rows of X that lie in the shape as drawn. For a point on the outline, ask `verdict`."""
         X = as_numbers(X, "X")
         if X.shape[-1:] != (2,):

@@ -7,7 +7,8 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from .._utils.validation import Floats, as_numbers
+from .._utils.aliases import FloatArray
+from .._utils.validation import as_numbers
 from ..descent import ascent_direction
 from ..problem import Problem
 from ._adaptive.cache import TOLERANCE, records
@@ -63,7 +64,7 @@ def approximate_set(
 
 
 def close_up(
-    problem: Problem, eps: ArrayLike, box: Floats, *, classical: bool = False, draft: bool = False
+    problem: Problem, eps: ArrayLike, box: FloatArray, *, classical: bool = False, draft: bool = False
 ) -> Shape:
     """Give P_{Q,ε}, or the classical set, in a form that stays true when `box` fills a picture.
 
@@ -81,7 +82,7 @@ def scenery(problem: Problem, eps: ArrayLike) -> Shape:
     return survey.select(eps, INSIDE)
 
 
-def grid_values(problem: Problem) -> tuple[Floats, Floats]:
+def grid_values(problem: Problem) -> tuple[FloatArray, FloatArray]:
     """Give X and F at the feasible nodes of the Pareto set's grid, for a picture to choose its view."""
     known, zero = records(problem, 0, None, TOLERANCE)
     survey = known.answer(zero).survey
@@ -136,9 +137,9 @@ class SetB:
     """The set B of assumption (A3), and what (A3) asks about it."""
 
     shape: Shape
-    points: Floats
+    points: FloatArray
     """Points of B, one a row: all of them if they are few, and otherwise a sample."""
-    q_norm: Floats
+    q_norm: FloatArray
     """The length of q at each of those points."""
     touches_edge: bool
     """Whether B reaches the edge of Q."""
@@ -165,7 +166,7 @@ def set_b(
     return SetB(shape, points, q_norm, len(edge_points(problem, shape)) > 0)
 
 
-def edge_points(problem: Problem, shape: Shape) -> Floats:
+def edge_points(problem: Problem, shape: Shape) -> FloatArray:
     """Give points of a set that lie on the edge of Q."""
     if isinstance(shape, IntervalSet):
         return np.unique([end for part in shape.domain for end in part[:2] if end in shape])[:, None]
@@ -203,7 +204,7 @@ def verdict(
 
 def _answer(
     problem: Problem, eps: ArrayLike, resolution: int | None, tolerance: float, draft: bool = False
-) -> tuple[Answer, Floats]:
+) -> tuple[Answer, FloatArray]:
     """Give the survey for an ε, and that ε as an array. One variable is quick enough to be always checked."""
     known, eps = records(problem, eps, resolution, tolerance)
     if draft and problem.n_var == 2:

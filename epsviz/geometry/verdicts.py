@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import IntEnum
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 
 
 class Standing(IntEnum):
@@ -32,13 +32,13 @@ INSIDE = Standing.CLEAR, Standing.EQUAL
 class Verdict:
     """The verdict of Definition 3.3 on a point x. For an infeasible x, all but `x` and `standing` is None."""
 
-    x: Floats
+    x: FloatArray
     standing: Standing
-    value: Floats | None = None
+    value: FloatArray | None = None
     """F(x)."""
-    witness: Floats | None = None
+    witness: FloatArray | None = None
     """The y that −ε-dominates x or, if there is none, comes closest to doing so."""
-    witness_value: Floats | None = None
+    witness_value: FloatArray | None = None
     """F(y)."""
 
     @property

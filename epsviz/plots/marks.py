@@ -16,7 +16,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import offset_copy
 from numpy.typing import ArrayLike
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..geometry.regions import parts
 from .style import FAMILY, LINE, ROLES, TEXT_SIZE, lettering
 from .styled import follow_view
@@ -54,20 +54,20 @@ def frame(
             axis.get_major_locator().set_params(nbins=6, steps=[1, 2, 5, 10])  # type: ignore[call-arg]
 
 
-def span(values: Floats) -> Floats:
+def span(values: FloatArray) -> FloatArray:
     """Give, for each column, the lowest and the highest finite value, or zeros if it has none."""
     finite = np.atleast_2d(np.where(np.isfinite(values), values, np.nan).T)
     return np.nan_to_num(np.column_stack([np.fmin.reduce(finite, axis=1), np.fmax.reduce(finite, axis=1)]))
 
 
-def padded(values: Floats, share: float = 0.05) -> Floats:
+def padded(values: FloatArray, share: float = 0.05) -> FloatArray:
     """Give, for each column, a (low, high) range that is a little wider than its span and never empty."""
     low, high = span(values).T
     room = np.where(low < high, share * (high - low), np.maximum(np.abs(low), 1) / 2)
     return np.column_stack([low - room, high + room])
 
 
-def size_in_points(ax: Axes) -> Floats:
+def size_in_points(ax: Axes) -> FloatArray:
     """Give the width and the height of a panel."""
     return np.array(ax.bbox.size) * 72 / ax.figure.dpi
 
@@ -82,7 +82,7 @@ def dots(
     return _add(ax, points, linestyle="none", **(style | colours | options))
 
 
-def cloud(ax: Axes, points: Floats, role: str, size: float | None = None, **options: Any) -> None:
+def cloud(ax: Axes, points: FloatArray, role: str, size: float | None = None, **options: Any) -> None:
     """Mark many points in a fixed view, leaving out those that others would cover anyway."""
     across = size or float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7)) * _LARGER.get(
         ROLES[role].marker, 1
@@ -90,7 +90,7 @@ def cloud(ax: Axes, points: Floats, role: str, size: float | None = None, **opti
     follow_view(ax, lambda: dots(ax, _uncovered(ax, points, across), role, across, **options))
 
 
-def _uncovered(ax: Axes, points: Floats, size: float) -> Floats:
+def _uncovered(ax: Axes, points: FloatArray, size: float) -> FloatArray:
     """Keep one point in each cell of a grid over the view, whose cells are smaller than a mark."""
     if len(points) <= _FEW:
         return points

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from . import marks
 from .fitting import compact, telling_digits, told_apart, width_of
 from .styled import follow_view
@@ -22,7 +22,7 @@ Writer = Callable[[float, int], str]
 
 
 def parallel_axes(
-    ax: Axes, names: Sequence[str], ranges: Floats, title: str, writers: Sequence[Writer] = ()
+    ax: Axes, names: Sequence[str], ranges: FloatArray, title: str, writers: Sequence[Writer] = ()
 ) -> None:
     """Set up one upright axis for each name, with its own range written at its ends.
 
@@ -54,7 +54,7 @@ def _name_axes(ax: Axes, names: Sequence[str], slot: float) -> None:
     ax.set_xticks(places, shown, parse_math=False, size=size)
 
 
-def _write_ranges(ax: Axes, axes: list[tuple[Floats, Writer, int]], whole: tuple[float, float]) -> None:
+def _write_ranges(ax: Axes, axes: list[tuple[FloatArray, Writer, int]], whole: tuple[float, float]) -> None:
     """Write the values near the bottom and the top of the view. In the whole view, those are the ends."""
     heights = np.interp([0, 1], whole, ax.get_ylim()).round(9).clip(0, 1)
     more = int(np.log10(np.ptp(whole) / np.ptp(ax.get_ylim())) + 0.7)  # one more digit at 2, 20, … times
@@ -66,7 +66,13 @@ def _write_ranges(ax: Axes, axes: list[tuple[Floats, Writer, int]], whole: tuple
 
 
 def draw_parallel(
-    ax: Axes, rows: Floats, ranges: Floats, role: str, most: int = 150, width: float = 1, alpha: float = 1
+    ax: Axes,
+    rows: FloatArray,
+    ranges: FloatArray,
+    role: str,
+    most: int = 150,
+    width: float = 1,
+    alpha: float = 1,
 ) -> None:
     """Draw each row across axes with these ranges; of more than `most` rows, an even selection."""
     heights = (rows[:: -(-len(rows) // most) or 1] - ranges[:, 0]) / np.ptp(ranges, axis=1)

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from .. import geometry
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..geometry import IntervalSet, Region
 from ..geometry.images import beaten_zone
 from ..geometry.regions import parts
@@ -70,7 +70,7 @@ class Spaces:
         """The same, with no more vertices than the whole view needs."""
         return self.exact_front.simplify(_INVISIBLE * np.ptp(self.objective, axis=1).min())
 
-    def placed(self, X: Floats) -> Floats:
+    def placed(self, X: FloatArray) -> FloatArray:
         """Give the places of designs in decision space. Those of one variable sit on the rail."""
         return X if X.shape[1] == 2 else np.c_[X, np.full(len(X), self.rail)]
 
@@ -129,7 +129,7 @@ class Spaces:
         marks.area(ax, shapely.MultiPolygon(spans), "set", alpha=0.45)
 
     def draw_image(
-        self, ax: Axes, eps: Floats, shape: IntervalSet | Region | None = None, front: bool = True
+        self, ax: Axes, eps: FloatArray, shape: IntervalSet | Region | None = None, front: bool = True
     ) -> None:
         """Draw F(P_{Q,ε}) into objective space, with the front and the front moved by ε."""
         if isinstance(shape, IntervalSet):
@@ -143,7 +143,7 @@ class Spaces:
             marks.outline(ax, curve, "pareto", 2.5)
         marks.outline(ax, shapely.transform(curve, lambda F: F + eps), "witness", 2, ":")
 
-    def _corners_in_view(self, ax: Axes, eps: Floats) -> Floats:
+    def _corners_in_view(self, ax: Axes, eps: FloatArray) -> FloatArray:
         """Give points along the front, so close that the staircase through them, moved by ε, looks smooth."""
         if not magnified(ax):
             return self._corners
@@ -161,7 +161,7 @@ class Spaces:
         return self.pareto.geometry.simplify(_INVISIBLE * np.ptp(self.decision, axis=1).min())
 
     @cached_property
-    def _corners(self) -> Floats:
+    def _corners(self) -> FloatArray:
         # ε can bring into view parts of the front that lie far outside it.
         return _along(self.front, self.objective, margin=9)
 
@@ -177,12 +177,12 @@ class Spaces:
         return self._exact_reach.simplify(2 * _INVISIBLE * np.ptp(self.objective, axis=1).min())
 
 
-def _around_view(ax: Axes) -> Floats:
+def _around_view(ax: Axes) -> FloatArray:
     """Give a box a little larger than the view, so that what is cut off at its edge stays out of sight."""
     return marks.padded(np.transpose([ax.get_xlim(), ax.get_ylim()]), 0.05)
 
 
-def _along(curve: shapely.Geometry, box: Floats, margin: float) -> Floats:
+def _along(curve: shapely.Geometry, box: FloatArray, margin: float) -> FloatArray:
     """Give points a pixel apart on a curve, if a box fills the panel, up to `margin` boxes beyond it."""
     low, size = box[:, 0], np.ptp(box, axis=1)
     unit = shapely.transform(curve, lambda F: (F - low) / size)

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .._utils.validation import Floats
+from .._utils.aliases import FloatArray
 from ..geometry.landscape import needed
 from ..problem import Problem
 from . import marks
@@ -23,7 +23,7 @@ TERRAIN_KEY: marks.Key = ("rest", "area", "land: greyer is higher")
 @lru_cache(maxsize=4)
 def _heights(
     problem: Problem, across: tuple[float, float], up: tuple[float, float], direction: tuple[float, ...]
-) -> tuple[Floats, ...]:
+) -> tuple[FloatArray, ...]:
     x1, x2 = np.meshgrid(np.linspace(*across, _NODES[0]), np.linspace(*up, _NODES[1]))
     X = np.c_[x1.ravel(), x2.ravel()].clip(*problem.bounds.T)
     return x1, x2, needed(problem, X, direction if len(direction) > 1 else direction[0]).reshape(x1.shape)
@@ -33,7 +33,7 @@ def draw_terrain(
     ax: Axes,
     problem: Problem,
     title: str,
-    box: Floats | None = None,
+    box: FloatArray | None = None,
     direction: ArrayLike = 1,
     top: float = 4,
 ) -> None:

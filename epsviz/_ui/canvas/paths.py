@@ -7,7 +7,7 @@ import shapely
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox, Transform
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 
 STEPS = 16
 """Coordinates are whole numbers of this many steps to a pixel, which a 4K projector cannot tell apart."""
@@ -21,7 +21,7 @@ _LETTERS = bytes.maketrans(
 )
 
 
-def visible(path: Path, transform: Transform, canvas: Bbox, filled: bool) -> tuple[Floats, np.ndarray]:
+def visible(path: Path, transform: Transform, canvas: Bbox, filled: bool) -> tuple[FloatArray, np.ndarray]:
     """Give the vertices, in pixels, and the codes of the part of a path that lies on the canvas."""
     # A line is cut just where matplotlib's own renderer cuts it, since its dashes start anew there.
     cut: Any = None if filled else tuple(canvas.padded(1).extents)
@@ -38,26 +38,26 @@ def visible(path: Path, transform: Transform, canvas: Bbox, filled: bool) -> tup
     return _thinned(vertices, codes) if len(codes) > _FEW else (vertices, codes)
 
 
-def written(vertices: Floats, codes: np.ndarray, steps: float = STEPS) -> list[Any]:
+def written(vertices: FloatArray, codes: np.ndarray, steps: float = STEPS) -> list[Any]:
     """Write a path as one letter for each vertex, and the vertices. A closing Z has none."""
     letters = codes.astype(np.uint8).tobytes().translate(_LETTERS).decode()
     return [letters, differences(vertices[codes != Path.CLOSEPOLY], steps)]
 
 
-def differences(points: Floats, steps: float = STEPS) -> list[int]:
+def differences(points: FloatArray, steps: float = STEPS) -> list[int]:
     """Write each point as its difference from the one before. Those repeat, and so compress well."""
     whole = np.rint(points * steps).astype(int)
     whole[1:] -= whole[:-1].copy()
     return whole.ravel().tolist()
 
 
-def in_rows(points: Floats) -> Floats:
+def in_rows(points: FloatArray) -> FloatArray:
     """Round the places of many marks and sort them, so that their differences are small and alike."""
     rounded = np.rint(points * _CROWD_STEPS) / _CROWD_STEPS
     return rounded[np.lexsort(rounded.T)]
 
 
-def _pressed_into(room: Bbox, vertices: Floats, codes: np.ndarray) -> tuple[Floats, np.ndarray]:
+def _pressed_into(room: Bbox, vertices: FloatArray, codes: np.ndarray) -> tuple[FloatArray, np.ndarray]:
     """Cut areas to a rectangle, one side at a time, as Sutherland and Hodgman do.
 
     Each edge that crosses the side gets a vertex there. Then all that lies beyond is pressed onto the side,
@@ -77,7 +77,7 @@ def _pressed_into(room: Bbox, vertices: Floats, codes: np.ndarray) -> tuple[Floa
     return vertices, codes
 
 
-def _thinned(vertices: Floats, codes: np.ndarray) -> tuple[Floats, np.ndarray]:
+def _thinned(vertices: FloatArray, codes: np.ndarray) -> tuple[FloatArray, np.ndarray]:
     """Drop the vertices that make no visible difference, by Douglas and Peucker's method."""
     starts = np.flatnonzero(codes == Path.MOVETO)
     lengths = np.diff(starts, append=len(codes))

@@ -9,7 +9,8 @@ import ipywidgets as widgets
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..._utils.validation import Floats, as_count, as_numbers
+from ..._utils.aliases import FloatArray
+from ..._utils.validation import as_count, as_numbers
 from .readout import show
 
 _STRIDES = 50  # presses of an arrow key that cross a panel
@@ -197,19 +198,19 @@ class Handle:
         """Write the setting for a caption."""
         return _equation(self.label or self.name, value)
 
-    def where(self, state: State) -> Floats:
+    def where(self, state: State) -> FloatArray:
         """Give its place in the panel."""
         raise NotImplementedError
 
-    def moved(self, to: Floats, state: State, ax: Axes) -> Any:
+    def moved(self, to: FloatArray, state: State, ax: Axes) -> Any:
         """Give the value that a move to this place stands for."""
         raise NotImplementedError
 
-    def stride(self, ax: Axes) -> Floats:
+    def stride(self, ax: Axes) -> FloatArray:
         """Give the move that one arrow key makes along each axis."""
         return np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1) / _STRIDES
 
-    def next_door(self, place: Floats, ax: Axes) -> Floats:
+    def next_door(self, place: FloatArray, ax: Axes) -> FloatArray:
         """Give the place that is one such move further along both axes."""
         return place + self.stride(ax)
 
@@ -237,11 +238,11 @@ class Point(Handle):
     def widget(self) -> Any:
         return None
 
-    def where(self, state: State) -> Floats:
+    def where(self, state: State) -> FloatArray:
         level = self.level(state) if callable(self.level) else self.level
         return np.r_[getattr(state, self.name), level][:2]
 
-    def moved(self, to: Floats, state: State, ax: Axes) -> Any:
+    def moved(self, to: FloatArray, state: State, ax: Axes) -> Any:
         to, step = to[: len(self.box)], self._step_in(ax)
         near = [x for x in (self.magnets(state) if self.magnets else ()) if abs(x - to[0]) < 0.6 * step]
         if near:
@@ -249,7 +250,7 @@ class Point(Handle):
         snapped = [float(f"{x:.12g}") for x in np.round(to / step) * step]
         return np.clip(snapped, *np.transpose(self.box))
 
-    def stride(self, ax: Axes) -> Floats:
+    def stride(self, ax: Axes) -> FloatArray:
         return np.r_[np.broadcast_to(self._step_in(ax), len(self.box)), 0][:2]
 
     def _step_in(self, ax: Any) -> Any:
@@ -263,7 +264,7 @@ class Row(Handle):
 
     value: int
     count: int
-    places: Callable[[State], Floats]
+    places: Callable[[State], FloatArray]
 
     def check(self, value: Any) -> Any:
         if as_count(value, self.name, least=0) >= self.count:
@@ -276,16 +277,16 @@ class Row(Handle):
     def stated(self, value: Any) -> str:
         return f"row at position {value:,}"
 
-    def where(self, state: State) -> Floats:
+    def where(self, state: State) -> FloatArray:
         place = self.places(state)[getattr(state, self.name)]
         # A row that is left out has no place, and its handle waits in a corner.
         return np.nanmin(self.places(state), axis=0) if np.isnan(place).any() else place
 
-    def moved(self, to: Floats, state: State, ax: Axes) -> Any:
+    def moved(self, to: FloatArray, state: State, ax: Axes) -> Any:
         away = ax.transData.transform(self.places(state)) - ax.transData.transform(to)
         return np.nanargmin(np.hypot(*away.T))
 
-    def next_door(self, place: Floats, ax: Axes) -> Floats:
+    def next_door(self, place: FloatArray, ax: Axes) -> FloatArray:
         """Go by pixels, since an axis may be logarithmic."""
         return ax.transData.inverted().transform(
             ax.transData.transform(place) + np.divide(ax.bbox.size, _STRIDES)

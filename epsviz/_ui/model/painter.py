@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...geometry._base.diagnostics import collected
 from ...plots import marks
 from ..canvas import Layer, Recorder
@@ -174,7 +174,7 @@ class Painter:
                     self._recorder.record(artist, panel=panel, z=artist.get_zorder(), kind=kind, **handle)
 
 
-def _draw_handle(ax: Axes, handle: Handle, place: Floats) -> None:
+def _draw_handle(ax: Axes, handle: Handle, place: FloatArray) -> None:
     """Draw a handle's mark and label. They carry its name, so that the browser can move them at once."""
     assert handle.role
     rim: dict[str, Any] = {"markeredgecolor": "black", "markeredgewidth": 1}

@@ -12,7 +12,7 @@ from matplotlib.axis import Axis
 from matplotlib.ticker import FixedLocator, LogLocator, MaxNLocator, NullLocator, ScalarFormatter
 from numpy.typing import ArrayLike
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...plots.styled import Panel, plain_numbers
 
 WHOLE = (0.0, 0.0, 1.0, 1.0)
@@ -36,12 +36,12 @@ class Zoom:
         self.directions = self._directions()
         """Whether x, and whether y, can be magnified."""
 
-    def shares(self, places: ArrayLike) -> Floats:
+    def shares(self, places: ArrayLike) -> FloatArray:
         """Turn the panel's coordinates into shares."""
         low, high = self._corners
         return (self._ax.transScale.transform(places) - low) / (high - low)
 
-    def places(self, shares: ArrayLike) -> Floats:
+    def places(self, shares: ArrayLike) -> FloatArray:
         """Turn shares into the panel's coordinates."""
         low, high = self._corners
         return self._ax.transScale.inverted().transform(low + np.asarray(shares) * (high - low))

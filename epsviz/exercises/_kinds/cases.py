@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 
 Case = tuple[Any, ...]
 """The arguments of one call."""
@@ -39,14 +39,14 @@ def objectives(rng: Random) -> int:
     return int(rng.choice(_OBJECTIVES))
 
 
-def whole(rng: Random, *shape: int) -> Floats:
+def whole(rng: Random, *shape: int) -> FloatArray:
     """Draw whole numbers from a range that may be narrow or wide, and may lie on either side of zero."""
     width = rng.choice([3, 5, 9, 21])
     lowest = rng.choice([0, 1, 10, -width // 2, -width - 3])
     return (lowest + rng.integers(width, size=shape)).astype(float)
 
 
-def sample(rng: Random, n: int, k: int) -> tuple[Floats, Floats]:
+def sample(rng: Random, n: int, k: int) -> tuple[FloatArray, FloatArray]:
     """Draw n rows of k values, and a tolerance. Many rows are on or beside the apex of another's cone."""
     F = whole(rng, n, k)
     eps = rng.choice([0, 1, 1, 2, 3, 5], size=k) * float(rng.random() > 0.1)

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from .._reading import Unreadable
 from .cases import Case, Random, size, smaller
 from .guard import Stopped, guarded
@@ -49,7 +49,7 @@ class Call(NamedTuple):
     printed: str
 
 
-def same_numbers(given: Floats, right: Floats, case: Case, decimals: int = 3) -> bool:
+def same_numbers(given: FloatArray, right: FloatArray, case: Case, decimals: int = 3) -> bool:
     """Compare results entry by entry. An entry may be rounded, but to no fewer than so many decimals."""
     if given.size != right.size:
         return False
@@ -62,7 +62,7 @@ def same_numbers(given: Floats, right: Floats, case: Case, decimals: int = 3) ->
     return bool(agree.all())
 
 
-def same_rows(given: Floats, right: Floats, case: Case) -> bool:
+def same_rows(given: FloatArray, right: FloatArray, case: Case) -> bool:
     """Compare tables whose rows may come in any order."""
     if given.size != right.size:
         return False
@@ -82,7 +82,7 @@ class Code:
     chosen: Sequence[Case] = ()
     valid: Callable[..., Any] = lambda *case: all(np.size(argument) for argument in case)
     """Whether the question defines a result for these arguments."""
-    agrees: Callable[[Floats, Floats, Case], bool] = same_numbers
+    agrees: Callable[[FloatArray, FloatArray, Case], bool] = same_numbers
     forbidden: Sequence[str] = ()
     as_vector: Callable[..., Case] | None = None
     """The same case with its single tolerance written as a vector, for an answer that expects one."""
@@ -196,7 +196,7 @@ class Code:
         return f"For {arguments} your function gave {given}, but should give {right}.{printed}"
 
 
-def _numbers(result: Any) -> Floats | None:
+def _numbers(result: Any) -> FloatArray | None:
     """Read a result as an array of numbers, with True as 1."""
     try:
         values = np.asarray(list(result) if isinstance(result, set) else result)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ... import generators, geometry
 from ..._ui import Readout, State
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...dominance import is_approximate, minus_eps_dominates
 from ...geometry.images import beaten_zone
 from ...plots import marks
@@ -32,11 +32,11 @@ _DECADES = 4  # of distance below the unit, under which all is drawn on the floo
 def archiver_scene(
     axes: Panels,
     view: Spaces,
-    X: Floats,
-    F: Floats,
-    eps: Floats,
+    X: FloatArray,
+    F: FloatArray,
+    eps: FloatArray,
     draft: bool,
-    tidy: Callable[[Floats], Floats],
+    tidy: Callable[[FloatArray], FloatArray],
 ) -> Readout:
     """Show what the last of the points X does to the archive of the others. `tidy` rounds values."""
     step = len(X)
@@ -66,7 +66,9 @@ def archiver_scene(
     return Readout(f"Point {step} is accepted and evicts {losers or 'nobody'}.", facts)
 
 
-def distance_curves(problem: Problem, eps: Floats | float, generate: Callable = generators.uniform) -> Floats:
+def distance_curves(
+    problem: Problem, eps: FloatArray | float, generate: Callable = generators.uniform
+) -> FloatArray:
     """Measure both semi-distances between archive and set, as an array (seed, stop, direction)."""
     shape = geometry.approximate_set(problem, eps)
     runs = (
@@ -76,7 +78,7 @@ def distance_curves(problem: Problem, eps: Floats | float, generate: Callable = 
     return np.array([[geometry.distances(step.X, shape) for step in run.history] for run in runs])
 
 
-def convergence_backdrop(axes: Panels, curves: Floats, eps: str, unit: float = 1) -> Keys:
+def convergence_backdrop(axes: Panels, curves: FloatArray, eps: str, unit: float = 1) -> Keys:
     """Draw every seed's curves. `unit` is a power of ten near the size of the box."""
     floor, ticks = unit * 10.0**-_DECADES, unit * 10.0 ** np.arange(-_DECADES, 1)
     titles = "dist(archive, set): strays", "dist(set, archive): holes"
@@ -95,7 +97,7 @@ def convergence_backdrop(axes: Panels, curves: Floats, eps: str, unit: float = 1
     ]
 
 
-def convergence_scene(axes: Panels, curves: Floats, s: State, unit: float = 1) -> Readout:
+def convergence_scene(axes: Panels, curves: FloatArray, s: State, unit: float = 1) -> Readout:
     """Draw the chosen seed and N."""
     run, stop = curves[s.seed], np.searchsorted(STOPS, s.n, side="right") - 1
     for ax, distance in zip(axes, run.T, strict=True):

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from ... import problems
 from ..._ui import Ladder, Point, Slider, State
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...plots import marks
 from ...plots.spaces import Spaces, subscript
 from ...problem import Problem
@@ -43,7 +43,7 @@ def spaces(name: str) -> Spaces:
 
 
 @lru_cache(maxsize=1)
-def points(problem: Problem, n: int, seed: int) -> tuple[Floats, Floats]:
+def points(problem: Problem, n: int, seed: int) -> tuple[FloatArray, FloatArray]:
     """Give the feasible points of a search. Kept, they let ε move without a new search."""
     return sample(problem, n, seed)
 
@@ -53,7 +53,7 @@ def eps_sliders(values: Sequence[float], high: float, step: float) -> list[Slide
     return [Slider(f"eps{i}", f"ε{subscript(i)}", value, 0, high, step) for i, value in enumerate(values, 1)]
 
 
-def eps_of(s: State, k: int = 2) -> Floats:
+def eps_of(s: State, k: int = 2) -> FloatArray:
     """Read the sliders eps1, eps2, …"""
     return np.array([getattr(s, f"eps{i + 1}") for i in range(k)], dtype=float)
 
@@ -82,7 +82,7 @@ def piece(name: str, at: tuple[float, float], role: str | None = "probe", step: 
     return Point(name, name, at, BOARD, step, role=role)
 
 
-def name_points(ax: Axes, places: Floats, names: np.ndarray) -> None:
+def name_points(ax: Axes, places: FloatArray, names: np.ndarray) -> None:
     """Write the names beside points on the board. Points in one place share a label."""
     for place in np.unique(places, axis=0):
         marks.label(
@@ -100,7 +100,7 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def tidy(values: Floats, size: Floats | float) -> Floats:
+def tidy(values: FloatArray, size: FloatArray | float) -> FloatArray:
     """Round away the digits that are only noise, in numbers of this size."""
     unit = 10.0 ** (np.floor(np.log10(size)) - 4)
     return np.round(values / unit) * unit

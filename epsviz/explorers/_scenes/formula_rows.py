@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ... import geometry
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...descent import ascent_direction
 from ...geometry import IntervalSet, Standing, Verdict
 from ...geometry.sets import on_line
@@ -30,7 +30,7 @@ def rows_backdrop(ax: Axes, low: float, high: float, count: int) -> None:
         marks.line(ax, [(low, row), (high, row)], "rest", 0.8, zorder=1)
 
 
-def draw_rows(ax: Axes, problem: Problem, eps: Floats, count: int) -> tuple[IntervalSet, list[bool]]:
+def draw_rows(ax: Axes, problem: Problem, eps: FloatArray, count: int) -> tuple[IntervalSet, list[bool]]:
     """Draw the true sets above those of (5) and (6), and tell for each whether the two agree."""
     shape, agree = on_line(geometry.approximate_set(problem, eps)), []
     plot_set(shape, ax, level=0)

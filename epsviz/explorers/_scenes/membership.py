@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 from ... import geometry
 from ..._ui import Readout
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...geometry import IntervalSet, Standing, Verdict
 from ...plots import marks
 from ...plots.marks import SET
@@ -42,7 +42,7 @@ def backdrop(axes: Panels, view: Spaces, k: int = 2) -> Keys:
     return [*keys, ("probe", "dot", "x"), ("witness", "dot", "strongest rival y"), *[CONE] * (k == 2)]
 
 
-def scene(axes: Panels, view: Spaces, eps: Floats, x: Floats, draft: bool) -> Readout:
+def scene(axes: Panels, view: Spaces, eps: FloatArray, x: FloatArray, draft: bool) -> Readout:
     """Draw the set, the point and its witness, and give the verdict."""
     shape = view.draw_set(axes[0], eps, draft)
     found = geometry.verdict(view.problem, eps, x)
@@ -58,7 +58,7 @@ def scene(axes: Panels, view: Spaces, eps: Floats, x: Floats, draft: bool) -> Re
 
 
 def explain(
-    view: Spaces, found: Verdict, eps: Floats, facts: dict[str, object], shows_y: bool = True
+    view: Spaces, found: Verdict, eps: FloatArray, facts: dict[str, object], shows_y: bool = True
 ) -> Readout:
     """Put a verdict into words, with the numbers that decide it."""
     closest = " The y shown comes closest." * (shows_y and found.standing == Standing.CLEAR)
@@ -76,7 +76,7 @@ def explain(
     return Readout(_SENTENCES[found.standing] + closest, facts)
 
 
-def draw_witness(ax: Axes, view: Spaces, found: Verdict, eps: Floats) -> None:
+def draw_witness(ax: Axes, view: Spaces, found: Verdict, eps: FloatArray) -> None:
     """Mark y in decision space. On a graph, also raise each of its values by ε, beside those of x."""
     if found.value is None or found.witness is None or found.witness_value is None:
         return
@@ -96,7 +96,7 @@ def draw_witness(ax: Axes, view: Spaces, found: Verdict, eps: Floats) -> None:
         marks.line(ax, np.c_[view.decision[0], found.witness_value.repeat(2) + eps], "witness", 2, ":")
 
 
-def draw_comparison(ax: Axes, found: Verdict, eps: Floats) -> None:
+def draw_comparison(ax: Axes, found: Verdict, eps: FloatArray) -> None:
     """In objective space, show F(x) against the cone that y −ε-dominates."""
     if found.value is None or found.witness_value is None:
         return
@@ -107,7 +107,7 @@ def draw_comparison(ax: Axes, found: Verdict, eps: Floats) -> None:
     draw_value(ax, found.value)
 
 
-def draw_value(ax: Axes, value: Floats) -> None:
+def draw_value(ax: Axes, value: FloatArray) -> None:
     """Mark F(x) in objective space, at the edge of the view if it lies beyond the whole picture."""
     at = value if magnified(ax) else np.minimum(value, [ax.get_xlim()[1], ax.get_ylim()[1]])
     marks.dots(ax, at, "probe", 9, zorder=6, markeredgecolor="black", markeredgewidth=1, clip_on=False)
@@ -117,6 +117,6 @@ def draw_value(ax: Axes, value: Floats) -> None:
         marks.tag(ax, at, "F(x), further out", (-8 if at[0] > np.mean(ax.get_xlim()) else 8, -6))
 
 
-def ends(view: Spaces, eps: Floats) -> list[float]:
+def ends(view: Spaces, eps: FloatArray) -> list[float]:
     """List the ends of the set's intervals, for x to snap to."""
     return [end for part in geometry.approximate_set(view.problem, eps).components for end in part[:2]]

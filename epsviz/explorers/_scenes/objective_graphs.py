@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from ... import geometry, problems
 from ..._ui import Controls, Point, Presets, Proof, State, Step, Tour, show
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ...geometry import IntervalSet, Verdict
 from ...geometry._base.values import jumps
 from ...geometry.neighbourhoods import Test, radius
@@ -53,12 +53,12 @@ class Case:
         """P_{Q,ε}."""
         return on_line(geometry.approximate_set(self.problem, self.eps))
 
-    def values(self, x: ArrayLike) -> Floats:
+    def values(self, x: ArrayLike) -> FloatArray:
         """Give F at a number, or one row of F for each of several."""
         F = self.problem.evaluate(x) if np.size(x) else np.empty(0)
         return F.reshape(*np.shape(x), len(self.eps))
 
-    def lifted(self, y: ArrayLike) -> Floats:
+    def lifted(self, y: ArrayLike) -> FloatArray:
         """Give F(y) + ε."""
         return self.values(y) + self.eps
 
@@ -70,7 +70,7 @@ class Case:
         """Give the strongest rival of x: a witness if it has one, and otherwise any challenger."""
         return round(np.asarray(self.verdict(x).witness).item(), 6) + 0.0
 
-    def challenges(self, y: Floats, x: float) -> Mask:
+    def challenges(self, y: FloatArray, x: float) -> BoolArray:
         """Mark the y that have F(y) + ε ≤ F(x)."""
         return np.asarray((self.lifted(y) <= self.values(x) + ROUNDING).all(axis=-1))
 
@@ -137,7 +137,7 @@ class Graphs:
         for (_, ax), value in zip(self._panels, self.case.values(x), strict=True):
             marks.label(ax, (x, value), name, (-3, -8), size=14, weight="bold")
 
-    def levels(self, heights: Floats, role: str, name: str) -> None:
+    def levels(self, heights: FloatArray, role: str, name: str) -> None:
         """Draw one level in each panel. A # in its name stands for the number of the objective."""
         for (i, ax), height in zip(self._panels, heights, strict=True):
             left, right = ax.get_xlim()
@@ -184,13 +184,13 @@ class Graphs:
         for i, ax in self._panels:
             marks.line(ax, np.c_[v, self.case.lifted(v)[:, i]], "witness", 3)
 
-    def on_rail(self, chosen: Floats, role: str) -> None:
+    def on_rail(self, chosen: FloatArray, role: str) -> None:
         """Mark some points of Q on the row of the set."""
         for i, ax in self._panels:
             row = np.c_[chosen, np.full(len(chosen), self.case.height(i, _STRIP))]
             marks.dots(ax, row[::4], role, 5, marker="s", zorder=3.5)
 
-    def stretches(self, chosen: Mask, role: str) -> None:
+    def stretches(self, chosen: BoolArray, role: str) -> None:
         """Thicken each graph where its column of `chosen` marks the points of GRID."""
         for i, ax in self._panels:
             graph = np.c_[GRID, self.case.values(GRID)[:, i]]
@@ -207,7 +207,7 @@ class _RailPoint(Point):
         super().__init__("x", "x", value, [Q], 0.125, magnets=ends)
         self._cases = cases
 
-    def where(self, state: State) -> Floats:
+    def where(self, state: State) -> FloatArray:
         return np.array([state.x, self._cases[state.case].height(0, _RAIL)])
 
 
@@ -232,7 +232,7 @@ def _draw_graph(ax: Axes, case: Case, i: int) -> None:
         marks.area(ax, blind, "rest", hatch="//", edgecolor="0.75", zorder=0.5)
 
 
-def _draw_jump(ax: Axes, x: Floats, f: Floats) -> None:
+def _draw_jump(ax: Axes, x: FloatArray, f: FloatArray) -> None:
     """Show which of two values belongs to a jump. It is at the one of the two x that is a whole number."""
     for place, value in zip(x, f, strict=True):
         marks.dots(ax, (round(place), value), "guide", 8, hollow=place != round(place), marker="o")
@@ -269,6 +269,6 @@ def proof_on_graphs(
     return Proof(title, length, places, [*controls, probe], backdrop, argue, presets, tour=tour)
 
 
-def closing_in(x: float, offset: float) -> Floats:
+def closing_in(x: float, offset: float) -> FloatArray:
     """Give the first terms of a sequence that starts at x + offset and halves its distance to x."""
     return x + offset / 2.0 ** np.arange(6)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ... import geometry
 from ..._ui import Readout, State
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ...geometry._base.values import values_in_q
 from ...plots import marks
 from ...plots.spaces import Spaces
@@ -33,7 +33,7 @@ def gradients_panel(ax: Axes) -> None:
     ax.spines[:].set_visible(False)
 
 
-def draw_gradients(ax: Axes, gradients: Floats, q: Floats, names: Sequence[str]) -> None:
+def draw_gradients(ax: Axes, gradients: FloatArray, q: FloatArray, names: Sequence[str]) -> None:
     """Draw the gradients from the origin, with their hull and q, as large as the panel allows."""
     if not np.isfinite(gradients).all():
         return
@@ -67,12 +67,12 @@ def path_panel(ax: Axes, values: ArrayLike, name: str, titled: bool = True) -> N
     ax.set_xlabel("λ", labelpad=-12)
 
 
-def draw_curve(ax: Axes, points: Floats, faulty: Mask) -> None:
+def draw_curve(ax: Axes, points: FloatArray, faulty: BoolArray) -> None:
     marks.line(ax, np.where(faulty[:, None], np.nan, points), "probe", 3, zorder=4)
     marks.line(ax, np.where(faulty[:, None], points, np.nan), "alert", 3, "--", zorder=4)
 
 
-def draw_pareto_point(ax: Axes, p: Floats) -> None:
+def draw_pareto_point(ax: Axes, p: FloatArray) -> None:
     marks.dots(ax, p, "pareto", 10)
     marks.label(ax, p, "p", (-7, -6), size=14)
 
@@ -117,6 +117,6 @@ def path_scene(axes: Panels, view: Spaces, eps: ArrayLike, s: State) -> Readout:
     return Readout(verdict, facts)
 
 
-def _short(values: Floats) -> Floats:
+def _short(values: FloatArray) -> FloatArray:
     """Round to three decimals, unless that would leave little of a value."""
     return np.where((np.abs(values) > 0.1) | (np.abs(values) < ROUNDING), values.round(3), values)

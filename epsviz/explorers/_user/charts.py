@@ -9,7 +9,7 @@ import numpy as np
 from ..._fronts import unbeaten, within_reach
 from ..._tables import Table, Tolerance
 from ..._ui import State
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ...plots import marks
 from ...plots.parallel import draw_parallel, parallel_axes
 from ...plots.spaces import subscript
@@ -24,11 +24,11 @@ _FEW_PARETO = 200  # rows, which get large marks
 _SEGMENTS, _DRAFT_SEGMENTS = 1200, 200  # on parallel axes: more are a blur, and slow to send
 
 
-def _at(factor: float, costs: Floats, eps: Tolerance) -> Mask:
+def _at(factor: float, costs: FloatArray, eps: Tolerance) -> BoolArray:
     return unbeaten(costs, eps._replace(amount=factor * eps.amount).worse)
 
 
-COLOURINGS: dict[str, list[tuple[str, str, Callable[[Floats, Tolerance], Mask]]]] = {
+COLOURINGS: dict[str, list[tuple[str, str, Callable[[FloatArray, Tolerance], BoolArray]]]] = {
     "the set": [],
     "the classical set too": [("other", "classical too", lambda costs, eps: within_reach(costs, eps.worse))],
     "the tolerance needed": [
@@ -46,10 +46,10 @@ class Chart:
         self,
         table: Table,
         quantities: Sequence[Quantity],
-        best: Mask,
+        best: BoolArray,
         first: Tolerance,
         X: Any,
-        bounds: Floats | None,
+        bounds: FloatArray | None,
     ) -> None:
         self._table, self._quantities, self._best = table, quantities, best
         self._X, self._bounds, self._k = X, bounds, len(quantities)
@@ -66,9 +66,9 @@ class Chart:
         room = np.maximum(_ROOM * amount, _LEAST_ROOM * extent(costs, best))
         self._close = np.sort(close_view(costs[best], room) * table.signs[:, None])
         self.extents = np.ptp(self._close, axis=1) * units
-        self._last: tuple[Any, Floats] | None = None
+        self._last: tuple[Any, FloatArray] | None = None
 
-    def source_places(self, s: State) -> Floats:
+    def source_places(self, s: State) -> FloatArray:
         """Place every row of the user's table. One that is left out has NaN."""
         places = self._places(s)
         if self._table.complete is None:
@@ -132,7 +132,9 @@ class Chart:
             some = best[: max(most - len(layers[0][1]), most // 8 + 1)]
             draw_parallel(ax, values(some), ranges, "pareto", most, width=0.7)
 
-    def draw_pair(self, axes: Panels, s: State, row: int, rival: int | None, shifted: Floats | None) -> None:
+    def draw_pair(
+        self, axes: Panels, s: State, row: int, rival: int | None, shifted: FloatArray | None
+    ) -> None:
         """Mark a row's rival, with an arrow to its `shifted` values, and draw both on the parallel axes."""
         if rival is not None and shifted is not None:
             start = self._places(s)[rival]
@@ -151,33 +153,33 @@ class Chart:
         names = [quantity.name for quantity in self._quantities]
         return [names.index(s.across), names.index(s.up)] if self._k > 2 else [0, self._k - 1]
 
-    def _limits(self, i: int, s: State) -> Floats:
+    def _limits(self, i: int, s: State) -> FloatArray:
         whole = self._quantities[i].limits(self._log(s))
         close = self._close[i].clip(*whole)
         return close if s.zoom and close[0] < close[1] else whole
 
-    def _flat(self, values: Floats, s: State, positions: Any) -> Floats:
+    def _flat(self, values: FloatArray, s: State, positions: Any) -> FloatArray:
         """Place values in the first panel. A single objective is drawn against the row's position."""
         x, y = (self._quantities[i].drawn(values[:, i], self._log(s)) for i in self._pair(s))
         return np.c_[positions if self._k == 1 else x, y]
 
-    def _places(self, s: State) -> Floats:
+    def _places(self, s: State) -> FloatArray:
         key = self._pair(s), self._log(s)
         if self._last is None or self._last[0] != key:
             self._last = key, self._flat(self._values, s, self._table.positions)
         return self._last[1]
 
-    def _at_rim(self, s: State) -> Mask:
+    def _at_rim(self, s: State) -> BoolArray:
         """Mark the rows that the first panel does not draw at their values."""
         moved = self._places(s) != self._values[:, self._pair(s)]
         return moved[:, 1] | (moved[:, 0] & (self._k > 1))
 
-    def _heights(self, values: Floats, log: bool) -> Floats:
+    def _heights(self, values: FloatArray, log: bool) -> FloatArray:
         """Give values as the parallel axes of the objectives take them, where some are logarithms."""
         pairs = zip(self._quantities, values.T, strict=True)
         return np.column_stack([quantity.heights(column, log) for quantity, column in pairs])
 
-    def _ranges(self, log: bool) -> Floats:
+    def _ranges(self, log: bool) -> FloatArray:
         return self._heights(np.transpose([q.limits(log, 0) for q in self._quantities]), log).T
 
     def _objective_axes(self, ax: Any, log: bool) -> None:
@@ -192,7 +194,7 @@ class Chart:
         writers = [partial(quantity.end_of_axis, log) for quantity in quantities]
         parallel_axes(ax, names, self._ranges(log), ", ".join(notes) or "objectives", writers)
 
-    def _parallels(self, axes: Panels, s: State) -> list[tuple[Any, Callable[[Any], Floats], Floats]]:
+    def _parallels(self, axes: Panels, s: State) -> list[tuple[Any, Callable[[Any], FloatArray], FloatArray]]:
         """Give each panel of parallel axes, with a function for the heights of rows, and their ranges."""
         log, panels = self._log(s), []
         if self._k > 2:

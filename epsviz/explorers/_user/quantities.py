@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from ..._tables.columns import DATES, DURATIONS, Scale
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ...plots import marks
 from ...plots.fitting import compact, drawable, is_drawable, shortened, width_of
 from ...plots.style import HEADING_SIZE
@@ -34,7 +34,9 @@ _LEAST_USUAL = 5  # different values, which penalties may outnumber
 class Quantity:
     """One column. `values` are in the `unit` of its slider and its axis."""
 
-    def __init__(self, name: str, number: int, F: Floats, sign: float, scale: Scale, is_zoned: bool) -> None:
+    def __init__(
+        self, name: str, number: int, F: FloatArray, sign: float, scale: Scale, is_zoned: bool
+    ) -> None:
         self.name, self.sign, self.scale = name, sign, scale
         self._zone = " UTC" * is_zoned
         self.unit, self._unit_name, self._origin = 1, "", 0.0
@@ -57,7 +59,7 @@ class Quantity:
         self.drawn_name = one_line if is_drawable(one_line) else f"objective {number}"
         self._label = name if is_drawable(one_line) else f"{name} (objective {number})"
 
-    def shown(self, F: Floats) -> Floats:
+    def shown(self, F: FloatArray) -> FloatArray:
         """Convert from the table's numbers."""
         return (F - self._origin) / self.unit
 
@@ -74,17 +76,17 @@ class Quantity:
             return _date(value * self.unit + self._origin) + self._zone
         return f"{compact(value, digits)} {self._unit_name}".strip().replace("inf", "∞")
 
-    def limits(self, log: bool, share: float = _MARGIN) -> Floats:
+    def limits(self, log: bool, share: float = _MARGIN) -> FloatArray:
         """Give a range that holds all the usual values."""
         is_log = log and self.spans_decades
         ends = np.array([self._least_positive if is_log else self._low, self._high])
         return 10 ** marks.padded(np.log10(ends), share)[0] if is_log else marks.padded(ends, share)[0]
 
-    def drawn(self, values: Floats, log: bool) -> Floats:
+    def drawn(self, values: FloatArray, log: bool) -> FloatArray:
         """Put outliers and infinite values at the rim of the picture."""
         return values.clip(*self.limits(log, _RIM))
 
-    def heights(self, values: Floats, log: bool) -> Floats:
+    def heights(self, values: FloatArray, log: bool) -> FloatArray:
         """Give the same for a parallel axis, which takes logarithms as plain numbers."""
         drawn = self.drawn(values, log)
         return np.log10(drawn) if log and self.spans_decades else drawn
@@ -130,7 +132,7 @@ class Quantity:
             axis.set_view_interval(*view, ignore=True)
 
 
-def _usual(costs: Floats) -> Mask:
+def _usual(costs: FloatArray) -> BoolArray:
     """Mark the values that are neither infinite, nor penalties, nor far from all the others."""
     values = np.unique(costs[np.abs(costs) < _LARGEST])
     values = values[: _before_gap(values, penalties=True)]
@@ -138,7 +140,7 @@ def _usual(costs: Floats) -> Mask:
     return (values[0] <= costs) & (costs <= values[-1]) if len(values) else np.zeros(len(costs), dtype=bool)
 
 
-def _before_gap(rising: Floats, penalties: bool) -> int:
+def _before_gap(rising: FloatArray, penalties: bool) -> int:
     """Count the values before the first wide gap. Only `penalties` may outnumber the usual values."""
     count = np.arange(1, len(rising))
     is_most = 2 * count >= len(rising)

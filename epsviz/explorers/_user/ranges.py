@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..._ui import Ladder
+from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
-from ..._utils.validation import Floats, Mask, as_eps
+from ..._utils.validation import as_eps
 from ...plots import marks
 
 _RUNGS = (1, 1.5, 2, 3, 4, 5, 7)
@@ -16,7 +17,7 @@ _BLUR_DIGITS = 7  # values that agree so far may be one
 _CURVE = 50  # different values on a front, which no blur explains
 
 
-def extent(F: Floats, best: Mask) -> Floats:
+def extent(F: FloatArray, best: BoolArray) -> FloatArray:
     """Give the front's extent in each objective or, if it has none, the way up to a middling value."""
     sizes = []
     for values, front in zip(F.T, marks.span(F[best]), strict=True):
@@ -27,7 +28,7 @@ def extent(F: Floats, best: Mask) -> Floats:
     return np.array(sizes)
 
 
-def eps_ladders(labels: Sequence[str], F: Floats, best: Mask, eps: Any) -> list[Ladder]:
+def eps_ladders(labels: Sequence[str], F: FloatArray, best: BoolArray, eps: Any) -> list[Ladder]:
     """Make a slider for each tolerance, in round steps from about 0.001 to 10 times the front's extent."""
     given = None if eps is None else as_eps(eps, len(labels))
     ladders = []
@@ -48,12 +49,12 @@ def tolerance_presets(ladders: Sequence[Ladder]) -> dict[str, dict[str, float]]:
     }
 
 
-def room(F: Floats, best: Mask, ladders: Sequence[Ladder]) -> Floats:
+def room(F: FloatArray, best: BoolArray, ladders: Sequence[Ladder]) -> FloatArray:
     """Give a tolerance whose set a close view should hold."""
     return np.maximum([3 * ladder.value for ladder in ladders], 0.3 * extent(F, best))
 
 
-def close_view(front: Floats, tolerance: Floats) -> Floats:
+def close_view(front: FloatArray, tolerance: FloatArray) -> FloatArray:
     """Give the range of each objective from the front's best value to its worst plus the tolerance."""
     low, high = marks.span(front).T
     return marks.padded(np.array([low, high + tolerance]))

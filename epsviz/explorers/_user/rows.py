@@ -10,8 +10,8 @@ from ..._tables import Table, Tolerance
 from ..._tables.columns import DATES
 from ..._tables.sources import Source, is_pandas
 from ..._ui import Choice, Control, Explorer, Readout, Row, State, Toggle, Tour
+from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
-from ..._utils.validation import Floats, Mask
 from ...dominance import dominates
 from ...plots.fitting import telling_digits
 from .._scenes.common import Keys, Panels, eps_of
@@ -33,14 +33,14 @@ class RowsExplorer(Explorer):
     """
 
     def __init__(
-        self, table: Table, eps: Any, members: Source | None = None, bounds: Floats | None = None
+        self, table: Table, eps: Any, members: Source | None = None, bounds: FloatArray | None = None
     ) -> None:
         self._table, self._members, self._k = table, members or table.source, table.F.shape[1]
         self._costs, self._positions = table.costs, table.positions
         self._best = nondominated(self._costs)
         self._front = np.flatnonzero(self._best)
         self._shuffled = np.random.default_rng(0).permutation(len(table.F))
-        self._last: tuple[bytes, Mask] | None = None
+        self._last: tuple[bytes, BoolArray] | None = None
         names = [str(key) if table.labels else f"column {key}" for key in table.keys]
         columns = zip(names, range(1, self._k + 1), table.F.T, table.signs, table.scales, strict=True)
         self._quantities = [
@@ -73,7 +73,7 @@ class RowsExplorer(Explorer):
         )
 
     @property
-    def mask(self) -> Mask:
+    def mask(self) -> BoolArray:
         """For each row, whether it is nearly optimal at the present ε."""
         return self._table.spread(self._kept(self._present), False).copy()
 
@@ -88,7 +88,7 @@ class RowsExplorer(Explorer):
         return self._members.rows(self._table.spread(within_reach(self._costs, self._present.worse), False))
 
     @property
-    def needed(self) -> Floats:
+    def needed(self) -> FloatArray:
         """For each row, the multiple of the present ε above which it is in."""
         if not self._present.amount.any():
             raise ValueError("ε is 0, and has no multiples; raise a tolerance first")
@@ -107,11 +107,11 @@ class RowsExplorer(Explorer):
             rows += [part[len(part) // 2] for part in np.array_split(kind, _ON_A_PAGE) if len(part)]
         return Tour(landmarks={"row": self._positions[rows].tolist()})
 
-    def _tolerance(self, sliders: Floats) -> Tolerance:
+    def _tolerance(self, sliders: FloatArray) -> Tolerance:
         amount = np.where(self._units == 1, sliders, rounded(sliders * self._units))
         return Tolerance(amount, self._in_per_cent, self._units != 1)
 
-    def _kept(self, eps: Tolerance) -> Mask:
+    def _kept(self, eps: Tolerance) -> BoolArray:
         if self._last is None or self._last[0] != eps.amount.tobytes():
             self._last = eps.amount.tobytes(), unbeaten(self._costs, eps.worse)
         return self._last[1]

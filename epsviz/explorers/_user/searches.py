@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._ui import Controls, Explorer, Readout, Slider, State, show
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...problem import Problem
 from .._scenes import archiver as _searching
 from .._scenes.common import Keys, Panels, count_slider, eps_of, seed_slider
@@ -23,7 +23,7 @@ def archiver(problem: Problem, eps: Any) -> Explorer:
     own = Setting(problem, eps)
 
     @lru_cache(maxsize=1)
-    def points(seed: int, zoom: bool) -> tuple[Floats, Floats]:
+    def points(seed: int, zoom: bool) -> tuple[FloatArray, FloatArray]:
         rng = np.random.default_rng(seed)
         low, high = own.views[zoom].decision[: problem.n_var].T
         X = rng.uniform(low, high, (_DRAWS, problem.n_var))
@@ -56,7 +56,7 @@ def convergence(problem: Problem, eps: Any) -> Explorer:
     unit = 10 ** np.ceil(np.log10(np.linalg.norm(np.ptp(problem.bounds, axis=1)) / 6))
 
     @lru_cache(maxsize=4)
-    def curves(eps: tuple[float, ...]) -> Floats:
+    def curves(eps: tuple[float, ...]) -> FloatArray:
         return _searching.distance_curves(problem, np.array(eps))
 
     def backdrop(axes: Panels, s: State) -> Keys:

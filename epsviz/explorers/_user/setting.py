@@ -7,7 +7,8 @@ import numpy as np
 
 from ... import geometry
 from ..._ui import Ladder, Point, State, Toggle
-from ..._utils.validation import Floats, as_eps
+from ..._utils.aliases import FloatArray
+from ..._utils.validation import as_eps
 from ...dominance import is_approximate, is_pareto
 from ...geometry._adaptive.refinement_windows import extents
 from ...geometry._base.diagnostics import collected
@@ -60,7 +61,7 @@ class Setting:
         self._close, self._near = close, near
 
     @property
-    def direction(self) -> Floats:
+    def direction(self) -> FloatArray:
         """The first ε, with the usual tolerance in place of any 0."""
         return np.where(self.eps > 0, self.eps, self.usual)
 
@@ -97,7 +98,7 @@ class Setting:
             refines=True,
         )
 
-    def _sights(self) -> list[Floats]:
+    def _sights(self) -> list[FloatArray]:
         """Spread some points over the set, each as far as can be from those before it."""
         inside = self.X[is_approximate(self.F, _SAFELY * self.eps)]
         shares = inside / np.ptp(self._close, axis=1)
@@ -108,7 +109,7 @@ class Setting:
             gaps = np.minimum(gaps, away) if len(chosen) > 1 else away
         return list(inside[chosen])
 
-    def _first_eps(self) -> Floats:
+    def _first_eps(self) -> FloatArray:
         """Keep about a tenth of the front's extent, unless its set is nearly all of Q, or dust."""
         if is_approximate(self.F, self.usual).mean() > _ALL_BLUE:
             roomy = (eps for eps in self._smaller() if is_approximate(self.F, eps).mean() <= _ROOMY)
@@ -119,30 +120,30 @@ class Setting:
         eps = next(visible, self.usual)
         return eps if is_approximate(self.F, eps).mean() <= _ALL_BLUE else self.usual
 
-    def _smaller(self) -> Iterator[Floats]:
+    def _smaller(self) -> Iterator[FloatArray]:
         yield from (_round(factor * self.usual) for factor in _SMALLER)
         # Where an objective has a plateau of best values, any tolerance for it lets the whole plateau in.
         for factor in 1, *_SMALLER:
             yield from (_round(factor * self.usual * mask) for mask in 1 - np.eye(self.k) if mask.any())
 
-    def _is_dust(self, eps: Floats) -> bool:
+    def _is_dust(self, eps: FloatArray) -> bool:
         shape = geometry.approximate_set(self.problem, eps)
         size = shape.length if isinstance(shape, geometry.IntervalSet) else shape.area
         return bool(size < _DUST * np.ptp(self._box(eps), axis=1).prod())
 
-    def _box(self, eps: Floats, draft: bool = False) -> Floats:
+    def _box(self, eps: FloatArray, draft: bool = False) -> FloatArray:
         boxes = extents(geometry.approximate_set(self.problem, eps, draft=draft))
         corners = boxes.swapaxes(1, 2).reshape(-1, self.problem.n_var) if len(boxes) else self.X[self._best]
         return marks.padded(corners, 0.1).clip(self.problem.bounds[:, :1], self.problem.bounds[:, 1:])
 
-    def _close_box(self, own: Floats) -> Floats:
+    def _close_box(self, own: FloatArray) -> FloatArray:
         """Frame the set with room to grow, unless growing would make it a speck again."""
         spare = (_MOST_GROWTH - 1) / 2 * np.ptp(own, axis=1)
         return self._box(self.roomy, draft=True).clip(
             (own[:, 0] - spare)[:, None], (own[:, 1] + spare)[:, None]
         )
 
-    def _view(self, box: Floats) -> Spaces:
+    def _view(self, box: FloatArray) -> Spaces:
         if not self.is_line:
             return Spaces(self.problem, box, self.ranges)
         x = np.linspace(box[0, 0], box[0, 1], 1001)
@@ -153,5 +154,5 @@ class Setting:
         return Spaces(self.problem, [marks.padded(box[0], 0.02)[0], heights], self.ranges)
 
 
-def _round(eps: Floats) -> Floats:
+def _round(eps: FloatArray) -> FloatArray:
     return np.array([float(f"{value:.2g}") for value in eps])

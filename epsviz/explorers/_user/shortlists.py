@@ -8,8 +8,8 @@ import numpy as np
 from ..._fronts import unbeaten
 from ..._tables import Tolerance, as_tolerance
 from ..._ui import Ladder
+from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
-from ..._utils.validation import Floats, Mask
 from .quantities import Quantity
 from .ranges import eps_ladders
 
@@ -22,7 +22,7 @@ _SAMPLE = 20_000  # rows that stand for a larger table
 
 
 def first_ladders(
-    quantities: Sequence[Quantity], costs: Floats, best: Mask, given: Tolerance | None
+    quantities: Sequence[Quantity], costs: FloatArray, best: BoolArray, given: Tolerance | None
 ) -> list[Ladder]:
     """Start at the given ε, or else at about a tenth of the front's extent, unless that keeps most rows."""
     usual_costs = np.column_stack([q.sign * q.usual for q in quantities])
@@ -47,11 +47,11 @@ def first_ladders(
     return ladders
 
 
-def _shortlisting(costs: Floats, best: Mask, usual: Floats, units: Floats) -> Floats:
+def _shortlisting(costs: FloatArray, best: BoolArray, usual: FloatArray, units: FloatArray) -> FloatArray:
     sample = np.random.default_rng(0).permutation(len(costs))[:_SAMPLE]
     with_rivals = np.vstack([costs[sample], costs[best][:_SAMPLE] if len(costs) > _SAMPLE else costs[:0]])
 
-    def share_kept(eps: Floats) -> float:
+    def share_kept(eps: FloatArray) -> float:
         return float(unbeaten(with_rivals, as_tolerance(rounded(eps * units)).worse)[: len(sample)].mean())
 
     if len(costs) < _LEAST_ROWS or best.mean() > 0.5 or share_kept(usual) <= 0.5:

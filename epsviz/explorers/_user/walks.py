@@ -8,7 +8,7 @@ import shapely
 
 from ... import geometry
 from ..._ui import Controls, Explorer, Readout, Slider, State
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...descent import ascent_direction, hull_weights
 from ...geometry.landscape import values_on
 from ...plots import marks, plot_set
@@ -110,13 +110,13 @@ def convex_path(problem: Problem, eps: Any) -> Explorer:
     )
 
 
-def _level_curves(problem: Problem, box: Floats) -> list[Any]:
+def _level_curves(problem: Problem, box: FloatArray) -> list[Any]:
     x, y = (np.linspace(low, high, _LEVEL_NODES) for low, high in box)
     F = np.ma.masked_invalid(values_on(problem, x, y))
     return [contourpy.contour_generator(x, y, f, line_type="Separate") for f in F.transpose(2, 0, 1)]
 
 
-def _step(problem: Problem, x: Floats, view: Spaces) -> Floats | None:
+def _step(problem: Problem, x: FloatArray, view: Spaces) -> FloatArray | None:
     """Take the longest step along −q that stays in Q and lowers every objective, if there is one."""
     q = ascent_direction(problem.gradients(x))
     shares = np.abs(q / np.ptp(view.decision[: len(x)], axis=1)).max()

@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._utils import progress as _progress
-from ..._utils.validation import Floats, as_count, as_eps
+from ..._utils.aliases import FloatArray
+from ..._utils.validation import as_count, as_eps
 from ...problem import Problem, as_problem
 from .._base.diagnostics import warn, written
 from .._base.preconditions import refuse_noise
@@ -29,7 +30,7 @@ class Records:
         self._answers: dict[bytes, Answer] = {}
         self.first = self._refiner.first
 
-    def answer(self, eps: Floats) -> Answer:
+    def answer(self, eps: FloatArray) -> Answer:
         """Give the survey that settles P_{Q,ε}."""
         answer = self._answers.pop(eps.tobytes(), None)
         if answer is None:
@@ -40,14 +41,14 @@ class Records:
             del self._answers[next(iter(self._answers))]
         return answer
 
-    def checked(self, eps: Floats) -> Answer:
+    def checked(self, eps: FloatArray) -> Answer:
         """The same, with a warning if doubts remain."""
         answer = self.answer(eps)
         if answer.doubts:
             warn(f"the set for ε = {written(eps)}", answer.doubts, answer.survey.resolution)
         return answer
 
-    def unchecked(self, eps: Floats) -> Survey:
+    def unchecked(self, eps: FloatArray) -> Survey:
         """Give at once the survey that has settled this ε, or else the one that was needed last."""
         if not self._answers:
             return self.answer(eps).survey
@@ -56,7 +57,7 @@ class Records:
 
 def records(
     problem: Problem, eps: ArrayLike, resolution: int | None, tolerance: float
-) -> tuple[Records, Floats]:
+) -> tuple[Records, FloatArray]:
     """Give the records of a problem, and ε with one value for each of its objectives."""
     if as_problem(problem).n_var > 2:
         raise ValueError(

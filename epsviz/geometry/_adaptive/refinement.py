@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...problem import Problem
 from .._base.diagnostics import Doubt, Weight, arisen
 from .._base.grid_map import Ruler, Spot
@@ -69,7 +69,7 @@ class Refiner:
         self.first = self._make(self._first_plan, np.empty((0, problem.n_var)))
         self._kept: OrderedDict[Plan, Survey] = OrderedDict()
 
-    def settle(self, eps: Floats) -> Answer:
+    def settle(self, eps: FloatArray) -> Answer:
         """Find a survey whose P_{Q,ε} passes every check, or else give the last with its doubts."""
         plan, survey = self._first_plan, self.first
         before: tuple[Answer, IntervalSet | Region] | None = None
@@ -96,7 +96,7 @@ class Refiner:
         return before[0]
 
     def _next(
-        self, plan: Plan, survey: Survey, eps: Floats, shape: IntervalSet | Region, doubts: list[Doubt]
+        self, plan: Plan, survey: Survey, eps: FloatArray, shape: IntervalSet | Region, doubts: list[Doubt]
     ) -> Plan | None:
         places = np.vstack([doubt.places for doubt in doubts])
         boxes = np.vstack([extents(shape), places[..., None].repeat(2, axis=2)])
@@ -121,7 +121,7 @@ class Refiner:
             self._kept.popitem(last=False)
         return self._kept[key]
 
-    def _make(self, plan: Plan, known: Floats) -> Survey:
+    def _make(self, plan: Plan, known: FloatArray) -> Survey:
         bounds = self._problem.bounds.tolist()
         rulers = [Ruler(low, high, spots) for (low, high), spots in zip(bounds, plan.spots, strict=True)]
         for ruler, pins in zip(rulers, self._pins, strict=True):
@@ -131,7 +131,7 @@ class Refiner:
         return PlaneSurvey(self._problem, rulers, plan.resolution, self._tolerance, known)
 
 
-def _smallness(survey: Survey, eps: Floats, shape: IntervalSet | Region) -> list[Doubt]:
+def _smallness(survey: Survey, eps: FloatArray, shape: IntervalSet | Region) -> list[Doubt]:
     """Doubt a set that is small beside the cells, or whose values are beside the survey's scale."""
     if not shape:
         return []
@@ -164,7 +164,7 @@ def _is_intricate(shape: IntervalSet | Region) -> bool:
     return len(shape.components) > _MOST_PIECES or vertices > _MOST_VERTICES
 
 
-def _spread(problem: Problem, shape: IntervalSet | Region) -> tuple[Floats, Floats]:
+def _spread(problem: Problem, shape: IntervalSet | Region) -> tuple[FloatArray, FloatArray]:
     """Give the range of each objective on a set's outline, and the size of its values there."""
     if isinstance(shape, IntervalSet):
         lo, hi = extents(shape)[:, 0].T
@@ -186,7 +186,7 @@ def _agree(coarse: IntervalSet | Region, fine: IntervalSet | Region) -> bool:
 
 
 def _same_points(
-    problem: Problem, eps: Floats, coarse: IntervalSet | Region, fine: IntervalSet | Region
+    problem: Problem, eps: FloatArray, coarse: IntervalSet | Region, fine: IntervalSet | Region
 ) -> bool:
     """Tell whether magnifying a lone Pareto point shows only itself, or a plateau of rounding."""
     if eps.any() or _size(coarse) or len(coarse.components) != 1 or not fine:

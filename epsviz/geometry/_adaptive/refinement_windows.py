@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from .._base.grid_map import Ruler, Spot
 from ..intervals import IntervalSet
 from ..regions import Region
@@ -17,19 +17,19 @@ _LEAST_SPOT = 1e-9  # of x itself, which leaves some thousand floats for each ce
 _ROUNDED_TO = 4  # a spot's ends are multiples of about this part of its length, so that near ε share a survey
 
 
-def extents(shape: IntervalSet | Region) -> Floats:
+def extents(shape: IntervalSet | Region) -> FloatArray:
     """Give the box around each component, as (components, variables, 2)."""
     if isinstance(shape, IntervalSet):
         return np.array([part[:2] for part in shape.components]).reshape(-1, 1, 2)
     return shapely.bounds(shape.components).reshape(-1, 2, 2).swapaxes(1, 2)
 
 
-def cells_spanned(boxes: Floats, rulers: Sequence[Ruler], resolution: int) -> Floats:
+def cells_spanned(boxes: FloatArray, rulers: Sequence[Ruler], resolution: int) -> FloatArray:
     """Count the cells from the first box to the last, along each variable."""
     return np.array([resolution * np.ptp(ruler.share(boxes[:, i])) for i, ruler in enumerate(rulers)])
 
 
-def focused(ruler: Ruler, resolution: int, intervals: Floats) -> Ruler:
+def focused(ruler: Ruler, resolution: int, intervals: FloatArray) -> Ruler:
     """Give a ruler that magnifies some intervals, or the same one if that would gain little."""
     if not len(intervals):
         return ruler
@@ -41,7 +41,7 @@ def focused(ruler: Ruler, resolution: int, intervals: Floats) -> Ruler:
     return ruler if share > _WORTHWHILE or too_fine else Ruler(ruler.low, ruler.high, spots)
 
 
-def _merged(lo: Floats, hi: Floats, ruler: Ruler) -> list[Spot]:
+def _merged(lo: FloatArray, hi: FloatArray, ruler: Ruler) -> list[Spot]:
     """Round intervals outwards, and join those that overlap and then the closest, until few are left."""
     unit = 2 ** np.floor(np.log2((hi - lo) / _ROUNDED_TO))
     lo = np.maximum(np.floor(lo / unit) * unit, ruler.low)

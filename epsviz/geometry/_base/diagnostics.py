@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._utils import validation as _checks
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from .grid_map import Ruler
 
 # Probes of each kind: together, a sixteenth of a plane's first grid.
@@ -40,14 +40,14 @@ class Doubt(NamedTuple):
 
     weight: Weight
     reason: str
-    places: Floats
+    places: FloatArray
 
     def __str__(self) -> str:
         others = f" and {len(self.places) - 1} more" * (len(self.places) > 1)
         return f"{self.reason} near x = {written(self.places[0])}{others}"
 
 
-def written(numbers: Floats) -> str:
+def written(numbers: FloatArray) -> str:
     """Write a number, or a tuple of them."""
     text = ", ".join(f"{x + 0.0:.4g}" for x in numbers)
     return text if len(numbers) == 1 else f"({text})"
@@ -81,7 +81,7 @@ def arisen(*doubts: Doubt) -> list[Doubt]:
     return [doubt for doubt in doubts if len(doubt.places)]
 
 
-def probes(rulers: Sequence[Ruler], anchors: Floats) -> Floats:
+def probes(rulers: Sequence[Ruler], anchors: FloatArray) -> FloatArray:
     """Draw points of the box that have had no part in a survey.
 
     Some are spread as its cells are. The others lie at all distances from the `anchors`, which are good
@@ -89,7 +89,7 @@ def probes(rulers: Sequence[Ruler], anchors: Floats) -> Floats:
     """
     rng, n = np.random.default_rng(_SEED), len(rulers)
 
-    def offsets(count: int, decades: tuple[int, int]) -> Floats:
+    def offsets(count: int, decades: tuple[int, int]) -> FloatArray:
         return rng.uniform(-1, 1, (count, n)) * 10 ** rng.uniform(*decades, (count, 1))
 
     chosen = anchors[rng.integers(len(anchors), size=_NEAR_ANCHORS)]

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 
 Spot = tuple[float, float]
 """An interval to be magnified."""
@@ -31,12 +31,12 @@ class Ruler:
 
     def __init__(self, low: float, high: float, spots: Sequence[Spot] = ()) -> None:
         self.low, self.high, self.spots = low, high, tuple(spots)
-        self.pins: Floats = np.empty(0)
+        self.pins: FloatArray = np.empty(0)
         self._logarithmic = spans_decades(low, high)
         x = self._knots()
         self._pass_through(x, self._shares(x))
 
-    def pin(self, pins: Floats, cells: int) -> None:
+    def pin(self, pins: FloatArray, cells: int) -> None:
         """Move the nearest node of a grid onto each of these values. The other nodes stay where they are."""
         self.pins = pins
         if not len(pins):
@@ -47,25 +47,25 @@ class Ruler:
         x[nearest] = pins
         self._pass_through(x, t)
 
-    def place(self, t: ArrayLike) -> Floats:
+    def place(self, t: ArrayLike) -> FloatArray:
         """Give x for each share. The shares 0 and 1 land exactly on the bounds."""
         return np.interp(np.asarray(t), self._t, self._x)
 
-    def share(self, x: ArrayLike) -> Floats:
+    def share(self, x: ArrayLike) -> FloatArray:
         """Undo `place`."""
         return np.interp(np.asarray(x), self._x, self._t)
 
-    def span(self, x: ArrayLike) -> Floats:
+    def span(self, x: ArrayLike) -> FloatArray:
         """Give dx/dt: the width of an even box whose cells are as large as those at x."""
         return self._spans[np.searchsorted(self._x[2:-2], x)]
 
-    def _pass_through(self, x: Floats, t: Floats) -> None:
+    def _pass_through(self, x: FloatArray, t: FloatArray) -> None:
         # One more piece at each end takes in the ring of cells that lies outside the box.
         self._x = np.r_[2 * self.low - self.high, x, 2 * self.high - self.low]
         self._t = np.r_[-1, t, 2]
         self._spans = np.diff(x) / np.diff(t)
 
-    def _knots(self) -> Floats:
+    def _knots(self) -> FloatArray:
         """Choose where the slope changes: at each doubling of the distance from a spot, or from 0."""
         centres = [((a + b) / 2, (b - a) / 2) for a, b in self.spots]
         if self._logarithmic:
@@ -78,7 +78,7 @@ class Ruler:
         x = np.unique(np.concatenate(knots).clip(self.low, self.high))
         return x[np.r_[True, np.diff(self._shares(x)) > 0]]
 
-    def _shares(self, x: Floats) -> Floats:
+    def _shares(self, x: FloatArray) -> FloatArray:
         even = _from_0_to_1(x)
         if self._logarithmic:
             even = (even + _from_0_to_1(np.log(np.abs(x)))) / 2
@@ -89,5 +89,5 @@ class Ruler:
         return _from_0_to_1(even + (2 * inside + around) / len(self.spots))
 
 
-def _from_0_to_1(monotone: Floats) -> Floats:
+def _from_0_to_1(monotone: FloatArray) -> FloatArray:
     return (monotone - monotone[0]) / (monotone[-1] - monotone[0])

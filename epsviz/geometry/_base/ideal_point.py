@@ -6,7 +6,7 @@ still tell, if they are compared with each other and not with the scale of the b
 
 import numpy as np
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...problem import Problem
 from .diagnostics import Doubt, Weight, arisen
 from .values import ROUNDING, values_in_q
@@ -18,7 +18,7 @@ _BEYOND = 1e3  # times the error of x: further than the narrowest valley around 
 _BETTER = 1e-6  # of a value: far more than its rounding
 
 
-def trade_offs(problem: Problem, x: Floats) -> list[Doubt]:
+def trade_offs(problem: Problem, x: FloatArray) -> list[Doubt]:
     """Look around x for a gain in one objective. One that has its price shows a front."""
     headings = np.c_[np.cos(_ANGLES), np.sin(_ANGLES)] if len(x) == 2 else np.array([[-1.0], [1.0]])
     steps = (_DISTANCES[:, None, None] * headings).reshape(-1, len(x)) * np.ptp(problem.bounds, axis=1)

@@ -10,7 +10,7 @@ from itertools import product
 
 import numpy as np
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ...problem import Problem
 from .values import LONG_ROUNDING, values_in_q
 
@@ -22,7 +22,7 @@ _FAINT = 1e-4  # of an objective's spread: more than the error of a limit that s
 _ELSEWHERE = np.arange(1, 9) * np.sqrt(2) % 1  # shares of the other variable's range, in no pattern
 
 
-def lone_places(problem: Problem) -> list[Floats]:
+def lone_places(problem: Problem) -> list[FloatArray]:
     """Give for each variable the round numbers at which F, or being feasible, differs from both sides."""
     places = []
     for axis in range(problem.n_var):
@@ -31,7 +31,7 @@ def lone_places(problem: Problem) -> list[Floats]:
     return places
 
 
-def _round_numbers(ends: Floats, least: int) -> Floats:
+def _round_numbers(ends: FloatArray, least: int) -> FloatArray:
     """Give the multiples of the largest power of ten that cuts a range into at least so many parts."""
     low, high = ends
     decade = int(np.floor(np.log10((high - low) / least)))
@@ -41,7 +41,7 @@ def _round_numbers(ends: Floats, least: int) -> Floats:
     return x[(low <= x) & (x <= high)]
 
 
-def _candidates(bounds: Floats, axis: int) -> Floats:
+def _candidates(bounds: FloatArray, axis: int) -> FloatArray:
     """Give points that are round in one variable, and points that are very round in both."""
     x = _round_numbers(bounds[axis], _PARTS)
     if len(bounds) == 1:
@@ -52,7 +52,7 @@ def _candidates(bounds: Floats, axis: int) -> Floats:
     return np.array([*on_lines, *crossings]).reshape(-1, 2)[:, [axis, 1 - axis]]
 
 
-def _stands_out(problem: Problem, X: Floats, axis: int) -> Mask:
+def _stands_out(problem: Problem, X: FloatArray, axis: int) -> BoolArray:
     """Compare each point with two on either side of it, along one variable."""
     low, high = problem.bounds[axis]
     around = np.tile(X, (len(_STEPS), 1, 1))

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 
 _ZOOM_CELLS = 16  # each round keeps two of them, and so gains a factor of 8
 _MOST_STEPS = 140  # of a pattern search: 40 halvings, and room to walk between them
@@ -20,8 +20,8 @@ _DIGITS = 17  # enough to write any float
 
 
 def narrow(
-    holds: Callable[[Floats], Mask], good: Floats, bad: Floats, rounds: int, ways: int = 2
-) -> tuple[Floats, Floats]:
+    holds: Callable[[FloatArray], BoolArray], good: FloatArray, bad: FloatArray, rounds: int, ways: int = 2
+) -> tuple[FloatArray, FloatArray]:
     """Shrink each segment from a `good` point to a `bad` one around the first place where a test fails.
 
     The points are rows. `holds` receives ways − 1 points for each segment, segment after segment.
@@ -44,13 +44,13 @@ def narrow(
     return good, bad
 
 
-def subdivide(lo: Floats, hi: Floats) -> Floats:
+def subdivide(lo: FloatArray, hi: FloatArray) -> FloatArray:
     """Give a row of evenly spaced points for each interval, its ends included."""
     steps = np.linspace(0, 1, _ZOOM_CELLS + 1)
     return np.minimum(lo[:, None] + steps * (hi - lo)[:, None], hi[:, None])
 
 
-def zoom(cost: Callable[[Floats], Floats], lo: Floats, hi: Floats, rounds: int) -> Floats:
+def zoom(cost: Callable[[FloatArray], FloatArray], lo: FloatArray, hi: FloatArray, rounds: int) -> FloatArray:
     """Find the least cost in each interval [lo, hi], eight times more precisely with each round.
 
     `cost` maps an array with one row of candidates for each interval to their costs.
@@ -72,14 +72,14 @@ def zoom(cost: Callable[[Floats], Floats], lo: Floats, hi: Floats, rounds: int) 
 
 
 def descend(
-    cost: Callable[[Floats, np.ndarray], Floats],
-    start: Floats,
+    cost: Callable[[FloatArray, np.ndarray], FloatArray],
+    start: FloatArray,
     radius: float,
     good_enough: float = -np.inf,
     last_reach: float = _LAST_REACH,
     tether: float = np.inf,
     steps: int = _MOST_STEPS,
-) -> tuple[Floats, Mask]:
+) -> tuple[FloatArray, BoolArray]:
     """Walk from each start in the unit square to a local minimum, by Hooke and Jeeves's pattern search.
 
     `cost(points, owners)` is told which start each point belongs to. A walk ends early at a cost
@@ -111,7 +111,7 @@ def descend(
     return x, strayed | (reach > last_reach)
 
 
-def simplest(x: Floats, slack: float | Floats) -> Floats:
+def simplest(x: FloatArray, slack: float | FloatArray) -> FloatArray:
     """Replace each number by the one with the fewest decimals within `slack` of it.
 
     Jumps, kinks and ends tend to sit at such numbers, and what happens exactly there decides

@@ -5,7 +5,7 @@ from scipy.cluster.hierarchy import DisjointSet
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 
 NEVER = -1
 """The node of death of a component that never merges into an older one."""
@@ -16,7 +16,7 @@ def graph_components(count: int, edges: np.ndarray) -> tuple[int, np.ndarray]:
     return connected_components(coo_array((np.ones(len(edges)), edges.T), (count, count)), directed=False)
 
 
-def births_and_deaths(height: Floats, edges: np.ndarray) -> np.ndarray:
+def births_and_deaths(height: FloatArray, edges: np.ndarray) -> np.ndarray:
     """Give a row (node of birth, node of death) for each component, as the level rises.
 
     Where two meet, the younger dies: the elder rule of Edelsbrunner and Harer, Computational Topology,

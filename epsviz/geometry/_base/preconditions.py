@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...problem import Problem, violation
 from .values import HUGE, LONG_ROUNDING, ROUNDING, finite_values
 
@@ -38,7 +38,7 @@ def nothing_feasible(resolution: int) -> ValueError:
     )
 
 
-def no_interior(x: Floats) -> ValueError:
+def no_interior(x: FloatArray) -> ValueError:
     """Make the error for a Q that a grid meets only by luck."""
     return ValueError(
         f"the feasible set has no interior near x = {np.round(x, 6).tolist()}, as with an equality or whole "
@@ -47,7 +47,7 @@ def no_interior(x: Floats) -> ValueError:
     )
 
 
-def _noise(function: Callable[[Floats], Floats], triples: Floats) -> Floats:
+def _noise(function: Callable[[FloatArray], FloatArray], triples: FloatArray) -> FloatArray:
     """Give the size of the noise in each of a function's values, or 0 where it has none."""
     if not triples.shape[1]:
         return np.zeros(1)

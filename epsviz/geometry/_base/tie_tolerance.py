@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 
 _LOW_QUANTILE = 0.01  # of the nodes: those that show how small an objective's values get
 _TAIL = 1e-5  # of the scale. A valley as flat as x⁴ stays above it, and needs its full noise for rounding.
@@ -18,24 +18,24 @@ class Noise(NamedTuple):
     shrinks with the values, until they are as small as `floor`.
     """
 
-    size: Floats
-    scale: Floats
-    floor: Floats
+    size: FloatArray
+    scale: FloatArray
+    floor: FloatArray
 
-    def share(self, *values: Floats) -> Floats | float:
+    def share(self, *values: FloatArray) -> FloatArray | float:
         """Give the part of `size` that applies where these values are compared."""
         if (self.floor == self.scale).all():
             return 1.0
         return np.minimum(1, (_HEADROOM * sum(map(np.abs, values)) + self.floor) / self.scale)
 
-    def spread_out(self, F: Floats) -> Floats | float:
+    def spread_out(self, F: FloatArray) -> FloatArray | float:
         """Give what must be added to F / scale so that the noise is about the same everywhere."""
         if (self.floor == self.scale).all():
             return 0.0
         return (np.log(_HEADROOM * np.abs(F) + self.floor) * (self.floor < self.scale)) / _HEADROOM
 
 
-def noise_of(F: Floats, n_var: int, scale: Floats, share: float) -> Noise:
+def noise_of(F: FloatArray, n_var: int, scale: FloatArray, share: float) -> Noise:
     """Take a share of the scale, and look for tails among the values F at a grid's nodes."""
     floor = scale.copy()
     for i, f in enumerate(F.T):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...problem import Problem
 
 ULP = float(np.finfo(float).eps)
@@ -19,12 +19,12 @@ _FRONT_QUANTILES = 0.02, 0.98  # a pole at one end of the front would dwarf the 
 _LOW_QUANTILE = 0.05  # of the values above the least: what counts as near the front where it has no extent
 
 
-def finite_values(problem: Problem, X: Floats) -> Floats:
+def finite_values(problem: Problem, X: FloatArray) -> FloatArray:
     """Evaluate F, with ±∞ replaced by ±HUGE."""
     return problem.evaluate(X).clip(-HUGE, HUGE)
 
 
-def values_in_q(problem: Problem, X: Floats) -> Floats:
+def values_in_q(problem: Problem, X: FloatArray) -> FloatArray:
     """Evaluate F at the feasible rows only, and give NaN for the others."""
     feasible = problem.is_feasible(X)
     if len(X) and feasible.all():
@@ -36,14 +36,14 @@ def values_in_q(problem: Problem, X: Floats) -> Floats:
     return F
 
 
-def jumps(F: Floats, least: float | Floats) -> np.ndarray:
+def jumps(F: FloatArray, least: float | FloatArray) -> np.ndarray:
     """Find the rows of a sampled curve that follow a step far larger than its neighbours and than `least`."""
     step = np.pad(np.abs(np.diff(F, axis=0)), ((1, 1), (0, 0)))
     neighbours = step[:-2] + step[2:]
     return np.flatnonzero((step[1:-1] > _JUMP_FACTOR * neighbours + least).any(axis=1)) + 1
 
 
-def objective_scale(F: Floats, front: Floats) -> Floats:
+def objective_scale(F: FloatArray, front: FloatArray) -> FloatArray:
     """Give a typical difference in each objective near the front. Far-off values would swamp it."""
     sizes = []
     for values, best in zip(F.T, front.T, strict=True):

@@ -6,7 +6,7 @@ tested once. The *strays* that fail are then judged for each ε, beside a few or
 
 import numpy as np
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...problem import Problem
 from .._base.diagnostics import Doubt, Weight, arisen, probes
 from .._base.grid_map import Ruler
@@ -26,7 +26,13 @@ class Audit:
     """The probes of one survey."""
 
     def __init__(
-        self, problem: Problem, ruler: Ruler, domain: IntervalSet, nodes: Nodes, F: Floats, rivals: Witnesses
+        self,
+        problem: Problem,
+        ruler: Ruler,
+        domain: IntervalSet,
+        nodes: Nodes,
+        F: FloatArray,
+        rivals: Witnesses,
     ) -> None:
         self._ruler, self._rivals = ruler, rivals
         x = probes([ruler], np.r_[rivals.best_ends, nodes.x[F.argmin(axis=0)]][:, None])[:, 0]
@@ -49,7 +55,7 @@ class Audit:
         self._better = self._x[found.margin < -_FAINT]
         self._weak_pareto = found.y
 
-    def doubts(self, eps: Floats, shape: IntervalSet) -> list[Doubt]:
+    def doubts(self, eps: FloatArray, shape: IntervalSet) -> list[Doubt]:
         """Say what speaks against `shape` as P_{Q,ε}."""
         x, found = self._x, self._rivals.judge(self._F, eps, False)
         wrong = (found.standing <= Standing.EQUAL) != shape.contains(x)
@@ -65,7 +71,7 @@ class Audit:
             Doubt(Weight.HINT, "F or Q varies within a cell of the grid", x[hiding, None]),
         )
 
-    def _clear_of_ends(self, x: Floats, shape: IntervalSet) -> Floats:
+    def _clear_of_ends(self, x: FloatArray, shape: IntervalSet) -> FloatArray:
         ends = np.array([part[:2] for part in shape.components]).ravel()
         distance = np.abs(x[:, None] - ends).min(axis=1, initial=np.inf)
         return x[distance > _FAINT * self._ruler.span(x), None]

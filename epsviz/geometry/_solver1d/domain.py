@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...problem import Problem, violation
 from .._base.grid_map import Ruler
 from .._base.numerics import narrow, simplest, subdivide, zoom
@@ -32,7 +32,7 @@ def feasible_intervals(problem: Problem, ruler: Ruler, resolution: int) -> list[
     return domain
 
 
-def _dips(problem: Problem, ruler: Ruler, x: Floats) -> Floats:
+def _dips(problem: Problem, ruler: Ruler, x: FloatArray) -> FloatArray:
     """Find feasible points that lie between infeasible nodes."""
     excess = violation(problem, x[:, None])
     before, after = np.r_[excess[1], excess[:-1]], np.r_[excess[1:], excess[-2]]
@@ -49,14 +49,14 @@ def _dips(problem: Problem, ruler: Ruler, x: Floats) -> Floats:
     return best[least == 0]
 
 
-def _ends(problem: Problem, ruler: Ruler, inside: Floats, outside: Floats) -> Floats:
+def _ends(problem: Problem, ruler: Ruler, inside: FloatArray, outside: FloatArray) -> FloatArray:
     """Find the last feasible point on each way out. At an end of the box, the way has no length."""
     end = narrow(problem.is_feasible, inside[:, None], outside[:, None], _ROUNDS, _WAYS)[0][:, 0]
     short = simplest(end, _SNAP * ruler.span(end))
     return np.where(problem.is_feasible(short) & (outside != inside), short, end)
 
 
-def _refuse_crowded_points(problem: Problem, x: Floats, lone: Floats) -> None:
+def _refuse_crowded_points(problem: Problem, x: FloatArray, lone: FloatArray) -> None:
     """Make sure that the violation rises steadily for two cells beside each lone point of Q.
 
     If not, there may be more such points than the grid can count, as with the whole numbers up to a million.

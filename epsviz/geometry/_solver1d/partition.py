@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.grid_map import Ruler
 from .._base.numerics import narrow, simplest, zoom
 from ..intervals import Interval
@@ -27,28 +27,30 @@ _SNAP = 1e-10  # of the span: how far a root may move to a shorter decimal
 class Nodes(NamedTuple):
     """A grid on every piece."""
 
-    x: Floats
+    x: FloatArray
     stretch: np.ndarray
     """The number of the stretch that each node is in."""
-    corner: Mask
+    corner: BoolArray
 
 
 class Judge:
     """Compares points with rivals, for one ε. With `flip` = −1, F and ε are negated."""
 
-    def __init__(self, rivals: Witnesses, eps: Floats, flip: int = 1, weights: Floats | None = None) -> None:
+    def __init__(
+        self, rivals: Witnesses, eps: FloatArray, flip: int = 1, weights: FloatArray | None = None
+    ) -> None:
         self.rivals, self._eps, self._flip = rivals, flip * eps, flip
         self.weights = rivals.scale if weights is None else weights
 
-    def of_values(self, F: Floats, delicate: Mask | bool = False) -> Finding:
+    def of_values(self, F: FloatArray, delicate: BoolArray | bool = False) -> Finding:
         """Judge values of the problem's own F."""
         return self.rivals.judge(self._flip * F, self._eps, delicate, self.weights)
 
-    def at(self, x: Floats, delicate: bool = False) -> Finding:
+    def at(self, x: FloatArray, delicate: bool = False) -> Finding:
         """Judge points."""
         return self.rivals.judge(self.rivals.values(x), self._eps, delicate, self.weights)
 
-    def kind_of_tie(self, roots: Floats) -> np.ndarray:
+    def kind_of_tie(self, roots: FloatArray) -> np.ndarray:
         """Give the standing at roots of the margin. What rounding has left of it is shifted away first."""
         F = self.rivals.values(roots)
         margin = self.rivals.judge(F, self._eps, True).margin
@@ -56,17 +58,19 @@ class Judge:
         return self.rivals.judge(F, self._eps, True).standing
 
 
-def turns_of(margin: Floats, stretch: np.ndarray) -> tuple[np.ndarray, Floats]:
+def turns_of(margin: FloatArray, stretch: np.ndarray) -> tuple[np.ndarray, FloatArray]:
     """Find the nodes where the margin has a valley (sign +1) or a peak (sign −1)."""
     before, after = margin[:-2] - margin[1:-1], margin[2:] - margin[1:-1]
     turns = (np.sign(before) * np.sign(after) >= 0) & (before != 0) & (stretch[:-2] == stretch[2:])
     return np.flatnonzero(turns) + 1, np.sign(before[turns])
 
 
-def sharpen(judge: Judge, x: Floats, turns: np.ndarray, sign: Floats) -> tuple[Floats, Floats]:
+def sharpen(
+    judge: Judge, x: FloatArray, turns: np.ndarray, sign: FloatArray
+) -> tuple[FloatArray, FloatArray]:
     """Find each valley or peak of the margin between the nodes on either side, and the margin there."""
 
-    def margin(points: Floats) -> Floats:
+    def margin(points: FloatArray) -> FloatArray:
         return judge.at(points).margin.reshape(points.shape)
 
     if not len(turns):
@@ -77,7 +81,7 @@ def sharpen(judge: Judge, x: Floats, turns: np.ndarray, sign: Floats) -> tuple[F
     return np.where(better, found, x[turns]), np.where(better, at_found, at_node)
 
 
-def partition(judge: Judge, nodes: Nodes, F: Floats, stretches: list[Stretch], ruler: Ruler) -> Partition:
+def partition(judge: Judge, nodes: Nodes, F: FloatArray, stretches: list[Stretch], ruler: Ruler) -> Partition:
     """Judge the nodes, whose values are F, and then find where the standing changes between them."""
     at, margin, *_ = judge.of_values(F, nodes.corner)
     (x, stretch, corner), at, added = _with_turns(judge, nodes, at, margin)
@@ -111,7 +115,9 @@ def partition(judge: Judge, nodes: Nodes, F: Floats, stretches: list[Stretch], r
     return parts
 
 
-def _with_turns(judge: Judge, nodes: Nodes, at: np.ndarray, margin: Floats) -> tuple[Nodes, np.ndarray, Mask]:
+def _with_turns(
+    judge: Judge, nodes: Nodes, at: np.ndarray, margin: FloatArray
+) -> tuple[Nodes, np.ndarray, BoolArray]:
     """Add a node wherever a valley of the margin might dip to zero, or a peak rise to it. Mark the new."""
     turns, sign = turns_of(margin, nodes.stretch)
     reach = np.abs(margin[turns - 1] - margin[turns]) + np.abs(margin[turns + 1] - margin[turns])
@@ -127,7 +133,7 @@ def _with_turns(judge: Judge, nodes: Nodes, at: np.ndarray, margin: Floats) -> t
     return more, np.insert(at, place, Standing.CLEAR), np.insert(np.zeros(len(at), dtype=bool), place, True)
 
 
-def _runs(within: Interval, x: Floats, at: np.ndarray, after: np.ndarray, ruler: Ruler) -> Partition:
+def _runs(within: Interval, x: FloatArray, at: np.ndarray, after: np.ndarray, ruler: Ruler) -> Partition:
     """Join the runs of equal standing on one stretch, given the standing at each node and just after it."""
     lo, hi, lo_closed, hi_closed = within
     inner = np.arange(1, len(x) - 1)

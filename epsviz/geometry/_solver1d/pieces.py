@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.ndimage import median_filter
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ...problem import Problem
 from .._base.grid_map import Ruler
 from .._base.numerics import narrow, simplest, subdivide, zoom
@@ -39,7 +39,7 @@ class Stretch:
     """An interval on which F is continuous. F is monotone from each of its corners to the next."""
 
     interval: Interval
-    corners: Floats
+    corners: FloatArray
 
     @property
     def pieces(self) -> list[tuple[float, float]]:
@@ -47,7 +47,7 @@ class Stretch:
         return list(pairwise(self.corners)) or [(self.corners[0], self.corners[0])]
 
 
-def trend(before: Floats, after: Floats) -> Floats:
+def trend(before: FloatArray, after: FloatArray) -> FloatArray:
     """Give +1 for a rise, −1 for a fall, and 0 for a change that rounding could explain."""
     rounding = ROUNDING * (np.abs(after) + np.abs(before)) / 2
     return np.sign(after - before) * (np.abs(after - before) > rounding)
@@ -70,7 +70,7 @@ class Cutter:
         parts += [Stretch(Interval(x, x), np.array([x])) for x in marks if x not in owned]
         return sorted(parts, key=lambda part: part.interval[:2])
 
-    def grid(self, lo: float, hi: float) -> Floats:
+    def grid(self, lo: float, hi: float) -> FloatArray:
         """Lay nodes from lo to hi, at most a cell apart."""
         start, stop = self._ruler.share([lo, hi])
         cells = int(np.ceil((stop - start) * self._resolution))
@@ -78,7 +78,7 @@ class Cutter:
             return np.linspace(lo, hi, _LEAST_CELLS + 1)
         return np.r_[lo, self._ruler.place(np.linspace(start, stop, cells + 1)[1:-1]), hi]
 
-    def inset(self, x: float | Floats) -> Floats:
+    def inset(self, x: float | FloatArray) -> FloatArray:
         """Give the distance from an open end to the point that speaks for it."""
         return np.maximum(_INSET * self._ruler.span(x), _LEAST_INSET * np.abs(x))
 
@@ -94,11 +94,11 @@ class Cutter:
         corners = self._corners(self.grid(first, last)) if self._is_long(lo, hi) else np.unique([first, last])
         return Stretch(Interval(lo, hi, lo_closed, hi_closed), corners)
 
-    def _values(self, x: Floats) -> Floats:
+    def _values(self, x: FloatArray) -> FloatArray:
         """Evaluate F on an array of any shape. The objectives become a new last axis."""
         return finite_values(self._problem, x.ravel()).reshape(*x.shape, -1)
 
-    def _jumps(self, x: Floats) -> list[float]:
+    def _jumps(self, x: FloatArray) -> list[float]:
         """Find the cells whose slope stands out from their neighbours', and keep those that stay steep."""
         F = self._values(x)
         rise, run = np.diff(F, axis=0), np.diff(x)[:, None]
@@ -129,7 +129,7 @@ class Cutter:
         at, near, far = self._values(x + step * np.array([0, 1, 2]))
         return bool((np.abs(near - at) <= _STEEPER * np.abs(far - near) + LONG_ROUNDING * np.abs(at)).all())
 
-    def _corners(self, x: Floats) -> Floats:
+    def _corners(self, x: FloatArray) -> FloatArray:
         """Find where an objective turns, or starts or stops being constant. The ends of x count too."""
         ends = x[[0, -1]]
         x = np.insert(x, [1, -1], ends + _END_STEP * (x[[1, -2]] - ends))
@@ -139,7 +139,7 @@ class Cutter:
         inner = inner[(np.diff(inner, prepend=x[0]) > apart) & (inner < x[-1] - apart)]
         return np.r_[x[0], inner, x[-1]]
 
-    def _turns(self, x: Floats, f: Floats, objective: int) -> Floats:
+    def _turns(self, x: FloatArray, f: FloatArray, objective: int) -> FloatArray:
         """Find the corners of one objective, whose values at the nodes x are f."""
         sign = trend(f[:-1], f[1:])
         # One level cell is a turn that lies midway between two nodes. Two or more are a plateau.
@@ -157,10 +157,10 @@ class Cutter:
         off = np.where(plateau_ends, right + 1, left)
         return np.r_[tips, self._plateau_edges(objective, f[on], x[on], x[off])]
 
-    def _tips(self, objective: int, up: Floats, lo: Floats, hi: Floats) -> Floats:
+    def _tips(self, objective: int, up: FloatArray, lo: FloatArray, hi: FloatArray) -> FloatArray:
         """Locate a valley (up = +1) or a peak (up = −1) in each bracket."""
 
-        def depth(points: Floats) -> Floats:
+        def depth(points: FloatArray) -> FloatArray:
             return up[:, None] * self._values(points)[..., objective]
 
         if not len(lo):
@@ -181,10 +181,12 @@ class Cutter:
             best = np.where(depth(guess[:, None])[:, 0] <= good_enough, guess, best)
         return best
 
-    def _plateau_edges(self, objective: int, height: Floats, on: Floats, off: Floats) -> Floats:
+    def _plateau_edges(
+        self, objective: int, height: FloatArray, on: FloatArray, off: FloatArray
+    ) -> FloatArray:
         """Locate the last point of each plateau, on the way from a point on it to one off it."""
 
-        def on_plateau(points: Floats) -> Mask:
+        def on_plateau(points: FloatArray) -> BoolArray:
             values = self._values(points)[..., objective].reshape(len(on), -1)
             return trend(values, height[:, None]).ravel() == 0
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..._fronts import nondominated
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...problem import Problem
 from .._base.diagnostics import Doubt
 from .._base.grid_map import Ruler
@@ -51,12 +51,12 @@ class LineSurvey:
         self._last: tuple[bytes, Partition] | None = None
 
     def select(
-        self, eps: Floats, standings: Container[int], draft: bool = False, effort: int = 1
+        self, eps: FloatArray, standings: Container[int], draft: bool = False, effort: int = 1
     ) -> IntervalSet:
         """Give the points whose standing is one of those listed. Intervals need no draft and no effort."""
         return self._gather(self._standings(eps), standings)
 
-    def doubts(self, eps: Floats, effort: int) -> list[Doubt]:
+    def doubts(self, eps: FloatArray, effort: int) -> list[Doubt]:
         """Say what speaks against this survey's P_{Q,ε}."""
         return self._audit.doubts(eps, self.select(eps, INSIDE))
 
@@ -65,7 +65,7 @@ class LineSurvey:
         """The Pareto set."""
         return self.select(0 * self.scale, INSIDE)
 
-    def classical(self, eps: Floats, draft: bool = False, effort: int = 1) -> IntervalSet:
+    def classical(self, eps: FloatArray, draft: bool = False, effort: int = 1) -> IntervalSet:
         """Equation (1). With F and ε negated it asks what Definition 3.3 asks, of the Pareto points alone."""
         pieces = []
         for lo, hi, lo_closed, hi_closed in self.pareto.components:
@@ -77,7 +77,7 @@ class LineSurvey:
         mirrored = Witnesses(lambda x: -self._values(x), pieces, self._ruler, self.scale, self._rivals.noise)
         return self._gather(self._partition(Judge(mirrored, eps, -1)), (Standing.TIED, Standing.BEATEN))
 
-    def verdict(self, eps: Floats, x: Floats) -> Verdict:
+    def verdict(self, eps: FloatArray, x: FloatArray) -> Verdict:
         """Judge one feasible point. One that is all but an end of an interval stands as that end does."""
         ends = {part.lo: standing for part, standing in self._standings(eps) if part.lo == part.hi}
         end = min(ends, key=lambda end: abs(end - x[0]), default=np.inf)
@@ -86,11 +86,11 @@ class LineSurvey:
         standing = ends[end] if at_end else found.standing[0]
         return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], found.y, found.value[0])
 
-    def needed(self, F: Floats, direction: Floats) -> Floats:
+    def needed(self, F: FloatArray, direction: FloatArray) -> FloatArray:
         """Give the multiple of `direction` that each value needs."""
         return Judge(self._rivals, 0 * direction, weights=direction).of_values(F).margin
 
-    def bars(self, direction: Floats) -> list[tuple[float, float, Floats]]:
+    def bars(self, direction: FloatArray) -> list[tuple[float, float, FloatArray]]:
         """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
         judge = Judge(self._rivals, 0 * direction, weights=direction)
         found = judge.of_values(self.F)
@@ -113,7 +113,7 @@ class LineSurvey:
         domain = self._gather([(part, Standing.CLEAR) for part in self._domain], INSIDE)
         return Audit(self.problem, self._ruler, domain, self._nodes, self.F, self._rivals)
 
-    def _standings(self, eps: Floats) -> Partition:
+    def _standings(self, eps: FloatArray) -> Partition:
         """Partition Q, and remember it: a picture asks several things about one ε."""
         if self._last is None or self._last[0] != eps.tobytes():
             self._last = eps.tobytes(), self._partition(Judge(self._rivals, eps))
@@ -122,7 +122,7 @@ class LineSurvey:
     def _partition(self, judge: Judge) -> Partition:
         return partition(judge, self._nodes, self.F, self._stretches, self._ruler)
 
-    def _values(self, x: Floats) -> Floats:
+    def _values(self, x: FloatArray) -> FloatArray:
         return finite_values(self.problem, x.ravel())
 
     def _gather(self, parts: Partition, standings: Container[int]) -> IntervalSet:

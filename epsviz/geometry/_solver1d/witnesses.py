@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._fronts import PAIRS_AT_ONCE, beaten, nondominated
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.grid_map import Ruler
 from .._base.tie_tolerance import Noise
 from .._base.values import ROUNDING, ULP
@@ -28,15 +28,15 @@ class Finding(NamedTuple):
     """For each target: how it stands, the greatest margin, and the witness with its value."""
 
     standing: np.ndarray
-    margin: Floats
-    y: Floats
-    value: Floats
+    margin: FloatArray
+    y: FloatArray
+    value: FloatArray
 
 
 class _Arc(NamedTuple):
-    x: Floats
-    F: Floats
-    slope: Floats
+    x: FloatArray
+    F: FloatArray
+    slope: FloatArray
     """For each objective +1 if it rises, −1 if it falls, and 0 if it is constant."""
 
 
@@ -48,10 +48,10 @@ class Witnesses:
 
     def __init__(
         self,
-        values_at: Callable[[Floats], Floats],
+        values_at: Callable[[FloatArray], FloatArray],
         pieces: Iterable[tuple[float, float]],
         ruler: Ruler,
-        scale: Floats,
+        scale: FloatArray,
         noise: Noise,
     ) -> None:
         self.values, self.scale, self.noise = values_at, scale, noise
@@ -72,7 +72,9 @@ class Witnesses:
             x = np.r_[ends[i, 0], inner.clip(*ends[i]), ends[i, 1]]
             self._arcs.append(_Arc(x, values_at(x), slope[i]))
 
-    def judge(self, F: Floats, eps: Floats, delicate: Mask | bool, weights: Floats | None = None) -> Finding:
+    def judge(
+        self, F: FloatArray, eps: FloatArray, delicate: BoolArray | bool, weights: FloatArray | None = None
+    ) -> Finding:
         """Compare the targets F − ε with the pieces. Rows marked `delicate` are roots or turns."""
         weights = self.scale if weights is None else weights
         flags = np.broadcast_to(delicate, len(F))
@@ -81,7 +83,7 @@ class Witnesses:
         parts = [self._judge(F[rows], eps, flags[rows], weights) for rows in batches]
         return Finding(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
-    def _judge(self, F: Floats, eps: Floats, delicate: Mask, weights: Floats) -> Finding:
+    def _judge(self, F: FloatArray, eps: FloatArray, delicate: BoolArray, weights: FloatArray) -> Finding:
         """Arrays here run over targets, then candidates, then objectives."""
         y, values, solved = self._candidates(F - eps, weights)
         gap = (F - eps)[:, None] - values
@@ -108,7 +110,9 @@ class Witnesses:
         rows = np.arange(len(F))
         return Finding(standing, margin.max(axis=1), y[rows, best], values[rows, best])
 
-    def _candidates(self, targets: Floats, weights: Floats) -> tuple[Floats, Floats, Mask]:
+    def _candidates(
+        self, targets: FloatArray, weights: FloatArray
+    ) -> tuple[FloatArray, FloatArray, BoolArray]:
         """Give for each target the ends, then each arc's level point or, if it has none, the first end."""
         columns = np.r_[np.arange(len(self.best_ends)), np.zeros(len(self._arcs), dtype=int)]
         y = np.tile(self.best_ends[columns], (len(targets), 1))
@@ -129,11 +133,18 @@ class Witnesses:
         return y, values, solved
 
     def _level_points(
-        self, targets: Floats, weights: Floats, slope: Floats, a: Floats, Fa: Floats, b: Floats, Fb: Floats
-    ) -> tuple[Floats, Floats]:
+        self,
+        targets: FloatArray,
+        weights: FloatArray,
+        slope: FloatArray,
+        a: FloatArray,
+        Fa: FloatArray,
+        b: FloatArray,
+        Fb: FloatArray,
+    ) -> tuple[FloatArray, FloatArray]:
         """Solve for the level point in each cell [a, b]. The newest estimate is always b."""
 
-        def tilt(rows: np.ndarray, F: Floats) -> Floats:
+        def tilt(rows: np.ndarray, F: FloatArray) -> FloatArray:
             gap = (targets[rows] - F) / weights
             falling = gap.min(axis=1, initial=np.inf, where=slope[rows] < 0)
             rising = gap.min(axis=1, initial=np.inf, where=slope[rows] > 0)
@@ -158,7 +169,7 @@ class Witnesses:
         return b, Fb
 
 
-def _first_past_level(table: Floats, slope: Floats, targets: Floats) -> np.ndarray:
+def _first_past_level(table: FloatArray, slope: FloatArray, targets: FloatArray) -> np.ndarray:
     """Give the first row of an arc's table at which some rising objective has the least gap to each target.
 
     A rising objective minus a falling one rises, so a binary search finds where their gaps are equal.

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import shapely
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.diagnostics import Doubt, Weight, arisen, probes
 from .._base.grid_map import Ruler
 from ..verdicts import Standing
@@ -41,7 +41,7 @@ class Audit:
         self._surprise = ground.least_need[ground.cell_rows(U)] - self._need
         self._pareto = lattice.at_most(_PARETO_SAMPLE, ground.front.U[np.argsort(ground.front.U[:, 0])])
 
-    def doubts(self, eps: Floats, traced: Traced) -> list[Doubt]:
+    def doubts(self, eps: FloatArray, traced: Traced) -> list[Doubt]:
         """Say what speaks against a traced set as P_{Q,ε}."""
         ground, U = self._ground, self._U
         shares = eps / ground.scale
@@ -58,7 +58,7 @@ class Audit:
         ]
         return [doubt._replace(places=ground.square.to_box(doubt.places)) for doubt in arisen(*doubts)]
 
-    def _of_outline(self, eps: Floats, traced: Traced) -> list[Doubt]:
+    def _of_outline(self, eps: FloatArray, traced: Traced) -> list[Doubt]:
         shape, (cover, missed) = traced.shape, _cover(traced)
         inside, drawn = self._inside(eps), cover.contains(self._U)
         specks = shape.specks[traced.field(shape.specks)[1] < -_FAINT] if len(shape.specks) else shape.specks
@@ -88,7 +88,7 @@ class Audit:
             Doubt(Weight.HINT, "a curve falls into crumbs", _crumbs(traced)),
         ]
 
-    def _below_front(self, eps: Floats, traced: Traced) -> tuple[Floats, Floats]:
+    def _below_front(self, eps: FloatArray, traced: Traced) -> tuple[FloatArray, FloatArray]:
         """Give the probes that lie far below the front, and those that lie a little below it.
 
         From three objectives on, the front is a surface and its sample has wide gaps. Outlines mostly depend
@@ -109,7 +109,7 @@ class Audit:
             better = np.vstack([better, rivals.U[row[margin > _FAINT]]])
         return better, U[:0]
 
-    def _inside(self, eps: Floats) -> Mask:
+    def _inside(self, eps: FloatArray) -> BoolArray:
         """Judge the probes. The need settles most of them at once."""
         shares, inside = eps / self._ground.scale, np.zeros(len(self._U), dtype=bool)
         need = self._need[self._rows]
@@ -120,7 +120,7 @@ class Audit:
         return inside
 
 
-def _crumbs(traced: Traced) -> Floats:
+def _crumbs(traced: Traced) -> FloatArray:
     """Give the components of a Pareto set that are shorter than a cell, and lie beside a narrow gap."""
     touch = TOUCH * traced.outline.spacing
     tiny = [piece for piece in traced.shape.pieces if piece.length < traced.outline.spacing]
@@ -128,13 +128,13 @@ def _crumbs(traced: Traced) -> Floats:
     return traced.shape.narrows[np.unique(near)]
 
 
-def _cover(traced: Traced) -> tuple[Cover, Callable[[Floats], Floats]]:
+def _cover(traced: Traced) -> tuple[Cover, Callable[[FloatArray], FloatArray]]:
     """Give a set's polygons, and a filter for the points that neither they nor its thin parts come near."""
     touch, pieces = TOUCH * traced.outline.spacing, traced.shape.pieces
     cover = Cover([piece for piece in pieces if piece.area], touch)
     thin = shapely.STRtree([piece for piece in pieces if not piece.area])
 
-    def missed(U: Floats) -> Floats:
+    def missed(U: FloatArray) -> FloatArray:
         U = cover.misses(U)
         return np.delete(U, thin.query(shapely.points(U), "dwithin", touch)[0], axis=0)
 

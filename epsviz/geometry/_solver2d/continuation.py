@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ..regions import parts
 from . import lattice, paths
 from .fields import Field
@@ -26,26 +26,26 @@ _MOST_THREADS = 1000  # as many as there can be dips
 _WIDE = 0.5  # of a cell: with this much room to one side, an outline finds Q by itself
 
 NO_STITCHES = np.empty((0, 2**paths.CURVE_HALVINGS + 1, 2))
-Judge = Callable[[Floats, Floats], tuple[Mask, Mask]]
+Judge = Callable[[FloatArray, FloatArray], tuple[BoolArray, BoolArray]]
 """For steps from one point of Q to another: whether each is taken, and whether it is the last."""
 
 
-def to_tips(square: Square, front: Front, ends: Floats, known: Floats, n: int) -> Floats:
+def to_tips(square: Square, front: Front, ends: FloatArray, known: FloatArray, n: int) -> FloatArray:
     """Walk on from the `ends` of Pareto curves while that gains on the front."""
 
-    def judge(here: Floats, ahead: Floats) -> tuple[Mask, Mask]:
+    def judge(here: FloatArray, ahead: FloatArray) -> tuple[BoolArray, BoolArray]:
         gains = front.best(square.values(ahead))[0] < front.best(square.values(here))[0]
         return gains, np.zeros(len(here), dtype=bool)
 
     return _walk(square, ends, _onwards(ends, known), 1 / n, judge)
 
 
-def along(square: Square, glimpses: Floats, known: Floats, n: int) -> Floats:
+def along(square: Square, glimpses: FloatArray, known: FloatArray, n: int) -> FloatArray:
     """Walk both ways from glimpses of a thin part, until it ends, widens or meets another glimpse."""
     starts = lattice.at_most(_MOST_THREADS, glimpses[lattice.one_per_cell(glimpses, 1 / n)])
     seen = lattice.holding(starts, n)
 
-    def judge(here: Floats, ahead: Floats) -> tuple[Mask, Mask]:
+    def judge(here: FloatArray, ahead: FloatArray) -> tuple[BoolArray, BoolArray]:
         cell = lattice.holding(ahead, n)
         has_met = np.isin(cell, seen) & (cell != lattice.holding(here, n))
         across = paths.normals(here, ahead)
@@ -60,7 +60,7 @@ def along(square: Square, glimpses: Floats, known: Floats, n: int) -> Floats:
     return _walk(square, np.tile(starts, (4, 1)), steps, 1 / n, judge)
 
 
-def within(field: Field, stitches: Floats) -> list[shapely.Geometry]:
+def within(field: Field, stitches: FloatArray) -> list[shapely.Geometry]:
     """Give the stretches of the threads that lie in a set."""
     if not len(stitches):
         return []
@@ -68,14 +68,14 @@ def within(field: Field, stitches: Floats) -> list[shapely.Geometry]:
     return list(parts(shapely.line_merge(shapely.multilinestrings(stitches[inside])))) if inside.any() else []
 
 
-def _onwards(U: Floats, known: Floats) -> Floats:
+def _onwards(U: FloatArray, known: FloatArray) -> FloatArray:
     """Give the step to each point from the centre of its neighbours."""
     nearest = KDTree(known).query(U, range(1, min(_NEIGHBOURS, len(known)) + 1))[1]
     return U - known[nearest].mean(axis=1)
 
 
-def _walk(square: Square, here: Floats, steps: Floats, longest: float, judge: Judge) -> Floats:
-    def in_q(U: Floats) -> tuple[Mask, Floats]:
+def _walk(square: Square, here: FloatArray, steps: FloatArray, longest: float, judge: Judge) -> FloatArray:
+    def in_q(U: FloatArray) -> tuple[BoolArray, FloatArray]:
         feasible = square.feasible(U)
         return feasible, np.where(feasible, 0, np.nan)
 

@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.numerics import narrow
 from . import lattice
 from .fields import Field
@@ -33,15 +33,15 @@ _AHEAD = lattice.block([-8, -8], [8, 8]).ravel() - lattice.ORIGIN
 class Outline:
     """Closed rings of vertices. Each vertex is a pair of points, just inside and just outside the set."""
 
-    inner: Floats
-    outer: Floats
+    inner: FloatArray
+    outer: FloatArray
     shells: list[np.ndarray]
     holes: list[np.ndarray]
     spacing: float
     """The side of the finest cells."""
-    pits: Floats
+    pits: FloatArray
     """Cells away from the outline in which the margin may yet dip below 0."""
-    given_up: Floats
+    given_up: FloatArray
     """Cells that might have held a part of the outline, and were too many to split."""
 
 
@@ -49,7 +49,7 @@ def trace(
     field: Field,
     cells: np.ndarray,
     n: int,
-    seeds: Floats,
+    seeds: FloatArray,
     wanted: int,
     solid: float = 0,
     draft: bool = False,
@@ -95,13 +95,13 @@ def trace(
     return Outline(inner, outer, shells, holes, 1 / n, lattice.position(pits, n) + 0.5 / n, given_up)
 
 
-def _at_corners(field: Field, cells: np.ndarray, n: int) -> tuple[Mask, Floats]:
+def _at_corners(field: Field, cells: np.ndarray, n: int) -> tuple[BoolArray, FloatArray]:
     nodes, corners = lattice.corner_nodes(cells)
     inside, margin = field(lattice.position(nodes, n))
     return inside[corners], margin[corners]
 
 
-def _pits(cells: np.ndarray, least: Floats, candidates: Mask) -> np.ndarray:
+def _pits(cells: np.ndarray, least: FloatArray, candidates: BoolArray) -> np.ndarray:
     """Give those of the `candidates` that have no neighbour with a lower `least` margin."""
     order = np.argsort(cells)
     rows = np.flatnonzero(candidates & (least > 0))
@@ -112,8 +112,8 @@ def _pits(cells: np.ndarray, least: Floats, candidates: Mask) -> np.ndarray:
 
 
 def _follow(
-    field: Field, cells: np.ndarray, inside: Mask, n: int, most: float
-) -> tuple[np.ndarray, Mask] | None:
+    field: Field, cells: np.ndarray, inside: BoolArray, n: int, most: float
+) -> tuple[np.ndarray, BoolArray] | None:
     """Add the cells into which the outline runs on, until every ring is closed, unless that takes `most`."""
     known, all_cells, all_inside = set(cells.tolist()), [cells], [inside]
     most += len(cells)
@@ -136,8 +136,8 @@ def _follow(
 
 
 def _march(
-    field: Field, cells: np.ndarray, inside: Mask, n: int, halvings: int
-) -> tuple[Floats, Floats, list[np.ndarray], list[np.ndarray]]:
+    field: Field, cells: np.ndarray, inside: BoolArray, n: int, halvings: int
+) -> tuple[FloatArray, FloatArray, list[np.ndarray], list[np.ndarray]]:
     """Put a vertex on each side that leaves the set, going anticlockwise, and chain them into rings.
 
     With the set on the left, shells run anticlockwise and holes clockwise.
@@ -181,7 +181,7 @@ def _cycles(successor: list[int]) -> list[np.ndarray]:
     return cycles
 
 
-def _turns_left(ring: Floats) -> bool:
+def _turns_left(ring: FloatArray) -> bool:
     """Take the sign of the shoelace formula."""
     x, y = (ring - ring[0]).T
     return bool(x[:-1] @ y[1:] > x[1:] @ y[:-1])

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter
 
 from ..._fronts import beaten, nondominated
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ...problem import Problem
 from .._base.grid_map import Ruler
 from .._base.tie_tolerance import noise_of
@@ -31,7 +31,7 @@ class Ground:
     """
 
     def __init__(
-        self, problem: Problem, rulers: Sequence[Ruler], n: int, tolerance: float, known: Floats
+        self, problem: Problem, rulers: Sequence[Ruler], n: int, tolerance: float, known: FloatArray
     ) -> None:
         self.square, self.n = Square(problem, rulers), n
         # One ring of nodes lies outside the box, so that its edge is found like any other edge of Q.
@@ -72,25 +72,25 @@ class Ground:
         self.least_need, self._most_need = _cell_range(need.reshape(nodes.shape))
 
     @cached_property
-    def extremes(self) -> Floats:
+    def extremes(self) -> FloatArray:
         """The local minima and maxima of every objective."""
         maxima = extremes(self.square, self._grid[1:-1, 1:-1], MAXIMA, self.minima[:1])
         return np.vstack([self.minima, maxima])
 
-    def reachable(self, eps: Floats) -> Mask:
+    def reachable(self, eps: FloatArray) -> BoolArray:
         """Mark the cells that may hold a point of P_{Q,ε}."""
         return (self.least_need <= (eps / self.scale).max() + _HAIR) | self._beside_extra
 
-    def solid(self, eps: Floats) -> Mask:
+    def solid(self, eps: FloatArray) -> BoolArray:
         """Mark the cells that lie wholly in it."""
         return self._most_need < (eps / self.scale).min() - _HAIR
 
-    def cell_rows(self, U: Floats) -> np.ndarray:
+    def cell_rows(self, U: FloatArray) -> np.ndarray:
         """Give for points of the square the position of their cell in `cells`."""
         return np.searchsorted(self.cells, lattice.holding(U, self.n))
 
 
-def _cell_range(f: Floats) -> tuple[Floats, Floats]:
+def _cell_range(f: FloatArray) -> tuple[FloatArray, FloatArray]:
     """Guess generously how low and how high f gets in each cell, from its values at the nodes.
 
     A cell that Q cuts has no upper bound, and a cell outside Q has NaN as its lower bound.

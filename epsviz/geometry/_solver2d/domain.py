@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.ndimage import maximum_filter, minimum_filter
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.numerics import descend, zoom
 from .._base.preconditions import no_interior, nothing_feasible
 from . import lattice
@@ -19,7 +19,7 @@ _ANGLES = 0.1 + np.arange(12) * np.pi / 6  # none along an axis or a diagonal, w
 _TRIED = 200  # feasible points, around which room is sought
 
 
-def hidden_points(square: Square, feasible: Mask) -> Floats:
+def hidden_points(square: Square, feasible: BoolArray) -> FloatArray:
     """Walk down every dip of the violation that might reach 0, given which nodes of the lattice are in Q."""
     if feasible.all():
         return np.empty((0, 2))
@@ -49,13 +49,13 @@ def hidden_points(square: Square, feasible: Mask) -> Floats:
     return found[~beside_q[tuple(np.round(found * n).astype(int).T)]]  # the lattice sees those parts itself
 
 
-def dips_between(square: Square, a: Floats, b: Floats) -> tuple[np.ndarray, Floats]:
+def dips_between(square: Square, a: FloatArray, b: FloatArray) -> tuple[np.ndarray, FloatArray]:
     """Seek a feasible point on each segment between infeasible ends. Give the rows that have one, and it."""
 
-    def along(shares: Floats) -> Floats:
+    def along(shares: FloatArray) -> FloatArray:
         return a[rows, None] + shares[..., None] * (b - a)[rows, None]
 
-    def violation(shares: Floats) -> Floats:
+    def violation(shares: FloatArray) -> FloatArray:
         return square.violation(along(shares).reshape(-1, 2)).reshape(shares.shape)
 
     rows = np.arange(len(a))
@@ -66,6 +66,6 @@ def dips_between(square: Square, a: Floats, b: Floats) -> tuple[np.ndarray, Floa
     return rows[found], lowest[found]
 
 
-def _has_room(square: Square, U: Floats) -> bool:
+def _has_room(square: Square, U: FloatArray) -> bool:
     ring = _ROOM * np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
     return bool(square.feasible((U[:, None] + ring).reshape(-1, 2)).any())

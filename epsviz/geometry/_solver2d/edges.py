@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.numerics import simplest
 from .._base.values import LONG_ROUNDING
 from ..regions import Region
@@ -23,7 +23,7 @@ _MOST_TOLERANCE = 1e-4  # of the span, for `Region.tolerance`: a tenth of a pixe
 
 
 def as_region(
-    square: Square, field: Field, outline: Outline, shape: Shape, belongs: Callable[[Floats], Mask]
+    square: Square, field: Field, outline: Outline, shape: Shape, belongs: Callable[[FloatArray], BoolArray]
 ) -> Region:
     """`belongs` tells for values F on the outline whether the set holds them."""
     if not shape.pieces:
@@ -34,7 +34,7 @@ def as_region(
     if geometry is None or not geometry.is_valid:
         geometry = shapely.union_all(shapely.make_valid(pieces))
 
-    lines: list[list[Floats]] = [[], [], []]
+    lines: list[list[FloatArray]] = [[], [], []]
     if shape.rings:
         kind, X = _kinds(square, outline, field, belongs), square.to_box(shape.vertices)
         for ring in shape.rings:
@@ -50,7 +50,9 @@ def as_region(
     )
 
 
-def _kinds(square: Square, outline: Outline, field: Field, belongs: Callable[[Floats], Mask]) -> np.ndarray:
+def _kinds(
+    square: Square, outline: Outline, field: Field, belongs: Callable[[FloatArray], BoolArray]
+) -> np.ndarray:
     """Tell for each vertex whether the outline there is closed, open, or on the edge of Q."""
     inner, outer = outline.inner, outline.outer
     F, beyond = square.values(inner), square.values(outer)

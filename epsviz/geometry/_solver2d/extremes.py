@@ -4,7 +4,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter, minimum_filter
 
 from ..._fronts import nondominated
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from .._base.numerics import descend, simplest
 from .._base.values import ROUNDING
 from . import lattice
@@ -21,7 +21,7 @@ _SNAP = 1e-7  # of the span: values place a smooth minimum only to about 1e-8
 _SAME = 1e-6  # of the square's side: two walks that end this close have found one extreme
 
 
-def extremes(square: Square, F: Floats, sign: int, more_starts: Floats) -> Floats:
+def extremes(square: Square, F: FloatArray, sign: int, more_starts: FloatArray) -> FloatArray:
     """Polish the MINIMA or MAXIMA of each objective, given F on the whole lattice and other points of Q."""
     n = len(F) - 1
     starts = []
@@ -33,7 +33,7 @@ def extremes(square: Square, F: Floats, sign: int, more_starts: Floats) -> Float
         starts.append(np.vstack([np.argwhere(pits)[deepest] / n, more_starts]))
     objective = np.repeat(np.arange(len(starts)), list(map(len, starts)))
 
-    def cost(U: Floats, rows: np.ndarray) -> Floats:
+    def cost(U: FloatArray, rows: np.ndarray) -> FloatArray:
         return np.nan_to_num(sign * square.values(U)[np.arange(len(U)), objective[rows]], nan=np.inf)
 
     # Along an edge of Q or a slanted valley, every step of the lattice is a pit. Only those walk far

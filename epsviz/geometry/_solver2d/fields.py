@@ -4,13 +4,13 @@ from collections.abc import Callable, Container
 
 import numpy as np
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.tie_tolerance import Noise
 from ..verdicts import INSIDE, Standing
 from .front import Front
 from .square import Square
 
-Field = Callable[[Floats], tuple[Mask, Floats]]
+Field = Callable[[FloatArray], tuple[BoolArray, FloatArray]]
 """For points of the unit square: whether each is in the set, and a margin that is 0 on the outline
 and NaN outside Q."""
 
@@ -20,7 +20,7 @@ _TILT = 0.01  # of the largest gap to the witness: enough to lead, and too littl
 def standing_field(
     square: Square,
     front: Front,
-    eps: Floats,
+    eps: FloatArray,
     standings: Container[int],
     noise: Noise,
     flip: int = 1,
@@ -32,7 +32,7 @@ def standing_field(
     """
     chosen = np.array([standing in standings for standing in Standing])
 
-    def field(U: Floats) -> tuple[Mask, Floats]:
+    def field(U: FloatArray) -> tuple[BoolArray, FloatArray]:
         F = square.values(U)
         rows = np.flatnonzero(~np.isnan(F[:, 0]))
         inside, margin = np.zeros(len(U), dtype=bool), np.full(len(U), np.nan)
@@ -50,6 +50,6 @@ def pareto_field(square: Square, front: Front, noise: Noise) -> Field:
     return standing_field(square, front, 0 * noise.size, INSIDE, noise, tilt=_TILT)
 
 
-def yes_or_no(test: Callable[[Floats], Mask]) -> Field:
+def yes_or_no(test: Callable[[FloatArray], BoolArray]) -> Field:
     """Make a field of a test that has no margin."""
     return lambda U: (test(U), np.ones(len(U)))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..._kdtree import Boxes, margin
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from .._base.tie_tolerance import Noise
 from .._base.values import ROUNDING
 from ..verdicts import Standing
@@ -19,7 +19,7 @@ class Front:
     positive margin is proof that the target u is beaten.
     """
 
-    def __init__(self, U: Floats, F: Floats, weights: Floats) -> None:
+    def __init__(self, U: FloatArray, F: FloatArray, weights: FloatArray) -> None:
         order = np.argsort(F[:, 0])
         is_new = np.r_[True, np.diff(F[order], axis=0).any(axis=1)]
         self.U, self.F, self.weights = U[order[is_new]], F[order[is_new]], weights
@@ -28,7 +28,7 @@ class Front:
         self._slant = self._scaled[0] - self._scaled[-1]  # for two objectives it rises along the front
         self._boxes = Boxes(self._scaled) if len(weights) > 2 else None
 
-    def best(self, targets: Floats) -> tuple[Floats, np.ndarray]:
+    def best(self, targets: FloatArray) -> tuple[FloatArray, np.ndarray]:
         """Give the greatest margin for each target, and the row of the point that has it."""
         target = np.ascontiguousarray((targets / self.weights).T)
         if self._boxes is not None:
@@ -40,7 +40,9 @@ class Front:
         on_left, on_right = margin(target, self._scaled, left), margin(target, self._scaled, right)
         return np.maximum(on_left, on_right), np.where(on_left > on_right, left, right)
 
-    def judge(self, F: Floats, eps: Floats, noise: Noise) -> tuple[np.ndarray, Floats, np.ndarray]:
+    def judge(
+        self, F: FloatArray, eps: FloatArray, noise: Noise
+    ) -> tuple[np.ndarray, FloatArray, np.ndarray]:
         """Give the standing of each target F − ε, its margin, and the row of its witness."""
         lead, row = self.best(F - eps)
         standing = np.where(lead > 0, Standing.BEATEN, Standing.CLEAR)

@@ -6,7 +6,7 @@ So neighbours are found by adding, and repeats by sorting.
 
 import numpy as np
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 
 _BITS = 30  # for each coordinate. The sum of two nodes, which names a side, then fits 64 bits.
 _OFFSET = 2**27  # makes room for the negative coordinates outside the box
@@ -33,12 +33,12 @@ def block(first: np.ndarray | list[int], last: np.ndarray | list[int]) -> np.nda
     return i[:, None] * RIGHT + j + ORIGIN
 
 
-def position(nodes: np.ndarray, n: int) -> Floats:
+def position(nodes: np.ndarray, n: int) -> FloatArray:
     """Give the places of nodes on the unit square."""
     return (np.stack([nodes >> _BITS, nodes & (RIGHT - 1)], axis=-1) - _OFFSET) / n
 
 
-def holding(points: Floats, n: int) -> np.ndarray:
+def holding(points: FloatArray, n: int) -> np.ndarray:
     """Give the cell in which each point lies."""
     return keys(np.floor(points * n))
 
@@ -73,7 +73,7 @@ def sides(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return nodes, *np.divmod(pairs, len(nodes))
 
 
-def one_per_cell(points: Floats, size: float) -> np.ndarray:
+def one_per_cell(points: FloatArray, size: float) -> np.ndarray:
     """Give the rows of the first point in each cell of this size."""
     return np.sort(np.unique(np.round(points / size) @ np.array([1, 1j]), return_index=True)[1])
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.persistence import births_and_deaths
 from . import lattice
 from .front import Front
@@ -24,14 +24,14 @@ _LINKS = [0, 1, 3, 0, 0, 1], [1, 2, 2, 3, 2, 3]  # the corners at each end of a 
 class _Graph(NamedTuple):
     """The feasible nodes. Before them comes one more node for each component of the Pareto set."""
 
-    U: Floats
-    height: Floats
+    U: FloatArray
+    height: FloatArray
     edges: np.ndarray
 
 
 def find_bars(
-    square: Square, front: Front, pareto: list[Floats], n: int, noise: float
-) -> list[tuple[float, float, Floats]]:
+    square: Square, front: Front, pareto: list[FloatArray], n: int, noise: float
+) -> list[tuple[float, float, FloatArray]]:
     """Give the birth, death and birthplace of each component.
 
     `pareto` holds points of each Pareto component. Any other bar must be longer than `noise`.
@@ -65,8 +65,8 @@ def find_bars(
 
 
 def _with_needs(
-    square: Square, front: Front, nodes: np.ndarray, fine: int, known: np.ndarray, known_need: Floats
-) -> tuple[np.ndarray, Floats]:
+    square: Square, front: Front, nodes: np.ndarray, fine: int, known: np.ndarray, known_need: FloatArray
+) -> tuple[np.ndarray, FloatArray]:
     """Give the nodes with their needs, which are ∞ outside Q. Only the new ones are evaluated."""
     need = np.full(len(nodes), np.inf)
     old = np.isin(nodes, known, assume_unique=True)
@@ -78,7 +78,12 @@ def _with_needs(
 
 
 def _graph(
-    nodes: np.ndarray, need: Floats, corners: np.ndarray, size: np.ndarray, pareto: list[Floats], n: int
+    nodes: np.ndarray,
+    need: FloatArray,
+    corners: np.ndarray,
+    size: np.ndarray,
+    pareto: list[FloatArray],
+    n: int,
 ) -> _Graph:
     a, b = (corners.astype(np.int32)[end].ravel() for end in _LINKS)
     feasible = np.isfinite(need)
@@ -99,7 +104,7 @@ def _graph(
     return _Graph(np.vstack([places, U]), np.r_[np.zeros(len(pareto)), need[feasible]], np.vstack(edges))
 
 
-def _real(graph: _Graph, pairs: np.ndarray, length: Floats, n_pareto: int) -> Mask:
+def _real(graph: _Graph, pairs: np.ndarray, length: FloatArray, n_pareto: int) -> BoolArray:
     """Mark the bars that are no artefacts of the lattice."""
     pit, top = pairs.T
     # A valley that runs between nodes makes false pits, no deeper than one step up its side.

@@ -7,7 +7,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from ..._fronts import nondominated
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.tie_tolerance import Noise
 from ..verdicts import Standing
 from . import continuation as threads
@@ -45,11 +45,11 @@ class Optimum:
     front: Front
     curves: list[shapely.Geometry]
     """The Pareto set where it has no width."""
-    thick: Floats
+    thick: FloatArray
     """Points of the Pareto set where it has an area."""
-    seeds: Floats
+    seeds: FloatArray
     """Points at which P_{Q,ε} may be too small for a lattice to see."""
-    stitches: Floats
+    stitches: FloatArray
     """Those of the threads of Q."""
     curve_gap: float
     """The usual distance, in scaled objectives, between neighbours on a curve."""
@@ -58,7 +58,13 @@ class Optimum:
 
 
 def find_optimum(
-    square: Square, cells: np.ndarray, n: int, rivals: Front, minima: Floats, noise: Noise, hidden: Floats
+    square: Square,
+    cells: np.ndarray,
+    n: int,
+    rivals: Front,
+    minima: FloatArray,
+    noise: Noise,
+    hidden: FloatArray,
 ) -> Optimum:
     """Search the `cells` that can hold Pareto points, starting from the lattice's own front `rivals`.
 
@@ -111,7 +117,7 @@ def find_optimum(
     rejected = KDTree(U[~_optimal(front, F, noise)])
     field = pareto_field(square, front, noise)
 
-    def plainly_joined(a: Floats, b: Floats) -> Mask:
+    def plainly_joined(a: FloatArray, b: FloatArray) -> BoolArray:
         """Ask for a point beside the chord's middle that is as near to the front as the ends are apart.
 
         A point of the skeleton that has been rejected between the two ends speaks for a gap.
@@ -129,7 +135,7 @@ def find_optimum(
     return Optimum(front, curves, thick, seeds, stitches, curve_gap, front_gap)
 
 
-def _improved(square: Square, front: Front, U: Floats, noise: Noise) -> Front:
+def _improved(square: Square, front: Front, U: FloatArray, noise: Noise) -> Front:
     """Add points to a front."""
     U, F = np.vstack([U, front.U]), np.vstack([square.values(U), front.F])
     # Tilting the cone a hair removes points that survive only by rounding in an objective that ties.
@@ -138,22 +144,24 @@ def _improved(square: Square, front: Front, U: Floats, noise: Noise) -> Front:
     return Front(U[rows], F[rows], front.weights)
 
 
-def _optimal(front: Front, F: Floats, noise: Noise) -> Mask:
+def _optimal(front: Front, F: FloatArray, noise: Noise) -> BoolArray:
     return front.judge(F, 0 * noise.size, noise)[0] <= Standing.EQUAL
 
 
-def _linked(square: Square, front: Front, U: Floats, n: int, noise: Noise) -> tuple[np.ndarray, np.ndarray]:
+def _linked(
+    square: Square, front: Front, U: FloatArray, n: int, noise: Noise
+) -> tuple[np.ndarray, np.ndarray]:
     """Give the rows of the optimal points, and the pairs among those that are neighbours on a curve."""
     rows = np.flatnonzero(_optimal(front, square.values(U), noise))
     rows = rows[lattice.one_per_cell(U[rows], _CROWDED / n)]
     return rows, paths.neighbours(U[rows], REACH / n)
 
 
-def _image_lengths(square: Square, a: Floats, b: Floats, scale: Floats) -> Floats:
+def _image_lengths(square: Square, a: FloatArray, b: FloatArray, scale: FloatArray) -> FloatArray:
     return (np.abs(square.values(a) - square.values(b)) / scale).max(axis=1)
 
 
-def _between(square: Square, a: Floats, b: Floats, lengths: Floats, total: int) -> Floats:
+def _between(square: Square, a: FloatArray, b: FloatArray, lengths: FloatArray, total: int) -> FloatArray:
     """Lay about `total` feasible points along the segments from a to b, by the `lengths` of their images."""
     lengths = lengths + _EVEN_SHARE * lengths.sum() / max(len(a), 1)
     total = min(total, _MOST_PER_LINK * len(a))
@@ -165,7 +173,7 @@ def _between(square: Square, a: Floats, b: Floats, lengths: Floats, total: int) 
     return _into_q(square, U, paths.normals(a, b)[link])
 
 
-def _beyond_ends(square: Square, U: Floats, links: np.ndarray) -> Floats:
+def _beyond_ends(square: Square, U: FloatArray, links: np.ndarray) -> FloatArray:
     """Carry each curve on in a straight line, since it may end anywhere in its last cell."""
     both_ways = np.vstack([links, links[:, ::-1]])
     is_end = np.bincount(links.ravel(), minlength=len(U))[both_ways[:, 1]] == 1
@@ -175,7 +183,9 @@ def _beyond_ends(square: Square, U: Floats, links: np.ndarray) -> Floats:
     return _into_q(square, further, paths.normals(before, last).repeat(len(shares), axis=0))
 
 
-def _facing(square: Square, a: Floats, b: Floats, targets: Floats, scale: Floats) -> Floats:
+def _facing(
+    square: Square, a: FloatArray, b: FloatArray, targets: FloatArray, scale: FloatArray
+) -> FloatArray:
     """Give on each segment the point that does best against each target, for two objectives.
 
     Where two curves have nearly the same image, these rivals tell which is the better far more finely than
@@ -192,7 +202,7 @@ def _facing(square: Square, a: Floats, b: Floats, targets: Floats, scale: Floats
     return _into_q(square, a[link] + shares[:, None] * (b - a)[link], paths.normals(a, b)[link])
 
 
-def _into_q(square: Square, U: Floats, normal: Floats) -> Floats:
+def _into_q(square: Square, U: FloatArray, normal: FloatArray) -> FloatArray:
     """Push points sideways into Q, or drop them. A chord of a curved edge can run just outside it."""
     lost = np.flatnonzero(~square.feasible(U))
     for push in _PUSHES:
@@ -203,7 +213,7 @@ def _into_q(square: Square, U: Floats, normal: Floats) -> Floats:
     return np.delete(U, lost, axis=0)
 
 
-def _scatter(square: Square, cells: np.ndarray, n: int, each: int) -> Floats:
+def _scatter(square: Square, cells: np.ndarray, n: int, each: int) -> FloatArray:
     """Draw points in the cells, and keep those from which no direction lowers every objective."""
     U = lattice.position(cells.repeat(each), n)
     U += np.random.default_rng(0).random(U.shape) / n

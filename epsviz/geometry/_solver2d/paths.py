@@ -12,7 +12,7 @@ import shapely
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import KDTree
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.numerics import subdivide
 from .._base.persistence import graph_components
 from . import lattice
@@ -29,7 +29,9 @@ _OUTSIDE_Q = 1e200  # times the violation: a cost above any margin, that still f
 _CROWDED = 1 / 16  # of the reach: closer points add nothing to a curve but cost
 
 
-def connect(square: Square, field: Field, a: Floats, b: Floats, halvings: int) -> tuple[Floats, Mask]:
+def connect(
+    square: Square, field: Field, a: FloatArray, b: FloatArray, halvings: int
+) -> tuple[FloatArray, BoolArray]:
     """Give a path from each a to its b, as (pairs, points, 2), and mark those that stay in the set."""
     paths = np.stack([a, b], axis=1)
     alive = np.ones(len(a), dtype=bool)
@@ -44,7 +46,7 @@ def connect(square: Square, field: Field, a: Floats, b: Floats, halvings: int) -
     return paths, alive
 
 
-def neighbours(U: Floats, reach: float) -> np.ndarray:
+def neighbours(U: FloatArray, reach: float) -> np.ndarray:
     """Give the edges of the shortest forest on some points, among those whose edges are within `reach`."""
     tree = KDTree(U)
     forest = minimum_spanning_tree(tree.sparse_distance_matrix(tree, reach, output_type="coo_matrix"))
@@ -54,10 +56,10 @@ def neighbours(U: Floats, reach: float) -> np.ndarray:
 def curves(
     square: Square,
     field: Field,
-    U: Floats,
+    U: FloatArray,
     reach: float,
     speck: float,
-    plainly_joined: Callable[[Floats, Floats], Mask] | None = None,
+    plainly_joined: Callable[[FloatArray, FloatArray], BoolArray] | None = None,
 ) -> list[shapely.Geometry]:
     """Join points of a set that are within `reach` into curves. One no larger than `speck` is a point.
 
@@ -83,12 +85,12 @@ def curves(
     return result
 
 
-def normals(a: Floats, b: Floats) -> Floats:
+def normals(a: FloatArray, b: FloatArray) -> FloatArray:
     """Turn each segment by a quarter of a turn."""
     return (b - a) @ np.array([[0, 1], [-1, 0]])
 
 
-def middles(square: Square, field: Field, a: Floats, b: Floats) -> tuple[Floats, Mask]:
+def middles(square: Square, field: Field, a: FloatArray, b: FloatArray) -> tuple[FloatArray, BoolArray]:
     """Seek a point of the set on each segment's perpendicular bisector, up to half its length away."""
     centre, normal = (a + b) / 2, normals(a, b)
     points = centre.copy()

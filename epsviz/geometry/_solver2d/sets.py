@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from scipy.ndimage import minimum_filter
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.numerics import descend
 from ..regions import Region, parts
 from ..verdicts import INSIDE, Standing
@@ -53,7 +53,7 @@ class Tracer:
         self._ground, self._square, self._n = ground, ground.square, ground.n
         self._optimum = ground.optimum
 
-    def clear(self, eps: Floats, standings: Container[int], draft: bool, effort: int) -> Traced:
+    def clear(self, eps: FloatArray, standings: Container[int], draft: bool, effort: int) -> Traced:
         """Trace the CLEAR points, with such ties as are listed in `standings`, for an ε that is not 0."""
         field, solid = self._field(eps, standings), self._ground.solid(eps)
         cells = self._ground.cells[self._ground.reachable(eps) & ~solid]
@@ -65,7 +65,7 @@ class Tracer:
         seeds = np.vstack([self._optimum.seeds, hidden])
         outline = trace(field, cells, n, seeds, wanted, solid.sum() / self._n**2, draft)
 
-        def belongs(F: Floats) -> Mask:
+        def belongs(F: FloatArray) -> BoolArray:
             return np.where(
                 self._on_front(self._ground.front, F - eps), EQUAL in standings, TIED in standings
             )
@@ -78,7 +78,7 @@ class Tracer:
         """Trace the Pareto set: curves and points, and polygons where it has an area."""
         undominated = pareto_field(self._square, self._ground.front, self._ground.noise)
 
-        def test(U: Floats) -> Mask:
+        def test(U: FloatArray) -> BoolArray:
             inside = undominated(U)[0]
             inside[inside] = self._square.critical(U[inside])
             return inside
@@ -88,14 +88,14 @@ class Tracer:
         outline = trace(yes_or_no(test), cells, self._n, thick, _YES_OR_NO_CELLS * self._n)
         return self._finish(undominated, outline, self._optimum.curves, _NO_POINTS, _everything)
 
-    def classical(self, eps: Floats, draft: bool, effort: int) -> Region:
+    def classical(self, eps: FloatArray, draft: bool, effort: int) -> Region:
         """Equation (1). With F and ε negated it asks what Definition 3.3 asks, of the Pareto points alone."""
         field, belongs = self._classical_tests(eps)
         cells = self._ground.cells[self._ground.reachable(eps)]
         outline = trace(field, cells, self._n, self._optimum.seeds, self._wanted(draft, effort))
         return self._finish(field, outline, self._optimum.curves, _NO_POINTS, belongs, draft).region
 
-    def close_up(self, eps: Floats, box: Floats, classical: bool, draft: bool) -> Region:
+    def close_up(self, eps: FloatArray, box: FloatArray, classical: bool, draft: bool) -> Region:
         """Trace the part of a set that lies in a box as finely as the whole set is traced otherwise.
 
         Where the box cuts the set, the outline counts as open or closed at random.
@@ -106,10 +106,10 @@ class Tracer:
         else:
             whole, belongs = self._field(eps, INSIDE), lambda F: self._on_front(self._ground.front, F - eps)
 
-        def in_box(U: Floats) -> Mask:
+        def in_box(U: FloatArray) -> BoolArray:
             return ((low <= U) & (U <= high)).all(axis=1)
 
-        def field(U: Floats) -> tuple[Mask, Floats]:
+        def field(U: FloatArray) -> tuple[BoolArray, FloatArray]:
             inside, margin = whole(U)
             return inside & in_box(U), margin
 
@@ -124,7 +124,7 @@ class Tracer:
         minima = self._ground.minima
         return self._finish(field, outline, curves, minima[field(minima)[0]], belongs, draft).region
 
-    def ties(self, eps: Floats, standings: Container[int], effort: int) -> Region:
+    def ties(self, eps: FloatArray, standings: Container[int], effort: int) -> Region:
         """Give the points with no margin either way. Most are on an outline, except where F jumps there."""
         with_clear = [standing for standing in Standing if standing == CLEAR or standing in standings]
         field, lines = self._field(eps, standings), []
@@ -135,7 +135,7 @@ class Tracer:
             lines += [shapely.LineString(U[run]) for run in runs if tied[run[0]] and len(run) > 1]
         return self.level(eps, standings, lines)
 
-    def level(self, eps: Floats, standings: Container[int], lines: list[shapely.Geometry]) -> Region:
+    def level(self, eps: FloatArray, standings: Container[int], lines: list[shapely.Geometry]) -> Region:
         """Add to some lines the extremes and the plateaus of F that tie."""
         field = self._field(eps, standings)
         tied = field(lattice.position(self._ground.cells, self._n))[0].reshape(self._n + 2, -1)
@@ -150,7 +150,7 @@ class Tracer:
     def _mirrored(self) -> Front:
         return Front(self._ground.front.U, -self._ground.front.F, self._ground.scale)
 
-    def _smooth_change(self, U: Floats) -> Floats:
+    def _smooth_change(self, U: FloatArray) -> FloatArray:
         """Give the change of F over a short step, as a share of the scale, leaving out a jump.
 
         Of two steps in a row, only one crosses a jump. At the edge of Q, both are taken inwards.
@@ -161,17 +161,17 @@ class Tracer:
         changes = np.abs(np.where(np.isnan(first), second[::-1], first))
         return (np.nansum(np.fmin(*changes), axis=1) / self._ground.scale).max(axis=1)
 
-    def _field(self, eps: Floats, standings: Container[int]) -> Field:
+    def _field(self, eps: FloatArray, standings: Container[int]) -> Field:
         return standing_field(self._square, self._ground.front, eps, standings, self._ground.noise)
 
-    def _classical_tests(self, eps: Floats) -> tuple[Field, Callable[[Floats], Mask]]:
+    def _classical_tests(self, eps: FloatArray) -> tuple[Field, Callable[[FloatArray], BoolArray]]:
         field = standing_field(self._square, self._mirrored, eps, (TIED, BEATEN), self._ground.noise, flip=-1)
         return field, lambda F: ~self._on_front(self._mirrored, eps - F)
 
     def _wanted(self, draft: bool, effort: int) -> int:
         return self._n * (_DRAFT_CELLS if draft else _CELLS * effort)
 
-    def _on_front(self, front: Front, targets: Floats) -> Mask:
+    def _on_front(self, front: Front, targets: FloatArray) -> BoolArray:
         """Mark the targets of an outline that lie on the front itself, not on a wall rising from it."""
         gap = (targets - front.F[front.best(targets)[1]]) / self._ground.scale
         return np.ptp(gap, axis=1) <= self._optimum.curve_gap + _ON_FRONT
@@ -181,22 +181,22 @@ class Tracer:
         field: Field,
         outline: Outline,
         curves: Sequence[shapely.Geometry],
-        points: Floats,
-        belongs: Callable[[Floats], Mask],
+        points: FloatArray,
+        belongs: Callable[[FloatArray], BoolArray],
         draft: bool = False,
     ) -> Traced:
         shape = assemble(self._square, field, outline, curves, points, self._n, draft)
         return Traced(as_region(self._square, field, outline, shape, belongs), field, outline, shape)
 
 
-def _everything(F: Floats) -> Mask:
+def _everything(F: FloatArray) -> BoolArray:
     return np.ones(len(F), dtype=bool)
 
 
-def _floors(field: Field, outline: Outline) -> Floats:
+def _floors(field: Field, outline: Outline) -> FloatArray:
     """Walk down each pit of the margin, until it is in the set or at the pit's floor."""
 
-    def cost(U: Floats, _: np.ndarray) -> Floats:
+    def cost(U: FloatArray, _: np.ndarray) -> FloatArray:
         inside, margin = field(U)
         return np.where(inside, -1, np.nan_to_num(np.abs(margin), nan=np.inf))
 

@@ -15,7 +15,7 @@ import shapely
 from scipy.cluster.hierarchy import DisjointSet
 from scipy.spatial import KDTree
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ..regions import parts
 from . import lattice, paths
 from .contour import Outline
@@ -37,14 +37,14 @@ _NO_DISTANCE = 1e-12  # of the square: pieces this close share a point but for r
 class Shape(NamedTuple):
     """A set on the unit square."""
 
-    vertices: Floats
+    vertices: FloatArray
     """Those of the outline, some of them moved to the tips of corners."""
     pieces: list[shapely.Geometry]
     rings: list[np.ndarray]
     """Those rings of the outline that bound the pieces."""
-    specks: Floats
+    specks: FloatArray
     """A point of each component that has no solid piece."""
-    narrows: Floats
+    narrows: FloatArray
     """Places where the set, or a gap in it, is too narrow for the lattice to vouch for."""
 
 
@@ -57,15 +57,15 @@ class Cover:
         shapely.prepare([self._all, *polygons])
         self._vertices = KDTree(shapely.get_coordinates(self._all), balanced_tree=False, compact_nodes=False)
 
-    def contains(self, U: Floats) -> Mask:
+    def contains(self, U: FloatArray) -> BoolArray:
         """Mark the points that are in a polygon itself."""
         return shapely.intersects_xy(self._all, U)
 
-    def off_outline(self, U: Floats) -> Floats:
+    def off_outline(self, U: FloatArray) -> FloatArray:
         """Keep the points that are far from every vertex."""
         return U[np.isinf(self._vertices.query(U, distance_upper_bound=self._touch)[0])]
 
-    def misses(self, U: Floats) -> Floats:
+    def misses(self, U: FloatArray) -> FloatArray:
         """Keep the points that are not covered."""
         return self.off_outline(U[~self.contains(U)])
 
@@ -85,7 +85,7 @@ def assemble(
     field: Field,
     outline: Outline,
     curves: Sequence[shapely.Geometry],
-    points: Floats,
+    points: FloatArray,
     n: int,
     draft: bool = False,
 ) -> Shape:
@@ -119,7 +119,7 @@ def assemble(
     )
 
 
-def _with_tips(outline: Outline, curves: Sequence[shapely.Geometry], points: Floats) -> Outline:
+def _with_tips(outline: Outline, curves: Sequence[shapely.Geometry], points: FloatArray) -> Outline:
     """Move a vertex out to each point, or end of a curve, in a corner that marching has cut off."""
     ends = [shape if shape.length == 0 else shape.boundary for shape in curves]
     tips = np.vstack([shapely.get_coordinates(ends), points])
@@ -143,7 +143,7 @@ def is_solid(piece: shapely.Geometry, spacing: float) -> bool:
     return bool(2 * piece.area > spacing * piece.length)
 
 
-def _polygons(outline: Outline, with_slivers: bool) -> tuple[list[shapely.Geometry], list[list], Floats]:
+def _polygons(outline: Outline, with_slivers: bool) -> tuple[list[shapely.Geometry], list[list], FloatArray]:
     """Give the valid pieces, the rings of each, and a place in each hole that is too thin to draw."""
     shells = sorted(((ring, shapely.Polygon(outline.inner[ring])) for ring in outline.shells), key=_area)
     tree = shapely.STRtree([polygon for _, polygon in shells])
@@ -183,8 +183,8 @@ def _valid_parts(polygon: shapely.Polygon) -> list[shapely.Geometry]:
 
 
 def _join(
-    square: Square, field: Field, pieces: np.ndarray, solid: Mask, spacing: float
-) -> tuple[list[list[int]], list[tuple[int, int, shapely.LineString]], Floats]:
+    square: Square, field: Field, pieces: np.ndarray, solid: BoolArray, spacing: float
+) -> tuple[list[list[int]], list[tuple[int, int, shapely.LineString]], FloatArray]:
     """Group the connected pieces. Give the groups, the paths that it took, and the narrowest gaps."""
     groups = DisjointSet(range(len(pieces)))
     if len(pieces) < 2:
@@ -211,7 +211,7 @@ def _join(
     return [sorted(group) for group in groups.subsets()], bridges, (a[gaps] + b[gaps]) / 2
 
 
-def _leans_on_a_third(pieces: np.ndarray, found: Floats, i: np.ndarray, j: np.ndarray) -> Mask:
+def _leans_on_a_third(pieces: np.ndarray, found: FloatArray, i: np.ndarray, j: np.ndarray) -> BoolArray:
     """Mark the paths that run through another piece. Their long steps could cross a short gap beside it."""
     if not len(found):
         return np.zeros(0, dtype=bool)
@@ -220,7 +220,7 @@ def _leans_on_a_third(pieces: np.ndarray, found: Floats, i: np.ndarray, j: np.nd
     return np.isin(np.arange(len(found)), path[(piece != i[path]) & (piece != j[path])])
 
 
-def _close_pairs(pieces: np.ndarray, reach: Floats) -> np.ndarray:
+def _close_pairs(pieces: np.ndarray, reach: FloatArray) -> np.ndarray:
     """Pair each piece with the few nearest within its reach. Boxes give a cheap order of nearness."""
     boxes = shapely.envelope(pieces)
     i, j = shapely.STRtree(boxes).query(boxes, "dwithin", reach)

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ..._fronts import beaten, nondominated
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from .._base.numerics import narrow, simplest, zoom
 from .._base.values import LONG_ROUNDING
 from . import lattice
@@ -44,13 +44,19 @@ _CREASE_SNAP = 1e-14  # of the span: at the floor of |x|^0.5, even the last digi
 class Skeleton:
     """Points on the curves that can hold the Pareto set, and the cells of side 1/n that they lie on."""
 
-    U: Floats
+    U: FloatArray
     cells: np.ndarray
     n: int
 
 
 def find_skeleton(
-    square: Square, cells: np.ndarray, n: int, seeds: Floats, rivals: Floats, wanted: int, thin_q: bool
+    square: Square,
+    cells: np.ndarray,
+    n: int,
+    seeds: FloatArray,
+    rivals: FloatArray,
+    wanted: int,
+    thin_q: bool,
 ) -> Skeleton:
     """Split cells until about `wanted` points lie on the curves. `seeds` keep their cells in play.
 
@@ -82,12 +88,14 @@ def find_skeleton(
     return Skeleton(np.vstack([seeds, _crossings(square, cells, n, thin_q, precise=True)]), cells, n)
 
 
-def across_jumps(square: Square, a: Floats, b: Floats, precise: bool = True) -> tuple[Floats, Floats, Mask]:
+def across_jumps(
+    square: Square, a: FloatArray, b: FloatArray, precise: bool = True
+) -> tuple[FloatArray, FloatArray, BoolArray]:
     """Halve each segment towards its larger change of F. Mark those where the change does not shrink."""
     Fa, Fb = square.values(a), square.values(b)
     size = np.maximum(np.abs(Fb - Fa), _JUMP_ROUNDING * np.abs(Fa) + np.finfo(float).tiny)
 
-    def change(start: Floats, stop: Floats) -> Floats:
+    def change(start: FloatArray, stop: FloatArray) -> FloatArray:
         with np.errstate(over="ignore"):  # where F is 0 at both ends and not between them
             return (np.abs(stop - start) / size).max(axis=1)
 
@@ -100,7 +108,7 @@ def across_jumps(square: Square, a: Floats, b: Floats, precise: bool = True) -> 
     return a, b, change(Fa, Fb) > _STAYS
 
 
-def _crossings(square: Square, cells: np.ndarray, n: int, thin_q: bool, precise: bool) -> Floats:
+def _crossings(square: Square, cells: np.ndarray, n: int, thin_q: bool, precise: bool) -> FloatArray:
     """Locate the edge of Q, parallel gradients and jumps on the sides of the cells."""
     nodes, a, b = lattice.sides(cells)
     U = lattice.position(nodes, n)
@@ -124,19 +132,19 @@ def _crossings(square: Square, cells: np.ndarray, n: int, thin_q: bool, precise:
     return points[square.feasible(points)]
 
 
-def _folds(square: Square, U: Floats, a: np.ndarray, b: np.ndarray, precise: bool) -> Floats:
+def _folds(square: Square, U: FloatArray, a: np.ndarray, b: np.ndarray, precise: bool) -> FloatArray:
     """Find where two gradients are parallel, on the sides from the rows a of U to the rows b."""
     turn = _turning(square, U)
     side, test = np.nonzero(turn[a] != turn[b])
 
-    def unturned(points: Floats) -> Mask:
+    def unturned(points: FloatArray) -> BoolArray:
         return _turning(square, points)[np.arange(len(test)), test] == turn[a[side], test]
 
     found = narrow(unturned, U[a[side]], U[b[side]], _FOLD_ROUNDS[precise])[0]
     return _onto_creases(square, found) if precise and len(found) else found
 
 
-def _onto_creases(square: Square, U: Floats) -> Floats:
+def _onto_creases(square: Square, U: FloatArray) -> FloatArray:
     """Move to its floor each point beside a crease, which differences place only to within their step."""
     F = square.values(U)
     near, far = (
@@ -147,10 +155,10 @@ def _onto_creases(square: Square, U: Floats) -> Floats:
     rows, first = np.unique(rows, return_index=True)
     axis, objective = axis[first], objective[first]
 
-    def moved(to: Floats) -> Floats:
+    def moved(to: FloatArray) -> FloatArray:
         return np.where(np.eye(2, dtype=bool)[axis, None], to[..., None], U[rows, None])
 
-    def depth(to: Floats) -> Floats:
+    def depth(to: FloatArray) -> FloatArray:
         values = square.values(moved(to).reshape(-1, 2)).reshape(*to.shape, -1)
         return np.nan_to_num(values[np.arange(len(rows)), :, objective], nan=np.inf)
 
@@ -161,7 +169,9 @@ def _onto_creases(square: Square, U: Floats) -> Floats:
     return U
 
 
-def _jumps(square: Square, U: Floats, F: Floats, a: np.ndarray, b: np.ndarray, precise: bool) -> Floats:
+def _jumps(
+    square: Square, U: FloatArray, F: FloatArray, a: np.ndarray, b: np.ndarray, precise: bool
+) -> FloatArray:
     """Find the points on either side of each jump, on the same sides."""
     sag = np.abs(square.values((U[a] + U[b]) / 2) - (F[a] + F[b]) / 2)
     bent = (sag > _SAG * np.abs(F[b] - F[a]) + _JUMP_ROUNDING * np.abs(F[a])).any(axis=1)
@@ -169,7 +179,7 @@ def _jumps(square: Square, U: Floats, F: Floats, a: np.ndarray, b: np.ndarray, p
     return np.vstack([near[is_jump], far[is_jump]])
 
 
-def _turning(square: Square, U: Floats) -> Mask:
+def _turning(square: Square, U: FloatArray) -> BoolArray:
     """Give tests that change their answer where two gradients are parallel, or a lone objective turns."""
     heading = square.headings(U)
     if heading.shape[2] == 1:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..._utils.validation import Floats
+from ..._utils.aliases import FloatArray
 from ...problem import Problem
 from .._base.diagnostics import Doubt
 from .._base.grid_map import Ruler
@@ -28,7 +28,7 @@ class PlaneSurvey:
     """The counterpart of `LineSurvey`."""
 
     def __init__(
-        self, problem: Problem, rulers: Sequence[Ruler], resolution: int, tolerance: float, known: Floats
+        self, problem: Problem, rulers: Sequence[Ruler], resolution: int, tolerance: float, known: FloatArray
     ) -> None:
         self.problem, self.rulers, self.resolution = problem, tuple(rulers), resolution
         self._ground = Ground(problem, rulers, resolution, tolerance, known)
@@ -37,7 +37,9 @@ class PlaneSurvey:
         self._weighted = self._ground.front
         self._last: dict[bool, tuple[object, Traced]] = {}
 
-    def select(self, eps: Floats, standings: Container[int], draft: bool = False, effort: int = 1) -> Region:
+    def select(
+        self, eps: FloatArray, standings: Container[int], draft: bool = False, effort: int = 1
+    ) -> Region:
         """Give the points whose standing is one of those listed."""
         if eps.any() and CLEAR in standings:
             return self._recent(eps, standings, draft, effort).region
@@ -52,7 +54,7 @@ class PlaneSurvey:
         geometry = shapely.union(weak.geometry, self.pareto.geometry)
         return replace(weak, geometry=geometry, tolerance=self.pareto.tolerance)
 
-    def doubts(self, eps: Floats, effort: int) -> list[Doubt]:
+    def doubts(self, eps: FloatArray, effort: int) -> list[Doubt]:
         """Say what speaks against this survey's P_{Q,ε}."""
         return self._audit.doubts(
             eps, self._recent(eps, INSIDE, False, effort) if eps.any() else self._pareto
@@ -64,19 +66,19 @@ class PlaneSurvey:
         return self._pareto.region
 
     @property
-    def good_points(self) -> Floats:
+    def good_points(self) -> FloatArray:
         """Points that a finer survey should not lose."""
         return self._ground.square.to_box(self._ground.optimum.seeds)
 
-    def classical(self, eps: Floats, draft: bool = False, effort: int = 1) -> Region:
+    def classical(self, eps: FloatArray, draft: bool = False, effort: int = 1) -> Region:
         """The set of equation (1)."""
         return self._tracer.classical(eps, draft, effort) if eps.any() else Region(shapely.MultiPolygon())
 
-    def close_up(self, eps: Floats, box: Floats, classical: bool, draft: bool) -> Region:
+    def close_up(self, eps: FloatArray, box: FloatArray, classical: bool, draft: bool) -> Region:
         """The part of P_{Q,ε} or of the classical set that lies in a box."""
         return self._tracer.close_up(eps, box, classical, draft)
 
-    def verdict(self, eps: Floats, x: Floats) -> Verdict:
+    def verdict(self, eps: FloatArray, x: FloatArray) -> Verdict:
         """Judge one feasible point."""
         F, front = finite_values(self.problem, x), self._ground.front
         (standing,), _, (row,) = front.judge(F, eps, self._ground.noise)
@@ -87,11 +89,11 @@ class PlaneSurvey:
         witness = self._ground.square.to_box(front.U[row])
         return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], witness, front.F[row].copy())
 
-    def needed(self, F: Floats, direction: Floats) -> Floats:
+    def needed(self, F: FloatArray, direction: FloatArray) -> FloatArray:
         """Give the multiple of `direction` that each value needs."""
         return self._front_along(direction).best(F)[0]
 
-    def bars(self, direction: Floats) -> list[tuple[float, float, Floats]]:
+    def bars(self, direction: FloatArray) -> list[tuple[float, float, FloatArray]]:
         """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
         ground, square = self._ground, self._ground.square
         pareto = [square.to_square(shapely.get_coordinates(piece)) for piece in self.pareto.components]
@@ -107,12 +109,12 @@ class PlaneSurvey:
     def _audit(self) -> Audit:
         return Audit(self._ground, self.rulers)
 
-    def _front_along(self, direction: Floats) -> Front:
+    def _front_along(self, direction: FloatArray) -> Front:
         if not np.array_equal(self._weighted.weights, direction):
             self._weighted = Front(self._ground.front.U, self._ground.front.F, direction)
         return self._weighted
 
-    def _recent(self, eps: Floats, standings: Container[int], draft: bool, effort: int) -> Traced:
+    def _recent(self, eps: FloatArray, standings: Container[int], draft: bool, effort: int) -> Traced:
         """Remember the last draft and the last full set: while a point is dragged, ε stays as it is."""
         asked = eps.tobytes(), standings, effort
         if draft not in self._last or self._last[draft][0] != asked:

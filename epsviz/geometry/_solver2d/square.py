@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..._utils.validation import Floats, Mask
+from ..._utils.aliases import BoolArray, FloatArray
 from ...problem import Problem, violation
 from .._base.grid_map import Ruler
 from .._base.values import HUGE, values_in_q
@@ -25,27 +25,27 @@ class Square:
         self.problem = problem
         self._across, self._up = rulers
 
-    def to_box(self, U: Floats) -> Floats:
+    def to_box(self, U: FloatArray) -> FloatArray:
         """Map points to the problem's own coordinates. The edges land exactly on the bounds."""
         return np.stack([self._across.place(U[..., 0]), self._up.place(U[..., 1])], axis=-1)
 
-    def to_square(self, X: Floats) -> Floats:
+    def to_square(self, X: FloatArray) -> FloatArray:
         """Undo `to_box`."""
         return np.stack([self._across.share(X[..., 0]), self._up.share(X[..., 1])], axis=-1)
 
-    def span(self, X: Floats) -> Floats:
+    def span(self, X: FloatArray) -> FloatArray:
         """Give, for each coordinate of each point, the length in the box of a unit step on the square."""
         return np.stack([self._across.span(X[..., 0]), self._up.span(X[..., 1])], axis=-1)
 
-    def feasible(self, U: Floats) -> Mask:
+    def feasible(self, U: FloatArray) -> BoolArray:
         """Mark the points of Q."""
         return self.problem.is_feasible(self.to_box(U))
 
-    def violation(self, U: Floats) -> Floats:
+    def violation(self, U: FloatArray) -> FloatArray:
         """Give 0 in Q, and elsewhere on the square a positive number that falls towards Q."""
         return violation(self.problem, self.to_box(U.clip(0, 1)))
 
-    def values(self, U: Floats) -> Floats:
+    def values(self, U: FloatArray) -> FloatArray:
         """Give F, with NaN outside Q."""
         parts = [
             values_in_q(self.problem, self.to_box(U[i : i + _BATCH])) for i in range(0, len(U) or 1, _BATCH)
@@ -54,12 +54,12 @@ class Square:
         F = parts[0] if len(parts) == 1 else np.vstack([np.broadcast_to(p, (len(p), k)) for p in parts])
         return F.clip(-HUGE, HUGE)
 
-    def differences(self, U: Floats, F: Floats, step: float) -> tuple[Floats, Floats]:
+    def differences(self, U: FloatArray, F: FloatArray, step: float) -> tuple[FloatArray, FloatArray]:
         """Give the change of F over a step ahead and a step behind, each as (points, axis, objective)."""
         around = self.values((U[:, None] + step * _SHIFTS).reshape(-1, 2)).reshape(len(U), 4, F.shape[1])
         return around[:, :2] - F[:, None], F[:, None] - around[:, 2:]
 
-    def headings(self, U: Floats) -> Floats:
+    def headings(self, U: FloatArray) -> FloatArray:
         """Give the gradients as unit vectors, or 0 where F is flat, as (points, axis, objective)."""
         ahead, behind = self.differences(U, self.values(U), GRADIENT_STEP)
         gradient = np.nan_to_num(ahead) + np.nan_to_num(behind)
@@ -67,7 +67,7 @@ class Square:
         length = np.hypot(gradient[:, :1], gradient[:, 1:])
         return gradient / np.maximum(length, np.finfo(float).tiny)
 
-    def critical(self, U: Floats) -> Mask:
+    def critical(self, U: FloatArray) -> BoolArray:
         """Mark the points where no direction lowers all the objectives that are not flat.
 
         There is such a direction if the gradients leave a gap of more than half a turn between them.
