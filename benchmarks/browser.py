@@ -28,7 +28,7 @@ other = explorers.{name}()
 def draw(value):
     fresh = other._new_painter()
     fresh.figure = plt.figure(FigureClass=lambda **_: sheet.Sheet())
-    fresh.stage(State(other._with_question(other.state | {{"{control}": value}})), painter.Look(), None)
+    fresh.stage(State(other._with_question(other.state | {{"{control}": value}})), painter.Viewport(), None)
     plt.show()
 
 _ = ipywidgets.interact(draw, value=other._controls["{control}"].widget())

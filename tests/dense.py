@@ -69,7 +69,7 @@ class Oracle:
             closer = np.column_stack([found.min(axis=0) - room, found.max(axis=0) + room])
             closer = closer.clip(self.box[:, :1], self.box[:, 1:])
             if not eps.any() or (np.ptp(closer, axis=1) > np.ptp(window, axis=1) / 2).all():
-                return Picture(window, self.inside(F, eps * (1 - SLACK)), at_most)
+                return StyledFigure(window, self.inside(F, eps * (1 - SLACK)), at_most)
             window = closer
 
     def _polish(self, X, F):
@@ -89,7 +89,7 @@ class Oracle:
         return X, F
 
 
-class Picture(NamedTuple):
+class StyledFigure(NamedTuple):
     """The nodes of the grid on `window` that are surely in the set, and those that may be."""
 
     window: np.ndarray

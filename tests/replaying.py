@@ -32,10 +32,10 @@ STRAYS = 100  # pixels of 1.5 million that may differ by more: matplotlib moves 
 SCRIPT = assets.joined(assets.STATIC / "renderer.js") + "window.replay = {unpack, Replay};"
 PAINT = """async ([layers, density]) => {
     const bytes = layers.map(text => Uint8Array.from(atob(text), letter => letter.charCodeAt(0)));
-    const [backdrop, scene] = await Promise.all(bytes.map(replay.unpack));
+    const [background, scene] = await Promise.all(bytes.map(replay.unpack));
     const canvas = document.createElement("canvas");
-    [canvas.width, canvas.height] = backdrop.size.map(side => side * density);
-    new replay.Replay(canvas).paint(backdrop, scene);
+    [canvas.width, canvas.height] = background.size.map(side => side * density);
+    new replay.Replay(canvas).paint(background, scene);
     return canvas.toDataURL().split(",")[1];
 }"""
 
@@ -107,7 +107,7 @@ def differences(paint, explorer, spoil=lambda command: None):
     Each renderer drops other needless vertices, so on a long curve their dashes get out of step.
     """
     screen = explorer._live().screen
-    layers, theirs, differing = edited([screen.backdrop, screen.scene], spoil), drawn(explorer), True
+    layers, theirs, differing = edited([screen.background, screen.scene], spoil), drawn(explorer), True
     for _ in range(PHASES):
         ours = replayed(paint, *layers)
         differing &= strays(ours, theirs) | tints(ours, theirs)
@@ -120,7 +120,7 @@ def differences(paint, explorer, spoil=lambda command: None):
 def specimen():
     """One of each thing that a renderer can get wrong, some of which no lesson draws."""
 
-    def backdrop(axes, _):
+    def background(axes, _):
         axes[0].set(xlim=(0, 10), ylim=(0, 4), title=r"$\frac{\sqrt{x_1^2}}{\varepsilon} \leq \sum f_i$")
         axes[0].imshow(
             np.arange(6).reshape(2, 3), extent=(0.5, 3, 0.5, 1.5), aspect="auto", interpolation="none"
@@ -139,4 +139,4 @@ def specimen():
         axes[0].text(3, 2.6, "slanted", rotation=40, size=14)
         return Readout("A specimen.")
 
-    return Explorer("Specimen", [], backdrop, scene, {}, [1])
+    return Explorer("Specimen", [], background, scene, {}, [1])

@@ -15,7 +15,7 @@ from tqdm import tqdm
 
 import epsviz
 from epsviz import explorers
-from epsviz._ui import Tour
+from epsviz._ui import ExportHints
 from epsviz._ui.export import record
 
 from .tours import FIRST_OF
@@ -33,7 +33,7 @@ class Job(NamedTuple):
 
     script: Path
     code: str
-    tour: Tour | None
+    export_hints: ExportHints | None
     stamp: str
     """The script's first line, which tells what it was made from."""
 
@@ -63,10 +63,10 @@ def update(notebooks, folder):
                 script = folder / f"{path.stem}-{index}.js"
                 script.with_suffix(".png").write_bytes(base64.b64decode(output.data["image/png"]))
                 code = code_for(cells[: index + 1])
-                tour = (
+                export_hints = (
                     FIRST_OF.get(path.stem) if "opening-explorer" in cell.metadata.get("tags", ()) else None
                 )
-                jobs.append(Job(script, code, tour, f"// {_fingerprint(f'{code} {tour}')}\n"))
+                jobs.append(Job(script, code, export_hints, f"// {_fingerprint(f'{code} {export_hints}')}\n"))
     for stale in folder.iterdir():
         if stale.with_suffix(".js") not in [job.script for job in jobs]:
             stale.unlink()
@@ -99,7 +99,7 @@ def made_by(code):
 
 
 def _record(job):
-    recording = record(made_by(job.code), EFFORT, progress=False, tour=job.tour)
+    recording = record(made_by(job.code), EFFORT, progress=False, export_hints=job.export_hints)
     unfinished = job.script.with_suffix(".part")
     unfinished.write_text(f'{job.stamp}epsviz.arrive("{job.script.stem}", "{recording}");\n', "utf-8")
     unfinished.replace(job.script)

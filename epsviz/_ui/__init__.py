@@ -1,8 +1,8 @@
 """What all explorers share: controls, draggable points, the drawing loop and the readout."""
 
 from .explorer import Controls, Explorer, Presets
-from .model.controls import Choice, Control, Handle, Ladder, Point, Row, Slider, State, Toggle
-from .model.export_hints import Move, Tour, moves
+from .model.controls import Choice, Control, Handle, Point, Row, SelectionSlider, Slider, State, Toggle
+from .model.export_hints import ControlGroup, ExportHints, control_groups
 from .model.prediction import Question, Questions, guess_mark, yes_or_no
 from .model.readout import Readout, show
 from .proof import Outcome, Proof, Step, claim, premise
@@ -10,11 +10,11 @@ from .proof import Outcome, Proof, Step, claim, premise
 __all__ = [
     "Choice",
     "Control",
+    "ControlGroup",
     "Controls",
     "Explorer",
+    "ExportHints",
     "Handle",
-    "Ladder",
-    "Move",
     "Outcome",
     "Point",
     "Presets",
@@ -23,14 +23,14 @@ __all__ = [
     "Questions",
     "Readout",
     "Row",
+    "SelectionSlider",
     "Slider",
     "State",
     "Step",
     "Toggle",
-    "Tour",
     "claim",
+    "control_groups",
     "guess_mark",
-    "moves",
     "premise",
     "show",
     "yes_or_no",

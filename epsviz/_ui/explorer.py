@@ -14,9 +14,9 @@ from matplotlib.figure import Figure
 from ..plots.fitting import drawable
 from ..plots.styled import LOCK
 from .model.controls import Choice, Control, Handle, State, Toggle
-from .model.export_hints import Tour
+from .model.export_hints import ExportHints
 from .model.layout import DPI, WIDE
-from .model.painter import Backdrop, Look, Painter, Scene
+from .model.painter import Background, Painter, Scene, Viewport
 from .model.prediction import GUESS, Prediction, Questions
 from .model.readout import Readout
 from .widgets import reruns
@@ -44,15 +44,15 @@ class Explorer:
         self,
         title: str,
         controls: Controls,
-        backdrop: Backdrop,
+        background: Background,
         scene: Scene,
         presets: Presets,
         panels: Sequence[float] = (1, 1),
         questions: Questions | None = None,
         captions: Mapping[str, str] | None = None,
-        tour: Tour | None = None,
+        export_hints: ExportHints | None = None,
     ) -> None:
-        self._wishes = tour or Tour()
+        self._wishes = export_hints or ExportHints()
         self._captions = captions or {}  # for the buttons of presets whose names need the paper
         self._title, self._presets, self._questions = title, presets, questions or {}
         self._prediction: Prediction | None = None
@@ -61,9 +61,9 @@ class Explorer:
         self._first = {control.name: control.check(control.value) for control in controls}
         self._values = dict(self._first)
         self._new_painter = partial(
-            Painter, backdrop, scene, list(self._handles.values()), panels, self._headed
+            Painter, background, scene, list(self._handles.values()), panels, self._headed
         )
-        self._look = Look()
+        self._look = Viewport()
         self._painter: Painter | None = None
         self._view: View | None = None
         self._readout: Readout | None = None  # None unless the figure shows the state in full quality
@@ -108,11 +108,11 @@ class Explorer:
         """Go to a preset state."""
         if name not in self._presets:
             raise ValueError(f"there is no preset {name!r}; give one of {self.presets}")
-        self._jump({**self._first, **self._presets[name]}, Look(self._look.stacked))
+        self._jump({**self._first, **self._presets[name]}, Viewport(self._look.stacked))
 
     def reset(self) -> None:
         """Go back to the first state."""
-        self._jump(self._first, Look(self._look.stacked))
+        self._jump(self._first, Viewport(self._look.stacked))
 
     def ask(self, name: str) -> Self:
         """Put a question first, and return the explorer to be shown.
@@ -148,7 +148,7 @@ class Explorer:
             if self._view:
                 self._view.close()
             self._view = self._painter = self._readout = None
-            self._look = Look()
+            self._look = Viewport()
 
     def __repr__(self) -> str:
         return f"<Explorer: {self._title}>"
@@ -186,7 +186,7 @@ class Explorer:
         mark = self._prediction.question.mark
         return {GUESS: mark} if mark else {}
 
-    def _stage(self, values: dict[str, Any], look: Look, draft: bool = False) -> tuple[Readout, bool]:
+    def _stage(self, values: dict[str, Any], look: Viewport, draft: bool = False) -> tuple[Readout, bool]:
         """Bring the figure to a state. Give the readout, and whether the scene has drawn only a draft."""
         # The marks of a prediction mean something only in the state that it was about.
         prediction = self._prediction
@@ -220,7 +220,7 @@ class Explorer:
             _ = self.figure
             return self._canvas().figure.render(kind, dpi)
 
-    def _tour(self) -> Tour:
+    def _export_hints(self) -> ExportHints:
         """Say what a page of this explorer must hold, beyond the presets."""
         return self._wishes
 
@@ -254,7 +254,7 @@ class Explorer:
             raise ValueError(f"there is no control {unknown[0]!r}; give one of {list(self._controls)}")
         return self._values | {name: self._controls[name].check(value) for name, value in changes.items()}
 
-    def _apply(self, changes: Mapping[str, Any], look: Look, draft: bool) -> None:
+    def _apply(self, changes: Mapping[str, Any], look: Viewport, draft: bool) -> None:
         with LOCK:
             values, self._readout = self._changed(changes), None
             readout, draft = self._stage(values, look, draft)
@@ -263,7 +263,7 @@ class Explorer:
             if self._view:
                 self._send(self._view, readout, draft)
 
-    def _jump(self, changes: Mapping[str, Any], look: Look) -> None:
+    def _jump(self, changes: Mapping[str, Any], look: Viewport) -> None:
         self._apply(changes, look, draft=False)
         if self._view:
             self._view.follow(self._values)
@@ -324,7 +324,7 @@ class Explorer:
             if self._view and changes.keys() & self._view.inputs.keys():
                 self._view.follow(self._values)
 
-    def _zoom(self, look: Look) -> None:
+    def _zoom(self, look: Viewport) -> None:
         self._apply({}, look, draft=True)
 
     def _sharpen(self) -> None:

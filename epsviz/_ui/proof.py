@@ -17,8 +17,8 @@ from ..plots.style import ROLES, lettering
 from .explorer import Controls, Explorer, Presets
 from .model import layout
 from .model.controls import Choice, State, Stepper
-from .model.export_hints import Tour, moves
-from .model.painter import Backdrop
+from .model.export_hints import ExportHints, control_groups
+from .model.painter import Background
 from .model.readout import Readout
 
 # Inches: from the picture's top and sides to the heading, and from one of its lines to the next.
@@ -73,11 +73,11 @@ class Proof(Explorer):
         length: int,
         cases: Mapping[str, Any],
         controls: Controls,
-        backdrop: Backdrop,
+        background: Background,
         argument: Argument,
         presets: Presets,
         panels: Sequence[float] = (1, 1),
-        tour: Tour | None = None,
+        export_hints: ExportHints | None = None,
     ) -> None:
         self._cases = cases
 
@@ -89,9 +89,9 @@ class Proof(Explorer):
         # A preset that names a case goes to that case's point, unless it names one of its own.
         presets = {name: self._implied(values) for name, values in presets.items()}
         controls = [Stepper("step", "step", 1, 1, length), Choice("case", "problem", list(cases)), *controls]
-        tour = tour or Tour()
-        tour = tour._replace(moves=tour.moves or moves("step case x"))
-        super().__init__(title, controls, backdrop, scene, presets, panels, tour=tour)
+        export_hints = export_hints or ExportHints()
+        export_hints = export_hints._replace(moves=export_hints.moves or control_groups("step case x"))
+        super().__init__(title, controls, background, scene, presets, panels, export_hints=export_hints)
 
     def _implied(self, values: Mapping[str, Any]) -> Mapping[str, Any]:
         case = values.get("case")

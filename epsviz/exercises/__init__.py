@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._utils.escaping import as_html
-from ..plots.styled import Picture
+from ..plots.styled import StyledFigure
 from ._kinds import Exercise, Pick, Unanswered
 from ._reading import Unreadable
 
@@ -34,7 +34,7 @@ class Feedback:
 
     correct: bool | None
     message: str
-    figure: Picture | None = field(default=None, compare=False)
+    figure: StyledFigure | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         return bool(self.correct)

@@ -5,7 +5,18 @@ import shapely
 from matplotlib.axes import Axes
 
 from .. import geometry
-from .._ui import Controls, Explorer, Presets, Question, Questions, Readout, Slider, State, Tour, moves
+from .._ui import (
+    Controls,
+    Explorer,
+    ExportHints,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+    control_groups,
+)
 from ..geometry.landscape import needed
 from ..plots import marks
 from ..plots.style import ROLES
@@ -41,7 +52,7 @@ def flood() -> Explorer:
     stops = [_TRAIL.project(shapely.Point(place)) for place in _VALLEYS.values()]
     floor, sky = -0.2, 1.6
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         _draw_map(axes[0])
         marks.outline(axes[0], _TRAIL, "guide", 1.5, ":")
         labels = "along the dotted trail", "tolerance needed"
@@ -77,15 +88,17 @@ def flood() -> Explorer:
         "One lake": {"eps": 1.2},
     }
     controls: Controls = [_eps_slider(), plane_probe((1.625, 1.125), "depot")]
-    tour = Tour(moves("eps x", "eps"), {"x": list(_VALLEYS.values()), "eps": [0.2, 0.5, 0.6]})
-    return Explorer("The flood", controls, backdrop, scene, presets, (3, 2.2), tour=tour)
+    export_hints = ExportHints(
+        control_groups("eps x", "eps"), {"x": list(_VALLEYS.values()), "eps": [0.2, 0.5, 0.6]}
+    )
+    return Explorer("The flood", controls, background, scene, presets, (3, 2.2), export_hints=export_hints)
 
 
 def valleys() -> Explorer:
     """Three valleys, which join the set one after another as ε grows, beside the costs of their sites."""
     view = spaces("valleys")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         _draw_map(axes[0])
         view.objective_space(axes[1], "the two costs of each site")
         return [*_MAP_KEYS, ("witness", "dotted", "optimal costs + ε")]
@@ -109,4 +122,4 @@ def valleys() -> Explorer:
             then={"eps": 0.02},
         )
     }
-    return Explorer("Nearly optimal sites", [_eps_slider()], backdrop, scene, presets, (3, 2), questions)
+    return Explorer("Nearly optimal sites", [_eps_slider()], background, scene, presets, (3, 2), questions)

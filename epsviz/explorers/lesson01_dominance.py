@@ -4,7 +4,18 @@ import numpy as np
 import shapely
 
 from .. import geometry
-from .._ui import Controls, Explorer, Presets, Question, Questions, Readout, State, Tour, moves, yes_or_no
+from .._ui import (
+    Controls,
+    Explorer,
+    ExportHints,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    State,
+    control_groups,
+    yes_or_no,
+)
 from .._utils.aliases import FloatArray
 from ..dominance import dominates, is_pareto, is_weak_pareto
 from ..geometry.images import beaten_zone
@@ -16,7 +27,7 @@ from ._scenes.common import Keys, Panels, board, name_points, piece, plane_probe
 def dominance() -> Explorer:
     """Two objective vectors and the cones of one of them."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         board(axes[0])
         keys = [("rest", "area", "u dominates these"), ("better", "area", "these dominate u")]
         return keys if s.asking else [*keys, ("rest", "hollow", "the apex is in neither cone")]
@@ -53,8 +64,10 @@ def dominance() -> Explorer:
             options=["yes", "no"],
         )
     }
-    tour = Tour(moves("v", "u"))
-    return Explorer("Dominance", controls, backdrop, scene, presets, [1], questions, tour=tour)
+    export_hints = ExportHints(control_groups("v", "u"))
+    return Explorer(
+        "Dominance", controls, background, scene, presets, [1], questions, export_hints=export_hints
+    )
 
 
 def pareto_cloud() -> Explorer:
@@ -70,7 +83,7 @@ def pareto_cloud() -> Explorer:
     }
     names = np.array(list(start))
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         board(axes[0])
         return [
             ("pareto", "dot", "Pareto"),
@@ -110,15 +123,24 @@ def pareto_cloud() -> Explorer:
             then=presets["Twins"],
         )
     }
-    tour = Tour(moves("E", "G", "B"))
-    return Explorer("Pareto points of a cloud", controls, backdrop, scene, presets, [1], questions, tour=tour)
+    export_hints = ExportHints(control_groups("E", "G", "B"))
+    return Explorer(
+        "Pareto points of a cloud",
+        controls,
+        background,
+        scene,
+        presets,
+        [1],
+        questions,
+        export_hints=export_hints,
+    )
 
 
 def two_spaces() -> Explorer:
     """A design x and its value F(x), with the designs that dominate it."""
     view = spaces("centres")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         view.objective_space(axes[1])
         marks.outline(axes[1], view.exact_front, "pareto", 3)
@@ -165,7 +187,7 @@ def two_spaces() -> Explorer:
         )
     }
     title = "Decision space and objective space"
-    return Explorer(title, [plane_probe((0.5, 1.25))], backdrop, scene, presets, (3, 2.3), questions)
+    return Explorer(title, [plane_probe((0.5, 1.25))], background, scene, presets, (3, 2.3), questions)
 
 
 def _overlap(radii: FloatArray) -> str:

@@ -2,7 +2,18 @@
 
 import numpy as np
 
-from .._ui import Choice, Controls, Explorer, Presets, Question, Questions, Readout, State, Tour, moves
+from .._ui import (
+    Choice,
+    Controls,
+    Explorer,
+    ExportHints,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    State,
+    control_groups,
+)
 from ..dominance import dominates, eps_dominates, minus_eps_dominates
 from ..plots import marks
 from ._scenes.common import Keys, Panels, board, eps_of, eps_sliders, piece
@@ -16,7 +27,7 @@ _RELATIONS = {
 def three_cones() -> Explorer:
     """The vectors that u ε-dominates, dominates and −ε-dominates."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         board(axes[0])
         keys = [
             ("other", "area", "u ε-dominates"),
@@ -70,14 +81,16 @@ def three_cones() -> Explorer:
             then=presets["On the apex"],
         )
     }
-    tour = Tour(moves("v", "eps1 eps2"))
-    return Explorer("Three cones", controls, backdrop, scene, presets, [1], questions, tour=tour)
+    export_hints = ExportHints(control_groups("v", "eps1 eps2"))
+    return Explorer(
+        "Three cones", controls, background, scene, presets, [1], questions, export_hints=export_hints
+    )
 
 
 def chains() -> Explorer:
     """Three vectors, to test whether a relation passes from u through v to w."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         board(axes[0])
         role = _RELATIONS[s.relation][2]
         keys = [(role, "area", f"u {s.relation} these"), ("guide", "line", "the relation holds")]
@@ -120,8 +133,8 @@ def chains() -> Explorer:
             options=["both", "only ε-dominates", "only −ε-dominates", "neither"],
         )
     }
-    tour = Tour(moves("w relation", "eps1 eps2 relation"))
-    return Explorer("Chains", controls, backdrop, scene, presets, [1], questions, tour=tour)
+    export_hints = ExportHints(control_groups("w relation", "eps1 eps2 relation"))
+    return Explorer("Chains", controls, background, scene, presets, [1], questions, export_hints=export_hints)
 
 
 def _transitive() -> str:

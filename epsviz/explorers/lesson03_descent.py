@@ -10,18 +10,18 @@ import shapely
 from .. import geometry
 from .._ui import (
     Choice,
+    ControlGroup,
     Controls,
     Explorer,
-    Move,
+    ExportHints,
     Presets,
     Question,
     Questions,
     Readout,
     Slider,
     State,
-    Tour,
+    control_groups,
     guess_mark,
-    moves,
 )
 from .._utils.aliases import FloatArray
 from ..descent import ascent_direction, hull_weights
@@ -71,7 +71,7 @@ def descent(problem: Problem | None = None) -> Explorer:
     if own.is_given(problem):
         return own.descent(problem)
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION, "decision space", equal=True)
         gradients_panel(axes[1])
         marks.area(axes[0], _landscape(s.problem)[0], "pareto")
@@ -147,7 +147,17 @@ def descent(problem: Problem | None = None) -> Explorer:
         ),
     }
     among_three = [(0, 0.5), (0.25, 0.25), (-0.5, 0.25), (0, 0.875)]
-    tour = Tour([Move(["x", "problem"], label="x, the start"), *moves("steps problem")], {"x": among_three})
+    export_hints = ExportHints(
+        [ControlGroup(["x", "problem"], label="x, the start"), *control_groups("steps problem")],
+        {"x": among_three},
+    )
     return Explorer(
-        "Descent for all objectives", controls, backdrop, scene, presets, (3, 2), questions, tour=tour
+        "Descent for all objectives",
+        controls,
+        background,
+        scene,
+        presets,
+        (3, 2),
+        questions,
+        export_hints=export_hints,
     )

@@ -9,9 +9,10 @@ import shapely
 
 from .._ui import (
     Choice,
+    ControlGroup,
     Controls,
     Explorer,
-    Move,
+    ExportHints,
     Point,
     Presets,
     Question,
@@ -19,9 +20,8 @@ from .._ui import (
     Readout,
     Slider,
     State,
-    Tour,
+    control_groups,
     guess_mark,
-    moves,
     yes_or_no,
 )
 from ..distances import widest_gap
@@ -57,7 +57,7 @@ def set_distances() -> Explorer:
         "b4": (4, 3.5),
     }
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         board(axes[0], marks.DECISION, "")
         return [
             ("set", "dot", "the set A"),
@@ -104,8 +104,19 @@ def set_distances() -> Explorer:
             options=["from A to B", "from B to A", "both", "neither"],
         )
     }
-    tour = Tour([Move(["b4"], label="a point of B"), Move(["a4"], label="a point of A")])
-    return Explorer("Distances between sets", controls, backdrop, scene, presets, [1], questions, tour=tour)
+    export_hints = ExportHints(
+        [ControlGroup(["b4"], label="a point of B"), ControlGroup(["a4"], label="a point of A")]
+    )
+    return Explorer(
+        "Distances between sets",
+        controls,
+        background,
+        scene,
+        presets,
+        [1],
+        questions,
+        export_hints=export_hints,
+    )
 
 
 _SEQUENCES: dict[str, tuple[Callable[[Any], Any], float]] = {
@@ -120,7 +131,7 @@ _DOUBLINGS = 60  # of j, after which a member and the limit are the same float
 def infimum() -> Explorer:
     """A set of infinitely many numbers, and a bound to push against it."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         member = _SEQUENCES[s.shape][0]
         _rows(axes, ["S"], f"S holds {s.shape}, for j = 1, 2, 3, …")
         axes[0].set_ylim(0.5, -0.7)
@@ -172,7 +183,7 @@ def infimum() -> Explorer:
             mark=guess_mark(6, [(0, 8)], 0.125, level=0.33),
         )
     }
-    return Explorer("Infimum and supremum", controls, backdrop, scene, presets, [1], questions)
+    return Explorer("Infimum and supremum", controls, background, scene, presets, [1], questions)
 
 
 def _rows(axes: Panels, names: list[str], title: str) -> None:
@@ -187,7 +198,7 @@ def _rows(axes: Panels, names: list[str], title: str) -> None:
 def neighbourhoods() -> Explorer:
     """A set with its closure, interior and boundary, and a neighbourhood of a point x."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         _rows(axes, ["S", "closure", "interior", "boundary"], "relative to Q = [0, 8]")
         shape = _SETS[s.shape]
         rows = [shape] if s.asking else [shape, shape.closure(), shape.interior(), shape.boundary()]
@@ -236,7 +247,7 @@ def neighbourhoods() -> Explorer:
             options=["an interior point", "a boundary point"],
         )
     }
-    return Explorer("Closure, interior and boundary", controls, backdrop, scene, presets, [1], questions)
+    return Explorer("Closure, interior and boundary", controls, background, scene, presets, [1], questions)
 
 
 def edge_and_boundary() -> Explorer:
@@ -244,7 +255,7 @@ def edge_and_boundary() -> Explorer:
     domain, centre, size = shapely.box(0, 0.5, 7.5, 3.5), np.array([6, 2]), 2.5
     disc = marks.disc(centre, size)
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], [(-0.8, 8.3), (-0.1, 4.1)], marks.DECISION, equal=True)
         marks.area(axes[0], domain, "rest")
         marks.area(axes[0], disc & domain, "set")
@@ -278,13 +289,13 @@ def edge_and_boundary() -> Explorer:
         Slider("r", "r", 0.5, 0.25, 1, 0.25),
         Point("x", "x", (6, 3.5), [(0, 7.5), (0.5, 3.5)], 0.25),
     ]
-    return Explorer("The edge of Q and the boundary of S", controls, backdrop, scene, presets, [1])
+    return Explorer("The edge of Q and the boundary of S", controls, background, scene, presets, [1])
 
 
 def separation() -> Explorer:
     """Two open intervals with movable ends, to separate a set as Definition 2.5 asks."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         _rows(axes, ["O₁", "S", "O₂"], "")
         plot_set(_SETS[s.shape], axes[0], level=1)
         return [
@@ -333,5 +344,7 @@ def separation() -> Explorer:
             options=["yes", "no"],
         )
     }
-    tour = Tour(moves("b c shape"))
-    return Explorer("Separating a set", controls, backdrop, scene, presets, [1], questions, tour=tour)
+    export_hints = ExportHints(control_groups("b c shape"))
+    return Explorer(
+        "Separating a set", controls, background, scene, presets, [1], questions, export_hints=export_hints
+    )

@@ -11,11 +11,11 @@ from .._ui import (
     Choice,
     Controls,
     Explorer,
-    Ladder,
     Presets,
     Question,
     Questions,
     Readout,
+    SelectionSlider,
     Slider,
     State,
     yes_or_no,
@@ -63,7 +63,7 @@ def _limit_belongs(name: str, upper_first: bool) -> bool:
 def subsequence() -> Explorer:
     """Trap a convergent subsequence by halving, in a compact set and in two that are not."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         formula, domain = _SEQUENCES[s.sequence]
         marks.frame(axes[0], [(-1.5, _TERMS_SHOWN + 1), (-0.06, 1.25)], ("$j$", "the term $u_j$"))
         shown = _TERMS[:_TERMS_SHOWN]
@@ -121,7 +121,7 @@ def subsequence() -> Explorer:
             options=["yes", "no"],
         )
     }
-    return Explorer("A convergent subsequence", controls, backdrop, scene, presets, [1], questions)
+    return Explorer("A convergent subsequence", controls, background, scene, presets, [1], questions)
 
 
 _MOST_TAKEN = 16
@@ -131,7 +131,7 @@ def subcover() -> Explorer:
     """Cover [0, 1] and (0, 1] with the neighbourhoods of their own points, taking one after another."""
     shapes = {"[0, 1]": _CLOSED, "(0, 1]": _HALF_OPEN}
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         # While the count is to be guessed, the height of the panel must not hint at it.
         rows = 6 if s.asking else _MOST_TAKEN
         for ax, right, title in zip(axes, (1.55, 0.0155), ("the set", "magnified 100 times"), strict=True):
@@ -169,7 +169,7 @@ def subcover() -> Explorer:
     presets: Presets = {"A tiny one around 0": {"r": 0.0001}, "Without 0": {"shape": "(0, 1]"}}
     controls: Controls = [
         Choice("shape", "set", list(shapes)),
-        Ladder("r", "radius around 0", 0.1, [0.0001, 0.001, 0.01, 0.1, 0.3]),
+        SelectionSlider("r", "radius around 0", 0.1, [0.0001, 0.001, 0.01, 0.1, 0.3]),
         Slider("taken", "take at most", _MOST_TAKEN, 1, _MOST_TAKEN),
     ]
     questions: Questions = {
@@ -179,7 +179,7 @@ def subcover() -> Explorer:
             then=presets["A tiny one around 0"],
         )
     }
-    return Explorer("A finite subcover", controls, backdrop, scene, presets, (3, 2), questions)
+    return Explorer("A finite subcover", controls, background, scene, presets, (3, 2), questions)
 
 
 _DRAWS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000]
@@ -188,7 +188,7 @@ _DRAWS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000]
 def chance() -> Explorer:
     """Uniform draws in [0, 1] against a target of some width, or of none."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         axes[0].set_yscale("log")
         marks.frame(axes[0], [(0, 1), (0.7, 15_000)], ("where it lands", "number of the draw"), "one run")
         axes[1].set_xscale("log")
@@ -220,8 +220,8 @@ def chance() -> Explorer:
         "A point": {"width": 0, "n": 10_000},
     }
     controls: Controls = [
-        Ladder("width", "width", 0.1, [0, 0.001, 0.01, 0.05, 0.1, 0.2]),
-        Ladder("n", "N", 200, _DRAWS),
+        SelectionSlider("width", "width", 0.1, [0, 0.001, 0.01, 0.05, 0.1, 0.2]),
+        SelectionSlider("n", "N", 200, _DRAWS),
         seed_slider(live=True),
     ]
     questions: Questions = {
@@ -231,4 +231,4 @@ def chance() -> Explorer:
             then={"width": 0.01, "n": 100},
         )
     }
-    return Explorer("Hitting a target", controls, backdrop, scene, presets, questions=questions)
+    return Explorer("Hitting a target", controls, background, scene, presets, questions=questions)

@@ -11,6 +11,7 @@ from .._ui import (
     Choice,
     Controls,
     Explorer,
+    ExportHints,
     Point,
     Presets,
     Question,
@@ -20,10 +21,9 @@ from .._ui import (
     State,
     Step,
     Toggle,
-    Tour,
     claim,
+    control_groups,
     guess_mark,
-    moves,
     premise,
     show,
 )
@@ -82,7 +82,7 @@ def quartic_set(problem: Problem | None = None, eps: ArrayLike | None = None) ->
     return Explorer(
         "The set for one objective",
         [Slider("eps", "ε", 30, 0, 40, 0.5), probe],
-        lambda axes, s: _probe.backdrop(axes, view, k=1),
+        lambda axes, s: _probe.background(axes, view, k=1),
         lambda axes, s: _probe.scene(axes, view, np.array([s.eps]), s.x, s.draft),
         presets,
         [1],
@@ -107,8 +107,8 @@ def parabolas_set(problem: Problem | None = None, eps: ArrayLike | None = None) 
         return own.the_set(problem, eps)
     views = {"[−3, 3]": spaces("parabolas 3"), "[−5, 5]": spaces("parabolas 5")}
 
-    def backdrop(axes: Panels, s: State) -> Keys:
-        return _probe.backdrop(axes, views[s.domain]) + [("other", "line", "classical set")] * s.classical
+    def background(axes: Panels, s: State) -> Keys:
+        return _probe.background(axes, views[s.domain]) + [("other", "line", "classical set")] * s.classical
 
     def scene(axes: Panels, s: State) -> Readout:
         view = views[s.domain]
@@ -149,8 +149,10 @@ def parabolas_set(problem: Problem | None = None, eps: ArrayLike | None = None) 
         )
     }
     title = "The set for two parabolas"
-    tour = Tour(moves("x classical", "eps1 eps2 domain"))
-    return Explorer(title, controls, backdrop, scene, presets, (3, 2), questions, _CLASSICAL, tour=tour)
+    export_hints = ExportHints(control_groups("x classical", "eps1 eps2 domain"))
+    return Explorer(
+        title, controls, background, scene, presets, (3, 2), questions, _CLASSICAL, export_hints=export_hints
+    )
 
 
 def plane_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
@@ -162,8 +164,8 @@ def plane_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
         return own.the_set(problem, eps)
     view = spaces("centres")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
-        return _probe.backdrop(axes, view) + [("other", "area", "classical set")] * s.classical
+    def background(axes: Panels, s: State) -> Keys:
+        return _probe.background(axes, view) + [("other", "area", "classical set")] * s.classical
 
     def scene(axes: Panels, s: State) -> Readout:
         readout = _probe.scene(axes, view, eps_of(s), s.x, s.draft)
@@ -191,7 +193,9 @@ def plane_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
             mark=guess_mark(-2.5, [(-3, 3)], 0.125),
         )
     }
-    return Explorer("The set in the plane", controls, backdrop, scene, presets, (3, 2), questions, _CLASSICAL)
+    return Explorer(
+        "The set in the plane", controls, background, scene, presets, (3, 2), questions, _CLASSICAL
+    )
 
 
 _SMOOTH, _JUMPING = "two parabolas", "F is not continuous: a jump"

@@ -35,7 +35,7 @@ def challenger_intervals() -> Explorer:
     view, centres = spaces("parabolas 5"), (1, -1)
     rows = "the set", "f₁(y) + ε₁\n≤ f₁(x)", "f₂(y) + ε₂\n≤ f₂(x)", "both"
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], [(-5.3, 5.3), (3.7, -1)], ("$x$ and $y$", ""))
         axes[0].set_yticks(range(len(rows)), rows, size=11)
         axes[0].set_xticks(range(-5, 6))
@@ -83,14 +83,14 @@ def challenger_intervals() -> Explorer:
             mark=guess_mark(4.25, [(-5, 5)], 0.125, level=3),
         )
     }
-    return Explorer("Challengers on a line", controls, backdrop, scene, presets, [1], questions)
+    return Explorer("Challengers on a line", controls, background, scene, presets, [1], questions)
 
 
 def challenger_discs() -> Explorer:
     """For the two villages: the discs of the y that are good enough in each objective, and their overlap."""
     view, centres = spaces("centres"), shapely.points([(-1, 0), (1, 0)])
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0], title="")
         for centre, name in zip(centres, "ab", strict=True):
             marks.label(axes[0], centre.coords[0], name, (8 * centre.x, 0), size=14)
@@ -128,4 +128,4 @@ def challenger_discs() -> Explorer:
             then={"eps1": 0.25, "eps2": 0.25},
         )
     }
-    return Explorer("Challengers in the plane", controls, backdrop, scene, presets, [1], questions)
+    return Explorer("Challengers in the plane", controls, background, scene, presets, [1], questions)

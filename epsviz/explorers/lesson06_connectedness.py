@@ -12,22 +12,22 @@ from numpy.typing import ArrayLike
 from .. import generators, geometry
 from .._ui import (
     Choice,
+    ControlGroup,
     Controls,
     Explorer,
-    Ladder,
-    Move,
+    ExportHints,
     Point,
     Presets,
     Proof,
     Question,
     Questions,
     Readout,
+    SelectionSlider,
     Slider,
     State,
     Step,
-    Tour,
     claim,
-    moves,
+    control_groups,
     premise,
     show,
 )
@@ -66,7 +66,7 @@ def convex_path(problem: Problem | None = None, eps: ArrayLike | None = None) ->
         return own.convex_path(problem, eps)
     views = {"two centres (convex)": spaces("centres"), "three valleys (not convex)": spaces("valleys")}
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         _path_panels(axes, views[s.problem], titles=True)
         return [*PATH_KEYS, ("alert", "dashed", "outside the set")]
 
@@ -83,7 +83,7 @@ def convex_path(problem: Problem | None = None, eps: ArrayLike | None = None) ->
         Slider("lam", "λ", 0.5, 0, 1, 0.05),
         plane_probe((0.375, 1.375)),
     ]
-    return Explorer("The path of Lemma 3.5", controls, backdrop, scene, presets, (3, 1.15, 1.15))
+    return Explorer("The path of Lemma 3.5", controls, background, scene, presets, (3, 1.15, 1.15))
 
 
 @cache
@@ -135,7 +135,7 @@ def connectedness_proof() -> Explorer:
     """The proof of Lemma 3.5: a convex problem has a connected set."""
     cases = _connectedness_cases()
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view, eps, _ = cases[s.case]
         _path_panels(axes, view, titles=False)
         follow_view(axes[0], lambda: view.draw_set(axes[0], eps))
@@ -251,10 +251,15 @@ def connectedness_proof() -> Explorer:
     places = {name: x for name, (*_, x) in cases.items()}
     probe = plane_probe(next(iter(places.values())), refines=False)
     title = "Proof: a convex problem has a connected set"
-    tour = Tour(
-        [Move(["step", "case", "x"], label="the steps"), Move(["x"], {"step": 6}, "x, at the last step")]
+    export_hints = ExportHints(
+        [
+            ControlGroup(["step", "case", "x"], label="the steps"),
+            ControlGroup(["x"], {"step": 6}, "x, at the last step"),
+        ]
     )
-    return Proof(title, 6, places, [probe], backdrop, argument, presets, (3, 1.15, 1.15), tour=tour)
+    return Proof(
+        title, 6, places, [probe], background, argument, presets, (3, 1.15, 1.15), export_hints=export_hints
+    )
 
 
 def sliding_minimum() -> Explorer:
@@ -269,7 +274,7 @@ def sliding_minimum() -> Explorer:
         "not convex: a bump on a slope": Problem(uneven, [(-3, 3)]),
     }
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], [(-2, 2), (-1.6, 9)], ("$y$", "score"), "the score, for this s")
         marks.frame(axes[1], [(-2, 2), (-0.05, 1.05)], ("$y$", "$s$"), "where it is least, for every s")
         plot_set(geometry.pareto_set(problems[s.problem]), axes[0], role="pareto", level=-1, width=1.2)
@@ -302,8 +307,12 @@ def sliding_minimum() -> Explorer:
         Slider("s", "s", 0.8, 0, 1, 0.02),
         Point("p", "p", 0.875, [(-1, 1)], 0.125, level=-0.45),
     ]
-    tour = Tour([Move(["s", "problem"], label="s and the problem"), Move(["s", "p"], label="s and p")])
-    return Explorer("The sliding minimum", controls, backdrop, scene, presets, (3, 2), tour=tour)
+    export_hints = ExportHints(
+        [ControlGroup(["s", "problem"], label="s and the problem"), ControlGroup(["s", "p"], label="s and p")]
+    )
+    return Explorer(
+        "The sliding minimum", controls, background, scene, presets, (3, 2), export_hints=export_hints
+    )
 
 
 @cache
@@ -323,7 +332,7 @@ def landscape(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
         return own.landscape(problem, eps)
     view, code = spaces("valleys"), _bars("valleys")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         draw_terrain(axes[0], view.problem, "the landscape g, flooded to the level t")
         for name, bar in zip("ABC", code.bars, strict=True):
             marks.label(axes[0], bar.place, name, (-7, 3), size=14, weight="bold")
@@ -347,8 +356,8 @@ def landscape(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
         "One lake": {"t": 1.14},
     }
     controls: Controls = [Slider("t", "t", 0.7, 0, 1.5, 0.02), plane_probe((-0.25, -0.75))]
-    tour = Tour([*moves("t"), Move(["x"], {"t": 0.82})], {"x": _PASSES})
-    return Explorer("The landscape", controls, backdrop, scene, presets, (3, 2), tour=tour)
+    export_hints = ExportHints([*control_groups("t"), ControlGroup(["x"], {"t": 0.82})], {"x": _PASSES})
+    return Explorer("The landscape", controls, background, scene, presets, (3, 2), export_hints=export_hints)
 
 
 def _bumped(height: float) -> Problem:
@@ -369,7 +378,7 @@ def _bent(height: float) -> tuple[Spaces, Barcode]:
 def bend() -> Explorer:
     """Two parabolas with a bump between them, which first spoils convexity and later splits the set."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], _bent(0)[0].decision, ("$x$", "value"), "decision space")
         return [
             ("set", "line", SET),
@@ -409,9 +418,19 @@ def bend() -> Explorer:
         )
     }
     captions = {"An island": "A pond on the bump"}
-    tour = Tour(landmarks={"height": [1.5, 1.625, 2, 2.25, 2.5]})  # either side of each change in the bars
+    export_hints = ExportHints(
+        required_values={"height": [1.5, 1.625, 2, 2.25, 2.5]}
+    )  # either side of each change in the bars
     return Explorer(
-        "Bending a convex problem", controls, backdrop, scene, presets, (3, 2), questions, captions, tour
+        "Bending a convex problem",
+        controls,
+        background,
+        scene,
+        presets,
+        (3, 2),
+        questions,
+        captions,
+        export_hints,
     )
 
 
@@ -438,7 +457,7 @@ def tanaka_barcode() -> Explorer:
     # Every bar is born at 0, on its own piece of the Pareto set. List them as the pieces lie.
     code = replace(_bars("tanaka"), bars=tuple(sorted(_bars("tanaka").bars, key=lambda bar: bar.place[0])))
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         axes[0].set(xlim=(-0.05, 1.2), ylim=(-0.05, 1.2))
         for name, bar in zip(names, code.bars, strict=True):
@@ -456,7 +475,7 @@ def tanaka_barcode() -> Explorer:
         return Readout(f"The line at t = {s.t:g} crosses {plural(code.count(s.t), 'bar')}.", facts)
 
     presets: Presets = {"Pareto set": {"t": 0}, "Just apart": {"t": 0.046}, "Just joined": {"t": 0.047}}
-    return Explorer("A barcode", [Slider("t", "t", 0.03, 0, 0.1, 0.001)], backdrop, scene, presets)
+    return Explorer("A barcode", [Slider("t", "t", 0.03, 0, 0.1, 0.001)], background, scene, presets)
 
 
 def local_search() -> Explorer:
@@ -464,7 +483,7 @@ def local_search() -> Explorer:
     view, eps = spaces("nine"), 0.5
     shape = in_plane(geometry.approximate_set(view.problem, eps))
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         follow_view(axes[0], lambda: view.draw_set(axes[0], eps, pareto=False, width=1))
         marks.frame(axes[1], [(0, 2000), (0, 9.5)], ("points drawn", "components reached"))
@@ -495,7 +514,7 @@ def local_search() -> Explorer:
 
     presets: Presets = {"Another start": {"start": (-2, -1.5)}, "Long steps": {"reach": 8}}
     controls: Controls = [
-        Ladder("reach", "step", 0.5, [0.1, 0.25, 0.5, 1, 2, 3, 4, 5, 6, 8.0]),
+        SelectionSlider("reach", "step", 0.5, [0.1, 0.25, 0.5, 1, 2, 3, 4, 5, 6, 8.0]),
         count_slider(2000, 100, 2000, live=True),
         Point("start", "", (7.5, 3.5), view.decision, 0.5),
     ]
@@ -506,4 +525,4 @@ def local_search() -> Explorer:
             then={"start": (3, 0)},
         )
     }
-    return Explorer("A local search", controls, backdrop, scene, presets, (3, 2), questions)
+    return Explorer("A local search", controls, background, scene, presets, (3, 2), questions)

@@ -10,6 +10,7 @@ from .. import geometry
 from .._ui import (
     Controls,
     Explorer,
+    ExportHints,
     Outcome,
     Point,
     Presets,
@@ -18,9 +19,8 @@ from .._ui import (
     Readout,
     State,
     Step,
-    Tour,
     claim,
-    moves,
+    control_groups,
     premise,
     show,
 )
@@ -35,7 +35,7 @@ from ..problem import Problem
 from . import _user as own
 from ._scenes import membership as _probe
 from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
-from ._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_backdrop
+from ._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_background
 from ._scenes.objective_graphs import (
     ARCH,
     CLOSED_END,
@@ -65,8 +65,8 @@ def line_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) 
         return own.formulas(problem, eps)
     view = spaces("parabolas 5")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
-        rows_backdrop(axes[0], -5, 5, 5)
+    def background(axes: Panels, s: State) -> Keys:
+        rows_background(axes[0], -5, 5, 5)
         view.objective_space(axes[1])
         return [*ROW_KEYS, ("pareto", "line", "front"), ("witness", "dotted", "front + ε"), _probe.CONE]
 
@@ -97,7 +97,9 @@ def line_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) 
     }
     controls: Controls = [*eps_sliders((1, 9), 10, 0.25), probe]
     captions = {"Example 3.4(b)": "Two open ends: Example 3.4(b)"}
-    return Explorer("Formula (5) on a line", controls, backdrop, scene, presets, (3, 2), questions, captions)
+    return Explorer(
+        "Formula (5) on a line", controls, background, scene, presets, (3, 2), questions, captions
+    )
 
 
 def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
@@ -109,7 +111,7 @@ def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None)
         return own.formulas(problem, eps)
     view = spaces("centres")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         view.objective_space(axes[1])
         return [
@@ -142,15 +144,15 @@ def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None)
     round_a_cap = [
         (1 + a, side * b) for a, b in ((0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)) for side in (1, -1)
     ]
-    tour = Tour(moves("x", "eps1 eps2"), {"x": along_a_side + round_a_cap})
+    export_hints = ExportHints(control_groups("x", "eps1 eps2"), {"x": along_a_side + round_a_cap})
     return Explorer(
         "Formula (5) in the plane",
         [*eps_sliders((1, 1), 3, 0.125), plane_probe((0.5, 1))],
-        backdrop,
+        background,
         scene,
         presets,
         (3, 2),
-        tour=tour,
+        export_hints=export_hints,
     )
 
 

@@ -27,7 +27,7 @@ from ..plots.spaces import Spaces
 from ..problem import Problem
 from ..search import search
 from ._scenes.common import Keys, Panels, count_slider, plural, points, seed_slider, spaces
-from ._scenes.formula_rows import ROW_KEYS, draw_rows, rows_backdrop
+from ._scenes.formula_rows import ROW_KEYS, draw_rows, rows_background
 from ._scenes.objective_graphs import FLAT, GHOST, HILLTOP, OPEN_ENDS, RAMP, VALLEY_FLOOR
 
 
@@ -35,7 +35,7 @@ def isolated_point() -> Explorer:
     """Example 3.8: random search against a set with an isolated point."""
     view = spaces("quartic")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0], k=1)
         return [
             ("set", "line", SET),
@@ -98,7 +98,7 @@ def isolated_point() -> Explorer:
         ),
     }
     captions = {"Example 3.8": "A lone point: Example 3.8"}
-    return Explorer("The isolated point", controls, backdrop, scene, presets, [1], questions, captions)
+    return Explorer("The isolated point", controls, background, scene, presets, [1], questions, captions)
 
 
 def _share_with_a_stray(problem: Problem, eps: float, n: int, runs: int) -> float:
@@ -128,11 +128,11 @@ def assumptions() -> Explorer:
     """One problem for each way to break an assumption of Lemma 3.6, and the conclusions that fail with it."""
     cases = _cases()
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view, eps = cases[s.case]
         view.decision_space(axes[1], len(eps), f"the objectives; ε is a multiple of {show(eps)}")
         axes[1].set_ylabel("")
-        rows_backdrop(axes[0], -3, 4, 6)
+        rows_background(axes[0], -3, 4, 6)
         return [
             *ROW_KEYS,
             ("alert", "hollow", "here they differ"),
@@ -182,5 +182,5 @@ def assumptions() -> Explorer:
     }
     captions = {"No (A1)": "A flat objective: no (A1)", "No (A2)": "A ghost: no (A2)"}
     return Explorer(
-        "The assumptions of Lemma 3.6", controls, backdrop, scene, presets, (1, 1), questions, captions
+        "The assumptions of Lemma 3.6", controls, background, scene, presets, (1, 1), questions, captions
     )

@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 from .. import generators, geometry
 from .._ui import (
     Choice,
+    ControlGroup,
     Controls,
     Explorer,
-    Move,
+    ExportHints,
     Presets,
     Question,
     Questions,
@@ -20,9 +21,8 @@ from .._ui import (
     Slider,
     State,
     Step,
-    Tour,
     claim,
-    moves,
+    control_groups,
     premise,
 )
 from .._utils.aliases import FloatArray
@@ -46,7 +46,7 @@ def archiver(problem: Problem | None = None, eps: ArrayLike | None = None) -> Ex
         return own.archiver(problem, eps)
     view = spaces("centres, all")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         view.objective_space(axes[1])
         return [*_searching.ARCHIVER_KEYS, _searching.BEATEN_KEY]
@@ -81,7 +81,7 @@ def archiver(problem: Problem | None = None, eps: ArrayLike | None = None) -> Ex
             then=presets["After 60 points"],
         )
     }
-    return Explorer("The archiver, step by step", controls, backdrop, scene, presets, (3, 2.3), questions)
+    return Explorer("The archiver, step by step", controls, background, scene, presets, (3, 2.3), questions)
 
 
 def _minimiser_first(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
@@ -116,8 +116,8 @@ def convergence(problem: Problem | None = None, eps: ArrayLike | None = None) ->
     if own.is_given(problem, eps):
         return own.convergence(problem, eps)
 
-    def backdrop(axes: Panels, s: State) -> Keys:
-        return _searching.convergence_backdrop(axes, _curves(s.case), str(_RUNS[s.case][1]))
+    def background(axes: Panels, s: State) -> Keys:
+        return _searching.convergence_background(axes, _curves(s.case), str(_RUNS[s.case][1]))
 
     def scene(axes: Panels, s: State) -> Readout:
         return _searching.convergence_scene(axes, _curves(s.case), s)
@@ -147,7 +147,7 @@ def convergence(problem: Problem | None = None, eps: ArrayLike | None = None) ->
         )
     }
     captions = {"Break (14)": "A blind strip"}
-    return Explorer("Convergence", controls, backdrop, scene, presets, (1, 1), questions, captions)
+    return Explorer("Convergence", controls, background, scene, presets, (1, 1), questions, captions)
 
 
 _STALLED = {
@@ -322,14 +322,21 @@ def strays_proof() -> Explorer:
         "A blind spot": {"case": _BLIND, "step": 4},
     }
     keys = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "members")]
-    tour = Tour(
+    export_hints = ExportHints(
         [
-            Move(["step", "case", "x"], label="the steps"),
-            Move(["delta", "x"], {"step": 3}, "δ and x, at step 3"),
+            ControlGroup(["step", "case", "x"], label="the steps"),
+            ControlGroup(["delta", "x"], {"step": 3}, "δ and x, at step 3"),
         ]
     )
     return proof_on_graphs(
-        "Proof: strays go", 6, cases, argument, presets, keys, [_delta_slider(0.375)], tour=tour
+        "Proof: strays go",
+        6,
+        cases,
+        argument,
+        presets,
+        keys,
+        [_delta_slider(0.375)],
+        export_hints=export_hints,
     )
 
 
@@ -414,7 +421,14 @@ def holes_proof() -> Explorer:
         "A blind spot": {"case": _BLIND, "step": 3},
     }
     keys = [("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
-    tour = Tour(moves("step case x", "step case delta"))
+    export_hints = ExportHints(control_groups("step case x", "step case delta"))
     return proof_on_graphs(
-        "Proof: holes close", 5, cases, argument, presets, keys, [_delta_slider(0.75)], tour=tour
+        "Proof: holes close",
+        5,
+        cases,
+        argument,
+        presets,
+        keys,
+        [_delta_slider(0.75)],
+        export_hints=export_hints,
     )

@@ -4,7 +4,18 @@ import numpy as np
 import shapely
 
 from .. import geometry
-from .._ui import Controls, Explorer, Presets, Question, Questions, Readout, State, Toggle, Tour, moves
+from .._ui import (
+    Controls,
+    Explorer,
+    ExportHints,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    State,
+    Toggle,
+    control_groups,
+)
 from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.marks import SET
@@ -19,7 +30,7 @@ def tanaka() -> Explorer:
     """Example 1, over ε, N and the seed, beside the growth of both archives."""
     view = spaces("tanaka, box")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0], title="both spaces at once, as F(x) = x")
         if s.zoom:
             axes[0].set(xlim=_CLOSE_UP, ylim=_CLOSE_UP)
@@ -79,5 +90,13 @@ def tanaka() -> Explorer:
         seed_slider(),
         Toggle("zoom", "zoom in", True),
     ]
-    tour = Tour(moves("n zoom", "eps1 eps2"))
-    return Explorer("Example 1, Tanaka", controls, backdrop, scene, presets, questions=questions, tour=tour)
+    export_hints = ExportHints(control_groups("n zoom", "eps1 eps2"))
+    return Explorer(
+        "Example 1, Tanaka",
+        controls,
+        background,
+        scene,
+        presets,
+        questions=questions,
+        export_hints=export_hints,
+    )

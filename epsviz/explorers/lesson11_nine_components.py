@@ -10,15 +10,15 @@ from .. import geometry
 from .._ui import (
     Controls,
     Explorer,
-    Ladder,
+    ExportHints,
     Presets,
     Question,
     Questions,
     Readout,
+    SelectionSlider,
     State,
     Toggle,
-    Tour,
-    moves,
+    control_groups,
 )
 from .._utils.aliases import FloatArray
 from ..archive import Archive
@@ -65,7 +65,7 @@ def nine_components() -> Explorer:
     """Example 2, over ε, N and the seed. It opens on a typical run."""
     view = spaces("nine")
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         x1, x2 = (1.3, 0.9) if s.zoom else (8, 6.4)
         axes[0].set(xlim=(-x1, x1), ylim=(-x2, x2))
@@ -113,9 +113,16 @@ def nine_components() -> Explorer:
         seed_slider(value=_typical_seed()),
         Toggle("zoom", "zoom in"),
     ]
-    tour = Tour(moves("n zoom", "eps1 eps2"))
+    export_hints = ExportHints(control_groups("n zoom", "eps1 eps2"))
     return Explorer(
-        "Example 2, nine components", controls, backdrop, scene, presets, (3, 2.3), questions, tour=tour
+        "Example 2, nine components",
+        controls,
+        background,
+        scene,
+        presets,
+        (3, 2.3),
+        questions,
+        export_hints=export_hints,
     )
 
 
@@ -141,7 +148,7 @@ def _race(eps: float) -> FloatArray:
 def lead() -> Explorer:
     """Example 2 over many seeds: which archiver is nearer to the Pareto set, and until when."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         ax = axes[0]
         ax.set(xscale="log", yscale="log")
         marks.frame(
@@ -181,7 +188,7 @@ def lead() -> Explorer:
 
     controls: Controls = [
         count_slider(10_000, 1000, 500_000, live=True),
-        Ladder("eps", "ε₁ = ε₂", 0.1, [0.02, 0.05, 0.1, 0.2, 0.5], live=False),
+        SelectionSlider("eps", "ε₁ = ε₂", 0.1, [0.02, 0.05, 0.1, 0.2, 0.5], live=False),
     ]
     presets: Presets = {"N = 100,000": {"n": 100_000}, "The lead is gone": {"n": 500_000}}
     questions: Questions = {
@@ -191,4 +198,4 @@ def lead() -> Explorer:
             then=presets["The lead is gone"],
         )
     }
-    return Explorer("Where the lead ends", controls, backdrop, scene, presets, [1], questions)
+    return Explorer("Where the lead ends", controls, background, scene, presets, [1], questions)

@@ -6,7 +6,19 @@ import numpy as np
 
 from .. import problems
 from .._fronts import beaten
-from .._ui import Controls, Explorer, Point, Presets, Question, Questions, Readout, Slider, State, Tour, moves
+from .._ui import (
+    Controls,
+    Explorer,
+    ExportHints,
+    Point,
+    Presets,
+    Question,
+    Questions,
+    Readout,
+    Slider,
+    State,
+    control_groups,
+)
 from .._utils.aliases import FloatArray
 from ..dominance import is_pareto
 from ..plots import marks
@@ -36,7 +48,7 @@ def _production_run(n: int, seed: int) -> tuple[FloatArray, FloatArray, np.ndarr
 def production() -> Explorer:
     """Example 3, over ε, N and the seed, with the designs that one budget allows."""
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], [(0, 200), (0, 0.05)], ("cost $f_1$", "failure rate $f_2$"), "objective space")
         parallel_axes(
             axes[1],
@@ -91,7 +103,13 @@ def production() -> Explorer:
             then=presets["A tenth of ε₂"],
         )
     }
-    tour = Tour(moves("budget", "eps1 eps2", "n"))
+    export_hints = ExportHints(control_groups("budget", "eps1 eps2", "n"))
     return Explorer(
-        "Example 3, production", controls, backdrop, scene, presets, questions=questions, tour=tour
+        "Example 3, production",
+        controls,
+        background,
+        scene,
+        presets,
+        questions=questions,
+        export_hints=export_hints,
     )

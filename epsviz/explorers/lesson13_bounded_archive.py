@@ -13,19 +13,19 @@ from .._ui import (
     Choice,
     Controls,
     Explorer,
-    Ladder,
+    ExportHints,
     Point,
     Presets,
     Proof,
     Question,
     Questions,
     Readout,
+    SelectionSlider,
     State,
     Step,
     Toggle,
-    Tour,
     claim,
-    moves,
+    control_groups,
     premise,
     show,
     yes_or_no,
@@ -57,7 +57,7 @@ def thinning_rules() -> Explorer:
     start = {"A": (4.5, 3.25), "B": (3.75, 3.25), "C": (3.25, 0.5), "D": (8.5, 3.25)}
     names = np.array(list(start))
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         board(axes[0], title="ε = (1, 1) and spacing 1; the points arrive as A, B, C, D")
         cells = s.rule == _RULES[1]
         reach = "a kept cell" if cells else "near a kept point"
@@ -108,15 +108,17 @@ def thinning_rules() -> Explorer:
             options=["yes", "no"],
         )
     }
-    tour = Tour(moves("C rule", "B rule"))
-    return Explorer("Two ways to thin", controls, backdrop, scene, presets, [1], questions, tour=tour)
+    export_hints = ExportHints(control_groups("C rule", "B rule"))
+    return Explorer(
+        "Two ways to thin", controls, background, scene, presets, [1], questions, export_hints=export_hints
+    )
 
 
 def thinning() -> Explorer:
     """The thinned archive of Example 2 on top of the exact one, with its three guarantees measured."""
     view, eps = spaces("nine"), 0.1
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         view.objective_space(axes[1])
         return [
@@ -151,7 +153,7 @@ def thinning() -> Explorer:
         )
 
     controls: Controls = [
-        Ladder("spacing", "spacing", 0.1, [0.02, 0.03, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5]),
+        SelectionSlider("spacing", "spacing", 0.1, [0.02, 0.03, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5]),
         count_slider(100_000, 1000),
         Toggle("designs", "also cells of width 2 in x"),
     ]
@@ -167,7 +169,7 @@ def thinning() -> Explorer:
             then=presets["N = 1,000,000"],
         )
     }
-    return Explorer("A bounded archive", controls, backdrop, scene, presets, questions=questions)
+    return Explorer("A bounded archive", controls, background, scene, presets, questions=questions)
 
 
 # The proofs are watched for ε = δ = (0.5, 0.5), on a fixed cloud of values and one more, x, that moves.
@@ -208,9 +210,9 @@ def _proof_on_cells(
     argument: Callable[[Axes, _Cells, State], Iterator[Step]],
     presets: Presets,
     keys: Keys,
-    landmarks: Sequence[tuple[float, float]] = (),
+    required_values: Sequence[tuple[float, float]] = (),
 ) -> Proof:
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], BOARD, marks.OBJECTIVE, equal=True)
         axes[0].set_xticks(np.arange(*BOARD[0], _DELTA), minor=True)
         axes[0].set_yticks(np.arange(*BOARD[1], _DELTA), minor=True)
@@ -224,8 +226,8 @@ def _proof_on_cells(
         return argument(axes[0], cells, s)
 
     probe = Point("x", "x", places[_PROPER], np.array(BOARD) - [0, 0.125], 0.125)
-    tour = Tour(landmarks={"x": landmarks})
-    return Proof(title, length, places, [probe], backdrop, argue, presets, [1], tour)
+    export_hints = ExportHints(required_values={"x": required_values})
+    return Proof(title, length, places, [probe], background, argue, presets, [1], export_hints)
 
 
 def size_proof() -> Explorer:

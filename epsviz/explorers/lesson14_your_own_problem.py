@@ -21,7 +21,7 @@ def long_tails() -> Explorer:
     # For each pump, the cheapest that lasts at least as long.
     bargain = np.where(life >= life[:, None], price, np.inf).argmin(axis=1)
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         marks.frame(
             axes[0], marks.padded(F), ("price, in €", "life, in years"), "300 pumps: upper left is better"
         )
@@ -59,4 +59,4 @@ def long_tails() -> Explorer:
         Slider("eps1", "ε₁, €", 30, 0, 100, 5),
         Slider("eps2", "ε₂, years", 0.5, 0, 1, 0.25),
     ]
-    return Explorer("Long tails", controls, backdrop, scene, presets, [1], questions)
+    return Explorer("Long tails", controls, background, scene, presets, [1], questions)

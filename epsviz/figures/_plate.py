@@ -10,14 +10,14 @@ import numpy as np
 from .._utils.aliases import FloatArray
 from ..plots import marks
 from ..plots.style import HEADING_SIZE, lettering
-from ..plots.styled import Picture
+from ..plots.styled import StyledFigure
 
 
 @dataclass
 class Plate:
     """A figure and its data: named series of points X with their values F."""
 
-    figure: Picture
+    figure: StyledFigure
     series: dict[str, tuple[FloatArray, FloatArray]] = field(default_factory=dict)
 
     def finish(self, keys: list[marks.Key], columns: int | None = None) -> "Plate":
@@ -43,6 +43,6 @@ class Plate:
 
 def new_plate(title: str, rows: int, columns: int, height: float, **options: Any) -> tuple[Plate, Any]:
     """Start a figure 8.5 inches wide, whose type is still 9 points when printed at 6.5."""
-    figure = Picture((8.5, height), constrained=True)
+    figure = StyledFigure((8.5, height), constrained=True)
     figure.suptitle(title).update(lettering(size=HEADING_SIZE))
     return Plate(figure), figure.subplots(rows, columns, **options)

@@ -11,7 +11,7 @@ from ..geometry._base.values import HUGE, jumps, values_in_q
 from ..problem import Problem
 from . import marks
 from .style import ROLES
-from .styled import Panel, Picture, follow_view
+from .styled import StyledAxes, StyledFigure, follow_view
 
 
 def plot_set(
@@ -35,7 +35,7 @@ def plot_set(
             ax = _new_axes(("$x$", ""), height=1.2)
             ax.set_yticks([])
             ax.spines.left.set_visible(False)
-        if isinstance(ax, Panel):
+        if isinstance(ax, StyledAxes):
             ax.has_intervals = True
         ends = np.array(shape.components).reshape(-1, 4)
         x, closed = ends[:, :2], ends[:, 2:].astype(bool)
@@ -134,4 +134,4 @@ def _check_role(role: str) -> None:
 
 
 def _new_axes(labels: Sequence[str], height: float = 4) -> Axes:
-    return Picture((6, height), constrained=True).add_subplot(xlabel=labels[0], ylabel=labels[1])
+    return StyledFigure((6, height), constrained=True).add_subplot(xlabel=labels[0], ylabel=labels[1])

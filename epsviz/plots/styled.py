@@ -52,7 +52,7 @@ class _Ground(Rectangle):
         return IdentityTransform()
 
 
-class Panel(Axes):
+class StyledAxes(Axes):
     """An Axes in our style, which knows which of its drawings need doing again for a closer view."""
 
     def __init__(self, *args: Any, **options: Any) -> None:
@@ -119,16 +119,16 @@ def follow_view(ax: Axes, draw: Callable[[], Any]) -> None:
     """
     before = set(ax.get_children())
     draw()
-    if isinstance(ax, Panel):
+    if isinstance(ax, StyledAxes):
         ax.details.append((draw, [artist for artist in ax.get_children() if artist not in before]))
 
 
 def magnified(ax: Axes) -> bool:
     """Tell whether the reader has zoomed in on a panel."""
-    return isinstance(ax, Panel) and ax.magnification > 1
+    return isinstance(ax, StyledAxes) and ax.magnification > 1
 
 
-class Picture(Figure):
+class StyledFigure(Figure):
     """A Figure of Panels, which shows itself in a notebook without pyplot.
 
     If `constrained`, matplotlib fits the margins to the labels.
@@ -145,7 +145,7 @@ class Picture(Figure):
         ours = not options.keys() & {"projection", "polar", "axes_class"} and not (
             args and isinstance(args[0], Axes)
         )
-        return super().add_subplot(*args, **({"axes_class": Panel} if ours else {}), **options)
+        return super().add_subplot(*args, **({"axes_class": StyledAxes} if ours else {}), **options)
 
     def savefig(self, fname: Any, **options: Any) -> None:
         """Save the whole picture on white, with its fonts embedded."""

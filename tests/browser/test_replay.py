@@ -43,7 +43,7 @@ def test_the_replay_is_what_matplotlib_draws(paint, name):
 def test_so_it_is_when_zoomed_and_stacked(paint, name):
     explorer = LESSONS[name]()
     screen = explorer._live().screen
-    windows = [(0.4, 0.4, 0.65, 0.65)] * len(layer(screen.backdrop)["panels"])
+    windows = [(0.4, 0.4, 0.65, 0.65)] * len(layer(screen.background)["panels"])
     screen.looks = {"windows": windows, "stacked": True, "serial": 1}
     assert screen.about["stacked"]
     assert differences(paint, explorer) <= STRAYS

@@ -60,13 +60,13 @@ def test_a_scene_with_one_quality_needs_no_second_frame():
     assert not view.screen.about["draft"]
 
 
-def test_the_backdrop_is_sent_again_only_when_it_changes():
+def test_the_background_is_sent_again_only_when_it_changes():
     view, sent = explorers.parabolas_set()._live(), []
-    view.screen.observe(lambda change: sent.append(change.name), ["backdrop", "scene"])
+    view.screen.observe(lambda change: sent.append(change.name), ["background", "scene"])
     view.inputs["eps1"].value = 2
     assert sent == ["scene"]
     view.inputs["domain"].value = "[−5, 5]"
-    assert "backdrop" in sent
+    assert "background" in sent
 
 
 def test_a_point_snaps_onto_an_irrational_end():

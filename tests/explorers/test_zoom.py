@@ -20,7 +20,7 @@ SERIAL = itertools.count(1)
 def look(explorer, *windows, stacked=False):
     """Report windows as the browser would. The last one stands for all further panels."""
     view = explorer._live()
-    count = len(layer(view.screen.backdrop)["panels"])
+    count = len(layer(view.screen.background)["panels"])
     windows = [*windows, *[windows[-1]] * count][:count]
     view.screen.looks = {"windows": windows, "stacked": stacked, "serial": next(SERIAL)}
     assert 'role="alert"' not in view.readout.value, view.readout.value
@@ -35,10 +35,10 @@ def limits(explorer, panel=0):
 def test_looking_closer_changes_no_verdict_and_there_is_a_way_back(name):
     explorer = getattr(explorers, name)()
     screen = explorer._live().screen
-    first = explorer.state, str(explorer.readout), screen.backdrop, screen.scene
+    first = explorer.state, str(explorer.readout), screen.background, screen.scene
     look(explorer, (0.5, 0.5, 0.5 + 1 / MOST, 0.5 + 1 / MOST))
     assert (explorer.state, str(explorer.readout)) == first[:2]
-    assert screen.backdrop != first[2]
+    assert screen.background != first[2]
     look(explorer, (0, 0.25, 0.5, 0.75), stacked=True)
     look(explorer, WHOLE)
     screen.rested = screen.about["serial"]
@@ -56,7 +56,7 @@ def test_set_keeps_the_window_and_a_preset_or_reset_leaves_it():
         assert limits(explorer) == [-3, 3, -2, 2]
 
 
-def test_a_new_backdrop_keeps_the_window_only_if_it_has_the_same_views():
+def test_a_new_background_keeps_the_window_only_if_it_has_the_same_views():
     explorer = explorers.tanaka()
     look(explorer, (0.5, 0.5, 1, 1), WHOLE)
     explorer.set(zoom=False)
@@ -105,7 +105,7 @@ def test_a_saved_picture_is_wide_whatever_the_window(tmp_path):
     explorer.save(files[1])
     assert files[0].read_bytes() == files[1].read_bytes()
     explorer.set(eps1=2)
-    width, height = layer(explorer._live().screen.backdrop)["size"]
+    width, height = layer(explorer._live().screen.background)["size"]
     assert width < height
 
 

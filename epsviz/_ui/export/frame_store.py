@@ -9,7 +9,7 @@ from ...plots.styled import LOCK
 from ..canvas import Layer, Recorder
 from ..model import layout
 from ..model.controls import State
-from ..model.painter import Look, Painter
+from ..model.painter import Painter, Viewport
 from ..model.prediction import Prediction
 from ..model.readout import Readout
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from .. import Explorer
 
 Frame = dict[str, Any]
-LAYOUTS = {"wide": Look(stacked=False), "stacked": Look(stacked=True)}
+LAYOUTS = {"wide": Viewport(stacked=False), "stacked": Viewport(stacked=True)}
 
 
 class Reel:
@@ -29,7 +29,7 @@ class Reel:
         for twin in self._twins.values():
             twin._painter = twin._new_painter(recorder=self._recorder)
         self._parts: dict[str, str] = {}  # so that equal texts share their memory
-        self._last_backdrops: dict[str, tuple[Layer, str]] = {}
+        self._last_backgrounds: dict[str, tuple[Layer, str]] = {}
 
     @property
     def painter(self) -> Painter:
@@ -42,16 +42,16 @@ class Reel:
         return self._recorder.shapes
 
     def draw(self, values: dict[str, Any], prediction: Prediction | None = None) -> Frame:
-        """Give the readout of a state and, for each layout, its backdrop, its groups and its handles."""
+        """Give the readout of a state and, for each layout, its background, its groups and its handles."""
         frame: Frame = {}
         for name, twin in self._twins.items():
             twin._prediction = prediction
             with LOCK:
                 readout, _ = twin._stage(values, LAYOUTS[name])
-                backdrop, scene = twin._canvas().layers()
+                background, scene = twin._canvas().layers()
                 handles = twin._canvas().handles(twin._movable().values(), State(twin._with_question(values)))
             groups = [self._kept(group) for group in scene["groups"]]
-            frame[name] = self._kept_backdrop(name, backdrop), groups, handles
+            frame[name] = self._kept_background(name, background), groups, handles
         return frame | {"readout": readout.html(), "alt": twin._alt(readout)}
 
     def readout(self, values: dict[str, Any]) -> Readout:
@@ -61,11 +61,11 @@ class Reel:
         with LOCK:
             return twin._stage(values, LAYOUTS["wide"])[0]
 
-    def _kept_backdrop(self, name: str, backdrop: Layer) -> str:
-        if name not in self._last_backdrops or self._last_backdrops[name][0] is not backdrop:
-            bare = {key: value for key, value in backdrop.items() if key != "shapes"}
-            self._last_backdrops[name] = backdrop, self._kept(bare)
-        return self._last_backdrops[name][1]
+    def _kept_background(self, name: str, background: Layer) -> str:
+        if name not in self._last_backgrounds or self._last_backgrounds[name][0] is not background:
+            bare = {key: value for key, value in background.items() if key != "shapes"}
+            self._last_backgrounds[name] = background, self._kept(bare)
+        return self._last_backgrounds[name][1]
 
     def _kept(self, part: Any) -> str:
         text = json.dumps(part, separators=(",", ":"))
@@ -73,7 +73,7 @@ class Reel:
 
 
 def parts_of(frame: Frame) -> list[str]:
-    """List the backdrops and the groups of a frame, as JSON."""
+    """List the backgrounds and the groups of a frame, as JSON."""
     return [part for name in LAYOUTS for part in (frame[name][0], *frame[name][1])]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..model.controls import Choice, Control, Handle, Row, Stepper, Toggle
-from ..model.export_hints import Move
+from ..model.export_hints import ControlGroup
 from ..model.readout import show
 from .levels import full_count, is_steps, is_whole
 from .plan import Grid, Values
@@ -31,7 +31,7 @@ def control(one: Control, values: AllValues, implied: Sequence[Values]) -> dict[
     }
 
 
-def move_labels(moves: Sequence[Move], controls: Mapping[str, Control]) -> list[str]:
+def move_labels(moves: Sequence[ControlGroup], controls: Mapping[str, Control]) -> list[str]:
     """Name each move by the controls that set it apart, or by all its controls if it has none such."""
     uses = Counter(name for move in moves for name in move.names)
     shared = {

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.controls import Choice, Control, Ladder, Point, Row, Slider, State, Stepper, Toggle
+from ..model.controls import Choice, Control, Point, Row, SelectionSlider, Slider, State, Stepper, Toggle
 from ..model.painter import Painter
 
 _MOST = 2000  # values of one control. No budget reaches further.
@@ -43,7 +43,7 @@ def full_count(control: Control) -> int:
         return round((control.high - control.low) / control.step) + 1
     if isinstance(control, Point):
         return int(np.prod(np.round(np.ptp(control.box, axis=1) / control.step) + 1))
-    if isinstance(control, Ladder):
+    if isinstance(control, SelectionSlider):
         return len(control.rungs)
     if isinstance(control, Row):
         return control.count
@@ -57,9 +57,9 @@ def _plain_levels(
         yield control.options
     elif isinstance(control, Toggle):
         yield False, True
-    elif isinstance(control, Ladder) and control.name.startswith("eps") and control.rungs[0] == 0:
+    elif isinstance(control, SelectionSlider) and control.name.startswith("eps") and control.rungs[0] == 0:
         yield from _tolerance_levels(control.rungs, getattr(state, control.name))
-    elif isinstance(control, Ladder):
+    elif isinstance(control, SelectionSlider):
         # A longer search than any that the lesson speaks of would only make the recording slow.
         rungs = [rung for rung in control.rungs if control.live or rung <= max(special)]
         yield from (rungs[::stride] for stride in range(len(rungs), 0, -1))

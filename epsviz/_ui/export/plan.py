@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..model.controls import Control, Handle, Point, Row
-from ..model.export_hints import Move
+from ..model.export_hints import ControlGroup
 from .levels import is_steps, is_whole
 
 Values = dict[str, Any]
@@ -56,12 +56,12 @@ class Planner:
     ) -> None:
         self._controls, self._levels, self._weights = controls, levels, weights
 
-    def moves(self, allowance: Allowance) -> list[Move]:
+    def control_groups(self, allowance: Allowance) -> list[ControlGroup]:
         """Group the controls: all together if that fits, or else the sliders, and each point by itself."""
         # Other seeds show nothing new, and the presets have those that matter.
         names = [name for name in self._controls if name != "seed" and len(self._levels[name][-1]) > 1]
         if self._could_offer(names, allowance):
-            return [Move(names)]
+            return [ControlGroup(names)]
         steps = [name for name in names if is_steps(self._controls[name])]
         switches = [name for name in names if is_whole(self._controls[name]) and name not in steps]
         points = [name for name in names if isinstance(self._controls[name], Handle)]
@@ -75,10 +75,10 @@ class Planner:
                 if self._could_offer([*group, name], each):
                     group.append(name)
         left = [name for name in switches if not any(name in group for group in groups)]
-        return [Move(group) for group in groups + self._packed(left, steps, each) or [steps]]
+        return [ControlGroup(group) for group in groups + self._packed(left, steps, each) or [steps]]
 
     def grids(
-        self, moves: Sequence[Move], base: Values, musts: Sequence[Values], allowance: Allowance
+        self, moves: Sequence[ControlGroup], base: Values, musts: Sequence[Values], allowance: Allowance
     ) -> list[tuple[int, Grid]]:
         """Give a grid for each move, and then smaller ones, each with the number of its move.
 
@@ -128,10 +128,10 @@ class Planner:
         least = _ENOUGH_ROWS if isinstance(control, Row) else least
         return next((level for level in levels if len(level) >= least), levels[-1])
 
-    def _finest(self, move: Move) -> Grid:
+    def _finest(self, move: ControlGroup) -> Grid:
         return {name: self._levels[name][-1] for name in move.names}
 
-    def _coarsest(self, move: Move) -> Grid:
+    def _coarsest(self, move: ControlGroup) -> Grid:
         """A handle needs more than a handful of places to feel dragged. In a proof, the steps come first."""
         is_proof = any(is_steps(self._controls[name]) for name in move.names)
         dragged = [name for name in move.names if isinstance(self._controls[name], Handle) and not is_proof]
@@ -179,7 +179,7 @@ def states(grid: Grid, slowest_first: Sequence[str]) -> list[Values]:
     return [dict(zip(slowest_first, values, strict=True)) for values in combinations]
 
 
-def _needed_starts(moves: Sequence[Move], base: Values, musts: Sequence[Values]) -> list[_Start]:
+def _needed_starts(moves: Sequence[ControlGroup], base: Values, musts: Sequence[Values]) -> list[_Start]:
     starts = [_Start(number, base | dict(move.at), 1) for number, move in enumerate(moves)]
     for number, move in enumerate(moves):
         if not move.at and not _reaches(move, base, musts[0]):
@@ -190,7 +190,7 @@ def _needed_starts(moves: Sequence[Move], base: Values, musts: Sequence[Values])
     return starts
 
 
-def _reaches(move: Move, at: Values, state: Values) -> bool:
+def _reaches(move: ControlGroup, at: Values, state: Values) -> bool:
     """Every level holds the special values, so only the controls that stand still need to agree."""
     return all(name in move.names or value == at[name] for name, value in state.items())
 

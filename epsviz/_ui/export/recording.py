@@ -6,11 +6,11 @@
     moves     a label for each move. The first grids are theirs, and each later one names its move by number.
     buttons   [[caption, state], …], and "opening": the state to begin with
     frames    {"0,3,1": frame, …}, by state. A question adds the frames named in `_question_frames`.
-    frame     {"readout": HTML, "alt", and for "wide" and "stacked": [backdrop, [group, …], handles]}
-    parts     the backdrops and groups, to which frames refer by number; "shapes" is common to them all
+    frame     {"readout": HTML, "alt", and for "wide" and "stacked": [background, [group, …], handles]}
+    parts     the backgrounds and groups, to which frames refer by number; "shapes" is common to them all
     question  null, or {"prompt", "options", "marked", "truth"}; its answer is the opening state
 
-`_replay/recorder.py` describes backdrops, groups and shapes.
+`_replay/recorder.py` describes backgrounds, groups and shapes.
 """
 
 import base64
@@ -23,7 +23,7 @@ from tqdm import tqdm
 
 from ...plots.styled import LOCK
 from ..model.controls import Choice, Control, Handle, Point, State
-from ..model.export_hints import Move, Tour
+from ..model.export_hints import ControlGroup, ExportHints
 from ..model.prediction import Prediction
 from . import legends
 from .frame_store import LAYOUTS, Frame, Reel, added_size, parts_of
@@ -41,10 +41,13 @@ _MOST = 2_700_000  # characters of a recording, which leaves room in 3 MB for th
 
 
 def record(
-    explorer: "Explorer", effort: float = EFFORT, progress: bool = True, tour: Tour | None = None
+    explorer: "Explorer",
+    effort: float = EFFORT,
+    progress: bool = True,
+    export_hints: ExportHints | None = None,
 ) -> str:
     """Give the recording of an explorer, which opens on its present state or its open question."""
-    studio = _Studio(explorer, tour or explorer._tour(), progress)
+    studio = _Studio(explorer, export_hints or explorer._export_hints(), progress)
     allowance = Allowance(effort / (studio.artists + _OVERHEAD), _AIM)
     while len(recording := studio.record(allowance)) > _MOST:  # the estimate was too low
         if allowance.states < 1:
@@ -56,12 +59,12 @@ def record(
 class _Studio:
     """Draws an explorer's states, each only once, for as many plans as it takes."""
 
-    def __init__(self, explorer: "Explorer", tour: Tour, progress: bool) -> None:
+    def __init__(self, explorer: "Explorer", export_hints: ExportHints, progress: bool) -> None:
         self._explorer, self._progress = explorer, progress
         self._controls = explorer._controls
         self._reel = Reel(explorer)
         self._frames: dict[tuple[Any, ...], Frame] = {}
-        self._tour = tour
+        self._export_hints = export_hints
         asked = explorer._prediction if explorer._asking else None
         self._question = asked.question if asked else None
         self._base = explorer._first if asked else explorer.state
@@ -75,7 +78,7 @@ class _Studio:
         first = self._frame(self._base)
         self.artists = len(first["wide"][1])
         painter = self._reel.painter
-        self._in_backdrop = painter.backdrop_reads
+        self._in_background = painter.background_reads
         self._levels = {
             name: levels(control, self._special(control), painter, State(self._base))
             for name, control in self._controls.items()
@@ -85,7 +88,7 @@ class _Studio:
 
     def record(self, allowance: Allowance) -> str:
         """Plan, draw and pack."""
-        moves = self._tour.moves or self._planner.moves(allowance)
+        moves = self._export_hints.moves or self._planner.moves(allowance)
         grids = self._planner.grids(moves, self._base, self._musts, allowance)
         order = sorted(self._controls, key=self._haste)
         wanted = {self._key(state): state for _, grid in grids for state in states(grid, order)}
@@ -113,19 +116,21 @@ class _Studio:
         return [dict(self._explorer._implied({control.name: option})) for option in options]
 
     def _special(self, control: Control) -> set[Any]:
-        """Gather the values that presets, the question, the lesson and a point's magnets call for."""
+        """Gather the values that presets, the question, the lesson and a point's snap_points call for."""
         chosen = [
             self._base | changes for other in self._controls.values() for changes in self._implied(other)
         ]
-        known = [*self._musts, *chosen, *(self._base | dict(move.at) for move in self._tour.moves)]
-        values = [state[control.name] for state in known] + list(self._tour.landmarks.get(control.name, ()))
+        known = [*self._musts, *chosen, *(self._base | dict(move.at) for move in self._export_hints.moves)]
+        values = [state[control.name] for state in known] + list(
+            self._export_hints.required_values.get(control.name, ())
+        )
         if isinstance(control, Point) and control.sights:
             values += control.sights()
-        if isinstance(control, Point) and control.magnets:
+        if isinstance(control, Point) and control.snap_points:
             ((low, high),) = control.box
             with LOCK:
                 values += [
-                    x for state in self._musts for x in control.magnets(State(state)) if low <= x <= high
+                    x for state in self._musts for x in control.snap_points(State(state)) if low <= x <= high
                 ]
         return set(map(control.check, values))
 
@@ -137,7 +142,7 @@ class _Studio:
     def _haste(self, name: str) -> int:
         """Rank a control by how little a change of it costs. Scenes remember their last set or search."""
         control = self._controls[name]
-        if name in self._in_backdrop:
+        if name in self._in_background:
             return 0
         if not getattr(control, "live", True):
             return 1
@@ -162,7 +167,7 @@ class _Studio:
         return frames, Prediction(question, None, truth).summary()
 
     def _packed(
-        self, moves: Sequence[Move], grids: Sequence[tuple[int, Grid]], drawn: Sequence[Values]
+        self, moves: Sequence[ControlGroup], grids: Sequence[tuple[int, Grid]], drawn: Sequence[Values]
     ) -> str:
         values = {
             name: _all_values(control, [grid for _, grid in grids])
@@ -214,6 +219,6 @@ def _all_values(control: Control, grids: Sequence[Grid]) -> list[Any]:
 def _by_number(frame: Frame, numbers: dict[str, int]) -> Frame:
     layouts = {}
     for name in LAYOUTS:
-        backdrop, groups, handles = frame[name]
-        layouts[name] = numbers[backdrop], [numbers[group] for group in groups], handles
+        background, groups, handles = frame[name]
+        layouts[name] = numbers[background], [numbers[group] for group in groups], handles
     return frame | layouts

@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.transforms import Bbox
 
 from ...plots.style import ROLES, lettering
-from ...plots.styled import Picture
+from ...plots.styled import StyledFigure
 from .layout import WIDE
 
 _LETTERS = 110  # to a line
@@ -14,7 +14,7 @@ _SIZE = 11  # points
 _LINE, _GAP = 0.2, 0.04  # inches: the height of a line, and the room above the first
 
 
-class Sheet(Picture):
+class Sheet(StyledFigure):
     """A Picture with a caption below its lower edge, which a saved file takes in and the screen does not."""
 
     def __init__(self) -> None:

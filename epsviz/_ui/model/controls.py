@@ -99,7 +99,7 @@ class Stepper(Slider):
 
 
 @dataclass
-class Ladder:
+class SelectionSlider:
     """A number that the slider takes from a list of rungs. Code may also set it between the rungs."""
 
     name: str
@@ -217,13 +217,13 @@ class Handle:
 
 @dataclass
 class Point(Handle):
-    """A point that snaps to a grid, and to any `magnets`. On a line it is one number, drawn at `level`."""
+    """A point that snaps to a grid, and to any `snap_points`. On a line it is one number, drawn at `level`."""
 
     value: Any
     box: Any
     step: Any
     level: float | Callable[[State], float] = 0
-    magnets: Callable[[State], Sequence[float]] | None = None
+    snap_points: Callable[[State], Sequence[float]] | None = None
     sights: Callable[[], Sequence[Any]] | None = field(default=None, kw_only=True)
     """Finds places that a saved page must have, because its lattice could miss them."""
     refines: bool = field(default=False, kw_only=True)
@@ -244,7 +244,9 @@ class Point(Handle):
 
     def moved(self, to: FloatArray, state: State, ax: Axes) -> Any:
         to, step = to[: len(self.box)], self._step_in(ax)
-        near = [x for x in (self.magnets(state) if self.magnets else ()) if abs(x - to[0]) < 0.6 * step]
+        near = [
+            x for x in (self.snap_points(state) if self.snap_points else ()) if abs(x - to[0]) < 0.6 * step
+        ]
         if near:
             return min(near, key=lambda x: abs(x - to[0]))
         snapped = [float(f"{x:.12g}") for x in np.round(to / step) * step]

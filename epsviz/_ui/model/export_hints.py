@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 
-class Move(NamedTuple):
+class ControlGroup(NamedTuple):
     """Controls that a page lets the reader move together."""
 
     names: Sequence[str]
@@ -14,14 +14,14 @@ class Move(NamedTuple):
     """For its button, where the names of the controls would not say enough."""
 
 
-class Tour(NamedTuple):
+class ExportHints(NamedTuple):
     """The wishes of an explorer for its page. What is left open here, the page chooses."""
 
-    moves: Sequence[Move] = ()
-    landmarks: Mapping[str, Sequence[Any]] = {}
+    moves: Sequence[ControlGroup] = ()
+    required_values: Mapping[str, Sequence[Any]] = {}
     """Values of controls that must be there, however coarse the grid."""
 
 
-def moves(*groups: str) -> list[Move]:
+def control_groups(*groups: str) -> list[ControlGroup]:
     """Make a move of each text, such as "eps x", that lists the names of controls."""
-    return [Move(group.split()) for group in groups]
+    return [ControlGroup(group.split()) for group in groups]

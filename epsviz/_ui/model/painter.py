@@ -1,4 +1,4 @@
-"""Draw an explorer: one kept figure, a backdrop that rarely changes, and a scene for each frame."""
+"""Draw an explorer: one kept figure, a background that rarely changes, and a scene for each frame."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -19,7 +19,7 @@ from .prediction import Prediction
 from .readout import Readout
 from .zoom import WHOLE, Zoom
 
-Backdrop = Callable[[Sequence[Axes], State], Sequence[marks.Key]]
+Background = Callable[[Sequence[Axes], State], Sequence[marks.Key]]
 """Sets the views, draws what rarely changes and returns the legend. It runs again only when a control
 that it has read changes."""
 Scene = Callable[[Sequence[Axes], State], Readout]
@@ -29,7 +29,7 @@ _LETTER = 13  # pixels that a letter of a handle's label takes, about
 _RECORDER = Recorder(layout.DPI)  # explorers draw one at a time, under the lock
 
 
-class Look(NamedTuple):
+class Viewport(NamedTuple):
     """How the reader looks at the picture, as opposed to what it shows."""
 
     stacked: bool = False
@@ -42,43 +42,43 @@ class Painter:
 
     def __init__(
         self,
-        backdrop: Backdrop,
+        background: Background,
         scene: Scene,
         handles: Sequence[Handle],
         panels: Sequence[float],
         headed: bool,
         recorder: Recorder = _RECORDER,
     ) -> None:
-        self._backdrop, self._scene, self._handles = backdrop, scene, handles
+        self._background, self._scene, self._handles = background, scene, handles
         self._panels, self._headed, self._recorder = panels, headed, recorder
         self.figure = Sheet()
         self.axes: list[Any] = []
         self.zooms: list[Zoom] = []
-        self.look = Look()
-        self._backdrop_read: dict[str, Any] | None = None
-        self._backdrop_layer: Layer | None = None
+        self.look = Viewport()
+        self._background_read: dict[str, Any] | None = None
+        self._background_layer: Layer | None = None
         self._fixed: set[Artist] = set()
         self._fixed_details: dict[Axes, int] = {}
 
     @property
-    def backdrop_reads(self) -> set[str]:
-        """The controls on which the present backdrop depends."""
-        return set(self._backdrop_read or ())
+    def background_reads(self) -> set[str]:
+        """The controls on which the present background depends."""
+        return set(self._background_read or ())
 
-    def stage(self, state: State, look: Look, prediction: Prediction | None) -> Readout:
+    def stage(self, state: State, look: Viewport, prediction: Prediction | None) -> Readout:
         """Bring the figure's artists up to date. A doubt about a set goes into the readout."""
         with collected() as doubts:
             readout = self._stage(state, look, prediction)
         return replace(readout, facts=readout.facts | {"unsure": doubts[-1]}) if doubts else readout
 
-    def _stage(self, state: State, look: Look, prediction: Prediction | None) -> Readout:
+    def _stage(self, state: State, look: Viewport, prediction: Prediction | None) -> Readout:
         self._clear_scene()
-        read = self._backdrop_read
+        read = self._background_read
         if read is None or look.stacked != self.look.stacked or not state.agrees_with(read):
             before = [zoom.limits for zoom in self.zooms]
             self._build(state.copy(), look.stacked)
             if before and before != [zoom.limits for zoom in self.zooms]:
-                look = Look(look.stacked)  # a window on the old views would show nothing in particular
+                look = Viewport(look.stacked)  # a window on the old views would show nothing in particular
         self._zoom(look)
         readout = self._scene(self.axes, state)
         for handle in self._handles:
@@ -93,15 +93,15 @@ class Painter:
         return readout
 
     def layers(self) -> tuple[Layer, Layer]:
-        """Give the drawing commands of the backdrop and of the staged scene."""
-        if self._backdrop_layer is None:
+        """Give the drawing commands of the background and of the staged scene."""
+        if self._background_layer is None:
             self._record(fixed=True)
             self._recorder.record(self.figure.legends[0], panel=len(self.axes), z=0, kind="frame")
             shown = zip(self.axes, self.zooms, strict=True)
             panels = [zoom.describe() if ax.get_visible() else None for ax, zoom in shown]
-            self._backdrop_layer = self._recorder.finish(panels=panels)
+            self._background_layer = self._recorder.finish(panels=panels)
         self._record(fixed=False)
-        return self._backdrop_layer, self._recorder.finish()
+        return self._background_layer, self._recorder.finish()
 
     def handles(self, movable: Iterable[Handle], state: State) -> list[dict[str, Any]]:
         """Tell the browser where each handle is, in shares of its panel's whole view."""
@@ -129,12 +129,12 @@ class Painter:
                     artist.remove()
 
     def _build(self, state: State, stacked: bool) -> None:
-        self._backdrop_read = self._backdrop_layer = None
+        self._background_read = self._background_layer = None
         for part in *self.figure.axes, *self.figure.legends:  # Figure.clear would first rebuild every tick
             part.remove()
         self.axes = []
         axes: list[Any] = layout.new_panels(self.figure, self._panels, self._headed)
-        keys = self._backdrop(axes, state)
+        keys = self._background(axes, state)
         if stacked:
             layout.finish_stacked(self.figure, keys, self._headed)
         else:
@@ -144,16 +144,16 @@ class Painter:
             ax.apply_aspect()
         self.axes, self.zooms = axes, [Zoom(ax) for ax in axes]
         self._fix()
-        self._backdrop_read = state.read
+        self._background_read = state.read
 
-    def _zoom(self, look: Look) -> None:
+    def _zoom(self, look: Viewport) -> None:
         self.look = look
         for zoom, window in zip(self.zooms, look.windows or [WHOLE] * len(self.zooms), strict=True):
             if zoom.window != window:
                 # Should the user's function fail half way, the next frame starts from nothing.
-                read, self._backdrop_read, self._backdrop_layer = self._backdrop_read, None, None
+                read, self._background_read, self._background_layer = self._background_read, None, None
                 zoom.show(window)
-                self._backdrop_read = read
+                self._background_read = read
                 self._fix()
 
     def _fix(self) -> None:

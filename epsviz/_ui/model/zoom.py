@@ -13,7 +13,7 @@ from matplotlib.ticker import FixedLocator, LogLocator, MaxNLocator, NullLocator
 from numpy.typing import ArrayLike
 
 from ..._utils.aliases import FloatArray
-from ...plots.styled import Panel, plain_numbers
+from ...plots.styled import StyledAxes, plain_numbers
 
 WHOLE = (0.0, 0.0, 1.0, 1.0)
 """The window that shows everything: left, bottom, right and top."""
@@ -25,9 +25,9 @@ _NARROW = 1e-4  # a range this small beside its values is written as an offset, 
 
 
 class Zoom:
-    """The whole view of a panel, as its backdrop has set it, and the window on it that is shown."""
+    """The whole view of a panel, as its background has set it, and the window on it that is shown."""
 
-    def __init__(self, ax: Panel) -> None:
+    def __init__(self, ax: StyledAxes) -> None:
         self._ax, self._axes = ax, (ax.xaxis, ax.yaxis)
         self.limits = ax.get_xlim(), ax.get_ylim()
         self.window: tuple[float, ...] = WHOLE

@@ -39,11 +39,11 @@ export class Stage {
    * Show two unpacked layers. `about` has `serial`, `draft`, `alt`, `handles` and `stacked`, and in
    * `answered` and `looked` the last move and the last look that the frame takes into account.
    */
-  show(backdrop, scene, about) {
+  show(background, scene, about) {
     if (about.serial < this.frame?.about.serial) return;
     const first = !this.frame;
-    this.frame = { backdrop, scene, about };
-    this.canvas.style.aspectRatio = backdrop.size.join(" / ");
+    this.frame = { background, scene, about };
+    this.canvas.style.aspectRatio = background.size.join(" / ");
     this.canvas.ariaLabel = about.alt;
     this.element.classList.toggle("epsviz-stacked", about.stacked);
     this.settle();
@@ -53,11 +53,11 @@ export class Stage {
 
   /** Put lenses and grips where the frame has them, unless the reader has moved on. */
   settle() {
-    const { backdrop, about } = this.frame;
-    backdrop.panels.forEach((panel, i) => {
+    const { background, about } = this.frame;
+    background.panels.forEach((panel, i) => {
       if (!panel) this.lenses[i]?.element.remove();
       this.lenses[i] = panel ? (this.lenses[i] ?? this.#newLens(i)) : undefined;
-      this.lenses[i]?.describe(panel, backdrop.size, about.looked >= this.report.serials().look);
+      this.lenses[i]?.describe(panel, background.size, about.looked >= this.report.serials().look);
     });
     for (const [name, grip] of this.grips) {
       if (about.handles.some((handle) => handle.name === name)) continue;
@@ -75,7 +75,7 @@ export class Stage {
   /** Give the pixel of the figure under a pointer. Going by the box on screen, this holds on a scaled slide. */
   pixel({ clientX, clientY }) {
     const box = this.canvas.getBoundingClientRect();
-    const [width, height] = this.frame.backdrop.size;
+    const [width, height] = this.frame.background.size;
     return [(width * (clientX - box.left)) / box.width, (height * (box.bottom - clientY)) / box.height];
   }
 
@@ -104,16 +104,16 @@ export class Stage {
 
   #paint() {
     if (!this.frame) return;
-    const { backdrop, scene } = this.frame;
+    const { background, scene } = this.frame;
     const shifts = {};
     for (const [name, grip] of this.grips) {
-      grip.place(backdrop.size);
+      grip.place(background.size);
       shifts[name] = grip.lead;
     }
     const views = this.lenses.map((lens) => lens?.preview);
-    const height = Math.round((this.canvas.width * backdrop.size[1]) / backdrop.size[0]);
+    const height = Math.round((this.canvas.width * background.size[1]) / background.size[0]);
     if (this.canvas.height !== height) this.canvas.height = height;
-    this.replay.paint(backdrop, scene, this.#dark, { views, shifts });
+    this.replay.paint(background, scene, this.#dark, { views, shifts });
   }
 
   /** Give the canvas one pixel for each of the screen's, and ask for the layout that suits the room. */

@@ -35,12 +35,12 @@ function render({ model, el }) {
   const stage = new Stage(el, report);
   const stopWatching = watchKernel(model, stage.element);
   let timer;
-  let backdrop = {};
+  let background = {};
 
   function show() {
-    const [about, bytes] = [model.get("about"), model.get("backdrop")];
-    if (backdrop.bytes !== bytes) backdrop = { bytes, layer: unpack(bytes) };
-    Promise.all([backdrop.layer, unpack(model.get("scene"))]).then((layers) => stage.show(...layers, about));
+    const [about, bytes] = [model.get("about"), model.get("background")];
+    if (background.bytes !== bytes) background = { bytes, layer: unpack(bytes) };
+    Promise.all([background.layer, unpack(model.get("scene"))]).then((layers) => stage.show(...layers, about));
     clearTimeout(timer);
     if (about.draft) timer = setTimeout(() => tell("rested", about.serial), REST_AFTER);
   }

@@ -19,7 +19,7 @@ export async function play(root, packed) {
 
 class Player {
   #serials = { move: 0, look: 0, frame: 0 };
-  #backdrops = new Map();
+  #backgrounds = new Map();
   #mark; // where the reader has put it
   #phase; // of a question: the name of its frame
 
@@ -120,11 +120,11 @@ class Player {
     // The marks of a prediction mean something only in the state that it was about.
     const predicted = this.#phase && String(this.state) === String(this.opening);
     const frame = this.frames[predicted ? this.#phase : this.state];
-    const [backdrop, groups, handles] = frame[this.layout];
+    const [background, groups, handles] = frame[this.layout];
     const scene = this.#layer({ groups: groups.map((number) => this.parts[number]) });
-    if (!this.#backdrops.has(backdrop)) this.#backdrops.set(backdrop, this.#backdrop(this.parts[backdrop]));
+    if (!this.#backgrounds.has(background)) this.#backgrounds.set(background, this.#background(this.parts[background]));
     if (this.shownReadout !== frame.readout) this.readout.innerHTML = this.shownReadout = frame.readout; // escaped in Python
-    this.stage.show(this.#backdrops.get(backdrop), scene, {
+    this.stage.show(this.#backgrounds.get(background), scene, {
       serial: ++this.#serials.frame,
       draft: false,
       alt: frame.alt,
@@ -142,7 +142,7 @@ class Player {
   }
 
   /** A closer view would need drawing anew, so the panels do not zoom. */
-  #backdrop(part) {
+  #background(part) {
     return this.#layer({ ...part, panels: part.panels.map((panel) => panel && { ...panel, most: 1 }) });
   }
 

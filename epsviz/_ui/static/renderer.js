@@ -171,7 +171,7 @@ class Brush {
   }
 }
 
-/** Paints a scene and its backdrop as one picture, in the order in which matplotlib would. */
+/** Paints a scene and its background as one picture, in the order in which matplotlib would. */
 export class Replay {
   #under = document.createElement("canvas"); // what lies under the whole scene, kept from frame to frame
   #kept = [];
@@ -185,8 +185,8 @@ export class Replay {
    * `views`, for each panel that is to show another view, a function that takes old places to new ones;
    * `shifts`, for each handle that has moved on, by how much.
    */
-  paint(backdrop, scene, dark = false, { views = [], shifts = {} } = {}) {
-    const groups = [...backdrop.groups, ...scene.groups].sort((a, b) => a.panel - b.panel || a.z - b.z);
+  paint(background, scene, dark = false, { views = [], shifts = {} } = {}) {
+    const groups = [...background.groups, ...scene.groups].sort((a, b) => a.panel - b.panel || a.z - b.z);
     const started = new Set(); // the panels in which the scene has begun
     const under = [];
     const over = [];
@@ -195,15 +195,15 @@ export class Replay {
       (started.has(group.panel) ? over : under).push(group);
     }
 
-    const brush = new Brush(this.canvas, backdrop.size, dark);
-    brush.pen.drawImage(this.#base(under, backdrop.size, dark), 0, 0);
+    const brush = new Brush(this.canvas, background.size, dark);
+    brush.pen.drawImage(this.#base(under, background.size, dark), 0, 0);
     for (const group of over) {
       const view = views[group.panel];
       const [dx, dy] = shifts[group.handle] ?? [0, 0];
       const shift = (x, y) => [x + dx, y + dy];
       if (!view) brush.group(group, { move: shift });
       else if (group.kind !== "data") brush.group(group, { opacity: group.kind === "ticks" ? STALE : 1 });
-      else brush.group(group, { move: (x, y) => shift(...view(x, y)), clip: backdrop.panels[group.panel].box });
+      else brush.group(group, { move: (x, y) => shift(...view(x, y)), clip: background.panels[group.panel].box });
     }
   }
 

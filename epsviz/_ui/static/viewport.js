@@ -36,7 +36,7 @@ export class Lens {
     }
   }
 
-  /** Take the panel's description from a backdrop. If `settled`, take its window too. */
+  /** Take the panel's description from a background. If `settled`, take its window too. */
   describe(panel, [width, height], settled) {
     this.panel = panel;
     this.element.hidden = !this.zooms;

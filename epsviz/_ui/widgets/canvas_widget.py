@@ -9,7 +9,7 @@ import traitlets
 
 from ..assets import STAGE_STYLE, STATIC, joined
 from ..canvas import Layer, packed
-from ..model.painter import Look
+from ..model.painter import Viewport
 
 
 class Screen(anywidget.AnyWidget):
@@ -22,7 +22,7 @@ class Screen(anywidget.AnyWidget):
     _esm = joined(STATIC / "canvas_widget.js")
     _css = STAGE_STYLE + (STATIC / "canvas_widget.css").read_text(encoding="utf-8")
 
-    backdrop = traitlets.Bytes().tag(sync=True)
+    background = traitlets.Bytes().tag(sync=True)
     scene = traitlets.Bytes().tag(sync=True)
     about = traitlets.Dict().tag(sync=True)
     parts: Any = traitlets.List().tag(sync=True)
@@ -33,28 +33,28 @@ class Screen(anywidget.AnyWidget):
     moves = traitlets.Dict().tag(sync=True, echo_update=False)
     """From the browser: for each handle, its last place and that move's serial number."""
     looks = traitlets.Dict().tag(sync=True, echo_update=False)
-    """From the browser: the fields of a `Look`, and a serial number."""
+    """From the browser: the fields of a `Viewport`, and a serial number."""
     rested = traitlets.Int().tag(sync=True, echo_update=False)
     """From the browser: the serial number of a draft after which nothing has moved."""
 
     def __init__(
         self,
         moved: Callable[[dict[str, list[float]]], None],
-        looked: Callable[[Look], None],
+        looked: Callable[[Viewport], None],
         rested: Callable[[], None],
     ) -> None:
         super().__init__()
         self._moved, self._looked, self._rested = moved, looked, rested
-        self._backdrop: Layer | None = None
+        self._background: Layer | None = None
         self._serials = {"serial": 0, "answered": 0, "looked": 0}
 
     def show(self, layers: tuple[Layer, Layer], **about: Any) -> None:
         """Send a frame, in one message. A layer that has not changed is not sent again."""
         self._serials["serial"] += 1
-        backdrop, scene = layers
+        background, scene = layers
         with self.hold_sync():
-            if backdrop is not self._backdrop:
-                self._backdrop, self.backdrop = backdrop, packed(backdrop)
+            if background is not self._background:
+                self._background, self.background = background, packed(background)
             self.scene = packed(scene)
             self.about = about | self._serials
 
@@ -72,7 +72,7 @@ class Screen(anywidget.AnyWidget):
     def _hear_look(self, _: Any) -> None:
         self._serials["looked"] = self.looks["serial"]
         windows = np.array(self.looks["windows"], dtype=float).tolist()
-        self._looked(Look(bool(self.looks["stacked"]), tuple(map(tuple, windows))))
+        self._looked(Viewport(bool(self.looks["stacked"]), tuple(map(tuple, windows))))
 
     @traitlets.observe("rested")
     def _hear_rest(self, _: Any) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..._utils.escaping import as_html
-from ..model.controls import Control, Ladder, Stepper
+from ..model.controls import Control, SelectionSlider, Stepper
 from .canvas_widget import Screen
 from .question_widget import Ballot
 
@@ -57,7 +57,9 @@ class View:
         try:
             for name, widget in self.inputs.items():
                 control = self._controls[name]
-                if isinstance(control, Ladder) and values[name] not in [rung for _, rung in widget.options]:
+                if isinstance(control, SelectionSlider) and values[name] not in [
+                    rung for _, rung in widget.options
+                ]:
                     widget.options = control.options(values[name])
                 widget.value = values[name]
         finally:

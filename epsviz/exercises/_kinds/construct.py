@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...plots.styled import LOCK, Picture
+from ...plots.styled import LOCK, StyledFigure
 from .._reading import Unreadable
 from .._reading.numbers import read_finite, read_lists
 from .guard import Stopped
@@ -26,7 +26,7 @@ class Construct:
     form: str
 
     def judge(self, answer: Any) -> Judgement:
-        picture = Picture((5.6, 3.2), constrained=True)
+        picture = StyledFigure((5.6, 3.2), constrained=True)
         try:
             with LOCK:
                 correct, remark = self.examine(answer, picture.add_subplot())

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple, Protocol
 
-from ...plots.styled import Picture
+from ...plots.styled import StyledFigure
 
 
 class Unanswered(Exception):
@@ -14,7 +14,7 @@ class Judgement(NamedTuple):
 
     correct: bool
     remark: str = ""
-    picture: Picture | None = None
+    picture: StyledFigure | None = None
 
 
 RIGHT = Judgement(True)

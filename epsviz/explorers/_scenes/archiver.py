@@ -78,7 +78,7 @@ def distance_curves(
     return np.array([[geometry.distances(step.X, shape) for step in run.history] for run in runs])
 
 
-def convergence_backdrop(axes: Panels, curves: FloatArray, eps: str, unit: float = 1) -> Keys:
+def convergence_background(axes: Panels, curves: FloatArray, eps: str, unit: float = 1) -> Keys:
     """Draw every seed's curves. `unit` is a power of ten near the size of the box."""
     floor, ticks = unit * 10.0**-_DECADES, unit * 10.0 ** np.arange(-_DECADES, 1)
     titles = "dist(archive, set): strays", "dist(set, archive): holes"

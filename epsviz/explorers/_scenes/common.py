@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ... import problems
-from ..._ui import Ladder, Point, Slider, State
+from ..._ui import Point, SelectionSlider, Slider, State
 from ..._utils.aliases import FloatArray
 from ...plots import marks
 from ...plots.spaces import Spaces, subscript
@@ -58,9 +58,9 @@ def eps_of(s: State, k: int = 2) -> FloatArray:
     return np.array([getattr(s, f"eps{i + 1}") for i in range(k)], dtype=float)
 
 
-def count_slider(value: int, low: int = 100, high: int = 10**6, live: bool = False) -> Ladder:
+def count_slider(value: int, low: int = 100, high: int = 10**6, live: bool = False) -> SelectionSlider:
     """Make the slider for the number of points drawn."""
-    return Ladder("n", "N", value, [n for n in COUNTS if low <= n <= high], live, advice=TOO_MANY)
+    return SelectionSlider("n", "N", value, [n for n in COUNTS if low <= n <= high], live, advice=TOO_MANY)
 
 
 def seed_slider(live: bool = False, value: int = 0) -> Slider:

@@ -22,7 +22,7 @@ ROW_KEYS: Keys = [
 ]
 
 
-def rows_backdrop(ax: Axes, low: float, high: float, count: int) -> None:
+def rows_background(ax: Axes, low: float, high: float, count: int) -> None:
     room = 0.06 * (high - low)
     marks.frame(ax, [(low - room, high + room), (count - 0.5, -0.9)], ("$x$", ""))
     ax.set_yticks(range(count), _ROWS[:count], size=11)

@@ -23,7 +23,7 @@ _SENTENCES = {
 }
 
 
-def backdrop(axes: Panels, view: Spaces, k: int = 2) -> Keys:
+def background(axes: Panels, view: Spaces, k: int = 2) -> Keys:
     """Draw decision space and, for two objectives, objective space."""
     view.decision_space(axes[0], k)
     line = view.problem.n_var == 1

@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from ... import geometry, problems
-from ..._ui import Controls, Point, Presets, Proof, State, Step, Tour, show
+from ..._ui import Controls, ExportHints, Point, Presets, Proof, State, Step, show
 from ..._utils.aliases import BoolArray, FloatArray
 from ...geometry import IntervalSet, Verdict
 from ...geometry._base.values import jumps
@@ -204,7 +204,7 @@ class _RailPoint(Point):
         def ends(s: State) -> list[float]:
             return [end for part in cases[s.case].shape.components for end in part[:2]]
 
-        super().__init__("x", "x", value, [Q], 0.125, magnets=ends)
+        super().__init__("x", "x", value, [Q], 0.125, snap_points=ends)
         self._cases = cases
 
     def where(self, state: State) -> FloatArray:
@@ -246,13 +246,13 @@ def proof_on_graphs(
     presets: Presets,
     keys: Keys,
     controls: Controls = (),
-    tour: Tour | None = None,
+    export_hints: ExportHints | None = None,
 ) -> Proof:
     """Make a proof to watch. `cases` gives each problem a name, and the x at which it is best seen."""
     by_name = {name: case for name, (case, _) in cases.items()}
     places = {name: x for name, (_, x) in cases.items()}
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         case = by_name[s.case]
         for i in range(len(case.eps)):
             _draw_graph(axes[i], case, i)
@@ -266,7 +266,9 @@ def proof_on_graphs(
         return argument(Graphs(axes, by_name[s.case], s.x), s)
 
     probe = _RailPoint(by_name, next(iter(places.values())))
-    return Proof(title, length, places, [*controls, probe], backdrop, argue, presets, tour=tour)
+    return Proof(
+        title, length, places, [*controls, probe], background, argue, presets, export_hints=export_hints
+    )
 
 
 def closing_in(x: float, offset: float) -> FloatArray:

@@ -81,7 +81,7 @@ class Chart:
         counts = {"far-off rows, drawn at the rim": self._outliers, "left out for missing values": dropped}
         return {name: count for name, count in counts.items() if count}
 
-    def backdrop(self, axes: Panels, s: State) -> Keys:
+    def background(self, axes: Panels, s: State) -> Keys:
         """Lay out the panels, with every row but the Pareto rows in grey."""
         ax, log = axes[0], self._log(s)
         ax.figure.subplots_adjust(left=_LEFT)

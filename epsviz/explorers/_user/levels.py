@@ -43,7 +43,7 @@ def _levels(own: Setting, as_landscape: bool) -> Explorer:
     shown = geometry.Barcode(direction, code.bars[:_MOST_BARS])
     names = [chr(ord("A") + i) for i in range(len(shown.bars))]
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view, keys = own.views[s.zoom], [("set", "line" if own.is_line else "area", marks.SET)]
         if as_landscape and own.is_line:
             labels = variable_labels(problem)[0], "g"
@@ -95,7 +95,7 @@ def _levels(own: Setting, as_landscape: bool) -> Explorer:
     probe = [own.probe(level=-0.06 * top, magnetic=False)] if as_landscape else []
     controls: Controls = [Slider("t", "t", 1, 0, top, step), zoom, *probe]
     title = "The landscape" if as_landscape else "A barcode"
-    return Explorer(title, controls, backdrop, scene, {"Pareto set": {"t": 0}}, (3, 2))
+    return Explorer(title, controls, background, scene, {"Pareto set": {"t": 0}}, (3, 2))
 
 
 def _draw_graph_of_g(ax: Any, own: Setting) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._ui import Ladder
+from ..._ui import SelectionSlider
 from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
 from ..._utils.validation import as_eps
@@ -28,7 +28,7 @@ def extent(F: FloatArray, best: BoolArray) -> FloatArray:
     return np.array(sizes)
 
 
-def eps_ladders(labels: Sequence[str], F: FloatArray, best: BoolArray, eps: Any) -> list[Ladder]:
+def eps_ladders(labels: Sequence[str], F: FloatArray, best: BoolArray, eps: Any) -> list[SelectionSlider]:
     """Make a slider for each tolerance, in round steps from about 0.001 to 10 times the front's extent."""
     given = None if eps is None else as_eps(eps, len(labels))
     ladders = []
@@ -36,11 +36,11 @@ def eps_ladders(labels: Sequence[str], F: FloatArray, best: BoolArray, eps: Any)
         power = round(np.log10(size))
         rungs = [float(f"{rung}e{p}") for p in range(power - 3, power + 1) for rung in _RUNGS]
         value = min(rungs, key=lambda rung: abs(rung - size / 10)) if given is None else float(given[i])
-        ladders.append(Ladder(f"eps{i + 1}", label, value, [0.0, *rungs], limit=np.inf))
+        ladders.append(SelectionSlider(f"eps{i + 1}", label, value, [0.0, *rungs], limit=np.inf))
     return ladders
 
 
-def tolerance_presets(ladders: Sequence[Ladder]) -> dict[str, dict[str, float]]:
+def tolerance_presets(ladders: Sequence[SelectionSlider]) -> dict[str, dict[str, float]]:
     """Offer no tolerance, and half and twice the first one."""
     factors = {"Pareto only": 0, "Half ε": 0.5, "Twice ε": 2}
     return {
@@ -49,7 +49,7 @@ def tolerance_presets(ladders: Sequence[Ladder]) -> dict[str, dict[str, float]]:
     }
 
 
-def room(F: FloatArray, best: BoolArray, ladders: Sequence[Ladder]) -> FloatArray:
+def room(F: FloatArray, best: BoolArray, ladders: Sequence[SelectionSlider]) -> FloatArray:
     """Give a tolerance whose set a close view should hold."""
     return np.maximum([3 * ladder.value for ladder in ladders], 0.3 * extent(F, best))
 

@@ -9,7 +9,7 @@ from ..._fronts import nondominated, unbeaten, within_reach
 from ..._tables import Table, Tolerance
 from ..._tables.columns import DATES
 from ..._tables.sources import Source, is_pandas
-from ..._ui import Choice, Control, Explorer, Readout, Row, State, Toggle, Tour
+from ..._ui import Choice, Control, Explorer, ExportHints, Readout, Row, State, Toggle
 from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
 from ...dominance import dominates
@@ -69,7 +69,7 @@ class RowsExplorer(Explorer):
             controls.append(Toggle("log", "log axes", not is_mixed))
         presets = tolerance_presets(ladders)
         super().__init__(
-            "The nearly optimal rows", controls, self._backdrop, self._scene, presets, self._chart.panels
+            "The nearly optimal rows", controls, self._background, self._scene, presets, self._chart.panels
         )
 
     @property
@@ -98,14 +98,14 @@ class RowsExplorer(Explorer):
     def _present(self) -> Tolerance:
         return self._tolerance(eps_of(State(self.state), self._k))
 
-    def _tour(self) -> Tour:
+    def _export_hints(self) -> ExportHints:
         """A page has the ends of the tails, and some Pareto rows and other kept rows all along the front."""
         kept = np.flatnonzero(self._kept(self._present))
         rows = [*kept[self._costs[kept].argmin(axis=0)], *kept[self._costs[kept].argmax(axis=0)]]
         along = kept[self._costs[kept, 0].argsort()]
         for kind in along[self._best[along]], along[~self._best[along]]:
             rows += [part[len(part) // 2] for part in np.array_split(kind, _ON_A_PAGE) if len(part)]
-        return Tour(landmarks={"row": self._positions[rows].tolist()})
+        return ExportHints(required_values={"row": self._positions[rows].tolist()})
 
     def _tolerance(self, sliders: FloatArray) -> Tolerance:
         amount = np.where(self._units == 1, sliders, rounded(sliders * self._units))
@@ -116,8 +116,8 @@ class RowsExplorer(Explorer):
             self._last = eps.amount.tobytes(), unbeaten(self._costs, eps.worse)
         return self._last[1]
 
-    def _backdrop(self, axes: Panels, s: State) -> Keys:
-        return self._chart.backdrop(axes, s)
+    def _background(self, axes: Panels, s: State) -> Keys:
+        return self._chart.background(axes, s)
 
     def _scene(self, axes: Panels, s: State) -> Readout:
         eps, count = self._tolerance(eps_of(s, self._k)), len(self._costs)

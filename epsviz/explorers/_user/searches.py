@@ -33,7 +33,7 @@ def archiver(problem: Problem, eps: Any) -> Explorer:
         X = np.vstack([X[in_view], X[~in_view], rng.choice(own.X, _POINTS)])[:_POINTS]
         return X, problem.evaluate(X)
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         own.views[s.zoom].decision_space(axes[0], own.k)
         if own.k == 2:
             own.views[s.zoom].objective_space(axes[1])
@@ -47,7 +47,7 @@ def archiver(problem: Problem, eps: Any) -> Explorer:
     controls: Controls = [step, *own.ladders, seed_slider(live=True), own.zoom]
     presets = {"First point": {"step": 1}, f"After {_POINTS} points": {"step": _POINTS}}
     panels = (3, 2.3) if own.k == 2 else [1]
-    return Explorer("The archiver, step by step", controls, backdrop, scene, presets, panels)
+    return Explorer("The archiver, step by step", controls, background, scene, presets, panels)
 
 
 def convergence(problem: Problem, eps: Any) -> Explorer:
@@ -59,9 +59,9 @@ def convergence(problem: Problem, eps: Any) -> Explorer:
     def curves(eps: tuple[float, ...]) -> FloatArray:
         return _searching.distance_curves(problem, np.array(eps))
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         eps = eps_of(s, own.k)
-        return _searching.convergence_backdrop(axes, curves(tuple(eps)), show(eps), unit)
+        return _searching.convergence_background(axes, curves(tuple(eps)), show(eps), unit)
 
     def scene(axes: Panels, s: State) -> Readout:
         return _searching.convergence_scene(axes, curves(tuple(eps_of(s, own.k))), s, unit)
@@ -71,4 +71,4 @@ def convergence(problem: Problem, eps: Any) -> Explorer:
         count_slider(10_000, 10, 10_000, live=True),
         Slider("seed", "seed", 0, 0, _searching.SEEDS - 1),
     ]
-    return Explorer("Convergence", controls, backdrop, scene, tolerance_presets(own.ladders), (1, 1))
+    return Explorer("Convergence", controls, background, scene, tolerance_presets(own.ladders), (1, 1))

@@ -16,7 +16,7 @@ from ...plots.spaces import variable_labels
 from ...problem import Problem
 from .._scenes import membership as _probe
 from .._scenes.common import Keys, Panels, eps_of
-from .._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_backdrop
+from .._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_background
 from .ranges import tolerance_presets
 from .setting import Setting
 
@@ -33,10 +33,10 @@ def the_set(problem: Problem, eps: Any) -> Explorer:
         :_MOST_LINES
     ]
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         if k > 2:
             parallel_axes(axes[1], own.names, own.ranges, "values of a sample")
-        keys = _probe.backdrop(axes, own.views[s.zoom], k)
+        keys = _probe.background(axes, own.views[s.zoom], k)
         axes[0].set_title(problem.name or "decision space", parse_math=False, y=1)
         return keys
 
@@ -52,7 +52,7 @@ def the_set(problem: Problem, eps: Any) -> Explorer:
     controls: Controls = [*own.ladders, own.zoom, own.probe()]
     panels = [1] if k == 1 else (3, 2.3)
     return Explorer(
-        "The nearly optimal set", controls, backdrop, scene, tolerance_presets(own.ladders), panels
+        "The nearly optimal set", controls, background, scene, tolerance_presets(own.ladders), panels
     )
 
 
@@ -61,13 +61,13 @@ def formulas(problem: Problem, eps: Any) -> Explorer:
     own = Setting(problem, eps)
     k = own.k
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view = own.views[s.zoom]
         if k == 2:
             view.objective_space(axes[1])
         if own.is_line:
             low, high = view.decision[0].clip(*problem.bounds[0])
-            rows_backdrop(axes[0], low, high, _ROWS)
+            rows_background(axes[0], low, high, _ROWS)
             axes[0].set_xlabel(variable_labels(problem)[0], parse_math=not problem.variable_names)
             keys = [*ROW_KEYS, ("alert", "hollow", "here they differ")]
         else:
@@ -114,4 +114,4 @@ def formulas(problem: Problem, eps: Any) -> Explorer:
 
     controls: Controls = [*own.ladders, own.zoom, own.probe(level=-0.5)]
     panels = (3, 2) if k == 2 else [1]
-    return Explorer("Formula (5)", controls, backdrop, scene, tolerance_presets(own.ladders), panels)
+    return Explorer("Formula (5)", controls, background, scene, tolerance_presets(own.ladders), panels)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ... import geometry
-from ..._ui import Ladder, Point, State, Toggle
+from ..._ui import Point, SelectionSlider, State, Toggle
 from ..._utils.aliases import FloatArray
 from ..._utils.validation import as_eps
 from ...dominance import is_approximate, is_pareto
@@ -49,7 +49,7 @@ class Setting:
         self.usual = np.array([ladder.value for ladder in eps_ladders(labels, F, self._best, None)])
         with collected():  # these sets only frame the picture, and the readout reports on its own
             self.eps = self._first_eps() if eps is None else as_eps(eps, self.k, columns=names)
-            self.ladders: list[Ladder] = eps_ladders(labels, F, self._best, self.eps)
+            self.ladders: list[SelectionSlider] = eps_ladders(labels, F, self._best, self.eps)
             self.roomy = room(F, self._best, self.ladders)
             own = self._box(self.eps if self.eps.any() else self.usual)
             close = self._close_box(own)

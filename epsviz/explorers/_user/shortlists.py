@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._fronts import unbeaten
 from ..._tables import Tolerance, as_tolerance
-from ..._ui import Ladder
+from ..._ui import SelectionSlider
 from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
 from .quantities import Quantity
@@ -23,7 +23,7 @@ _SAMPLE = 20_000  # rows that stand for a larger table
 
 def first_ladders(
     quantities: Sequence[Quantity], costs: FloatArray, best: BoolArray, given: Tolerance | None
-) -> list[Ladder]:
+) -> list[SelectionSlider]:
     """Start at the given ε, or else at about a tenth of the front's extent, unless that keeps most rows."""
     usual_costs = np.column_stack([q.sign * q.usual for q in quantities])
     shares = np.zeros(len(quantities), dtype=bool) if given is None else given.in_per_cent

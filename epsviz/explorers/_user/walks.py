@@ -34,7 +34,7 @@ def descent(problem: Problem) -> Explorer:
     zero = _FLAT * np.ptp(own.ranges, axis=1).min() / np.linalg.norm(np.ptp(close, axis=1))
     levels = [[] if own.is_line else _level_curves(problem, view.decision) for view in own.views]
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         view = own.views[s.zoom]
         view.decision_space(axes[0], own.k)
         plot_set(view.pareto, axes[0], role="pareto", level=view.strip if own.is_line else 0, width=1.5)
@@ -83,7 +83,7 @@ def descent(problem: Problem) -> Explorer:
     steps = Slider("steps", "steps", 0, 0, _MOST_STEPS, play=True)
     controls: Controls = [steps, own.zoom, own.probe("start", magnetic=False)]
     presets = {"Walk down": {"steps": _MOST_STEPS}}
-    return Explorer("Descent for all objectives", controls, backdrop, scene, presets, (3, 2))
+    return Explorer("Descent for all objectives", controls, background, scene, presets, (3, 2))
 
 
 def convex_path(problem: Problem, eps: Any) -> Explorer:
@@ -91,7 +91,7 @@ def convex_path(problem: Problem, eps: Any) -> Explorer:
     own = Setting(problem, eps)
     shown = min(own.k, _MOST_PANELS)
 
-    def backdrop(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Keys:
         own.views[s.zoom].decision_space(axes[0], own.k)
         for ax, name, values in zip(axes[1:], own.names, own.ranges, strict=False):
             _walking.path_panel(ax, marks.padded(values)[0], name)
@@ -106,7 +106,7 @@ def convex_path(problem: Problem, eps: Any) -> Explorer:
     controls: Controls = [*own.ladders, Slider("lam", "λ", 0.5, 0, 1, 0.05), own.zoom, own.probe(inside=True)]
     panels = (3, *[2.6 / max(shown, 2)] * shown)
     return Explorer(
-        "The path of Lemma 3.5", controls, backdrop, scene, tolerance_presets(own.ladders), panels
+        "The path of Lemma 3.5", controls, background, scene, tolerance_presets(own.ladders), panels
     )
 
 
