@@ -39,7 +39,7 @@ def run_and_save(notebook):
 @pytest.fixture
 def folder(tmp_path):
     """A folder of the first release."""
-    with zipfile.ZipFile(Path(__file__).parent / "released/535353a/lessons.zip") as archive:
+    with zipfile.ZipFile(Path(__file__).parents[1] / "released/535353a/lessons.zip") as archive:
         archive.extractall(tmp_path / "course")
     return tmp_path / "course"
 

@@ -10,7 +10,7 @@ import epsviz
 from epsviz import explorers
 from epsviz.exercises import EXERCISES
 
-TESTS = Path(__file__).parent
+TESTS = Path(__file__).parents[1]
 MODULES = ["", ".problems", ".generators", ".geometry", ".plots", ".explorers", ".figures", ".exercises"]
 MADE_BY_THE_LIBRARY = {"Explorer", "RowsExplorer"}
 
