@@ -1,7 +1,6 @@
 import os
 
 import pytest
-import tqdm  # noqa: F401  # it reads the environment once, when it is imported
 from hypothesis import settings
 
 import lab
@@ -14,12 +13,6 @@ settings.load_profile("seeded")
 def pytest_collection_modifyitems(items):
     """Begin with the tests in JupyterLab. They take longest, and would leave other cores idle at the end."""
     items.sort(key=lambda item: "server" not in getattr(item, "fixturenames", ()))
-
-
-def pytest_collection_finish():
-    """Settle what the kernels and commands that the tests start will inherit."""
-    os.environ["TQDM_DISABLE"] = "1"  # on a busy machine, a lesson would show a counter where none is stored
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the tests keep all cores busy by themselves
 
 
 @pytest.fixture(scope="module")
