@@ -13,7 +13,7 @@ from urllib.parse import quote
 from . import __version__
 from ._course.folder import copy_lessons, lessons
 
-_COURSE = "epsviz-course"
+_DEFAULT_FOLDER = "epsviz-course"
 _JUPYTER_CONFIGS = "jupyter_config", "jupyter_server_config", "jupyter_lab_config", "jupyter_notebook_config"
 """The files from which JupyterLab can learn that root is allowed."""
 _LEFT_TO_JUPYTER = re.compile(r"^-.*(allow.root|config|help|version)")
@@ -21,14 +21,13 @@ _LEFT_TO_JUPYTER = re.compile(r"^-.*(allow.root|config|help|version)")
 
 
 class _Parser(argparse.ArgumentParser):
+    """A parser that reports a mistake in one line, without the usage text."""
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {message}\n")
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command, and return its exit status."""
-    _escape_what_cannot_be_printed()
-    words = list(sys.argv[1:] if argv is None else argv)
+def _make_parser() -> _Parser:
     parser = _Parser(prog="epsviz", description="An interactive course on nearly optimal solutions.")
     parser.add_argument("--version", action="version", version=f"epsviz {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="{lab,figures}")
@@ -39,7 +38,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         description="Copy the lessons to DIR, never overwriting your changes, and open them in JupyterLab.",
     )
     lab.add_argument(
-        "folder", nargs="?", default=_COURSE, type=Path, metavar="DIR", help=f"default: {_COURSE}"
+        "folder",
+        nargs="?",
+        default=_DEFAULT_FOLDER,
+        type=Path,
+        metavar="DIR",
+        help=f"default: {_DEFAULT_FOLDER}",
     )
     figures = commands.add_parser(
         "figures", help="reproduce the paper's figures, with their data and a report"
@@ -48,12 +52,18 @@ def main(argv: Sequence[str] | None = None) -> int:
     figures.add_argument("--out", default="figures", type=Path, metavar="DIR", help="default: figures")
     figures.add_argument("--format", default="pdf", choices=["pdf", "svg", "png"], help="default: pdf")
     figures.add_argument("--seed", default=0, type=int, metavar="S", help="default: 0")
+    return parser
 
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command with the given arguments, by default those of the process. Return its exit status."""
+    _escape_what_cannot_be_printed()
+    words = list(sys.argv[1:] if argv is None else argv)
     # From its first option on, the line is JupyterLab's: in "--port 9000" the number is no folder.
     cut = len(words)
     if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
         cut = next((i for i, word in enumerate(words) if word.startswith("-")), cut)
-    args = parser.parse_args(words[:cut])
+    args = _make_parser().parse_args(words[:cut])
     if args.command == "lab" and _refused_as_root(words[cut:]):
         print(
             "epsviz lab: JupyterLab refuses to run as root. Use an ordinary account, or add --allow-root.",
@@ -81,7 +91,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _escape_what_cannot_be_printed() -> None:
-    """Print Ł as \\u0141 where the output's encoding lacks it, as Python already does for errors."""
+    r"""Print Ł as \u0141 where the output's encoding lacks it, as Python already does for errors."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 
@@ -102,7 +112,10 @@ def _refused_as_root(options: list[str]) -> bool:
 
 
 def _lab(folder: Path, options: list[str]) -> None:
-    from jupyterlab.labapp import LabApp
+    """Bring the learner's folder up to date, and run JupyterLab in it until the user stops that."""
+    from jupyterlab.labapp import LabApp  # slow to import, and the other command does without
+
+    from ._course.server import PATCH_VARIABLE
 
     folder = folder.expanduser().resolve()
     changes = copy_lessons(folder)
@@ -114,4 +127,6 @@ def _lab(folder: Path, options: list[str]) -> None:
     print(f"The lessons are in {folder}", flush=True)
     ours = {"--ServerApp.root_dir": folder, "--LabApp.default_url": f"/lab/tree/{first}"}
     given = {option.partition("=")[0] for option in options}
-    LabApp.launch_instance([f"{name}={value}" for name, value in ours.items() if name not in given] + options)
+    defaults = [f"{name}={value}" for name, value in ours.items() if name not in given]
+    os.environ.setdefault(PATCH_VARIABLE, "1")
+    LabApp.launch_instance(defaults + options)

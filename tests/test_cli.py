@@ -15,6 +15,7 @@ def launches(monkeypatch, tmp_path):
     calls = []
     monkeypatch.setattr(LabApp, "launch_instance", calls.append)
     monkeypatch.setattr(os, "geteuid", lambda: 1000, raising=False)
+    monkeypatch.setattr(os, "environ", os.environ.copy())  # the command sets a variable
     monkeypatch.chdir(tmp_path)
     return calls
 

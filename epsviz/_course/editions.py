@@ -7,7 +7,9 @@ carried none, so its fingerprints are listed here.
 
 import hashlib
 import json
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from .notebook_json import JsonObject
 
 _DIGITS = 16  # hexadecimal: a chance collision is out of the question
 _FIRST_EDITION = {
@@ -29,13 +31,13 @@ _FIRST_EDITION = {
 }
 
 
-class Copy(NamedTuple):
-    """What a notebook file holds."""
+class Fingerprints(NamedTuple):
+    """The fingerprints of a notebook file, as it is and as it was shipped."""
 
     cells: str | None
     """The fingerprint of its cells, or None if it cannot be read."""
     edition: str | None
-    """The fingerprint that it was shipped with, if it says."""
+    """The fingerprint that it was shipped with, or None if its metadata has none."""
 
     @property
     def untouched(self) -> bool:
@@ -43,17 +45,19 @@ class Copy(NamedTuple):
         return self.cells is not None and (self.cells == self.edition or self.cells in _FIRST_EDITION)
 
 
-def examine(content: bytes) -> Copy:
-    """Examine the bytes of a file, which may be anything."""
+def read_fingerprints(content: bytes) -> Fingerprints:
+    """Return the fingerprints of a file, given as bytes. It need not be a valid notebook."""
     try:
         notebook = json.loads(content)
-        return Copy(fingerprint(notebook), notebook.get("metadata", {}).get("epsviz", {}).get("edition"))
+        return Fingerprints(
+            fingerprint(notebook), notebook.get("metadata", {}).get("epsviz", {}).get("edition")
+        )
     except (ValueError, KeyError, TypeError, AttributeError):
-        return Copy(None, None)
+        return Fingerprints(None, None)
 
 
-def fingerprint(notebook: dict[str, Any]) -> str:
-    """Sum up all in the cells that a person can have written. Running them does not change it."""
+def fingerprint(notebook: JsonObject) -> str:
+    """Return a hash of all that a person can write in the cells. Running the cells does not change it."""
     written = [
         [
             cell["cell_type"],
@@ -68,6 +72,6 @@ def fingerprint(notebook: dict[str, Any]) -> str:
     return hashlib.sha256(json.dumps(written, sort_keys=True).encode()).hexdigest()[:_DIGITS]
 
 
-def stamp(notebook: dict[str, Any]) -> None:
-    """Record in a notebook that its present cells are an edition."""
+def stamp(notebook: JsonObject) -> None:
+    """Store the fingerprint of the cells in the metadata, which marks the notebook as a shipped edition."""
     notebook["metadata"]["epsviz"] = {"edition": fingerprint(notebook)}

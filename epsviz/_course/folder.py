@@ -43,38 +43,47 @@ def copy_lessons(folder: Path) -> Changes:
     updated, offered = [], {}
     for lesson in lessons():
         path, content = folder / lesson.name, lesson.read_bytes()
-        shipped, theirs = editions.examine(content), editions.examine(_read(path))
+        shipped, existing = editions.read_fingerprints(content), editions.read_fingerprints(_read(path))
         if not os.path.lexists(path):
-            _write(path, content)
-        elif shipped.cells in (theirs.cells, theirs.edition):
+            _write_atomically(path, content)
+        elif shipped.cells in (existing.cells, existing.edition):
             continue
-        elif _is_ours(path):
-            _write(path, content)
+        elif _is_replaceable(path):
+            _write_atomically(path, content)
             updated.append(lesson.name)
         elif shipped.cells not in record:
-            offered[lesson.name] = _put(folder / f"{lesson.stem} (new edition).ipynb", content)
+            offered[lesson.name] = _write_under_free_name(
+                folder / f"{lesson.stem} (new edition).ipynb", content
+            )
             record.append(str(shipped.cells))
     if not offered:
         return Changes(updated, offered, None)
-    notice = _put(folder / NOTICE, _notice(offered))
-    _write(folder / _OFFERED, "".join(f"{line}\n" for line in record).encode())
+    notice = _write_under_free_name(folder / NOTICE, _notice_notebook(offered))
+    _write_atomically(folder / _OFFERED, "".join(f"{line}\n" for line in record).encode())
     return Changes(updated, offered, notice)
 
 
-def _is_ours(path: Path) -> bool:
+def _is_replaceable(path: Path) -> bool:
     """Say whether a file can be replaced with no loss. A link or a read-only file was made so on purpose."""
-    return not path.is_symlink() and os.access(path, os.W_OK) and editions.examine(_read(path)).untouched
+    return (
+        not path.is_symlink()
+        and os.access(path, os.W_OK)
+        and editions.read_fingerprints(_read(path)).untouched
+    )
 
 
-def _put(wanted: Path, content: bytes) -> str:
+def _write_under_free_name(wanted: Path, content: bytes) -> str:
     """Write a notebook under this name or, if the learner's work has it, under the next with a number."""
     numbered = (wanted.with_stem(f"{wanted.stem} {number}") for number in itertools.count(2))
-    path = next(p for p in itertools.chain([wanted], numbered) if not os.path.lexists(p) or _is_ours(p))
-    _write(path, content)
+    path = next(
+        p for p in itertools.chain([wanted], numbered) if not os.path.lexists(p) or _is_replaceable(p)
+    )
+    _write_atomically(path, content)
     return path.name
 
 
-def _notice(offered: dict[str, str]) -> bytes:
+def _notice_notebook(offered: dict[str, str]) -> bytes:
+    """Return a notebook of one cell that links each changed lesson to its new edition."""
     lines = [
         "# New editions\n",
         "You have changed these lessons, so your files are as you left them. "
@@ -91,18 +100,19 @@ def _notice(offered: dict[str, str]) -> bytes:
 
 
 def _read(path: Path) -> bytes:
+    """Return the content of a file, or no bytes if it is missing or cannot be read."""
     try:
         return path.read_bytes()
     except OSError:
         return b""
 
 
-def _write(path: Path, content: bytes) -> None:
-    """Write a file whole or not at all."""
+def _write_atomically(path: Path, content: bytes) -> None:
+    """Write to a temporary file and rename that, so that an interruption leaves no half-written file."""
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".epsviz-") as scratch:
-        draft = Path(scratch, "draft")
-        with draft.open("wb") as file:
+        temporary = Path(scratch, "draft")
+        with temporary.open("wb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(path)
+        temporary.replace(path)

@@ -20,7 +20,7 @@ def running(tmp_path_factory):
         (home / name).parent.mkdir(exist_ok=True)
         (home / name).write_bytes(content)
     folders = [f"--LabApp.static_dir={home / 'first'}", f"--ServerApp.extra_static_paths={home / 'second'}"]
-    with lab.server(home, [sys.executable, "-m", "jupyterlab", *folders]) as server:
+    with lab.server(home, [sys.executable, "-m", "epsviz", "lab", *folders]) as server:
         yield server
 
 

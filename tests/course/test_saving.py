@@ -7,7 +7,7 @@ from jupyter_server.services.contents.filemanager import FileContentsManager
 from nbformat import v4
 
 from epsviz import explorers
-from epsviz._course.server import keep_pictures, open_on_pictures
+from epsviz._course.server.explorer_outputs import patch_notebook_reading, remove_widget_views
 
 VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -15,7 +15,7 @@ VIEW = "application/vnd.jupyter.widget-view+json"
 def saved(tmp_path, notebook):
     manager = FileContentsManager(root_dir=str(tmp_path))
     manager.notary.db_file, manager.notary.secret = ":memory:", b"test"
-    manager.register_pre_save_hook(keep_pictures)
+    manager.register_pre_save_hook(remove_widget_views)
     manager.save({"type": "notebook", "content": copy.deepcopy(notebook)}, "a.ipynb")
     return nbformat.read(tmp_path / "a.ipynb", as_version=4)
 
@@ -35,7 +35,7 @@ def test_only_an_explorer_loses_its_widget_and_a_second_save_changes_nothing(tmp
 
 
 def test_a_notebook_on_which_the_hook_fails_is_saved_all_the_same(tmp_path, monkeypatch):
-    monkeypatch.setattr("epsviz._course.server.pictures._as_saved", lambda output: 1 / 0)
+    monkeypatch.setattr("epsviz._course.server.explorer_outputs._without_widget", lambda output: 1 / 0)
     cell = v4.new_code_cell("mine", outputs=[v4.new_output("stream", text="hello")])
     assert saved(tmp_path, v4.new_notebook(cells=[cell])).cells[0].outputs == cell.outputs
 
@@ -47,11 +47,11 @@ def test_a_notebook_saved_elsewhere_opens_on_its_pictures_and_its_file_stays(tmp
     stored = (tmp_path / "a.ipynb").read_bytes()
     manager = FileContentsManager(root_dir=str(tmp_path))
     manager.notary.db_file, manager.notary.secret = ":memory:", b"test"
-    open_on_pictures(manager)
+    patch_notebook_reading(manager)
     picture, advice = manager.get("a.ipynb")["content"].cells[0].outputs
     assert VIEW not in picture["data"]
     assert "Run All Cells" in advice["data"]["text/plain"]
     assert (tmp_path / "a.ipynb").read_bytes() == stored
 
-    monkeypatch.setattr("epsviz._course.server.pictures._as_saved", lambda output: 1 / 0)
+    monkeypatch.setattr("epsviz._course.server.explorer_outputs._without_widget", lambda output: 1 / 0)
     assert manager.get("a.ipynb")["content"].cells[0].outputs == cell.outputs

@@ -1,19 +1,26 @@
 """A Jupyter server extension that keeps the lessons' pictures and formulas readable.
 
-This is a package of its own, so that the server need not import numpy and scipy.
+Installing epsviz enables it in every server of the environment, through `enable.json`. There it only adds a
+documented pre-save hook. Two further repairs have to patch the server, and so apply only to a server that
+is started for the course, which `epsviz lab` and `binder/start` mark with an environment variable.
 """
 
-from typing import Any
+import os
 
-from .fonts import keep_static_folders_apart
-from .pictures import keep_pictures, open_on_pictures
+from jupyter_server.serverapp import ServerApp
+
+from .explorer_outputs import patch_notebook_reading, remove_widget_views
+from .static_files import patch_static_file_lookup
+
+PATCH_VARIABLE = "EPSVIZ_PATCH_SERVER"
 
 
 def _jupyter_server_extension_points() -> list[dict[str, str]]:
     return [{"module": __name__}]
 
 
-def _load_jupyter_server_extension(server: Any) -> None:
-    server.contents_manager.register_pre_save_hook(keep_pictures)
-    open_on_pictures(server.contents_manager)
-    keep_static_folders_apart()
+def _load_jupyter_server_extension(server: ServerApp) -> None:
+    server.contents_manager.register_pre_save_hook(remove_widget_views)
+    if os.environ.get(PATCH_VARIABLE) == "1":
+        patch_notebook_reading(server.contents_manager)
+        patch_static_file_lookup()

@@ -1,19 +1,22 @@
 """Save and open each explorer as its picture.
 
-A saved reference to a live widget is dead the next day, and JupyterLab then shows "model not found" in
-place of the picture.
+An explorer's output holds both a picture and a reference to a live widget. The reference is useless once
+the kernel has stopped, and JupyterLab then shows "model not found" in place of the picture.
 """
 
 import functools
 import inspect
-from typing import Any
+
+from jupyter_server.services.contents.manager import ContentsManager
+
+from ..notebook_json import JsonObject
 
 _WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-_HOW_TO_REVIVE = "This is a saved picture. Choose Run ▸ Run All Cells to make it live."
+_ADVICE = "This is a saved picture. Choose Run ▸ Run All Cells to make it live."
 
 
-def keep_pictures(model: dict[str, Any], **_: Any) -> None:
-    """Take the widget out of each explorer's output in a notebook that is being saved or opened.
+def remove_widget_views(model: JsonObject, **_: object) -> None:
+    """Remove the widget from each explorer's output. This is a pre-save hook, and `model` the file to save.
 
     The server logs whatever a hook raises, and saves all the same. The notebook in the browser stays live.
     """
@@ -21,37 +24,40 @@ def keep_pictures(model: dict[str, Any], **_: Any) -> None:
         return
     for cell in model["content"]["cells"]:
         if "outputs" in cell:
-            cell["outputs"] = [saved for output in cell["outputs"] for saved in _as_saved(output)]
+            cell["outputs"] = [saved for output in cell["outputs"] for saved in _without_widget(output)]
 
 
-def _as_saved(output: dict[str, Any]) -> list[dict[str, Any]]:
+def _without_widget(output: JsonObject) -> list[JsonObject]:
+    """Return the outputs to store for one output: for an explorer, its picture and a line of advice."""
     data = output.get("data", {})
     is_explorer = "".join(data.get("text/plain", "")).startswith("<Explorer: ") and "image/png" in data
     if not (is_explorer and _WIDGET_VIEW in data):
         return [output]
-    still = {kind: value for kind, value in data.items() if kind != _WIDGET_VIEW}
-    advice = {"output_type": "display_data", "metadata": {}, "data": {"text/plain": _HOW_TO_REVIVE}}
-    return [output | {"data": still}, advice]
+    picture = {mime_type: value for mime_type, value in data.items() if mime_type != _WIDGET_VIEW}
+    advice = {"output_type": "display_data", "metadata": {}, "data": {"text/plain": _ADVICE}}
+    return [output | {"data": picture}, advice]
 
 
-def open_on_pictures(manager: Any) -> None:
-    """Do the same for notebooks that were saved elsewhere, as they are read. The files stay as they are.
+def patch_notebook_reading(manager: ContentsManager) -> None:
+    """Remove the widget views from notebooks as they are read, for those that another program has saved.
 
-    A contents manager has no hook for reading, so its `get` is wrapped. That may be a coroutine.
+    The files stay as they are. A contents manager has no hook for reading, so its `get` method is wrapped.
+    That is a coroutine in some managers, and a plain function in others.
     """
-    read = manager.get
+    original_get = manager.get
 
-    def with_pictures(model: dict[str, Any]) -> dict[str, Any]:
+    def cleaned(model: JsonObject) -> JsonObject:
         try:
-            keep_pictures(model)
+            remove_widget_views(model)
         except Exception:
             manager.log.exception("epsviz could not restore the pictures of %s", model.get("path"))
         return model
 
-    def get(*arguments: Any, **options: Any) -> dict[str, Any]:
-        return with_pictures(read(*arguments, **options))
+    def get(*args: object, **kwargs: object) -> JsonObject:
+        return cleaned(original_get(*args, **kwargs))
 
-    async def get_later(*arguments: Any, **options: Any) -> dict[str, Any]:
-        return with_pictures(await read(*arguments, **options))
+    async def async_get(*args: object, **kwargs: object) -> JsonObject:
+        return cleaned(await original_get(*args, **kwargs))
 
-    manager.get = functools.wraps(read)(get_later if inspect.iscoroutinefunction(read) else get)
+    wrapper = async_get if inspect.iscoroutinefunction(original_get) else get
+    manager.get = functools.wraps(original_get)(wrapper)  # type: ignore[method-assign]

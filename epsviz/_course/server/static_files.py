@@ -12,20 +12,20 @@ from jupyter_server.base.handlers import FileFindHandler
 from jupyter_server.utils import filefind
 
 
-def keep_static_folders_apart() -> None:
+def patch_static_file_lookup() -> None:
     """Look for a file afresh whenever the server remembers it in a folder other than those asked for.
 
     The server's own check that a path may be served comes afterwards, as before.
     """
-    remembered = FileFindHandler.get_absolute_path
+    cached_lookup = FileFindHandler.get_absolute_path
 
     def get_absolute_path(roots: Sequence[str], path: str) -> str:
-        found = remembered(roots, path)
+        found = cached_lookup(roots, path)
         if not found or found.startswith(tuple(roots)):
             return found
         try:
             return os.path.abspath(filefind(path, roots))
         except OSError:
-            return ""  # the server's word for a missing file
+            return ""  # this is how the server's own method reports a missing file
 
     FileFindHandler.get_absolute_path = staticmethod(get_absolute_path)  # type: ignore[method-assign]
