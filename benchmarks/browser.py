@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from link import Link
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 import lab
 
 CASES = {"quartic_set": "eps", "tanaka": "eps1", "production": "eps1", "plane_set": "eps1"}
