@@ -7,7 +7,7 @@ from itertools import count, groupby, zip_longest
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.textpath import text_to_path
 
-from .style import FAMILY
+from .style import FONT_FAMILY
 from .styled import LOCK
 
 _CONTEXT = 2  # letters that are kept before the first in which two names differ
@@ -17,7 +17,7 @@ _CONTEXT = 2  # letters that are kept before the first in which two names differ
 def width_of(text: str, size: float) -> float:
     """Measure one line of plain text, in points."""
     with LOCK:
-        font = FontProperties(family=FAMILY, style="normal", weight="normal", size=size)
+        font = FontProperties(family=FONT_FAMILY, style="normal", weight="normal", size=size)
         return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])
 
 
@@ -33,7 +33,7 @@ def shortened(text: str, width: float, size: float) -> str:
 def is_drawable(text: str) -> bool:
     """Tell whether our font has all the letters. It lacks Chinese ones, for instance."""
     with LOCK:
-        font = get_font(findfont(FontProperties(family=FAMILY, style="normal", weight="normal")))
+        font = get_font(findfont(FontProperties(family=FONT_FAMILY, style="normal", weight="normal")))
         return all(font.get_char_index(ord(letter)) for letter in text)
 
 

@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike
 
 from .._utils.aliases import FloatArray
 from ..geometry.regions import parts
-from .style import FAMILY, LINE, ROLES, TEXT_SIZE, lettering
+from .style import FONT_FAMILY, LINE_STYLE, ROLES, TEXT_SIZE, lettering
 from .styled import follow_view
 
 Key = tuple[str, str, str]
@@ -207,7 +207,7 @@ def legend(
     """Put the legend under the panels, where it can cover no data."""
     settings: dict[str, Any] = {
         "loc": loc,
-        "prop": {"family": FAMILY, "size": size, "weight": "normal", "math_fontfamily": "dejavusans"},
+        "prop": {"family": FONT_FAMILY, "size": size, "weight": "normal", "math_fontfamily": "dejavusans"},
         "frameon": False,
         "numpoints": 1,
         "markerscale": 1,
@@ -236,12 +236,12 @@ def _sample(role: str, kind: str) -> Artist:
         style = {"marker": "o", "markerfacecolor": "white", "markeredgewidth": 2, "linestyle": "none"}
     else:
         style = {"linewidth": 2.5, "linestyle": "solid" if kind == "line" else kind}
-    return Line2D([], [], color=ink, markersize=8, **(LINE | style))
+    return Line2D([], [], color=ink, markersize=8, **(LINE_STYLE | style))
 
 
 def _add(ax: Axes, points: ArrayLike, **options: Any) -> Line2D:
     x, y = np.reshape(points, (-1, 2)).T
-    drawn = Line2D(x, y, **(LINE | options))
+    drawn = Line2D(x, y, **(LINE_STYLE | options))
     if ax.get_autoscalex_on() or ax.get_autoscaley_on():
         return ax.add_line(drawn)
     ax.add_artist(drawn)  # a fixed view needs no data limits

@@ -1,51 +1,56 @@
-"""A Figure and an Axes that look the same whatever the user's rcParams say, and never change them.
+"""A Figure and an Axes that look the same whatever the user's rcParams say.
 
 rcParams belong to the whole process, and JupyterLab may deliver widget messages on a second thread. A
-style that was set "for a moment" would leak into whatever the user plots in that moment. So everything
-that we rely on is set on the artists themselves.
+temporary style would leak into whatever the user plots meanwhile, so styles are set on the artists
+themselves. The one exception is saving as PDF or SVG, whose settings exist only as rcParams: those are
+set for the duration of `StyledFigure.savefig`, and then restored.
 """
 
-import importlib.util
 import io
-import sys
 import threading
-from collections import ChainMap
 from collections.abc import Callable
-from functools import cache
-from types import ModuleType
-from typing import Any
+from contextlib import AbstractContextManager, nullcontext
+from os import PathLike
+from typing import IO, Any, Literal
 
 import matplotlib as mpl
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.patches import Rectangle
 from matplotlib.text import Text
 from matplotlib.ticker import NullLocator, ScalarFormatter
-from matplotlib.transforms import IdentityTransform
+from matplotlib.transforms import Bbox, IdentityTransform
 
-from .style import FAMILY, HEADING_SIZE, TEXT_SIZE, lettering
+from .style import FONT_FAMILY, HEADING_SIZE, TEXT_SIZE, Properties, lettering
 
 LOCK = threading.RLock()
-"""Held while we draw, since matplotlib's fonts and parsers are shared between threads."""
+"""Held while drawing or measuring text, since matplotlib shares its fonts and parsers between threads."""
 
-SAVED_DPI = 250
-_PLAIN_POWERS = (-4, 5)  # ticks from 0.001 to 99,999 are written out
-_HAIRLINE = 0.8  # points, for spines, ticks and grids
-_UNDATED: dict[str, Any] = {"pdf": {"CreationDate": None}, "png": {"Software": None}, "svg": {"Date": None}}
-_WRITER_SETTINGS: dict[str, Any] = {
+_SCREEN_DPI = 100
+_NOTEBOOK_DPI = 150  # shown at the size that _SCREEN_DPI gives, so that it is sharp on a dense screen
+_SAVED_DPI = 250  # enough for print
+_POWER_LIMITS = (-4, 5)  # ticks from 0.001 to 99,999 are written without an exponent
+_THIN_LINE = 0.8  # points, for spines, ticks and grids
+
+# None leaves out an entry that would make two files of one figure differ.
+_METADATA = {"pdf": {"CreationDate": None}, "png": {"Software": None}, "svg": {"Date": None}}
+
+# The PDF and SVG backends read the rcParams whose names start like this. PDF also reads ps.fonttype.
+_VECTOR_RC_PREFIXES = "pdf.", "svg.", "ps.fonttype", "image.composite_image"
+_VECTOR_RC = {
+    **{key: mpl.rcParamsDefault[key] for key in mpl.rcParamsDefault if key.startswith(_VECTOR_RC_PREFIXES)},
     "pdf.fonttype": 42,  # TrueType, since publishers refuse the default Type 3
-    "svg.hashsalt": "epsviz",  # the default makes up new ids each time
+    "svg.hashsalt": "epsviz",  # by default, the ids of elements are random
 }
 
 
-class _Ground(Rectangle):
-    """A panel's background, which is the unit square.
+class _UnitSquare(Rectangle):
+    """The background of an Axes, without the cost of a general Rectangle.
 
-    Each new artist is clipped to it, and an ordinary Rectangle would work out its place anew each time.
+    Each new artist is clipped to the background, and a Rectangle builds a chain of transforms each time.
     """
 
     def get_patch_transform(self) -> IdentityTransform:
@@ -53,144 +58,140 @@ class _Ground(Rectangle):
 
 
 class StyledAxes(Axes):
-    """An Axes in our style, which knows which of its drawings need doing again for a closer view."""
+    """An Axes in the package's style, which can redraw its view-dependent artists after a zoom.
+
+    Attributes
+    ----------
+    magnification
+        How far the user has zoomed in; 1 for the initial view.
+    has_intervals
+        Whether an `IntervalSet` has been drawn, whose end points a zoom should keep in view.
+    view_dependent
+        Each function that was passed to `draw_view_dependent`, with the artists that it added.
+    """
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **{"facecolor": "white", **options})
         self.magnification = 1.0
-        self.has_intervals = False  # whether a set of one variable has been drawn in it
-        self.details: list[tuple[Callable[[], Any], list[Artist]]] = []
-        """Drawings that depend on the view, each with the artists that it made."""
-        self.spines[:].set(edgecolor="black", linewidth=_HAIRLINE, visible=True)
+        self.has_intervals = False
+        self.details: list[tuple[Callable[[], object], list[Artist]]] = []
+        self.patch = _UnitSquare((0, 0), 1, 1, facecolor=self.get_facecolor(), edgecolor="none", linewidth=0)
+        self.patch.set(figure=self.figure, transform=self.transAxes)
+        self.spines[:].set(edgecolor="black", linewidth=_THIN_LINE, visible=True)
         self.spines[["top", "right"]].set_visible(False)
         self.grid(False, which="both")
-        self.set_axisbelow("line")
-        self.set(xmargin=0.05, ymargin=0.05)
+        self.set(axisbelow="line", xmargin=0.05, ymargin=0.05)
         self.tick_params(which="both", top=False, right=False, bottom=True, left=True, direction="out")
-        self.tick_params(
-            which="both", color="black", labelcolor="black", labelsize=TEXT_SIZE, labelfontfamily=FAMILY
-        )
-        self.tick_params(which="both", grid_linewidth=_HAIRLINE, grid_linestyle="-", grid_alpha=1)
-        self.tick_params(which="major", length=3.5, width=_HAIRLINE, pad=3.5)
+        self.tick_params(which="both", colors="black", labelsize=TEXT_SIZE, labelfontfamily=FONT_FAMILY)
+        self.tick_params(which="both", grid_linewidth=_THIN_LINE, grid_linestyle="-", grid_alpha=1)
+        self.tick_params(which="major", length=3.5, width=_THIN_LINE, pad=3.5)
         self.tick_params(which="minor", length=2, width=0.6, pad=3.4)
         for axis in self.xaxis, self.yaxis:
             axis.label.update(lettering(size=HEADING_SIZE))
             axis.labelpad = 4
-            axis.offsetText.update(lettering())
+            axis.get_offset_text().update(lettering())
             axis.set_minor_locator(NullLocator())
             axis.set_major_formatter(plain_numbers())
-            _letter_ticks(axis)
+            # tick_params has no arguments for these properties. Later ticks copy them from the first.
+            for tick in *axis.get_major_ticks(1), *axis.get_minor_ticks(1):
+                tick.label1.set(usetex=False, weight="normal", math_fontfamily="dejavusans")
+                tick.gridline.set_solid_capstyle("projecting")
 
     def redraw_details(self) -> None:
-        """Draw again whatever depends on the view."""
-        details, self.details = self.details, []
-        for draw, artists in details:
+        """Replace the artists of `draw_view_dependent` with new ones for the current axis limits."""
+        outdated, self.details = self.details, []
+        for draw, artists in outdated:
             for artist in artists:
                 artist.remove()
             follow_view(self, draw)
 
-    def _gen_axes_patch(self) -> Rectangle:
-        return _Ground((0, 0), 1, 1)
-
     def set_title(self, label: str, *args: Any, **options: Any) -> Text:
-        """Write the title, in the middle."""
-        placing: dict[str, Any] = {"loc": "center", "pad": 6, "y": 1}
-        return super().set_title(label, *args, **(placing | lettering(size=HEADING_SIZE) | options))
+        """Set the title, by default centred and in the package's font."""
+        defaults = lettering(size=HEADING_SIZE, loc="center", pad=6, y=1)
+        return super().set_title(label, *args, **(defaults | options))
 
 
 def plain_numbers() -> ScalarFormatter:
-    """Make the formatter for the ticks of a linear axis."""
+    """Return a formatter for the ticks of a linear axis, which uses neither mathtext nor the locale."""
     formatter = ScalarFormatter(useOffset=True, useMathText=False, useLocale=False, usetex=False)
-    formatter.set_powerlimits(_PLAIN_POWERS)
+    formatter.set_powerlimits(_POWER_LIMITS)
     return formatter
 
 
-def _letter_ticks(axis: Axis) -> None:
-    """Set what `tick_params` has no argument for. Later ticks copy the first."""
-    for tick in *axis.majorTicks, *axis.minorTicks:
-        tick.label1.set(usetex=False, weight="normal", math_fontfamily="dejavusans")
-        tick.gridline.set_solid_capstyle("projecting")
+def follow_view(ax: Axes, draw: Callable[[], object]) -> None:
+    """Call `draw`, whose result depends on the axis limits, and register it to be called again on a zoom.
 
-
-def follow_view(ax: Axes, draw: Callable[[], Any]) -> None:
-    """Draw something whose detail is chosen for the present view, and note it for a closer one.
-
-    `draw` must not itself call this function.
+    `draw` must not itself call this function. On an ordinary Axes it is called just once.
     """
     before = set(ax.get_children())
     draw()
     if isinstance(ax, StyledAxes):
-        ax.details.append((draw, [artist for artist in ax.get_children() if artist not in before]))
+        added = [artist for artist in ax.get_children() if artist not in before]
+        ax.details.append((draw, added))
 
 
 def magnified(ax: Axes) -> bool:
-    """Tell whether the reader has zoomed in on a panel."""
+    """Return whether the user has zoomed in on the Axes."""
     return isinstance(ax, StyledAxes) and ax.magnification > 1
 
 
 class StyledFigure(Figure):
-    """A Figure of Panels, which shows itself in a notebook without pyplot.
+    """A Figure whose subplots are `StyledAxes`, and which displays in a notebook without pyplot.
 
-    If `constrained`, matplotlib fits the margins to the labels.
+    If `constrained`, matplotlib's constrained layout fits the margins to the labels.
     """
 
-    def __init__(self, figsize: tuple[float, float], constrained: bool = False, **options: Any) -> None:
-        pads = {"w_pad": 3 / 72, "h_pad": 3 / 72, "wspace": 0.02, "hspace": 0.02}
-        layout: Any = ConstrainedLayoutEngine(**pads) if constrained else "none"  # type: ignore[arg-type]
-        super().__init__(figsize, 100, facecolor="white", edgecolor="white", layout=layout, **options)
+    def __init__(self, figsize: tuple[float, float], constrained: bool = False) -> None:
+        pads: Properties = {"w_pad": 3 / 72, "h_pad": 3 / 72, "wspace": 0.02, "hspace": 0.02}
+        layout: ConstrainedLayoutEngine | Literal["none"]
+        layout = ConstrainedLayoutEngine(**pads) if constrained else "none"
+        super().__init__(figsize, _SCREEN_DPI, facecolor="white", edgecolor="white", layout=layout)
         FigureCanvasAgg(self)
 
     def add_subplot(self, *args: Any, **options: Any) -> Any:
-        """Add a Panel, unless another kind of Axes is asked for."""
-        ours = not options.keys() & {"projection", "polar", "axes_class"} and not (
-            args and isinstance(args[0], Axes)
-        )
-        return super().add_subplot(*args, **({"axes_class": StyledAxes} if ours else {}), **options)
+        """Add a `StyledAxes`, unless the arguments give an Axes or ask for another class."""
+        gives_axes = bool(args) and isinstance(args[0], Axes)
+        if not gives_axes and options.keys().isdisjoint({"projection", "polar", "axes_class"}):
+            options["axes_class"] = StyledAxes
+        return super().add_subplot(*args, **options)
 
-    def savefig(self, fname: Any, **options: Any) -> None:
-        """Save the whole picture on white, with its fonts embedded."""
-        kind = options.get("format") or str(fname).rpartition(".")[2].lower()
-        ours: dict[str, Any] = {"dpi": SAVED_DPI, "transparent": False, "bbox_inches": self._saved_area()}
+    def savefig(self, fname: str | PathLike[str] | IO[Any], **options: Any) -> None:
+        """Save the figure, by default uncropped, on white, and with TrueType fonts in a PDF."""
+        defaults: Properties = {"dpi": _SAVED_DPI, "transparent": False, "bbox_inches": self._saved_area()}
         if not options.get("transparent"):
-            ours["facecolor"] = "auto"
-        with LOCK:
-            if kind in ("pdf", "svg"):
-                _writer(kind).FigureCanvas(self)
+            defaults["facecolor"] = "auto"
+        file_format = options.get("format") or str(fname).rpartition(".")[2].lower()
+        with LOCK, _backend_settings(fname, file_format):
             try:
-                super().savefig(fname, **(ours | options))
+                super().savefig(fname, **(defaults | options))
             finally:
                 FigureCanvasAgg(self)  # the old canvas would keep megabytes of pixels
 
-    def render(self, kind: str, dpi: float = SAVED_DPI) -> bytes:
-        """Give the bytes of a "pdf", "png" or "svg" file. With no date in them, they repeat exactly."""
-        if kind not in _UNDATED:
+    def render(self, kind: str, dpi: float = _SAVED_DPI) -> bytes:
+        """Return the bytes of a "pdf", "png" or "svg" file. They hold no date, so they are reproducible."""
+        if kind not in _METADATA:
             raise ValueError(f"cannot save as {kind!r}; choose pdf, png or svg")
         stream = io.BytesIO()
-        self.savefig(stream, format=kind, dpi=dpi, metadata=_UNDATED[kind])
+        self.savefig(stream, format=kind, dpi=dpi, metadata=_METADATA[kind])
         return stream.getvalue()
 
-    def _saved_area(self) -> Any:
-        return False  # all of it. None would leave the choice to the user's rcParams.
+    def _saved_area(self) -> Bbox | Literal[False]:
+        """Return the default `bbox_inches`. False is the whole figure; None would consult rcParams."""
+        return False
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        return self.render("png", dpi=150), {"width": round(100 * self.get_figwidth())}
+        return self.render("png", _NOTEBOOK_DPI), {"width": round(_SCREEN_DPI * self.get_figwidth())}
 
     def __repr__(self) -> str:
         return "<Figure>"
 
 
-@cache
-def _writer(kind: str) -> Any:
-    """Load our own copy of matplotlib's PDF or SVG backend, which sees `_WRITER_SETTINGS`.
+def _backend_settings(target: object, file_format: str) -> AbstractContextManager[None]:
+    """Return a context that sets `_VECTOR_RC` for a PDF or SVG file, and otherwise does nothing."""
+    if file_format == "pdf":
+        from matplotlib.backends.backend_pdf import PdfPages  # slow to import, and rarely needed
 
-    Those two settings exist only as rcParams, which the backends read as `mpl.rcParams`.
-    """
-    original: Any = importlib.util.find_spec(f"matplotlib.backends.backend_{kind}")
-    spec: Any = importlib.util.spec_from_file_location(f"{original.name}_for_epsviz", original.origin)
-    backend: Any = importlib.util.module_from_spec(spec)
-    sys.modules[spec.name] = backend  # a backend looks itself up while it loads
-    spec.loader.exec_module(backend)
-    backend.mpl = ModuleType(mpl.__name__)
-    settings: Any = ChainMap(_WRITER_SETTINGS, mpl.rcParamsDefault)
-    vars(backend.mpl).update(vars(mpl), rcParams=settings)
-    return backend
+        # PdfPages embeds its fonts when it is closed, with the user's font type. Its text must match that.
+        if isinstance(target, PdfPages):
+            return nullcontext()
+    return mpl.rc_context(_VECTOR_RC) if file_format in ("pdf", "svg") else nullcontext()
