@@ -1,7 +1,11 @@
-"""Dots, lines, areas and labels in the colours of their roles."""
+"""Drawing primitives: markers, lines, areas, arrows, labels and the legend.
+
+Each takes a `role`, a key of `style.ROLES`, which decides its colour and marker. Further keyword arguments
+go to the matplotlib artist and override the defaults. Sizes, widths and offsets are in points.
+"""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 import shapely
@@ -18,20 +22,33 @@ from numpy.typing import ArrayLike
 
 from .._utils.aliases import FloatArray
 from ..geometry.regions import parts
-from .style import FONT_FAMILY, LINE_STYLE, ROLES, TEXT_SIZE, lettering
+from .style import FONT_FAMILY, LINE_STYLE, ROLES, TEXT_SIZE, Properties, lettering
 from .styled import follow_view
 
-Key = tuple[str, str, str]
+Key: TypeAlias = tuple[str, str, str]
 """A legend entry: role, kind and label. The kinds are dot, hollow, line, dashed, dotted and area."""
 
 DECISION = ("$x_1$", "$x_2$")
 OBJECTIVE = ("$f_1$", "$f_2$")
 SET = r"$P_{Q,\varepsilon}$"
 
-_FEW = 2000  # points that are quick to draw one and all
-_CELLS_PER_MARK = 1.6  # along each axis: marks in neighbouring cells then overlap, and leave no gaps
-_LARGER = {"P": 1.3}  # factors for marks whose thin arms would vanish among dots of their size
-_ARCS = 128  # to a quarter circle, which then looks round at any zoom
+_DECIMATE_ABOVE = 2000  # fewer points are quick enough to draw in full
+_CELLS_PER_MARKER = 1.6  # along each axis: markers in neighbouring cells then overlap, and leave no gaps
+_MARKER_SCALE = {"P": 1.3}  # the thin arms of a plus would vanish among dots of its size
+_QUARTER_CIRCLE_SEGMENTS = 128  # enough to look round at any zoom
+_MIN_ARROW_LENGTH = 0.004  # as a fraction of the Axes; a shorter arrow would be a head with no direction
+_LEGEND_STYLE: Properties = {
+    "frameon": False,
+    "numpoints": 1,
+    "markerscale": 1,
+    "borderpad": 0.4,
+    "handlelength": 2,
+    "handleheight": 0.7,
+    "borderaxespad": 0,
+    "columnspacing": 1.3,
+    "handletextpad": 0.5,
+    "labelspacing": 0.25,
+}
 
 
 def frame(
@@ -43,7 +60,10 @@ def frame(
     equal: bool = False,
     plain: bool = False,
 ) -> None:
-    """Fix the view and name the axes. A user's labels must be `plain`, so that no $…$ is read in them."""
+    """Set the limits `box = (xlim, ylim)`, the axis labels and the title.
+
+    `equal` gives both axes one scale. `plain` turns mathtext off, for a user's names that may contain "$".
+    """
     (left, right), (bottom, top) = np.asarray(box)
     ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal" if equal else "auto")
     ax.set_xlabel(labels[0], parse_math=not plain, labelpad=1)
@@ -55,146 +75,153 @@ def frame(
 
 
 def span(values: FloatArray) -> FloatArray:
-    """Give, for each column, the lowest and the highest finite value, or zeros if it has none."""
+    """Return a row (lowest, highest) of the finite values in each column, or (0, 0) if it has none."""
     finite = np.atleast_2d(np.where(np.isfinite(values), values, np.nan).T)
-    return np.nan_to_num(np.column_stack([np.fmin.reduce(finite, axis=1), np.fmax.reduce(finite, axis=1)]))
+    lowest, highest = np.fmin.reduce(finite, axis=1), np.fmax.reduce(finite, axis=1)  # these skip NaN
+    return np.column_stack([np.nan_to_num(lowest), np.nan_to_num(highest)])
 
 
 def padded(values: FloatArray, share: float = 0.05) -> FloatArray:
-    """Give, for each column, a (low, high) range that is a little wider than its span and never empty."""
+    """Return axis limits for each column: its range widened by `share` at each end, and never empty."""
     low, high = span(values).T
-    room = np.where(low < high, share * (high - low), np.maximum(np.abs(low), 1) / 2)
-    return np.column_stack([low - room, high + room])
+    margin = np.where(low < high, share * (high - low), np.maximum(np.abs(low), 1) / 2)
+    return np.column_stack([low - margin, high + margin])
 
 
 def size_in_points(ax: Axes) -> FloatArray:
-    """Give the width and the height of a panel."""
-    return np.array(ax.bbox.size) * 72 / ax.figure.dpi
+    """Return the width and the height of the Axes."""
+    return np.asarray(ax.bbox.size * 72 / ax.figure.dpi)
 
 
 def dots(
-    ax: Axes, points: ArrayLike, role: str, size: float = 7, hollow: bool = False, **options: Any
+    ax: Axes, points: ArrayLike, role: str, size: float = 7, hollow: bool = False, **options: object
 ) -> Line2D:
-    """Mark points. A hollow mark is a point that does not belong."""
-    ink, _, marker = ROLES[role]
-    style = {"marker": marker, "markersize": size, "markeredgewidth": 2 if hollow else 0, "zorder": 4}
-    colours = {"markerfacecolor": "white" if hollow else ink, "markeredgecolor": ink}
-    return _add(ax, points, linestyle="none", **(style | colours | options))
+    """Draw a marker at each point. A hollow marker means that the point is not in the set."""
+    colour, _, marker = ROLES[role]
+    shape = {"marker": marker, "markersize": size, "markeredgewidth": 2 if hollow else 0, "linestyle": "none"}
+    colours = {"markerfacecolor": "white" if hollow else colour, "markeredgecolor": colour}
+    return _add_line(ax, points, {"zorder": 4, **shape, **colours, **options})
 
 
-def cloud(ax: Axes, points: FloatArray, role: str, size: float | None = None, **options: Any) -> None:
-    """Mark many points in a fixed view, leaving out those that others would cover anyway."""
-    across = size or float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7)) * _LARGER.get(
-        ROLES[role].marker, 1
-    )
-    follow_view(ax, lambda: dots(ax, _uncovered(ax, points, across), role, across, **options))
+def cloud(ax: Axes, points: FloatArray, role: str, size: float | None = None, **options: object) -> None:
+    """Draw many points, skipping those that others would cover. The axis limits must already be set.
+
+    By default, the more points there are, the smaller the markers.
+    """
+    size_for_count = float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7))
+    diameter = size or size_for_count * _MARKER_SCALE.get(ROLES[role].marker, 1)
+    properties: Properties = options
+    follow_view(ax, lambda: dots(ax, _decimate(ax, points, diameter), role, diameter, **properties))
 
 
-def _uncovered(ax: Axes, points: FloatArray, size: float) -> FloatArray:
-    """Keep one point in each cell of a grid over the view, whose cells are smaller than a mark."""
-    if len(points) <= _FEW:
+def _decimate(ax: Axes, points: FloatArray, diameter: float) -> FloatArray:
+    """Return one point from each occupied cell of a grid over the view, with cells smaller than a marker."""
+    if len(points) <= _DECIMATE_ABOVE:
         return points
-    counts = (size_in_points(ax) * _CELLS_PER_MARK / size).astype(int)
+    n_cells = (size_in_points(ax) * _CELLS_PER_MARKER / diameter).astype(int)
     low, high = ax.transScale.transform(ax.viewLim.get_points())
-    places = points if ax.transScale.is_affine else ax.transScale.transform(points)
-    scale = counts / (high - low)
-    # Points out of view fall into one more ring of cells, which is dropped.
-    i, j = (((places[:, a] - low[a]) * scale[a] + 1).clip(0, counts[a] + 1).astype(int) for a in (0, 1))
-    owner = np.full(counts + 2, -1)
-    owner[i, j] = np.arange(len(points))
-    shown = owner[1:-1, 1:-1]
-    return points[shown[shown >= 0]]
+    scaled = points if ax.transScale.is_affine else ax.transScale.transform(points)
+    density = n_cells / (high - low)
+    # Points out of view fall into an extra border of cells, which is dropped.
+    i, j = (((scaled[:, a] - low[a]) * density[a] + 1).clip(0, n_cells[a] + 1).astype(int) for a in (0, 1))
+    row_in_cell = np.full(n_cells + 2, -1)
+    row_in_cell[i, j] = np.arange(len(points))
+    rows = row_in_cell[1:-1, 1:-1]
+    return points[rows[rows >= 0]]
 
 
 def line(
-    ax: Axes, points: ArrayLike, role: str, width: float = 2, style: str = "-", **options: Any
+    ax: Axes, points: ArrayLike, role: str, width: float = 2, style: str = "-", **options: object
 ) -> Line2D:
-    """Join points. Dashed is an open edge, dotted a line of construction. A row of NaN is a break."""
-    return _add(
-        ax,
-        points,
-        **({"color": ROLES[role].ink, "linewidth": width, "linestyle": style, "zorder": 3} | options),
-    )
+    """Draw a polyline, broken at rows of NaN. Dashed means an open edge, and dotted a construction line."""
+    defaults = {"color": ROLES[role].ink, "linewidth": width, "linestyle": style, "zorder": 3}
+    return _add_line(ax, points, defaults | options)
+
+
+def _add_line(ax: Axes, points: ArrayLike, properties: Properties) -> Line2D:
+    x, y = np.reshape(points, (-1, 2)).T
+    artist = Line2D(x, y, **(LINE_STYLE | properties))
+    if ax.get_autoscalex_on() or ax.get_autoscaley_on():
+        return ax.add_line(artist)
+    ax.add_artist(artist)  # quicker than add_line, which updates data limits that a fixed view never reads
+    return artist
 
 
 def outline(
-    ax: Axes, geometry: shapely.Geometry, role: str, width: float = 2, style: str = "-", **options: Any
+    ax: Axes, geometry: shapely.Geometry, role: str, width: float = 2, style: str = "-", **options: object
 ) -> None:
-    """Draw the lines and points of a geometry."""
+    """Draw the lines and points of a geometry, and ignore its polygons."""
     pieces = parts(geometry)
-    dimension = shapely.get_dimensions(pieces)
-    if (dimension == 1).any():
-        rows = [np.vstack([shapely.get_coordinates(piece), [np.nan] * 2]) for piece in pieces[dimension == 1]]
-        line(ax, np.vstack(rows), role, width, style, **options)
-    if (dimension == 0).any():
-        dots(ax, shapely.get_coordinates(pieces[dimension == 0]), role, 2 * width + 3, marker="o", **options)
+    dimensions = shapely.get_dimensions(pieces)
+    curves, points = pieces[dimensions == 1], pieces[dimensions == 0]
+    if len(curves):
+        broken = [np.vstack([shapely.get_coordinates(curve), [np.nan, np.nan]]) for curve in curves]
+        line(ax, np.vstack(broken), role, width, style, **options)
+    if len(points):
+        dots(ax, shapely.get_coordinates(points), role, 2 * width + 3, hollow=False, marker="o", **options)
 
 
-def area(ax: Axes, geometry: shapely.Geometry, role: str, **options: Any) -> None:
-    """Fill the polygons of a geometry, leaving their holes."""
+def area(ax: Axes, geometry: shapely.Geometry, role: str, **options: object) -> None:
+    """Fill the polygons of a geometry, except for their holes, and ignore its lines and points."""
     rings = shapely.get_rings(shapely.orient_polygons(parts(geometry)))
     if len(rings):
         path = Path.make_compound_path(*(Path(shapely.get_coordinates(ring), closed=True) for ring in rings))
-        style: dict[str, Any] = {"facecolor": ROLES[role].wash, "linewidth": 0, "zorder": 1}
-        ax.add_artist(PathPatch(path, **(style | options)))  # add_patch would walk every vertex in Python
+        properties: Properties = {"facecolor": ROLES[role].wash, "linewidth": 0, "zorder": 1, **options}
+        ax.add_artist(PathPatch(path, **properties))  # add_patch would loop over the vertices in Python
         ax.update_datalim(path.vertices)
 
 
 def disc(centre: ArrayLike, radius: float) -> shapely.Polygon:
-    """Make a disc, for `area` or `outline`."""
-    return shapely.Point(centre).buffer(radius, quad_segs=_ARCS)
+    """Return a disc as a polygon."""
+    return shapely.Point(centre).buffer(radius, quad_segs=_QUARTER_CIRCLE_SEGMENTS)
 
 
-def cone(ax: Axes, apex: ArrayLike, role: str, sign: int = 1, width: float = 2, **options: Any) -> None:
-    """Shade the points that are ≥ the apex (≤ it, for sign −1), with solid edges."""
+def cone(ax: Axes, apex: ArrayLike, role: str, sign: int = 1, width: float = 2, **options: object) -> None:
+    """Shade the dominance cone of all points ≥ `apex`, or ≤ `apex` if `sign` is −1, and draw its edges."""
     x, y = np.asarray(apex)
-    far_x, far_y = x + sign * 2 * np.ptp([x, *ax.get_xlim()]), y + sign * 2 * np.ptp([y, *ax.get_ylim()])
+    far_x = x + sign * 2 * np.ptp([x, *ax.get_xlim()])
+    far_y = y + sign * 2 * np.ptp([y, *ax.get_ylim()])
     area(ax, shapely.box(x, y, far_x, far_y), role, **options)
     line(ax, [(x, far_y), (x, y), (far_x, y)], role, width)
 
 
 def arrow(ax: Axes, start: ArrayLike, end: ArrayLike, role: str, width: float = 2, gap: float = 0) -> None:
-    """Draw an arrow whose tip stops `gap` points short of `end`."""
+    """Draw an arrow whose tip stops `gap` points before `end`, unless it is too short to see."""
     (x0, y0), (x1, y1) = np.asarray(start), np.asarray(end)
     tail, tip, low, high = ax.transScale.transform([(x0, y0), (x1, y1), *ax.viewLim.get_points()])
-    if np.hypot(*((tip - tail) / (high - low))) > 0.004:
-        style: dict[str, Any] = {
-            "arrowstyle": "-|>",
-            "mutation_scale": 8 + 3 * width,
-            "shrinkA": 0,
-            "shrinkB": gap,
-            "zorder": 5,
-        }
-        ax.add_artist(FancyArrowPatch((x0, y0), (x1, y1), color=ROLES[role].ink, linewidth=width, **style))
+    if np.hypot(*((tip - tail) / (high - low))) > _MIN_ARROW_LENGTH:
+        head: Properties = {"arrowstyle": "-|>", "mutation_scale": 8 + 3 * width, "shrinkB": gap}
+        shaft: Properties = {"color": ROLES[role].ink, "linewidth": width, "shrinkA": 0}
+        ax.add_artist(FancyArrowPatch((x0, y0), (x1, y1), zorder=5, **head, **shaft))
 
 
-def label(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: Any) -> None:
-    """Write plain text beside a point, if the point is in view. The offset is in points."""
+class _PointLabel(Text):
+    """Text that may overhang its Axes, but is hidden while the point that it names is out of view."""
+
+    def get_visible(self) -> bool:
+        in_limits = self.axes is not None and self.axes.viewLim.contains(*self.get_position())
+        return super().get_visible() and bool(in_limits)
+
+
+def label(
+    ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: object
+) -> None:
+    """Write plain text at `offset` from a point, aligned so that it extends away from the point."""
     x, y = np.asarray(at)
-    style = {
+    placement = {
         "transform": offset_copy(ax.transData, ax.get_figure(root=True), *offset, units="points"),
         "zorder": 7,
-        "ha": ("center", "left", "right")[int(np.sign(offset[0]))],
-        "va": ("center", "bottom", "top")[int(np.sign(offset[1]))],
+        "ha": {-1: "right", 0: "center", 1: "left"}[np.sign(offset[0])],
+        "va": {-1: "top", 0: "center", 1: "bottom"}[np.sign(offset[1])],
     }
-    ax.add_artist(_Label(x, y, text, parse_math=False, clip_on=False, **lettering(**(style | options))))
+    properties = lettering(**(placement | options))
+    ax.add_artist(_PointLabel(x, y, text, parse_math=False, clip_on=False, **properties))
 
 
-class _Label(Text):
-    def get_visible(self) -> bool:
-        return super().get_visible() and in_view(self.axes, self.get_position())
-
-
-def in_view(ax: Any, point: ArrayLike) -> bool:
-    """Tell whether a panel shows a point."""
-    x, y = np.asarray(point)
-    return bool(ax.viewLim.contains(x, y))
-
-
-def tag(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: Any) -> None:
-    """Write a label on a white backing, where the picture behind it is busy."""
-    backing = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1}
-    label(ax, at, text, offset, bbox=backing, **options)
+def tag(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: object) -> None:
+    """Write a `label` in a translucent white box, to keep it legible over other artists."""
+    box = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1}
+    label(ax, at, text, offset, bbox=box, **options)
 
 
 def legend(
@@ -204,45 +231,24 @@ def legend(
     loc: str = "lower center",
     size: float = TEXT_SIZE,
 ) -> Legend:
-    """Put the legend under the panels, where it can cover no data."""
-    settings: dict[str, Any] = {
-        "loc": loc,
-        "prop": {"family": FONT_FAMILY, "size": size, "weight": "normal", "math_fontfamily": "dejavusans"},
-        "frameon": False,
-        "numpoints": 1,
-        "markerscale": 1,
-        "borderpad": 0.4,
-        "handlelength": 2,
-        "handleheight": 0.7,
-        "borderaxespad": 0,
-        "columnspacing": 1.3,
-        "handletextpad": 0.5,
-        "labelspacing": 0.25,
-    }
-    samples = [_sample(role, kind) for role, kind, _ in keys]
-    drawn = figure.legend(samples, [key[2] for key in keys], ncols=columns or len(keys), **settings)
-    for text in drawn.texts:
+    """Add a figure legend, by default in one row below the Axes, where it covers no data."""
+    font = {"family": FONT_FAMILY, "size": size, "weight": "normal", "math_fontfamily": "dejavusans"}
+    properties: Properties = {"loc": loc, "prop": font, "ncols": columns or len(keys), **_LEGEND_STYLE}
+    handles = [_legend_handle(role, kind) for role, kind, _ in keys]
+    artist = figure.legend(handles, [text for _, _, text in keys], **properties)
+    for text in artist.get_texts():
         text.update(lettering(size=size))
-    return drawn
+    return artist
 
 
-def _sample(role: str, kind: str) -> Artist:
-    ink, wash, marker = ROLES[role]
+def _legend_handle(role: str, kind: str) -> Artist:
+    colour, fill, marker = ROLES[role]
     if kind == "area":
-        return Patch(facecolor=wash, edgecolor=ink, linewidth=0.5)
+        return Patch(facecolor=fill, edgecolor=colour, linewidth=0.5)
     if kind == "dot":
-        style: dict[str, Any] = {"marker": marker, "linestyle": "none"}
+        properties: Properties = {"marker": marker, "linestyle": "none"}
     elif kind == "hollow":
-        style = {"marker": "o", "markerfacecolor": "white", "markeredgewidth": 2, "linestyle": "none"}
+        properties = {"marker": "o", "markerfacecolor": "white", "markeredgewidth": 2, "linestyle": "none"}
     else:
-        style = {"linewidth": 2.5, "linestyle": "solid" if kind == "line" else kind}
-    return Line2D([], [], color=ink, markersize=8, **(LINE_STYLE | style))
-
-
-def _add(ax: Axes, points: ArrayLike, **options: Any) -> Line2D:
-    x, y = np.reshape(points, (-1, 2)).T
-    drawn = Line2D(x, y, **(LINE_STYLE | options))
-    if ax.get_autoscalex_on() or ax.get_autoscaley_on():
-        return ax.add_line(drawn)
-    ax.add_artist(drawn)  # a fixed view needs no data limits
-    return drawn
+        properties = {"linewidth": 2.5, "linestyle": "solid" if kind == "line" else kind}
+    return Line2D([], [], color=colour, markersize=8, **(LINE_STYLE | properties))

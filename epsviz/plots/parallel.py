@@ -1,68 +1,78 @@
-"""Parallel coordinates: an upright axis for each quantity, and a line for each row."""
+"""Parallel coordinates: a vertical axis for each quantity, and a polyline for each row.
+
+Axis i stands at x = i. Its range is mapped to the heights 0 to 1.
+"""
 
 from collections.abc import Callable, Sequence
+from math import ceil
+from typing import TypeAlias
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from .._utils.aliases import FloatArray
 from . import marks
-from .fitting import compact, telling_digits, told_apart, width_of
+from .fitting import compact, elide_distinctly, telling_digits, width_of
+from .style import TEXT_SIZE
 from .styled import follow_view
 
-_HEIGHTS = -0.1, 1.1  # each axis runs from 0 to 1, with room for a number at either end
-_TALL_HEIGHTS = -0.18, 1.18  # and for two rows of numbers
-_SIZE, _SMALL = 12, 10  # points, for type
-_FILL = 0.92  # of the way to the next text, so that the two do not touch
-_MOST_NAMES = 12
-_DIGITS = 3  # at an end, unless both ends would read alike
+_YLIM = -0.1, 1.1  # leaves space for a number at each end of an axis
+_STAGGERED_YLIM = -0.18, 1.18  # leaves space for two rows of numbers
+_SMALL_TEXT_SIZE = 10  # points
+_TEXT_FRACTION = 0.92  # of the distance between axes that a text may take, so that neighbours do not touch
+_MAX_NAMES = 12  # of more axes, only every second, third, … is named
+_MIN_DIGITS = 3  # more are used if both ends of an axis would print alike
 
-Writer = Callable[[float, int], str]
-"""Writes a height on an axis, with so many digits."""
+NumberFormat: TypeAlias = Callable[[float, int], str]
+"""A function that formats a value on an axis to a given number of significant digits."""
 
 
 def parallel_axes(
-    ax: Axes, names: Sequence[str], ranges: FloatArray, title: str, writers: Sequence[Writer] = ()
+    ax: Axes, names: Sequence[str], ranges: FloatArray, title: str, formats: Sequence[NumberFormat] = ()
 ) -> None:
-    """Set up one upright axis for each name, with its own range written at its ends.
+    """Draw a vertical axis for each name, and write its row (low, high) of `ranges` at its ends.
 
-    Names and numbers that would touch go on two rows by turns.
+    Texts that would overlap are staggered over two rows. Numbers that would still overlap are left out.
     """
-    slot = _FILL * marks.size_in_points(ax)[0] / len(names)
-    writers = writers or [compact] * len(names)
-    axes = list(zip(ranges, writers, telling_digits(ranges[:, 0], ranges[:, 1], _DIGITS), strict=True))
-    widest = max(width_of(write(end, digits), _SMALL) for ends, write, digits in axes for end in ends)
-    heights = _HEIGHTS if widest <= slot else _TALL_HEIGHTS
-    marks.frame(ax, [(-0.5, len(names) - 0.5), heights], ("", ""), title)
-    _name_axes(ax, names, slot)
+    text_space = _TEXT_FRACTION * marks.size_in_points(ax)[0] / len(names)
+    min_digits = telling_digits(ranges[:, 0], ranges[:, 1], _MIN_DIGITS)
+    axes = list(zip(ranges, formats or [compact] * len(names), min_digits, strict=True))
+    widest = max(width_of(fmt(end, digits), _SMALL_TEXT_SIZE) for ends, fmt, digits in axes for end in ends)
+    staggered = widest > text_space
+    ylim = _STAGGERED_YLIM if staggered else _YLIM
+
+    def label_ends() -> None:
+        """Label the ends of each axis or, after a zoom, heights near the bottom and top of the view."""
+        heights = np.interp([0, 1], ylim, ax.get_ylim()).round(9).clip(0, 1)
+        zoom = np.ptp(ylim) / np.ptp(ax.get_ylim())
+        extra_digits = int(np.log10(zoom) + 0.7)  # one more at a zoom of 2, 20, …
+        for i, (ends, fmt, digits) in enumerate(axes):
+            distance = _SMALL_TEXT_SIZE + 3 if staggered and i % 2 else 2
+            for height, offset in zip(heights, (-distance, distance), strict=True):
+                text = fmt(float(np.interp(height, [0, 1], ends)), digits + extra_digits)
+                marks.label(ax, (i, height), text, (0, offset), size=_SMALL_TEXT_SIZE, zorder=1)
+
+    marks.frame(ax, [(-0.5, len(names) - 0.5), ylim], ("", ""), title)
+    _set_name_ticks(ax, names, text_space)
     ax.set_yticks([])
     ax.spines.left.set_visible(False)
     for i in range(len(ranges)):
         marks.line(ax, [(i, 0), (i, 1)], "guide", 1, zorder=1)
-    if widest <= 2 * slot:
-        follow_view(ax, lambda: _write_ranges(ax, axes, heights))
+    if widest <= 2 * text_space:
+        follow_view(ax, label_ends)
 
 
-def _name_axes(ax: Axes, names: Sequence[str], slot: float) -> None:
-    every = -(-len(names) // _MOST_NAMES)
-    places, shown, room = range(0, len(names), every), list(names[::every]), slot * every
-    size = _SIZE if max(width_of(name, _SIZE) for name in shown) <= room else _SMALL
-    if max(width_of(name, size) for name in shown) > room:
-        # The last name has only the picture's margin to its right.
-        rooms = [2 * room] * (len(shown) - 1) + [min(2 * room, slot + 2 * _SIZE)]
-        shown = ["\n" * (i % 2) + name for i, name in enumerate(told_apart(shown, rooms, size))]
-    ax.set_xticks(places, shown, parse_math=False, size=size)
-
-
-def _write_ranges(ax: Axes, axes: list[tuple[FloatArray, Writer, int]], whole: tuple[float, float]) -> None:
-    """Write the values near the bottom and the top of the view. In the whole view, those are the ends."""
-    heights = np.interp([0, 1], whole, ax.get_ylim()).round(9).clip(0, 1)
-    more = int(np.log10(np.ptp(whole) / np.ptp(ax.get_ylim())) + 0.7)  # one more digit at 2, 20, … times
-    for i, (ends, write, digits) in enumerate(axes):
-        away = 2 + (_SMALL + 1) * (i % 2) * (whole == _TALL_HEIGHTS)
-        for height, side in zip(heights, (-away, away), strict=True):
-            text = write(float(np.interp(height, [0, 1], ends)), digits + more)
-            marks.label(ax, (i, height), text, (0, side), size=_SMALL, zorder=1)
+def _set_name_ticks(ax: Axes, names: Sequence[str], text_space: float) -> None:
+    """Write the names under their axes: smaller if they do not fit, and then staggered and shortened."""
+    step = ceil(len(names) / _MAX_NAMES)
+    labels = list(names[::step])
+    width = text_space * step
+    size = TEXT_SIZE if max(width_of(name, TEXT_SIZE) for name in labels) <= width else _SMALL_TEXT_SIZE
+    if max(width_of(name, size) for name in labels) > width:
+        # The last name has only the figure's margin to its right.
+        widths = [2 * width] * (len(labels) - 1) + [min(2 * width, text_space + 2 * TEXT_SIZE)]
+        labels = ["\n" * (i % 2) + name for i, name in enumerate(elide_distinctly(labels, widths, size))]
+    ax.set_xticks(range(0, len(names), step), labels, parse_math=False, size=size)
 
 
 def draw_parallel(
@@ -74,7 +84,10 @@ def draw_parallel(
     width: float = 1,
     alpha: float = 1,
 ) -> None:
-    """Draw each row across axes with these ranges; of more than `most` rows, an even selection."""
-    heights = (rows[:: -(-len(rows) // most) or 1] - ranges[:, 0]) / np.ptp(ranges, axis=1)
+    """Draw a polyline for each row across axes with these ranges, subsampling to at most `most` rows."""
+    step = ceil(len(rows) / most) or 1
+    heights = (rows[::step] - ranges[:, 0]) / np.ptp(ranges, axis=1)
+    # A single artist is much quicker than one for each row. NaN separates the rows.
     x = np.tile(np.r_[np.arange(len(ranges)), np.nan], len(heights))
-    marks.line(ax, np.c_[x, np.c_[heights, np.full(len(heights), np.nan)].ravel()], role, width, alpha=alpha)
+    y = np.c_[heights, np.full(len(heights), np.nan)].ravel()
+    marks.line(ax, np.c_[x, y], role, width, alpha=alpha)

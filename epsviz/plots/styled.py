@@ -143,8 +143,8 @@ class StyledFigure(Figure):
 
     def __init__(self, figsize: tuple[float, float], constrained: bool = False) -> None:
         pads: Properties = {"w_pad": 3 / 72, "h_pad": 3 / 72, "wspace": 0.02, "hspace": 0.02}
-        layout: ConstrainedLayoutEngine | Literal["none"]
-        layout = ConstrainedLayoutEngine(**pads) if constrained else "none"
+        # matplotlib documents the layout "none", but its type stubs omit it.
+        layout: Any = ConstrainedLayoutEngine(**pads) if constrained else "none"
         super().__init__(figsize, _SCREEN_DPI, facecolor="white", edgecolor="white", layout=layout)
         FigureCanvasAgg(self)
 

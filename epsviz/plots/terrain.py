@@ -1,4 +1,4 @@
-"""The tolerance that each design needs, drawn as terrain."""
+"""A contour plot of g(x), the smallest t at which x enters P_{Q,ε} for ε = t·direction."""
 
 from functools import lru_cache
 
@@ -10,23 +10,25 @@ from .._utils.aliases import FloatArray
 from ..geometry.landscape import needed
 from ..problem import Problem
 from . import marks
-from .spaces import variable_labels
+from .spaces import setup_decision_plane
 from .styled import follow_view
 
-_NODES = 121, 81  # along x₁ and x₂: enough for level curves without corners at a panel's size
-_LEVELS = np.array([0, 1, 2, 3, 4, 6, 8, 12, 16]) / 16  # shares of the top: closer where the water is
-_GREYS = [f"{shade:.3f}" for shade in np.linspace(0.97, 0.55, len(_LEVELS))]  # the higher, the greyer
+_GRID_NODES = 121, 81  # along x₁ and x₂: enough for contours that look smooth at the size of a subplot
+_LEVELS = np.array([0, 1, 2, 3, 4, 6, 8, 12, 16]) / 16  # fractions of the top level; denser where g is small
+_GREYS = [f"{shade:.3f}" for shade in np.linspace(0.97, 0.55, len(_LEVELS))]  # darker for larger g
 
 TERRAIN_KEY: marks.Key = ("rest", "area", "land: greyer is higher")
 
 
 @lru_cache(maxsize=4)
-def _heights(
-    problem: Problem, across: tuple[float, float], up: tuple[float, float], direction: tuple[float, ...]
-) -> tuple[FloatArray, ...]:
-    x1, x2 = np.meshgrid(np.linspace(*across, _NODES[0]), np.linspace(*up, _NODES[1]))
+def _evaluate_on_grid(
+    problem: Problem, xlim: tuple[float, float], ylim: tuple[float, float], direction: tuple[float, ...]
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Return x₁, x₂ and g on a grid over the axis limits. The arguments are tuples so as to be hashable."""
+    x1, x2 = np.meshgrid(np.linspace(*xlim, _GRID_NODES[0]), np.linspace(*ylim, _GRID_NODES[1]))
     X = np.c_[x1.ravel(), x2.ravel()].clip(*problem.bounds.T)
-    return x1, x2, needed(problem, X, direction if len(direction) > 1 else direction[0]).reshape(x1.shape)
+    g = needed(problem, X, direction if len(direction) > 1 else direction[0])
+    return x1, x2, g.reshape(x1.shape)
 
 
 def draw_terrain(
@@ -37,15 +39,13 @@ def draw_terrain(
     direction: ArrayLike = 1,
     top: float = 4,
 ) -> None:
-    """Draw g over a box, in shades of grey between level curves up to `top`."""
-    box, levels = problem.bounds if box is None else box, top * _LEVELS
+    """Draw grey filled contours of g from 0 to `top`, over `box` or else the problem's bounds."""
+    levels = top * _LEVELS
 
-    def draw_levels() -> None:
-        heights = _heights(problem, ax.get_xlim(), ax.get_ylim(), tuple(np.ravel(direction).tolist()))
-        ax.contourf(*heights, levels, colors=_GREYS, extend="max", zorder=0.5)
-        ax.contour(*heights, levels[1:], colors="0.45", linewidths=0.4, zorder=0.6)
+    def draw_contours() -> None:
+        grid = _evaluate_on_grid(problem, ax.get_xlim(), ax.get_ylim(), tuple(np.ravel(direction).tolist()))
+        ax.contourf(*grid, levels, colors=_GREYS, extend="max", zorder=0.5)
+        ax.contour(*grid, levels[1:], colors="0.45", linewidths=0.4, zorder=0.6)
 
-    width, height = np.ptp(box, axis=1)
-    labels, named = variable_labels(problem), bool(problem.variable_names)
-    marks.frame(ax, box, labels, title, equal=0.5 < width / height < 2.5, plain=named)
-    follow_view(ax, draw_levels)
+    setup_decision_plane(ax, problem, problem.bounds if box is None else box, title)
+    follow_view(ax, draw_contours)

@@ -23,8 +23,8 @@ def test_open_ends_are_hollow_and_closed_ends_filled():
 def test_open_edges_are_dashed_and_closed_edges_solid():
     ax = Figure().add_subplot()
     assert plots.plot_set(ev.approximate_set(ev.problems.two_centres(), 1), ax) is ax
-    reach = {line.get_linestyle(): np.nanmax(line.get_xdata()) for line in ax.lines}
-    assert reach == pytest.approx({"-": 1, "--": 2}, abs=0.02)
+    rightmost = {line.get_linestyle(): np.nanmax(line.get_xdata()) for line in ax.lines}
+    assert rightmost == pytest.approx({"-": 1, "--": 2}, abs=0.02)
 
 
 def test_a_hole_stays_white():
