@@ -1,4 +1,9 @@
-"""The paper's checkable claims, measured. The tests turn every verdict here the other way."""
+"""Measure the paper's checkable claims.
+
+There is a function for each example or lemma, which takes the seeds of the runs and yields rows of the
+report. Each `_RULE` is the text with which the report explains a verdict. The tests check that every
+verdict is reversed by a wrong archiver, ε or problem.
+"""
 
 from collections.abc import Callable, Iterator
 
@@ -10,18 +15,26 @@ from .._utils.aliases import FloatArray
 from ..geometry.sets import in_plane
 from ..problem import Problem
 from ..search import sample
-from ._rows import Row, comparison, illustration, judged, nearer, one_more_run, same
-from ._runs import LONG_RUN, PAPER_EPS, PRODUCTION_RUN, SHORT_RUN, nine_segments, run
+from ._report_rows import (
+    ReportRow,
+    describe_pairs,
+    exact_match_row,
+    illustration_row,
+    prediction_interval_row,
+    sign_test_row,
+    verdict_row,
+)
+from ._runs import LONG_RUN, PAPER_EPS, PRODUCTION_RUN, SHORT_RUN, run_archivers, sym_part_pareto_set
 
 _PARABOLAS_EPS = (1, 1)  # of Example 3.4(b)
-_TWO_VALLEYS_EPS, _LONE_POINT_EPS = 30, 27  # give our quartic the shapes of Figures 1 and 3
+_TWO_COMPONENTS_EPS, _ISOLATED_POINT_EPS = 30, 27  # the quartic then has the sets of Figures 1 and 3
 _PAPER_LENGTH = 0.5  # the a of Example 2
 _PAPER_SIZE = 47_369  # of the archive in Example 3
 _OUTLINE_ERROR = 0.001  # allowed for the computed outline of Example 1: a hundredth of ε
-_GAP_FACTOR = 2  # one gap between draws by which to fall short of the rim, and one by which to overshoot
+_GAP_FACTOR = 2  # an archive may fall short of the boundary by one gap between samples, or pass it by one
 _CURVE_ERROR = 0.01  # allowed for the computed curves of Example 2: a fiftieth of a
 
-_FOUND = (
+_COVERAGE_RULE = (
     "The true set is computed from Definition 3.3 without the archiver, and the ideal archive holds just "
     "the draws that lie in it. Two things must hold. No run loses such a draw, because nothing in Q "
     f"−ε-dominates it (draws within {_OUTLINE_ERROR} of the computed outline are not counted). And the mean "
@@ -30,11 +43,11 @@ _FOUND = (
     "it should lie about a gap away, whereas the error of too large an ε stays as the gaps close. "
     "A run can also beat the ideal archive, when such a point lies beside a gap in the set's own draws."
 )
-_CURVES = (
+_CURVE_RULE = (
     f"The curves are computed as polygonal lines, so lengths and images may be off by {_CURVE_ERROR}. "
     "That is far less than the a in question."
 )
-_NO_CLAIM = (
+_NO_CLAIM_RULE = (
     "The paper compares the archivers at the smaller N, and shows Figure 7 without a comparison. Although "
     "it speaks of the limit set, the lead does not last: the ε-archive fills a set whose rim is √ε from the "
     "Pareto set, so its distance levels off there, while that of the nondominated archive goes on falling. "
@@ -42,106 +55,96 @@ _NO_CLAIM = (
 )
 
 
-def _example_3_4(seeds: range) -> Iterator[Row]:
-    valleys = geometry.approximate_set(problems.quartic(), _TWO_VALLEYS_EPS)
-    yield illustration("Example 3.4(a), on our function: the set", "[a, b] ∪ [c, d]", str(valleys))
+def _example_3_4(seeds: range) -> Iterator[ReportRow]:
+    quartic_set = geometry.approximate_set(problems.quartic(), _TWO_COMPONENTS_EPS)
+    yield illustration_row("Example 3.4(a), on our function: the set", "[a, b] ∪ [c, d]", str(quartic_set))
     problem = problems.two_parabolas()
     shape = geometry.approximate_set(problem, _PARABOLAS_EPS)
-    yield same("Example 3.4(b): the Pareto set", "[-1, 1]", geometry.pareto_set(problem))
-    yield same("Example 3.4(b): the set for ε = (1, 1)", "(-2, 2)", shape)
-    yield same("Example 3.4(b): its boundary", "{-2} ∪ {2}", shape.boundary())
+    yield exact_match_row("Example 3.4(b): the Pareto set", "[-1, 1]", geometry.pareto_set(problem))
+    yield exact_match_row("Example 3.4(b): the set for ε = (1, 1)", "(-2, 2)", shape)
+    yield exact_match_row("Example 3.4(b): its boundary", "{-2} ∪ {2}", shape.boundary())
     classical = geometry.classical_set(problem, _PARABOLAS_EPS)
-    yield illustration(
-        "Lemma 3.9, on Example 3.4(b): the classical set, and the interior",
-        "the first lies in the second",
-        f"{classical} and {shape.interior()}",
-    )
+    statement = "Lemma 3.9, on Example 3.4(b): the classical set, and the interior"
+    yield illustration_row(statement, "the first lies in the second", f"{classical} and {shape.interior()}")
 
 
-def _lemma_3_5(seeds: range) -> Iterator[Row]:
-    bars = geometry.barcode(problems.two_centres()).bars
-    yield illustration("Lemma 3.5, on our function: components over all ε = (t, t)", "1", str(len(bars)))
+def _lemma_3_5(seeds: range) -> Iterator[ReportRow]:
+    count = len(geometry.barcode(problems.two_centres()).bars)
+    yield illustration_row("Lemma 3.5, on our function: components over all ε = (t, t)", "1", str(count))
 
 
-def _example_3_8(seeds: range) -> Iterator[Row]:
-    shape = geometry.approximate_set(problems.quartic(), _LONE_POINT_EPS)
-    yield illustration(
-        "Example 3.8, on our function: the closure of the interior, and the closure",
-        "not equal",
-        f"{shape.interior().closure()} and {shape.closure()}",
-    )
+def _example_3_8(seeds: range) -> Iterator[ReportRow]:
+    shape = geometry.approximate_set(problems.quartic(), _ISOLATED_POINT_EPS)
+    statement = "Example 3.8, on our function: the closure of the interior, and the closure"
+    yield illustration_row(statement, "not equal", f"{shape.interior().closure()} and {shape.closure()}")
 
 
-def _example_1(seeds: range) -> Iterator[Row]:
+def _example_1(seeds: range) -> Iterator[ReportRow]:
     problem = problems.tanaka()
     shape = in_plane(geometry.approximate_set(problem, PAPER_EPS[problem.name]))
     for n in SHORT_RUN, LONG_RUN:
-        yield _set_found(problem, shape, n, seeds)
+        yield _coverage_row(problem, shape, n, seeds)
 
 
-def _set_found(problem: Problem, shape: geometry.Region, n: int, seeds: range) -> Row:
-    """Hold the archives against the best that their draws allow: those that lie in the true set."""
-    core = geometry.Region(shape.geometry.buffer(-_OUTLINE_ERROR))
+def _coverage_row(problem: Problem, shape: geometry.Region, n: int, seeds: range) -> ReportRow:
+    """Compare the ε-archives with the ideal archives, which hold exactly the sampled points in `shape`."""
+    interior = geometry.Region(shape.geometry.buffer(-_OUTLINE_ERROR))
     lost, distances, ideal_distances = 0, [], []
     for seed in seeds:
-        kept = run(problem, n, seed)["set"].X
-        drawn, _ = sample(problem, n, seed)
-        due = drawn[core.contains(drawn)]
-        ideal = drawn[shape.contains(drawn)]
-        lost += len(set(map(tuple, due)) - set(map(tuple, kept)))
-        distances.append(geometry.distances(kept, shape).hausdorff)
-        ideal_distances.append(geometry.distances(ideal, shape).hausdorff)
-    ours, best = np.mean(distances), np.mean(ideal_distances)
-    return judged(
+        members = run_archivers(problem, n, seed)["set"].X
+        X, _ = sample(problem, n, seed)
+        required = X[interior.contains(X)]
+        lost += len(set(map(tuple, required)) - set(map(tuple, members)))
+        distances.append(geometry.distances(members, shape).hausdorff)
+        ideal_distances.append(geometry.distances(X[shape.contains(X)], shape).hausdorff)
+    ours, ideal = np.mean(distances), np.mean(ideal_distances)
+    return verdict_row(
         f"Example 1, N = {n:,}: the ε-archive against the true set",
         "finds all approximate solutions",
-        f"{lost:,} draws lost; mean Hausdorff distance {ours:.3f}, ideal {best:.3f}",
-        lost == 0 and ours <= _GAP_FACTOR * best,
-        _FOUND,
+        f"{lost:,} draws lost; mean Hausdorff distance {ours:.3f}, ideal {ideal:.3f}",
+        lost == 0 and ours <= _GAP_FACTOR * ideal,
+        _COVERAGE_RULE,
     )
 
 
-def _example_2(seeds: range) -> Iterator[Row]:
-    yield from _components(problems.sym_part(), nine_segments())
+def _example_2(seeds: range) -> Iterator[ReportRow]:
+    yield from _pareto_set_rows(problems.sym_part(), sym_part_pareto_set())
     statement = "Example 2, N = {:,}: Hausdorff distance to the Pareto set, ε-archive against nondominated"
-    yield nearer(statement.format(SHORT_RUN), "seemingly better", *_race(SHORT_RUN, seeds))
-    late = comparison(*_race(LONG_RUN, seeds))
-    yield Row(statement.format(LONG_RUN), "Figure 7 only", late, "no claim", _NO_CLAIM)
+    distances = _distances_to_pareto_set(SHORT_RUN, seeds)
+    yield sign_test_row(statement.format(SHORT_RUN), "seemingly better", *distances)
+    summary = describe_pairs(*_distances_to_pareto_set(LONG_RUN, seeds))
+    yield ReportRow(statement.format(LONG_RUN), "Figure 7 only", summary, "no claim", _NO_CLAIM_RULE)
 
 
-def _components(problem: Problem, pareto: geometry.Region) -> Iterator[Row]:
-    """Judge what Section 4.2 says of the Pareto set."""
-    yield same("Example 2: components of the Pareto set", "9", len(pareto.components))
+def _pareto_set_rows(problem: Problem, pareto: geometry.Region) -> Iterator[ReportRow]:
+    """Check what Section 4.2 says of the Pareto set's components: their number, lengths and images."""
+    yield exact_match_row("Example 2: components of the Pareto set", "9", len(pareto.components))
     lengths = shapely.length(pareto.components)
-    yield judged(
-        "Example 2: length of a component",
-        f"a = {_PAPER_LENGTH}",
-        f"{lengths.mean():.2f}",
-        np.abs(lengths - _PAPER_LENGTH).max() < _CURVE_ERROR,
-        _CURVES,
-    )
+    ours, agrees = f"{lengths.mean():.2f}", np.abs(lengths - _PAPER_LENGTH).max() < _CURVE_ERROR
+    yield verdict_row("Example 2: length of a component", f"a = {_PAPER_LENGTH}", ours, agrees, _CURVE_RULE)
+
     images = [geometry.image(problem, geometry.Region(part)) for part in pareto.components]
-    apart = shapely.hausdorff_distance(images[0], images).max()
-    ours = f"at most {apart:.3f} from the first"
-    yield judged("Example 2: the components' images", "identical", ours, apart < _CURVE_ERROR, _CURVES)
+    distance = shapely.hausdorff_distance(images[0], images).max()
+    ours, agrees = f"at most {distance:.3f} from the first", distance < _CURVE_ERROR
+    yield verdict_row("Example 2: the components' images", "identical", ours, agrees, _CURVE_RULE)
 
 
-def _race(n: int, seeds: range) -> tuple[FloatArray, FloatArray]:
-    """Give each seed's Hausdorff distances to the Pareto set: the ε-archive's, then the other's."""
-    runs = [run(problems.sym_part(), n, seed) for seed in seeds]
+def _distances_to_pareto_set(n: int, seeds: range) -> tuple[FloatArray, FloatArray]:
+    """Return the Hausdorff distances of the ε-archives, and of the nondominated ones, for Example 2."""
+    runs = [run_archivers(problems.sym_part(), n, seed) for seed in seeds]
 
     def distances(role: str) -> FloatArray:
-        return np.array([geometry.distances(each[role], nine_segments()).hausdorff for each in runs])
+        return np.array([geometry.distances(run[role], sym_part_pareto_set()).hausdorff for run in runs])
 
     return distances("set"), distances("pareto")
 
 
-def _example_3(seeds: range) -> Iterator[Row]:
-    sizes = [len(run(problems.production(), PRODUCTION_RUN, seed)["set"]) for seed in seeds]
-    yield one_more_run("Example 3: size of the archive", _PAPER_SIZE, np.array(sizes))
+def _example_3(seeds: range) -> Iterator[ReportRow]:
+    sizes = [len(run_archivers(problems.production(), PRODUCTION_RUN, seed)["set"]) for seed in seeds]
+    yield prediction_interval_row("Example 3: size of the archive", _PAPER_SIZE, np.array(sizes))
 
 
-MEASUREMENTS: dict[int, Callable[[range], Iterator[Row]]] = {
+CLAIMS_BY_FIGURE: dict[int, Callable[[range], Iterator[ReportRow]]] = {
     1: _example_3_4,
     2: _lemma_3_5,
     3: _example_3_8,

@@ -1,17 +1,17 @@
-"""Write the report that goes with the figures."""
+"""Format report.md, which accompanies the figures."""
 
 import platform
 from collections.abc import Sequence
 from importlib.metadata import version
 
 from .. import problems
-from ._rows import Row
-from ._runs import NAMES, SHORT_RUN, run
-from ._typical import PEERS, rank, reached
+from ._ranking import REFERENCE_SEEDS, count_components_reached, rank
+from ._report_rows import ReportRow
+from ._runs import ARCHIVE_NAMES, SHORT_RUN, run_archivers
 
-_PACKAGES = "epsviz", "numpy", "scipy", "shapely", "moocore", "matplotlib"  # those that shape the results
+_PACKAGES = "epsviz", "numpy", "scipy", "shapely", "moocore", "matplotlib"  # those that affect the results
 
-_CLAIMS = """\
+_CLAIMS_TEMPLATE = """\
 # The paper's claims, measured
 
 O. Schütze, C. A. Coello Coello, E.-G. Talbi, "Computing the Set of Approximate Solutions of an MOP
@@ -29,10 +29,10 @@ with its images. The paper gives no formulas for Figures 1 to 3, so those use ou
 {rules}
 """
 
-_TYPICAL = """\
+_RANKING_TEMPLATE = """\
 ## How typical is the run of Figures 5 and 6?
 
-The figures show seed {seed}. Here it stands among the {peers} runs with seeds {first} to {last}.
+The figures show seed {seed}. Here it stands among the {reference}.
 A component of the Pareto set is reached if it is the nearest one to some member of the archive.
 
 | Count | This run | Median | Runs with fewer | Runs with more |
@@ -40,51 +40,43 @@ A component of the Pareto set is reached if it is the nearest one to some member
 {rows}
 """
 
-_CIRCUMSTANCES = """\
-## How this was made
 
-- Figures: {numbers}, drawn with seed {first}
-- Seeds of the runs behind the verdicts: {first} to {last}
-- Versions: Python {python}, {packages}
-"""
-
-
-def report(rows: Sequence[Row], numbers: Sequence[int], seeds: range) -> str:
-    """Lay out the claims and the circumstances of the run, in Markdown."""
-    sections = [_claims(rows)]
+def format_report(rows: Sequence[ReportRow], numbers: Sequence[int], seeds: range) -> str:
+    """Return the report on the figures with these numbers, in Markdown. `seeds[0]` is the figures' seed."""
+    sections = [_claims_section(rows)]
     if 5 in numbers or 6 in numbers:
-        sections.append(_typical(seeds[0]))
-    sections.append(_circumstances(numbers, seeds))
+        sections.append(_ranking_section(seeds[0]))
+    sections.append(_provenance_section(numbers, seeds))
     return "\n".join(sections)
 
 
-def _claims(rows: Sequence[Row]) -> str:
-    rules = dict.fromkeys(row.rule for row in rows)
-    numbered = {rule: number for number, rule in enumerate(rules, start=1)}
-    lines = [_line(row.statement, row.paper, row.ours, numbered[row.rule], row.verdict) for row in rows]
-    notes = [f"{number}. {rule}" for rule, number in numbered.items()]
-    return _CLAIMS.format(rows="\n".join(lines), rules="\n".join(notes))
+def _claims_section(rows: Sequence[ReportRow]) -> str:
+    rules = list(dict.fromkeys(row.rule for row in rows))
+    lines = [_table_row(r.statement, r.paper, r.ours, rules.index(r.rule) + 1, r.verdict) for r in rows]
+    notes = [f"{number}. {rule}" for number, rule in enumerate(rules, start=1)]
+    return _CLAIMS_TEMPLATE.format(rows="\n".join(lines), rules="\n".join(notes))
 
 
-def _typical(seed: int) -> str:
-    archives = run(problems.sym_part(), SHORT_RUN, seed)
+def _ranking_section(seed: int) -> str:
+    archives = run_archivers(problems.sym_part(), SHORT_RUN, seed)
     lines = []
-    for what, measure in ("components reached", reached), ("points kept", len):
+    for quantity, statistic in ("components reached", count_components_reached), ("points kept", len):
         for role, archive in archives.items():
-            value, median, fewer, more = rank(measure, role, archive)
-            lines.append(_line(f"{NAMES[role]}: {what}", value, f"{median:g}", fewer, more))
-    return _TYPICAL.format(seed=seed, peers=len(PEERS), first=PEERS[0], last=PEERS[-1], rows="\n".join(lines))
+            value, median, fewer, more = rank(statistic, role, archive)
+            lines.append(_table_row(f"{ARCHIVE_NAMES[role]}: {quantity}", value, f"{median:g}", fewer, more))
+    reference = f"{len(REFERENCE_SEEDS)} runs with seeds {REFERENCE_SEEDS[0]} to {REFERENCE_SEEDS[-1]}"
+    return _RANKING_TEMPLATE.format(seed=seed, reference=reference, rows="\n".join(lines))
 
 
-def _circumstances(numbers: Sequence[int], seeds: range) -> str:
-    return _CIRCUMSTANCES.format(
-        numbers=", ".join(map(str, numbers)),
-        first=seeds[0],
-        last=seeds[-1],
-        python=platform.python_version(),
-        packages=", ".join(f"{name} {version(name)}" for name in _PACKAGES),
+def _provenance_section(numbers: Sequence[int], seeds: range) -> str:
+    packages = ", ".join(f"{name} {version(name)}" for name in _PACKAGES)
+    return (
+        "## How this was made\n\n"
+        f"- Figures: {', '.join(map(str, numbers))}, drawn with seed {seeds[0]}\n"
+        f"- Seeds of the runs behind the verdicts: {seeds[0]} to {seeds[-1]}\n"
+        f"- Versions: Python {platform.python_version()}, {packages}\n"
     )
 
 
-def _line(*cells: object) -> str:
+def _table_row(*cells: object) -> str:
     return f"| {' | '.join(map(str, cells))} |"

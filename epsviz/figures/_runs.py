@@ -1,4 +1,4 @@
-"""The runs of Section 4, which the figures draw and the report measures."""
+"""The runs of the paper's Section 4, which the figures draw and the report measures."""
 
 from functools import cache
 
@@ -9,21 +9,19 @@ from ..problem import Problem
 from ..search import search
 
 PAPER_EPS = {"Tanaka": (0.1, 0.1), "nine components": (0.1, 0.1), "production": (0.1, 0.001)}
-SHORT_RUN, LONG_RUN = 10_000, 100_000  # the paper's two N for Examples 1 and 2
+SHORT_RUN, LONG_RUN = 10_000, 100_000  # the paper's two sample sizes N for Examples 1 and 2
 PRODUCTION_RUN = 1_000_000  # its N for Example 3
-NAMES = {"pareto": "nondominated archive", "set": "ε-archive"}
+ARCHIVE_NAMES = {"pareto": "nondominated archive", "set": "ε-archive"}  # by role, as in `plots.style`
 
 
-def run(problem: Problem, n: int, seed: int) -> dict[str, Archive]:
-    """Feed both archivers the same points, and return them by the role in which they are drawn."""
-    front = Archive(0)
-    return {
-        "pareto": front,
-        "set": search(problem, PAPER_EPS[problem.name], n, seed, also=[front], progress=False),
-    }
+def run_archivers(problem: Problem, n: int, seed: int) -> dict[str, Archive]:
+    """Feed the same n random points to both archivers, and return the archives keyed as `ARCHIVE_NAMES`."""
+    nondominated = Archive(0)
+    approximate = search(problem, PAPER_EPS[problem.name], n, seed, also=[nondominated], progress=False)
+    return {"pareto": nondominated, "set": approximate}
 
 
 @cache
-def nine_segments() -> geometry.Region:
-    """Give the Pareto set of Example 2."""
+def sym_part_pareto_set() -> geometry.Region:
+    """Return the Pareto set of Example 2, which consists of nine line segments."""
     return in_plane(geometry.pareto_set(problems.sym_part()))

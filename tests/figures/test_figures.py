@@ -6,9 +6,9 @@ import pytest
 
 import epsviz as ev
 from epsviz import cli, figures, problems
-from epsviz.figures import _report, _rows
+from epsviz.figures import _report, _report_rows
 
-C, D = (5 - 10**0.5) / 3, (5 + 10**0.5) / 3
+C, D = (5 - 10**0.5) / 3, (5 + 10**0.5) / 3  # the ends of the interval in Figure 3
 
 
 def plotted(ax):
@@ -40,7 +40,11 @@ def test_figure_2_shows_inequality_4():
     assert (curve[:, 1] <= np.interp(curve[:, 0], *chord.T) + 1e-12).all()
 
 
-ND, EPS, BOTH = ["nondominated archive"], ["ε-archive"], ["ε-archive", "nondominated archive"]
+NONDOMINATED, APPROXIMATE, BOTH = (
+    ["nondominated archive"],
+    ["ε-archive"],
+    ["ε-archive", "nondominated archive"],
+)
 
 
 @pytest.mark.parametrize(
@@ -50,10 +54,10 @@ ND, EPS, BOTH = ["nondominated archive"], ["ε-archive"], ["ε-archive", "nondom
             figures.figure_4,
             problems.tanaka(),
             0.1,
-            [(n, "X", which) for n in (10**4, 10**5) for which in (ND, EPS)],
+            [(n, "X", which) for n in (10**4, 10**5) for which in (NONDOMINATED, APPROXIMATE)],
         ),
-        (figures.figure_5, problems.sym_part(), 0.1, [(10**4, "X", ND), (10**4, "X", EPS)]),
-        (figures.figure_6, problems.sym_part(), 0.1, [(10**4, "F", ND), (10**4, "F", EPS)]),
+        (figures.figure_5, problems.sym_part(), 0.1, [(10**4, "X", NONDOMINATED), (10**4, "X", APPROXIMATE)]),
+        (figures.figure_6, problems.sym_part(), 0.1, [(10**4, "F", NONDOMINATED), (10**4, "F", APPROXIMATE)]),
         (figures.figure_7, problems.sym_part(), 0.1, [(10**5, "X", BOTH), (10**5, "F", BOTH)]),
     ],
 )
@@ -67,7 +71,7 @@ def test_figures_4_to_7_plot_the_papers_runs_in_full_view(figure, problem, eps, 
             assert all(ax.viewLim.contains(*point) for point in points)
 
 
-def tiles(archive):
+def count_tiles_reached(archive):
     return len(np.unique(np.round(archive.X / (6, 5)) + 0.0, axis=0))
 
 
@@ -77,13 +81,13 @@ def hundred_runs():
 
 
 @pytest.mark.parametrize(
-    ("number", "count", "row"), [(5, tiles, "components reached"), (6, len, "points kept")]
+    ("number", "count", "row"), [(5, count_tiles_reached, "components reached"), (6, len, "points kept")]
 )
 def test_figures_5_and_6_and_the_report_say_how_typical_the_run_is(hundred_runs, number, count, row):
     seed = 5
     axes = getattr(figures, f"figure_{number}")(seed).axes
-    report = _report.report([], [number], range(seed, seed + 1))
-    for ax, name in zip(axes, ND + EPS, strict=True):
+    report = _report.format_report([], [number], range(seed, seed + 1))
+    for ax, name in zip(axes, NONDOMINATED + APPROXIMATE, strict=True):
         counts = np.array([count(run[name]) for run in hundred_runs])
         own, median = counts[seed], np.median(counts)
         fewer, more = (counts < own).sum(), (counts > own).sum()
@@ -102,7 +106,7 @@ def test_figure_8_plots_the_papers_run():
 
 
 def test_the_command_writes_everything(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr(_rows, "SEEDS", 7)  # the fewest with which the sign test can pass
+    monkeypatch.setattr(_report_rows, "N_SEEDS", 7)  # the fewest with which the sign test can pass
     assert cli.main(["figures", "--out", str(tmp_path / "new"), "--seed", "2"]) == 0
     assert "0/8" in capsys.readouterr().err
     for number in range(1, 9):
@@ -136,7 +140,7 @@ def test_the_command_writes_everything(tmp_path, capsys, monkeypatch):
 
 @pytest.mark.parametrize("kind", ["pdf", "svg", "png"])
 def test_one_seed_gives_the_same_files(tmp_path, monkeypatch, kind):
-    monkeypatch.setattr(_rows, "SEEDS", 1)
+    monkeypatch.setattr(_report_rows, "N_SEEDS", 1)
     for run, seed in enumerate([1, 1, 2]):
         figures.write(tmp_path / str(run), [6], format=kind, seed=seed)
     first, again, other = (
@@ -154,7 +158,7 @@ def test_the_densest_figure_stays_small(kind):
 
 
 @pytest.mark.parametrize(
-    ("words", "message"),
+    ("arguments", "message"),
     [
         (["9"], "no figure 9"),
         (["one"], "invalid int"),
@@ -163,11 +167,11 @@ def test_the_densest_figure_stays_small(kind):
         (["--out", "file/in"], "cannot write to file/in"),
     ],
 )
-def test_a_bad_request_gets_one_line_and_writes_nothing(tmp_path, monkeypatch, capsys, words, message):
+def test_a_bad_request_gets_one_line_and_writes_nothing(tmp_path, monkeypatch, capsys, arguments, message):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "file").touch()
     try:
-        status = cli.main(["figures", *words])
+        status = cli.main(["figures", *arguments])
     except SystemExit as stop:
         status = stop.code
     (line,) = capsys.readouterr().err.splitlines()
