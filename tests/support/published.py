@@ -19,7 +19,7 @@ class Case(NamedTuple):
     bounds: list
     constraints: Callable | None = None
     more_eps: tuple = ()
-    """Tolerances to try beside the usual ones."""
+    """Tolerances to try besides those that `dense.py` derives from the front."""
     tips: np.ndarray | None = None
     """Points at the tips of cusps of Q, which no random search finds."""
 
@@ -28,9 +28,10 @@ class Case(NamedTuple):
 
 
 def from_pymoo(source, *more_eps, **sizes):
+    """Return the Case for a pymoo problem, given as an object or by its name and sizes."""
     source = get_problem(source, **sizes) if isinstance(source, str) else source
 
-    def part(key):
+    def function_for(key):
         def evaluate(x):
             values = source.evaluate(np.atleast_2d(x.T), return_values_of=[key])
             return values.T if x.ndim == 2 else values[0]
@@ -38,12 +39,13 @@ def from_pymoo(source, *more_eps, **sizes):
         return evaluate
 
     bounds = np.column_stack([source.xl, source.xu]).tolist()
-    return Case(part("F"), bounds, part("G") if source.n_ieq_constr else None, more_eps)
+    return Case(function_for("F"), bounds, function_for("G") if source.n_ieq_constr else None, more_eps)
 
 
 def ctp_with_cusps(number, power, *more_eps):
-    """Q has a cusp wherever sin(10π·sᵖ) = 0, with s the distance from (0, 1) along a line of values.
+    """Return the Case for a CTP problem of Deb et al., with the tips of its cusps.
 
+    Q has a cusp wherever sin(10π·sᵖ) = 0, with s the distance from (0, 1) along a line of values.
     The tips are taken where the cusps are about 10⁻⁹ wide, the least that counts as an interior.
     """
     s, above = (np.arange(20) / 10) ** (1 / power), 1e-4
@@ -90,8 +92,8 @@ def hatch_cover(x):
     """RE24 of Tanabe and Ishibuchi: the weight, and the sum of four constraints' violations."""
     t, h, modulus = x[0], x[1], 700_000
     bending, shear, deflection = 4500 / (t * h), 1800 / h, 56.2e4 / (modulus * t * h**2)
-    uses = bending / 700, shear / 450, deflection / 1.5, bending / (modulus * t**2 / 100)
-    return t + 120 * h, sum(np.maximum(use - 1, 0) for use in uses)
+    load_ratios = bending / 700, shear / 450, deflection / 1.5, bending / (modulus * t**2 / 100)
+    return t + 120 * h, sum(np.maximum(ratio - 1, 0) for ratio in load_ratios)
 
 
 def two_bar_truss(x):
@@ -135,7 +137,7 @@ def easom(x):
     return -cos(x[0]) * cos(x[1]) * exp(-((x[0] - pi) ** 2) - (x[1] - pi) ** 2)
 
 
-def kita_limits(x):
+def kita_constraints(x):
     return x[0] / 6 + x[1] - 6.5, x[0] / 2 + x[1] - 7.5, 5 * x[0] + x[1] - 30
 
 
@@ -144,10 +146,11 @@ def schaffer(x):
 
 
 def decades(x):
+    """Two parabolas in log x, whose Pareto set is a tiny part of bounds that span nine decades."""
     return (np.log10(x[0]) + 4) ** 2, (np.log10(x[0]) + 2) ** 2
 
 
-SINGLE = "ackley", "griewank", "rastrigin", "schwefel", "sphere", "zakharov"
+SINGLE_OBJECTIVE = "ackley", "griewank", "rastrigin", "schwefel", "sphere", "zakharov"
 CASES = {
     **{name: from_pymoo(name) for name in ("bnh", "srn", "g8", "g24", "himmelblau")},
     "tnk": from_pymoo("tnk", (0.02, 0.26)),
@@ -160,8 +163,8 @@ CASES = {
     **{f"dtlz{i}": from_pymoo(f"dtlz{i}", n_var=2, n_obj=2) for i in (1, 2, 3, 4, 7)},
     **{name: from_pymoo(name, n_var=2, n_obj=2) for name in ("c1dtlz1", "c2dtlz2")},
     **{f"mw{i}": from_pymoo(f"mw{i}", n_var=2) for i in (1, 2, 3, 5, 6, 7, 9, 10, 11, 12, 13)},
-    **{name: from_pymoo(name, *[0.02] * (name == "griewank"), n_var=2) for name in SINGLE},
-    **{f"{name} on a line": from_pymoo(name, n_var=1) for name in SINGLE},
+    **{name: from_pymoo(name, *[0.02] * (name == "griewank"), n_var=2) for name in SINGLE_OBJECTIVE},
+    **{f"{name} on a line": from_pymoo(name, n_var=1) for name in SINGLE_OBJECTIVE},
     "rosenbrock": from_pymoo("rosenbrock", n_var=2),
     "omnitest": from_pymoo(OmniTest(n_var=2)),
     "sympart": from_pymoo(SYMPART()),
@@ -171,7 +174,7 @@ CASES = {
     "fonseca": Case(fonseca, [(-4, 4)] * 2),
     "fonseca on a line": Case(fonseca, [(-4, 4)]),
     "viennet": Case(viennet, [(-3, 3)] * 2),
-    "kita": Case(lambda x: (x[0] ** 2 - x[1], -x[0] / 2 - x[1] - 1), [(0, 7)] * 2, kita_limits),
+    "kita": Case(lambda x: (x[0] ** 2 - x[1], -x[0] / 2 - x[1] - 1), [(0, 7)] * 2, kita_constraints),
     "constr": Case(
         lambda x: (x[0], (1 + x[1]) / x[0]),
         [(0.1, 1), (0, 5)],
