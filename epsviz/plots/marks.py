@@ -90,7 +90,7 @@ def padded(values: FloatArray, share: float = 0.05) -> FloatArray:
 
 def size_in_points(ax: Axes) -> FloatArray:
     """Return the width and the height of the Axes."""
-    return np.asarray(ax.bbox.size * 72 / ax.figure.dpi)
+    return np.array(ax.bbox.size, dtype=np.float64) * 72 / ax.figure.dpi
 
 
 def dots(
