@@ -39,15 +39,15 @@ def _described(exercise):
 
 def _choices(kind, exercise, offered, answers):
     """Judge all the answers that could get anything but the general hint."""
-    verdicts = {answer: exercise.judge(answer) for answer in answers}
+    verdicts = {answer: exercise.grade(answer) for answer in answers}
     return {
         "kind": kind,
         "offered": list(offered),
         "right": [answer for answer, verdict in verdicts.items() if verdict.correct],
         "slips": {
-            answer: verdict.remark
+            answer: verdict.comment
             for answer, verdict in verdicts.items()
-            if not verdict.correct and verdict.remark != exercise.hint
+            if not verdict.correct and verdict.comment != exercise.hint
         },
     }
 

@@ -10,7 +10,7 @@ from typing import Any
 from .._utils.escaping import as_html
 from ..plots.styled import StyledFigure
 from ._kinds import Exercise, Pick, Unanswered
-from ._reading import Unreadable
+from ._parsing import ParseError
 
 __all__ = ["Feedback", "check", "progress"]
 
@@ -71,22 +71,22 @@ def check(exercise: str, answer: Any = ...) -> Feedback:
     try:
         if _has_gap(answer):
             raise Unanswered
-        correct, remark, picture = EXERCISES[key].judge(answer)
+        correct, comment, picture = EXERCISES[key].grade(answer)
     except Unanswered:
         return Feedback(
             None, f"Exercise {key} is waiting: replace the ... with your answer and run the cell again."
         )
-    except Unreadable as advice:
+    except ParseError as advice:
         return Feedback(
             None, f"That is not in a form that can be judged. {str(advice) or EXERCISES[key].form}"
         )
     if not correct:
         _misses[key] += key not in _solved
-        return Feedback(False, f"✗ Not yet. {remark}", picture)
+        return Feedback(False, f"✗ Not yet. {comment}", picture)
     _solved.add(key)
     if isinstance(EXERCISES[key], Pick) and _misses[key]:
-        remark = "But few choices were left. Say why it is so, and then compare with the solution."
-    return Feedback(True, f"✓ Exercise {key}: right. {remark}".strip(), picture)
+        comment = "But few choices were left. Say why it is so, and then compare with the solution."
+    return Feedback(True, f"✓ Exercise {key}: right. {comment}".strip(), picture)
 
 
 def progress(lesson: int | str | None = None) -> Feedback:

@@ -52,7 +52,7 @@ PLAIN = [*_SIGNS, _FIRST_TWO]
 RELATIONS = [*IN_THE_PLANE, _FIRST_TWO]
 
 
-def survivors(relation: Relation, F: FloatArray, eps: FloatArray, rivals: Any = True) -> BoolArray:
+def nondominated_mask(relation: Relation, F: FloatArray, eps: FloatArray, rivals: Any = True) -> BoolArray:
     """Mark the rows that no row rules out. `rivals[i, j]` says whether row i is tried against row j."""
     return ~(relation(F[:, None], F[None], eps) & rivals).any(axis=0)
 
@@ -61,10 +61,10 @@ def filters(relations: list[tuple[Relation, str]]) -> Mistakes:
     """List the ways to get the mask of a sample wrong, as functions of F and ε."""
 
     def against_others(relation: Relation, F: FloatArray, eps: FloatArray) -> BoolArray:
-        return survivors(relation, F, eps, ~np.eye(len(F), dtype=bool))
+        return nondominated_mask(relation, F, eps, ~np.eye(len(F), dtype=bool))
 
     def among(rivals: Callable[[int], Any], F: FloatArray, eps: FloatArray) -> BoolArray:
-        return survivors(minus_eps_dominates, F, eps, rivals(len(F)))
+        return nondominated_mask(minus_eps_dominates, F, eps, rivals(len(F)))
 
     anywhere = "A rival can stand in any row, before or after the one that it rules out."
     return [
@@ -72,7 +72,7 @@ def filters(relations: list[tuple[Relation, str]]) -> Mistakes:
         *(
             (partial(way, relation), hint)
             for relation, hint in relations
-            for way in (survivors, against_others)
+            for way in (nondominated_mask, against_others)
         ),
         (partial(among, lambda n: np.tri(n, dtype=bool).T), anywhere),
         (partial(among, lambda n: np.tri(n, dtype=bool)), anywhere),
@@ -81,5 +81,5 @@ def filters(relations: list[tuple[Relation, str]]) -> Mistakes:
             partial(among, lambda n: np.arange(n)[:, None] == n - 1),
             "Only the last rival counts in your function.",
         ),
-        (lambda F, eps: ~survivors(minus_eps_dominates, F, eps), "True is for the rows that stay."),
+        (lambda F, eps: ~nondominated_mask(minus_eps_dominates, F, eps), "True is for the rows that stay."),
     ]

@@ -3,14 +3,15 @@
 import numpy as np
 
 from ..dominance import is_approximate
-from ._kinds import Code, Exercise, Pick, Value, cases
-from ._kinds.cases import Case, Random
-from ._kinds.code import FILTERS
+from . import _strategies
+from ._kinds import Exercise, Pick, Value, WriteFunction
+from ._kinds.write_function import NONDOMINATED_FILTERS
 from ._mistakes import NEARLY
+from ._strategies import Case, Random
 
 
 def _offers(rng: Random) -> Case:
-    costs, eps = cases.sample(rng, cases.rows(rng), 1)
+    costs, eps = _strategies.table_and_eps(rng, _strategies.n_rows(rng), 1)
     return costs.ravel(), float(eps[0])
 
 
@@ -21,7 +22,7 @@ EXERCISES: dict[str, Exercise] = {
         "Work out the limit first, and then go through the offers.",
         {2: "What does “at most” say about a tie?", 1: "That counts only the optimal offer."},
     ),
-    "0c": Code(
+    "0c": WriteFunction(
         is_approximate,
         {"costs": "n", "eps": ""},
         _offers,
@@ -36,7 +37,7 @@ EXERCISES: dict[str, Exercise] = {
             (lambda costs, eps: costs[is_approximate(costs, eps)], "Return True or False for each cost."),
         ],
         chosen=[([120, 100, 108, 111, 110], 10.0)],
-        forbidden=FILTERS,
+        forbidden=NONDOMINATED_FILTERS,
         as_vector=lambda costs, eps: (costs, np.array([eps])),
     ),
 }

@@ -8,16 +8,16 @@ from matplotlib.axes import Axes
 from .._utils.aliases import FloatArray
 from ..descent import ascent_direction
 from ..plots import marks
-from . import _sketches
-from ._kinds import Code, Construct, Exercise, LineSet, Order, Pick, Value, cases
-from ._kinds.cases import Case, Random
-from ._kinds.construct import read_pair, write
+from . import _answer_plots, _strategies
+from ._kinds import Exercise, GiveExample, IntervalEntry, Order, Pick, Value, WriteFunction
+from ._kinds.give_example import read_pair, write
+from ._strategies import Case, Random
 
 _NEAR_ENOUGH = 1e-3  # of the gradients' size: lets in an answer that searches the segment finely
 
 
 def _gradients(rng: Random) -> Case:
-    both = cases.whole(rng, 2, cases.objectives(rng))
+    both = _strategies.integers(rng, 2, _strategies.n_objectives(rng))
     return tuple(both * rng.choice([-1, 1, 1], both.shape) * rng.choice([0.125, 0.5, 1, 1, 16]))
 
 
@@ -39,7 +39,7 @@ def _downhill(answer: Any, ax: Axes) -> tuple[bool, str]:
         marks.label(ax, gradient, name, (0, 5))
         marks.line(ax, np.outer([-9, 9], [gradient[1], -gradient[0]]), "guide", 1, ":")
     marks.arrow(ax, (0, 0), drawn, "probe", 3)
-    _sketches.add_legend(ax, [("probe", "line", "your direction"), ("guide", "dotted", "slope 0")])
+    _answer_plots.add_legend(ax, [("probe", "line", "your direction"), ("guide", "dotted", "slope 0")])
     slopes = gradients @ d
     return all(slopes < 0), f"Along your direction the slopes are {write(slopes[0])} and {write(slopes[1])}."
 
@@ -60,7 +60,7 @@ EXERCISES: dict[str, Exercise] = {
             (-0.8, -1.6): "That is −q, the downhill direction.",
         },
     ),
-    "3c": Code(
+    "3c": WriteFunction(
         lambda g, h: ascent_direction([g, h]),
         {"g": "n", "h": "n"},
         _gradients,
@@ -79,13 +79,13 @@ EXERCISES: dict[str, Exercise] = {
         agrees=_nearly_equal,
         forbidden=["epsviz.descent"],
     ),
-    "3d": Construct(_downhill, "Give a pair of numbers."),
+    "3d": GiveExample(_downhill, "Give a pair of numbers."),
     "3e": Order(
         {"D": "", "F": "D", "A": "F", "E": "A", "B": "E"},
         "C",
         "Each step must be true, and use only those before it. Try the gradients (1, 0) and (3, 0).",
     ),
-    "3f": LineSet(
+    "3f": IntervalEntry(
         "(-1, 1) U (3, 5]",
         "Make a table of the signs of both derivatives. Test each end.",
         {"[-4, -1] U [1, 3]": "That is where q = 0."},

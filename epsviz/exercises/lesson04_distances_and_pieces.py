@@ -8,17 +8,19 @@ from matplotlib.axes import Axes
 from .._utils.aliases import FloatArray
 from ..distances import hausdorff, semi_distance
 from ..plots import marks
-from . import _sketches
-from ._kinds import Code, Construct, Exercise, Letters, LineSet, Pick, Value, cases, false_steps
-from ._kinds.cases import Case, Random
-from ._kinds.construct import exact, write
-from ._reading import Unreadable
-from ._reading.numbers import read_lists
+from . import _answer_plots, _strategies
+from ._kinds import Exercise, GiveExample, IntervalEntry, Letters, Pick, Value, WriteFunction, find_the_error
+from ._kinds.give_example import exact, write
+from ._parsing import ParseError
+from ._parsing.numbers import parse_nested_floats
+from ._strategies import Case, Random
 
 
 def _two_sets(rng: Random) -> Case:
-    step = cases.unit(rng)
-    return cases.whole(rng, cases.rows(rng)) * step, cases.whole(rng, cases.rows(rng)) * step
+    step = _strategies.scale(rng)
+    return _strategies.integers(rng, _strategies.n_rows(rng)) * step, _strategies.integers(
+        rng, _strategies.n_rows(rng)
+    ) * step
 
 
 def _gaps(B: FloatArray, A: FloatArray) -> FloatArray:
@@ -26,11 +28,11 @@ def _gaps(B: FloatArray, A: FloatArray) -> FloatArray:
 
 
 def _lopsided(answer: Any, ax: Axes) -> tuple[bool, str]:
-    lists = read_lists(answer, names="AB")
+    lists = parse_nested_floats(answer, names="AB")
     if len(lists) != 2 or not all(lists):
-        raise Unreadable
+        raise ParseError
     A, B = map(exact, lists)
-    _sketches.frame_line(ax, [*A, *B], "AB")
+    _answer_plots.frame_line(ax, [*A, *B], "AB")
     distances = []
     for row, (start, goal, role) in enumerate([(A, B, "set"), (B, A, "other")]):
         gaps = _gaps(start, goal)
@@ -39,7 +41,7 @@ def _lopsided(answer: Any, ax: Axes) -> tuple[bool, str]:
         distances.append(gaps[farthest, nearest])
         marks.dots(ax, [(float(x), row) for x in start], role, 10)
         marks.arrow(ax, (float(start[farthest]), row), (float(goal[nearest]), 1 - row), role, gap=6)
-    _sketches.add_legend(
+    _answer_plots.add_legend(
         ax, [("set", "line", "longest walk from A"), ("other", "line", "longest walk from B")]
     )
     return distances == [
@@ -59,7 +61,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         names=["dist(A, B)", "dist(B, A)"],
     ),
-    "4c": Code(
+    "4c": WriteFunction(
         semi_distance,
         {"B": "m", "A": "n"},
         _two_sets,
@@ -81,13 +83,13 @@ EXERCISES: dict[str, Exercise] = {
         "ABCDE",
         "For each point, ask what its small neighbourhoods hold.",
         {"ACD": "That is the boundary in the whole line. Neighbourhoods hold only points of Q."},
-        called=["on the boundary", "boundary points"],
+        predicates=["on the boundary", "boundary points"],
     ),
-    "4e": Construct(_lopsided, "Give two lists of numbers, A and then B."),
-    "4f": false_steps(
+    "4e": GiveExample(_lopsided, "Give two lists of numbers, A and then B."),
+    "4f": find_the_error(
         "D", "ABCDEF", "Take the lines before each step as given, and try sets that differ in one end."
     ),
-    "4g": LineSet(
+    "4g": IntervalEntry(
         "[0, 2) U (4, 5]",
         "Take the closure first. Then test each of its ends and lone points, with neighbourhoods in Q.",
         {"[0, 2] U [4, 5]": "That is the closure of the interior. The order matters."},

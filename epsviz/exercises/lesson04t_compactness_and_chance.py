@@ -7,19 +7,19 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..plots import marks
-from . import _sketches
-from ._kinds import Construct, Exercise, Letters, LineSet, Match, Value
-from ._kinds.construct import exact, write
-from ._reading import Unreadable
-from ._reading.numbers import read_finite
+from . import _answer_plots
+from ._kinds import Exercise, GiveExample, IntervalEntry, Letters, Match, Value
+from ._kinds.give_example import exact, write
+from ._parsing import ParseError
+from ._parsing.numbers import parse_floats
 
 
 def _cover(answer: Any, ax: Axes) -> tuple[bool, str]:
-    centres = np.unique(exact(read_finite(answer)))
+    centres = np.unique(exact(parse_floats(answer)))
     if not len(centres):
-        raise Unreadable
+        raise ParseError
     lows, highs = 3 * centres / 4, 5 * centres / 4
-    _sketches.frame_line(ax, [1, 4, *lows, *highs], ["K", "yours"])
+    _answer_plots.frame_line(ax, [1, 4, *lows, *highs], ["K", "yours"])
     marks.line(ax, [(1, 0), (4, 0)], "set", 5, marker="o", markersize=9)
     for height, low, high in zip(np.linspace(0.6, 1.4, len(centres)), lows, highs, strict=True):
         ends = [(float(low), height), (float(high), height)]
@@ -41,7 +41,7 @@ EXERCISES: dict[str, Exercise] = {
         "ABCDE",
         "Make both tests for each set: does it fit into a box, and does it hold its limits?",
         {"ABCD": "Those are the bounded sets.", "ADE": "Those are the closed sets."},
-        called=["compact"],
+        predicates=["compact"],
     ),
     "4Tb": Value(
         (-1, 5),
@@ -54,7 +54,7 @@ EXERCISES: dict[str, Exercise] = {
         "All N draws miss with probability 0.9 to the power N. Test your N, and the one below it.",
         {10: "Chances do not add up: ten draws all miss in a third of the runs."},
     ),
-    "4Td": Construct(_cover, "Give a list of numbers."),
+    "4Td": GiveExample(_cover, "Give a list of numbers."),
     "4Te": Match("DACB", "ABCDE", "For each step, look for a set or a function on which it fails."),
-    "4Tf": LineSet("[0, 1] U (2, 4]", "For each end, ask for which j it lies in the interval."),
+    "4Tf": IntervalEntry("[0, 1] U (2, 4]", "For each end, ask for which j it lies in the interval."),
 }

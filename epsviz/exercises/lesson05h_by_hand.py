@@ -9,9 +9,9 @@ from ..geometry import approximate_set
 from ..plots import marks, plot_set
 from ..plots.sets import draw_graphs
 from ..problem import Problem
-from ._kinds import Construct, Exercise, LineSet, Pick, Value, false_steps
-from ._kinds.construct import read_pair
-from ._reading import Unreadable
+from ._kinds import Exercise, GiveExample, IntervalEntry, Pick, Value, find_the_error
+from ._kinds.give_example import read_pair
+from ._parsing import ParseError
 
 _FOUR_APART = Problem(lambda x: (x[0] ** 2, (x[0] - 4) ** 2), [(-5, 12)], vectorized=True)
 _TYPED_ROOT = 1e-12  # how far a root in an answer can be from its true value
@@ -20,7 +20,7 @@ _TYPED_ROOT = 1e-12  # how far a root in an answer can be from its true value
 def _tolerances(answer: Any, ax: Axes) -> tuple[bool, str]:
     first, second = eps = read_pair(answer, names=["eps1", "eps2"])
     if min(eps) <= 0:
-        raise Unreadable("Give two tolerances above 0.")
+        raise ParseError("Give two tolerances above 0.")
     shape = approximate_set(_FOUR_APART, eps.astype(float))
     marks.frame(ax, [(-5.5, 12.5), (-8, 40)], ("$x$", "value"))
     draw_graphs(ax, _FOUR_APART, ["f₁", "f₂"])
@@ -48,11 +48,11 @@ EXERCISES: dict[str, Exercise] = {
         },
         slack=4 * (math.pi - 3.1399),
     ),
-    "5Hd": Construct(_tolerances, "Give a pair of numbers, ε₁ and ε₂."),
-    "5He": false_steps(
+    "5Hd": GiveExample(_tolerances, "Give a pair of numbers, ε₁ and ε₂."),
+    "5He": find_the_error(
         "E", "ABCDEF", "For each step, write down the two sets of the y that are good enough."
     ),
-    "5Hf": LineSet(
+    "5Hf": IntervalEntry(
         "(-4, 89/20]",
         "Find where both radii exist, and there compare their sum with d. Test each end.",
         {"(-4, 4)": "It is not enough that both radii exist. The intervals must also meet."},

@@ -7,11 +7,11 @@ from matplotlib.axes import Axes
 
 from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import eps_dominates, is_approximate, is_classical_approximate, is_pareto
-from . import _sketches
-from ._kinds import Code, Construct, Exercise, Letters, LineSet, Match, Value, cases
-from ._kinds.construct import dominates, read_pairs
+from . import _answer_plots, _strategies
+from ._kinds import Exercise, GiveExample, IntervalEntry, Letters, Match, Value, WriteFunction
+from ._kinds.give_example import dominates, read_pairs
 from ._mistakes import Relation
-from ._reading import Unreadable
+from ._parsing import ParseError
 
 _MOST_POINTS = 50  # each is compared with each, in fractions
 
@@ -19,18 +19,18 @@ _MOST_POINTS = 50  # each is compared with each, in fractions
 def _tail(answer: Any, ax: Axes) -> tuple[bool, str]:
     F = read_pairs(answer)
     if len(F) > _MOST_POINTS:
-        raise Unreadable(f"Give at most {_MOST_POINTS} points.")
+        raise ParseError(f"Give at most {_MOST_POINTS} points.")
     front = [p for p in F if not any(dominates(y, p) for y in F)]
     stays = [not any(dominates(y + 1, x) for y in front) for x in F]
     classical = [any(dominates(x - 1, p) for p in front) for x in F]
     kinds = np.add(stays, classical, dtype=int)
     roles = ["rest", "set", "other"]
-    _sketches.frame_points(ax, [*F, *(p + 1 for p in front)])
+    _answer_plots.frame_points(ax, [*F, *(p + 1 for p in front)])
     for p in front:
-        _sketches.draw_cone(ax, p + 1, "witness")
-    _sketches.draw_points(ax, F, [roles[kind] for kind in kinds])
+        _answer_plots.draw_cone(ax, p + 1, "witness")
+    _answer_plots.draw_points(ax, F, [roles[kind] for kind in kinds])
     names = ["out", "in, not classical", "classical"]
-    _sketches.add_legend(ax, [(role, "dot", name) for role, name in zip(roles, names, strict=True)])
+    _answer_plots.add_legend(ax, [(role, "dot", name) for role, name in zip(roles, names, strict=True)])
     return 1 in kinds, f"Points in the set: {sum(stays)}. In the classical set: {sum(classical)}."
 
 
@@ -40,23 +40,23 @@ def _reaching(relation: Relation, F: FloatArray, eps: FloatArray) -> BoolArray:
 
 EXERCISES: dict[str, Exercise] = {
     "5Ra": Letters(
-        "ADE", "ABCDEF", "Prove each statement in a line, or find an example against it.", called=["true"]
+        "ADE", "ABCDEF", "Prove each statement in a line, or find an example against it.", predicates=["true"]
     ),
     "5Rb": Value(
         (0, 3),
         "Write down both sets. A supremum need not be reached.",
         {(3, 0): "Each distance starts from the set that it names first."},
     ),
-    "5Rc": Construct(_tail, "Give a list of pairs of numbers."),
-    "5Rd": LineSet(
+    "5Rc": GiveExample(_tail, "Give a list of pairs of numbers."),
+    "5Rd": IntervalEntry(
         "(-1, 3]",
         "Find the y in Q that are good enough in each objective, and where they meet. Test each end.",
     ),
     "5Re": Match("CBAD", "ABCD", "For each design, add ε to every other and compare."),
-    "5Rf": Code(
+    "5Rf": WriteFunction(
         is_classical_approximate,
         {"F": "nk", "eps": "k"},
-        lambda rng: cases.sample(rng, cases.rows(rng), cases.objectives(rng)),
+        lambda rng: _strategies.table_and_eps(rng, _strategies.n_rows(rng), _strategies.n_objectives(rng)),
         [
             (is_approximate, "That is the set of Definition 3.3."),
             (

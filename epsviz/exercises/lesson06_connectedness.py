@@ -8,13 +8,13 @@ from scipy.ndimage import label
 
 from .._utils.aliases import BoolArray
 from ..dominance import is_approximate
-from . import _own_problem
-from ._kinds import Code, Construct, Exercise, LineSet, Match, Pick, Value, cases
-from ._kinds.cases import Case, Random
+from . import _learner_problem, _strategies
+from ._kinds import Exercise, GiveExample, IntervalEntry, Match, Pick, Value, WriteFunction
+from ._strategies import Case, Random
 
 
 def _profile(rng: Random) -> Case:
-    f, eps = cases.sample(rng, cases.rows(rng) + int(rng.integers(4)), 1)
+    f, eps = _strategies.table_and_eps(rng, _strategies.n_rows(rng) + int(rng.integers(4)), 1)
     return f.ravel(), float(eps[0])
 
 
@@ -23,8 +23,8 @@ def _runs(wet: BoolArray) -> int:
 
 
 def _three_pieces(answer: Any, ax: Axes) -> tuple[bool, str]:
-    shape, _ = _own_problem.examine_function(answer, ax)
-    return len(shape.components) == 3, _own_problem.describe(shape)
+    shape, _ = _learner_problem.examine_function(answer, ax)
+    return len(shape.components) == 3, _learner_problem.describe(shape)
 
 
 EXERCISES: dict[str, Exercise] = {
@@ -40,7 +40,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         names=["birth", "death"],
     ),
-    "6c": Code(
+    "6c": WriteFunction(
         lambda f, eps: _runs(is_approximate(f, eps)),
         {"f": "n", "eps": ""},
         _profile,
@@ -65,13 +65,13 @@ EXERCISES: dict[str, Exercise] = {
         chosen=[([0, 9, 9, 1], 2.0), ([5, 0, 2, 0, 5], 2.0)],
         as_vector=lambda f, eps: (f, np.array([eps])),
     ),
-    "6d": Construct(_three_pieces, _own_problem.FORM),
+    "6d": GiveExample(_three_pieces, _learner_problem.FORM),
     "6e": Match(
         "CAED",
         "ABCDE",
         "For each step, find the problem of the proof explorer on which it breaks, or its rule.",
     ),
-    "6f": LineSet(
+    "6f": IntervalEntry(
         "[0, 2) U (2 + sqrt(3), 5]",
         "A witness cannot lie to the right of x. Find its best place, and test each end.",
     ),

@@ -9,10 +9,10 @@ from .._utils.aliases import FloatArray
 from ..dominance import is_pareto, minus_eps_dominates
 from ..geometry import IntervalSet
 from ..plots import marks
-from . import _own_problem
-from ._kinds import Code, Construct, Exercise, LineSet, Match, Pick, Value, cases
-from ._kinds.cases import Case, Random
-from ._kinds.construct import write
+from . import _learner_problem, _strategies
+from ._kinds import Exercise, GiveExample, IntervalEntry, Match, Pick, Value, WriteFunction
+from ._kinds.give_example import write
+from ._strategies import Case, Random
 
 _TIE = 1e-14  # narrow, since a bell curve comes very near to a level that it never reaches
 _SAME_END = 1e-6  # of Q's length: two computed ends that are this near are one point
@@ -27,17 +27,17 @@ def _level(beaten: Any, challenged: Any) -> int:
 
 
 def _value_and_front(rng: Random) -> Case:
-    k = cases.objectives(rng)
-    F = cases.whole(rng, 2 * cases.rows(rng), k)
+    k = _strategies.n_objectives(rng)
+    F = _strategies.integers(rng, 2 * _strategies.n_rows(rng), k)
     F[:, -1] += F[:, :-1].max(initial=0) - F[:, :-1].sum(axis=1)  # a trade-off, so that many rows are left
     front, eps = F[is_pareto(F)], rng.choice([0, 1, 1, 2, 3], k)
     u = rng.choice(front) + eps + rng.choice([-1, 0, 0, 1, 1, 3], k) * (rng.random() < 0.85)
-    step = cases.unit(rng)
+    step = _strategies.scale(rng)
     return u * step, front * step, eps * step
 
 
 def _interior_apex(answer: Any, ax: Axes) -> tuple[bool, str]:
-    shape, clear = _own_problem.examine_function(answer, ax, _TIE)
+    shape, clear = _learner_problem.examine_function(answer, ax, _TIE)
     start, stop = shape.domain[0].lo, shape.domain[-1].hi
     interior = IntervalSet(shape.interior().components, tolerance=_SAME_END * (stop - start))
     # Between two neighbouring ends of these sets nothing changes, so one point stands for each stretch.
@@ -45,10 +45,10 @@ def _interior_apex(answer: Any, ax: Axes) -> tuple[bool, str]:
     middles = [(left + right) / 2 for left, right in pairwise(ends)]
     found = [x for x in ends + middles if x in interior and x not in clear]
     if not found:
-        return False, f"{_own_problem.describe(shape)} Each of its interior points is clear."
+        return False, f"{_learner_problem.describe(shape)} Each of its interior points is clear."
     marks.line(ax, [(found[0], height) for height in ax.get_ylim()], "probe", 1.5)
-    remark = f"The design {write(round(found[0], 4))} is interior, and has a challenger."
-    return True, f"{_own_problem.describe(shape)} {remark}"
+    comment = f"The design {write(round(found[0], 4))} is interior, and has a challenger."
+    return True, f"{_learner_problem.describe(shape)} {comment}"
 
 
 EXERCISES: dict[str, Exercise] = {
@@ -61,7 +61,7 @@ EXERCISES: dict[str, Exercise] = {
             2.25: "That is x + y, or the answer for ε = (1, 9).",
         },
     ),
-    "7c": Code(
+    "7c": WriteFunction(
         _place,
         {"u": "k", "front": "nk", "eps": "k"},
         _value_and_front,
@@ -100,9 +100,9 @@ EXERCISES: dict[str, Exercise] = {
         chosen=[([2, 6], [[1, 1], [0, 4]], [1, 1]), ([2, 6], [[0, 4], [1, 1]], [1, 1])],
         valid=lambda u, front, eps: front.size and is_pareto(front).all(),
     ),
-    "7d": Construct(_interior_apex, _own_problem.FORM),
+    "7d": GiveExample(_interior_apex, _learner_problem.FORM),
     "7e": Match("BDACB", "ABCD", "For each step, look for the problem of this lesson on which it breaks."),
-    "7f": LineSet(
+    "7f": IntervalEntry(
         "[-3, -2] U {1}",
         "Find the one design that is best in both objectives, and solve where it fails to beat x.",
         {"[-3, -2)": "That is the set itself. The question is which designs nothing beats."},

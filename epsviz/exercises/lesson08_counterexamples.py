@@ -5,9 +5,9 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from . import _own_problem
-from ._kinds import Code, Construct, Exercise, LineSet, Pick, Value, false_steps
-from ._kinds.cases import Case, Random
+from . import _learner_problem
+from ._kinds import Exercise, GiveExample, IntervalEntry, Pick, Value, WriteFunction, find_the_error
+from ._strategies import Case, Random
 
 _TIE = 1e-10  # wide, since the floor of a steep valley is found only to some digits
 
@@ -19,9 +19,9 @@ def _target(rng: Random) -> Case:
 
 
 def _lone_point(answer: Any, ax: Axes) -> tuple[bool, str]:
-    shape, _ = _own_problem.examine_function(answer, ax, _TIE)
+    shape, _ = _learner_problem.examine_function(answer, ax, _TIE)
     lone = any(part.lo == part.hi for part in shape.components)
-    return lone, _own_problem.describe(shape) + " None is a single point." * (not lone)
+    return lone, _learner_problem.describe(shape) + " None is a single point." * (not lone)
 
 
 EXERCISES: dict[str, Exercise] = {
@@ -32,7 +32,7 @@ EXERCISES: dict[str, Exercise] = {
         {(2, 6): "Those are heights. ε is measured from the lowest value."},
         ascending=True,
     ),
-    "8c": Code(
+    "8c": WriteFunction(
         lambda width, total, n: 1 - (1 - width / total) ** n,
         {"width": "", "total": "", "n": ""},
         _target,
@@ -48,9 +48,11 @@ EXERCISES: dict[str, Exercise] = {
         chosen=[(1.0, 4.0, 3)],
         valid=lambda width, total, n: 0 <= width < total and n > 0,
     ),
-    "8d": Construct(_lone_point, _own_problem.FORM),
-    "8e": false_steps(
+    "8d": GiveExample(_lone_point, _learner_problem.FORM),
+    "8e": find_the_error(
         "D", "ABCDE", "Take the lines before each step as given. Which signs survive a small move?"
     ),
-    "8f": LineSet("{0} U [4, 5]", "Find the lowest value on all of Q, add ε, and solve the inequality."),
+    "8f": IntervalEntry(
+        "{0} U [4, 5]", "Find the lowest value on all of Q, add ε, and solve the inequality."
+    ),
 }

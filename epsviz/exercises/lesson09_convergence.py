@@ -9,12 +9,12 @@ from matplotlib.axes import Axes
 from .._utils.aliases import FloatArray
 from ..dominance import dominates as plainly
 from ..dominance import is_approximate, minus_eps_dominates
-from . import _mistakes, _sketches
-from ._kinds import Code, Construct, Exercise, Letters, LineSet, Order, Pick, cases
-from ._kinds.cases import Case, Random
-from ._kinds.code import same_rows
-from ._kinds.construct import dominates, read_pairs
+from . import _answer_plots, _mistakes, _strategies
+from ._kinds import Exercise, GiveExample, IntervalEntry, Letters, Order, Pick, WriteFunction
+from ._kinds.give_example import dominates, read_pairs
+from ._kinds.write_function import same_rows
 from ._mistakes import Relation
+from ._strategies import Case, Random
 
 
 def _update(
@@ -26,7 +26,7 @@ def _update(
 
 
 def _archive_and_newcomer(rng: Random) -> Case:
-    F, eps = cases.sample(rng, cases.rows(rng) + 1, cases.objectives(rng))
+    F, eps = _strategies.table_and_eps(rng, _strategies.n_rows(rng) + 1, _strategies.n_objectives(rng))
     F = rng.permutation(np.unique(F, axis=0))
     # A newcomer from anywhere is mostly rejected, so half the time it is the one with the least sum.
     row = F.sum(axis=1).argmin() if rng.random() < 0.5 else 0
@@ -86,16 +86,16 @@ def _eviction(answer: Any, ax: Axes) -> tuple[bool, str]:
         "rest" if not member else "alert" if gone else "set"
         for member, gone in zip(members, evicted, strict=True)
     ]
-    _sketches.frame_points(ax, [*points, last + 1])
-    _sketches.draw_cone(ax, last, "rest")
-    _sketches.draw_cone(ax, last + 1, "witness")
-    _sketches.draw_points(ax, points, [*roles, "probe"], "1234")
+    _answer_plots.frame_points(ax, [*points, last + 1])
+    _answer_plots.draw_cone(ax, last, "rest")
+    _answer_plots.draw_cone(ax, last + 1, "witness")
+    _answer_plots.draw_points(ax, points, [*roles, "probe"], "1234")
     keys = [("set", "dot", "stays"), ("alert", "dot", "evicted by 4"), ("rest", "dot", "out before")]
-    _sketches.add_legend(ax, keys)
+    _answer_plots.add_legend(ax, keys)
     if not all(members):
         return False, f"Point {members.index(False) + 1} is already out when the last one arrives."
-    remark = f"Members evicted: {sum(evicted)}. Dominated but not evicted: {sum(spared)}."
-    return (sum(evicted), sum(spared)) == (2, 1), remark
+    comment = f"Members evicted: {sum(evicted)}. Dominated but not evicted: {sum(spared)}."
+    return (sum(evicted), sum(spared)) == (2, 1), comment
 
 
 EXERCISES: dict[str, Exercise] = {
@@ -108,9 +108,9 @@ EXERCISES: dict[str, Exercise] = {
             "CDE": "That is the list for ≤ alone. The definition has a second condition.",
             "CD": "That is the nondominated archive.",
         },
-        called=["kept", "in the archive"],
+        predicates=["kept", "in the archive"],
     ),
-    "9c": Code(
+    "9c": WriteFunction(
         partial(_update, minus_eps_dominates, minus_eps_dominates),
         {"A": "nk", "new": "k", "eps": "k"},
         _archive_and_newcomer,
@@ -120,13 +120,13 @@ EXERCISES: dict[str, Exercise] = {
         agrees=_same_members,
         forbidden=["epsviz.archive"],
     ),
-    "9d": Construct(_eviction, "Give a list of four pairs of numbers, in their order of arrival."),
+    "9d": GiveExample(_eviction, "Give a list of four pairs of numbers, in their order of arrival."),
     "9e": Order(
         {"F": "", "C": "F", "A": "C", "G": "A", "B": "A", "E": "GB"},
         "D",
         "Each step must be true, and use only those before it. Recall what the list rule needs.",
     ),
-    "9f": LineSet(
+    "9f": IntervalEntry(
         "[-2, -1) U (1, 2]",
         "Which values can a witness have, among the designs that are ever drawn? Test each end.",
         {"[-sqrt(3), -1) U (1, sqrt(3)]": "The archive knows only the points that it has seen."},

@@ -9,18 +9,18 @@ from matplotlib.axes import Axes
 
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
-from . import _sketches
-from ._kinds import Construct, Exercise, Letters, LineSet, Match, Value
-from ._kinds.construct import exact, write
-from ._reading import Unreadable
-from ._reading.numbers import read_finite
+from . import _answer_plots
+from ._kinds import Exercise, GiveExample, IntervalEntry, Letters, Match, Value
+from ._kinds.give_example import exact, write
+from ._parsing import ParseError
+from ._parsing.numbers import parse_floats
 
 
 def _near_from_outside(answer: Any, ax: Axes) -> tuple[bool, str]:
-    A = np.unique(exact(read_finite(answer)))
+    A = np.unique(exact(parse_floats(answer)))
     if not len(A):
-        raise Unreadable
-    _sketches.frame_line(ax, [-2, 2, *A], ["the set", "yours"])
+        raise ParseError
+    _answer_plots.frame_line(ax, [-2, 2, *A], ["the set", "yours"])
     plot_set(IntervalSet([Interval(-2, 2, False, False)]), ax)
     marks.dots(ax, [(float(x), 1) for x in A], "other", 10)
     strays = max(max(abs(A)) - 2, 0)
@@ -32,10 +32,12 @@ def _near_from_outside(answer: Any, ax: Axes) -> tuple[bool, str]:
     if strays:
         stray = float(max(A, key=abs))
         marks.arrow(ax, (stray, 1), (2 * np.sign(stray), 0), "alert", gap=6)
-    _sketches.add_legend(ax, [("set", "line", "the deepest hole"), ("alert", "line", "the farthest stray")])
+    _answer_plots.add_legend(
+        ax, [("set", "line", "the deepest hole"), ("alert", "line", "the farthest stray")]
+    )
     outsiders = sum(abs(A) >= 2)
-    remark = f"Numbers: {len(A)}, outsiders: {outsiders}, strays: {write(strays)}, holes: {write(holes)}."
-    return len(A) <= 5 and outsiders > 0 and max(strays, holes) <= Fraction(1, 2), remark
+    comment = f"Numbers: {len(A)}, outsiders: {outsiders}, strays: {write(strays)}, holes: {write(holes)}."
+    return len(A) <= 5 and outsiders > 0 and max(strays, holes) <= Fraction(1, 2), comment
 
 
 EXERCISES: dict[str, Exercise] = {
@@ -43,9 +45,9 @@ EXERCISES: dict[str, Exercise] = {
         "BCF",
         "ABCDEF",
         "Find the result that says each statement, or the example that refutes it.",
-        called=["true"],
+        predicates=["true"],
     ),
-    "9Rb": LineSet(
+    "9Rb": IntervalEntry(
         "{-sqrt(2)} U {sqrt(2)}",
         "Find the set first. Then ask of each candidate whether outsiders come arbitrarily near.",
         {"{-sqrt(2), 0, sqrt(2)}": "Those are the borderline designs. Does the boundary formula apply here?"},
@@ -53,7 +55,7 @@ EXERCISES: dict[str, Exercise] = {
     "9Rc": Match(
         "CADB", "ABCD", "For each case find the set, then B, and then the designs that nothing beats."
     ),
-    "9Rd": Construct(_near_from_outside, "Give a list of numbers."),
+    "9Rd": GiveExample(_near_from_outside, "Give a list of numbers."),
     "9Re": Value(
         (1, 1.5),
         "A hole can lie between two members, or at an end of the set.",

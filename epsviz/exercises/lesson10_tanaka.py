@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from ._kinds import Code, Exercise, Pick, Value
-from ._kinds.cases import Case, Random
+from ._kinds import Exercise, Pick, Value, WriteFunction
+from ._strategies import Case, Random
 
 _HAIR = 1e-6  # nearer than this to the wave, the verdict could depend on how a formula is rounded
 
@@ -56,7 +56,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         slack=0.2,
     ),
-    "10c": Code(
+    "10c": WriteFunction(
         _feasible,
         {"x1": "", "x2": ""},
         _near_an_edge,

@@ -5,15 +5,16 @@ from typing import Any
 import numpy as np
 
 from .._utils.aliases import FloatArray
-from ._kinds import Code, Exercise, Pick, Value, cases
-from ._kinds.cases import Case, Random
+from . import _strategies
+from ._kinds import Exercise, Pick, Value, WriteFunction
+from ._strategies import Case, Random
 
 _PITCH = np.array([6, 5])  # from one centre to the next
 _REACH = np.array([0.85, 0.35])  # of a component from its centre, for ε = 0.1 and a little more
 
 
 def _members(rng: Random) -> Case:
-    n = cases.rows(rng)
+    n = _strategies.n_rows(rng)
     centres = rng.choice(rng.integers(-1, 2, (rng.choice([1, 2, 4, 30]), 2)), n) * _PITCH
     return ((centres + rng.uniform(-1, 1, (n, 2)) * _REACH).round(2) + 0.0,)
 
@@ -39,7 +40,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         slack=(np.pi - 3.1399) / 4,
     ),
-    "11c": Code(
+    "11c": WriteFunction(
         lambda X: _distinct(np.round(X / _PITCH)),
         {"X": "nk"},
         _members,

@@ -3,12 +3,13 @@
 import numpy as np
 
 from .._utils.aliases import BoolArray, FloatArray
-from ._kinds import Code, Exercise, Pick, Value, cases
-from ._kinds.cases import Case, Random
+from . import _strategies
+from ._kinds import Exercise, Pick, Value, WriteFunction
+from ._strategies import Case, Random
 
 
 def _offers(rng: Random) -> Case:
-    n = cases.rows(rng)
+    n = _strategies.n_rows(rng)
     costs = rng.integers(0, 400, n) * rng.choice([0.5, 1, 1, 10_000])
     rates = rng.integers(1, rng.choice([5, 50, 500]), n) / 10_000
     limit = rng.choice(rates) + rng.choice([0, 0, 0.00005, 0.01])
@@ -27,7 +28,7 @@ EXERCISES: dict[str, Exercise] = {
         {0.17: "That is the slope over the tolerance."},
         digits=1,
     ),
-    "12c": Code(
+    "12c": WriteFunction(
         lambda F, limit: _least(F, F[:, 1] <= limit),
         {"F": "nk", "limit": ""},
         _offers,

@@ -10,14 +10,14 @@ from matplotlib.axes import Axes
 
 from .._utils.aliases import FloatArray
 from ..plots import marks
-from . import _sketches
-from ._kinds import Code, Construct, Exercise, LineSet, Order, Pick, Value, cases
-from ._kinds.cases import Case, Random
-from ._kinds.construct import dominates, read_pairs, write
+from . import _answer_plots, _strategies
+from ._kinds import Exercise, GiveExample, IntervalEntry, Order, Pick, Value, WriteFunction
+from ._kinds.give_example import dominates, read_pairs, write
+from ._strategies import Case, Random
 
 
 def _values(rng: Random) -> Case:
-    F = cases.whole(rng, cases.rows(rng), cases.objectives(rng))
+    F = _strategies.integers(rng, _strategies.n_rows(rng), _strategies.n_objectives(rng))
     step = float(rng.choice([0.125, 0.25, 0.5, 1, 4]))
     return F * step, step * float(rng.choice([1, 2, 2, 3, 4, 5]))
 
@@ -29,21 +29,21 @@ def _cells(rounding: Callable[[FloatArray], FloatArray], F: FloatArray, spacing:
 def _kept_outsider(answer: Any, ax: Axes) -> tuple[bool, str]:
     z, x = points = read_pairs(answer, 2, names="zx")
     lower_z, lower_x = corners = points // 1
-    _sketches.frame_points(ax, [*corners, *(corners + 1), lower_z + 2], equal=True)
-    _sketches.draw_cone(ax, lower_z + 2, "witness")
+    _answer_plots.frame_points(ax, [*corners, *(corners + 1), lower_z + 2], equal=True)
+    _answer_plots.draw_cone(ax, lower_z + 2, "witness")
     for corner in corners.astype(float):
         marks.area(
             ax, shapely.box(*corner, *(corner + 1)), "other", alpha=0.7, linewidth=0.7, edgecolor="black"
         )
-    _sketches.draw_points(ax, points, ["witness", "probe"], "zx")
-    _sketches.add_legend(
+    _answer_plots.draw_points(ax, points, ["witness", "probe"], "zx")
+    _answer_plots.add_legend(
         ax, [("other", "area", "their cells"), ("witness", "area", "lower corners that z rules out")]
     )
     if not dominates(z + 1, x):
         return False, f"z + ε = {write(z + 1)} does not dominate x."
     given_up = dominates(lower_z + 2, lower_x)
-    remark = f"Upper corner of z plus ε: {write(lower_z + 2)}. Lower corner of x: {write(lower_x)}."
-    return not given_up, f"{remark} So the cell of x {'is given up' if given_up else 'stays'}."
+    comment = f"Upper corner of z plus ε: {write(lower_z + 2)}. Lower corner of x: {write(lower_x)}."
+    return not given_up, f"{comment} So the cell of x {'is given up' if given_up else 'stays'}."
 
 
 EXERCISES: dict[str, Exercise] = {
@@ -53,7 +53,7 @@ EXERCISES: dict[str, Exercise] = {
         "Which guarantee speaks of the tolerance that a kept point needs?",
         {0.3: "There are two cells to allow for: the rival's and the kept point's."},
     ),
-    "13c": Code(
+    "13c": WriteFunction(
         partial(_cells, np.floor),
         {"F": "nk", "spacing": ""},
         _values,
@@ -79,13 +79,13 @@ EXERCISES: dict[str, Exercise] = {
         valid=lambda F, spacing: F.size and spacing > 0,
         as_vector=lambda F, spacing: (F, np.full(F.shape[1], spacing)),
     ),
-    "13d": Construct(_kept_outsider, "Give two pairs of numbers: z and then x."),
+    "13d": GiveExample(_kept_outsider, "Give two pairs of numbers: z and then x."),
     "13e": Order(
         {"D": "", "A": "D", "F": "A", "C": "F", "E": "C"},
         "B",
         "Each step must be true, and use only those before it. Test each on the picture of the proof, too.",
     ),
-    "13f": LineSet(
+    "13f": IntervalEntry(
         "[0.7, 2.5)",
         "Work with the corners of the cells. Which cell is the first that rule 2 gives up?",
         {"[0.7, 1.7]": "That is the rule of the full ε-archive. Here the cells decide."},

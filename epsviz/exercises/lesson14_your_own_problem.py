@@ -12,18 +12,18 @@ from ..dominance import dominates, is_approximate, minus_eps_dominates
 from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
 from ..problem import Problem
-from . import _mistakes, _sketches
-from ._kinds import Code, Construct, Exercise, Letters, Pick, Value, cases
-from ._kinds.cases import Case, Random
-from ._kinds.code import FILTERS, same_numbers, same_rows
-from ._kinds.construct import read_pair
+from . import _answer_plots, _mistakes, _strategies
+from ._kinds import Exercise, GiveExample, Letters, Pick, Value, WriteFunction
+from ._kinds.give_example import read_pair
+from ._kinds.write_function import NONDOMINATED_FILTERS, same_numbers, same_rows
+from ._strategies import Case, Random
 
 _PUMP_EPS = np.array([30, 0.5, 2])
 _SENSES = np.array([1, -1, 1])  # life is maximised
 
 
 def _pumps(rng: Random) -> Case:
-    steps = cases.whole(rng, cases.rows(rng), 3) % 9
+    steps = _strategies.integers(rng, _strategies.n_rows(rng), 3) % 9
     for row in range(1, len(steps)):
         if rng.random() < 0.6:  # the tolerance is four steps
             steps[row] = steps[rng.integers(row)] + 4 + rng.choice([-1, 0, 0, 0, 1, 6], 3)
@@ -32,7 +32,7 @@ def _pumps(rng: Random) -> Case:
 
 
 def _shortlist(T: FloatArray, senses: Any = _SENSES, eps: Any = _PUMP_EPS) -> Any:
-    return _mistakes.survivors(lambda u, v, eps: dominates(u + eps, v), T * senses, eps)
+    return _mistakes.nondominated_mask(lambda u, v, eps: dominates(u + eps, v), T * senses, eps)
 
 
 def _beam(b: Any, h: Any) -> tuple[Any, Any, Any]:
@@ -45,7 +45,7 @@ def _section(rng: Random) -> Case:
 
 
 def _stream(rng: Random) -> Case:
-    F, eps = cases.sample(rng, cases.rows(rng), 2)
+    F, eps = _strategies.table_and_eps(rng, _strategies.n_rows(rng), 2)
     designs = rng.permutation(np.mgrid[4:21, 8:31].reshape(2, -1).T)[: len(F)]
     return np.c_[designs, F], eps
 
@@ -74,19 +74,19 @@ def _beams() -> Problem:
 def _low_beam(answer: Any, ax: Axes) -> tuple[bool, str]:
     b, h = x = read_pair(answer, names="bh")
     found = geometry.verdict(_beams(), _BEAM_EPS, x.astype(float))
-    _sketches.frame_points(ax, [x, (5, 10), (14, 28)], ("width b, cm", "height h, cm"))
+    _answer_plots.frame_points(ax, [x, (5, 10), (14, 28)], ("width b, cm", "height h, cm"))
     marks.outline(ax, in_plane(geometry.pareto_set(_beams())).geometry, "pareto", 2.5)
     marks.line(ax, [(end, _CEILING) for end in ax.get_xlim()], "alert", 1.5, ":")
     widths = np.linspace(4, 20, 50)
     marks.line(ax, np.c_[widths, 20 * np.cbrt(_beam(widths, 20)[1] / _MOST_SAG)], "other", 1.5, ":")
-    _sketches.draw_points(ax, [x], ["probe"], ["yours"])
+    _answer_plots.draw_points(ax, [x], ["probe"], ["yours"])
     keys = [
         ("pareto", "line", "Pareto set"),
         ("alert", "dotted", "ceiling"),
         ("other", "dotted", f"sags {_MOST_SAG} mm"),
     ]
     if found.value is None:
-        _sketches.add_legend(ax, keys)
+        _answer_plots.add_legend(ax, keys)
         return False, "The model does not allow that beam."
 
     cost, sag, _ = _beam(b, h)
@@ -99,7 +99,7 @@ def _low_beam(answer: Any, ax: Axes) -> tuple[bool, str]:
     if not faults:  # before that, the answer could be read off the set
         plot_set(geometry.approximate_set(_beams(), _BEAM_EPS), ax, width=1)
         keys.append(("set", "area", "nearly optimal"))
-    _sketches.add_legend(ax, keys)
+    _answer_plots.add_legend(ax, keys)
     return not faults, " ".join(
         [f"Your beam costs {float(cost):.2f} € and sags {float(sag):.3f} mm.", *faults]
     )
@@ -112,9 +112,9 @@ EXERCISES: dict[str, Exercise] = {
         "ABCD",
         "Make each pump worse by ε, and see whom it still dominates.",
         {"A": "That is the Pareto set. A witness must win by both margins."},
-        called=["nearly optimal"],
+        predicates=["nearly optimal"],
     ),
-    "14c": Code(
+    "14c": WriteFunction(
         _shortlist,
         {"T": "nk"},
         _pumps,
@@ -137,7 +137,7 @@ EXERCISES: dict[str, Exercise] = {
         ],
         valid=lambda T: T.size and T.shape[1] == 3,
     ),
-    "14d": Code(
+    "14d": WriteFunction(
         _beam,
         {"b": "", "h": ""},
         _section,
@@ -160,20 +160,20 @@ EXERCISES: dict[str, Exercise] = {
         {(1.5, 0.5): "The witness is known no better than the beam that it rules out."},
         names=["cost", "sag"],
     ),
-    "14f": Code(
+    "14f": WriteFunction(
         partial(_kept, is_approximate),
         {"rows": "nc", "eps": "k"},
         _stream,
         [
             *((partial(_kept, wrong), hint) for wrong, hint in _mistakes.filters(_mistakes.IN_THE_PLANE)),
             (
-                lambda rows, eps: rows[_mistakes.survivors(minus_eps_dominates, rows[:, :2], eps)],
+                lambda rows, eps: rows[_mistakes.nondominated_mask(minus_eps_dominates, rows[:, :2], eps)],
                 "Compare the values, in the last two columns, and not the designs.",
             ),
         ],
         valid=_is_stream,
         agrees=same_rows,
-        forbidden=FILTERS,
+        forbidden=NONDOMINATED_FILTERS,
     ),
-    "14g": Construct(_low_beam, "Give the width and the height as a pair of numbers."),
+    "14g": GiveExample(_low_beam, "Give the width and the height as a pair of numbers."),
 }

@@ -18,13 +18,13 @@ import oracles
 import solutions
 from epsviz._course.folder import lessons
 from epsviz.exercises import EXERCISES
-from epsviz.exercises._kinds import Code
+from epsviz.exercises._kinds import WriteFunction
 
 SOLUTIONS = {
     key: solutions.code(folded)
     for path in lessons()
     for key, _, folded in solutions.exercises(nbformat.read(path, as_version=4))
-    if isinstance(EXERCISES[key], Code)
+    if isinstance(EXERCISES[key], WriteFunction)
 }
 # Written out, so that the mutations reach into what a solution leaves to the library.
 RELATION = "def beats(u, v, eps):\n    return (u + eps <= v).all(axis=-1) & (u + eps != v).any(axis=-1)\n"

@@ -12,7 +12,7 @@ from scipy.stats import binom
 import epsviz as ev
 import oracles
 from epsviz.exercises import EXERCISES, check
-from epsviz.exercises._kinds import Code
+from epsviz.exercises._kinds import WriteFunction
 
 med = ev.minus_eps_dominates
 
@@ -131,6 +131,8 @@ RIGHT = {
 }
 
 
-@pytest.mark.parametrize("key", [key for key, exercise in EXERCISES.items() if isinstance(exercise, Code)])
+@pytest.mark.parametrize(
+    "key", [key for key, exercise in EXERCISES.items() if isinstance(exercise, WriteFunction)]
+)
 def test_differently_written_right_answers_pass(key):
     assert [check(key, answer).message for answer in RIGHT[key]] == [f"✓ Exercise {key}: right."] * 3

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from epsviz import exercises
 from epsviz.exercises import EXERCISES, check, progress
-from epsviz.exercises._kinds import Letters, LineSet, Match, Order, Pick, Value
+from epsviz.exercises._kinds import IntervalEntry, Letters, Match, Order, Pick, Value
 from epsviz.geometry import Interval
 
 RIGHT = {
@@ -219,7 +219,7 @@ def wrong_answers(exercise):
         case Value():
             right = np.atleast_1d(exercise.right)
             return [right + step * axis for step in (-0.4321, 0.4321) for axis in np.eye(len(right))]
-        case LineSet():
+        case IntervalEntry():
             right, other = exercise.right, str.maketrans("[(", "([")
             return [
                 right.translate(other).replace("sqrt[", "sqrt(").replace("{", "{7, "),

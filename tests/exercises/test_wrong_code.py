@@ -9,10 +9,10 @@ import pytest
 
 import epsviz as ev
 from epsviz.exercises import EXERCISES, check, progress
-from epsviz.exercises._kinds import Code, code
+from epsviz.exercises._kinds import WriteFunction, write_function
 
 dom, med = ev.dominates, ev.minus_eps_dominates
-CODE = [key for key, exercise in EXERCISES.items() if isinstance(exercise, Code)]
+CODE = [key for key, exercise in EXERCISES.items() if isinstance(exercise, WriteFunction)]
 
 
 @pytest.mark.parametrize(
@@ -112,7 +112,7 @@ def test_a_loop_without_end_is_stopped(monkeypatch):
             except Exception:
                 continue
 
-    monkeypatch.setattr(code, "_SECONDS_FOR_A_CALL", 0.05)
+    monkeypatch.setattr(write_function, "_SECONDS_FOR_A_CALL", 0.05)
     assert "Does a loop never end?" in check("0c", endless).message
     names = {}
     exec("def spin(*arguments):\n    while True: pass", names)

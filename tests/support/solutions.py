@@ -9,7 +9,7 @@ import numpy as np
 import epsviz as ev
 import oracles
 from epsviz.exercises import EXERCISES, check
-from epsviz.exercises._reading.sets import read_set
+from epsviz.exercises._parsing.interval_notation import parse_set
 
 
 def exercises(notebook):
@@ -33,7 +33,7 @@ def run(source):
 
 def written(key):
     """Give the set that an exercise takes to be right."""
-    return read_set(EXERCISES[key].right)[0]
+    return parse_set(EXERCISES[key].right)[0]
 
 
 def is_the_set(key, objectives, bounds, eps):

@@ -1,21 +1,21 @@
 """The kinds of exercise."""
 
-from .code import Code
-from .construct import Construct
-from .judgement import Exercise, Judgement, Unanswered
-from .typed import Letters, LineSet, Match, Order, Pick, Value, false_steps
+from .base import Exercise, Grade, Unanswered
+from .give_example import GiveExample
+from .typed import IntervalEntry, Letters, Match, Order, Pick, Value, find_the_error
+from .write_function import WriteFunction
 
 __all__ = [
-    "Code",
-    "Construct",
+    "WriteFunction",
+    "GiveExample",
     "Exercise",
-    "Judgement",
+    "Grade",
     "Letters",
-    "LineSet",
+    "IntervalEntry",
     "Match",
     "Order",
     "Pick",
     "Unanswered",
     "Value",
-    "false_steps",
+    "find_the_error",
 ]

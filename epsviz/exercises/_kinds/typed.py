@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from .._reading import Unreadable
-from .._reading.numbers import Number, read_numbers, read_one
-from .._reading.sets import read_set
-from .._reading.words import read_letters, read_numbered, read_selection, read_word
-from .judgement import RIGHT, Judgement
+from .._parsing import ParseError
+from .._parsing.choices import parse_choice, parse_letters, parse_numbered_letters, parse_selection
+from .._parsing.interval_notation import parse_set
+from .._parsing.numbers import Number, parse_numbers, parse_scalar
+from .base import RIGHT, Grade
 
 _TOO_COARSE = "Two digits are too few to tell. Give it exactly, as a fraction or a formula, or with three."
 
@@ -32,10 +32,10 @@ class Pick:
     def form(self) -> str:
         return f"Give one of {', '.join(sorted([self.right, *self.wrong]))}, in quotes."
 
-    def judge(self, answer: Any) -> Judgement:
-        if read_word(answer, [self.right, *self.wrong]) == self.right:
+    def grade(self, answer: Any) -> Grade:
+        if parse_choice(answer, [self.right, *self.wrong]) == self.right:
             return RIGHT
-        return Judgement(False, self.hint)
+        return Grade(False, self.hint)
 
 
 @dataclass(frozen=True)
@@ -46,23 +46,23 @@ class Letters:
     offered: str
     hint: str
     slips: Mapping[str, str] = field(default_factory=dict)
-    called: Sequence[str] = ()
+    predicates: Sequence[str] = ()
     """What a sentence may say of the chosen ones."""
 
     @property
     def form(self) -> str:
         return f"Give letters from {self.offered[0]} to {self.offered[-1]}, in quotes."
 
-    def judge(self, answer: Any) -> Judgement:
-        chosen = "".join(sorted(read_selection(answer, self.offered, self.called)))
+    def grade(self, answer: Any) -> Grade:
+        chosen = "".join(sorted(parse_selection(answer, self.offered, self.predicates)))
         if chosen == self.right:
             return RIGHT
-        return Judgement(False, self.slips.get(chosen, self.hint))
+        return Grade(False, self.slips.get(chosen, self.hint))
 
 
-def false_steps(right: str, offered: str, hint: str) -> Letters:
+def find_the_error(right: str, offered: str, hint: str) -> Letters:
     """Make an exercise that asks for the lines at which an argument goes wrong."""
-    return Letters(right, offered, hint, called=["false", "wrong", "invalid", "not follow", "n't follow"])
+    return Letters(right, offered, hint, predicates=["false", "wrong", "invalid", "not follow", "n't follow"])
 
 
 @dataclass(frozen=True)
@@ -78,14 +78,14 @@ class Order:
     def form(self) -> str:
         return "Give the letters of the steps in order, each at most once, in quotes."
 
-    def judge(self, answer: Any) -> Judgement:
+    def grade(self, answer: Any) -> Grade:
         steps = _sequence(answer, "".join(self.needs) + self.false)
         if len(set(steps)) < len(steps):
-            raise Unreadable
+            raise ParseError
         complete = set(steps) == set(self.needs)
         if complete and all(set(self.needs[step]) <= set(steps[:i]) for i, step in enumerate(steps)):
             return RIGHT
-        return Judgement(False, self.hint)
+        return Grade(False, self.hint)
 
 
 @dataclass(frozen=True)
@@ -100,11 +100,11 @@ class Match:
     def form(self) -> str:
         return f"Give {len(self.right)} letters from A to {self.offered[-1]}, one for each number, in quotes."
 
-    def judge(self, answer: Any) -> Judgement:
+    def grade(self, answer: Any) -> Grade:
         letters = _sequence(answer, self.offered)
         if len(letters) != len(self.right):
-            raise Unreadable
-        return RIGHT if letters == self.right else Judgement(False, self.hint)
+            raise ParseError
+        return RIGHT if letters == self.right else Grade(False, self.hint)
 
 
 @dataclass(frozen=True)
@@ -129,19 +129,19 @@ class Value:
             return f"Give {len(self.right)} numbers in their order, with a comma between them."
         return 'Give one number. A fraction or a formula, such as "2 + sqrt(3)/4", will do.'
 
-    def judge(self, answer: Any) -> Judgement:
+    def grade(self, answer: Any) -> Grade:
         matches = partial(self._matches, self._read(answer))
         return _judge_rounded(matches, self.right, self.slips, self.hint)
 
     def _read(self, answer: Any) -> list[Number]:
         if not isinstance(self.right, tuple):
-            return [read_one(answer)]
-        given = read_numbers(answer, self.names)
+            return [parse_scalar(answer)]
+        given = parse_numbers(answer, self.names)
         unordered = isinstance(answer, set | frozenset) or (isinstance(answer, str) and answer[:1] == "{")
         if len(given) != len(self.right) or (unordered and not self.ascending):
-            raise Unreadable
+            raise ParseError
         if self.ascending and not unordered and given != sorted(given):
-            raise Unreadable("Give the smaller number first.")
+            raise ParseError("Give the smaller number first.")
         return sorted(given) if self.ascending else given
 
     def _matches(self, given: list[Number], right: Any) -> bool | None:
@@ -150,7 +150,7 @@ class Value:
 
 
 @dataclass(frozen=True)
-class LineSet:
+class IntervalEntry:
     """Give a subset of the line, with its open and closed ends."""
 
     right: str
@@ -161,26 +161,26 @@ class LineSet:
     def form(self) -> str:
         return 'Give only the set, as text: "[10, 11) U {12}", say, for an interval and a single point.'
 
-    def judge(self, answer: Any) -> Judgement:
+    def grade(self, answer: Any) -> Grade:
         return _judge_rounded(partial(_same_set, answer), self.right, self.slips, self.hint)
 
 
 def _judge_rounded(
     matches: Callable[[Any], bool | None], right: Any, slips: Mapping[Any, str], hint: str
-) -> Judgement:
+) -> Grade:
     """Judge an answer whose numbers may be rounded. `matches` gives None if they are too coarse to tell."""
     verdict = matches(right)
     if verdict is None:
-        raise Unreadable(_TOO_COARSE)
+        raise ParseError(_TOO_COARSE)
     if verdict:
         return RIGHT
     hints = (own for slip, own in slips.items() if matches(slip) is not False)
-    return Judgement(False, next(hints, hint))
+    return Grade(False, next(hints, hint))
 
 
 def _same_set(answer: Any, right: str) -> bool | None:
-    given, written = read_set(answer)
-    wanted, _ = read_set(right)
+    given, written = parse_set(answer)
+    wanted, _ = parse_set(right)
     if len(given.components) != len(wanted.components):
         return False
     verdicts: list[bool | None] = []
@@ -200,8 +200,8 @@ def _all(verdicts: list[bool | None]) -> bool | None:
 def _sequence(answer: Any, offered: str) -> str:
     """Read letters whose order matters. They may be numbered, as in "1B 2A"."""
     if isinstance(answer, set | frozenset):
-        raise Unreadable
-    letters = read_numbered(answer, offered) or read_letters(answer, offered)
+        raise ParseError
+    letters = parse_numbered_letters(answer, offered) or parse_letters(answer, offered)
     if not letters:
-        raise Unreadable
+        raise ParseError
     return letters

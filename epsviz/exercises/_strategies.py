@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._utils.aliases import FloatArray
+from .._utils.aliases import FloatArray
 
 Case = tuple[Any, ...]
 """The arguments of one call."""
@@ -24,38 +24,38 @@ _FAR, _SHARE_OF_FAR = 10**6, 0.05  # out there, a test for “nearly equal” ta
 _OBJECTIVES = [1, 2, 2, 2, 3, 3, 4]
 
 
-def unit(rng: Random) -> float:
+def scale(rng: Random) -> float:
     """Draw the size of one step of the grid."""
     return float(rng.choice(_UNITS))
 
 
-def rows(rng: Random) -> int:
+def n_rows(rng: Random) -> int:
     """Draw a number of rows."""
     return _MANY_ROWS if rng.random() < _SHARE_OF_MANY else int(rng.choice(_ROWS))
 
 
-def objectives(rng: Random) -> int:
+def n_objectives(rng: Random) -> int:
     """Draw a number of objectives."""
     return int(rng.choice(_OBJECTIVES))
 
 
-def whole(rng: Random, *shape: int) -> FloatArray:
+def integers(rng: Random, *shape: int) -> FloatArray:
     """Draw whole numbers from a range that may be narrow or wide, and may lie on either side of zero."""
     width = rng.choice([3, 5, 9, 21])
     lowest = rng.choice([0, 1, 10, -width // 2, -width - 3])
     return (lowest + rng.integers(width, size=shape)).astype(float)
 
 
-def sample(rng: Random, n: int, k: int) -> tuple[FloatArray, FloatArray]:
+def table_and_eps(rng: Random, n: int, k: int) -> tuple[FloatArray, FloatArray]:
     """Draw n rows of k values, and a tolerance. Many rows are on or beside the apex of another's cone."""
-    F = whole(rng, n, k)
+    F = integers(rng, n, k)
     eps = rng.choice([0, 1, 1, 2, 3, 5], size=k) * float(rng.random() > 0.1)
     for row in range(1, n):
         if rng.random() < 0.5:
             F[row] = (
                 F[rng.integers(row)] + rng.choice([1, 1, 1, 0]) * eps + rng.choice([-1, 0, 0, 0, 1, 4], k)
             )
-    step = unit(rng)
+    step = scale(rng)
     F += _FAR * (rng.random() < _SHARE_OF_FAR)
     return rng.permutation(F) * step, eps * step
 

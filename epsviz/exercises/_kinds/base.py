@@ -9,15 +9,15 @@ class Unanswered(Exception):
     """The learner has left the `...` in place."""
 
 
-class Judgement(NamedTuple):
+class Grade(NamedTuple):
     """Whether an answer is right, with a remark and perhaps a picture of it."""
 
     correct: bool
-    remark: str = ""
+    comment: str = ""
     picture: StyledFigure | None = None
 
 
-RIGHT = Judgement(True)
+RIGHT = Grade(True)
 
 
 class Exercise(Protocol):
@@ -27,5 +27,5 @@ class Exercise(Protocol):
     def form(self) -> str:
         """A sentence that says what an answer looks like."""
 
-    def judge(self, answer: Any) -> Judgement:
-        """Judge an answer, or raise `Unanswered` or `Unreadable`."""
+    def grade(self, answer: Any) -> Grade:
+        """Judge an answer, or raise `Unanswered` or `ParseError`."""

@@ -11,7 +11,7 @@ import unicodedata
 import warnings
 from collections.abc import Callable
 
-from . import Unreadable
+from . import ParseError
 
 _COUNTING = "zero one two three four five six seven eight nine ten eleven twelve"
 _NAMES: dict[str, float] = {"pi": math.pi, "e": math.e, "inf": math.inf, "infinity": math.inf} | {
@@ -70,7 +70,7 @@ def evaluate(text: str) -> float:
         with warnings.catch_warnings(action="ignore"):
             return _value(ast.parse(source.strip(), mode="eval").body)
     except (SyntaxError, ValueError, ArithmeticError, RecursionError, MemoryError):
-        raise Unreadable from None
+        raise ParseError from None
 
 
 def _value(node: ast.expr) -> float:
@@ -85,4 +85,4 @@ def _value(node: ast.expr) -> float:
             return _SIGNS[type(sign)](_value(left), _value(right))
         case ast.Call(ast.Name(name), [inner], []) if name in _FUNCTIONS:
             return float(_FUNCTIONS[name](_value(inner)))
-    raise Unreadable
+    raise ParseError

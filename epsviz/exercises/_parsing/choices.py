@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from . import Unreadable
+from . import ParseError
 from .arithmetic import plain
-from .numbers import LONGEST
+from .numbers import MAX_LENGTH
 
 _OTHER_WAYS = {
     "yes": "y, true, yep, yeah, yup, sure, can, does, will, of course",
@@ -41,75 +41,75 @@ _TURNS_IT_ROUND = "not no never t nor neither or than open out except but withou
 _AROUND_LETTERS = "and only just both the points point step steps line lines pump pumps then first finally"
 
 
-def read_word(answer: Any, options: Collection[str]) -> str:
+def parse_choice(answer: Any, options: Collection[str]) -> str:
     """Find the option that an answer names. A reason may follow it."""
     if isinstance(answer, bool | np.bool_):
         answer = "yes" if answer else "no"
         if answer not in options:
-            raise Unreadable
+            raise ParseError
     if isinstance(answer, list | tuple | set | np.ndarray):
         answer = " ".join(map(str, answer))
-    text = plain(str(answer)[:LONGEST]).lower()
+    text = plain(str(answer)[:MAX_LENGTH]).lower()
     if whole := _named(text, options):
         return whole
     first, *rest = re.split(_EXPLANATION, re.sub(_SENTENCE_AFTER, r"\1, ", text))
     chosen = _named(first, options) or _mentioned(first, options)
     # "left, right" names two options, while "left, since the right end is out" names one.
     if not chosen or any(_named(_without_doubt(clause), options) not in (None, chosen) for clause in rest):
-        raise Unreadable
+        raise ParseError
     return chosen
 
 
-def read_letters(answer: Any, offered: str) -> str:
+def parse_letters(answer: Any, offered: str) -> str:
     """Give the letters that an answer lists, in its order and with any repeats."""
     if isinstance(answer, list | tuple | set | frozenset | np.ndarray):
         answer = " ".join(map(str, answer))
-    if not isinstance(answer, str) or len(answer) > LONGEST:
-        raise Unreadable
+    if not isinstance(answer, str) or len(answer) > MAX_LENGTH:
+        raise ParseError
     text = re.sub(r"=\s*(\([^()a-z]*\)|[-\d.]+)", " ", plain(answer).lower())  # B = (2, 4)
     words = [word for word in re.findall(r"\w+", text) if word not in _AROUND_LETTERS.split()]
     letters = "".join(words).upper()
     if not set(letters) <= set(offered):
-        raise Unreadable
+        raise ParseError
     return letters
 
 
-def read_numbered(answer: Any, offered: str) -> str:
+def parse_numbered_letters(answer: Any, offered: str) -> str:
     """Give the letters of an answer such as "2: A, 1: B" by their numbers, or nothing if it has none."""
     if isinstance(answer, Mapping):
         answer = " ".join(f"{number} {letter}" for number, letter in answer.items())
-    if not isinstance(answer, str) or len(answer) > LONGEST:
+    if not isinstance(answer, str) or len(answer) > MAX_LENGTH:
         return ""
     before, *parts = re.split(r"([0-9]+)", answer)
     numbered = sorted(zip(map(int, parts[::2]), parts[1::2], strict=True))
-    letters = [read_letters(text, offered) for _, text in numbered]
+    letters = [parse_letters(text, offered) for _, text in numbered]
     in_full = [number for number, _ in numbered] == list(range(1, len(numbered) + 1))
-    if numbered and (read_letters(before, offered) or not in_full or {*map(len, letters)} != {1}):
-        raise Unreadable
+    if numbered and (parse_letters(before, offered) or not in_full or {*map(len, letters)} != {1}):
+        raise ParseError
     return "".join(letters)
 
 
-def read_selection(answer: Any, offered: str, called: Sequence[str] = ()) -> set[str]:
+def parse_selection(answer: Any, offered: str, predicates: Sequence[str] = ()) -> set[str]:
     """Give the letters that an answer selects. It may say "none", "all but B" or "C-E".
 
-    `called` holds what may be said of the chosen ones, as in "B and D are compact".
+    `predicates` holds what may be said of the chosen ones, as in "B and D are compact".
     """
     if not isinstance(answer, str):
-        return set(read_letters(answer, offered))
+        return set(parse_letters(answer, offered))
     text = plain(answer).upper().rstrip(".!")
-    for words in called:
+    for words in predicates:
         text = re.sub(rf"\s+(?:IS|ARE|DO|DOES)\s*{words.upper()}$", "", text)
     if text in ("NONE", "NONE OF THEM"):
         return set()
     if found := re.fullmatch(r"(?:ALL|EVERY\w*)(?: OF THEM)?(?:,? (?:BUT|EXCEPT(?: FOR)?) (.+))?", text):
-        return set(offered) - set(read_letters(found[1] or "", offered))
+        return set(offered) - set(parse_letters(found[1] or "", offered))
     if "-" in text and text.count("-") == 1:
         text = re.sub(
             r"\b([A-Z])-([A-Z])\b", lambda span: "".join(c for c in offered if span[1] <= c <= span[2]), text
         )
-    letters = read_letters(text, offered)
+    letters = parse_letters(text, offered)
     if not letters:
-        raise Unreadable
+        raise ParseError
     return set(letters)
 
 

@@ -15,10 +15,10 @@ from ..plots import marks, plot_set
 from ..plots.sets import draw_graphs
 from ..plots.spaces import subscript
 from ..problem import Problem
+from ._answer_plots import add_legend
 from ._kinds import Unanswered
-from ._kinds.guard import Stopped, guarded
-from ._reading import Unreadable
-from ._sketches import add_legend
+from ._kinds.execution import ExecutionStopped, limited_execution
+from ._parsing import ParseError
 
 FORM = "Pass the name of a function of one number x, without brackets after it."
 EPS = 1
@@ -34,8 +34,8 @@ def examine_function(answer: Any, ax: Axes, tie: float = 1e-12) -> tuple[Interva
     Values that differ by less than the share `tie` of their spread count as equal.
     """
     if not callable(answer) and not (isinstance(answer, Problem) and answer.n_var == 1):
-        raise Unreadable
-    with guarded(_SECONDS):
+        raise ParseError
+    with limited_execution(_SECONDS):
         try:
             problem = answer if isinstance(answer, Problem) else Problem(_on_arrays(answer), [_Q])
             shape = on_line(geometry.approximate_set(problem, EPS, resolution=_CELLS, tolerance=tie))
@@ -44,7 +44,7 @@ def examine_function(answer: Any, ax: Axes, tie: float = 1e-12) -> tuple[Interva
         except Unanswered:
             raise
         except (Exception, SystemExit) as error:  # the learner's code may raise anything
-            raise Stopped(f"could not be used. {type(error).__name__}: {error}") from None
+            raise ExecutionStopped(f"could not be used. {type(error).__name__}: {error}") from None
     return shape, clear
 
 

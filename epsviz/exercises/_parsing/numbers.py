@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import Unreadable
+from . import ParseError
 from .arithmetic import evaluate, plain
 
-LONGEST = 2000
+MAX_LENGTH = 2000
 """Characters in a text, or entries in a list. No answer to any exercise comes near it."""
 
 _EXACT = 1e-6  # relative: what the library's own numerical results can be off by
@@ -46,49 +46,49 @@ class Number(NamedTuple):
         return None if rounded and self.digits > 1 else False
 
 
-def read_number(answer: Any) -> Number:
+def parse_number(answer: Any) -> Number:
     """Read one number."""
     if isinstance(answer, str):
         return _from_text(answer)
     if isinstance(answer, bool | np.bool_ | complex | Sized):
-        raise Unreadable
+        raise ParseError
     try:
         value = float(answer)
     except (TypeError, ValueError, OverflowError):
-        raise Unreadable from None
+        raise ParseError from None
     if math.isnan(value):
-        raise Unreadable
+        raise ParseError
     return _as_written(value, str(answer))
 
 
-def read_numbers(answer: Any, names: Sequence[str] = ()) -> list[Number]:
+def parse_numbers(answer: Any, names: Sequence[str] = ()) -> list[Number]:
     """Read a flat list of numbers. If they are labelled with these names, the names decide their order."""
-    return [read_number(entry) for entry in _in_order(_entries(answer), names)]
+    return [parse_number(entry) for entry in _in_order(_entries(answer), names)]
 
 
-def read_one(answer: Any) -> Number:
+def parse_scalar(answer: Any) -> Number:
     """Read a single number, which may stand in brackets or have a decimal comma."""
     if isinstance(answer, str):
         # In a formula that has a decimal point or a ',000', commas mark thousands.
         if re.search(r"[*/×·÷]", answer) and re.search(r"\.\d|,000\b", answer):
             answer = re.sub(_THOUSANDS, "", answer)
         answer = re.sub(r"(?<=\d),(?=\d)", ".", answer)
-    numbers = read_numbers(answer)
+    numbers = parse_numbers(answer)
     if len(numbers) != 1:
-        raise Unreadable
+        raise ParseError
     return numbers[0]
 
 
-def read_lists(answer: Any, names: Sequence[str] = ()) -> list[list[float]]:
+def parse_nested_floats(answer: Any, names: Sequence[str] = ()) -> list[list[float]]:
     """Read a list of lists of finite numbers, such as "(0, 0), (1, 2)"."""
-    return [read_finite(entry) for entry in _in_order(_entries(answer), names)]
+    return [parse_floats(entry) for entry in _in_order(_entries(answer), names)]
 
 
-def read_finite(answer: Any, names: Sequence[str] = ()) -> list[float]:
+def parse_floats(answer: Any, names: Sequence[str] = ()) -> list[float]:
     """Read a flat list of finite numbers."""
-    values = [number.value for number in read_numbers(answer, names)]
+    values = [number.value for number in parse_numbers(answer, names)]
     if not np.isfinite(values).all():
-        raise Unreadable
+        raise ParseError
     return values
 
 
@@ -116,19 +116,19 @@ def _entries(answer: Any) -> list[tuple[str, Any]]:
             (re.split(_EQUALS, piece)[0], piece) for part in _pieces(answer) for piece in _both_signs(part)
         ]
     if isinstance(answer, set | frozenset):
-        return [("", entry) for entry in sorted(answer, key=lambda entry: read_finite(entry))]
+        return [("", entry) for entry in sorted(answer, key=lambda entry: parse_floats(entry))]
     if isinstance(answer, np.ndarray) and answer.ndim == 0:
         answer = answer[()]
     if isinstance(answer, bytes) or not isinstance(answer, Sized):
         return [("", answer)]
-    if len(answer) > LONGEST:
-        raise Unreadable
+    if len(answer) > MAX_LENGTH:
+        raise ParseError
     return [("", entry) for entry in answer]  # type: ignore[attr-defined]
 
 
 def _pieces(text: str) -> list[str]:
-    if len(text) > LONGEST:
-        raise Unreadable
+    if len(text) > MAX_LENGTH:
+        raise ParseError
     text = plain(text).lower().rstrip(".!")
     pieces = split_outside_brackets(text, _COMMAS)
     if len(pieces) != 1:
@@ -138,7 +138,7 @@ def _pieces(text: str) -> list[str]:
     value = re.sub(r"^(\[[^\[\]]*)\[$", r"\1)", value)  # [5, 6[ for [5, 6)
     if re.match(r"[(\[{]", value) and all(_depth(value[:end]) for end in range(1, len(value))):
         if _depth(value):
-            raise Unreadable
+            raise ParseError
         inner = split_outside_brackets(value[1:-1], _COMMAS)
         return _spaced(inner[0]) if len(inner) == 1 else inner
     return _spaced(text)
@@ -168,8 +168,8 @@ def _in_order(entries: list[tuple[str, Any]], names: Sequence[str]) -> list[Any]
 
 
 def _from_text(text: str) -> Number:
-    if len(text) > LONGEST or re.search(r"[<>≤≥≠]|!=|\bnot\b", text):
-        raise Unreadable
+    if len(text) > MAX_LENGTH or re.search(r"[<>≤≥≠]|!=|\bnot\b", text):
+        raise ParseError
     # In "x = 25/8 ≈ 3.13" the last part is the answer, and in "birth 5" the first word is a label.
     value = re.split(_EQUALS, plain(text).lower())[-1].strip().rstrip(".!")
     value = re.sub(r"^(?:birth|born|death|dies|left|right)\s+", "", value)

@@ -16,12 +16,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._utils.aliases import FloatArray
-from .._reading import Unreadable
-from .cases import Case, Random, size, smaller
-from .guard import Stopped, guarded
-from .judgement import RIGHT, Judgement, Unanswered
+from .._parsing import ParseError
+from .._strategies import Case, Random, size, smaller
+from .base import RIGHT, Grade, Unanswered
+from .execution import ExecutionStopped, limited_execution
 
-FILTERS = (
+NONDOMINATED_FILTERS = (
     "epsviz._fronts",
     "epsviz.dominance.definition_3_3",
     "epsviz.archive",
@@ -70,7 +70,7 @@ def same_rows(given: FloatArray, right: FloatArray, case: Case) -> bool:
 
 
 @dataclass(frozen=True)
-class Code:
+class WriteFunction:
     """Write a function that does what `right` does."""
 
     right: Callable[..., Any]
@@ -99,7 +99,7 @@ class Code:
         drawn = [self.draw(rng) for _ in range(_RANDOM_CASES)]
         return [case for case in chosen + drawn if self.valid(*case)]
 
-    def judge(self, answer: Any) -> Judgement:
+    def grade(self, answer: Any) -> Grade:
         self._check_signature(answer)
         try:
             first = self.first_failure(answer)
@@ -108,14 +108,14 @@ class Code:
             calls = [first, *self._calls(answer)]
             failures = [call for call in calls if not self._behaves_like(self.right, call)]
             smallest = self._shrink(answer, min(failures, key=lambda call: size(call.case)))
-        except Stopped as reason:
-            return Judgement(False, f"Your function {reason}")
+        except ExecutionStopped as reason:
+            return Grade(False, f"Your function {reason}")
         hints = (
             hint
             for mistake, hint in self.mistakes
             if all(self._behaves_like(mistake, call) for call in failures + calls)
         )
-        return Judgement(False, f"{self._describe(smallest)} {next(hints, '')}".strip())
+        return Grade(False, f"{self._describe(smallest)} {next(hints, '')}".strip())
 
     def first_failure(self, answer: Callable[..., Any]) -> Call | None:
         """Give the first call whose result is wrong, if there is one."""
@@ -123,11 +123,11 @@ class Code:
 
     def _check_signature(self, answer: Any) -> None:
         if not callable(answer):
-            raise Unreadable
+            raise ParseError
         try:
             inspect.signature(answer).bind(*self.axes)
         except TypeError:
-            raise Unreadable from None
+            raise ParseError from None
         except ValueError:  # some built-in functions do not say what they take
             return
 
@@ -147,7 +147,7 @@ class Code:
 
     def _run(self, answer: Callable[..., Any], case: Case) -> Call:
         result, error, arguments = None, None, deepcopy(case)
-        with guarded(_SECONDS_FOR_A_CALL, self.forbidden) as printout:
+        with limited_execution(_SECONDS_FOR_A_CALL, self.forbidden) as printout:
             try:
                 result = answer(*arguments)
                 if isinstance(result, Iterator):

@@ -19,7 +19,7 @@ _JUMP_TO_ITSELF = bytes([dis.opmap["JUMP_BACKWARD"], 1])  # `while True: pass`, 
 _MOST_PRINTED = 400  # characters: a few lines to debug by
 
 
-class Stopped(BaseException):
+class ExecutionStopped(BaseException):
     """The guard has ended a call, and the message says why. An `except Exception` does not catch it."""
 
 
@@ -30,7 +30,7 @@ class _Printout(io.StringIO):
 
 
 @contextmanager
-def guarded(seconds: float, forbidden: Sequence[str] = ()) -> Iterator[io.StringIO]:
+def limited_execution(seconds: float, forbidden: Sequence[str] = ()) -> Iterator[io.StringIO]:
     """Yield what the code inside prints. `forbidden` holds the starts of dotted names it may not call."""
     deadline = time.process_time() + seconds  # not the clock: a busy server must not fail an answer
     banned = tuple(forbidden)
@@ -38,7 +38,7 @@ def guarded(seconds: float, forbidden: Sequence[str] = ()) -> Iterator[io.String
 
     def stop(reason: str) -> None:
         offences.append(reason)
-        raise Stopped(reason)
+        raise ExecutionStopped(reason)
 
     def on_line(*_: Any) -> Any:
         if time.monotonic() > earliest and time.process_time() > deadline:
@@ -63,7 +63,7 @@ def guarded(seconds: float, forbidden: Sequence[str] = ()) -> Iterator[io.String
         finally:
             sys.settrace(previous)
     if offences:  # a bare `except:` has swallowed it
-        raise Stopped(offences[0])
+        raise ExecutionStopped(offences[0])
 
 
 def _name(frame: FrameType) -> str:

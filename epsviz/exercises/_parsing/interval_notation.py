@@ -4,9 +4,9 @@ import re
 from typing import Any
 
 from ...geometry import Interval, IntervalSet
-from . import Unreadable
+from . import ParseError
 from .arithmetic import plain
-from .numbers import LONGEST, Number, read_number, read_numbers, split_outside_brackets
+from .numbers import MAX_LENGTH, Number, parse_number, parse_numbers, split_outside_brackets
 
 _UNION = r"∪|⋃|\\cup|\bunion\b|\bor\b|\band\b|(?<![a-z])u(?![a-z])|[,;|+]|(?<=[)\]}])\s*(?=[(\[{])"
 _BETWEEN = r"(.+?)(<=?)\s*[a-z]\s*(<=?)(.+)"
@@ -26,14 +26,14 @@ _RESPELLINGS = [
 Piece = tuple[Number, Number, bool, bool]
 
 
-def read_set(answer: Any) -> tuple[IntervalSet, dict[float, Number]]:
+def parse_set(answer: Any) -> tuple[IntervalSet, dict[float, Number]]:
     """Give the set, and for each of its ends how finely it was written."""
     if isinstance(answer, str) and len(sides := re.split(_WITHOUT, answer)) == 2:
-        (whole, ends), (removed, more) = map(read_set, sides)
+        (whole, ends), (removed, more) = map(parse_set, sides)
         return _difference(whole, removed), ends | more
     pieces = _pieces(answer)
     if any(lo.value > hi.value for lo, hi, *_ in pieces):
-        raise Unreadable("Write each interval with its smaller end first.")
+        raise ParseError("Write each interval with its smaller end first.")
     shape = IntervalSet(Interval(lo.value, hi.value, *closed) for lo, hi, *closed in pieces)
     return shape, {end.value: end for piece in pieces for end in piece[:2]}
 
@@ -51,15 +51,15 @@ def _difference(whole: IntervalSet, removed: IntervalSet) -> IntervalSet:
 
 def _pieces(answer: Any) -> list[Piece]:
     if isinstance(answer, Interval):
-        return [(read_number(answer.lo), read_number(answer.hi), answer.lo_closed, answer.hi_closed)]
+        return [(parse_number(answer.lo), parse_number(answer.hi), answer.lo_closed, answer.hi_closed)]
     if isinstance(answer, IntervalSet):
         return _pieces(list(answer.components)) if answer else []
     if isinstance(answer, set | frozenset):
-        return [(point, point, True, True) for point in read_numbers(answer)]
+        return [(point, point, True, True) for point in parse_numbers(answer)]
     if isinstance(answer, list | tuple) and answer and all(isinstance(a, str | Interval) for a in answer):
         return [piece for part in answer for piece in _pieces(part)]
-    if not isinstance(answer, str) or len(answer) > LONGEST:
-        raise Unreadable
+    if not isinstance(answer, str) or len(answer) > MAX_LENGTH:
+        raise ParseError
     text = plain(answer).lower().rstrip(".")
     if text in _EMPTY:
         return []
@@ -71,7 +71,7 @@ def _pieces(answer: Any) -> list[Piece]:
     # Outside brackets a plus joins intervals, but in an inequality it is a sum.
     parts = split_outside_brackets(text, _UNION.replace("|+]", "|]") if "<" in text else _UNION)
     if not parts:
-        raise Unreadable
+        raise ParseError
     # A bare number beside an interval is a point. Bare numbers alone could be meant as an interval's ends,
     # unless they are each other's mirror image.
     mirrored = sorted(part.lstrip("-") for part in parts) == [parts[0].lstrip("-")] * 2
@@ -86,14 +86,14 @@ def _minus(number: Number) -> Number:
 def _part(text: str, bare_point: bool) -> list[Piece]:
     if between := re.fullmatch(_BETWEEN, text):
         lo, left, right, hi = between.groups()
-        return [(read_number(lo), read_number(hi), left == "<=", right == "<=")]
+        return [(parse_number(lo), parse_number(hi), left == "<=", right == "<=")]
     if re.fullmatch(r"\{.*\}|[a-z]\s*=.*|±.*", text):
-        return [(point, point, True, True) for point in read_numbers(text)]
+        return [(point, point, True, True) for point in parse_numbers(text)]
     if re.fullmatch(r"[(\[].*[)\]]", text):
         ends = split_outside_brackets(text[1:-1], ";" if ";" in text else ",")
         if len(ends) == 2:
-            first, last = (read_number(end.replace(",", ".")) for end in ends)
+            first, last = (parse_number(end.replace(",", ".")) for end in ends)
             return [(first, last, text[0] == "[", text[-1] == "]")]
     elif bare_point:
         return _part(f"{{{text}}}", False)
-    raise Unreadable
+    raise ParseError

@@ -9,54 +9,54 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...plots.styled import LOCK, StyledFigure
-from .._reading import Unreadable
-from .._reading.numbers import read_finite, read_lists
-from .guard import Stopped
-from .judgement import Judgement
+from .._parsing import ParseError
+from .._parsing.numbers import parse_floats, parse_nested_floats
+from .base import Grade
+from .execution import ExecutionStopped
 
 _LARGEST = 1e12  # a number in a construction: beyond any need, and far from overflow in a picture
 _PLAINEST = 10**12  # the largest denominator of the fraction that a typed number stands for
 
 
 @dataclass(frozen=True)
-class Construct:
+class GiveExample:
     """`examine(answer, ax)` draws the answer, and says whether it has the property and why."""
 
     examine: Callable[[Any, Axes], tuple[Any, str]]
     form: str
 
-    def judge(self, answer: Any) -> Judgement:
+    def grade(self, answer: Any) -> Grade:
         picture = StyledFigure((5.6, 3.2), constrained=True)
         try:
             with LOCK:
-                correct, remark = self.examine(answer, picture.add_subplot())
-        except Stopped as reason:
-            return Judgement(False, f"Your function {reason}")
-        return Judgement(bool(correct), remark, picture)
+                correct, comment = self.examine(answer, picture.add_subplot())
+        except ExecutionStopped as reason:
+            return Grade(False, f"Your function {reason}")
+        return Grade(bool(correct), comment, picture)
 
 
 def exact(values: Any) -> np.ndarray:
     """Turn numbers into fractions, so that 0.1 + 0.2 is 0.3, as the learner means it."""
     floats = np.array(values, dtype=float)
     if (np.abs(floats) > _LARGEST).any():
-        raise Unreadable(f"Keep the numbers below {_LARGEST:g}.")
+        raise ParseError(f"Keep the numbers below {_LARGEST:g}.")
     fractions = [_fraction(value) for value in floats.ravel().tolist()]
     return np.array(fractions, dtype=object).reshape(floats.shape)
 
 
 def read_pair(answer: Any, names: Sequence[str] = ()) -> np.ndarray:
     """Read one point of the plane."""
-    values = read_finite(answer, names)
+    values = parse_floats(answer, names)
     if len(values) != 2 or isinstance(answer, set | frozenset):
-        raise Unreadable
+        raise ParseError
     return exact(values)
 
 
 def read_pairs(answer: Any, count: int | None = None, names: Sequence[str] = ()) -> np.ndarray:
     """Read a list of points of the plane, of this length if one is given."""
-    points = read_lists(answer, names)
+    points = parse_nested_floats(answer, names)
     if {len(point) for point in points} != {2} or count not in (None, len(points)):
-        raise Unreadable
+        raise ParseError
     return exact(points)
 
 
