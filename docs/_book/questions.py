@@ -1,4 +1,8 @@
-"""Tabulate the exercises that a page can check. The verdicts on choices are the checkers' own."""
+"""Tabulate the exercises that the book can grade without Python, as JSON for `questions.js`.
+
+For an exercise that is answered by choosing, the table holds the results of its own `grade` method. For a
+numeric one it holds the right numbers and the tolerances, and `numbers.js` compares with them.
+"""
 
 import itertools
 
@@ -11,56 +15,60 @@ _ORDINALS = "first", "second", "third"
 
 
 def checks_itself(key):
-    """Tell whether an exercise asks for a choice, a number or an order."""
+    """Tell whether the book can grade this exercise: whether it asks for a choice, a number or an order."""
     return isinstance(EXERCISES[key], Pick | Letters | Match | Order | Value)
 
 
 def table():
-    """Give what `questions.js` needs, by the exercises' ids."""
-    return {key: _described(one) | {"hint": one.hint} for key, one in EXERCISES.items() if checks_itself(key)}
+    """Return the entry of each exercise that the book can grade, by id."""
+    return {
+        key: _entry(exercise) | {"hint": exercise.hint}
+        for key, exercise in EXERCISES.items()
+        if checks_itself(key)
+    }
 
 
-def _described(exercise):
+def _entry(exercise):
     if isinstance(exercise, Value):
-        return _numbers(exercise)
+        return _number_entry(exercise)
     if isinstance(exercise, Pick):
+        # Words in alphabetical order, and numbers by size: "3" before "10".
         words = sorted([exercise.right, *exercise.wrong], key=lambda word: (len(word) * word.isdigit(), word))
-        return _choices("one", exercise, words, words)
+        return _choice_entry("one", exercise, words, words)
     if isinstance(exercise, Letters):
-        return _choices("several", exercise, exercise.offered, [exercise.right, *exercise.slips])
+        return _choice_entry("several", exercise, exercise.offered, [exercise.right, *exercise.slips])
     if isinstance(exercise, Match):
-        return _choices("match", exercise, exercise.offered, [exercise.right]) | {
-            "count": len(exercise.right)
-        }
+        entry = _choice_entry("match", exercise, exercise.offered, [exercise.right])
+        return entry | {"count": len(exercise.right)}
     letters = sorted([*exercise.needs, *exercise.false])
     orders = map("".join, itertools.permutations(exercise.needs))
-    return _choices("order", exercise, letters, orders) | {"count": len(letters)}
+    return _choice_entry("order", exercise, letters, orders) | {"count": len(letters)}
 
 
-def _choices(kind, exercise, offered, answers):
-    """Judge all the answers that could get anything but the general hint."""
-    verdicts = {answer: exercise.grade(answer) for answer in answers}
+def _choice_entry(kind, exercise, choices, answers):
+    """Grade `answers`, which must include every answer that could get anything but the general hint."""
+    grades = {answer: exercise.grade(answer) for answer in answers}
     return {
         "kind": kind,
-        "offered": list(offered),
-        "right": [answer for answer, verdict in verdicts.items() if verdict.correct],
+        "offered": list(choices),
+        "right": [answer for answer, grade in grades.items() if grade.correct],
         "slips": {
-            answer: verdict.comment
-            for answer, verdict in verdicts.items()
-            if not verdict.correct and verdict.comment != exercise.hint
+            answer: grade.comment
+            for answer, grade in grades.items()
+            if not grade.correct and grade.comment != exercise.hint
         },
     }
 
 
-def _numbers(exercise):
+def _number_entry(exercise):
     right = np.ravel(exercise.right).tolist()
-    unnamed = _ORDINALS[: len(right)] if len(right) > 1 else ["your answer"]
+    default_labels = _ORDINALS[: len(right)] if len(right) > 1 else ["your answer"]
     return {
         "kind": "numbers",
-        "names": list(exercise.names or unnamed),
+        "names": list(exercise.labels or default_labels),
         "right": right,
-        "slips": [[np.ravel(slip).tolist(), hint] for slip, hint in exercise.slips.items()],
+        "slips": [[np.ravel(error).tolist(), hint] for error, hint in exercise.slips.items()],
         "ascending": exercise.ascending,
-        "digits": exercise.digits,
-        "slack": exercise.slack,
+        "digits": exercise.min_digits,
+        "slack": exercise.atol,
     }

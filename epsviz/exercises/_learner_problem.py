@@ -1,13 +1,12 @@
 """Turn a learner's function of one variable into a problem, and compute and draw its set."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
 from .. import geometry
-from .._utils.aliases import FloatArray
 from ..geometry import IntervalSet
 from ..geometry._base.values import values_in_q
 from ..geometry.sets import on_line
@@ -20,45 +19,53 @@ from ._kinds import Unanswered
 from ._kinds.execution import ExecutionStopped, limited_execution
 from ._parsing import ParseError
 
-FORM = "Pass the name of a function of one number x, without brackets after it."
-EPS = 1
-_MOST_LISTED = 6  # components: more would not fit a line
-_Q = (-3, 3)
-_CELLS = 6 * 1024  # this grid holds every multiple of 1/1024 in Q, where a learner would put a spike
+FORMAT_HINT = "Pass the name of a function of one number x, without brackets after it."
+_EPS, _BOUNDS = 1, (-3, 3)  # as the questions state them
+_RESOLUTION = 6 * 1024  # this grid holds every multiple of 1/1024 in Q, where a learner would put a spike
 _SECONDS = 20  # a function that must be called point by point takes a second or two
+_MAX_LISTED_COMPONENTS = 6  # more would not fit a line
 
 
-def examine_function(answer: Any, ax: Axes, tie: float = 1e-12) -> tuple[IntervalSet, IntervalSet]:
-    """Draw the graph and the set for ε = 1. Give the set, and its designs that have no challenger.
+def solve_and_draw(answer: object, ax: Axes, tie_tolerance: float = 1e-12) -> tuple[IntervalSet, IntervalSet]:
+    """Draw the graph and the set P_{Q,ε} of a function, or of a `Problem` with one variable.
 
-    Values that differ by less than the share `tie` of their spread count as equal.
+    Return that set, and its subset of the points that no point weakly −ε-dominates. Values count as equal
+    if they differ by less than `tie_tolerance` times their range.
     """
-    if not callable(answer) and not (isinstance(answer, Problem) and answer.n_var == 1):
-        raise ParseError
     with limited_execution(_SECONDS):
         try:
-            problem = answer if isinstance(answer, Problem) else Problem(_on_arrays(answer), [_Q])
-            shape = on_line(geometry.approximate_set(problem, EPS, resolution=_CELLS, tolerance=tie))
-            clear = on_line(geometry.formula_sets(problem, EPS, resolution=_CELLS, tolerance=tie).interior)
-            _draw(ax, problem, shape)
-        except Unanswered:
+            problem = _as_problem(answer)
+            approximate = geometry.approximate_set(
+                problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance
+            )
+            formulas = geometry.formula_sets(problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance)
+            _draw(ax, problem, on_line(approximate))
+        except (Unanswered, ParseError):
             raise
         except (Exception, SystemExit) as error:  # the learner's code may raise anything
             raise ExecutionStopped(f"could not be used. {type(error).__name__}: {error}") from None
-    return shape, clear
+    return on_line(approximate), on_line(formulas.interior)
 
 
-def describe(shape: IntervalSet) -> str:
-    """Say what the set is, in full if that is short."""
-    count = len(shape.components)
-    pieces = "1 component" if count == 1 else f"{count} components"
-    return f"Your set has {pieces}" + (f": {shape}." if count <= _MOST_LISTED else ".")
+def describe(approximate: IntervalSet) -> str:
+    """Return a sentence that counts the components of the set, and lists them if they are few."""
+    count = len(approximate.components)
+    summary = "Your set has 1 component" if count == 1 else f"Your set has {count} components"
+    return f"{summary}: {approximate}." if count <= _MAX_LISTED_COMPONENTS else f"{summary}."
 
 
-def _on_arrays(function: Callable[[Any], Any]) -> Callable[[FloatArray], Any]:
-    """Accept a function of a number, and also one that reads x[0] as a `Problem`'s does."""
+def _as_problem(answer: object) -> Problem:
+    if isinstance(answer, Problem) and answer.n_var == 1:
+        return answer
+    if not callable(answer):
+        raise ParseError
+    return Problem(_taking_vector(answer), [_BOUNDS])
+
+
+def _taking_vector(function: Callable[..., ArrayLike]) -> Callable[..., ArrayLike]:
+    """Wrap a function of a number to take a vector x, as `Problem` expects, unless it reads x[0] already."""
     try:
-        value = function(float(_Q[0]))
+        value: object = function(float(_BOUNDS[0]))
     except (TypeError, IndexError):
         return function
     if value is ...:
@@ -66,20 +73,20 @@ def _on_arrays(function: Callable[[Any], Any]) -> Callable[[FloatArray], Any]:
     return lambda x: function(x[0])
 
 
-def _draw(ax: Axes, problem: Problem, shape: IntervalSet) -> None:
+def _draw(ax: Axes, problem: Problem, approximate: IntervalSet) -> None:
+    """Draw the objectives' graphs, the set beneath them and, for a single objective, the level min f + ε."""
     X = np.linspace(problem.bounds[0, 0], problem.bounds[0, 1], 601)
     F = values_in_q(problem, X)
-    finite = F[np.isfinite(F)]
-    lowest = finite.min()
-    # High walls would flatten the part near the level, where the set is decided.
-    highest = max(F[shape.contains(X)].max(initial=lowest), lowest + EPS) + 1.5 * EPS
+    lowest = F[np.isfinite(F)].min()
+    # Cut off large values, which would flatten the part of the graph where the set is decided.
+    highest = max(F[approximate.contains(X)].max(initial=lowest), lowest + _EPS) + 1.5 * _EPS
     height = highest - lowest
     marks.frame(ax, [marks.padded(problem.bounds.T)[0], (lowest - 0.25 * height, highest)], ("$x$", "value"))
     k = F.shape[1]
     draw_graphs(ax, problem, ["f"] if k == 1 else [f"f{subscript(i + 1)}" for i in range(k)])
-    plot_set(shape, ax, level=lowest - 0.13 * height)
-    keys = [("set", "line", "your set")]
+    plot_set(approximate, ax, level=lowest - 0.13 * height)
+    legend = [("set", "line", "your set")]
     if k == 1:
-        marks.line(ax, np.c_[ax.get_xlim(), [lowest + EPS] * 2], "witness", 1.5, ":")
-        keys.append(("witness", "dotted", "lowest value + ε"))
-    add_legend(ax, keys)
+        marks.line(ax, np.c_[ax.get_xlim(), [lowest + _EPS] * 2], "witness", 1.5, ":")
+        legend.append(("witness", "dotted", "lowest value + ε"))
+    add_legend(ax, legend)

@@ -1,105 +1,73 @@
-"""Random cases for a learner's function, and smaller versions of a case on which it fails.
+"""Draw random arguments for a learner's function: the building blocks that Hypothesis calls strategies.
 
-All numbers are small whole numbers times a power of two. So ties and apexes are common, and sums are
-exact: u + ε ≤ v and u ≤ v − ε agree, as they do on paper.
+All numbers are small integers times a power of two. So ties are common and sums are exact: u + ε ≤ v and
+u ≤ v − ε agree, as they do on paper.
 """
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
+from numpy.random import Generator
 
 from .._utils.aliases import FloatArray
 
-Case = tuple[Any, ...]
-"""The arguments of one call."""
+Argument: TypeAlias = FloatArray | float
+Case: TypeAlias = tuple[Argument, ...]
+"""The arguments of one call of a learner's function."""
 
-Random = np.random.Generator
+# A value that is listed twice is drawn twice as often.
+# Halves expose integer arithmetic, the tiny scale exposes rounding, and the huge one a 999 used for infinity.
+SCALES = [1, 1, 1, 1, 0.5, 0.25, 2.0**-12, 2.0**20]
+_ROW_COUNTS = [1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8, 12]
+_OBJECTIVE_COUNTS = [1, 2, 2, 2, 3, 3, 4]
+_MANY_ROWS, _MANY_ROWS_PROBABILITY = 25, 0.02  # rare, since a typical answer compares all pairs of rows
+_OFFSET, _OFFSET_PROBABILITY = 10**6, 0.05  # so far from zero, np.isclose takes neighbours for equal
 
-# Halves catch whole-number arithmetic, the tiny unit catches rounding, and the huge one a "large" 999.
-_UNITS = [1, 1, 1, 1, 0.5, 0.25, 2.0**-12, 2.0**20]
-_ROWS = [1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8, 12]
-_MANY_ROWS, _SHARE_OF_MANY = 25, 0.02  # rare, since a plain answer compares each row with each
-_FAR, _SHARE_OF_FAR = 10**6, 0.05  # out there, a test for “nearly equal” takes neighbours for equal
-_OBJECTIVES = [1, 2, 2, 2, 3, 3, 4]
-
-
-def scale(rng: Random) -> float:
-    """Draw the size of one step of the grid."""
-    return float(rng.choice(_UNITS))
+LONG_TABLE = [[i, 60 - i] for i in range(60)] + [[-9, -9]]
+"""A table that is longer than the random ones, in which only the last row dominates any other."""
 
 
-def n_rows(rng: Random) -> int:
+def random_scale(rng: Generator) -> float:
+    """Draw a power of two by which to multiply all numbers of a case."""
+    return float(rng.choice(SCALES))
+
+
+def random_n_rows(rng: Generator) -> int:
     """Draw a number of rows."""
-    return _MANY_ROWS if rng.random() < _SHARE_OF_MANY else int(rng.choice(_ROWS))
+    return _MANY_ROWS if rng.random() < _MANY_ROWS_PROBABILITY else int(rng.choice(_ROW_COUNTS))
 
 
-def n_objectives(rng: Random) -> int:
+def random_n_objectives(rng: Generator) -> int:
     """Draw a number of objectives."""
-    return int(rng.choice(_OBJECTIVES))
+    return int(rng.choice(_OBJECTIVE_COUNTS))
 
 
-def integers(rng: Random, *shape: int) -> FloatArray:
-    """Draw whole numbers from a range that may be narrow or wide, and may lie on either side of zero."""
+def random_integers(rng: Generator, *shape: int) -> FloatArray:
+    """Draw integers, as floats, from a range that may be narrow or wide, and on either side of zero."""
     width = rng.choice([3, 5, 9, 21])
     lowest = rng.choice([0, 1, 10, -width // 2, -width - 3])
-    return (lowest + rng.integers(width, size=shape)).astype(float)
+    return np.asarray(lowest + rng.integers(width, size=shape), dtype=float)
 
 
-def table_and_eps(rng: Random, n: int, k: int) -> tuple[FloatArray, FloatArray]:
-    """Draw n rows of k values, and a tolerance. Many rows are on or beside the apex of another's cone."""
-    F = integers(rng, n, k)
-    eps = rng.choice([0, 1, 1, 2, 3, 5], size=k) * float(rng.random() > 0.1)
+def random_table(rng: Generator, n: int | None = None, k: int | None = None) -> tuple[FloatArray, FloatArray]:
+    """Draw a table of n rows and k objectives, and a tolerance for each. A size that is not given is drawn.
+
+    About half of the rows are at or next to another row plus ε, where a wrong inequality shows.
+    """
+    n = n or random_n_rows(rng)
+    k = k or random_n_objectives(rng)
+    F = random_integers(rng, n, k)
+    eps = rng.choice([0, 1, 1, 2, 3, 5], size=k) * float(rng.random() > 0.1)  # at times, all zero
     for row in range(1, n):
         if rng.random() < 0.5:
-            F[row] = (
-                F[rng.integers(row)] + rng.choice([1, 1, 1, 0]) * eps + rng.choice([-1, 0, 0, 0, 1, 4], k)
-            )
-    step = scale(rng)
-    F += _FAR * (rng.random() < _SHARE_OF_FAR)
-    return rng.permutation(F) * step, eps * step
+            anchor = F[rng.integers(row)] + rng.choice([1, 1, 1, 0]) * eps
+            F[row] = anchor + rng.choice([-1, 0, 0, 0, 1, 4], k)
+    factor = random_scale(rng)
+    F += _OFFSET * (rng.random() < _OFFSET_PROBABILITY)
+    return rng.permutation(F) * factor, eps * factor
 
 
-def long_table() -> list[list[int]]:
-    """Give a table that is longer than the random ones, in which only the last row rules any out."""
-    return [[i, 60 - i] for i in range(60)] + [[-9, -9]]
-
-
-def size(case: Case) -> tuple[int, float]:
-    """Measure how hard a case is to read: by how many numbers it has, and then by how plain they are."""
-    numbers = np.concatenate([np.ravel(argument) for argument in case]).astype(float)
-    lengths = sum(len(f"{number:.15g}") for number in numbers)
-    return len(numbers), lengths + float(np.mean(np.abs(numbers) / (1 + np.abs(numbers))))
-
-
-def smaller(case: Case, axes: Mapping[str, str]) -> Iterator[Case]:
-    """Yield cases with a row or an objective less, and then cases with plainer numbers."""
-    shapes = list(axes.values())
-    lengths = {
-        axis: n
-        for a, shape in zip(case, shapes, strict=True)
-        for axis, n in zip(shape, np.shape(a), strict=False)
-    }
-    for axis, length in lengths.items():
-        for index in range(length):
-            yield tuple(
-                np.delete(a, index, shape.index(axis)) if axis in shape else a
-                for a, shape in zip(case, shapes, strict=True)
-            )
-    for step in _UNITS[-4:]:
-        yield tuple(a if isinstance(a, int) else a / step for a in case)
-    for place, argument in enumerate(case):
-        for plainer in _plainer(argument):
-            yield (*case[:place], plainer, *case[place + 1 :])
-
-
-def _plainer(argument: Any) -> Iterator[Any]:
-    if isinstance(argument, np.ndarray) and argument.size:
-        yield argument - argument.min(axis=0)
-        yield argument - np.trunc(argument.min(axis=0))
-    for index in np.ndindex(np.shape(argument)):
-        number = np.asarray(argument)[index]
-        for plain in 0, 1, np.trunc(number / 2), np.trunc(number), number - np.sign(number):
-            changed = np.array(argument)
-            changed[index] = plain + 0.0
-            yield changed if isinstance(argument, np.ndarray) else type(argument)(changed)
+def random_values(rng: Generator, n: int | None = None) -> tuple[FloatArray, float]:
+    """Draw n values of a single objective, and its tolerance."""
+    F, eps = random_table(rng, n, k=1)
+    return F.ravel(), float(eps[0])

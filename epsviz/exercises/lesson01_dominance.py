@@ -1,47 +1,48 @@
-"""The exercises of lesson 1."""
+"""The exercises of lesson 1: dominance, Pareto points and weak Pareto points."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from ..dominance import is_pareto, is_weak_pareto
-from . import _answer_plots, _mistakes, _strategies
-from ._kinds import Exercise, GiveExample, IntervalEntry, Letters, Order, Pick, WriteFunction
-from ._kinds.give_example import read_pairs
-from ._kinds.write_function import NONDOMINATED_FILTERS
-from ._strategies import Case, Random
+from ._answer_plots import add_point_legend, draw_cone, draw_points, frame_points
+from ._kinds import NONDOMINATED_FILTERS, Exercise, Letters, Order, Pick, WriteFunction
+from ._kinds.give_example import GiveExample
+from ._kinds.interval_entry import IntervalEntry
+from ._mistakes import WRONG_RELATIONS_WITHOUT_EPS, Mistakes, wrong_filters
+from ._rational import parse_points
+from ._strategies import LONG_TABLE, random_table
 
 
-def _cloud(rng: Random) -> Case:
-    return _strategies.table_and_eps(rng, _strategies.n_rows(rng), _strategies.n_objectives(rng))[:1]
-
-
-def _three_kinds(answer: Any, ax: Axes) -> tuple[bool, str]:
-    F = read_pairs(answer, 4).astype(float)
-    kinds = is_pareto(F).astype(int) + is_weak_pareto(F)
-    roles = ["rest", "probe", "pareto"]
-    _answer_plots.frame_points(ax, F)
-    for point in F[kinds == 2]:
-        _answer_plots.draw_cone(ax, point, "rest")
-    _answer_plots.draw_points(ax, F, [roles[kind] for kind in kinds], "1234")
-    names = ["neither", "only weakly Pareto", "Pareto"]
-    _answer_plots.add_legend(ax, [(role, "dot", name) for role, name in zip(roles, names, strict=True)])
-    neither, weak, pareto = np.bincount(kinds, minlength=3)
+def _check_pareto_classes(answer: object, ax: Axes) -> tuple[bool, str]:
+    """Check for four points: two Pareto, one only weakly Pareto, and one that is neither."""
+    F = parse_points(answer, 4).astype(float)
+    classes = is_pareto(F).astype(int) + is_weak_pareto(F)  # indices into the legend
+    legend = {"rest": "neither", "probe": "only weakly Pareto", "pareto": "Pareto"}
+    frame_points(ax, F)
+    for point in F[classes == 2]:
+        draw_cone(ax, point, "rest")
+    draw_points(ax, F, [list(legend)[index] for index in classes], "1234")
+    add_point_legend(ax, legend)
+    neither, weak, pareto = np.bincount(classes, minlength=3)
     comment = f"Pareto points: {pareto}. Only weakly Pareto: {weak}. Neither: {neither}."
     return (pareto, weak, neither) == (2, 1, 1), comment
 
+
+_MISTAKES_1C: Mistakes = [
+    (partial(mistake, eps=0), hint) for mistake, hint in wrong_filters(WRONG_RELATIONS_WITHOUT_EPS)
+]
 
 EXERCISES: dict[str, Exercise] = {
     "1a": Pick(
         "no", ["yes"], "Think of the points that the deleted one dominated, and of the one that dominated it."
     ),
     "1b": Letters(
-        "BD",
-        "ABCDE",
-        "Make both tests of the definition for each point.",
-        {
+        right="BD",
+        offered="ABCDE",
+        hint="Make both tests of the definition for each point.",
+        slips={
             "ABD": "That is the list for ≤ alone. The definition has a second condition.",
             "D": "That is the list for <. The definition asks for less.",
             "E": "Smaller is better. Who is to dominate whom?",
@@ -49,22 +50,25 @@ EXERCISES: dict[str, Exercise] = {
         predicates=["dominated", "dominated by u"],
     ),
     "1c": WriteFunction(
-        is_pareto,
-        {"F": "nk"},
-        _cloud,
-        [(partial(wrong, eps=0), hint) for wrong, hint in _mistakes.filters(_mistakes.PLAIN)],
-        chosen=[([[1, 2], [1, 2]],), ([[1, 1, 5], [2, 2, 4]],), (_strategies.long_table(),)],
+        reference=is_pareto,
+        axes={"F": "nk"},
+        strategy=lambda rng: random_table(rng)[:1],  # without its tolerance
+        mistakes=_MISTAKES_1C,
+        examples=[([[1, 2], [1, 2]],), ([[1, 1, 5], [2, 2, 4]],), (LONG_TABLE,)],
         forbidden=NONDOMINATED_FILTERS,
     ),
-    "1d": GiveExample(_three_kinds, "Give a list of four pairs of numbers."),
+    "1d": GiveExample(_check_pareto_classes, "Give a list of four pairs of numbers."),
     "1e": Order(
-        {"C": "", "A": "C", "E": "A", "B": "E"},
-        "D",
-        "Each step must be true, and use only those before it. Test each on a small cloud, too.",
+        needs={"C": "", "A": "C", "E": "A", "B": "E"},
+        false="D",
+        tip="Test each on a small cloud, too.",
     ),
     "1f": IntervalEntry(
-        "[0, 1] U (4, 5]",
-        "A design is dominated exactly if one to its left has an f₂ that is no higher. Test each end.",
-        {"[0, 1] U (3, 5]": "A rival need not be nearby.", "[0, 1] U [3, 5]": "A rival need not be nearby."},
+        right="[0, 1] U (4, 5]",
+        hint="A design is dominated exactly if one to its left has an f₂ that is no higher. Test each end.",
+        slips={
+            "[0, 1] U (3, 5]": "A rival need not be nearby.",
+            "[0, 1] U [3, 5]": "A rival need not be nearby.",
+        },
     ),
 }

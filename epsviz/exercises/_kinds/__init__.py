@@ -1,21 +1,23 @@
-"""The kinds of exercise."""
+"""The kinds of exercise. Each is a frozen dataclass that follows the `Exercise` protocol.
 
-from .base import Exercise, Grade, Unanswered
-from .give_example import GiveExample
-from .typed import IntervalEntry, Letters, Match, Order, Pick, Value, find_the_error
-from .write_function import WriteFunction
+Two more kinds are imported from their own modules, so that only the lessons that use them load their
+dependencies: `give_example.GiveExample` needs matplotlib, and `interval_entry.IntervalEntry` needs geometry.
+"""
+
+from .base import Exercise, Unanswered
+from .choices import Letters, Match, Order, Pick, find_the_error
+from .number_entry import Value
+from .write_function import NONDOMINATED_FILTERS, WriteFunction
 
 __all__ = [
-    "WriteFunction",
-    "GiveExample",
+    "NONDOMINATED_FILTERS",
     "Exercise",
-    "Grade",
     "Letters",
-    "IntervalEntry",
     "Match",
     "Order",
     "Pick",
     "Unanswered",
     "Value",
+    "WriteFunction",
     "find_the_error",
 ]

@@ -1,7 +1,8 @@
-"""Exercises whose answer is a function.
+"""Exercises whose answer is a function, graded by property-based testing.
 
-It is compared with the right one on chosen cases and on seeded random ones. If it fails, the case is made as
-small as it can be, and a cause is named only if the answer behaves like a known mistake on every case.
+The function is compared with a reference solution, on explicit examples and on seeded random cases. If it
+fails, the simplest failing case is shrunk and shown. A cause is named only if the function agrees with a
+known mistake on every case.
 """
 
 import inspect
@@ -11,15 +12,20 @@ from copy import deepcopy
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from ..._utils.aliases import FloatArray
 from .._parsing import ParseError
-from .._strategies import Case, Random, size, smaller
-from .base import RIGHT, Grade, Unanswered
+from .._parsing.numbers import HALF_UNIT
+from .._strategies import Case
+from .base import CORRECT, Grade, Unanswered
 from .execution import ExecutionStopped, limited_execution
+from .shrinking import complexity, shrink_candidates
+
+Function: TypeAlias = Callable[..., object]
+"""An answer, a reference solution or a known mistake. It takes the arguments of a `Case`."""
 
 NONDOMINATED_FILTERS = (
     "epsviz._fronts",
@@ -29,185 +35,205 @@ NONDOMINATED_FILTERS = (
     "pymoo",
     "paretoset",
 )
-"""Whatever picks the nondominated rows of a table, for exercises that ask the learner to do so."""
+"""The code that picks the nondominated rows of a table, to forbid where the learner is asked to do that."""
 
-_RANDOM_CASES = 500
-_SECONDS_FOR_A_CALL = 3  # a right answer takes milliseconds
-_SECONDS_FOR_ALL = 15  # after which a slow answer is judged on the cases so far
-_SECONDS_TO_SHRINK = 3
-_ROUNDING = 1e-9  # relative: how far two right formulas may differ in floats
-_LONGEST_RESULT = 10_000  # entries taken from a generator, which might never end
-_LONGEST_QUOTE = 200  # characters
+_N_RANDOM_CASES = 500  # enough to reject every mutant of the model solutions in the tests
+_SECONDS_PER_CALL = 3  # a right answer takes milliseconds
+_SECONDS_FOR_ALL_CASES = 15  # after which a slow answer is graded on the cases so far
+_SECONDS_TO_SHRINK = 3  # after which the simplest failure so far is shown
+_RTOL = 1e-9  # how far two right formulas may differ in floats
+_MAX_DECIMALS = 8  # rounding to more than these is within _RTOL
+_MAX_YIELDED = 10_000  # entries taken from a generator, which might never end
+_MAX_QUOTED = 200  # characters of a result or an error that the feedback repeats
 
 
 class Call(NamedTuple):
-    """What came of calling the learner's function on one case."""
+    """The outcome of calling the learner's function on one case."""
 
     case: Case
-    result: Any
+    result: object
     error: BaseException | None
     printed: str
 
 
-def same_numbers(given: FloatArray, right: FloatArray, case: Case, decimals: int = 3) -> bool:
-    """Compare results entry by entry. An entry may be rounded, but to no fewer than so many decimals."""
-    if given.size != right.size:
+def same_numbers(given: FloatArray, expected: FloatArray, case: Case, min_decimals: int = 3) -> bool:
+    """Compare results entry by entry. An entry may be rounded, but to no fewer than `min_decimals`."""
+    if given.size != expected.size:
         return False
-    given, right = given.ravel(), right.ravel()
-    error = np.abs(given - right)
-    agree = (given == right) | (error <= _ROUNDING * np.abs(right).clip(1, 1e9))
-    for places in range(decimals, 9):
+    given, expected = given.ravel(), expected.ravel()
+    error = np.abs(given - expected)
+    magnitude = np.abs(expected).clip(1, 1 / _RTOL)  # capped, or any number would be close to infinity
+    agree = (given == expected) | (error <= _RTOL * magnitude)
+    for decimals in range(min_decimals, _MAX_DECIMALS + 1):
         if not agree.all():
-            agree |= (given == given.round(places)) & (error <= 0.501 * 10.0**-places)
+            agree |= (given == given.round(decimals)) & (error <= HALF_UNIT * 10.0**-decimals)
     return bool(agree.all())
 
 
-def same_rows(given: FloatArray, right: FloatArray, case: Case) -> bool:
+def same_rows(given: FloatArray, expected: FloatArray, case: Case) -> bool:
     """Compare tables whose rows may come in any order."""
-    if given.size != right.size:
+    if given.size != expected.size:
         return False
-    return sorted(map(tuple, given.reshape(right.shape))) == sorted(map(tuple, right))
+    return sorted(map(tuple, given.reshape(expected.shape))) == sorted(map(tuple, expected))
 
 
 @dataclass(frozen=True)
 class WriteFunction:
-    """Write a function that does what `right` does."""
+    """Write a function that returns what the reference solution returns."""
 
-    right: Callable[..., Any]
+    reference: Function
     axes: Mapping[str, str]
-    """The arguments' names, with a letter for each axis. Axes with the same letter have the same length."""
-    draw: Callable[[Random], Case]
-    mistakes: Sequence[tuple[Callable[..., Any], str]]
-    """Wrong functions, each with the hint that it earns."""
-    chosen: Sequence[Case] = ()
-    valid: Callable[..., Any] = lambda *case: all(np.size(argument) for argument in case)
-    """Whether the question defines a result for these arguments."""
-    agrees: Callable[[FloatArray, FloatArray, Case], bool] = same_numbers
+    """The arguments' names, each with a letter for each axis, as in `np.einsum`: {"F": "nk", "eps": "k"}."""
+    strategy: Callable[[np.random.Generator], Case]
+    """Draws one random case."""
+    mistakes: Sequence[tuple[Function, str]]
+    """Wrong functions that are common, each with its hint. The first one that fits is named."""
+    examples: Sequence[tuple[float | Sequence[object], ...]] = ()
+    """Cases that are always tried. A list among the arguments is passed as an array."""
+    precondition: Function = lambda *case: all(np.size(argument) for argument in case)
+    """Tells whether the question defines a result for a case. By default, no argument may be empty."""
+    compare: Callable[[FloatArray, FloatArray, Case], bool] = same_numbers
+    """Tells whether the learner's result agrees with the expected one, for this case."""
     forbidden: Sequence[str] = ()
-    as_vector: Callable[..., Case] | None = None
-    """The same case with its single tolerance written as a vector, for an answer that expects one."""
+    """Prefixes of the dotted names of the functions that an answer may not call."""
+    with_vector_eps: Callable[..., Case] | None = None
+    """Rewrites a case's scalar tolerance as a vector, to try again with an answer that indexes it."""
 
     @property
-    def form(self) -> str:
+    def format_hint(self) -> str:
         return f"Pass the name of a function of ({', '.join(self.axes)}), without brackets after it."
 
     @cached_property
     def cases(self) -> list[Case]:
-        """The chosen cases, and then the random ones."""
+        """The examples and then the random cases, without those that fail the precondition."""
         rng = np.random.default_rng(0)
-        chosen = [tuple(np.array(a, float) if isinstance(a, list) else a for a in c) for c in self.chosen]
-        drawn = [self.draw(rng) for _ in range(_RANDOM_CASES)]
-        return [case for case in chosen + drawn if self.valid(*case)]
+        explicit = [
+            tuple(value if isinstance(value, int | float) else np.array(value, float) for value in example)
+            for example in self.examples
+        ]
+        drawn = [self.strategy(rng) for _ in range(_N_RANDOM_CASES)]
+        return [case for case in explicit + drawn if self.precondition(*case)]
 
-    def grade(self, answer: Any) -> Grade:
-        self._check_signature(answer)
+    def grade(self, answer: object) -> Grade:
+        if not callable(answer) or not _accepts(answer, len(self.axes)):
+            raise ParseError
         try:
             first = self.first_failure(answer)
             if first is None:
-                return RIGHT
-            calls = [first, *self._calls(answer)]
-            failures = [call for call in calls if not self._behaves_like(self.right, call)]
-            smallest = self._shrink(answer, min(failures, key=lambda call: size(call.case)))
+                return CORRECT
+            calls = [first, *self._call_on_all_cases(answer)]
+            failures = list(filter(self._fails, calls))
+            simplest = self._shrink(answer, min(failures, key=lambda call: complexity(call.case)))
         except ExecutionStopped as reason:
             return Grade(False, f"Your function {reason}")
-        hints = (
-            hint
-            for mistake, hint in self.mistakes
-            if all(self._behaves_like(mistake, call) for call in failures + calls)
-        )
-        return Grade(False, f"{self._describe(smallest)} {next(hints, '')}".strip())
+        message = self._describe_failure(simplest)
+        for mistake, hint in self.mistakes:
+            # The failures go first, since they refute a mistake that does not fit soonest.
+            if all(self._agrees_with(mistake, call) for call in failures + calls):
+                return Grade(False, f"{message} {hint}")
+        return Grade(False, message)
 
-    def first_failure(self, answer: Callable[..., Any]) -> Call | None:
-        """Give the first call whose result is wrong, if there is one."""
-        return next((call for call in self._calls(answer) if not self._behaves_like(self.right, call)), None)
+    def first_failure(self, answer: Function) -> Call | None:
+        """Return the first call whose result is wrong, if there is one."""
+        return next(filter(self._fails, self._call_on_all_cases(answer)), None)
 
-    def _check_signature(self, answer: Any) -> None:
-        if not callable(answer):
-            raise ParseError
-        try:
-            inspect.signature(answer).bind(*self.axes)
-        except TypeError:
-            raise ParseError from None
-        except ValueError:  # some built-in functions do not say what they take
-            return
-
-    def _calls(self, answer: Callable[..., Any]) -> Iterator[Call]:
-        deadline = time.process_time() + _SECONDS_FOR_ALL
+    def _call_on_all_cases(self, answer: Function) -> Iterator[Call]:
+        deadline = time.process_time() + _SECONDS_FOR_ALL_CASES
         for case in self.cases:
             yield self._call(answer, case)
             if time.process_time() > deadline:
                 return
 
-    def _call(self, answer: Callable[..., Any], case: Case) -> Call:
-        call = self._run(answer, case)
-        if isinstance(call.error, TypeError | IndexError) and self.as_vector:
-            again = self._run(answer, self.as_vector(*case))
-            return call if again.error else again._replace(case=case)
+    def _call(self, answer: Function, case: Case) -> Call:
+        """Call the answer on a case, and again with a vector for ε if it may have failed for want of one."""
+        call = self._call_once(answer, case)
+        if isinstance(call.error, TypeError | IndexError) and self.with_vector_eps:
+            retry = self._call_once(answer, self.with_vector_eps(*case))
+            return call if retry.error else retry._replace(case=case)
         return call
 
-    def _run(self, answer: Callable[..., Any], case: Case) -> Call:
-        result, error, arguments = None, None, deepcopy(case)
-        with limited_execution(_SECONDS_FOR_A_CALL, self.forbidden) as printout:
+    def _call_once(self, answer: Function, case: Case) -> Call:
+        result = error = None
+        arguments = deepcopy(case)  # the answer may change them in place
+        with limited_execution(_SECONDS_PER_CALL, self.forbidden) as output:
             try:
                 result = answer(*arguments)
                 if isinstance(result, Iterator):
-                    result = list(islice(result, _LONGEST_RESULT))
+                    result = list(islice(result, _MAX_YIELDED))
             except (Exception, SystemExit) as raised:  # the learner's code may raise anything
                 error = raised
         if result is ...:
             raise Unanswered
-        return Call(case, result, error, printout.getvalue())
+        return Call(case, result, error, output.getvalue().strip())
 
-    def _behaves_like(self, function: Callable[..., Any], call: Call) -> bool:
-        given = _numbers(call.result)
+    def _fails(self, call: Call) -> bool:
+        return not self._agrees_with(self.reference, call)
+
+    def _agrees_with(self, function: Function, call: Call) -> bool:
+        """Tell whether the learner's result is the one that `function` returns for the same case."""
+        given = _as_floats(call.result)
         if given is None:
             return False
         with np.errstate(all="ignore"):
-            return self.agrees(given, np.asarray(function(*call.case), dtype=float), call.case)
+            expected = np.asarray(function(*call.case), dtype=float)
+            return self.compare(given, expected, call.case)
 
-    def _shrink(self, answer: Callable[..., Any], failure: Call) -> Call:
-        """Move to a smaller case that fails in the same way, for as long as there is one."""
+    def _shrink(self, answer: Function, failure: Call) -> Call:
+        """Move to a simpler case that fails in the same way, for as long as there is one."""
         deadline = time.process_time() + _SECONDS_TO_SHRINK
-        while time.process_time() < deadline:
-            cases = (c for c in smaller(failure.case, self.axes) if self.valid(*c))
-            calls = (self._call(answer, case) for case in cases if size(case) < size(failure.case))
-            alike = (call for call in calls if type(call.error) is type(failure.error))
-            found = next((call for call in alike if not self._behaves_like(self.right, call)), None)
-            if found is None:
-                break
-            failure = found
+        while time.process_time() < deadline and (simpler := self._simpler_failure(answer, failure)):
+            failure = simpler
         return failure
 
-    def _describe(self, call: Call) -> str:
-        named = dict(zip(self.axes, call.case, strict=True))
-        arguments = ", ".join(f"{name} = {_write(value)}" for name, value in named.items())
-        right = _write(self.right(*call.case))
-        printed = f" It printed: {call.printed.strip()!r}." if call.printed.strip() else ""
+    def _simpler_failure(self, answer: Function, failure: Call) -> Call | None:
+        for case in shrink_candidates(failure.case, list(self.axes.values())):
+            if self.precondition(*case) and complexity(case) < complexity(failure.case):
+                call = self._call(answer, case)
+                if type(call.error) is type(failure.error) and self._fails(call):
+                    return call
+        return None
+
+    def _describe_failure(self, call: Call) -> str:
+        arguments = dict(zip(self.axes, call.case, strict=True))
         if call.error is not None:
-            arrays = [name for name, value in named.items() if isinstance(value, np.ndarray)]
-            note = (
-                f" ({', '.join(arrays)}: numpy arrays, whose sizes vary from case to case.)" if arrays else ""
-            )
-            error = f"{type(call.error).__name__}: {str(call.error)[:_LONGEST_QUOTE].rstrip('.')}"
-            return f"For {arguments} your function raised {error}.{note}{printed}"
-        if call.result is None:
-            return f"For {arguments} your function returned nothing. Is there a `return`?{printed}"
-        given = _write(call.result)[:_LONGEST_QUOTE]
-        return f"For {arguments} your function gave {given}, but should give {right}.{printed}"
+            outcome = f"raised {type(call.error).__name__}: {str(call.error)[:_MAX_QUOTED].rstrip('.')}."
+            if arrays := [name for name, value in arguments.items() if isinstance(value, np.ndarray)]:
+                outcome += f" ({', '.join(arrays)}: numpy arrays, whose sizes vary from case to case.)"
+        elif call.result is None:
+            outcome = "returned nothing. Is there a `return`?"
+        else:
+            expected = _format(self.reference(*call.case))
+            outcome = f"gave {_format(call.result)[:_MAX_QUOTED]}, but should give {expected}."
+        inputs = ", ".join(f"{name} = {_format(value)}" for name, value in arguments.items())
+        printed = f" It printed: {call.printed!r}." if call.printed else ""
+        return f"For {inputs} your function {outcome}{printed}"
 
 
-def _numbers(result: Any) -> FloatArray | None:
-    """Read a result as an array of numbers, with True as 1."""
+def _accepts(function: Function, n_arguments: int) -> bool:
+    """Tell whether a function can be called with so many positional arguments."""
+    try:
+        inspect.signature(function).bind(*range(n_arguments))
+    except TypeError:
+        return False
+    except ValueError:  # some built-in functions do not say what they take
+        pass
+    return True
+
+
+def _as_floats(result: object) -> FloatArray | None:
+    """Convert a result to an array of floats, with True as 1. Return None if it is not real numbers."""
     try:
         values = np.asarray(list(result) if isinstance(result, set) else result)
-        return None if result is None or values.dtype.kind in "USc" else values.astype(float)
+        is_text_or_complex = values.dtype.kind in "USc"
+        return None if result is None or is_text_or_complex else values.astype(float)
     except (TypeError, ValueError, OverflowError):
         return None
 
 
-def _write(value: Any) -> str:
+def _format(value: object) -> str:
+    """Write a value as a learner would type it, without numpy's type names or rounding noise."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_write, value[:_LONGEST_QUOTE])) + "]"
+        return "[" + ", ".join(map(_format, value[:_MAX_QUOTED])) + "]"
     return f"{round(value, 14) + 0.0:.12g}" if isinstance(value, float) else repr(value)

@@ -1,44 +1,44 @@
-"""Read a subset of the line, written with brackets or with inequalities."""
+"""Parse a subset of the real line, written in interval notation or with inequalities."""
 
 import re
-from typing import Any
 
 from ...geometry import Interval, IntervalSet
-from . import ParseError
-from .arithmetic import plain
-from .numbers import MAX_LENGTH, Number, parse_number, parse_numbers, split_outside_brackets
+from . import MAX_LENGTH, ParseError, normalise
+from .numbers import ParsedNumber, parse_number, parse_numbers, split_outside_brackets
 
-_UNION = r"∪|⋃|\\cup|\bunion\b|\bor\b|\band\b|(?<![a-z])u(?![a-z])|[,;|+]|(?<=[)\]}])\s*(?=[(\[{])"
-_BETWEEN = r"(.+?)(<=?)\s*[a-z]\s*(<=?)(.+)"
-_WITHOUT = r"\\setminus|∖|\bminus\b|\bwithout\b|\bexcept\b|(?<=[)\]])\s*[-−\\]\s*(?=[(\[{])"
-_BOTH_SIDES = r"\|\s*([a-z])\s*\||abs\(([a-z])\)"
+_UNION = r"∪|⋃|\\cup|\bunion\b|\bor\b|\band\b|(?<![a-z])u(?![a-z])|[,;|]|(?<=[)\]}])\s*(?=[(\[{])"
+_DOUBLE_INEQUALITY = r"(.+?)(<=?)\s*[a-z]\s*(<=?)(.+)"
+_SET_MINUS = r"\\setminus|∖|\bminus\b|\bwithout\b|\bexcept\b|(?<=[)\]])\s*[-−\\]\s*(?=[(\[{])"
+_ABSOLUTE_VALUE = r"\|\s*([a-z])\s*\||abs\(([a-z])\)"
 _EMPTY = "∅", "{}", "empty", "the empty set", "empty set"
-_RESPELLINGS = [
+# Patterns and their replacements, applied in this order.
+_REWRITES = [
     (r"\\left|\\right", ""),
     (r"\\([{}])", r"\1"),
     (r"≤|\\leq?", "<="),
     (r"\b[a-z]\s*(?:∈|\\in\b|\b(?:is )?in\b)|^[a-z]\w*\s*=(?=\s*[(\[\]{])", ""),  # x ∈ …, P = …
     (r"^\{\s*[a-z]\s*[:|](.*)\}$", r"\1"),  # {x : …}
     (r"(^|[∪u]\s*)\]", r"\1("),  # ]0, 1[ for (0, 1)
-    (r"(?<=[^∪u\s|+,;])(?<![)\]}])(?<!\\cup)(?<!\bor)\[(?=\s*($|[∪u]))", ")"),
+    (r"(?<=[^∪u\s|+,;])(?<![)\]}])(?<!\\cup)(?<!\bor)\[(?=\s*($|[∪u]))", ")"),  # [0, 1[ for [0, 1)
 ]
 
-Piece = tuple[Number, Number, bool, bool]
+_ParsedInterval = tuple[ParsedNumber, ParsedNumber, bool, bool]  # the fields of an `Interval`
 
 
-def parse_set(answer: Any) -> tuple[IntervalSet, dict[float, Number]]:
-    """Give the set, and for each of its ends how finely it was written."""
-    if isinstance(answer, str) and len(sides := re.split(_WITHOUT, answer)) == 2:
-        (whole, ends), (removed, more) = map(parse_set, sides)
-        return _difference(whole, removed), ends | more
-    pieces = _pieces(answer)
-    if any(lo.value > hi.value for lo, hi, *_ in pieces):
+def parse_set(answer: object) -> tuple[IntervalSet, dict[float, ParsedNumber]]:
+    """Return the set, and for the value of each end its `ParsedNumber`, which knows its precision."""
+    if isinstance(answer, str) and len(sides := re.split(_SET_MINUS, answer)) == 2:
+        (whole, ends), (removed, removed_ends) = map(parse_set, sides)
+        return _difference(whole, removed), ends | removed_ends
+    intervals = _parse_intervals(answer)
+    if any(lo.value > hi.value for lo, hi, *_ in intervals):
         raise ParseError("Write each interval with its smaller end first.")
-    shape = IntervalSet(Interval(lo.value, hi.value, *closed) for lo, hi, *closed in pieces)
-    return shape, {end.value: end for piece in pieces for end in piece[:2]}
+    union = IntervalSet(Interval(lo.value, hi.value, *closed) for lo, hi, *closed in intervals)
+    return union, {end.value: end for lo, hi, *_ in intervals for end in (lo, hi)}
 
 
 def _difference(whole: IntervalSet, removed: IntervalSet) -> IntervalSet:
+    """Return the set difference, by keeping what lies left and right of each removed interval."""
     for cut in removed.components:
         kept = []
         for part in whole.components:
@@ -49,51 +49,57 @@ def _difference(whole: IntervalSet, removed: IntervalSet) -> IntervalSet:
     return whole
 
 
-def _pieces(answer: Any) -> list[Piece]:
+def _parse_intervals(answer: object) -> list[_ParsedInterval]:
+    """Return the intervals whose union the answer is. A point is a closed interval of length zero."""
     if isinstance(answer, Interval):
         return [(parse_number(answer.lo), parse_number(answer.hi), answer.lo_closed, answer.hi_closed)]
     if isinstance(answer, IntervalSet):
-        return _pieces(list(answer.components)) if answer else []
+        return _parse_intervals(list(answer.components)) if answer else []
     if isinstance(answer, set | frozenset):
-        return [(point, point, True, True) for point in parse_numbers(answer)]
+        return _parse_points(answer)
     if isinstance(answer, list | tuple) and answer and all(isinstance(a, str | Interval) for a in answer):
-        return [piece for part in answer for piece in _pieces(part)]
+        return [interval for term in answer for interval in _parse_intervals(term)]
     if not isinstance(answer, str) or len(answer) > MAX_LENGTH:
         raise ParseError
-    text = plain(answer).lower().rstrip(".")
+    text = normalise(answer).lower().rstrip(".")
     if text in _EMPTY:
         return []
-    if re.search(_BOTH_SIDES, text):
-        right = _pieces(re.sub(_BOTH_SIDES, "x", text))
-        return right + [(_minus(hi), _minus(lo), last, first) for lo, hi, first, last in right]
-    for pattern, replacement in _RESPELLINGS:
+    if re.search(_ABSOLUTE_VALUE, text):
+        positive = _parse_intervals(re.sub(_ABSOLUTE_VALUE, "x", text))
+        return positive + [_mirrored(*interval) for interval in positive]
+    for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text).strip()
     # Outside brackets a plus joins intervals, but in an inequality it is a sum.
-    parts = split_outside_brackets(text, _UNION.replace("|+]", "|]") if "<" in text else _UNION)
-    if not parts:
+    terms = split_outside_brackets(text, _UNION if "<" in text else rf"{_UNION}|\+")
+    if not terms:
         raise ParseError
     # A bare number beside an interval is a point. Bare numbers alone could be meant as an interval's ends,
-    # unless they are each other's mirror image.
-    mirrored = sorted(part.lstrip("-") for part in parts) == [parts[0].lstrip("-")] * 2
-    braced = mirrored or any(re.match(r"[(\[{]|.*<", part) for part in parts)
-    return [piece for part in parts for piece in _part(part, braced)]
+    # unless they are a number and its negative.
+    symmetric_pair = len(terms) == 2 and terms[0].lstrip("-") == terms[1].lstrip("-")
+    allow_bare_number = symmetric_pair or any(re.match(r"[(\[{]|.*<", term) for term in terms)
+    return [interval for term in terms for interval in _parse_term(term, allow_bare_number)]
 
 
-def _minus(number: Number) -> Number:
-    return number._replace(value=-number.value)
-
-
-def _part(text: str, bare_point: bool) -> list[Piece]:
-    if between := re.fullmatch(_BETWEEN, text):
-        lo, left, right, hi = between.groups()
-        return [(parse_number(lo), parse_number(hi), left == "<=", right == "<=")]
+def _parse_term(text: str, allow_bare_number: bool) -> list[_ParsedInterval]:
+    """Parse one term of a union: "0 <= x < 1", "{0, 1}", "x = 0", "±1" or "[0, 1)"."""
+    if inequality := re.fullmatch(_DOUBLE_INEQUALITY, text):
+        lo, lo_sign, hi_sign, hi = inequality.groups()
+        return [(parse_number(lo), parse_number(hi), lo_sign == "<=", hi_sign == "<=")]
     if re.fullmatch(r"\{.*\}|[a-z]\s*=.*|±.*", text):
-        return [(point, point, True, True) for point in parse_numbers(text)]
+        return _parse_points(text)
     if re.fullmatch(r"[(\[].*[)\]]", text):
         ends = split_outside_brackets(text[1:-1], ";" if ";" in text else ",")
         if len(ends) == 2:
-            first, last = (parse_number(end.replace(",", ".")) for end in ends)
+            first, last = (parse_number(end.replace(",", ".")) for end in ends)  # as in [0,5; 1]
             return [(first, last, text[0] == "[", text[-1] == "]")]
-    elif bare_point:
-        return _part(f"{{{text}}}", False)
+    elif allow_bare_number:
+        return _parse_points(f"{{{text}}}")
     raise ParseError
+
+
+def _parse_points(answer: object) -> list[_ParsedInterval]:
+    return [(point, point, True, True) for point in parse_numbers(answer)]
+
+
+def _mirrored(lo: ParsedNumber, hi: ParsedNumber, lo_closed: bool, hi_closed: bool) -> _ParsedInterval:
+    return hi._replace(value=-hi.value), lo._replace(value=-lo.value), hi_closed, lo_closed

@@ -1,0 +1,88 @@
+"""Exercises whose answer is one or more numbers, which may be rounded.
+
+A comparison has three outcomes: True, False, and None for a number that is rounded correctly but to too few
+digits to tell. The learner is then asked for more digits, and the attempt does not count.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+
+from .._parsing import ParseError
+from .._parsing.numbers import ParsedNumber, parse_numbers, parse_scalar
+from .base import CORRECT, Grade
+
+_Numbers = float | tuple[float, ...]
+_Answer = TypeVar("_Answer")
+
+_TOO_FEW_DIGITS = (
+    "Two digits are too few to tell. Give it exactly, as a fraction or a formula, or with three."
+)
+
+
+@dataclass(frozen=True)
+class Value:
+    """Number entry: give a number, or a tuple of numbers."""
+
+    right: _Numbers
+    hint: str
+    slips: Mapping[_Numbers, str] = field(default_factory=dict)
+    """Wrong results that are common, each with its own hint."""
+    labels: Sequence[str] = ()
+    """Labels that a learner may put on the entries, as in "birth 5, death 6"."""
+    ascending: bool = False
+    """Whether the entries are simply listed from the smallest up, so that a set will do as well."""
+    min_digits: int = 3
+    """The fewest significant digits to which the answer may be rounded."""
+    atol: float = 0
+    """An absolute tolerance, for the effect of a rounded constant such as 3.14 for π."""
+
+    @property
+    def format_hint(self) -> str:
+        if isinstance(self.right, tuple):
+            return f"Give {len(self.right)} numbers in their order, with a comma between them."
+        return 'Give one number. A fraction or a formula, such as "2 + sqrt(3)/4", will do.'
+
+    def grade(self, answer: object) -> Grade:
+        matches = partial(self._matches, self._parse(answer))
+        return grade_rounded(matches, self.right, self.slips, self.hint)
+
+    def _parse(self, answer: object) -> list[ParsedNumber]:
+        if not isinstance(self.right, tuple):
+            return [parse_scalar(answer)]
+        given = parse_numbers(answer, self.labels)
+        unordered = isinstance(answer, set | frozenset) or (isinstance(answer, str) and answer[:1] == "{")
+        if len(given) != len(self.right) or (unordered and not self.ascending):
+            raise ParseError
+        if self.ascending and not unordered and given != sorted(given):
+            raise ParseError("Give the smaller number first.")
+        return sorted(given) if self.ascending else given
+
+    def _matches(self, given: list[ParsedNumber], expected: _Numbers) -> bool | None:
+        pairs = zip(given, np.ravel(expected), strict=True)
+        return three_valued_all(
+            [number.matches(value, self.min_digits, self.atol) for number, value in pairs]
+        )
+
+
+def grade_rounded(
+    matches: Callable[[_Answer], bool | None], right: _Answer, slips: Mapping[_Answer, str], hint: str
+) -> Grade:
+    """Grade an answer that `matches` compares with the right one, and then with each common error."""
+    correct = matches(right)
+    if correct is None:
+        raise ParseError(_TOO_FEW_DIGITS)
+    if correct:
+        return CORRECT
+    specific_hints = (text for error, text in slips.items() if matches(error) is not False)
+    return Grade(False, next(specific_hints, hint))
+
+
+def three_valued_all(outcomes: list[bool | None]) -> bool | None:
+    """Return False if any outcome is False, else None if any is None, else True (Kleene's AND)."""
+    if False in outcomes:
+        return False
+    return None if None in outcomes else True
