@@ -1,6 +1,6 @@
-"""Spoil each model solution in every small way. Whatever then differs from it must be rejected.
+"""Mutation testing: every mutant of a model solution that behaves differently from it must be rejected.
 
-Whether a mutant differs is decided on cases drawn here, without the checkers' own generators.
+Whether a mutant differs is decided on cases drawn here, without the exercises' own strategies.
 """
 
 import ast
@@ -27,9 +27,13 @@ SOLUTIONS = {
     if isinstance(EXERCISES[key], WriteFunction)
 }
 # Written out, so that the mutations reach into what a solution leaves to the library.
-RELATION = "def beats(u, v, eps):\n    return (u + eps <= v).all(axis=-1) & (u + eps != v).any(axis=-1)\n"
+INLINE_RELATION = """
+def minus_eps_dominates(u, v, eps):
+    return (u + eps <= v).all(axis=-1) & (u + eps != v).any(axis=-1)
+"""
+RAISED = [math.inf]  # no outcome of a call that returns, since nan_to_num makes those finite
 COMPARISONS = ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq
-SIGNS = {
+OPERATOR_SWAPS = {
     ast.Add: ast.Sub,
     ast.Sub: ast.Add,
     ast.Mult: ast.Div,
@@ -37,7 +41,7 @@ SIGNS = {
     ast.Pow: ast.Mult,
     ast.BitAnd: ast.BitOr,
 }
-NAMES = {
+NAME_SWAPS = {
     "any": ["all"],
     "all": ["any"],
     "min": ["max"],
@@ -61,17 +65,17 @@ def changed(node, **fields):
 
 
 def variants(node):
-    """Yield what may stand in a node's place."""
+    """Yield the mutations of one node of a syntax tree."""
     match node:
-        case ast.Compare(ops=[sign]):
-            yield from (changed(node, ops=[other()]) for other in COMPARISONS if other is not type(sign))
-        case ast.BinOp(left, sign, right):
+        case ast.Compare(ops=[op]):
+            yield from (changed(node, ops=[other()]) for other in COMPARISONS if other is not type(op))
+        case ast.BinOp(left, op, right):
             yield from (left, right)
-            if type(sign) in SIGNS:
-                yield changed(node, op=SIGNS[type(sign)]())
-        case ast.BoolOp(sign, clauses):
+            if type(op) in OPERATOR_SWAPS:
+                yield changed(node, op=OPERATOR_SWAPS[type(op)]())
+        case ast.BoolOp(op, clauses):
             yield from clauses
-            yield changed(node, op=ast.Or() if isinstance(sign, ast.And) else ast.And())
+            yield changed(node, op=ast.Or() if isinstance(op, ast.And) else ast.And())
         case ast.UnaryOp(operand=operand):
             yield operand
         case ast.Constant(bool(value)):
@@ -79,9 +83,9 @@ def variants(node):
         case ast.Constant(int(value) | float(value)):
             yield from (ast.Constant(value + step) for step in (-1, 1))
         case ast.Name(name, ast.Load()):
-            yield from map(parse, NAMES.get(name, ()))
+            yield from map(parse, NAME_SWAPS.get(name, ()))
         case ast.Attribute(attr=name) if name != "abs":
-            yield from (changed(node, attr=other) for other in NAMES.get(name, ()))
+            yield from (changed(node, attr=other) for other in NAME_SWAPS.get(name, ()))
         case ast.For() | ast.comprehension():
             for part in ":1", "1:", ":-1":
                 yield changed(node, iter=parse(f"({ast.unparse(node.iter)})[{part}]"))
@@ -97,12 +101,13 @@ def mutants(source):
 
 
 def define(source):
+    """Run the source, and return the last function that it defines."""
     names = {"np": np, "ev": ev}
     exec(source, names)
     return names[ast.parse(source).body[-1].name]
 
 
-def arguments(key, rng):
+def random_case(key, rng):
     def numbers(count, choices=(-2, -1, -0.5, 0, 0.5, 1, 2, 3)):
         return np.array(rng.choices(choices, k=count), dtype=float)
 
@@ -146,26 +151,24 @@ def arguments(key, rng):
 
 
 def outcome(function, case):
+    """Return the result as a flat list that can be compared with ==, or RAISED. Rows are sorted."""
     try:
         result = np.array(function(*copy.deepcopy(case)), dtype=float)
     except Exception:
-        return [math.inf]
-    return (
-        np.nan_to_num(np.ravel(sorted(result.tolist()) if result.ndim == 2 else result), nan=1e99)
-        .round(9)
-        .tolist()
-    )
+        return RAISED
+    values = np.ravel(sorted(result.tolist()) if result.ndim == 2 else result)
+    return np.nan_to_num(values, nan=1e99).round(9).tolist()
 
 
 @pytest.mark.parametrize("key", SOLUTIONS)
 def test_every_mutant_that_differs_is_rejected(key):
     source = ast.unparse(ast.parse(SOLUTIONS[key]).body[0])
     if "ev.minus_eps_dominates" in source:
-        source = RELATION + source.replace("ev.minus_eps_dominates", "beats")
+        source = INLINE_RELATION + source.replace("ev.minus_eps_dominates", "minus_eps_dominates")
     rng, model = random.Random(0), define(source)
-    cases = [arguments(key, rng) for _ in range(400)]
+    cases = [random_case(key, rng) for _ in range(400)]
     expected = [outcome(model, case) for case in cases]
-    assert [math.inf] not in expected
+    assert RAISED not in expected
 
     different, accepted = 0, []
     for mutant in mutants(source):
@@ -173,7 +176,8 @@ def test_every_mutant_that_differs_is_rejected(key):
         with warnings.catch_warnings(action="ignore"):
             if any(outcome(function, case) != right for case, right in zip(cases, expected, strict=True)):
                 different += 1
-                accepted += [mutant] * (EXERCISES[key].first_failure(function) is None)
+                if EXERCISES[key].first_failure(function) is None:
+                    accepted.append(mutant)
     print(f"{key}: {different} mutants differ")
     assert accepted == []
     assert different >= 8

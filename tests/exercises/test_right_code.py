@@ -11,13 +11,12 @@ from scipy.stats import binom
 
 import epsviz as ev
 import oracles
+from epsviz import minus_eps_dominates
 from epsviz.exercises import EXERCISES, check
 from epsviz.exercises._kinds import WriteFunction
 
-med = ev.minus_eps_dominates
 
-
-def searched(g, h):
+def by_line_search(g, h):
     found = minimize_scalar(lambda t: np.linalg.norm(g + t * (h - g)), bounds=(0, 1), method="bounded")
     return tuple(g + found.x * (h - g))
 
@@ -55,7 +54,7 @@ RIGHT = {
         lambda u, v, e: min(v - u - e) >= 0 and max(v - u - e) > 0,
         lambda u, v, e: all(u[i] + e[i] <= v[i] for i in range(len(e))) and sum(u + e) < sum(v),
     ],
-    "3c": [searched, by_cases, lambda g, h: by_cases(h, g)],
+    "3c": [by_line_search, by_cases, lambda g, h: by_cases(h, g)],
     "4c": [
         lambda B, A: max(min(abs(u - v) for v in A) for u in B),
         lambda B, A: cdist(B[:, None], A[:, None]).min(axis=1).max(),
@@ -63,7 +62,7 @@ RIGHT = {
     ],
     "5c": [
         pair_by_pair,
-        lambda F, e: [not med(F, v, e).any() for v in F],
+        lambda F, e: [not minus_eps_dominates(F, v, e).any() for v in F],
         lambda F, e: ~oracles.all_pairs(F, F + e),
     ],
     "5Rf": [
@@ -72,9 +71,9 @@ RIGHT = {
         lambda F, e: oracles.all_pairs(e - F, -F[oracles.pareto(F)]),
     ],
     "6c": [
-        lambda f, e: sum(wet for wet, _ in groupby(f <= min(f) + e)),
+        lambda f, e: sum(inside for inside, _ in groupby(f <= min(f) + e)),
         lambda f, e: (np.diff(np.r_[0, f - f.min() <= e[0]]) == 1).sum(),
-        lambda f, e: len("".join("w" if wet else " " for wet in ev.is_approximate(f, e)).split()),
+        lambda f, e: len("".join("x" if inside else " " for inside in ev.is_approximate(f, e)).split()),
     ],
     "7c": [
         lambda u, front, e: int(np.sign((u - front - e).min(axis=1).max())) + 1,
@@ -88,7 +87,11 @@ RIGHT = {
     ],
     "9c": [
         lambda A, x, e: np.vstack([A, x])[ev.is_approximate(np.vstack([A, x]), e)],
-        lambda A, x, e: A.tolist() if med(A, x, e).any() else [*A[~med(x, A, e)][::-1], tuple(x)],
+        lambda A, x, e: (
+            A.tolist()
+            if minus_eps_dominates(A, x, e).any()
+            else [*A[~minus_eps_dominates(x, A, e)][::-1], tuple(x)]
+        ),
         lambda A, x, e: [a for a in [*A, x] if not any(oracles.dominates(b + e, a) for b in [*A, x])],
     ],
     "10c": [
@@ -125,7 +128,9 @@ RIGHT = {
     ],
     "14f": [
         lambda rows, e: rows[pair_by_pair(rows[:, 2:], e)],
-        lambda rows, e: [tuple(r) for r in rows[::-1] if not med(rows[:, 2:], r[2:], e).any()],
+        lambda rows, e: [
+            tuple(r) for r in rows[::-1] if not minus_eps_dominates(rows[:, 2:], r[2:], e).any()
+        ],
         lambda rows, e: {tuple(r) for r in rows[~oracles.all_pairs(rows[:, 2:], rows[:, 2:] + e)]},
     ],
 }

@@ -1,6 +1,7 @@
-"""Typed answers, as people write them."""
+"""Answers that are text or numbers are parsed as people write them, and graded without giving them away."""
 
 import itertools
+from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
 
@@ -11,7 +12,8 @@ from hypothesis import strategies as st
 
 from epsviz import exercises
 from epsviz.exercises import EXERCISES, check, progress
-from epsviz.exercises._kinds import IntervalEntry, Letters, Match, Order, Pick, Value
+from epsviz.exercises._kinds import Letters, Match, Order, Pick, Value
+from epsviz.exercises._kinds.interval_entry import IntervalEntry
 from epsviz.geometry import Interval
 
 RIGHT = {
@@ -127,7 +129,7 @@ WRONG = {
     "9e": ["FCAGEB"],
     "7e": ["BCADB"],
 }
-UNJUDGED = {
+UNGRADED = {
     "1a": ["maybe", "no idea", "yes or no", "no, wait, yes", 0.5, ""],
     "5a": ["left, right", "not left", "left is open", True],
     "10a": [100, -10],
@@ -147,13 +149,13 @@ UNJUDGED = {
     ("key", "answer", "correct"),
     [
         (key, answer, correct)
-        for table, correct in ((RIGHT, True), (WRONG, False), (UNJUDGED, None))
+        for table, correct in ((RIGHT, True), (WRONG, False), (UNGRADED, None))
         for key, answers in table.items()
         for answer in answers
     ],
     ids=lambda value: "set" if isinstance(value, set) else None,
 )
-def test_an_answer_is_right_wrong_or_not_judged(key, answer, correct):
+def test_an_answer_is_right_wrong_or_not_graded(key, answer, correct):
     feedback = check(key, answer)
     assert feedback.correct is correct, feedback
     assert ("Not yet" in feedback.message) == (correct is False)
@@ -167,8 +169,8 @@ def test_text_is_never_run(tmp_path):
 
 @pytest.mark.parametrize("key", EXERCISES)
 def test_nonsense_is_never_right_and_never_an_error(key):
-    loop = []
-    loop.append(loop)
+    recursive = []
+    recursive.append(recursive)
     for nonsense in (
         None,
         "<b>?",
@@ -181,7 +183,7 @@ def test_nonsense_is_never_right_and_never_an_error(key):
         object(),
         b"1",
         1j,
-        loop,
+        recursive,
     ):
         feedback = check(key, nonsense)
         assert not feedback
@@ -199,6 +201,7 @@ def test_any_text_gets_feedback(text):
 
 
 def wrong_answers(exercise):
+    """Return near misses that are not among the exercise's common errors."""
     match exercise:
         case Pick():
             return exercise.wrong
@@ -220,11 +223,8 @@ def wrong_answers(exercise):
             right = np.atleast_1d(exercise.right)
             return [right + step * axis for step in (-0.4321, 0.4321) for axis in np.eye(len(right))]
         case IntervalEntry():
-            right, other = exercise.right, str.maketrans("[(", "([")
-            return [
-                right.translate(other).replace("sqrt[", "sqrt(").replace("{", "{7, "),
-                f"{right} U {{77}}",
-            ]
+            left_ends_flipped = exercise.right.translate(str.maketrans("[(", "([")).replace("sqrt[", "sqrt(")
+            return [left_ends_flipped.replace("{", "{7, "), f"{exercise.right} U {{77}}"]
     return []
 
 
@@ -235,16 +235,21 @@ def test_feedback_does_not_tell_how_near_a_wrong_answer_is(key):
 
 
 @pytest.mark.parametrize(
-    "key", [key for key, exercise in EXERCISES.items() if getattr(exercise, "slips", None)]
+    "key",
+    [
+        key
+        for key, exercise in EXERCISES.items()
+        if isinstance(exercise, Letters | Value | IntervalEntry) and exercise.slips
+    ],
 )
-def test_a_known_slip_is_named(key):
-    for slip, hint in EXERCISES[key].slips.items():
-        assert check(key, slip).message == f"✗ Not yet. {hint}"
+def test_a_common_error_gets_its_own_hint(key):
+    for error, hint in EXERCISES[key].slips.items():
+        assert check(key, error).message == f"✗ Not yet. {hint}"
 
 
 def test_progress_lists_what_has_been_solved_in_this_run(monkeypatch):
     monkeypatch.setattr(exercises, "_solved", set())
-    monkeypatch.setattr(exercises, "_misses", exercises.Counter())
+    monkeypatch.setattr(exercises, "_wrong_attempts", Counter())
     assert "No exercise" in progress().message
     check("0a", "yes")
     assert "Say why" in check("0a", "no").message
