@@ -20,7 +20,7 @@ from .._utils.aliases import FloatArray
 from ..dominance import dominates, is_pareto, is_weak_pareto
 from ..geometry.images import beaten_zone
 from ..plots import marks
-from ._scenes import membership as _probe
+from ._scenes import membership
 from ._scenes.common import Keys, Panels, board, name_points, piece, plane_probe, spaces, tidy
 
 
@@ -160,7 +160,7 @@ def two_spaces() -> Explorer:
         marks.area(axes[0], shapely.intersection(*discs), "better")
         marks.outline(axes[0], shapely.GeometryCollection(list(shapely.boundary(discs))), "guide", 1.5, ":")
         marks.cone(axes[1], value, "better", sign=-1, alpha=0.7)
-        _probe.draw_value(axes[1], value)
+        membership.draw_value(axes[1], value)
         facts = {"x": s.x, "F(x)": value}
         if found.inside or found.witness is None:
             return Readout("x is a Pareto point: the two discs only touch, so nothing dominates it.", facts)

@@ -29,7 +29,7 @@ from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.spaces import objective_names
 from ..problem import Problem
-from . import _user as own
+from . import _user
 from ._scenes.common import Keys, Panels, plane_probe, spaces
 from ._scenes.paths import draw_gradients, gradients_panel
 
@@ -68,8 +68,8 @@ def descent(problem: Problem | None = None) -> Explorer:
 
     Give a `problem` of one or two variables to see your own.
     """
-    if own.is_given(problem):
-        return own.descent(problem)
+    if _user.is_given(problem):
+        return _user.descent(problem)
 
     def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION, "decision space", equal=True)

@@ -34,8 +34,8 @@ from ..geometry.neighbourhoods import reach
 from ..geometry.sets import in_plane
 from ..plots import plot_set
 from ..problem import Problem
-from . import _user as own
-from ._scenes import membership as _probe
+from . import _user
+from ._scenes import membership
 from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
 from ._scenes.objective_graphs import CLOSED_END, GRID, JUMP, WIDEST, Graphs, closing_in, proof_on_graphs
 
@@ -53,8 +53,8 @@ def quartic_set(problem: Problem | None = None, eps: ArrayLike | None = None) ->
 
     Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
     """
-    if own.is_given(problem, eps):
-        return own.the_set(problem, eps)
+    if _user.is_given(problem, eps):
+        return _user.the_set(problem, eps)
     view = spaces("quartic")
     probe = Point(
         "x",
@@ -63,7 +63,7 @@ def quartic_set(problem: Problem | None = None, eps: ArrayLike | None = None) ->
         view.decision[:1],
         0.05,
         view.rail,
-        lambda s: _probe.ends(view, np.array([s.eps])),
+        lambda s: membership.ends(view, np.array([s.eps])),
         refines=True,
     )
     presets: Presets = {
@@ -82,8 +82,8 @@ def quartic_set(problem: Problem | None = None, eps: ArrayLike | None = None) ->
     return Explorer(
         "The set for one objective",
         [Slider("eps", "ε", 30, 0, 40, 0.5), probe],
-        lambda axes, s: _probe.background(axes, view, k=1),
-        lambda axes, s: _probe.scene(axes, view, np.array([s.eps]), s.x, s.draft),
+        lambda axes, s: membership.background(axes, view, k=1),
+        lambda axes, s: membership.scene(axes, view, np.array([s.eps]), s.x, s.draft),
         presets,
         [1],
         questions,
@@ -103,16 +103,18 @@ def parabolas_set(problem: Problem | None = None, eps: ArrayLike | None = None) 
 
     Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
     """
-    if own.is_given(problem, eps):
-        return own.the_set(problem, eps)
+    if _user.is_given(problem, eps):
+        return _user.the_set(problem, eps)
     views = {"[−3, 3]": spaces("parabolas 3"), "[−5, 5]": spaces("parabolas 5")}
 
     def background(axes: Panels, s: State) -> Keys:
-        return _probe.background(axes, views[s.domain]) + [("other", "line", "classical set")] * s.classical
+        return (
+            membership.background(axes, views[s.domain]) + [("other", "line", "classical set")] * s.classical
+        )
 
     def scene(axes: Panels, s: State) -> Readout:
         view = views[s.domain]
-        readout = _probe.scene(axes, view, eps_of(s), s.x, s.draft)
+        readout = membership.scene(axes, view, eps_of(s), s.x, s.draft)
         if not s.classical:
             return readout
         inner = geometry.classical_set(view.problem, eps_of(s))
@@ -131,7 +133,7 @@ def parabolas_set(problem: Problem | None = None, eps: ArrayLike | None = None) 
         [(-5, 5)],
         0.125,
         spaces("parabolas 3").rail,
-        lambda s: _probe.ends(views[s.domain], eps_of(s)),
+        lambda s: membership.ends(views[s.domain], eps_of(s)),
         refines=True,
     )
     controls: Controls = [
@@ -160,15 +162,15 @@ def plane_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
 
     Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
     """
-    if own.is_given(problem, eps):
-        return own.the_set(problem, eps)
+    if _user.is_given(problem, eps):
+        return _user.the_set(problem, eps)
     view = spaces("centres")
 
     def background(axes: Panels, s: State) -> Keys:
-        return _probe.background(axes, view) + [("other", "area", "classical set")] * s.classical
+        return membership.background(axes, view) + [("other", "area", "classical set")] * s.classical
 
     def scene(axes: Panels, s: State) -> Readout:
-        readout = _probe.scene(axes, view, eps_of(s), s.x, s.draft)
+        readout = membership.scene(axes, view, eps_of(s), s.x, s.draft)
         if not s.classical:
             return readout
         inner = in_plane(geometry.classical_set(view.problem, eps_of(s), draft=s.draft))

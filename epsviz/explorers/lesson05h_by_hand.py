@@ -13,7 +13,7 @@ from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..plots.spaces import subscript
-from ._scenes import membership as _probe
+from ._scenes import membership
 from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
 
 _AT_THE_END = 1e-7  # x snaps to an end of the set, which is known to nine decimals only
@@ -61,7 +61,7 @@ def challenger_intervals() -> Explorer:
                 plot_set(IntervalSet([Interval(low, high)]), axes[0], role="guide", level=row)
         if lows.max() <= highs.min():
             plot_set(IntervalSet([Interval(lows.max(), highs.min())]), axes[0], role="witness", level=3)
-        verdict = _probe.explain(view, found, eps, {}, shows_y=False).verdict
+        verdict = membership.explain(view, found, eps, {}, shows_y=False).verdict
         return _with_radii(Readout(verdict, {"x": s.x, "the set": shape}), radii)
 
     presets: Presets = {
@@ -71,7 +71,7 @@ def challenger_intervals() -> Explorer:
         "One interval is missing": {"x": -3},
     }
     probe = Point(
-        "x", "x", 2.75, [(-5, 5)], 0.125, -0.55, lambda s: _probe.ends(view, eps_of(s)), refines=True
+        "x", "x", 2.75, [(-5, 5)], 0.125, -0.55, lambda s: membership.ends(view, eps_of(s)), refines=True
     )
     controls: Controls = [*eps_sliders((1, 9), 10, 0.25), probe]
     questions: Questions = {
@@ -111,8 +111,8 @@ def challenger_discs() -> Explorer:
         if len(discs) == 2:
             marks.area(axes[0], shapely.intersection(*discs), "witness", zorder=2)
         if found.standing != geometry.Standing.CLEAR:
-            _probe.draw_witness(axes[0], view, found, eps)
-        return _with_radii(_probe.explain(view, found, eps, {}, shows_y=False), radii)
+            membership.draw_witness(axes[0], view, found, eps)
+        return _with_radii(membership.explain(view, found, eps, {}, shows_y=False), radii)
 
     presets: Presets = {
         "The discs touch": {"x": (0.25, 1)},

@@ -44,7 +44,7 @@ from ..plots.styled import follow_view
 from ..plots.terrain import TERRAIN_KEY, draw_terrain
 from ..problem import Problem
 from ..search import search
-from . import _user as own
+from . import _user
 from ._scenes.barcode import barcode_panel, read_barcode
 from ._scenes.common import Keys, Panels, count_slider, plane_probe, plural, spaces
 from ._scenes.paths import LAMBDA, PATH_KEYS, ROUNDING, draw_curve, draw_pareto_point, path_panel, path_scene
@@ -62,8 +62,8 @@ def convex_path(problem: Problem | None = None, eps: ArrayLike | None = None) ->
 
     Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
     """
-    if own.is_given(problem, eps):
-        return own.convex_path(problem, eps)
+    if _user.is_given(problem, eps):
+        return _user.convex_path(problem, eps)
     views = {"two centres (convex)": spaces("centres"), "three valleys (not convex)": spaces("valleys")}
 
     def background(axes: Panels, s: State) -> Keys:
@@ -328,8 +328,8 @@ def landscape(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
 
     Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
     """
-    if own.is_given(problem, eps):
-        return own.landscape(problem, eps)
+    if _user.is_given(problem, eps):
+        return _user.landscape(problem, eps)
     view, code = spaces("valleys"), _bars("valleys")
 
     def background(axes: Panels, s: State) -> Keys:
@@ -448,7 +448,7 @@ def _first_split(t: float) -> float:
 
 def barcode(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
     """The components of the set beside their barcode, for the multiples of `eps`. Tanaka's is the default."""
-    return own.barcode(problem, eps) if own.is_given(problem, eps) else tanaka_barcode()
+    return _user.barcode(problem, eps) if _user.is_given(problem, eps) else tanaka_barcode()
 
 
 def tanaka_barcode() -> Explorer:

@@ -32,8 +32,8 @@ from ..geometry.sets import on_line
 from ..plots import marks, plot_set
 from ..plots.marks import SET
 from ..problem import Problem
-from . import _user as own
-from ._scenes import membership as _probe
+from . import _user
+from ._scenes import membership
 from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
 from ._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_background
 from ._scenes.objective_graphs import (
@@ -61,14 +61,14 @@ def line_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) 
 
     Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
     """
-    if own.is_given(problem, eps):
-        return own.formulas(problem, eps)
+    if _user.is_given(problem, eps):
+        return _user.formulas(problem, eps)
     view = spaces("parabolas 5")
 
     def background(axes: Panels, s: State) -> Keys:
         rows_background(axes[0], -5, 5, 5)
         view.objective_space(axes[1])
-        return [*ROW_KEYS, ("pareto", "line", "front"), ("witness", "dotted", "front + ε"), _probe.CONE]
+        return [*ROW_KEYS, ("pareto", "line", "front"), ("witness", "dotted", "front + ε"), membership.CONE]
 
     def scene(axes: Panels, s: State) -> Readout:
         eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
@@ -76,8 +76,8 @@ def line_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) 
         plot_set(geometry.set_b(view.problem, eps).shape, axes[0], role="witness", level=1)
         marks.line(axes[0], [(s.x, -0.5), (s.x, 4.5)], "probe", 1.5)
         view.draw_image(axes[1], eps, shape)
-        _probe.draw_comparison(axes[1], found, eps)
-        readout = _probe.explain(view, found, eps, {"the set": shape})
+        membership.draw_comparison(axes[1], found, eps)
+        readout = membership.explain(view, found, eps, {"the set": shape})
         return replace(readout, facts=readout.facts | formula_facts(view.problem, found))
 
     presets: Presets = {
@@ -86,7 +86,7 @@ def line_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) 
         "Example 3.4(b)": {"eps2": 1, "x": 2},
     }
     probe = Point(
-        "x", "x", 2.25, [(-5, 5)], 0.125, -0.5, lambda s: _probe.ends(view, eps_of(s)), refines=True
+        "x", "x", 2.25, [(-5, 5)], 0.125, -0.5, lambda s: membership.ends(view, eps_of(s)), refines=True
     )
     questions: Questions = {
         "the set B": Question(
@@ -107,8 +107,8 @@ def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None)
 
     Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
     """
-    if own.is_given(problem, eps):
-        return own.formulas(problem, eps)
+    if _user.is_given(problem, eps):
+        return _user.formulas(problem, eps)
     view = spaces("centres")
 
     def background(axes: Panels, s: State) -> Keys:
@@ -121,17 +121,17 @@ def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None)
             ("pareto", "line", "Pareto set, front"),
             ("witness", "dotted", "front + ε"),
             ("witness", "dot", "strongest rival y"),
-            _probe.CONE,
+            membership.CONE,
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
         eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
         view.draw_set(axes[0], eps, s.draft)
         marks.outline(axes[0], view.in_view(axes[0], eps, s.draft).closed_boundary, "witness", 4)
-        _probe.draw_witness(axes[0], view, found, eps)
+        membership.draw_witness(axes[0], view, found, eps)
         view.draw_image(axes[1], eps)
-        _probe.draw_comparison(axes[1], found, eps)
-        readout = _probe.explain(view, found, eps, {})
+        membership.draw_comparison(axes[1], found, eps)
+        readout = membership.explain(view, found, eps, {})
         return replace(readout, facts=readout.facts | formula_facts(view.problem, found))
 
     presets: Presets = {

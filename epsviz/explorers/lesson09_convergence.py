@@ -31,8 +31,17 @@ from ..dominance import is_approximate
 from ..geometry import IntervalSet, Standing
 from ..geometry.neighbourhoods import finite_cover
 from ..problem import Problem
-from . import _user as own
-from ._scenes import archiver as _searching
+from . import _user
+from ._scenes.archiver import (
+    ARCHIVER_KEYS,
+    BEATEN_KEY,
+    SEEDS,
+    STOPS,
+    archiver_scene,
+    convergence_background,
+    convergence_scene,
+    distance_curves,
+)
 from ._scenes.common import Keys, Panels, count_slider, points, seed_slider, spaces
 from ._scenes.objective_graphs import GHOST, GRID, OPEN_ENDS, VALLEY_FLOOR, Case, Graphs, Q, proof_on_graphs
 
@@ -42,18 +51,18 @@ def archiver(problem: Problem | None = None, eps: ArrayLike | None = None) -> Ex
 
     Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
     """
-    if own.is_given(problem, eps):
-        return own.archiver(problem, eps)
+    if _user.is_given(problem, eps):
+        return _user.archiver(problem, eps)
     view = spaces("centres, all")
 
     def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         view.objective_space(axes[1])
-        return [*_searching.ARCHIVER_KEYS, _searching.BEATEN_KEY]
+        return [*ARCHIVER_KEYS, BEATEN_KEY]
 
     def scene(axes: Panels, s: State) -> Readout:
         X, F = (part[: s.step] for part in points(view.problem, 60, s.seed))
-        return _searching.archiver_scene(axes, view, X, F, np.full(2, s.eps), s.draft, lambda F: F.round(2))
+        return archiver_scene(axes, view, X, F, np.full(2, s.eps), s.draft, lambda F: F.round(2))
 
     presets: Presets = {
         "First point": {"step": 1},
@@ -105,7 +114,7 @@ _RUNS = {
 @cache
 def _curves(case: str) -> FloatArray:
     name, eps, generate = _RUNS[case]
-    return _searching.distance_curves(spaces(name).problem, eps, generate)
+    return distance_curves(spaces(name).problem, eps, generate)
 
 
 def convergence(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
@@ -113,14 +122,14 @@ def convergence(problem: Problem | None = None, eps: ArrayLike | None = None) ->
 
     Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
     """
-    if own.is_given(problem, eps):
-        return own.convergence(problem, eps)
+    if _user.is_given(problem, eps):
+        return _user.convergence(problem, eps)
 
     def background(axes: Panels, s: State) -> Keys:
-        return _searching.convergence_background(axes, _curves(s.case), str(_RUNS[s.case][1]))
+        return convergence_background(axes, _curves(s.case), str(_RUNS[s.case][1]))
 
     def scene(axes: Panels, s: State) -> Readout:
-        return _searching.convergence_scene(axes, _curves(s.case), s)
+        return convergence_scene(axes, _curves(s.case), s)
 
     names = list(_RUNS)
     presets: Presets = {
@@ -136,7 +145,7 @@ def convergence(problem: Problem | None = None, eps: ArrayLike | None = None) ->
             captions={name: name.replace("Example 3.8", "a lone point") for name in names},
         ),
         count_slider(10_000, 10, 10_000, live=True),
-        Slider("seed", "seed", 0, 0, _searching.SEEDS - 1),
+        Slider("seed", "seed", 0, 0, SEEDS - 1),
     ]
     questions: Questions = {
         "a blind strip": Question(
@@ -160,9 +169,7 @@ _STALLED = {
 
 def _stalled(curves: FloatArray) -> str:
     """Name the distances that ten times as many points fail to halve, in the median of the seeds."""
-    before, after = np.median(
-        curves[:, [_searching.STOPS.index(1000), _searching.STOPS.index(10_000)]], axis=0
-    )
+    before, after = np.median(curves[:, [STOPS.index(1000), STOPS.index(10_000)]], axis=0)
     strays, holes = (after > before / 2).tolist()
     return _STALLED[strays, holes]
 
