@@ -1,4 +1,17 @@
-"""The live pictures of the course. Each function returns an `Explorer`, to stand last in a cell."""
+"""The interactive pictures of the lessons.
+
+Each function returns an `Explorer`. Make it the last line of a notebook's cell to show it, or drive it from
+code: `set` changes the controls that the function's docstring names, and `readout` gives the result. Numbers
+of definitions, lemmas, equations and figures are the paper's.
+
+Examples
+--------
+>>> from epsviz import explorers
+>>> explorer = explorers.dominance()
+>>> explorer.set(u=(1, 1), v=(2, 3))
+>>> explorer.readout.verdict
+'u dominates v: it is nowhere worse, and not equal.'
+"""
 
 from .._ui import Explorer, Readout
 from ._user.rows import RowsExplorer

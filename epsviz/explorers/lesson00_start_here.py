@@ -11,7 +11,6 @@ from .._ui import (
     ExportHints,
     Presets,
     Question,
-    Questions,
     Readout,
     Slider,
     State,
@@ -23,10 +22,11 @@ from ..plots.style import ROLES
 from ..plots.terrain import TERRAIN_KEY, draw_terrain
 from ._scenes.common import Keys, Panels, plane_probe, plural, spaces
 
+# The lesson chooses a site for a depot. The optimal sites lie in a nature reserve, which the costs ignore.
 _RESERVE = shapely.Polygon([(-2.9, -1.9), (-0.7, -1.9), (-0.2, -0.6), (-0.5, 0.6), (-2, 0.7), (-2.9, -0.1)])
 _VALLEYS = {"A": (-1.6, -0.6), "B": (1.6, 0.8), "C": (1.1, -1.3)}
-# The ground is shown from the side along this trail, which follows each valley and crosses both passes.
-_TRAIL = shapely.LineString([(-3, -1.65), (-1.2, -0.3), (0.6, -1.3), (1.6, -1.3), (1.6, 2)])
+# The side view is a section along this line, which follows each valley and crosses both saddles.
+_TRANSECT = shapely.LineString([(-3, -1.65), (-1.2, -0.3), (0.6, -1.3), (1.6, -1.3), (1.6, 2)])
 _MAP_KEYS: Keys = [
     TERRAIN_KEY,
     ("set", "area", "water: nearly optimal"),
@@ -45,42 +45,56 @@ def _eps_slider() -> Slider:
 
 
 def flood() -> Explorer:
-    """The tolerance that each site needs as terrain, with ε as the water level and a depot to place."""
+    """Show P_{Q,ε} of Definition 3.3 as lakes in a landscape, with ε as the water level.
+
+    The height of a design is the least tolerance at which it is nearly optimal. The problem is
+    `problems.valleys`, seen from above and in a vertical section.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps`: the tolerance in both objectives, from 0 to 1.5 in steps of 0.02.
+        - `x`: the design to test, a point of [−3, 3] × [−2, 2].
+    """
     view = spaces("valleys")
-    along = np.linspace(0, _TRAIL.length, 400)
-    ground = needed(view.problem, shapely.get_coordinates(shapely.line_interpolate_point(_TRAIL, along)))
-    stops = [_TRAIL.project(shapely.Point(place)) for place in _VALLEYS.values()]
-    floor, sky = -0.2, 1.6
+    arc_length = np.linspace(0, _TRANSECT.length, 400)
+    sites = shapely.get_coordinates(shapely.line_interpolate_point(_TRANSECT, arc_length))
+    profile = needed(view.problem, sites)
+    valley_ticks = [_TRANSECT.project(shapely.Point(place)) for place in _VALLEYS.values()]
+    bottom, top = -0.2, 1.6
 
     def background(axes: Panels, s: State) -> Keys:
         _draw_map(axes[0])
-        marks.outline(axes[0], _TRAIL, "guide", 1.5, ":")
+        marks.outline(axes[0], _TRANSECT, "guide", 1.5, ":")
         labels = "along the dotted trail", "tolerance needed"
-        marks.frame(axes[1], [(0, _TRAIL.length), (floor, sky)], labels, "the ground, from the side")
-        axes[1].set_xticks(stops, list(_VALLEYS))
-        axes[1].fill_between(along, floor, ground, color="0.8", linewidth=0)
-        marks.line(axes[1], np.c_[along, ground], "guide")
+        marks.frame(axes[1], [(0, _TRANSECT.length), (bottom, top)], labels, "the ground, from the side")
+        axes[1].set_xticks(valley_ticks, list(_VALLEYS))
+        axes[1].fill_between(arc_length, bottom, profile, color="0.8", linewidth=0)
+        marks.line(axes[1], np.c_[arc_length, profile], "guide")
         for name, place in _VALLEYS.items():
             marks.label(axes[0], place, name, (-4, 3), size=13)
         return [*_MAP_KEYS, ("probe", "dot", "the depot")]
 
     def scene(axes: Panels, s: State) -> Readout:
         shape = view.draw_set(axes[0], s.eps, s.draft)
-        axes[1].fill_between(along, ground, np.maximum(ground, s.eps), color=ROLES["set"].wash, linewidth=0)
-        marks.line(axes[1], [(0, s.eps), (_TRAIL.length, s.eps)], "set", 1.5, ":")
-        marks.label(axes[1], (stops[0], s.eps), f"ε = {s.eps:g}", (0, 3), color=ROLES["set"].ink)
-        wet = geometry.verdict(view.problem, s.eps, s.x).inside
+        surface = np.maximum(profile, s.eps)
+        axes[1].fill_between(arc_length, profile, surface, color=ROLES["set"].wash, linewidth=0)
+        marks.line(axes[1], [(0, s.eps), (_TRANSECT.length, s.eps)], "set", 1.5, ":")
+        marks.label(axes[1], (valley_ticks[0], s.eps), f"ε = {s.eps:g}", (0, 3), color=ROLES["set"].ink)
+        inside = geometry.verdict(view.problem, s.eps, s.x).inside
         protected = _RESERVE.intersects(shapely.Point(s.x))
-        if not wet:
+        if not inside:
             verdict = "The depot is on dry land: another site is cheaper by at least ε in both costs."
         elif protected:
             verdict = "The depot is nearly optimal, but it lies in the reserve."
         else:
             verdict = "The depot is nearly optimal, and outside the reserve."
-        need: float | str = round(needed(view.problem, s.x[None]).item(), 2)
-        if need == 0 and not wet:
-            need = "a hair above 0"
-        return Readout(verdict, {"the depot needs a tolerance of": need, "lakes": len(shape.components)})
+        tolerance: float | str = round(needed(view.problem, s.x[None]).item(), 2)
+        if tolerance == 0 and not inside:
+            tolerance = "a hair above 0"
+        return Readout(verdict, {"the depot needs a tolerance of": tolerance, "lakes": len(shape.components)})
 
     presets: Presets = {
         "The optimiser's choice": {"eps": 0.02, "x": (-1.625, -0.625)},
@@ -88,14 +102,24 @@ def flood() -> Explorer:
         "One lake": {"eps": 1.2},
     }
     controls: Controls = [_eps_slider(), plane_probe((1.625, 1.125), "depot")]
-    export_hints = ExportHints(
+    hints = ExportHints(
         control_groups("eps x", "eps"), {"x": list(_VALLEYS.values()), "eps": [0.2, 0.5, 0.6]}
     )
-    return Explorer("The flood", controls, background, scene, presets, (3, 2.2), export_hints=export_hints)
+    return Explorer("The flood", controls, background, scene, presets, (3, 2.2), export_hints=hints)
 
 
 def valleys() -> Explorer:
-    """Three valleys, which join the set one after another as ε grows, beside the costs of their sites."""
+    """Show how three valleys join P_{Q,ε} one after another as ε grows.
+
+    The set of Definition 3.3 for `problems.valleys` is drawn in decision space and in objective space.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps`: the tolerance in both objectives, from 0 to 1.5 in steps of 0.02.
+    """
     view = spaces("valleys")
 
     def background(axes: Panels, s: State) -> Keys:
@@ -115,7 +139,7 @@ def valleys() -> Explorer:
         )
 
     presets: Presets = {"Optimal only": {"eps": 0}, "A second valley": {"eps": 0.3}, "A third": {"eps": 0.7}}
-    questions: Questions = {
+    questions = {
         "a small tolerance": Question(
             "Lower ε from 0.3 to 0.02, a fifteenth. How many per cent of the map stay nearly optimal?",
             lambda readout: readout.facts["% of the map"],

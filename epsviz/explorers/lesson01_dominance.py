@@ -10,7 +10,6 @@ from .._ui import (
     ExportHints,
     Presets,
     Question,
-    Questions,
     Readout,
     State,
     control_groups,
@@ -22,10 +21,30 @@ from ..geometry.images import beaten_zone
 from ..plots import marks
 from ._scenes import membership
 from ._scenes.common import Keys, Panels, board, name_points, piece, plane_probe, spaces, tidy
+from ._scenes.draggable import board_points, positions
+
+_CENTRES = (-1, 0), (1, 0)  # the points a and b, whose squared distances from x are the two objectives
 
 
 def dominance() -> Explorer:
-    """Two objective vectors and the cones of one of them."""
+    """Show whether one objective vector dominates another, by Definition 2.1(b).
+
+    Two cones at u hold the vectors that u dominates and those that dominate u.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `u`, `v`: the two vectors, in [0, 10] × [0, 4].
+
+    Examples
+    --------
+    >>> explorer = dominance()
+    >>> explorer.set(u=(4, 2), v=(7, 1))
+    >>> explorer.readout.verdict
+    'Neither dominates: each is better in one objective.'
+    """
 
     def background(axes: Panels, s: State) -> Keys:
         board(axes[0])
@@ -56,7 +75,7 @@ def dominance() -> Explorer:
         "A trade-off": {"v": (7, 1)},
     }
     controls: Controls = [piece("u", (4, 2), "witness"), piece("v", (7, 3))]
-    questions: Questions = {
+    questions = {
         "equal laptops": Question(
             "Two laptops have the same price and weight: v = u. Should u rule v out?",
             lambda readout: yes_or_no(dominates(readout.facts["u"], readout.facts["v"])),
@@ -64,14 +83,25 @@ def dominance() -> Explorer:
             options=["yes", "no"],
         )
     }
-    export_hints = ExportHints(control_groups("v", "u"))
-    return Explorer(
-        "Dominance", controls, background, scene, presets, [1], questions, export_hints=export_hints
-    )
+    hints = ExportHints(control_groups("v", "u"))
+    return Explorer("Dominance", controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
 def pareto_cloud() -> Explorer:
-    """Seven objective vectors, sorted into Pareto, only weakly Pareto, and the rest."""
+    """Show which of seven objective vectors are Pareto or weakly Pareto, by Definition 2.1(c) and (d).
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `A`, `B`, `C`, `D`, `E`, `F`, `G`: the vectors, in [0, 10] × [0, 4].
+
+    Examples
+    --------
+    >>> pareto_cloud().readout.facts["Pareto"]
+    'A B C D'
+    """
     start = {
         "A": (1, 3),
         "B": (3, 2),
@@ -93,59 +123,62 @@ def pareto_cloud() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        F = np.array([getattr(s, name) for name in names])
-        best, weak = is_pareto(F), is_weak_pareto(F)
-        zone = beaten_zone(F, np.zeros(2), np.array([11, 5]))
-        marks.area(axes[0], zone, "rest", alpha=0.7)
-        marks.outline(axes[0], zone.boundary, "guide", 1.5)
-        marks.dots(axes[0], F[~weak], "rest", 13)
-        marks.dots(axes[0], F[weak & ~best], "pareto", 12, hollow=True, marker="o")
-        marks.dots(axes[0], F[best], "pareto", 13)
+        F = positions(s, names)
+        pareto, weak_pareto = is_pareto(F), is_weak_pareto(F)
+        dominated_region = beaten_zone(F, np.zeros(2), np.array([11, 5]))
+        marks.area(axes[0], dominated_region, "rest", alpha=0.7)
+        marks.outline(axes[0], dominated_region.boundary, "guide", 1.5)
+        marks.dots(axes[0], F[~weak_pareto], "rest", 13)
+        marks.dots(axes[0], F[weak_pareto & ~pareto], "pareto", 12, hollow=True, marker="o")
+        marks.dots(axes[0], F[pareto], "pareto", 13)
         name_points(axes[0], F, names)
-        beaten = [
-            f"{names[i]} by {names[(best & dominates(F, F[i])).argmax()]}" for i in np.flatnonzero(~best)
-        ]
+        dominated = []
+        for i in np.flatnonzero(~pareto):
+            dominating = names[pareto & dominates(F, F[i])]
+            dominated.append(f"{names[i]} by {dominating[0]}")
         return Readout(
-            f"{best.sum()} of the 7 points are Pareto, and {weak.sum()} are weakly Pareto.",
+            f"{pareto.sum()} of the 7 points are Pareto, and {weak_pareto.sum()} are weakly Pareto.",
             {
-                "Pareto": " ".join(names[best]),
-                "weakly Pareto": " ".join(names[weak]),
-                "dominated": ", ".join(beaten) or "none",
+                "Pareto": " ".join(names[pareto]),
+                "weakly Pareto": " ".join(names[weak_pareto]),
+                "dominated": ", ".join(dominated) or "none",
             },
         )
 
     presets: Presets = {"A tie": {"E": (3, 3)}, "Twins": {"E": (3, 2)}, "One winner": {"G": (0.5, 0)}}
-    controls: Controls = [piece(name, at, role=None) for name, at in start.items()]
-    questions: Questions = {
+    controls = board_points(start)
+    questions = {
         "twins": Question(
             "Drop E exactly on B. How many of the seven are Pareto points then?",
             lambda readout: len(readout.facts["Pareto"].split()),
             then=presets["Twins"],
         )
     }
-    export_hints = ExportHints(control_groups("E", "G", "B"))
-    return Explorer(
-        "Pareto points of a cloud",
-        controls,
-        background,
-        scene,
-        presets,
-        [1],
-        questions,
-        export_hints=export_hints,
-    )
+    hints = ExportHints(control_groups("E", "G", "B"))
+    title = "Pareto points of a cloud"
+    return Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
 def two_spaces() -> Explorer:
-    """A design x and its value F(x), with the designs that dominate it."""
+    """Show a design x and its value F(x) side by side, with the designs that dominate x.
+
+    The problem is `problems.two_centres`, for which those designs are the intersection of two discs.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `x`: the design, a point of [−3, 3] × [−2, 2].
+    """
     view = spaces("centres")
 
     def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         view.objective_space(axes[1])
         marks.outline(axes[1], view.exact_front, "pareto", 3)
-        marks.line(axes[0], [(-1, 0), (1, 0)], "pareto", 3)
-        for at, name in ((-1, 0), "a"), ((1, 0), "b"):
+        marks.line(axes[0], _CENTRES, "pareto", 3)
+        for at, name in zip(_CENTRES, "ab", strict=True):
             marks.label(axes[0], at, name, (8 * at[0], 0), size=14)
         return [
             ("rest", "area", "Q and F(Q)"),
@@ -155,17 +188,18 @@ def two_spaces() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        found, (value,) = geometry.verdict(view.problem, 0, s.x), view.problem.evaluate(s.x)
-        discs = [marks.disc(at, r) for at, r in zip([(-1, 0), (1, 0)], np.sqrt(value), strict=True)]
+        result = geometry.verdict(view.problem, 0, s.x)
+        (value,) = view.problem.evaluate(s.x)
+        discs = [marks.disc(centre, r) for centre, r in zip(_CENTRES, np.sqrt(value), strict=True)]
         marks.area(axes[0], shapely.intersection(*discs), "better")
         marks.outline(axes[0], shapely.GeometryCollection(list(shapely.boundary(discs))), "guide", 1.5, ":")
         marks.cone(axes[1], value, "better", sign=-1, alpha=0.7)
         membership.draw_value(axes[1], value)
         facts = {"x": s.x, "F(x)": value}
-        if found.inside or found.witness is None:
+        if result.inside or result.witness is None:
             return Readout("x is a Pareto point: the two discs only touch, so nothing dominates it.", facts)
-        y = tidy(found.witness, 1)
-        for ax, at in (axes[0], y), (axes[1], found.witness_value):
+        y = tidy(result.witness, 1)
+        for ax, at in (axes[0], y), (axes[1], result.witness_value):
             marks.dots(ax, np.array(at), "witness", 8)
         marks.label(axes[0], y, "y", (0, -7), size=14)
         return Readout(
@@ -178,10 +212,10 @@ def two_spaces() -> Explorer:
         "Beyond b": {"x": (2, 0)},
         "Mirror image": {"x": (0.5, -1.25)},
     }
-    questions: Questions = {
+    questions = {
         "beyond b": Question(
             "Move x to (2, 0), in line with the villages but beyond b. What becomes of the yellow lens?",
-            lambda readout: _overlap(np.sqrt(readout.facts["F(x)"])),
+            lambda readout: _describe_overlap(np.sqrt(readout.facts["F(x)"])),
             then=presets["Beyond b"],
             options=["a single point", "a thinner lens", "a whole disc"],
         )
@@ -190,8 +224,8 @@ def two_spaces() -> Explorer:
     return Explorer(title, [plane_probe((0.5, 1.25))], background, scene, presets, (3, 2.3), questions)
 
 
-def _overlap(radii: FloatArray) -> str:
-    """Name the overlap of discs around a and b, which are 2 apart."""
+def _describe_overlap(radii: FloatArray) -> str:
+    """Return in words the intersection of two discs with these radii, whose centres are 2 apart."""
     if radii.sum() <= 2:
         return "a single point"
     return "a whole disc" if np.ptp(radii) >= 2 else "a thinner lens"

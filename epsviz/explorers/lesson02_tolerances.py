@@ -9,7 +9,6 @@ from .._ui import (
     ExportHints,
     Presets,
     Question,
-    Questions,
     Readout,
     State,
     control_groups,
@@ -18,6 +17,7 @@ from ..dominance import dominates, eps_dominates, minus_eps_dominates
 from ..plots import marks
 from ._scenes.common import Keys, Panels, board, eps_of, eps_sliders, piece
 
+# For each relation: its test, the sign of ε in the apex u ± ε of its cone, and the cone's colour.
 _RELATIONS = {
     "ε-dominates": (eps_dominates, -1, "other"),
     "−ε-dominates": (minus_eps_dominates, 1, "witness"),
@@ -25,7 +25,25 @@ _RELATIONS = {
 
 
 def three_cones() -> Explorer:
-    """The vectors that u ε-dominates, dominates and −ε-dominates."""
+    """Show the vectors that u ε-dominates, dominates and −ε-dominates, as three nested cones.
+
+    These are the relations of Definitions 2.2, 2.1(b) and 3.1.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`, `eps2`: the tolerances, from 0 to 2 in steps of 0.5.
+        - `u`, `v`: the two objective vectors, in [0, 10] × [0, 4].
+
+    Examples
+    --------
+    >>> explorer = three_cones()
+    >>> explorer.set(eps1=1, eps2=1, u=(4, 2), v=(4.5, 2.5))
+    >>> explorer.readout.verdict
+    'u dominates v, but not by the full margin ε.'
+    """
 
     def background(axes: Panels, s: State) -> Keys:
         board(axes[0])
@@ -38,7 +56,7 @@ def three_cones() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         eps = eps_of(s)
-        for apex, role, name, side in (
+        for apex, role, name, label_offset in (
             (s.u - eps, "other", "u − ε", -9),
             (s.u, "rest", "", 0),
             (s.u + eps, "witness", "u + ε", 9),
@@ -46,26 +64,26 @@ def three_cones() -> Explorer:
             marks.cone(axes[0], apex, role)
             if not s.asking:
                 marks.dots(axes[0], apex, role, 17, hollow=True, marker="o")
-            marks.label(axes[0], apex, name if eps.any() else "", (side, -9), size=13)
-        held = {
+            marks.label(axes[0], apex, name if eps.any() else "", (label_offset, -9), size=13)
+        holds = {
             "u ε-dominates v": eps_dominates(s.u, s.v, eps),
             "u dominates v": dominates(s.u, s.v),
             "u −ε-dominates v": minus_eps_dominates(s.u, s.v, eps),
             "u + ε < v": (s.u + eps < s.v).all(),
         }
-        if held["u + ε < v"]:
+        if holds["u + ε < v"]:
             verdict = "v is inside the smallest cone: u beats it by more than ε in both objectives."
-        elif held["u −ε-dominates v"]:
+        elif holds["u −ε-dominates v"]:
             verdict = "v is on an edge of the smallest cone: “≤” holds and “<” fails."
         elif (s.u + eps == s.v).all():
             verdict = "v is the apex u + ε: “≤” holds but “≠” fails, so u does not −ε-dominate v."
-        elif held["u dominates v"]:
+        elif holds["u dominates v"]:
             verdict = "u dominates v, but not by the full margin ε."
-        elif held["u ε-dominates v"]:
+        elif holds["u ε-dominates v"]:
             verdict = "u does not dominate v, but with a head start of ε it does."
         else:
             verdict = "Even with a head start of ε, u does not dominate v."
-        return Readout(verdict, {"u − ε": s.u - eps, "u + ε": s.u + eps, "v": s.v} | held)
+        return Readout(verdict, {"u − ε": s.u - eps, "u + ε": s.u + eps, "v": s.v} | holds)
 
     presets: Presets = {
         "On an edge": {"v": (8, 3)},
@@ -74,21 +92,29 @@ def three_cones() -> Explorer:
         "No tolerance": {"eps1": 0, "eps2": 0},
     }
     controls: Controls = [*eps_sliders((1.5, 1), 2, 0.5), piece("u", (4, 2), "witness"), piece("v", (8, 3.5))]
-    questions: Questions = {
+    questions = {
         "the apex": Question(
             "Put v exactly on u + ε. How many of the three relations in the legend hold from u to v?",
             lambda readout: sum(int(holds) for name, holds in readout.facts.items() if "dominates" in name),
             then=presets["On the apex"],
         )
     }
-    export_hints = ExportHints(control_groups("v", "eps1 eps2"))
-    return Explorer(
-        "Three cones", controls, background, scene, presets, [1], questions, export_hints=export_hints
-    )
+    hints = ExportHints(control_groups("v", "eps1 eps2"))
+    return Explorer("Three cones", controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
 def chains() -> Explorer:
-    """Three vectors, to test whether a relation passes from u through v to w."""
+    """Show that −ε-dominance (Definition 3.1) is transitive, and ε-dominance (Definition 2.2) is not.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `relation`: "ε-dominates" or "−ε-dominates".
+        - `eps1`, `eps2`: the tolerances, from 0 to 2 in steps of 0.5.
+        - `u`, `v`, `w`: the three objective vectors, in [0, 10] × [0, 4].
+    """
 
     def background(axes: Panels, s: State) -> Keys:
         board(axes[0])
@@ -97,13 +123,14 @@ def chains() -> Explorer:
         return keys if s.asking else [*keys, ("alert", "dotted", "the missing link")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        (relation, sign, role), eps = _RELATIONS[s.relation], eps_of(s)
-        marks.cone(axes[0], s.u + sign * eps, role, alpha=0.7)
-        marks.dots(axes[0], s.u + sign * eps, role, 17, hollow=True, marker="o")
+        relation, sign, role = _RELATIONS[s.relation]
+        apex = s.u + sign * eps_of(s)
+        marks.cone(axes[0], apex, role, alpha=0.7)
+        marks.dots(axes[0], apex, role, 17, hollow=True, marker="o")
         facts = {}
         for a, b in "uv", "vw", "uw":
             start, end = getattr(s, a), getattr(s, b)
-            facts[f"{a} {s.relation} {b}"] = holds = relation(start, end, eps)
+            facts[f"{a} {s.relation} {b}"] = holds = relation(start, end, eps_of(s))
             if holds:
                 marks.arrow(axes[0], start, end, "guide", gap=8)
         first, second, third = facts.values()
@@ -125,20 +152,20 @@ def chains() -> Explorer:
         piece("v", (5, 1)),
         piece("w", (7, 3)),
     ]
-    questions: Questions = {
+    questions = {
         "transitive": Question(
             "This chain closes. For which of the two new relations does every chain close?",
-            lambda _: _transitive(),
+            lambda _: _transitive_relations(),
             then=presets["A broken chain"],
             options=["both", "only ε-dominates", "only −ε-dominates", "neither"],
         )
     }
-    export_hints = ExportHints(control_groups("w relation", "eps1 eps2 relation"))
-    return Explorer("Chains", controls, background, scene, presets, [1], questions, export_hints=export_hints)
+    hints = ExportHints(control_groups("w relation", "eps1 eps2 relation"))
+    return Explorer("Chains", controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
-def _transitive() -> str:
-    """Name the relations for which no chain on a small grid breaks."""
+def _transitive_relations() -> str:
+    """Return in words which relations are transitive on all triples of a small grid, for ε = 1."""
     grid = np.mgrid[:5, :5].reshape(2, -1).T
     u, v, w = grid[:, None, None], grid[:, None], grid
     names = [
@@ -146,4 +173,6 @@ def _transitive() -> str:
         for name, (holds, *_) in _RELATIONS.items()
         if not (holds(u, v, 1) & holds(v, w, 1) & ~holds(u, w, 1)).any()
     ]
-    return f"only {names[0]}" if len(names) == 1 else "both" if names else "neither"
+    if len(names) == 1:
+        return f"only {names[0]}"
+    return "both" if names else "neither"

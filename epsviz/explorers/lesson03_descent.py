@@ -1,7 +1,6 @@
 """Explorers of lesson 3: descent, Theorem 2.3."""
 
 from functools import cache
-from typing import Any
 
 import contourpy
 import numpy as np
@@ -16,7 +15,6 @@ from .._ui import (
     ExportHints,
     Presets,
     Question,
-    Questions,
     Readout,
     Slider,
     State,
@@ -43,30 +41,56 @@ _PROBLEMS = {
     ),
     "three valleys": spaces("valleys").problem,
 }
-_PACE = 0.15
-_ZERO = 5e-4
+_STEP_SIZE = 0.15  # each step leaves 70 % of the distance to the centres' hull, so 30 steps arrive
+_ZERO_NORM = 5e-4  # a vector shorter than this prints as 0 to three decimals
 
 
 @cache
-def _landscape(name: str) -> tuple[shapely.Geometry, list[Any]]:
-    """Give a problem's Pareto set, and for each objective a source of level curves."""
-    x, y = np.linspace(-3, 3, 91), np.linspace(-2, 2, 61)
-    F = _PROBLEMS[name].evaluate(np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2))
-    levels = [contourpy.contour_generator(x, y, f.reshape(61, 91), line_type="Separate") for f in F.T]
-    return in_plane(geometry.pareto_set(_PROBLEMS[name])).geometry, levels
+def _pareto_set(name: str) -> shapely.Geometry:
+    return in_plane(geometry.pareto_set(_PROBLEMS[name])).geometry
 
 
-def _compare(gradients: FloatArray) -> str:
-    """Say how two gradients lie to each other."""
-    if np.abs(gradients).max() < _ZERO:
+@cache
+def _contour_generators(name: str) -> list[contourpy.ContourGenerator]:
+    """Return a generator of level curves for each objective of a problem."""
+    x1, x2 = np.meshgrid(np.linspace(-3, 3, 91), np.linspace(-2, 2, 61))
+    F = _PROBLEMS[name].evaluate(np.c_[x1.ravel(), x2.ravel()])
+    return [contourpy.contour_generator(x1, x2, f.reshape(x1.shape), line_type="Separate") for f in F.T]
+
+
+def _describe_gradients(gradients: FloatArray) -> str:
+    """Return in words how two parallel gradients are directed."""
+    if np.abs(gradients).max() < _ZERO_NORM:
         return "both vanish"
     return "they point the same way" if gradients[0] @ gradients[1] > 0 else "they point opposite ways"
 
 
 def descent(problem: Problem | None = None) -> Explorer:
-    """The gradients at a point, their convex hull and q, along a walk in the direction −q.
+    """Show the direction q of Theorem 2.3, and a descent along −q in all objectives at once.
 
-    Give a `problem` of one or two variables to see your own.
+    One panel has the path of the descent. The other has the gradients at its end, their convex hull, and q,
+    which is the shortest vector in that hull.
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `problem`: "two centres", "three centres" or "three valleys".
+        - `steps`: the number of steps taken, from 0 to 30.
+        - `x`: the start, a point of [−3, 3] × [−2, 2].
+
+        For a `problem` they are `steps`, `zoom` and `x`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`.
     """
     if _user.is_given(problem):
         return _user.descent(problem)
@@ -74,10 +98,11 @@ def descent(problem: Problem | None = None) -> Explorer:
     def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION, "decision space", equal=True)
         gradients_panel(axes[1])
-        marks.area(axes[0], _landscape(s.problem)[0], "pareto")
-        marks.outline(axes[0], _landscape(s.problem)[0], "pareto", 3)
+        pareto = _pareto_set(s.problem)
+        marks.area(axes[0], pareto, "pareto")
+        marks.outline(axes[0], pareto, "pareto", 3)
         return [
-            ("pareto", "area" if _landscape(s.problem)[0].area else "line", "Pareto set"),
+            ("pareto", "area" if pareto.area else "line", "Pareto set"),
             ("guide", "dotted", "level curves, f₁ thick"),
             ("other", "area", "weighted averages"),
             ("probe", "line", "the walk; q"),
@@ -86,16 +111,16 @@ def descent(problem: Problem | None = None) -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         problem, path = _PROBLEMS[s.problem], [s.x]
         for _ in range(s.steps):
-            path.append(path[-1] - _PACE * ascent_direction(problem.gradients(path[-1])))
+            path.append(path[-1] - _STEP_SIZE * ascent_direction(problem.gradients(path[-1])))
         x = path[-1]
         gradients, (value,) = problem.gradients(x), problem.evaluate(x)
         q = ascent_direction(gradients)
-        for i, (source, level) in enumerate(zip(_landscape(s.problem)[1], value, strict=True)):
-            curves = shapely.MultiLineString(source.lines(level))
+        for i, contours in enumerate(_contour_generators(s.problem)):
+            curves = shapely.MultiLineString(contours.lines(value[i]))
             marks.outline(axes[0], curves, "guide", 2.4 if i == 0 else 1.2, ":")
         marks.line(axes[0], path, "probe", 2, marker="o", markersize=5, zorder=4)
         marks.label(axes[0], x, "x" if s.steps else "", (-7, 5), size=14, weight="bold")
-        marks.arrow(axes[0], x, x - 2 * _PACE * q, "probe", 2.5)
+        marks.arrow(axes[0], x, x - 2 * _STEP_SIZE * q, "probe", 2.5)
 
         draw_gradients(axes[1], gradients, q, objective_names(problem, len(value)))
 
@@ -106,18 +131,19 @@ def descent(problem: Problem | None = None) -> Explorer:
             "q": q.round(3),
             "slopes along −q": (-gradients @ q).round(9),
         }
-        if np.linalg.norm(q) >= _ZERO:
+        if np.linalg.norm(q) >= _ZERO_NORM:
             return Readout("q ≠ 0: every objective falls along −q, so x is not a Pareto point.", facts)
-        found = geometry.verdict(problem, 0.01, x)
-        if found.inside or found.witness is None:
+        # q = 0 does not imply a Pareto point. The small ε allows for a walk that stops just short of one.
+        result = geometry.verdict(problem, 0.01, x)
+        if result.inside or result.witness is None:
             return Readout(
                 "q = 0 to three decimals: no direction lowers every objective. x is on the Pareto set.", facts
             )
-        marks.dots(axes[0], found.witness, "witness", 9)
-        marks.label(axes[0], found.witness, "y", (7, -5), size=14)
+        marks.dots(axes[0], result.witness, "witness", 9)
+        marks.label(axes[0], result.witness, "y", (7, -5), size=14)
         return Readout(
             "q = 0 to three decimals, and yet the distant point y dominates x.",
-            facts | {"y": found.witness.round(2)},
+            facts | {"y": result.witness.round(2)},
         )
 
     presets: Presets = {
@@ -131,10 +157,10 @@ def descent(problem: Problem | None = None) -> Explorer:
         Slider("steps", "steps", 0, 0, 30, play=True),
         plane_probe((0.5, 1.5), "start"),
     ]
-    questions: Questions = {
+    questions = {
         "on the Pareto set": Question(
             "Move x straight down, onto the Pareto set. What do the two gradients do there?",
-            lambda readout: _compare(_PROBLEMS["two centres"].gradients(readout.facts["x"])),
+            lambda readout: _describe_gradients(_PROBLEMS["two centres"].gradients(readout.facts["x"])),
             then={"x": (0.5, 0)},
             options=["both vanish", "they point the same way", "they point opposite ways"],
         ),
@@ -146,18 +172,10 @@ def descent(problem: Problem | None = None) -> Explorer:
             mark=guess_mark((-0.5, 1.25), [(-3, 3), (-2, 2)], 0.125),
         ),
     }
-    among_three = [(0, 0.5), (0.25, 0.25), (-0.5, 0.25), (0, 0.875)]
-    export_hints = ExportHints(
+    inside_the_triangle = [(0, 0.5), (0.25, 0.25), (-0.5, 0.25), (0, 0.875)]
+    hints = ExportHints(
         [ControlGroup(["x", "problem"], label="x, the start"), *control_groups("steps problem")],
-        {"x": among_three},
+        {"x": inside_the_triangle},
     )
-    return Explorer(
-        "Descent for all objectives",
-        controls,
-        background,
-        scene,
-        presets,
-        (3, 2),
-        questions,
-        export_hints=export_hints,
-    )
+    title = "Descent for all objectives"
+    return Explorer(title, controls, background, scene, presets, (3, 2), questions, export_hints=hints)

@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 import shapely
@@ -16,7 +15,6 @@ from .._ui import (
     Point,
     Presets,
     Question,
-    Questions,
     Readout,
     Slider,
     State,
@@ -27,7 +25,9 @@ from .._ui import (
 from ..distances import widest_gap
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
-from ._scenes.common import Keys, Panels, board, piece
+from ..plots.style import ROLES
+from ._scenes.common import Keys, Panels, board
+from ._scenes.draggable import board_points, positions
 
 _Q = [Interval(0, 8)]
 _SETS = {
@@ -39,23 +39,31 @@ _SETS = {
         IntervalSet([Interval(1, 7)], _Q),
     )
 }
-_MIXED, _APART, _PUNCTURED, _WHOLE = _SETS
+_MIXED, _TWO_INTERVALS, _PUNCTURED, _ONE_INTERVAL = _SETS
 # Every end is a multiple of 1/4, so the multiples of 1/8 meet every point and gap that matters.
 _SAMPLE = np.arange(0, 65) / 8
 
 
 def set_distances() -> Explorer:
-    """Two finite sets, with both semi-distances and the points that decide them."""
-    start = {
-        "a1": (1, 1),
-        "a2": (2, 3),
-        "a3": (4, 2),
-        "a4": (7, 1),
-        "b1": (1, 2),
-        "b2": (3, 3),
-        "b3": (5, 2),
-        "b4": (4, 3.5),
-    }
+    """Show both semi-distances and the Hausdorff distance of Definition 2.4, for two finite sets.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `a1`, `a2`, `a3`, `a4`: the points of A, in [0, 10] × [0, 4].
+        - `b1`, `b2`, `b3`, `b4`: the points of B, in the same box.
+
+    Examples
+    --------
+    >>> explorer = set_distances()
+    >>> explorer.set(b4=(10, 1))
+    >>> explorer.readout.verdict
+    'The Hausdorff distance is 3, the larger of the two semi-distances.'
+    """
+    start_a = {"a1": (1, 1), "a2": (2, 3), "a3": (4, 2), "a4": (7, 1)}
+    start_b = {"b1": (1, 2), "b2": (3, 3), "b3": (5, 2), "b4": (4, 3.5)}
 
     def background(axes: Panels, s: State) -> Keys:
         board(axes[0], marks.DECISION, "")
@@ -68,100 +76,106 @@ def set_distances() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        A, B = (np.array([getattr(s, name) for name in start if name[0] == letter]) for letter in "ab")
-        facts: dict[str, Any] = {}
-        for name, own, other, role, shift in (
-            ("dist(A, B)", A, B, "set", 0.04),
-            ("dist(B, A)", B, A, "other", -0.04),
-        ):
-            marks.dots(axes[0], own, role, 16 if role == "set" else 12)
-            for point in own:
-                marks.line(axes[0], widest_gap(point[None], other)[1:], "guide", 1.2, ":")
-            gap = widest_gap(own, other)
+        A, B = positions(s, start_a), positions(s, start_b)
+        facts: dict[str, object] = {}
+        hausdorff = 0.0
+        # The arrows are shifted apart a little, since they can join the same two points.
+        directions = ("A", "B", A, B, "set", 16, 0.04), ("B", "A", B, A, "other", 12, -0.04)
+        for name, target_name, source, target, role, size, shift in directions:
+            marks.dots(axes[0], source, role, size)
+            for point in source:
+                marks.line(axes[0], widest_gap(point[None], target)[1:], "guide", 1.2, ":")
+            gap = widest_gap(source, target)
             marks.arrow(axes[0], gap.start + shift, gap.end + shift, role, 3, gap=9)
-            facts[name], facts[f"farthest in {name[5]}"] = gap.distance, gap.start
-        larger = max(facts["dist(A, B)"], facts["dist(B, A)"])
-        return Readout(
-            f"The Hausdorff distance is {larger:.4g}, the larger of the two semi-distances.", facts
-        )
+            facts |= {f"dist({name}, {target_name})": gap.distance, f"farthest in {name}": gap.start}
+            hausdorff = max(hausdorff, gap.distance)
+        verdict = f"The Hausdorff distance is {hausdorff:.4g}, the larger of the two semi-distances."
+        return Readout(verdict, facts)
 
-    def grown(facts: dict[str, Any]) -> str:
-        A, B = (np.array([at for name, at in start.items() if name[0] == letter]) for letter in "ab")
-        there = facts["dist(A, B)"] > widest_gap(A, B).distance
-        back = facts["dist(B, A)"] > widest_gap(B, A).distance
-        return "both" if there and back else "from A to B" if there else "from B to A" if back else "neither"
+    def which_distance_grew(readout: Readout) -> str:
+        A, B = np.array(list(start_a.values())), np.array(list(start_b.values()))
+        a_to_b = readout.facts["dist(A, B)"] > widest_gap(A, B).distance
+        b_to_a = readout.facts["dist(B, A)"] > widest_gap(B, A).distance
+        if a_to_b == b_to_a:
+            return "both" if a_to_b else "neither"
+        return "from A to B" if a_to_b else "from B to A"
 
     presets: Presets = {
         "One outlier": {"b4": (10, 4)},
         "B inside A": {"b1": (1, 1), "b2": (2, 3), "b3": (4, 2), "b4": (4, 2)},
     }
-    controls: Controls = [piece(name, at, role=None) for name, at in start.items()]
-    questions: Questions = {
+    controls = board_points({**start_a, **start_b})
+    questions = {
         "an outlier": Question(
             "Move the top green point to the far corner, (10, 4). Which of the two longest walks grows?",
-            lambda readout: grown(readout.facts),
+            which_distance_grew,
             then=presets["One outlier"],
             options=["from A to B", "from B to A", "both", "neither"],
         )
     }
-    export_hints = ExportHints(
+    hints = ExportHints(
         [ControlGroup(["b4"], label="a point of B"), ControlGroup(["a4"], label="a point of A")]
     )
-    return Explorer(
-        "Distances between sets",
-        controls,
-        background,
-        scene,
-        presets,
-        [1],
-        questions,
-        export_hints=export_hints,
-    )
+    title = "Distances between sets"
+    return Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
-_SEQUENCES: dict[str, tuple[Callable[[Any], Any], float]] = {
+_SEQUENCES: dict[str, tuple[Callable[[float], float], float]] = {
     "the numbers (3j + 11) / (2j)": (lambda j: (3 * j + 11) / (2 * j), 3 / 2),
     "the numbers 7 − 6 / j": (lambda j: 7 - 6 / j, 7),
 }
 """Sets with one member for each j = 1, 2, 3, …, and the number that their members approach."""
-_DRAWN_WHILE_ASKING, _DRAWN = 3, 400
+_DRAWN = 400  # members, by when they have merged with the limit on the screen
+_DRAWN_WHILE_ASKING = 3  # too few to give the limit away
 _DOUBLINGS = 60  # of j, after which a member and the limit are the same float
 
 
 def infimum() -> Explorer:
-    """A set of infinitely many numbers, and a bound to push against it."""
+    """Show whether a number is a bound of an infinite set, and whether it is the infimum or supremum.
+
+    Definition 2.4 measures distances with both.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `shape`: the set, "the numbers (3j + 11) / (2j)" or "the numbers 7 − 6 / j".
+        - `side`: what b is tested as, "lower bound" or "upper bound".
+        - `b`: the number, from 0 to 8.
+    """
 
     def background(axes: Panels, s: State) -> Keys:
         member = _SEQUENCES[s.shape][0]
-        _rows(axes, ["S"], f"S holds {s.shape}, for j = 1, 2, 3, …")
+        _draw_number_lines(axes, ["S"], f"S holds {s.shape}, for j = 1, 2, 3, …")
         axes[0].set_ylim(0.5, -0.7)
-        j = np.arange(1, 1 + (_DRAWN_WHILE_ASKING if s.asking else _DRAWN))
-        marks.dots(axes[0], np.c_[member(j), 0 * j], "set", 8)
-        for first in j[:_DRAWN_WHILE_ASKING]:
-            marks.label(axes[0], (member(first), 0), f"j = {first}", (0, -10 if first % 2 else 10))
+        count = _DRAWN_WHILE_ASKING if s.asking else _DRAWN
+        marks.dots(axes[0], [(member(j), 0) for j in range(1, count + 1)], "set", 8)
+        for j in range(1, _DRAWN_WHILE_ASKING + 1):
+            marks.label(axes[0], (member(j), 0), f"j = {j}", (0, -10 if j % 2 else 10))
         return [
-            ("set", "dot", f"the first {len(j)} members"),
+            ("set", "dot", f"the first {count} members"),
             ("probe", "area", "b allows no member here"),
             ("alert", "dot", "a member that breaks it"),
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        (member, limit), lower = _SEQUENCES[s.shape], s.side == "lower bound"
+        member, limit = _SEQUENCES[s.shape]
+        lower = s.side == "lower bound"
         sign, name = (1, "inf") if lower else (-1, "sup")
-        # The members run one way, so the first of them and their limit are the two ends of the set.
+        # The sequence is monotone, so its first member and its limit are the two extremes of the set.
         best = sign * min(sign * member(1), sign * limit)
         marks.area(axes[0], shapely.box(s.b, -0.35, -0.2 if lower else 8.2, 0.35), "probe", zorder=0)
         facts = {"b": s.b}
         if sign * s.b < sign * best:
             return Readout(f"b is a{'' if lower else 'n'} {s.side}, but not the best one.", facts)
         if s.b == best:
-            held = "is a member" if best == member(1) else "is not a member"
-            return Readout(f"b is the best {s.side}: {name} S = {best:g}. It {held} of S.", facts)
+            membership = "is a member" if best == member(1) else "is not a member"
+            return Readout(f"b is the best {s.side}: {name} S = {best:g}. It {membership} of S.", facts)
         j = next(2**n for n in itertools.count() if sign * member(2**n) < sign * s.b or n == _DOUBLINGS)
         marks.dots(axes[0], (member(j), 0), "alert", 14, zorder=5)
-        return Readout(
-            f"b is no {s.side}: the member for j = {j} lies beyond it.", facts | {"that member": member(j)}
-        )
+        facts["that member"] = member(j)
+        return Readout(f"b is no {s.side}: the member for j = {j} lies beyond it.", facts)
 
     falling, rising = _SEQUENCES
     presets: Presets = {
@@ -174,7 +188,7 @@ def infimum() -> Explorer:
         Choice("side", "b as a", ["lower bound", "upper bound"]),
         Point("b", "b", 1.5, [(0, 8)], 0.125, level=-0.35),
     ]
-    questions: Questions = {
+    questions = {
         "the best bound": Question(
             "Only three members are drawn, and 0 is below them all. Mark the largest number below all of S.",
             lambda _: _SEQUENCES[falling][1],
@@ -186,7 +200,8 @@ def infimum() -> Explorer:
     return Explorer("Infimum and supremum", controls, background, scene, presets, [1], questions)
 
 
-def _rows(axes: Panels, names: list[str], title: str) -> None:
+def _draw_number_lines(axes: Panels, names: list[str], title: str) -> None:
+    """Draw one copy of Q = [0, 8] for each name, from the top down, at the levels 0, 1, 2 and so on."""
     marks.frame(axes[0], [(-1.4, 8.6), (len(names) - 0.4, -0.7)], ("$x$", ""), title)
     axes[0].set(xticks=range(9), yticks=[])
     axes[0].spines.left.set_visible(False)
@@ -196,10 +211,22 @@ def _rows(axes: Panels, names: list[str], title: str) -> None:
 
 
 def neighbourhoods() -> Explorer:
-    """A set with its closure, interior and boundary, and a neighbourhood of a point x."""
+    """Show the closure, interior and boundary of a set, relative to Q = [0, 8].
+
+    A neighbourhood of a point x tests to which of them x belongs.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `shape`: the set S, "(1, 3] ∪ {5} ∪ [6.5, 8]", "[1, 3] ∪ [5, 7]", "[1, 4) ∪ (4, 7]" or "[1, 7]".
+        - `r`: the radius of the neighbourhood, from 0.25 to 2 in steps of 0.25.
+        - `x`: its centre, from 0 to 8.
+    """
 
     def background(axes: Panels, s: State) -> Keys:
-        _rows(axes, ["S", "closure", "interior", "boundary"], "relative to Q = [0, 8]")
+        _draw_number_lines(axes, ["S", "closure", "interior", "boundary"], "relative to Q = [0, 8]")
         shape = _SETS[s.shape]
         rows = [shape] if s.asking else [shape, shape.closure(), shape.interior(), shape.boundary()]
         for row, part in enumerate(rows):
@@ -212,8 +239,8 @@ def neighbourhoods() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         shape = _SETS[s.shape]
-        wash = marks.ROLES["probe"].wash
-        axes[0].axvspan(*np.clip([s.x - s.r, s.x + s.r], 0, 8), color=wash, linewidth=0, zorder=0)
+        left, right = np.clip([s.x - s.r, s.x + s.r], 0, 8)
+        axes[0].axvspan(left, right, color=ROLES["probe"].wash, linewidth=0, zorder=0)
         marks.line(axes[0], [(s.x, -0.35), (s.x, 3.5)], "probe", 1.5)
         near = shape.contains(np.r_[s.x, _SAMPLE[np.abs(_SAMPLE - s.x) < s.r]])
         if s.x in shape.interior():
@@ -222,10 +249,8 @@ def neighbourhoods() -> Explorer:
             verdict = "x is a boundary point: every neighbourhood meets both S and the rest of Q."
         else:
             verdict = "x is outside the closure: a small enough neighbourhood misses S."
-        return Readout(
-            verdict,
-            {"x": s.x, "x in S": s.x in shape, "this one meets S": near.any(), "it lies in S": near.all()},
-        )
+        facts = {"x": s.x, "x in S": s.x in shape, "this one meets S": near.any(), "it lies in S": near.all()}
+        return Readout(verdict, facts)
 
     presets: Presets = {
         "Open end": {"x": 1},
@@ -238,7 +263,7 @@ def neighbourhoods() -> Explorer:
         Slider("r", "r", 0.5, 0.25, 2, 0.25),
         Point("x", "x", 2, [(0, 8)], 0.25, level=-0.35),
     ]
-    questions: Questions = {
+    questions = {
         "the end of Q": Question(
             "x = 8 is the right end of S, and of Q. What kind of point of S is it?",
             lambda _: "an interior point" if 8 in _SETS[_MIXED].interior() else "a boundary point",
@@ -251,9 +276,21 @@ def neighbourhoods() -> Explorer:
 
 
 def edge_and_boundary() -> Explorer:
-    """A disc that the edge of Q cuts off, to tell the edge of Q from the boundary relative to Q."""
-    domain, centre, size = shapely.box(0, 0.5, 7.5, 3.5), np.array([6, 2]), 2.5
-    disc = marks.disc(centre, size)
+    """Show that the boundary of a set relative to Q differs from the edge of Q.
+
+    The set is a disc that the rectangle Q cuts off.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `r`: the radius of a neighbourhood, from 0.25 to 1 in steps of 0.25.
+        - `x`: its centre, a point of Q = [0, 7.5] × [0.5, 3.5].
+    """
+    domain = shapely.box(0, 0.5, 7.5, 3.5)
+    centre, radius = np.array([6, 2]), 2.5
+    disc = marks.disc(centre, radius)
 
     def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], [(-0.8, 8.3), (-0.1, 4.1)], marks.DECISION, equal=True)
@@ -269,14 +306,15 @@ def edge_and_boundary() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        x = shapely.Point(s.x)
-        marks.area(axes[0], marks.disc(s.x, s.r) & domain, "probe", alpha=0.85, zorder=2)
-        marks.outline(axes[0], marks.disc(s.x, s.r).boundary, "probe", 1.5, ":")
-        on_edge, distance = domain.boundary.intersects(x), np.hypot(*(s.x - centre))
-        if distance < size:
+        neighbourhood = marks.disc(s.x, s.r)
+        marks.area(axes[0], neighbourhood & domain, "probe", alpha=0.85, zorder=2)
+        marks.outline(axes[0], neighbourhood.boundary, "probe", 1.5, ":")
+        distance = np.hypot(*(s.x - centre))
+        if distance < radius:
             kind = "an interior point of S"
         else:
-            kind = "a boundary point of S" if distance == size else "outside the closure of S"
+            kind = "a boundary point of S" if distance == radius else "outside the closure of S"
+        on_edge = domain.boundary.intersects(shapely.Point(s.x))
         where = "on the edge of Q" if on_edge else "not on the edge of Q"
         return Readout(f"x is {where}, and it is {kind}.", {"x": s.x, "r": s.r})
 
@@ -293,10 +331,20 @@ def edge_and_boundary() -> Explorer:
 
 
 def separation() -> Explorer:
-    """Two open intervals with movable ends, to separate a set as Definition 2.5 asks."""
+    """Show whether two open intervals separate a set, so that by Definition 2.5 it is not connected.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `shape`: the set S, "(1, 3] ∪ {5} ∪ [6.5, 8]", "[1, 3] ∪ [5, 7]", "[1, 4) ∪ (4, 7]" or "[1, 7]".
+        - `a`, `b`: the ends of the interval O₁, from −0.25 to 8.5.
+        - `c`, `d`: the ends of O₂, in the same range.
+    """
 
     def background(axes: Panels, s: State) -> Keys:
-        _rows(axes, ["O₁", "S", "O₂"], "")
+        _draw_number_lines(axes, ["O₁", "S", "O₂"], "")
         plot_set(_SETS[s.shape], axes[0], level=1)
         return [
             ("set", "line", "S"),
@@ -305,17 +353,16 @@ def separation() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        shape, inside = _SETS[s.shape], []
+        in_s = _SAMPLE[_SETS[s.shape].contains(_SAMPLE)]
+        inside = []
         for row, ends in (0, sorted((s.a, s.b))), (2, sorted((s.c, s.d))):
             cover = IntervalSet([Interval(ends[0], ends[1], False, False)])
             plot_set(cover, axes[0], role="other", level=row)
-            axes[0].fill_between(
-                ends, row, 1, color=marks.ROLES["other"].wash, alpha=0.6, linewidth=0, zorder=0
-            )
-            inside.append(cover.contains(_SAMPLE[shape.contains(_SAMPLE)]))
+            axes[0].fill_between(ends, row, 1, color=ROLES["other"].wash, alpha=0.6, linewidth=0, zorder=0)
+            inside.append(cover.contains(in_s))
         first, second = inside
-        faults = _SAMPLE[shape.contains(_SAMPLE)][first == second]
-        marks.dots(axes[0], np.c_[faults, np.ones(len(faults))], "alert", 11, zorder=5)
+        violations = in_s[first == second]
+        marks.dots(axes[0], np.c_[violations, np.ones(len(violations))], "alert", 11, zorder=5)
         facts = {
             "they cover S": (first | second).all(),
             "O₁ meets S": first.any(),
@@ -329,14 +376,14 @@ def separation() -> Explorer:
     presets: Presets = {
         "Separated": {"b": 4, "c": 4},
         "A puncture": {"shape": _PUNCTURED},
-        "An interval": {"shape": _WHOLE, "b": 4, "c": 4},
+        "An interval": {"shape": _ONE_INTERVAL, "b": 4, "c": 4},
     }
     ends = {"a": (0.5, 0), "b": (3.5, 0), "c": (4.5, 2), "d": (7.5, 2)}
     controls: Controls = [
-        Choice("shape", "S", list(_SETS), _APART),
+        Choice("shape", "S", list(_SETS), _TWO_INTERVALS),
         *(Point(name, name, x, [(-0.25, 8.5)], 0.25, row, role=None) for name, (x, row) in ends.items()),
     ]
-    questions: Questions = {
+    questions = {
         "one missing point": Question(
             "Can two open intervals also separate [1, 4) ∪ (4, 7], where only one point is missing?",
             lambda readout: yes_or_no(all(readout.facts.values())),
@@ -344,7 +391,6 @@ def separation() -> Explorer:
             options=["yes", "no"],
         )
     }
-    export_hints = ExportHints(control_groups("b c shape"))
-    return Explorer(
-        "Separating a set", controls, background, scene, presets, [1], questions, export_hints=export_hints
-    )
+    hints = ExportHints(control_groups("b c shape"))
+    title = "Separating a set"
+    return Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .. import geometry
 from .._ui import (
@@ -15,7 +14,6 @@ from .._ui import (
     Point,
     Presets,
     Question,
-    Questions,
     Readout,
     Slider,
     State,
@@ -27,7 +25,7 @@ from .._ui import (
     premise,
     show,
 )
-from .._utils.aliases import BoolArray, FloatArray
+from .._utils.aliases import BoolArray, FloatArray, ToleranceLike
 from ..dominance import eps_dominates
 from ..geometry import IntervalSet
 from ..geometry.neighbourhoods import reach
@@ -37,44 +35,69 @@ from ..problem import Problem
 from . import _user
 from ._scenes import membership
 from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
+from ._scenes.draggable import line_probe
 from ._scenes.objective_graphs import CLOSED_END, GRID, JUMP, WIDEST, Graphs, closing_in, proof_on_graphs
 
+# The answer to "which ends belong to the interval?", by whether its (left, right) end is closed.
 _CLOSED_ENDS = {
     (False, False): "neither",
     (True, False): "the left",
     (False, True): "the right",
     (True, True): "both",
 }
-_CLASSICAL = {"Lemma 3.9": "The classical set: Lemma 3.9"}
+_CAPTIONS = {"Lemma 3.9": "The classical set: Lemma 3.9"}
 
 
-def quartic_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """Example 3.4(a): the set for one objective, with a point to test.
+def quartic_set(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show P_{Q,ε} for one objective, as in Example 3.4(a) and Figure 1, with a point to test.
 
-    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The first tolerance for `problem`: one number, or one for each objective. By default it is chosen to
+        suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps`: the tolerance, from 0 to 40 in steps of 0.5.
+        - `x`: the point to test, from −2.5 to 3.5.
+
+        For a `problem` they are `eps1`, `eps2`, … (one for each objective), `zoom` and `x`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
+
+    Examples
+    --------
+    >>> explorer = quartic_set()
+    >>> explorer.set(eps=27, x=-1)
+    >>> explorer.readout.facts["the set"].components[0]
+    Interval(lo=-1.0, hi=-1.0, lo_closed=True, hi_closed=True)
     """
     if _user.is_given(problem, eps):
         return _user.the_set(problem, eps)
     view = spaces("quartic")
-    probe = Point(
-        "x",
-        "x",
-        0,
-        view.decision[:1],
-        0.05,
-        view.rail,
-        lambda s: membership.ends(view, np.array([s.eps])),
-        refines=True,
-    )
+
+    def ends(s: State) -> list[float]:
+        return membership.ends(view, np.array([s.eps]))
+
+    probe = Point("x", "x", 0, view.decision[:1], 0.05, view.rail, ends, refines=True)
     presets: Presets = {
         "Example 3.4(a)": {"eps": 30},
         "A lone point": {"eps": 27, "x": -1},
         "They merge": {"eps": 32},
     }
-    questions: Questions = {
+    questions = {
         "the second valley": Question(
             "Lower ε to 27, so that the level is exactly f(−1) = −5. What is left of the left piece?",
-            lambda readout: _left_piece(readout.facts["the set"]),
+            lambda readout: _describe_left_component(readout.facts["the set"]),
             then=presets["A lone point"],
             options=["nothing", "a single point", "a short interval"],
         )
@@ -91,58 +114,80 @@ def quartic_set(problem: Problem | None = None, eps: ArrayLike | None = None) ->
     )
 
 
-def _left_piece(shape: IntervalSet) -> str:
+def _describe_left_component(shape: IntervalSet) -> str:
+    """Return in words what the set of Example 3.4(a) contains of the valley at x = −1."""
     first = shape.components[0]
     if first.lo > 0:
         return "nothing"
     return "a single point" if first.lo == first.hi else "a short interval"
 
 
-def parabolas_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """Example 3.4(b): the set for two parabolas, with a point to test and the classical set.
+def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show P_{Q,ε} for the two parabolas of Example 3.4(b), with a point to test.
 
-    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    The readout applies Definition 3.3 to x, and names the point y that decides it.
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The first tolerance for `problem`: one number, or one for each objective. By default it is chosen to
+        suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`, `eps2`: the tolerances, from 0 to 10 in steps of 0.25.
+        - `domain`: Q, "[−3, 3]" or "[−5, 5]".
+        - `classical`: whether to draw the classical set of equation (1).
+        - `x`: the point to test, from −5 to 5.
+
+        For a `problem` they are `eps1`, `eps2`, … (one for each objective), `zoom` and `x`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
+
+    Examples
+    --------
+    >>> explorer = parabolas_set()
+    >>> explorer.set(domain="[−5, 5]", eps1=1, eps2=9)
+    >>> print(explorer.readout.facts["the set"])
+    (-4, 2.25]
     """
     if _user.is_given(problem, eps):
         return _user.the_set(problem, eps)
     views = {"[−3, 3]": spaces("parabolas 3"), "[−5, 5]": spaces("parabolas 5")}
 
     def background(axes: Panels, s: State) -> Keys:
-        return (
-            membership.background(axes, views[s.domain]) + [("other", "line", "classical set")] * s.classical
-        )
+        keys = membership.background(axes, views[s.domain])
+        return [*keys, ("other", "line", "classical set")] if s.classical else keys
 
     def scene(axes: Panels, s: State) -> Readout:
         view = views[s.domain]
         readout = membership.scene(axes, view, eps_of(s), s.x, s.draft)
         if not s.classical:
             return readout
-        inner = geometry.classical_set(view.problem, eps_of(s))
-        plot_set(inner, axes[0], role="other", level=0.95 * view.decision[1, 1])
-        return replace(readout, facts=readout.facts | {"classical set": inner})
+        classical = geometry.classical_set(view.problem, eps_of(s))
+        plot_set(classical, axes[0], role="other", level=0.95 * view.decision[1, 1])
+        return replace(readout, facts=readout.facts | {"classical set": classical})
 
     presets: Presets = {
         "On an end": {"x": 2},
         "Half open": {"domain": "[−5, 5]", "eps2": 9, "x": 2.25},
         "Lemma 3.9": {"classical": True},
     }
-    probe = Point(
-        "x",
-        "x",
-        2.75,
-        [(-5, 5)],
-        0.125,
-        spaces("parabolas 3").rail,
-        lambda s: membership.ends(views[s.domain], eps_of(s)),
-        refines=True,
-    )
     controls: Controls = [
         *eps_sliders((1, 1), 10, 0.25),
         Choice("domain", "Q", list(views)),
         Toggle("classical", "classical set"),
-        probe,
+        line_probe(2.75, spaces("parabolas 3").rail, lambda s: views[s.domain]),
     ]
-    questions: Questions = {
+    questions = {
         "which ends": Question(
             "Widen Q to [−5, 5] and raise ε₂ to 9. Which ends of the new set belong to it?",
             lambda readout: _CLOSED_ENDS[readout.facts["the set"].components[0][2:]],
@@ -151,31 +196,54 @@ def parabolas_set(problem: Problem | None = None, eps: ArrayLike | None = None) 
         )
     }
     title = "The set for two parabolas"
-    export_hints = ExportHints(control_groups("x classical", "eps1 eps2 domain"))
-    return Explorer(
-        title, controls, background, scene, presets, (3, 2), questions, _CLASSICAL, export_hints=export_hints
-    )
+    hints = ExportHints(control_groups("x classical", "eps1 eps2 domain"))
+    return Explorer(title, controls, background, scene, presets, (3, 2), questions, _CAPTIONS, hints)
 
 
-def plane_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """The set in two variables, with a point to test and the classical set.
+def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show P_{Q,ε} of Definition 3.3 in two variables, with a point to test.
 
-    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    The problem is `problems.two_centres`, drawn in decision space and in objective space.
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The first tolerance for `problem`: one number, or one for each objective. By default it is chosen to
+        suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`, `eps2`: the tolerances, from 0 to 3 in steps of 0.125.
+        - `classical`: whether to draw the classical set of equation (1).
+        - `x`: the point to test, a point of [−3, 3] × [−2, 2].
+
+        For a `problem` they are `eps1`, `eps2`, … (one for each objective), `zoom` and `x`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
     """
     if _user.is_given(problem, eps):
         return _user.the_set(problem, eps)
     view = spaces("centres")
 
     def background(axes: Panels, s: State) -> Keys:
-        return membership.background(axes, view) + [("other", "area", "classical set")] * s.classical
+        keys = membership.background(axes, view)
+        return [*keys, ("other", "area", "classical set")] if s.classical else keys
 
     def scene(axes: Panels, s: State) -> Readout:
         readout = membership.scene(axes, view, eps_of(s), s.x, s.draft)
         if not s.classical:
             return readout
-        inner = in_plane(geometry.classical_set(view.problem, eps_of(s), draft=s.draft))
+        classical = in_plane(geometry.classical_set(view.problem, eps_of(s), draft=s.draft))
         plot_set(view.in_view(axes[0], eps_of(s), s.draft, classical=True), axes[0], role="other")
-        return replace(readout, facts=readout.facts | {"classical area": float(f"{inner.area:.3g}")})
+        return replace(readout, facts=readout.facts | {"classical area": float(f"{classical.area:.3g}")})
 
     presets: Presets = {
         "On a side": {"x": (0.25, 1)},
@@ -187,7 +255,7 @@ def plane_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
         Toggle("classical", "classical set"),
         plane_probe((0.5, 1.5)),
     ]
-    questions: Questions = {
+    questions = {
         "the classical set": Question(
             "The classical set is not drawn yet. Mark how far to the right it reaches, on the line x₂ = 0.",
             lambda _: round(in_plane(geometry.classical_set(view.problem, 1)).geometry.bounds[2], 2),
@@ -195,50 +263,62 @@ def plane_set(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
             mark=guess_mark(-2.5, [(-3, 3)], 0.125),
         )
     }
-    return Explorer(
-        "The set in the plane", controls, background, scene, presets, (3, 2), questions, _CLASSICAL
-    )
+    title = "The set in the plane"
+    return Explorer(title, controls, background, scene, presets, (3, 2), questions, _CAPTIONS)
 
 
-_SMOOTH, _JUMPING = "two parabolas", "F is not continuous: a jump"
-_A_HAIR = 1e-6  # from x: a term of a sequence this near stands for its limit
-_LIMIT_ERROR = 1e-3  # what that can leave in the value of a witness
+_CONTINUOUS, _DISCONTINUOUS = "two parabolas", "F is not continuous: a jump"
+_LIMIT_OFFSET = 1e-6  # the witness of a point this near to x stands in for the limit of the witnesses
+_LIMIT_ERROR = 1e-3  # a bound on the error that this leaves in the witness's values
 
 
 def clear_point_proof() -> Explorer:
-    """The proof that a point of the set that is not interior has a challenger. So clear means interior."""
+    """Step through the proof that x is interior to P_{Q,ε} if no y has F(y) + ε ≤ F(x).
 
-    def argument(pen: Graphs, s: State) -> Iterator[Step]:
-        case, x = pen.case, s.x
+    The lesson calls such an x clear. The proof is by contraposition, and is used for Lemmas 3.6 and 3.9.
 
-        def is_outsider(u: FloatArray) -> BoolArray:
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the step shown, from 1 to 4.
+        - `case`: the problem, "two parabolas" or "F is not continuous: a jump".
+        - `x`: the point that the proof is about, in Q = [−3, 4].
+    """
+
+    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
+        case, x = graphs.case, s.x
+
+        def is_outside(u: FloatArray) -> BoolArray:
             return case.problem.is_feasible(u) & ~case.shape.contains(u)
 
-        offset = max((side * reach(is_outsider, x, side, WIDEST) for side in (1, -1)), key=abs)
-        outsiders = closing_in(x, offset)
-        pen.points(outsiders if offset else [], "alert")
+        # How far the points outside the set extend from x, signed by their side; 0 if x is interior.
+        offset = max((side * reach(is_outside, x, side, WIDEST) for side in (1, -1)), key=abs)
+        outside = closing_in(x, offset)
+        graphs.points(outside if offset else [], "alert")
         yield premise(
             "Let x not be interior. Then outsiders u₁, u₂, … close in on it.",
             "the meaning of “interior”",
             offset,
-            f"The crosses are outside the set: {show(outsiders[:3])[1:-1]}, …",
+            f"The crosses are outside the set: {show(outside[:3])[1:-1]}, …",
             "All points near x are in the set. Drag x to where the set meets the rest of Q.",
         )
         if not offset:
             return
 
-        witnesses = np.array([case.rival(u) for u in outsiders])
-        pen.points(witnesses, "witness")
+        witnesses = np.array([case.rival(u) for u in outside])
+        graphs.points(witnesses, "witness")
         yield claim(
             "Each outsider uⱼ has a witness yⱼ, so that F(yⱼ) + ε ≤ F(uⱼ).",
             "the definition of the set",
-            all(case.challenges(y, u) for y, u in zip(witnesses, outsiders, strict=True)),
+            all(case.challenges(y, u) for y, u in zip(witnesses, outside, strict=True)),
             f"The squares are the witnesses: {show(witnesses[:3])[1:-1]}, …",
             "One of these outsiders has none.",
         )
 
-        y = case.rival(x + np.sign(offset) * _A_HAIR)
-        pen.point(y, "witness", "y")
+        y = case.rival(x + np.sign(offset) * _LIMIT_OFFSET)
+        graphs.point(y, "witness", "y")
         yield claim(
             "A subsequence of the witnesses converges to a point y of Q.",
             "Q is compact",
@@ -247,7 +327,7 @@ def clear_point_proof() -> Explorer:
             "Their limit is not in Q.",
         )
 
-        pen.rival(y)
+        graphs.rival(y)
         sides = f"F(y) + ε = {show(case.lifted(y).round(3))} and F(x) = {show(case.values(x))}"
         yield claim(
             "In the limit F(y) + ε ≤ F(x). So x has a challenger, and is not clear.",
@@ -257,25 +337,42 @@ def clear_point_proof() -> Explorer:
             f"{sides}: the values F(uⱼ) do not approach F(x).",
         )
 
-    cases = {_SMOOTH: (CLOSED_END, 2.25), _JUMPING: (JUMP, 1)}
+    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _DISCONTINUOUS: (JUMP, 1)}
     keys = [("alert", "dot", "outsiders"), ("witness", "dot", "their witnesses")]
-    presets: Presets = {"To the end": {"step": 4}, "With a jump": {"case": _JUMPING, "step": 4}}
+    presets: Presets = {"To the end": {"step": 4}, "With a jump": {"case": _DISCONTINUOUS, "step": 4}}
     return proof_on_graphs("Proof: clear points are interior", 4, cases, argument, presets, keys)
 
 
 def classical_proof() -> Explorer:
-    """The proof of Lemma 3.9: the classical set lies in the interior."""
+    """Step through the proof of Lemma 3.9: the classical set lies in the interior of P_{Q,ε}.
 
-    def argument(pen: Graphs, s: State) -> Iterator[Step]:
-        case, x = pen.case, s.x
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the step shown, from 1 to 3.
+        - `case`: the problem, "two parabolas" or "F is not continuous: a jump".
+        - `x`: the point that the proof is about, in Q = [−3, 4].
+
+    Examples
+    --------
+    >>> proof = classical_proof()
+    >>> proof.set(case="F is not continuous: a jump", step=3)
+    >>> proof.readout.verdict.split(". ")[0]
+    'The argument breaks at step 3'
+    """
+
+    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
+        case, x = graphs.case, s.x
         lowered = case.values(x) - case.eps
         pareto = GRID[geometry.pareto_set(case.problem).contains(GRID)]
-        # Of the Pareto points, take the one whose values clear the lowered ones by most.
+        # Of the Pareto points, take the one whose values exceed F(x) − ε by the widest margin.
         p = pareto[(case.values(pareto) - lowered).min(axis=1).argmax()]
         classical = eps_dominates(case.values(x), case.values(p), case.eps)
-        pen.levels(lowered, "other", "f#(x) − ε#")
+        graphs.levels(lowered, "other", "f#(x) − ε#")
         if classical:
-            pen.point(p, "pareto", "p")
+            graphs.point(p, "pareto", "p")
         yield premise(
             "Let x be classical: F(x) − ε dominates F(p) for a Pareto point p.",
             "the definition of the classical set",
@@ -287,7 +384,7 @@ def classical_proof() -> Explorer:
             return
 
         low_enough = case.values(GRID) <= lowered
-        pen.stretches(low_enough, "witness")
+        graphs.stretches(low_enough, "witness")
         yield claim(
             "x has no challenger y, for F(y) ≤ F(x) − ε would make y dominate p.",
             "nothing dominates a Pareto point",
@@ -297,7 +394,7 @@ def classical_proof() -> Explorer:
         )
 
         r = case.radius(case.shape.contains, x)
-        pen.neighbourhood(x, r, "probe")
+        graphs.neighbourhood(x, r, "probe")
         yield claim(
             "So x is clear, and a clear point is interior.",
             "the proof before this one: Q is compact and F is continuous",
@@ -306,7 +403,7 @@ def classical_proof() -> Explorer:
             "x is clear, yet there are outsiders as near to it as we like.",
         )
 
-    cases = {_SMOOTH: (CLOSED_END, 2.125), _JUMPING: (JUMP, 1)}
+    cases = {_CONTINUOUS: (CLOSED_END, 2.125), _DISCONTINUOUS: (JUMP, 1)}
     keys = [("pareto", "dot", "a Pareto point"), ("witness", "line", "at or under the level")]
-    presets: Presets = {"To the end": {"step": 3}, "With a jump": {"case": _JUMPING, "step": 3}}
+    presets: Presets = {"To the end": {"step": 3}, "With a jump": {"case": _DISCONTINUOUS, "step": 3}}
     return proof_on_graphs("Proof: the classical set lies inside", 3, cases, argument, presets, keys)

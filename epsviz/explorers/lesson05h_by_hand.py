@@ -1,4 +1,9 @@
-"""Explorers of lesson 5H: find the set with a pencil, by asking where the challengers of x can lie."""
+"""Explorers of lesson 5H: finding P_{Q,ε} by hand.
+
+When each objective fᵢ is the squared distance to a centre, the y with fᵢ(y) + εᵢ ≤ fᵢ(x) form a ball of
+radius rᵢ = √(fᵢ(x) − εᵢ). The y that weakly −ε-dominate x, which the lesson calls its challengers, are the
+intersection of these balls.
+"""
 
 from dataclasses import replace
 
@@ -6,7 +11,7 @@ import numpy as np
 import shapely
 
 from .. import geometry
-from .._ui import Controls, Explorer, Point, Presets, Question, Questions, Readout, State, guess_mark
+from .._ui import Controls, Explorer, Presets, Question, Readout, State, guess_mark
 from .._utils.aliases import FloatArray
 from ..geometry import Interval, IntervalSet
 from ..geometry.sets import in_plane
@@ -15,14 +20,15 @@ from ..plots.marks import SET
 from ..plots.spaces import subscript
 from ._scenes import membership
 from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
+from ._scenes.draggable import line_probe
 
-_AT_THE_END = 1e-7  # x snaps to an end of the set, which is known to nine decimals only
+_END_TOLERANCE = 1e-7  # x snaps to an end of the set, which is known to nine decimals only
 
 
 def _radii(value: FloatArray, eps: FloatArray) -> FloatArray:
-    """Give rᵢ = √(fᵢ(x) − εᵢ), and NaN where no y is good enough for objective i."""
-    room = np.where(np.abs(value - eps) < _AT_THE_END, 0, value - eps)
-    return np.sqrt(np.where(room >= 0, room, np.nan))
+    """Return rᵢ = √(fᵢ(x) − εᵢ) for the value F(x), with NaN where no y has fᵢ(y) + εᵢ ≤ fᵢ(x)."""
+    slack = np.where(np.abs(value - eps) < _END_TOLERANCE, 0, value - eps)
+    return np.sqrt(np.where(slack >= 0, slack, np.nan))
 
 
 def _with_radii(readout: Readout, radii: FloatArray) -> Readout:
@@ -31,7 +37,16 @@ def _with_radii(readout: Readout, radii: FloatArray) -> Readout:
 
 
 def challenger_intervals() -> Explorer:
-    """For the two parabolas: the y that are good enough in each objective, and their overlap."""
+    """Show the points y with F(y) + ε ≤ F(x) for Example 3.4(b), as an intersection of two intervals.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`, `eps2`: the tolerances, from 0 to 10 in steps of 0.25.
+        - `x`: the point to test, from −5 to 5.
+    """
     view, centres = spaces("parabolas 5"), (1, -1)
     rows = "the set", "f₁(y) + ε₁\n≤ f₁(x)", "f₂(y) + ε₂\n≤ f₂(x)", "both"
 
@@ -51,8 +66,10 @@ def challenger_intervals() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
-        radii, shape = _radii(view.problem.evaluate(s.x)[0], eps), geometry.approximate_set(view.problem, eps)
+        eps = eps_of(s)
+        result = geometry.verdict(view.problem, eps, s.x)
+        radii = _radii(view.problem.evaluate(s.x)[0], eps)
+        shape = geometry.approximate_set(view.problem, eps)
         plot_set(shape, axes[0], level=0)
         marks.line(axes[0], [(s.x, -0.55), (s.x, 3.4)], "probe", 1.5)
         lows, highs = np.clip([centres - radii, centres + radii], -5, 5).round(7)
@@ -61,7 +78,7 @@ def challenger_intervals() -> Explorer:
                 plot_set(IntervalSet([Interval(low, high)]), axes[0], role="guide", level=row)
         if lows.max() <= highs.min():
             plot_set(IntervalSet([Interval(lows.max(), highs.min())]), axes[0], role="witness", level=3)
-        verdict = membership.explain(view, found, eps, {}, shows_y=False).verdict
+        verdict = membership.explain(view, result, eps, {}, shows_y=False).verdict
         return _with_radii(Readout(verdict, {"x": s.x, "the set": shape}), radii)
 
     presets: Presets = {
@@ -70,14 +87,11 @@ def challenger_intervals() -> Explorer:
         "The left end": {"x": -4},
         "One interval is missing": {"x": -3},
     }
-    probe = Point(
-        "x", "x", 2.75, [(-5, 5)], 0.125, -0.55, lambda s: membership.ends(view, eps_of(s)), refines=True
-    )
-    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), probe]
-    questions: Questions = {
+    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), line_probe(2.75, -0.55, lambda _: view)]
+    questions = {
         "the last challenger": Question(
             "Move x to the left end of the set, −4. The challengers shrink to one point. Mark it.",
-            lambda _: np.round(geometry.verdict(view.problem, (1, 9), -4).witness, 3),  # type: ignore[arg-type]
+            lambda _: np.asarray(geometry.verdict(view.problem, (1, 9), -4).witness).round(3),
             start={"x": 3},
             then=presets["The left end"],
             mark=guess_mark(4.25, [(-5, 5)], 0.125, level=3),
@@ -87,13 +101,24 @@ def challenger_intervals() -> Explorer:
 
 
 def challenger_discs() -> Explorer:
-    """For the two villages: the discs of the y that are good enough in each objective, and their overlap."""
-    view, centres = spaces("centres"), shapely.points([(-1, 0), (1, 0)])
+    """Show the points y with F(y) + ε ≤ F(x) in the plane, as an intersection of two discs.
+
+    The problem is `problems.two_centres`.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`, `eps2`: the tolerances, from 0 to 3 in steps of 0.125.
+        - `x`: the point to test, a point of [−3, 3] × [−2, 2].
+    """
+    view, centres = spaces("centres"), [(-1, 0), (1, 0)]
 
     def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0], title="")
         for centre, name in zip(centres, "ab", strict=True):
-            marks.label(axes[0], centre.coords[0], name, (8 * centre.x, 0), size=14)
+            marks.label(axes[0], centre, name, (8 * centre[0], 0), size=14)
         return [
             ("set", "area", SET),
             ("pareto", "line", "Pareto set"),
@@ -102,17 +127,18 @@ def challenger_discs() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
+        eps = eps_of(s)
+        result = geometry.verdict(view.problem, eps, s.x)
         view.draw_set(axes[0], eps, s.draft)
         radii = _radii(view.problem.evaluate(s.x)[0], eps)
-        discs = [marks.disc(centre.coords[0], r) for centre, r in zip(centres, radii, strict=True) if r > 0]
+        discs = [marks.disc(centre, r) for centre, r in zip(centres, radii, strict=True) if r > 0]
         for disc in discs:
             marks.outline(axes[0], disc.boundary, "guide", 2, ":")
         if len(discs) == 2:
             marks.area(axes[0], shapely.intersection(*discs), "witness", zorder=2)
-        if found.standing != geometry.Standing.CLEAR:
-            membership.draw_witness(axes[0], view, found, eps)
-        return _with_radii(membership.explain(view, found, eps, {}, shows_y=False), radii)
+        if result.standing != geometry.Standing.CLEAR:
+            membership.draw_witness(axes[0], view, result, eps)
+        return _with_radii(membership.explain(view, result, eps, {}, shows_y=False), radii)
 
     presets: Presets = {
         "The discs touch": {"x": (0.25, 1)},
@@ -121,7 +147,7 @@ def challenger_discs() -> Explorer:
         "One is missing": {"x": (1.75, 0.25)},
     }
     controls: Controls = [*eps_sliders((1, 1), 3, 0.125), plane_probe((0.25, 1.375))]
-    questions: Questions = {
+    questions = {
         "a quarter": Question(
             "For ε = (1, 1) the set reaches 1 above the segment. How far does it reach for ε = (¼, ¼)?",
             lambda _: round(in_plane(geometry.approximate_set(view.problem, 0.25)).geometry.bounds[3], 2),

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from typing import Any
 
 import numpy as np
 import shapely
+from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from .. import generators, geometry
@@ -20,7 +20,6 @@ from .._ui import (
     Presets,
     Proof,
     Question,
-    Questions,
     Readout,
     SelectionSlider,
     Slider,
@@ -31,7 +30,7 @@ from .._ui import (
     premise,
     show,
 )
-from .._utils.aliases import FloatArray
+from .._utils.aliases import FloatArray, ToleranceLike
 from ..geometry import Barcode
 from ..geometry.landscape import needed
 from ..geometry.measures import components_reached
@@ -50,24 +49,49 @@ from ._scenes.common import Keys, Panels, count_slider, plane_probe, plural, spa
 from ._scenes.paths import LAMBDA, PATH_KEYS, ROUNDING, draw_curve, draw_pareto_point, path_panel, path_scene
 
 
-def _path_panels(axes: Panels, view: Spaces, titles: bool) -> None:
+def _draw_path_panels(axes: Panels, view: Spaces, titles: bool) -> None:
     """Lay out decision space, and one panel for each objective along the path from p to x."""
     view.decision_space(axes[0], title="decision space" * titles)
     for i, ax in enumerate(axes[1:], start=1):
         path_panel(ax, (-0.2, 7), f"f{subscript(i)}", titles)
 
 
-def convex_path(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """The path of the proof of Lemma 3.5, from a Pareto point p to x, with inequality (4) beside it.
+def convex_path(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show the path in the proof of Lemma 3.5, from a Pareto point p to x, as in Figure 2.
 
-    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    Beside it each objective is plotted along the path with its chord, which is inequality (4).
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The first tolerance for `problem`: one number, or one for each objective. By default it is chosen to
+        suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `problem`: "two centres (convex)" or "three valleys (not convex)".
+        - `eps`: the tolerance in both objectives, from 0.1 to 2 in steps of 0.1.
+        - `lam`: the position λ on the path, from 0 to 1 in steps of 0.05.
+        - `x`: the end of the path, a point of [−3, 3] × [−2, 2].
+
+        For a `problem` they are `eps1`, `eps2`, … (one for each objective), `lam`, `zoom` and `x`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
     """
     if _user.is_given(problem, eps):
         return _user.convex_path(problem, eps)
     views = {"two centres (convex)": spaces("centres"), "three valleys (not convex)": spaces("valleys")}
 
     def background(axes: Panels, s: State) -> Keys:
-        _path_panels(axes, views[s.problem], titles=True)
+        _draw_path_panels(axes, views[s.problem], titles=True)
         return [*PATH_KEYS, ("alert", "dashed", "outside the set")]
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -86,192 +110,231 @@ def convex_path(problem: Problem | None = None, eps: ArrayLike | None = None) ->
     return Explorer("The path of Lemma 3.5", controls, background, scene, presets, (3, 1.15, 1.15))
 
 
+_CONVEX, _CANAL = "all is convex: two centres", "Q is not convex: a canal"
+_THREE_VALLEYS, _TWIN_VALLEYS = "F is not convex: three valleys", "F is not convex: twin valleys"
+
+
 @cache
 def _connectedness_cases() -> dict[str, tuple[Spaces, float, tuple[float, float]]]:
-    """Give each problem with its tolerance, and the x at which the proof is best seen."""
+    """Return for each case of the proof its problem's view, its tolerance, and the x to start from."""
     centres = spaces("centres").problem
 
-    def objectives(x: Any) -> FloatArray:
+    def objectives(x: ArrayLike) -> FloatArray:
         return centres.evaluate(np.transpose(x)).T
 
-    def in_canal(x: Any) -> Any:
-        return np.minimum(0.15 - abs(x[1] - 0.55), 2.7 - abs(x[0]))
+    def canal_constraint(x: FloatArray) -> FloatArray:
+        """Positive, and so violated, in a thin horizontal strip that stops short of the sides of the box."""
+        return np.asarray(np.minimum(0.15 - abs(x[1] - 0.55), 2.7 - abs(x[0])))
 
-    canal = Problem(objectives, centres.bounds, in_canal, vectorized=True)
+    canal = Problem(objectives, centres.bounds, canal_constraint, vectorized=True)
     twins = Problem(lambda x: objectives([x[0], abs(x[1]) - 1.125]), centres.bounds, vectorized=True)
     return {
-        "all is convex: two centres": (spaces("centres"), 2, (1.125, 1.25)),
-        "Q is not convex: a canal": (Spaces(canal), 2, (0.375, 1.25)),
-        "F is not convex: three valleys": (spaces("valleys"), 0.7, (1.625, 0.75)),
-        "F is not convex: twin valleys": (Spaces(twins), 0.5, (0.75, 1.625)),
+        _CONVEX: (spaces("centres"), 2, (1.125, 1.25)),
+        _CANAL: (Spaces(canal), 2, (0.375, 1.25)),
+        _THREE_VALLEYS: (spaces("valleys"), 0.7, (1.625, 0.75)),
+        _TWIN_VALLEYS: (Spaces(twins), 0.5, (0.75, 1.625)),
     }
 
 
-def _nearest_below(view: Spaces, pareto: FloatArray, x: FloatArray) -> FloatArray:
-    """Of the Pareto points that are nowhere worse than x, give the nearest."""
+def _nearest_dominating(view: Spaces, pareto: FloatArray, x: FloatArray) -> FloatArray:
+    """Return the nearest of the Pareto points p with F(p) ≤ F(x). `pareto` samples the Pareto set."""
     candidates = np.vstack([np.asarray(geometry.verdict(view.problem, 0, x).witness), pareto])
     worse = (view.problem.evaluate(candidates) > view.problem.evaluate(x) + ROUNDING).any(axis=1)
-    return candidates[np.where(worse, np.inf, np.hypot(*(candidates - x).T)).argmin()]
+    distance = np.where(worse, np.inf, np.hypot(*(candidates - x).T))
+    return np.asarray(candidates[distance.argmin()])
 
 
-_SAME_SUM = 1e-3  # the traced Pareto set need not have a vertex exactly at a least point
+_SUM_TOLERANCE = 1e-3  # the traced Pareto set need not have a vertex exactly at a minimiser of f₁ + f₂
 
 
-def _score(F: FloatArray, at_p: FloatArray, s: Any) -> FloatArray:
-    """Give φ of the lesson's proof: the sum of the objectives, mixed with a fine for being worse than p."""
-    fine = np.maximum(F - at_p, 0).sum(axis=1)
-    return s * F.sum(axis=1) + (1 - s) * fine
+def _scalarisation(F: FloatArray, at_p: FloatArray, s: float | FloatArray) -> FloatArray:
+    """Return φ = s Σᵢ fᵢ + (1 − s) Σᵢ max(fᵢ − fᵢ(p), 0) for each row of F, where `at_p` is F(p).
+
+    For s = 0 the Pareto point p minimises φ, and for s = 1 a point that does not depend on p does. For a
+    convex problem, the minimisers in between join the two within the Pareto set.
+    """
+    penalty = np.maximum(F - at_p, 0).sum(axis=1)
+    return np.asarray(s * F.sum(axis=1) + (1 - s) * penalty)
 
 
-def _slide(problem: Problem, pareto: FloatArray, p: FloatArray) -> FloatArray:
-    """For s from 0 to 1, give a point that minimises the score φ of the lesson's proof."""
-    score = _score(problem.evaluate(pareto), problem.evaluate(p), LAMBDA[:, None])
+def _minimiser_path(problem: Problem, pareto: FloatArray, p: FloatArray) -> FloatArray:
+    """Return, for each s from 0 to 1, a point of `pareto` that minimises `_scalarisation`."""
+    score = _scalarisation(problem.evaluate(pareto), problem.evaluate(p), LAMBDA[:, None])
     # Where several points tie, take the one nearest to p.
     best = score <= score.min(axis=1, keepdims=True) + ROUNDING
-    return pareto[np.where(best, np.hypot(*(pareto - p).T), np.inf).argmin(axis=1)]
+    distance = np.where(best, np.hypot(*(pareto - p).T), np.inf)
+    return np.asarray(pareto[distance.argmin(axis=1)])
+
+
+def _below_chords_step(axes: Panels, F: FloatArray, convex: bool) -> Step:
+    """Claim inequality (4) for the values F along the path, and draw each objective with its chord."""
+    chord = F[0] + LAMBDA[:, None] * (F[-1] - F[0])
+    above = F > chord + ROUNDING
+    for i, ax in enumerate(axes):
+        marks.line(ax, np.c_[LAMBDA, chord[:, i]], "guide", 2, ":")
+        draw_curve(ax, np.c_[LAMBDA, F[:, i]], above[:, i])
+    caveat = "" if convex else " These objectives are not convex, so that is this path's luck."
+    return claim(
+        "On the path each objective stays under its chord, so F(γ(λ)) ≤ F(x).",
+        "the objectives are convex",
+        not above.any(),
+        f"Neither curve on the right rises above its dotted chord.{caveat}",
+        f"An objective rises {(F - chord).max():.2f} above its chord.",
+    )
+
+
+def _pareto_set_connected_step(ax: Axes, problem: Problem, pareto: FloatArray, p: FloatArray) -> Step:
+    """Claim that the Pareto set is connected, and draw a path in it from p to a minimiser of f₁ + f₂."""
+    minimisers = _minimiser_path(problem, pareto, p)
+    count = len(geometry.pareto_set(problem).components)
+    marks.dots(ax, minimisers, "other", 8, marker="o", zorder=4.5)
+    marks.label(ax, minimisers[-1], "m", (0, 7), size=14)
+    if count > 1:
+        sums = problem.evaluate(pareto).sum(axis=1)
+        least = pareto[sums <= sums.min() + _SUM_TOLERANCE]
+        farthest = least[np.hypot(*(least - minimisers[-1]).T).argmax()]
+        marks.line(ax, [minimisers[-1], farthest], "alert", 2.5, "--", marker="o", zorder=4.6)
+        marks.label(ax, farthest, "also least", (0, -7))
+    return claim(
+        "The Pareto set is connected: in it, p slides to the least point m of f₁ + f₂.",
+        "Q and the objectives are convex, once more",
+        count == 1,
+        "It slides along the green line. The lesson's next explorer shows how.",
+        f"The Pareto set has {count} components. The segment between two least points leaves it.",
+    )
+
+
+def _set_connected_step(ax: Axes, view: Spaces, eps: float, pareto: FloatArray) -> Step:
+    """Claim that P_{Q,ε} is connected, and join the points of a coarse grid in it to the Pareto set."""
+    shape = geometry.approximate_set(view.problem, eps)
+    count = len(shape.components)
+    grid = np.mgrid[-3:3:0.6, -2:2:0.8].reshape(2, -1).T
+    for x in grid[shape.contains(grid)]:
+        marks.line(ax, [_nearest_dominating(view, pareto[::20], x), x], "probe", 1, marker=".", zorder=2.5)
+    return claim(
+        "Every x is joined to the connected Pareto set, so the set is connected.",
+        "steps 1 to 4, for every x of the set",
+        count == 1,
+        "The set has one component.",
+        f"They worked for this x, but the set has {count} components. Drag x into another.",
+    )
+
+
+def _connectedness_steps(axes: Panels, s: State) -> Iterator[Step]:
+    view, eps, _ = _connectedness_cases()[s.case]
+    problem, x = view.problem, s.x
+    inside = geometry.verdict(problem, eps, x).inside
+    pareto = shapely.get_coordinates(in_plane(geometry.pareto_set(problem)).geometry)
+    p = _nearest_dominating(view, pareto, x) if inside else x
+    path = p + LAMBDA[:, None] * (x - p)
+    F = problem.evaluate(path)
+    if inside:
+        draw_pareto_point(axes[0], p)
+        for ax, f in zip(axes[1:], F.T, strict=True):
+            marks.dots(ax, (0, f[0]), "pareto", 10)
+            marks.dots(ax, (1, f[-1]), "probe", 9)
+    yield premise(
+        "Let x be in the set. Some Pareto point p is nowhere worse than x.",
+        "Q is compact and F is continuous",
+        inside,
+        f"F(p) = {show(F[0].round(2))} and F(x) = {show(F[-1].round(2))}.",
+        "x is not in the set. Drag it into the blue.",
+    )
+    if not inside:
+        return
+
+    outside_q = ~problem.is_feasible(path)
+    draw_curve(axes[0], path, outside_q)
+    yield claim(
+        "The straight path γ from p to x stays in Q.",
+        "Q is convex",
+        not outside_q.any(),
+        "Each of its points is an allowed design.",
+        "The dashed part is not in Q.",
+    )
+    if outside_q.any():
+        return
+
+    yield (step := _below_chords_step(axes[1:], F, convex=s.case in (_CONVEX, _CANAL)))
+    if not step.holds:
+        return
+
+    tested = path[::25]
+    marks.dots(axes[0], tested, "set", 7, zorder=5)
+    yield claim(
+        "So the path is in the set: a witness against γ(λ) would be one against x.",
+        "x has no witness",
+        all(geometry.verdict(problem, eps, point).inside for point in tested),
+        "The blue dots on the path were tested, and none has a witness.",
+        "A point of the path has a witness.",
+    )
+
+    yield (step := _pareto_set_connected_step(axes[0], problem, pareto, p))
+    if step.holds:
+        yield _set_connected_step(axes[0], view, eps, pareto)
 
 
 def connectedness_proof() -> Explorer:
-    """The proof of Lemma 3.5: a convex problem has a connected set."""
+    """Step through the proof of Lemma 3.5: P_{Q,ε} is connected if Q and the objectives are convex.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the step shown, from 1 to 6.
+        - `case`: the problem, "all is convex: two centres", "Q is not convex: a canal", "F is not convex:
+          three valleys" or "F is not convex: twin valleys".
+        - `x`: the point that the proof is about, a point of [−3, 3] × [−2, 2].
+    """
     cases = _connectedness_cases()
 
     def background(axes: Panels, s: State) -> Keys:
         view, eps, _ = cases[s.case]
-        _path_panels(axes, view, titles=False)
+        _draw_path_panels(axes, view, titles=False)
         follow_view(axes[0], lambda: view.draw_set(axes[0], eps))
         keys: Keys = [("set", "area", f"{SET} for ε = {show((eps, eps))}"), *PATH_KEYS[1:]]
         return [*keys, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
-    def argument(axes: Panels, s: State) -> Iterator[Step]:
-        (view, eps, _), x = cases[s.case], s.x
-        problem, inside = view.problem, geometry.verdict(view.problem, eps, x).inside
-        pareto = shapely.get_coordinates(in_plane(geometry.pareto_set(problem)).geometry)
-        p = _nearest_below(view, pareto, x) if inside else x
-        path = p + LAMBDA[:, None] * (x - p)
-        F = problem.evaluate(path)
-        if inside:
-            draw_pareto_point(axes[0], p)
-            for ax, f in zip(axes[1:], F.T, strict=True):
-                marks.dots(ax, (0, f[0]), "pareto", 10)
-                marks.dots(ax, (1, f[-1]), "probe", 9)
-        yield premise(
-            "Let x be in the set. Some Pareto point p is nowhere worse than x.",
-            "Q is compact and F is continuous",
-            inside,
-            f"F(p) = {show(F[0].round(2))} and F(x) = {show(F[-1].round(2))}.",
-            "x is not in the set. Drag it into the blue.",
-        )
-        if not inside:
-            return
-
-        outside_q = ~problem.is_feasible(path)
-        draw_curve(axes[0], path, outside_q)
-        yield claim(
-            "The straight path γ from p to x stays in Q.",
-            "Q is convex",
-            not outside_q.any(),
-            "Each of its points is an allowed design.",
-            "The dashed part is not in Q.",
-        )
-        if outside_q.any():
-            return
-
-        chord = F[0] + LAMBDA[:, None] * (F[-1] - F[0])
-        above = F > chord + ROUNDING
-        for i, ax in enumerate(axes[1:]):
-            marks.line(ax, np.c_[LAMBDA, chord[:, i]], "guide", 2, ":")
-            draw_curve(ax, np.c_[LAMBDA, F[:, i]], above[:, i])
-        yield claim(
-            "On the path each objective stays under its chord, so F(γ(λ)) ≤ F(x).",
-            "the objectives are convex",
-            not above.any(),
-            "Neither curve on the right rises above its dotted chord."
-            + " These objectives are not convex, so that is this path's luck." * (s.case in (valleys, twins)),
-            f"An objective rises {(F - chord).max():.2f} above its chord.",
-        )
-        if above.any():
-            return
-
-        stops = path[::25]
-        marks.dots(axes[0], stops, "set", 7, zorder=5)
-        yield claim(
-            "So the path is in the set: a witness against γ(λ) would be one against x.",
-            "x has no witness",
-            all(geometry.verdict(problem, eps, stop).inside for stop in stops),
-            "The blue dots on the path were tested, and none has a witness.",
-            "A point of the path has a witness.",
-        )
-
-        trail, pieces = _slide(problem, pareto, p), len(geometry.pareto_set(problem).components)
-        marks.dots(axes[0], trail, "other", 8, marker="o", zorder=4.5)
-        marks.label(axes[0], trail[-1], "m", (0, 7), size=14)
-        if pieces > 1:
-            sums = problem.evaluate(pareto).sum(axis=1)
-            least = pareto[sums <= sums.min() + _SAME_SUM]
-            twin = least[np.hypot(*(least - trail[-1]).T).argmax()]
-            marks.line(axes[0], [trail[-1], twin], "alert", 2.5, "--", marker="o", zorder=4.6)
-            marks.label(axes[0], twin, "also least", (0, -7))
-        yield claim(
-            "The Pareto set is connected: in it, p slides to the least point m of f₁ + f₂.",
-            "Q and the objectives are convex, once more",
-            pieces == 1,
-            "It slides along the green line. The lesson's next explorer shows how.",
-            f"The Pareto set has {pieces} components. The segment between two least points leaves it.",
-        )
-        if pieces > 1:
-            return
-
-        shape = geometry.approximate_set(problem, eps)
-        pieces = len(shape.components)
-        spread = np.mgrid[-3:3:0.6, -2:2:0.8].reshape(2, -1).T
-        for other in spread[shape.contains(spread)]:
-            marks.line(
-                axes[0],
-                [_nearest_below(view, pareto[::20], other), other],
-                "probe",
-                1,
-                marker=".",
-                zorder=2.5,
-            )
-        yield claim(
-            "Every x is joined to the connected Pareto set, so the set is connected.",
-            "steps 1 to 4, for every x of the set",
-            pieces == 1,
-            "The set has one component.",
-            f"They worked for this x, but the set has {pieces} components. Drag x into another.",
-        )
-
-    _, canal, valleys, twins = cases
     presets: Presets = {
         "To the end": {"step": 6},
-        "A canal": {"case": canal, "step": 2},
-        "Three valleys": {"case": valleys, "step": 3},
-        "Twin valleys": {"case": twins, "step": 5},
+        "A canal": {"case": _CANAL, "step": 2},
+        "Three valleys": {"case": _THREE_VALLEYS, "step": 3},
+        "Twin valleys": {"case": _TWIN_VALLEYS, "step": 5},
     }
-    places = {name: x for name, (*_, x) in cases.items()}
-    probe = plane_probe(next(iter(places.values())), refines=False)
+    starts = {name: x for name, (_, _, x) in cases.items()}
+    controls = [plane_probe(starts[_CONVEX], refines=False)]
+    steps = ControlGroup(["step", "case", "x"], label="the steps")
+    hints = ExportHints([steps, ControlGroup(["x"], {"step": 6}, "x, at the last step")])
     title = "Proof: a convex problem has a connected set"
-    export_hints = ExportHints(
-        [
-            ControlGroup(["step", "case", "x"], label="the steps"),
-            ControlGroup(["x"], {"step": 6}, "x, at the last step"),
-        ]
-    )
     return Proof(
-        title, 6, places, [probe], background, argument, presets, (3, 1.15, 1.15), export_hints=export_hints
+        title, 6, starts, controls, background, _connectedness_steps, presets, (3, 1.15, 1.15), hints
     )
 
 
 def sliding_minimum() -> Explorer:
-    """Why the Pareto set of a convex problem is connected: the least score slides along it with s."""
+    """Show why the Pareto set of a convex problem is connected, as Lemma 3.5 needs.
+
+    As s goes from 0 to 1, the minimiser of s Σᵢ fᵢ + (1 − s) Σᵢ max(fᵢ − fᵢ(p), 0) moves within the Pareto
+    set from p to the minimiser of f₁ + f₂. Without convexity it can jump.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `problem`: "convex: two parabolas" or "not convex: a bump on a slope".
+        - `s`: the weight of the sum, from 0 to 1 in steps of 0.02.
+        - `p`: the Pareto point to start from, from −1 to 1.
+    """
     y = np.linspace(-2, 2, 1601)
 
-    def uneven(x: Any) -> list[Any]:
+    def bump_on_a_slope(x: FloatArray) -> list[FloatArray]:
         return [(x[0] - c) ** 2 + 3 * np.exp(-4 * x[0] ** 2) + 0.4 * x[0] for c in (1, -1)]
 
     problems = {
-        "convex: two parabolas": _bumped(0),
-        "not convex: a bump on a slope": Problem(uneven, [(-3, 3)]),
+        "convex: two parabolas": _bump_problem(0),
+        "not convex: a bump on a slope": Problem(bump_on_a_slope, [(-3, 3)]),
     }
 
     def background(axes: Panels, s: State) -> Keys:
@@ -287,15 +350,16 @@ def sliding_minimum() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         problem = problems[s.problem]
         F, at_p = problem.evaluate(y), problem.evaluate(s.p)
-        score, trail = _score(F, at_p, s.s), y[_score(F, at_p, LAMBDA[:, None]).argmin(axis=1)]
+        score = _scalarisation(F, at_p, s.s)
+        minimisers = y[_scalarisation(F, at_p, LAMBDA[:, None]).argmin(axis=1)]
         least = y[score.argmin()]
         marks.line(axes[0], np.c_[y, score], "guide", 2.5)
         marks.dots(axes[0], [(least, score.min()), (least, -1)], "other", 13, zorder=5)
-        marks.dots(axes[1], np.c_[trail, LAMBDA], "other", 4, marker="o")
+        marks.dots(axes[1], np.c_[minimisers, LAMBDA], "other", 4, marker="o")
         marks.line(axes[1], [(-2, s.s), (2, s.s)], "probe", 1.5)
         if s.p not in geometry.pareto_set(problem):
             verdict = "p is not a Pareto point. Drag it onto the Pareto set."
-        elif (trail * s.p < 0).any():
+        elif (minimisers * s.p < 0).any():
             verdict = "The least point jumps across the gap, at an s where the score has two least points."
         else:
             verdict = "As s grows, the least point moves without a jump, and never leaves the Pareto set."
@@ -307,48 +371,67 @@ def sliding_minimum() -> Explorer:
         Slider("s", "s", 0.8, 0, 1, 0.02),
         Point("p", "p", 0.875, [(-1, 1)], 0.125, level=-0.45),
     ]
-    export_hints = ExportHints(
+    hints = ExportHints(
         [ControlGroup(["s", "problem"], label="s and the problem"), ControlGroup(["s", "p"], label="s and p")]
     )
-    return Explorer(
-        "The sliding minimum", controls, background, scene, presets, (3, 2), export_hints=export_hints
-    )
+    return Explorer("The sliding minimum", controls, background, scene, presets, (3, 2), export_hints=hints)
 
 
 @cache
-def _bars(name: str) -> Barcode:
+def _barcode_of(name: str) -> Barcode:
     return geometry.barcode(spaces(name).problem)
 
 
-_PASSES = (1.625, -0.625), (-0.125, -0.875)  # the places of the probe nearest to where lakes first touch
+_SADDLES = (1.625, -0.625), (-0.125, -0.875)  # the positions of x nearest to where components merge
 
 
-def landscape(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """The tolerance g(x) that each design needs, as terrain that t floods, beside its barcode.
+def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show the tolerance g(x) that each design needs as a relief map, beside its barcode.
 
-    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    For ε = (t, t), P_{Q,ε} lies between {g < t} and {g ≤ t}. Each bar of the barcode is the range of t in
+    which one component exists. The problem is `problems.valleys`.
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The direction of the tolerances for `problem`, so that the set is shown for t times `eps`: one number,
+        or one for each objective. By default it is chosen to suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `t`: the tolerance in both objectives, from 0 to 1.5 in steps of 0.02.
+        - `x`: the point to test, a point of [−3, 3] × [−2, 2].
+
+        For a `problem` they are `t`, `zoom` and `x`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
     """
     if _user.is_given(problem, eps):
         return _user.landscape(problem, eps)
-    view, code = spaces("valleys"), _bars("valleys")
+    view, diagram = spaces("valleys"), _barcode_of("valleys")
 
     def background(axes: Panels, s: State) -> Keys:
         draw_terrain(axes[0], view.problem, "the landscape g, flooded to the level t")
-        for name, bar in zip("ABC", code.bars, strict=True):
+        for name, bar in zip("ABC", diagram.bars, strict=True):
             marks.label(axes[0], bar.place, name, (-7, 3), size=14, weight="bold")
         return [TERRAIN_KEY, ("set", "area", SET), *barcode_panel(axes[1], 1.5, "ABC")]
 
     def scene(axes: Panels, s: State) -> Readout:
         view.draw_set(axes[0], s.t, s.draft)
-        found = geometry.verdict(view.problem, s.t, s.x)
-        crossed = plural(code.count(s.t), "bar")
-        return Readout(
-            f"At t = {s.t:g} the line crosses {crossed}. x is {'in' if found.inside else 'not in'} the set.",
-            {
-                "g(x)": round(needed(view.problem, s.x[None]).item(), 3),
-                "bars": read_barcode(axes[1], code, s.t),
-            },
-        )
+        result = geometry.verdict(view.problem, s.t, s.x)
+        crossed = plural(diagram.count(s.t), "bar")
+        where = "in" if result.inside else "not in"
+        g = needed(view.problem, s.x[None]).item()
+        facts = {"g(x)": round(g, 3), "bars": read_barcode(axes[1], diagram, s.t)}
+        return Readout(f"At t = {s.t:g} the line crosses {crossed}. x is {where} the set.", facts)
 
     presets: Presets = {
         "B is born": {"t": 0.24},
@@ -356,30 +439,43 @@ def landscape(problem: Problem | None = None, eps: ArrayLike | None = None) -> E
         "One lake": {"t": 1.14},
     }
     controls: Controls = [Slider("t", "t", 0.7, 0, 1.5, 0.02), plane_probe((-0.25, -0.75))]
-    export_hints = ExportHints([*control_groups("t"), ControlGroup(["x"], {"t": 0.82})], {"x": _PASSES})
-    return Explorer("The landscape", controls, background, scene, presets, (3, 2), export_hints=export_hints)
+    hints = ExportHints([*control_groups("t"), ControlGroup(["x"], {"t": 0.82})], {"x": _SADDLES})
+    return Explorer("The landscape", controls, background, scene, presets, (3, 2), export_hints=hints)
 
 
-def _bumped(height: float) -> Problem:
-    def objectives(x: np.ndarray) -> list[np.ndarray]:
+def _bump_problem(height: float) -> Problem:
+    """Return Example 3.4(b) with a Gaussian bump of this height at 0 added to both objectives."""
+
+    def objectives(x: FloatArray) -> list[FloatArray]:
         return [(x[0] - centre) ** 2 + height * np.exp(-4 * x[0] ** 2) for centre in (1, -1)]
 
     return Problem(objectives, [(-3, 3)], vectorized=True)
 
 
 @cache
-def _bent(height: float) -> tuple[Spaces, Barcode]:
-    problem = _bumped(height)
-    cells = 512  # each height is surveyed as the slider passes it, and these graphs have no narrow feature
+def _bump_view_and_barcode(height: float) -> tuple[Spaces, Barcode]:
+    problem = _bump_problem(height)
+    cells = 512  # a coarse grid: each height is solved as the slider passes it, and F has no narrow feature
     view = Spaces(problem, [(-3, 3), (-1.2, 8)], resolution=cells)
     return view, geometry.barcode(problem, resolution=cells)
 
 
 def bend() -> Explorer:
-    """Two parabolas with a bump between them, which first spoils convexity and later splits the set."""
+    """Show how P_{Q,ε} splits when the convexity that Lemma 3.5 assumes is taken away.
+
+    A bump grows between the two parabolas of Example 3.4(b). It spoils convexity well before the set splits.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `height`: the height of the bump, from 0 to 4 in steps of 0.125.
+        - `t`: the tolerance in both objectives, from 0 to 2.9 in steps of 0.05.
+    """
 
     def background(axes: Panels, s: State) -> Keys:
-        marks.frame(axes[0], _bent(0)[0].decision, ("$x$", "value"), "decision space")
+        marks.frame(axes[0], _bump_view_and_barcode(0)[0].decision, ("$x$", "value"), "decision space")
         return [
             ("set", "line", SET),
             ("set", "hollow", "open end"),
@@ -388,10 +484,11 @@ def bend() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        view, code = _bent(s.height)
+        view, diagram = _bump_view_and_barcode(s.height)
         draw_graphs(axes[0], view.problem, ["f₁", "f₂"])
         shape = view.draw_set(axes[0], s.t)
-        convex = bool((np.diff(view.problem.evaluate(np.linspace(-3, 3, 601)), 2, axis=0) >= 0).all())
+        second_differences = np.diff(view.problem.evaluate(np.linspace(-3, 3, 601)), 2, axis=0)
+        convex = bool((second_differences >= 0).all())
         count = len(shape.components)
         if convex:
             verdict = "Both objectives are convex, so Lemma 3.5 promises one component for every ε."
@@ -399,9 +496,8 @@ def bend() -> Explorer:
             verdict = "The objectives are not convex, but at this ε the set is still connected."
         else:
             verdict = f"The set has split into {count} components."
-        return Readout(
-            verdict, {"the set": shape, "convex": convex, "bars": read_barcode(axes[1], code, s.t)}
-        )
+        bars = read_barcode(axes[1], diagram, s.t)
+        return Readout(verdict, {"the set": shape, "convex": convex, "bars": bars})
 
     presets: Presets = {
         "Just convex": {"height": 0.25},
@@ -410,7 +506,7 @@ def bend() -> Explorer:
         "Joined again": {"height": 3, "t": 2.5},
     }
     controls: Controls = [Slider("height", "bump h", 3.5, 0, 4, 0.125), Slider("t", "t", 0.5, 0, 2.9, 0.05)]
-    questions: Questions = {
+    questions = {
         "the first split": Question(
             "Convexity is lost once h passes 0.25. At about which h does the set for t = 0.5 first split?",
             lambda _: _first_split(0.5),
@@ -418,49 +514,75 @@ def bend() -> Explorer:
         )
     }
     captions = {"An island": "A pond on the bump"}
-    export_hints = ExportHints(
-        required_values={"height": [1.5, 1.625, 2, 2.25, 2.5]}
-    )  # either side of each change in the bars
-    return Explorer(
-        "Bending a convex problem",
-        controls,
-        background,
-        scene,
-        presets,
-        (3, 2),
-        questions,
-        captions,
-        export_hints,
-    )
+    # These heights lie on either side of each change in the barcode.
+    hints = ExportHints(required_values={"height": [1.5, 1.625, 2, 2.25, 2.5]})
+    title = "Bending a convex problem"
+    return Explorer(title, controls, background, scene, presets, (3, 2), questions, captions, hints)
 
 
 def _first_split(t: float) -> float:
-    """Find, to two decimals, the lowest bump that splits the set."""
-    whole, split = 0.0, 4.0
-    while split - whole > 0.002:
-        middle = (whole + split) / 2
-        if len(geometry.approximate_set(_bumped(middle), t).components) > 1:
+    """Return the least height of the bump that disconnects the set, by bisection to two decimals."""
+    connected, split = 0.0, 4.0
+    while split - connected > 0.002:
+        middle = (connected + split) / 2
+        if len(geometry.approximate_set(_bump_problem(middle), t).components) > 1:
             split = middle
         else:
-            whole = middle
+            connected = middle
     return round(split, 2)
 
 
-def barcode(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """The components of the set beside their barcode, for the multiples of `eps`. Tanaka's is the default."""
+def barcode(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show the components of P_{Q,ε} beside their barcode, for the multiples of one tolerance.
+
+    Each bar is the range of t in which one component exists. Without a problem, this is `tanaka_barcode`.
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The direction of the tolerances for `problem`, so that the set is shown for t times `eps`: one number,
+        or one for each objective. By default it is chosen to suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `t`: the tolerance in both objectives, from 0 to 0.1 in steps of 0.001.
+
+        For a `problem` they are `t` and `zoom`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
+    """
     return _user.barcode(problem, eps) if _user.is_given(problem, eps) else tanaka_barcode()
 
 
 def tanaka_barcode() -> Explorer:
-    """The components of Example 1 beside their barcode."""
+    """Show the components of P_{Q,ε} for Example 1, Tanaka's problem, beside their barcode.
+
+    Each bar is the range of t in which one component exists, for ε = (t, t).
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `t`: the tolerance in both objectives, from 0 to 0.1 in steps of 0.001.
+    """
     view, names = spaces("tanaka"), "ABCDE"
-    # Every bar is born at 0, on its own piece of the Pareto set. List them as the pieces lie.
-    code = replace(_bars("tanaka"), bars=tuple(sorted(_bars("tanaka").bars, key=lambda bar: bar.place[0])))
+    # Every bar is born at 0, on its own piece of the Pareto set. List them from left to right.
+    left_to_right = sorted(_barcode_of("tanaka").bars, key=lambda bar: bar.place[0])
+    diagram = replace(_barcode_of("tanaka"), bars=tuple(left_to_right))
 
     def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0])
         axes[0].set(xlim=(-0.05, 1.2), ylim=(-0.05, 1.2))
-        for name, bar in zip(names, code.bars, strict=True):
+        for name, bar in zip(names, diagram.bars, strict=True):
             marks.label(axes[0], bar.place, name, (-3, -4), size=14, weight="bold")
         return [
             ("rest", "area", "Q"),
@@ -470,16 +592,29 @@ def tanaka_barcode() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        shape = view.draw_set(axes[0], s.t, s.draft and abs(s.t - 0.0465) > 0.002)
-        facts = {"components drawn": len(shape.components), "bars": read_barcode(axes[1], code, s.t)}
-        return Readout(f"The line at t = {s.t:g} crosses {plural(code.count(s.t), 'bar')}.", facts)
+        near_merge = abs(s.t - 0.0465) <= 0.002  # where a draft could miscount the components
+        shape = view.draw_set(axes[0], s.t, s.draft and not near_merge)
+        facts = {"components drawn": len(shape.components), "bars": read_barcode(axes[1], diagram, s.t)}
+        return Readout(f"The line at t = {s.t:g} crosses {plural(diagram.count(s.t), 'bar')}.", facts)
 
     presets: Presets = {"Pareto set": {"t": 0}, "Just apart": {"t": 0.046}, "Just joined": {"t": 0.047}}
     return Explorer("A barcode", [Slider("t", "t", 0.03, 0, 0.1, 0.001)], background, scene, presets)
 
 
 def local_search() -> Explorer:
-    """A search that moves in short steps from one start, on the nine components of Example 2."""
+    """Show that a search in short steps stays in one of the nine components of Example 2.
+
+    Such a search breaks condition (14).
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `reach`: the longest step in each variable, from 0.1 to 8.
+        - `n`: the number of points drawn, from 100 to 2,000.
+        - `start`: the first point, in [−9, 9] × [−7, 7].
+    """
     view, eps = spaces("nine"), 0.5
     shape = in_plane(geometry.approximate_set(view.problem, eps))
 
@@ -494,19 +629,14 @@ def local_search() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        generate = generators.mutation(s.start, s.reach / 40, size=100)
-        stops = [1, *range(s.n // 4, s.n + 1, s.n // 4)]
-        archive = search(view.problem, eps, s.n, generate=generate, record=stops, progress=False)
+        relative_step = s.reach / 40  # each side of the box has the length 40
+        generate = generators.mutation(s.start, relative_step, size=100)
+        checkpoints = [1, *range(s.n // 4, s.n + 1, s.n // 4)]
+        archive = search(view.problem, eps, s.n, generate=generate, record=checkpoints, progress=False)
         counts = [components_reached(step.X[shape.contains(step.X)], shape) for step in archive.history]
         marks.cloud(axes[0], archive.X, "set", 3.5)
-        marks.line(
-            axes[1],
-            np.c_[[step.n for step in archive.history], counts],
-            "set",
-            2.5,
-            marker="o",
-            clip_on=False,
-        )
+        drawn = [step.n for step in archive.history]
+        marks.line(axes[1], np.c_[drawn, counts], "set", 2.5, marker="o", clip_on=False)
         return Readout(
             f"The archive has members in {counts[-1]} of the 9 components.",
             {"members": len(archive), "longest step in each variable": s.reach, "reached": counts[-1]},
@@ -518,7 +648,7 @@ def local_search() -> Explorer:
         count_slider(2000, 100, 2000, live=True),
         Point("start", "", (7.5, 3.5), view.decision, 0.5),
     ]
-    questions: Questions = {
+    questions = {
         "on a ridge": Question(
             "Keep the short steps, but start at (3, 0), midway between two components. How many are reached?",
             lambda readout: readout.facts["reached"],

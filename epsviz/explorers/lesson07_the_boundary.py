@@ -1,10 +1,14 @@
-"""Explorers of lesson 7: the boundary, Lemma 3.6 and Remark 3.7."""
+"""Explorers of lesson 7: the boundary, Lemma 3.6 and Remark 3.7.
+
+In the text that the reader sees, y *challenges* x if F(y) + ε ≤ F(x), which is weak −ε-dominance, and *beats*
+x if F(y) + ε < F(x), which is strict −ε-dominance. A point is *clear* if nothing challenges it.
+"""
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import ArrayLike
+from matplotlib.axes import Axes
 
 from .. import geometry
 from .._ui import (
@@ -12,10 +16,8 @@ from .._ui import (
     Explorer,
     ExportHints,
     Outcome,
-    Point,
     Presets,
     Question,
-    Questions,
     Readout,
     State,
     Step,
@@ -24,17 +26,19 @@ from .._ui import (
     premise,
     show,
 )
-from .._utils.aliases import FloatArray
+from .._utils.aliases import FloatArray, ToleranceLike
 from ..descent import ascent_direction
-from ..geometry import Standing
+from ..geometry import IntervalSet, Standing
 from ..geometry.neighbourhoods import reach
 from ..geometry.sets import on_line
 from ..plots import marks, plot_set
 from ..plots.marks import SET
+from ..plots.spaces import Spaces
 from ..problem import Problem
 from . import _user
 from ._scenes import membership
 from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
+from ._scenes.draggable import line_probe
 from ._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_background
 from ._scenes.objective_graphs import (
     ARCH,
@@ -56,10 +60,49 @@ from ._scenes.objective_graphs import (
 )
 
 
-def line_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """The three formulas of (5) beside the true closure, interior and boundary, in one variable.
+def _compare_with_formulas(
+    ax: Axes, view: Spaces, result: geometry.Verdict, eps: FloatArray, facts: dict[str, object]
+) -> Readout:
+    """Draw F(x) against F(y) + ε in objective space, and return what the formulas of (5) say of x."""
+    membership.draw_comparison(ax, result, eps)
+    readout = membership.explain(view, result, eps, facts)
+    return replace(readout, facts=readout.facts | formula_facts(view.problem, result))
 
-    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+
+def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show the closure, interior and boundary of P_{Q,ε} beside what formula (5) gives, in one variable.
+
+    The problem is Example 3.4(b) on [−5, 5]. The set B of assumption (A3) is drawn too.
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The first tolerance for `problem`: one number, or one for each objective. By default it is chosen to
+        suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`, `eps2`: the tolerances, from 0 to 10 in steps of 0.25.
+        - `x`: the point to test, from −5 to 5.
+
+        For a `problem` they are `eps1`, `eps2`, … (one for each objective), `zoom` and `x`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
+
+    Examples
+    --------
+    >>> explorer = line_formulas()
+    >>> explorer.set(x=-4)
+    >>> explorer.readout.facts["on the boundary"], explorer.readout.facts["in B"]
+    (True, False)
     """
     if _user.is_given(problem, eps):
         return _user.formulas(problem, eps)
@@ -71,41 +114,59 @@ def line_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) 
         return [*ROW_KEYS, ("pareto", "line", "front"), ("witness", "dotted", "front + ε"), membership.CONE]
 
     def scene(axes: Panels, s: State) -> Readout:
-        eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
+        eps = eps_of(s)
+        result = geometry.verdict(view.problem, eps, s.x)
         shape, _ = draw_rows(axes[0], view.problem, eps, 5)
         plot_set(geometry.set_b(view.problem, eps).shape, axes[0], role="witness", level=1)
         marks.line(axes[0], [(s.x, -0.5), (s.x, 4.5)], "probe", 1.5)
         view.draw_image(axes[1], eps, shape)
-        membership.draw_comparison(axes[1], found, eps)
-        readout = membership.explain(view, found, eps, {"the set": shape})
-        return replace(readout, facts=readout.facts | formula_facts(view.problem, found))
+        return _compare_with_formulas(axes[1], view, result, eps, {"the set": shape})
 
     presets: Presets = {
         "The open end": {"x": -4},
         "The closed end": {"x": 2.25},
         "Example 3.4(b)": {"eps2": 1, "x": 2},
     }
-    probe = Point(
-        "x", "x", 2.25, [(-5, 5)], 0.125, -0.5, lambda s: membership.ends(view, eps_of(s)), refines=True
-    )
-    questions: Questions = {
+    questions = {
         "the set B": Question(
             "B holds one point now. How many does it hold when ε₂ is lowered from 9 to 4?",
             lambda _: len(geometry.set_b(view.problem, (1, 4)).points),
             then={"eps2": 4, "x": 2},
         )
     }
-    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), probe]
+    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), line_probe(2.25, -0.5, lambda _: view)]
     captions = {"Example 3.4(b)": "Two open ends: Example 3.4(b)"}
-    return Explorer(
-        "Formula (5) on a line", controls, background, scene, presets, (3, 2), questions, captions
-    )
+    title = "Formula (5) on a line"
+    return Explorer(title, controls, background, scene, presets, (3, 2), questions, captions)
 
 
-def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """The three formulas of (5) at a point of the plane, and the boundary as the front moved by ε.
+def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show what formula (5) says of a point of the plane, and the boundary as the front moved by ε.
 
-    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    The problem is `problems.two_centres`. As in Remark 3.7, only part of the boundary belongs to the set.
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The first tolerance for `problem`: one number, or one for each objective. By default it is chosen to
+        suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`, `eps2`: the tolerances, from 0 to 3 in steps of 0.125.
+        - `x`: the point to test, a point of [−3, 3] × [−2, 2].
+
+        For a `problem` they are `eps1`, `eps2`, … (one for each objective), `zoom` and `x`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
     """
     if _user.is_given(problem, eps):
         return _user.formulas(problem, eps)
@@ -125,14 +186,13 @@ def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None)
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        eps, found = eps_of(s), geometry.verdict(view.problem, eps_of(s), s.x)
+        eps = eps_of(s)
+        result = geometry.verdict(view.problem, eps, s.x)
         view.draw_set(axes[0], eps, s.draft)
         marks.outline(axes[0], view.in_view(axes[0], eps, s.draft).closed_boundary, "witness", 4)
-        membership.draw_witness(axes[0], view, found, eps)
+        membership.draw_witness(axes[0], view, result, eps)
         view.draw_image(axes[1], eps)
-        membership.draw_comparison(axes[1], found, eps)
-        readout = membership.explain(view, found, eps, {})
-        return replace(readout, facts=readout.facts | formula_facts(view.problem, found))
+        return _compare_with_formulas(axes[1], view, result, eps, {})
 
     presets: Presets = {
         "On a side": {"x": (0.25, 1)},
@@ -141,188 +201,211 @@ def plane_formulas(problem: Problem | None = None, eps: ArrayLike | None = None)
         "Unequal ε": {"eps1": 0.25, "eps2": 2},
     }
     along_a_side = [(x1, 1) for x1 in (-1, -0.5, 0, 0.75)]
-    round_a_cap = [
-        (1 + a, side * b) for a, b in ((0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)) for side in (1, -1)
-    ]
-    export_hints = ExportHints(control_groups("x", "eps1 eps2"), {"x": along_a_side + round_a_cap})
-    return Explorer(
-        "Formula (5) in the plane",
-        [*eps_sliders((1, 1), 3, 0.125), plane_probe((0.5, 1))],
-        background,
-        scene,
-        presets,
-        (3, 2),
-        export_hints=export_hints,
-    )
+    on_unit_circle = (0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)
+    round_a_cap = [(1 + a, side * b) for a, b in on_unit_circle for side in (1, -1)]
+    hints = ExportHints(control_groups("x", "eps1 eps2"), {"x": along_a_side + round_a_cap})
+    controls: Controls = [*eps_sliders((1, 1), 3, 0.125), plane_probe((0.5, 1))]
+    title = "Formula (5) in the plane"
+    return Explorer(title, controls, background, scene, presets, (3, 2), export_hints=hints)
 
 
-_FLAT_Q = 1e-4  # a q that is shorter than this is zero, but for the error of finite differences
-_SMOOTH, _JUMPING = "two parabolas", "F is not continuous: a jump"
+_ZERO_Q = 1e-4  # a q that is shorter than this is zero, but for the error of finite differences
+_CONTINUOUS, _DISCONTINUOUS = "two parabolas", "F is not continuous: a jump"
 _GHOST, _HILLTOP = "a ghost point: (A2) fails", "a hilltop: (A3) fails"
 _EDGE, _FLOOR = "the edge of Q: (A3) fails", "a valley floor: (A3) fails"
-_RIVAL_KEY = ("witness", "dot", "a challenger y")
-_BEYOND_KEY = ("rest", "hollow", "not in Q")
+_Y_KEY = ("witness", "dot", "a challenger y")
+_INFEASIBLE_KEY = ("rest", "hollow", "not in Q")
 
 
-def _sides(case: Case, y: float, x: float) -> str:
+def _format_comparison(case: Case, y: float, x: float) -> str:
     return f"F(y) + ε = {show(case.lifted(y).round(3))} and F(x) = {show(case.values(x).round(3))}"
 
 
-def _slope_reach(case: Case, x: float, side: float, sign: int) -> float:
-    """Find how far to one side of x every objective is higher (sign +1) or lower (sign −1) than at x."""
+def _monotone_distance(case: Case, x: float, side: float, sign: int) -> float:
+    """Return how far to one side of x every objective is higher (sign +1) or lower (sign −1) than at x."""
     return reach(lambda u: (sign * (case.values(u) - case.values(x)) > 0).all(axis=1), x, side, WIDEST)
 
 
-def _step_along_q(pen: Graphs, x: float, sign: int) -> Generator[Step, None, FloatArray]:
-    """Make the two claims that let a proof walk from a point of B along +q or −q.
+def _step_along_q(graphs: Graphs, x: float, sign: int) -> Generator[Step, None, FloatArray]:
+    """Yield the two claims of (A3), which let a proof step from a point x of B along +q or −q, by `sign`.
 
-    Return points of the walk that close in on x, or none if a claim fails.
+    Return points of Q in that direction that converge to x, or none if a claim fails.
     """
-    case, way, change = pen.case, "+q" if sign > 0 else "−q", "rises" if sign > 0 else "falls"
+    case = graphs.case
+    direction, change = ("+q", "rises") if sign > 0 else ("−q", "falls")
     q = ascent_direction(case.problem.gradients(x)).item()
     side = sign * np.sign(q)
-    moves = abs(q) > _FLAT_Q
-    walk = closing_in(x, side * _slope_reach(case, x, side, sign)) if moves else np.empty(0)
-    allowed = case.problem.is_feasible(walk)
-    pen.points(walk[allowed], "other", 9)
-    pen.points(walk[~allowed], "rest", 8, hollow=True)
+    nonzero = abs(q) > _ZERO_Q
+    walk = closing_in(x, side * _monotone_distance(case, x, side, sign)) if nonzero else np.empty(0)
+    feasible = case.problem.is_feasible(walk)
+    graphs.points(walk[feasible], "other", 9)
+    graphs.points(walk[~feasible], "rest", 8, hollow=True)
     yield claim(
-        f"q(x) ≠ 0, so every objective {change} along {way}(x).",
+        f"q(x) ≠ 0, so every objective {change} along {direction}(x).",
         "that q is not 0 on B, one half of assumption (A3)",
-        moves,
+        nonzero,
         f"q(x) = {q:.3g}. The marked points close in on x from that side.",
         "q(x) = 0. The graph is flat at x, and we have no direction to step in.",
     )
-    if not moves:
+    if not nonzero:
         return walk
 
-    pen.edges_of_q()
+    graphs.edges_of_q()
     yield claim(
         "For short enough steps these points are designs: they lie in Q.",
         "that B keeps off the edge of Q, the other half of (A3)",
-        allowed.any(),
+        feasible.any(),
         "x is not on the edge of Q = [−3, 4].",
-        f"x is on the edge of Q = [−3, 4], and {way} leads out of it. What lies there does not count.",
+        f"x is on the edge of Q = [−3, 4], and {direction} leads out of it. What lies there does not count.",
     )
-    return walk[allowed]
+    return walk[feasible]
+
+
+def _outside_closure_steps(graphs: Graphs, x: float) -> Iterator[Step]:
+    """Yield the proof that x is outside the closure if some y strictly −ε-dominates it."""
+    case, y = graphs.case, graphs.case.rival(x)
+    yield claim(
+        "First case: some y beats x, that is F(y) + ε < F(x).",
+        "nothing yet",
+        (case.lifted(y) < case.values(x)).all(),
+        f"{_format_comparison(case, y, x)}. For the other case, drag x to an end of the set.",
+        f"{_format_comparison(case, y, x)}.",
+    )
+    r = case.radius(lambda u: (case.lifted(y) < case.values(u)).all(axis=1), x)
+    r /= 2  # the widest would reach up to the set, and seem to touch it
+    graphs.neighbourhood(x, r, "probe", "U" if r else "")
+    yield claim(
+        "The same y beats every point of a neighbourhood U of x.",
+        "F is continuous, so strict inequalities survive a small move",
+        r,
+        f"Within {r:.2g} of x, every graph stays above its dotted level.",
+        "Right beside x the graph drops below the dotted level.",
+    )
+    if r:
+        graphs.subset(case.shape.closure(), "other", "closure")
+        yield claim(
+            "U misses the set, so x is not in the closure.",
+            "the meaning of “closure”",
+            x not in case.shape.closure(),
+            f"The closure is {case.shape.closure()}.",
+            "x is in the closure.",
+        )
+
+
+def _in_closure_steps(graphs: Graphs, x: float) -> Iterator[Step]:
+    """Yield the proof that x is in the closure if it is −ε weak Pareto (Definition 3.2)."""
+    case, inside = graphs.case, x in graphs.case.shape
+    yield Step(
+        "Second case: nothing beats x. We seek points of the set near it.",
+        "nothing yet",
+        Outcome.HOLDS,
+        f"The strongest rival has {_format_comparison(case, case.rival(x), x)}.",
+    )
+    offset = 0 if inside else max((side * _monotone_distance(case, x, side, -1) for side in (1, -1)), key=abs)
+    lower = closing_in(x, offset)
+    graphs.points(lower if offset else [], "other", 9)
+    yield claim(
+        "Either x is in the set, or small steps from x lower every objective.",
+        "a way downhill, for which the paper puts its assumption (A2)",
+        inside or offset,
+        "x is in the set." if inside else "x is out, and the green points are lower in every panel.",
+        "x is out, and a step to either side raises an objective.",
+    )
+    if inside or offset:
+        graphs.subset(case.shape.closure(), "other", "closure")
+        yield claim(
+            "Such lower points are clear, or x would be beaten. So x is in the closure.",
+            "a challenger of a lower point would beat x",
+            case.shape.contains(lower).all(),
+            "x is in the set, and so in its closure." if inside else "All the green points are in the set.",
+            "Some green point is not in the set.",
+        )
 
 
 def closure_proof() -> Explorer:
-    """The proof of the first line of formula (5): the closure holds the points that nothing beats."""
+    """Step through the proof of the formula for the closure, the first line of (5) in Lemma 3.6(a).
 
-    def beaten(pen: Graphs, x: float) -> Iterator[Step]:
-        case, y = pen.case, pen.case.rival(x)
-        yield claim(
-            "First case: some y beats x, that is F(y) + ε < F(x).",
-            "nothing yet",
-            (case.lifted(y) < case.values(x)).all(),
-            f"{_sides(case, y, x)}. For the other case, drag x to an end of the set.",
-            f"{_sides(case, y, x)}.",
-        )
-        r = case.radius(lambda u: (case.lifted(y) < case.values(u)).all(axis=1), x)
-        r /= 2  # the widest would reach up to the set, and seem to touch it
-        pen.neighbourhood(x, r, "probe", "U" * bool(r))
-        yield claim(
-            "The same y beats every point of a neighbourhood U of x.",
-            "F is continuous, so strict inequalities survive a small move",
-            r,
-            f"Within {r:.2g} of x, every graph stays above its dotted level.",
-            "Right beside x the graph drops below the dotted level.",
-        )
-        if r:
-            pen.subset(case.shape.closure(), "other", "closure")
-            yield claim(
-                "U misses the set, so x is not in the closure.",
-                "the meaning of “closure”",
-                x not in case.shape.closure(),
-                f"The closure is {case.shape.closure()}.",
-                "x is in the closure.",
-            )
+    A point x is in the closure of P_{Q,ε} exactly if no y has F(y) + ε < F(x).
 
-    def unbeaten(pen: Graphs, x: float) -> Iterator[Step]:
-        case, inside = pen.case, x in pen.case.shape
-        yield Step(
-            "Second case: nothing beats x. We seek points of the set near it.",
-            "nothing yet",
-            Outcome.HOLDS,
-            f"The strongest rival has {_sides(case, case.rival(x), x)}.",
-        )
-        offset = 0 if inside else max((side * _slope_reach(case, x, side, -1) for side in (1, -1)), key=abs)
-        lower = closing_in(x, offset)
-        pen.points(lower if offset else [], "other", 9)
-        yield claim(
-            "Either x is in the set, or small steps from x lower every objective.",
-            "a way downhill, for which the paper puts its assumption (A2)",
-            inside or offset,
-            "x is in the set." if inside else "x is out, and the green points are lower in every panel.",
-            "x is out, and a step to either side raises an objective.",
-        )
-        if inside or offset:
-            pen.subset(case.shape.closure(), "other", "closure")
-            yield claim(
-                "Such lower points are clear, or x would be beaten. So x is in the closure.",
-                "a challenger of a lower point would beat x",
-                case.shape.contains(lower).all(),
-                "x is in the set, and so in its closure."
-                if inside
-                else "All the green points are in the set.",
-                "Some green point is not in the set.",
-            )
+    Returns
+    -------
+    Explorer
+        Its controls are:
 
-    def argument(pen: Graphs, s: State) -> Iterator[Step]:
-        pen.rival(pen.case.rival(s.x))
-        return (beaten if pen.case.verdict(s.x).standing == Standing.BEATEN else unbeaten)(pen, s.x)
+        - `step`: the step shown, from 1 to 3.
+        - `case`: the problem, "two parabolas", "F is not continuous: a jump" or "a ghost point: (A2) fails".
+        - `x`: the point that the proof is about, in Q = [−3, 4].
+    """
 
-    cases = {_SMOOTH: (OPEN_ENDS, 2.625), _JUMPING: (JUMP, -1), _GHOST: (GHOST, -1)}
+    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
+        graphs.rival(graphs.case.rival(s.x))
+        if graphs.case.verdict(s.x).standing == Standing.BEATEN:
+            return _outside_closure_steps(graphs, s.x)
+        return _in_closure_steps(graphs, s.x)
+
+    cases = {_CONTINUOUS: (OPEN_ENDS, 2.625), _DISCONTINUOUS: (JUMP, -1), _GHOST: (GHOST, -1)}
     presets: Presets = {
         "An open end": {"x": 2, "step": 3},
-        "With a jump": {"case": _JUMPING, "step": 2},
+        "With a jump": {"case": _DISCONTINUOUS, "step": 2},
         "A ghost point": {"case": _GHOST, "step": 2},
     }
     keys = [("witness", "dot", "strongest rival y"), ("other", "dot", "lower than x")]
     return proof_on_graphs("Proof: the closure", 3, cases, argument, presets, keys)
 
 
-def _is_apex(pen: Graphs, x: float, uses: str) -> Step:
-    """Make the premise that x is in the set and has a challenger, and draw that challenger."""
-    case, standing = pen.case, pen.case.verdict(x).standing
-    if standing != Standing.CLEAR:
-        pen.rival(case.rival(x))
-    settled = (
-        "x is clear, and so interior by lesson 5" if standing == Standing.CLEAR else "x is not in the set"
-    )
+def _in_b_premise(graphs: Graphs, x: float, uses: str) -> Step:
+    """Return the premise that x is in B, so that F(y) + ε = F(x) for some y, and draw that y."""
+    case, standing = graphs.case, graphs.case.verdict(x).standing
+    if standing == Standing.CLEAR:
+        reason = "x is clear, and so interior by lesson 5"
+    else:
+        reason = "x is not in the set"
+        graphs.rival(case.rival(x))
     return premise(
         "Let x be in the set and have a challenger y. Then F(y) + ε = F(x).",
         uses,
         standing == Standing.EQUAL,
-        f"{_sides(case, case.rival(x), x)}.",
-        f"{settled}, so there is nothing to prove. Try a filled end of the set inside Q.",
+        f"{_format_comparison(case, case.rival(x), x)}.",
+        f"{reason}, so there is nothing to prove. Try a filled end of the set inside Q.",
     )
 
 
 def interior_proof() -> Explorer:
-    """The proof of the second line of formula (5): a point with a challenger is not interior."""
+    """Step through the proof of the formula for the interior, the second line of (5) in Lemma 3.6(a).
 
-    def argument(pen: Graphs, s: State) -> Iterator[Step]:
-        case, x, y = pen.case, s.x, pen.case.rival(s.x)
-        yield (first := _is_apex(pen, x, "any other challenger would be a witness"))
+    A point x is not interior to P_{Q,ε} if some y has F(y) + ε ≤ F(x). `clear_point_proof` has the converse.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the step shown, from 1 to 5.
+        - `case`: the problem, "two parabolas", "a hilltop: (A3) fails" or "the edge of Q: (A3) fails".
+        - `x`: the point that the proof is about, in Q = [−3, 4].
+    """
+
+    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
+        case, x, y = graphs.case, s.x, graphs.case.rival(s.x)
+        yield (first := _in_b_premise(graphs, x, "any other challenger would be a witness"))
         if not first.holds:
             return
 
-        pen.subset(on_line(geometry.pareto_set(case.problem)), "pareto", "Pareto set")
+        pareto = on_line(geometry.pareto_set(case.problem))
+        graphs.subset(pareto, "pareto", "Pareto set")
         yield claim(
             "y is a Pareto point, so x is in B.",
             "a design that dominated y would be a witness against x",
-            y in geometry.pareto_set(case.problem),
-            f"y = {y:g}, and the Pareto set is {geometry.pareto_set(case.problem)}.",
+            y in pareto,
+            f"y = {y:g}, and the Pareto set is {pareto}.",
             f"y = {y:g} is dominated.",
         )
 
-        higher = yield from _step_along_q(pen, x, +1)
+        higher = yield from _step_along_q(graphs, x, +1)
         if len(higher):
-            pen.wipe()
-            pen.rival(y)
-            pen.points(higher, "alert", 11, zorder=5)
+            graphs.wipe()
+            graphs.rival(y)
+            graphs.points(higher, "alert", 11, zorder=5)
             yield claim(
                 "y beats all these points. So outsiders close in on x: it is not interior.",
                 "F(y) + ε = F(x), and they are higher than x",
@@ -331,112 +414,146 @@ def interior_proof() -> Explorer:
                 "Some of them are in the set.",
             )
 
-    cases = {_SMOOTH: (CLOSED_END, 2.25), _HILLTOP: (HILLTOP, 0), _EDGE: (RAMP, 4)}
+    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _HILLTOP: (HILLTOP, 0), _EDGE: (RAMP, 4)}
     presets: Presets = {
         "To the end": {"step": 5},
         "A hilltop": {"case": _HILLTOP, "step": 3},
         "The edge of Q": {"case": _EDGE, "step": 4},
     }
-    keys = [_RIVAL_KEY, ("other", "dot", "along +q"), ("alert", "dot", "outsiders"), _BEYOND_KEY]
+    keys = [_Y_KEY, ("other", "dot", "along +q"), ("alert", "dot", "outsiders"), _INFEASIBLE_KEY]
     return proof_on_graphs("Proof: the interior", 5, cases, argument, presets, keys)
 
 
+def _redraw(
+    graphs: Graphs, y: float, shape: IntervalSet, name: str, role: str = "other", label: str = "y"
+) -> None:
+    """Start a new picture, with the point y under this `label`, the levels F(y) + ε, and one named set."""
+    graphs.wipe()
+    graphs.rival(y, label)
+    graphs.subset(shape, role, name)
+
+
+def _boundary_steps(graphs: Graphs, s: State) -> Iterator[Step]:
+    """Yield the proof that the boundary points are those that are weakly but not strictly −ε-dominated."""
+    case, x = graphs.case, s.x
+    strictly_dominated = case.verdict(x).standing == Standing.BEATEN
+    weakly_dominated = case.verdict(x).standing != Standing.CLEAR
+
+    _redraw(graphs, case.rival(x), case.shape.closure(), "closure")
+    in_closure = x in case.shape.closure()
+    status = "beaten" if strictly_dominated else "not beaten"
+    evidence = f"x is {status}, and {'in' if in_closure else 'outside'} the closure."
+    text = "x is in the closure exactly if nothing beats it."
+    uses = "the closure formula, and with it (A2)"
+    yield claim(text, uses, strictly_dominated != in_closure, evidence, evidence)
+    if strictly_dominated == in_closure:
+        return
+
+    _redraw(graphs, case.rival(x), case.shape.interior(), "interior")
+    interior = x in case.shape.interior()
+    status = "a challenger" if weakly_dominated else "no challenger"
+    evidence = f"x has {status}, and is {'' if interior else 'not '}interior."
+    text = "x is not interior exactly if it has a challenger."
+    uses = "the interior formula, and with it (A3)"
+    yield claim(text, uses, weakly_dominated != interior, evidence, evidence)
+    if weakly_dominated == interior:
+        return
+
+    # The proof has to work for any y that weakly −ε-dominates x, so take the one with the largest sum.
+    on_grid = case.challenges(GRID, x)
+    dominating = np.r_[case.rival(x), GRID[on_grid]]
+    y = dominating[case.values(dominating).sum(axis=1).round(6).argmax()]
+    on_boundary = weakly_dominated and not strictly_dominated
+    _redraw(graphs, y if on_boundary else case.rival(x), case.shape.boundary(), "boundary")
+    if on_boundary:
+        graphs.stretches(np.repeat(on_grid[:, None], len(case.eps), axis=1), "witness")
+    yield premise(
+        "So the boundary is the borderline points. Let y challenge such an x.",
+        "the boundary is the closure without the interior",
+        on_boundary,
+        f"y = {y:g} has {_format_comparison(case, y, x)}.",
+        "x is not on the boundary. Drag it to an end of the set inside Q.",
+    )
+    if on_boundary:
+        yield from _pareto_point_steps(graphs, y)
+
+
+def _pareto_point_steps(graphs: Graphs, y: float) -> Iterator[Step]:
+    """Yield the claims that y is a Pareto point, by (A1), and that without (A1) one can take its place."""
+    case = graphs.case
+    pareto = on_line(geometry.pareto_set(case.problem))
+    _redraw(graphs, y, pareto, "Pareto set", "pareto")
+    yield claim(
+        "y is weakly Pareto, or x would be beaten. So y is a Pareto point.",
+        "that every weakly Pareto point is a Pareto point: assumption (A1)",
+        y in pareto,
+        f"The Pareto set is {pareto}.",
+        f"y = {y:g} is only weakly Pareto. The Pareto set is {pareto}. The next step repairs this.",
+    )
+
+    nowhere_worse = np.r_[y, GRID[(case.values(GRID) <= case.values(y) + ROUNDING).all(axis=1)]]
+    p = nowhere_worse[case.values(nowhere_worse).sum(axis=1).round(6).argmin()]
+    _redraw(graphs, p, pareto, "Pareto set", "pareto", label="p")
+    yield claim(
+        "Even without (A1): a Pareto point p with F(p) ≤ F(y) challenges x too.",
+        "Q is compact and F is continuous",
+        p in pareto and (case.lifted(p) <= case.lifted(y) + ROUNDING).all(),
+        f"p = {p:g} is a Pareto point, and F(p) + ε = {show(case.lifted(p).round(3))}.",
+        "No such p was found.",
+    )
+
+
 def boundary_proof() -> Explorer:
-    """The proof of the third line of formula (5): the boundary holds the borderline points."""
+    """Step through the proof of the formula for the boundary, the third line of (5) in Lemma 3.6(a).
 
-    def argument(pen: Graphs, s: State) -> Iterator[Step]:
-        case, x, standing = pen.case, s.x, pen.case.verdict(s.x).standing
-        pareto = on_line(geometry.pareto_set(case.problem))
-        # The proof has to work for any challenger, so take the one that is worst in sum.
-        challengers = np.r_[case.rival(x), GRID[case.challenges(GRID, x)]]
-        y = challengers[case.values(challengers).sum(axis=1).round(6).argmax()]
+    A point x is on the boundary of P_{Q,ε} exactly if some Pareto point p has F(p) + ε ≤ F(x), and none has
+    F(p) + ε < F(x).
 
-        pen.rival(case.rival(x))
-        pen.subset(case.shape.closure(), "other", "closure")
-        beaten, in_closure = standing == Standing.BEATEN, x in case.shape.closure()
-        found = f"x is {'' if beaten else 'not '}beaten, and {'in' if in_closure else 'outside'} the closure."
-        text = "x is in the closure exactly if nothing beats it."
-        yield (
-            step := claim(text, "the closure formula, and with it (A2)", beaten != in_closure, found, found)
-        )
-        if not step.holds:
-            return
+    Returns
+    -------
+    Explorer
+        Its controls are:
 
-        pen.wipe()
-        pen.rival(case.rival(x))
-        pen.subset(case.shape.interior(), "other", "interior")
-        clear, interior = standing == Standing.CLEAR, x in case.shape.interior()
-        found = f"x has {'no' if clear else 'a'} challenger, and is {'' if interior else 'not '}interior."
-        text = "x is not interior exactly if it has a challenger."
-        yield (step := claim(text, "the interior formula, and with it (A3)", clear == interior, found, found))
-        if not step.holds:
-            return
-
-        borderline = not beaten and not clear
-        pen.wipe()
-        pen.rival(y if borderline else case.rival(x))
-        pen.subset(case.shape.boundary(), "other", "boundary")
-        if borderline:
-            pen.stretches(np.repeat(case.challenges(GRID, x)[:, None], len(case.eps), axis=1), "witness")
-        yield premise(
-            "So the boundary is the borderline points. Let y challenge such an x.",
-            "the boundary is the closure without the interior",
-            borderline,
-            f"y = {y:g} has {_sides(case, y, x)}.",
-            "x is not on the boundary. Drag it to an end of the set inside Q.",
-        )
-        if not borderline:
-            return
-
-        pen.wipe()
-        pen.rival(y)
-        pen.subset(pareto, "pareto", "Pareto set")
-        yield claim(
-            "y is weakly Pareto, or x would be beaten. So y is a Pareto point.",
-            "that every weakly Pareto point is a Pareto point: assumption (A1)",
-            y in pareto,
-            f"The Pareto set is {pareto}.",
-            f"y = {y:g} is only weakly Pareto. The Pareto set is {pareto}. The next step repairs this.",
-        )
-
-        nowhere_worse = np.r_[y, GRID[(case.values(GRID) <= case.values(y) + ROUNDING).all(axis=1)]]
-        p = nowhere_worse[case.values(nowhere_worse).sum(axis=1).round(6).argmin()]
-        pen.wipe()
-        pen.rival(p, "p")
-        pen.subset(pareto, "pareto", "Pareto set")
-        yield claim(
-            "Even without (A1): a Pareto point p with F(p) ≤ F(y) challenges x too.",
-            "Q is compact and F is continuous",
-            p in pareto and (case.lifted(p) <= case.lifted(y) + ROUNDING).all(),
-            f"p = {p:g} is a Pareto point, and F(p) + ε = {show(case.lifted(p).round(3))}.",
-            "No such p was found.",
-        )
-
+        - `step`: the step shown, from 1 to 5.
+        - `case`: the problem, "two parabolas", "a flat objective: (A1) fails", "a ghost point: (A2) fails" or
+          "a hilltop: (A3) fails".
+        - `x`: the point that the proof is about, in Q = [−3, 4].
+    """
     flat = "a flat objective: (A1) fails"
-    cases = {_SMOOTH: (OPEN_ENDS, 2), flat: (FLAT, -2), _GHOST: (GHOST, -1), _HILLTOP: (HILLTOP, 0)}
+    cases = {_CONTINUOUS: (OPEN_ENDS, 2), flat: (FLAT, -2), _GHOST: (GHOST, -1), _HILLTOP: (HILLTOP, 0)}
     presets: Presets = {
         "To the end": {"step": 5},
         "A flat objective": {"case": flat, "step": 4},
         "A ghost point": {"case": _GHOST},
         "A hilltop": {"case": _HILLTOP, "step": 2},
     }
-    return proof_on_graphs(
-        "Proof: the boundary", 5, cases, argument, presets, [("witness", "dot", "a rival")]
-    )
+    keys = [("witness", "dot", "a rival")]
+    return proof_on_graphs("Proof: the boundary", 5, cases, _boundary_steps, presets, keys)
 
 
 def thickness_proof() -> Explorer:
-    """The proof of Lemma 3.6(b): interior points come as near as we like to every point of the set."""
+    """Step through the proof of Lemma 3.6(b): every point of P_{Q,ε} is a limit of interior points.
 
-    def argument(pen: Graphs, s: State) -> Iterator[Step]:
-        case, x = pen.case, s.x
-        yield (first := _is_apex(pen, x, "as for the interior: such an x is in B"))
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the step shown, from 1 to 4.
+        - `case`: the problem, "two parabolas", "a valley floor: (A3) fails" or "an arch cut off by the edge
+          of Q: (A3) fails".
+        - `x`: the point that the proof is about, in Q = [−3, 4].
+    """
+
+    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
+        case, x = graphs.case, s.x
+        yield (first := _in_b_premise(graphs, x, "as for the interior: such an x is in B"))
         if not first.holds:
             return
 
-        lower = yield from _step_along_q(pen, x, -1)
+        lower = yield from _step_along_q(graphs, x, -1)
         if len(lower):
-            pen.points(lower, "set", 11, zorder=5)
+            graphs.points(lower, "set", 11, zorder=5)
             yield claim(
                 "These points are clear, hence interior, and they close in on x.",
                 "a challenger of a lower point would be a witness against x",
@@ -446,11 +563,11 @@ def thickness_proof() -> Explorer:
             )
 
     arch = "an arch cut off by the edge of Q: (A3) fails"
-    cases = {_SMOOTH: (CLOSED_END, 2.25), _FLOOR: (VALLEY_FLOOR, -1), arch: (ARCH, 4)}
+    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _FLOOR: (VALLEY_FLOOR, -1), arch: (ARCH, 4)}
     presets: Presets = {
         "To the end": {"step": 4},
         "A valley floor": {"case": _FLOOR, "step": 2},
         "An arch": {"case": arch, "step": 3},
     }
-    keys = [_RIVAL_KEY, ("other", "dot", "steps along −q"), _BEYOND_KEY]
+    keys = [_Y_KEY, ("other", "dot", "steps along −q"), _INFEASIBLE_KEY]
     return proof_on_graphs("Proof: no part of the set is thin", 4, cases, argument, presets, keys)

@@ -11,7 +11,6 @@ from .._ui import (
     Explorer,
     Presets,
     Question,
-    Questions,
     Readout,
     Slider,
     State,
@@ -30,9 +29,23 @@ from ._scenes.common import Keys, Panels, count_slider, plural, points, seed_sli
 from ._scenes.formula_rows import ROW_KEYS, draw_rows, rows_background
 from ._scenes.objective_graphs import FLAT, GHOST, HILLTOP, OPEN_ENDS, RAMP, VALLEY_FLOOR
 
+_ZERO_Q = 1e-4  # a q that is shorter than this is zero, but for the error of finite differences
+_MINIMISER = 2.0  # of the quartic of Example 3.8
+
 
 def isolated_point() -> Explorer:
-    """Example 3.8: random search against a set with an isolated point."""
+    """Show Example 3.8 and Figure 3: random search misses an isolated point of P_{Q,ε}.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps`: the tolerance, from 24 to 34 in steps of 0.25. The point is isolated at 27.
+        - `n`: the number of points drawn, from 10 to 100,000.
+        - `seed`: the seed of the random points, from 0 to 30.
+        - `known`: whether the minimiser x = 2 is given to the archive first.
+    """
     view = spaces("quartic")
 
     def background(axes: Panels, s: State) -> Keys:
@@ -46,32 +59,28 @@ def isolated_point() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         X = points(view.problem, s.n, s.seed)[0]
-        X = np.vstack([[2.0], X]) if s.known else X
+        X = np.vstack([[_MINIMISER], X]) if s.known else X
         F = view.problem.evaluate(X)
-        shape, kept = view.draw_set(axes[0], s.eps), is_approximate(F, s.eps)
-        members, stray = np.hstack([X, F])[kept], F[kept, 0] > view.problem.evaluate(2.0).item() + s.eps
+        shape = view.draw_set(axes[0], s.eps)
+        kept = is_approximate(F, s.eps)
+        members = np.hstack([X, F])[kept]
+        outside = F[kept, 0] > view.problem.evaluate(_MINIMISER).item() + s.eps
         marks.line(axes[0], np.c_[view.decision[0], [F.min() + s.eps] * 2], "witness", 2, ":")
-        marks.cloud(axes[0], members[~stray], "set", 7)
-        marks.dots(axes[0], members[stray], "alert", 11)
-        left = int((members[:, 0] < 0).sum())
-        lone = shape.components[0]
-        marks.label(axes[0], (lone.lo, view.strip), "x*, a point of the set" * (lone.hi == lone.lo), (0, 8))
-        if lone.hi > lone.lo:
-            verdict = (
-                f"The set has no isolated point. The archive has {plural(left, 'member')} in the left valley."
-            )
-        elif left:
+        marks.cloud(axes[0], members[~outside], "set", 7)
+        marks.dots(axes[0], members[outside], "alert", 11)
+        in_left_valley = int((members[:, 0] < 0).sum())
+        first = shape.components[0]
+        label = "x*, a point of the set" if first.hi == first.lo else ""
+        marks.label(axes[0], (first.lo, view.strip), label, (0, 8))
+        if first.hi > first.lo:
+            count = plural(in_left_valley, "member")
+            verdict = f"The set has no isolated point. The archive has {count} in the left valley."
+        elif in_left_valley:
             verdict = "The left valley has a member, but outside the set: it stays until a witness is seen."
         else:
             verdict = "−1 is in the set, and the archive has no member anywhere near it."
-        return Readout(
-            verdict,
-            {
-                "the set": shape,
-                "members": len(members),
-                "dist(set, archive)": geometry.distances(X[kept], shape).from_set,
-            },
-        )
+        distance = geometry.distances(X[kept], shape).from_set
+        return Readout(verdict, {"the set": shape, "members": len(members), "dist(set, archive)": distance})
 
     presets: Presets = {
         "Example 3.8": {"eps": 27},
@@ -84,7 +93,7 @@ def isolated_point() -> Explorer:
         seed_slider(live=True),
         Toggle("known", "the minimiser x = 2 comes first", True),
     ]
-    questions: Questions = {
+    questions = {
         "many more points": Question(
             "Draw 500 times as many points. How large is dist(set, archive) then?",
             lambda readout: round(readout.facts["dist(set, archive)"], 2),
@@ -92,7 +101,7 @@ def isolated_point() -> Explorer:
         ),
         "an unknown minimiser": Question(
             "Draw 5,000 points, without the minimiser. In what per cent of runs is a member near −1?",
-            lambda _: round(100 * _share_with_a_stray(view.problem, 27, n=5000, runs=1000)),
+            lambda _: round(100 * _share_of_runs_in_left_valley(view.problem, 27, n=5000, runs=1000)),
             start={"known": False, "n": 10},
             then={"n": 5000},
         ),
@@ -101,15 +110,15 @@ def isolated_point() -> Explorer:
     return Explorer("The isolated point", controls, background, scene, presets, [1], questions, captions)
 
 
-def _share_with_a_stray(problem: Problem, eps: float, n: int, runs: int) -> float:
-    """Give the share of seeds whose archive has a member in the left valley."""
-    return float(
-        np.mean([(search(problem, eps, n, seed, progress=False).X < 0).any() for seed in range(runs)])
-    )
+def _share_of_runs_in_left_valley(problem: Problem, eps: float, n: int, runs: int) -> float:
+    """Return the share of seeds whose archive has a member with x < 0."""
+    archives = (search(problem, eps, n, seed, progress=False) for seed in range(runs))
+    return float(np.mean([(archive.X < 0).any() for archive in archives]))
 
 
 @cache
 def _cases() -> dict[str, tuple[Spaces, FloatArray]]:
+    """Return for each case its problem's view, and the tolerance at which the assumption fails."""
     low_view, deep_view = [(-3.1, 4.1), (-1.8, 10)], [(-3.1, 4.1), (-46, 30)]
     cases = {
         "all three hold": (OPEN_ENDS, low_view),
@@ -125,7 +134,24 @@ def _cases() -> dict[str, tuple[Spaces, FloatArray]]:
 
 
 def assumptions() -> Explorer:
-    """One problem for each way to break an assumption of Lemma 3.6, and the conclusions that fail with it."""
+    """Show which conclusions of Lemma 3.6 fail without each of its assumptions (A1), (A2) and (A3).
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `case`: the problem, "all three hold", "(A1) fails: a flat objective", "(A2) fails: a ghost point",
+          "(A3) fails: a hilltop", "(A3) fails: a valley floor" or "(A3) fails: the edge of Q".
+        - `factor`: what the case's tolerance is multiplied by, from 0.8 to 1.2 in steps of 0.01.
+
+    Examples
+    --------
+    >>> explorer = assumptions()
+    >>> explorer.set(case="(A3) fails: a valley floor")
+    >>> explorer.readout.verdict
+    'What fails: part (b).'
+    """
     cases = _cases()
 
     def background(axes: Panels, s: State) -> Keys:
@@ -142,37 +168,41 @@ def assumptions() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         view, eps = cases[s.case]
         problem, eps = view.problem, eps * s.factor
-        a1 = geometry.formula_sets(problem, 0).closure == view.pareto
-        (shape, agree), b = draw_rows(axes[0], problem, eps, 6), geometry.set_b(problem, eps)
+        shape, agree = draw_rows(axes[0], problem, eps, 6)
+        b = geometry.set_b(problem, eps)
         plot_set(b.shape, axes[0], role="witness", level=1)
         view.draw_set(axes[1], eps, pareto=False)
         for level in problem.evaluate(np.linspace(-3, 4, 701)).min(axis=0) + eps:
             marks.line(axes[1], [(-3, level), (4, level)], "witness", 2, ":")
-        held = {"(A1)": a1, "(A2)": agree[0], "(A3)": not b.touches_edge and bool((b.q_norm > 1e-4).all())}
-        names = "the closure formula", "the interior formula", "the boundary formula", "part (b)"
-        failed = [name for name, ok in zip(names, agree, strict=True) if not ok]
+        conclusions = "the closure formula", "the interior formula", "the boundary formula", "part (b)"
+        failed = [name for name, holds in zip(conclusions, agree, strict=True) if not holds]
         verdict = f"What fails: {', '.join(failed)}." if failed else "Every conclusion of Lemma 3.6 holds."
-        return Readout(
-            verdict,
-            {"ε": eps, "the set": shape}
-            | held
-            | {"B": b.shape, "|q| on B": b.q_norm.round(2) if len(b.q_norm) else "none"},
-        )
+        facts = {
+            "ε": eps,
+            "the set": shape,
+            # For ε = 0, the closure formula describes the weakly Pareto points.
+            "(A1)": geometry.formula_sets(problem, 0).closure == view.pareto,
+            "(A2)": agree[0],
+            "(A3)": not b.touches_edge and bool((b.q_norm > _ZERO_Q).all()),
+            "B": b.shape,
+            "|q| on B": b.q_norm.round(2) if len(b.q_norm) else "none",
+        }
+        return Readout(verdict, facts)
 
-    names = list(cases)
+    all_hold, flat, ghost, hilltop, valley_floor, edge = cases
     presets: Presets = {
-        "No (A1)": {"case": names[1]},
-        "No (A2)": {"case": names[2]},
-        "Hilltop": {"case": names[3]},
-        "Valley floor": {"case": names[4]},
-        "Edge of Q": {"case": names[5]},
-        "All three hold": {"case": names[0]},
+        "No (A1)": {"case": flat},
+        "No (A2)": {"case": ghost},
+        "Hilltop": {"case": hilltop},
+        "Valley floor": {"case": valley_floor},
+        "Edge of Q": {"case": edge},
+        "All three hold": {"case": all_hold},
     }
     controls: Controls = [
-        Choice("case", "case", names, names[2]),
+        Choice("case", "case", list(cases), ghost),
         Slider("factor", "ε times", 1, 0.8, 1.2, 0.01),
     ]
-    questions: Questions = {
+    questions = {
         "a nudge": Question(
             "Lower both tolerances by one per cent. Does the closure formula still fail?",
             lambda readout: yes_or_no(not readout.facts["(A2)"]),
@@ -181,6 +211,5 @@ def assumptions() -> Explorer:
         )
     }
     captions = {"No (A1)": "A flat objective: no (A1)", "No (A2)": "A ghost: no (A2)"}
-    return Explorer(
-        "The assumptions of Lemma 3.6", controls, background, scene, presets, (1, 1), questions, captions
-    )
+    title = "The assumptions of Lemma 3.6"
+    return Explorer(title, controls, background, scene, presets, (1, 1), questions, captions)

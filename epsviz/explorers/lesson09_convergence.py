@@ -1,11 +1,14 @@
-"""Explorers of lesson 9: the archiver of equation (15), and Theorem 3.10."""
+"""Explorers of lesson 9: the archiver of equation (15), and Theorem 3.10.
+
+In the text that the reader sees, *strays* stands for the semi-distance dist(archive, set) and *holes* for
+dist(set, archive). There y *beats* x if it strictly −ε-dominates x, that is if F(y) + ε < F(x).
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .. import generators, geometry
 from .._ui import (
@@ -16,7 +19,6 @@ from .._ui import (
     ExportHints,
     Presets,
     Question,
-    Questions,
     Readout,
     Slider,
     State,
@@ -25,7 +27,7 @@ from .._ui import (
     control_groups,
     premise,
 )
-from .._utils.aliases import FloatArray
+from .._utils.aliases import FloatArray, ToleranceLike
 from ..archive import Archive
 from ..dominance import is_approximate
 from ..geometry import IntervalSet, Standing
@@ -46,10 +48,35 @@ from ._scenes.common import Keys, Panels, count_slider, points, seed_slider, spa
 from ._scenes.objective_graphs import GHOST, GRID, OPEN_ENDS, VALLEY_FLOOR, Case, Graphs, Q, proof_on_graphs
 
 
-def archiver(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """Algorithm 1 one point at a time: who is rejected or evicted, and by whom.
+def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show Algorithm 1 with the archiver of equation (15), one point at a time.
 
-    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    The readout says whether the newest point is rejected, and which members it evicts. The problem is
+    `problems.two_centres`.
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The first tolerance for `problem`: one number, or one for each objective. By default it is chosen to
+        suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the number of the newest point, from 1 to 60.
+        - `eps`: the tolerance in both objectives, from 0 to 3 in steps of 0.25.
+        - `seed`: the seed of the random points, from 0 to 30.
+
+        For a `problem` they are `step`, `eps1`, `eps2`, … (one for each objective), `seed` and `zoom`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
     """
     if _user.is_given(problem, eps):
         return _user.archiver(problem, eps)
@@ -76,17 +103,17 @@ def archiver(problem: Problem | None = None, eps: ArrayLike | None = None) -> Ex
         seed_slider(live=True),
     ]
 
-    def lost_from_the_set(seeds: int) -> int:
+    def count_discarded_from_the_set(seeds: int) -> int:
         lost = 0
         for seed in range(seeds):
             X, F = points(view.problem, 60, seed)
             lost += sum(geometry.verdict(view.problem, 1, x).inside for x in X[~is_approximate(F, 1)])
         return lost
 
-    questions: Questions = {
+    questions = {
         "bad luck": Question(
             "In ten runs of 60 points, about 180 land in the blue set. How many of those are thrown out?",
-            lambda _: lost_from_the_set(seeds=10),
+            lambda _: count_discarded_from_the_set(seeds=10),
             then=presets["After 60 points"],
         )
     }
@@ -94,15 +121,18 @@ def archiver(problem: Problem | None = None, eps: ArrayLike | None = None) -> Ex
 
 
 def _minimiser_first(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
+    """Generate the minimiser of Example 3.8, and then uniform points."""
     yield np.array([[2.0]])
     yield from generators.uniform(problem, archive, rng)
 
 
 def _avoid_strip(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
+    """Generate uniform points with |x₂| ≥ 0.5 only, which breaks condition (14)."""
     for X in generators.uniform(problem, archive, rng):
         yield X[np.abs(X[:, 1]) >= 0.5]
 
 
+# For each run: the name of its problem, its ε, and its generator of points.
 _RUNS = {
     "two centres, uniform points": ("centres", 1, generators.uniform),
     "two centres, no point with |x₂| < 0.5": ("centres", 1, _avoid_strip),
@@ -112,45 +142,66 @@ _RUNS = {
 
 
 @cache
-def _curves(case: str) -> FloatArray:
+def _distance_curves(case: str) -> FloatArray:
     name, eps, generate = _RUNS[case]
     return distance_curves(spaces(name).problem, eps, generate)
 
 
-def convergence(problem: Problem | None = None, eps: ArrayLike | None = None) -> Explorer:
-    """Both semi-distances between archive and set as the search goes on, for five seeds.
+def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+    """Show Theorem 3.10: both semi-distances between the archive and P_{Q,ε} as the search goes on.
 
-    Give a `problem` of one or two variables, and perhaps `eps`, to see your own.
+    Each run is drawn for five seeds. Only the first meets all the assumptions of the theorem.
+
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables, to show in place of the lesson's example.
+    eps
+        The first tolerance for `problem`: one number, or one for each objective. By default it is chosen to
+        suit the problem.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `case`: the run, "two centres, uniform points", "two centres, no point with |x₂| < 0.5", "Example
+          3.8, minimiser first" or "Example 3.8, uniform points".
+        - `n`: the number of points drawn, from 10 to 10,000.
+        - `seed`: the seed to highlight, from 0 to 4.
+
+        For a `problem` they are `eps1`, `eps2`, … (one for each objective), `n` and `seed`.
+
+    Raises
+    ------
+    TypeError
+        If `problem` is not a `Problem`, or `eps` is given without it.
     """
     if _user.is_given(problem, eps):
         return _user.convergence(problem, eps)
 
     def background(axes: Panels, s: State) -> Keys:
-        return convergence_background(axes, _curves(s.case), str(_RUNS[s.case][1]))
+        return convergence_background(axes, _distance_curves(s.case), str(_RUNS[s.case][1]))
 
     def scene(axes: Panels, s: State) -> Readout:
-        return convergence_scene(axes, _curves(s.case), s)
+        return convergence_scene(axes, _distance_curves(s.case), s)
 
-    names = list(_RUNS)
+    _, without_strip, minimiser_first, quartic_uniform = _RUNS
     presets: Presets = {
-        "Break (14)": {"case": names[1]},
-        "Isolated point": {"case": names[2]},
-        "It flickers": {"case": names[3]},
+        "Break (14)": {"case": without_strip},
+        "Isolated point": {"case": minimiser_first},
+        "It flickers": {"case": quartic_uniform},
     }
+    run_captions = {name: name.replace("Example 3.8", "a lone point") for name in _RUNS}
     controls: Controls = [
-        Choice(
-            "case",
-            "run",
-            names,
-            captions={name: name.replace("Example 3.8", "a lone point") for name in names},
-        ),
+        Choice("case", "run", list(_RUNS), captions=run_captions),
         count_slider(10_000, 10, 10_000, live=True),
         Slider("seed", "seed", 0, 0, SEEDS - 1),
     ]
-    questions: Questions = {
+    questions = {
         "a blind strip": Question(
             "Now the generator never draws within 0.5 of the line x₂ = 0. Which distance stops falling?",
-            lambda _: _stalled(_curves(names[1])),
+            lambda _: _stalled_distances(_distance_curves(without_strip)),
             then=presets["Break (14)"],
             options=list(_STALLED.values()),
         )
@@ -159,6 +210,7 @@ def convergence(problem: Problem | None = None, eps: ArrayLike | None = None) ->
     return Explorer("Convergence", controls, background, scene, presets, (1, 1), questions, captions)
 
 
+# The answer to "which distance stops falling?", by whether dist(archive, set) and dist(set, archive) do.
 _STALLED = {
     (True, False): "only strays",
     (False, True): "only holes",
@@ -167,65 +219,69 @@ _STALLED = {
 }
 
 
-def _stalled(curves: FloatArray) -> str:
-    """Name the distances that ten times as many points fail to halve, in the median of the seeds."""
-    before, after = np.median(curves[:, [STOPS.index(1000), STOPS.index(10_000)]], axis=0)
-    strays, holes = (after > before / 2).tolist()
-    return _STALLED[strays, holes]
+def _stalled_distances(curves: FloatArray) -> str:
+    """Return in words which semi-distances ten times as many points fail to halve, in the median run."""
+    medians = np.median(curves, axis=0)
+    before, after = medians[STOPS.index(1000)], medians[STOPS.index(10_000)]
+    to_set, from_set = (after > before / 2).tolist()
+    return _STALLED[to_set, from_set]
 
 
-_SMOOTH, _BLIND = "two parabolas, uniform draws", "the generator has a blind spot"
-_LUCK = "The conclusion happens to hold for this δ, but not for a smaller one."
+_UNIFORM, _BLIND = "two parabolas, uniform draws", "the generator has a blind spot"
+_HOLDS_BY_CHANCE = "The conclusion happens to hold for this δ, but not for a smaller one."
 _BLIND_CASE = replace(OPEN_ENDS, blind=(0, 2))
 _DRAWS = 20_000  # so many that a neighbourhood which none of them hits is one that the generator avoids
 
 
 def _draws(case: Case) -> FloatArray:
+    """Return the points that the case's generator draws: uniform in Q, but for the interval it avoids."""
     x = np.random.default_rng(0).uniform(Q[0], Q[1], _DRAWS)
     return x[(x <= case.blind[0]) | (x >= case.blind[1])]
 
 
 def _first_hit(case: Case, centre: float, r: float) -> int:
-    """Give the number of the first draw within r of the centre, or 0 if there is none."""
+    """Return the number of the first draw within r of the centre, or 0 if there is none."""
     hits = np.abs(_draws(case) - centre) < r
     return int(hits.argmax()) + 1 if hits.any() else 0
 
 
-def _draw_lands(pen: Graphs, centre: float, r: float, text: str) -> Step:
+def _draw_hits_step(graphs: Graphs, centre: float, r: float, text: str) -> Step:
     """Claim that a draw lands in the neighbourhood V, and show the first that does."""
-    number = _first_hit(pen.case, centre, r)
-    pen.points(_draws(pen.case)[: number or 200], "rest", 6)
+    number = _first_hit(graphs.case, centre, r)
+    draws = _draws(graphs.case)
+    graphs.points(draws[: number or 200], "rest", 6)
     if number:
-        pen.points(_draws(pen.case)[number - 1], "set", 12, zorder=7)
+        graphs.points(draws[number - 1], "set", 12, zorder=7)
     return claim(
         text,
         "the generator has no blind spot",
         number,
         f"In this run it is draw number {number}.",
-        f"None of {len(_draws(pen.case)):,} draws lands in V.",
+        f"None of {len(draws):,} draws lands in V.",
     )
 
 
-def _archive_after(pen: Graphs, neighbourhoods: FloatArray) -> tuple[int, geometry.Distances]:
+def _run_until_all_hit(graphs: Graphs, neighbourhoods: FloatArray) -> tuple[int, geometry.Distances]:
     """Run until each neighbourhood (centre, radius) is hit, and show the archive.
 
-    Give the number of draws, or 0 if some neighbourhood is never hit, and the distances to the set.
+    Return the number of draws, or 0 if some neighbourhood is never hit, and the distances to the set.
     """
-    case = pen.case
+    case = graphs.case
     hits = [_first_hit(case, centre, r) for centre, r in neighbourhoods]
     number = max(hits) if all(hits) else 0
     seen = _draws(case)[: number or None]
     members = seen[is_approximate(case.values(seen), case.eps)]
-    pen.points(members[:500], "set", 7)
+    graphs.points(members[:500], "set", 7)
     return number, geometry.distances(members, case.shape)
 
 
 def _distance_to(shape: IntervalSet, x: FloatArray) -> FloatArray:
-    return np.min([np.abs(x - np.clip(x, part.lo, part.hi)) for part in shape.components], axis=0)
+    gaps = [np.abs(x - np.clip(x, part.lo, part.hi)) for part in shape.components]
+    return np.asarray(np.min(gaps, axis=0))
 
 
-def _beating_radii(case: Case, x: float) -> tuple[float, float, float]:
-    """Give a y that beats x, and radii around x and y within which each point near y beats each near x."""
+def _dominance_radii(case: Case, x: float) -> tuple[float, float, float]:
+    """Return a y that strictly −ε-dominates x, and radii around x and around y within which that persists."""
     y = case.rival(x)
     midway = (case.lifted(y) + case.values(x)) / 2
     around_x = case.radius(lambda u: (case.values(u) > midway).all(axis=1), x)
@@ -237,205 +293,225 @@ def _delta_slider(value: float) -> Slider:
     return Slider("delta", "δ", value, 0.25, 0.75, 0.125)
 
 
-def strays_proof() -> Explorer:
-    """The first half of Theorem 3.10: in the end no member is far from the set."""
+def _strays_steps(graphs: Graphs, s: State) -> Iterator[Step]:
+    """Yield the proof that the archive ends up with no member at δ or more from the set."""
+    case, x = graphs.case, s.x
+    far = GRID[_distance_to(case.shape, GRID) >= s.delta]
+    distance = _distance_to(case.shape, x)
+    graphs.on_rail(far, "alert")
+    yield premise(
+        "Let K hold the designs at least δ from the set, and let x be in K.",
+        "nothing yet",
+        distance >= s.delta,
+        f"x is {distance:.3g} from the set.",
+        f"x is {distance:.3g} from the set, which is less than δ. Drag it further out.",
+    )
+    if distance < s.delta:
+        return
 
-    def argument(pen: Graphs, s: State) -> Iterator[Step]:
-        case, x = pen.case, s.x
-        far = GRID[_distance_to(case.shape, GRID) >= s.delta]
-        distance = _distance_to(case.shape, x)
-        pen.on_rail(far, "alert")
-        yield premise(
-            "Let K hold the designs at least δ from the set, and let x be in K.",
-            "nothing yet",
-            distance >= s.delta,
-            f"x is {distance:.3g} from the set.",
-            f"x is {distance:.3g} from the set, which is less than δ. Drag it further out.",
-        )
-        if distance < s.delta:
-            return
+    graphs.wipe()
+    graphs.rival(case.rival(x))
+    strictly_dominated = case.verdict(x).standing == Standing.BEATEN
+    yield claim(
+        "x is outside the closure, so some y beats it.",
+        "(A2): a point that nothing beats is in the closure",
+        strictly_dominated,
+        f"y = {case.rival(x):g}: x is above the dotted level in every panel.",
+        "Nothing beats x. Its only witness ties with it, and would have to be drawn exactly.",
+    )
+    if not strictly_dominated:
+        return
 
-        pen.wipe()
-        pen.rival(case.rival(x))
-        beaten = case.verdict(x).standing == Standing.BEATEN
-        yield claim(
-            "x is outside the closure, so some y beats it.",
-            "(A2): a point that nothing beats is in the closure",
-            beaten,
-            f"y = {case.rival(x):g}: x is above the dotted level in every panel.",
-            "Nothing beats x. Its only witness ties with it, and would have to be drawn exactly.",
-        )
-        if not beaten:
-            return
+    y, around_x, around_y = _dominance_radii(case, x)
+    graphs.wipe()
+    graphs.on_rail(far, "alert")
+    graphs.point(y, "witness", "y")
+    graphs.lifted_graph(y, around_y)
+    graphs.levels((case.lifted(y) + case.values(x)) / 2, "guide", "c#")
+    graphs.neighbourhood(x, around_x, "probe", "U")
+    graphs.neighbourhood(y, around_y, "witness", "V")
+    yield claim(
+        "Every point of a neighbourhood V of y beats every point of one, U, of x.",
+        "F is continuous",
+        around_x and around_y,
+        "Over U the graph stays above c. Over V it stays below c, even when raised by ε (pink).",
+        "No radii will do.",
+    )
 
-        y, around_x, around_y = _beating_radii(case, x)
-        pen.wipe()
-        pen.on_rail(far, "alert")
-        pen.point(y, "witness", "y")
-        pen.lifted_graph(y, around_y)
-        pen.levels((case.lifted(y) + case.values(x)) / 2, "guide", "c#")
-        pen.neighbourhood(x, around_x, "probe", "U")
-        pen.neighbourhood(y, around_y, "witness", "V")
-        yield claim(
-            "Every point of a neighbourhood V of y beats every point of one, U, of x.",
-            "F is continuous",
-            around_x and around_y,
-            "Over U the graph stays above c. Over V it stays below c, even when raised by ε (pink).",
-            "No radii will do.",
-        )
-
-        step = _draw_lands(pen, y, around_y, "Some draw lands in V. From then on U holds no member.")
-        if step.holds:
-            pen.points(x + around_x * np.array([-0.8, 0.8]), "alert", 12, zorder=7)
-            step = step._replace(
-                evidence=f"{step.evidence} Any point of U, such as a cross, now has a witness."
-            )
+    step = _draw_hits_step(graphs, y, around_y, "Some draw lands in V. From then on U holds no member.")
+    if step.holds:
+        graphs.points(x + around_x * np.array([-0.8, 0.8]), "alert", 12, zorder=7)
+        evidence = f"{step.evidence} Any point of U, such as a cross, now has a witness."
+        yield step._replace(evidence=evidence)
+        yield from _cover_far_points_steps(graphs, far, s.delta)
+    else:
         yield step
-        if not step.holds:
-            return
 
-        pen.wipe()
-        unbeaten = far[geometry.formula_sets(case.problem, case.eps).closure.contains(far)]
-        pen.on_rail(far, "alert")
-        pen.points(unbeaten, "alert", 14)
-        cover = finite_cover(far[:0] if len(unbeaten) else far, lambda u: _beating_radii(case, u)[1])
-        for centre, r in cover:
-            pen.neighbourhood(centre, r, "probe")
-        yield claim(
-            "Every point of K has such a U, and finitely many of them cover K.",
-            "K is compact",
-            not len(unbeaten),
-            f"{len(cover)} of them do.",
-            "The cross is a point of K that nothing beats, so it has no U. Drag x there.",
-        )
-        if len(unbeaten):
-            return
 
-        number, apart = _archive_after(pen, np.array([_beating_radii(case, u)[::2] for u in cover[:, 0]]))
-        yield claim(
-            "Once each of their V has had a draw, K holds no member, now or later.",
-            "no blind spot, finitely many times",
-            number and apart.to_set < s.delta,
-            f"That takes {number} draws here. The farthest member is then {apart.to_set:.2f} from the set.",
-            "Some V is never hit. "
-            + (f"A member stays {apart.to_set:.2f} from the set." if apart.to_set >= s.delta else _LUCK),
-        )
+def _cover_far_points_steps(graphs: Graphs, far: FloatArray, delta: float) -> Iterator[Step]:
+    """Yield the compactness argument that extends the claim from one x to all of K, which `far` samples."""
+    case = graphs.case
+    graphs.wipe()
+    weak_pareto = far[geometry.formula_sets(case.problem, case.eps).closure.contains(far)]
+    graphs.on_rail(far, "alert")
+    graphs.points(weak_pareto, "alert", 14)
+    to_cover = np.empty(0) if len(weak_pareto) else far  # no cover is drawn if some point has no U
+    cover = finite_cover(to_cover, lambda u: _dominance_radii(case, u)[1])
+    for centre, r in cover:
+        graphs.neighbourhood(centre, r, "probe")
+    yield claim(
+        "Every point of K has such a U, and finitely many of them cover K.",
+        "K is compact",
+        not len(weak_pareto),
+        f"{len(cover)} of them do.",
+        "The cross is a point of K that nothing beats, so it has no U. Drag x there.",
+    )
+    if len(weak_pareto):
+        return
 
+    radii = (_dominance_radii(case, centre) for centre, _ in cover)
+    number, distances = _run_until_all_hit(graphs, np.array([(y, around_y) for y, _, around_y in radii]))
+    farthest = distances.to_set
+    outcome = f"A member stays {farthest:.2f} from the set." if farthest >= delta else _HOLDS_BY_CHANCE
+    yield claim(
+        "Once each of their V has had a draw, K holds no member, now or later.",
+        "no blind spot, finitely many times",
+        number and farthest < delta,
+        f"That takes {number} draws here. The farthest member is then {farthest:.2f} from the set.",
+        f"Some V is never hit. {outcome}",
+    )
+
+
+def strays_proof() -> Explorer:
+    """Step through the half of Theorem 3.10 that says dist(archive, P_{Q,ε}) → 0 almost surely.
+
+    In the end, no member of the archive is far from the set.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the step shown, from 1 to 6.
+        - `case`: the problem, "two parabolas, uniform draws", "a ghost point: (A2) fails" or "the generator
+          has a blind spot".
+        - `delta`: the distance δ to get below, from 0.25 to 0.75 in steps of 0.125.
+        - `x`: the point that the proof is about, in Q = [−3, 4].
+    """
     ghost = "a ghost point: (A2) fails"
-    cases = {_SMOOTH: (OPEN_ENDS, 2.75), ghost: (GHOST, -1), _BLIND: (_BLIND_CASE, 2.375)}
+    cases = {_UNIFORM: (OPEN_ENDS, 2.75), ghost: (GHOST, -1), _BLIND: (_BLIND_CASE, 2.375)}
     presets: Presets = {
         "To the end": {"step": 6},
         "A ghost point": {"case": ghost, "step": 2},
         "A blind spot": {"case": _BLIND, "step": 4},
     }
     keys = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "members")]
-    export_hints = ExportHints(
-        [
-            ControlGroup(["step", "case", "x"], label="the steps"),
-            ControlGroup(["delta", "x"], {"step": 3}, "δ and x, at step 3"),
-        ]
-    )
-    return proof_on_graphs(
-        "Proof: strays go",
-        6,
-        cases,
-        argument,
-        presets,
-        keys,
-        [_delta_slider(0.375)],
-        export_hints=export_hints,
-    )
+    steps = ControlGroup(["step", "case", "x"], label="the steps")
+    hints = ExportHints([steps, ControlGroup(["delta", "x"], {"step": 3}, "δ and x, at step 3")])
+    controls = [_delta_slider(0.375)]
+    return proof_on_graphs("Proof: strays go", 6, cases, _strays_steps, presets, keys, controls, hints)
 
 
 def _inner_neighbourhood(case: Case, x: float, delta: float) -> tuple[float, float]:
-    """Give a point z within δ/3 of x and the largest radius, up to δ/3, around z that lies in the set."""
+    """Return a point z within δ/3 of x, and the radius, up to δ/3, of the largest ball at z in the set."""
     nearby = x + np.array([0, -1, 1]) * delta / 4
     options = [(z, case.radius(case.shape.contains, z, delta / 3)) for z in nearby if z in case.shape]
     return max(options, key=lambda option: option[1], default=(x, 0))
 
 
+def _holes_steps(graphs: Graphs, s: State) -> Iterator[Step]:
+    """Yield the proof that every point of the set ends up within δ of a member of the archive."""
+    case, x, closure = graphs.case, s.x, graphs.case.shape.closure()
+    if x in closure:
+        graphs.neighbourhood(x, s.delta / 3, "probe", "U")
+    yield premise(
+        "Let x be in the closure of the set, and U the points within δ/3 of it.",
+        "nothing yet",
+        x in closure,
+        f"The closure is {closure}.",
+        "x is not in the closure. Drag it onto the blue line.",
+    )
+    if x not in closure:
+        return
+
+    z, r = _inner_neighbourhood(case, x, s.delta)
+    if r:
+        graphs.wipe()
+        graphs.neighbourhood(x, s.delta / 3, "probe", "U")
+        graphs.neighbourhood(z, r, "set", "V", top=0.85)
+        graphs.point(z, "other", "z")
+    yield claim(
+        "U holds an interior point z. Around z, a small V lies wholly in the set.",
+        "no part of the set is thin (lesson 7), and with it (A3)",
+        r,
+        f"z = {z:.3g}, and V has the radius {r:.2g}, which is at most δ/3.",
+        "The only point of the set in U is x itself, and no draw will hit it exactly.",
+    )
+    if not r:
+        return
+
+    step = _draw_hits_step(graphs, z, r, "Some draw lands in V. It stays for ever, within δ of all of U.")
+    yield step
+    if step.holds:
+        yield from _cover_closure_steps(graphs, s.delta)
+
+
+def _cover_closure_steps(graphs: Graphs, delta: float) -> Iterator[Step]:
+    """Yield the compactness argument that extends the claim from one x to the whole closure of the set."""
+    case, closure = graphs.case, graphs.case.shape.closure()
+    graphs.wipe()
+    ends = [end for part in closure.components for end in part[:2]]
+    cover = finite_cover(np.union1d(GRID[closure.contains(GRID)], ends), lambda _: delta / 3)
+    inner = np.array([_inner_neighbourhood(case, centre, delta) for centre, _ in cover])
+    for centre, r in cover:
+        graphs.neighbourhood(centre, r, "probe")
+    graphs.points(cover[inner[:, 1] == 0, 0], "alert", 14)
+    yield claim(
+        "Finitely many such U cover the closure, each with its own V.",
+        "the closure is compact",
+        inner[:, 1].all(),
+        f"{len(cover)} of them do.",
+        "The U of the cross has no V. Drag x there.",
+    )
+    if not inner[:, 1].all():
+        return
+
+    number, distances = _run_until_all_hit(graphs, inner)
+    widest = distances.from_set
+    outcome = f"A hole of {widest:.2f} stays." if widest >= delta else _HOLDS_BY_CHANCE
+    yield claim(
+        "Once each V has had a draw, all of the set is within δ of a member, for good.",
+        "no blind spot, finitely many times",
+        number and widest < delta,
+        f"That takes {number} draws here. The widest hole is then {widest:.2f}.",
+        f"Some V is never hit. {outcome}",
+    )
+
+
 def holes_proof() -> Explorer:
-    """The second half of Theorem 3.10: in the end every point of the set is near a member."""
+    """Step through the half of Theorem 3.10 that says dist(P_{Q,ε}, archive) → 0 almost surely.
 
-    def argument(pen: Graphs, s: State) -> Iterator[Step]:
-        case, x, closure = pen.case, s.x, pen.case.shape.closure()
-        if x in closure:
-            pen.neighbourhood(x, s.delta / 3, "probe", "U")
-        yield premise(
-            "Let x be in the closure of the set, and U the points within δ/3 of it.",
-            "nothing yet",
-            x in closure,
-            f"The closure is {closure}.",
-            "x is not in the closure. Drag it onto the blue line.",
-        )
-        if x not in closure:
-            return
+    In the end, every point of the set is near a member of the archive.
 
-        z, r = _inner_neighbourhood(case, x, s.delta)
-        if r:
-            pen.wipe()
-            pen.neighbourhood(x, s.delta / 3, "probe", "U")
-            pen.neighbourhood(z, r, "set", "V", top=0.85)
-            pen.point(z, "other", "z")
-        yield claim(
-            "U holds an interior point z. Around z, a small V lies wholly in the set.",
-            "no part of the set is thin (lesson 7), and with it (A3)",
-            r,
-            f"z = {z:.3g}, and V has the radius {r:.2g}, which is at most δ/3.",
-            "The only point of the set in U is x itself, and no draw will hit it exactly.",
-        )
-        if not r:
-            return
+    Returns
+    -------
+    Explorer
+        Its controls are:
 
-        yield (
-            step := _draw_lands(pen, z, r, "Some draw lands in V. It stays for ever, within δ of all of U.")
-        )
-        if not step.holds:
-            return
-
-        pen.wipe()
-        ends = [end for part in closure.components for end in part[:2]]
-        cover = finite_cover(np.union1d(GRID[closure.contains(GRID)], ends), lambda _: s.delta / 3)
-        inner = np.array([_inner_neighbourhood(case, centre, s.delta) for centre in cover[:, 0]])
-        for centre, r in cover:
-            pen.neighbourhood(centre, r, "probe")
-        pen.points(cover[inner[:, 1] == 0, 0], "alert", 14)
-        yield claim(
-            "Finitely many such U cover the closure, each with its own V.",
-            "the closure is compact",
-            inner[:, 1].all(),
-            f"{len(cover)} of them do.",
-            "The U of the cross has no V. Drag x there.",
-        )
-        if not inner[:, 1].all():
-            return
-
-        number, apart = _archive_after(pen, inner)
-        yield claim(
-            "Once each V has had a draw, all of the set is within δ of a member, for good.",
-            "no blind spot, finitely many times",
-            number and apart.from_set < s.delta,
-            f"That takes {number} draws here. The widest hole is then {apart.from_set:.2f}.",
-            "Some V is never hit. "
-            + (f"A hole of {apart.from_set:.2f} stays." if apart.from_set >= s.delta else _LUCK),
-        )
-
+        - `step`: the step shown, from 1 to 5.
+        - `case`: the problem, "two parabolas, uniform draws", "a lone point: (A3) fails" or "the generator
+          has a blind spot".
+        - `delta`: the distance δ to get below, from 0.25 to 0.75 in steps of 0.125.
+        - `x`: the point that the proof is about, in Q = [−3, 4].
+    """
     floor = "a lone point: (A3) fails"
-    cases = {_SMOOTH: (OPEN_ENDS, 2), floor: (VALLEY_FLOOR, -1), _BLIND: (_BLIND_CASE, 1)}
+    cases = {_UNIFORM: (OPEN_ENDS, 2), floor: (VALLEY_FLOOR, -1), _BLIND: (_BLIND_CASE, 1)}
     presets: Presets = {
         "To the end": {"step": 5},
         "A lone point": {"case": floor, "step": 2},
         "A blind spot": {"case": _BLIND, "step": 3},
     }
     keys = [("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
-    export_hints = ExportHints(control_groups("step case x", "step case delta"))
-    return proof_on_graphs(
-        "Proof: holes close",
-        5,
-        cases,
-        argument,
-        presets,
-        keys,
-        [_delta_slider(0.75)],
-        export_hints=export_hints,
-    )
+    hints = ExportHints(control_groups("step case x", "step case delta"))
+    controls = [_delta_slider(0.75)]
+    return proof_on_graphs("Proof: holes close", 5, cases, _holes_steps, presets, keys, controls, hints)

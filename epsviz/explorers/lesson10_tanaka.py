@@ -10,7 +10,6 @@ from .._ui import (
     ExportHints,
     Presets,
     Question,
-    Questions,
     Readout,
     State,
     Toggle,
@@ -19,6 +18,7 @@ from .._ui import (
 from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.marks import SET
+from ..plots.style import ROLES
 from ._scenes.archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
 from ._scenes.common import Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
 
@@ -27,16 +27,37 @@ _FEASIBLE_SHARE = 0.06  # of the box, rounded up
 
 
 def tanaka() -> Explorer:
-    """Example 1, over ε, N and the seed, beside the growth of both archives."""
+    """Show Example 1, Tanaka's problem, as in Figure 4: the ε-archive and the nondominated archive.
+
+    Both see the same random points. A second panel plots how they grow.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`, `eps2`: the tolerances, from 0 to 0.3 in steps of 0.01.
+        - `n`: the number of points drawn, from 100 to 1,000,000.
+        - `seed`: the seed of the random points, from 0 to 30.
+        - `zoom`: whether to show only the corner of the box in which Q lies.
+
+    Examples
+    --------
+    >>> explorer = tanaka()
+    >>> explorer.set(eps1=0.02, eps2=0.02)
+    >>> explorer.readout.facts["components drawn"]
+    3
+    """
     view = spaces("tanaka, box")
 
     def background(axes: Panels, s: State) -> Keys:
         view.decision_space(axes[0], title="both spaces at once, as F(x) = x")
         if s.zoom:
             axes[0].set(xlim=_CLOSE_UP, ylim=_CLOSE_UP)
-        most = max(_FEASIBLE_SHARE * s.n, 20)
+        most_feasible = max(_FEASIBLE_SHARE * s.n, 20)
         axes[1].set(xscale="log", yscale="log")
-        marks.frame(axes[1], [(0.8, 1.2 * most), (0.8, most)], ("feasible points seen", "members"), "growth")
+        limits = [(0.8, 1.2 * most_feasible), (0.8, most_feasible)]
+        marks.frame(axes[1], limits, ("feasible points seen", "members"), "growth")
         return [
             ("rest", "area", "Q"),
             ("set", "area", f"the true {SET}"),
@@ -45,25 +66,27 @@ def tanaka() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        (X, F), eps = points(view.problem, s.n, s.seed), eps_of(s)
-        kept, best = both_archives(F, eps)
+        X, F = points(view.problem, s.n, s.seed)
+        eps = eps_of(s)
+        kept, nondominated = both_archives(F, eps)
         shape = view.draw_set(axes[0], eps, s.draft, width=0.9)
-        draw_archives(axes[0], X, kept, best, shrink=1 if s.zoom else 0.7)
+        draw_archives(axes[0], X, kept, nondominated, shrink=1 if s.zoom else 0.7)
         if not len(X):
-            return Readout(sizes(kept, best, s.n), {"feasible": 0})
+            return Readout(sizes(kept, nondominated, s.n), {"feasible": 0})
         seen = np.unique(np.geomspace(1, len(F), 9).round().astype(int))
         counts = np.array([[len(rows) for rows in both_archives(F[:n], eps)] for n in seen])
         for count, (role, *_) in zip(counts.T, ARCHIVE_KEYS, strict=True):
-            marks.line(axes[1], np.c_[seen, count], role, marker=marks.ROLES[role].marker, markersize=7)
+            marks.line(axes[1], np.c_[seen, count], role, marker=ROLES[role].marker, markersize=7)
         facts = {
             "feasible": len(X),
             "area of the true set": round(shape.area, 3),
             "components drawn": len(shape.components),
             "members outside it": int((~shape.contains(X[kept])).sum()) if shape.area else "all",
         }
-        return Readout(sizes(kept, best, s.n), facts)
+        return Readout(sizes(kept, nondominated, s.n), facts)
 
     def larger_half(eps: tuple[float, float]) -> str:
+        """Return in words on which side of the diagonal most of the set's area lies."""
         shape = in_plane(geometry.approximate_set(view.problem, eps))
         under_diagonal = (shape.geometry & shapely.Polygon([(0, 0), (2, 0), (2, 2)])).area / shape.area
         if abs(under_diagonal - 0.5) < 0.01:
@@ -76,7 +99,7 @@ def tanaka() -> Explorer:
         "Unequal ε": {"eps1": 0.2, "eps2": 0.05},
         "The whole box": {"zoom": False},
     }
-    questions: Questions = {
+    questions = {
         "unequal tolerances": Question(
             "Change ε from (0.1, 0.1) to (0.2, 0.05). Which arm of the set is then the fatter one?",
             lambda _: larger_half((0.2, 0.05)),
@@ -90,13 +113,6 @@ def tanaka() -> Explorer:
         seed_slider(),
         Toggle("zoom", "zoom in", True),
     ]
-    export_hints = ExportHints(control_groups("n zoom", "eps1 eps2"))
-    return Explorer(
-        "Example 1, Tanaka",
-        controls,
-        background,
-        scene,
-        presets,
-        questions=questions,
-        export_hints=export_hints,
-    )
+    hints = ExportHints(control_groups("n zoom", "eps1 eps2"))
+    title = "Example 1, Tanaka"
+    return Explorer(title, controls, background, scene, presets, questions=questions, export_hints=hints)

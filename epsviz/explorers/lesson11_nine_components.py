@@ -13,7 +13,6 @@ from .._ui import (
     ExportHints,
     Presets,
     Question,
-    Questions,
     Readout,
     SelectionSlider,
     State,
@@ -27,6 +26,7 @@ from ..geometry.measures import components_reached, nearest_components
 from ..geometry.sets import in_plane
 from ..plots import marks
 from ..plots.marks import SET
+from ..plots.style import ROLES
 from ..search import search
 from ._scenes.archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
 from ._scenes.common import (
@@ -43,26 +43,40 @@ from ._scenes.common import (
 
 
 @cache
-def _nine_pareto() -> tuple[geometry.Region, FloatArray]:
-    """Give the Pareto set of Example 2, and points along it about 0.01 apart."""
+def _pareto_set() -> tuple[geometry.Region, FloatArray]:
+    """Return the Pareto set of Example 2, and points along it about 0.01 apart."""
     region = in_plane(geometry.pareto_set(spaces("nine").problem))
     return region, shapely.get_coordinates(region.geometry.simplify(1e-3).segmentize(0.01))
 
 
-_SEEDS = 21
+_SEEDS = 21  # odd, so that one of the runs is the median
 _REACHED = "tiles with a member (ε-archive, nondominated)"
 
 
 @cache
 def _typical_seed() -> int:
-    """Give the first of the seeds whose nondominated archive reaches the median number of segments."""
+    """Return the first of the seeds whose nondominated archive reaches the median number of segments."""
     runs = (search(spaces("nine").problem, 0, 10_000, seed, progress=False) for seed in range(_SEEDS))
-    reached = [components_reached(run.X, _nine_pareto()[0]) for run in runs]
+    reached = [components_reached(run.X, _pareto_set()[0]) for run in runs]
     return reached.index(statistics.median_low(reached))
 
 
 def nine_components() -> Explorer:
-    """Example 2, over ε, N and the seed. It opens on a typical run."""
+    """Show Example 2, as in Figures 5 to 7: which of nine Pareto segments each archive finds.
+
+    The ε-archive and the nondominated archive see the same random points. The first seed is that of a median
+    run.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`, `eps2`: the tolerances, from 0 to 0.5 in steps of 0.01.
+        - `n`: the number of points drawn, from 100 to 1,000,000.
+        - `seed`: the seed of the random points, from 0 to 30.
+        - `zoom`: whether to show only the middle component.
+    """
     view = spaces("nine")
 
     def background(axes: Panels, s: State) -> Keys:
@@ -78,21 +92,25 @@ def nine_components() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        (X, F), eps, (region, pareto) = points(view.problem, s.n, s.seed), eps_of(s), _nine_pareto()
-        kept, best = both_archives(F, eps)
+        X, F = points(view.problem, s.n, s.seed)
+        eps = eps_of(s)
+        region, pareto = _pareto_set()
+        kept, nondominated = both_archives(F, eps)
         view.draw_set(axes[0], eps, s.draft, pareto=False, width=0.9)
         view.draw_image(axes[1], eps, front=False)
-        draw_archives(axes[0], X, kept, best, shrink=1 if s.zoom else 0.8)
-        draw_archives(axes[1], F, kept, best)
-        found = nearest_components(X[best], region)
+        draw_archives(axes[0], X, kept, nondominated, shrink=1 if s.zoom else 0.8)
+        draw_archives(axes[1], F, kept, nondominated)
+        reached = nearest_components(X[nondominated], region)
         for i, segment in enumerate(region.components):
-            if i not in found:
+            if i not in reached:
                 marks.outline(axes[0], marks.disc(segment.centroid.coords[0], 1.3).boundary, "alert", 2.5)
         facts = {
-            _REACHED: [components_reached(X[rows], region) for rows in (kept, best)],
-            "Hausdorff distance to the Pareto set": [round(hausdorff(X[r], pareto), 2) for r in (kept, best)],
+            _REACHED: [components_reached(X[rows], region) for rows in (kept, nondominated)],
+            "Hausdorff distance to the Pareto set": [
+                round(hausdorff(X[r], pareto), 2) for r in (kept, nondominated)
+            ],
         }
-        return Readout(sizes(kept, best, s.n), facts)
+        return Readout(sizes(kept, nondominated, s.n), facts)
 
     presets: Presets = {
         "A missed segment": {"seed": 5},
@@ -100,7 +118,7 @@ def nine_components() -> Explorer:
         "N = 1,000,000": {"n": 10**6},
         "Few points": {"n": 2000},
     }
-    questions: Questions = {
+    questions = {
         "fewer points": Question(
             "Stop the same run after 2,000 points. In how many of the nine tiles has the ε-archive a member?",
             lambda readout: readout.facts[_REACHED][0],
@@ -113,85 +131,83 @@ def nine_components() -> Explorer:
         seed_slider(value=_typical_seed()),
         Toggle("zoom", "zoom in"),
     ]
-    export_hints = ExportHints(control_groups("n zoom", "eps1 eps2"))
-    return Explorer(
-        "Example 2, nine components",
-        controls,
-        background,
-        scene,
-        presets,
-        (3, 2.3),
-        questions,
-        export_hints=export_hints,
-    )
+    hints = ExportHints(control_groups("n zoom", "eps1 eps2"))
+    title = "Example 2, nine components"
+    return Explorer(title, controls, background, scene, presets, (3, 2.3), questions, export_hints=hints)
 
 
-_STOPS = [n for n in COUNTS if 1000 <= n <= 500_000]
-_ASKED_UNTIL = 10_000  # how much of the race shows while its end is to be guessed
+_CHECKPOINTS = [n for n in COUNTS if 1000 <= n <= 500_000]
+_ASKED_UNTIL = 10_000  # the curves stop at this N while the reader is to guess how they go on
 
 
 @lru_cache(maxsize=8)
-def _race(eps: float) -> FloatArray:
-    """Measure the Hausdorff distance to the Pareto set, as an array (archiver, stop, seed)."""
+def _hausdorff_curves(eps: float) -> FloatArray:
+    """Return the Hausdorff distances to the Pareto set, as an array (archiver, checkpoint, seed)."""
+    problem = spaces("nine").problem
+    _, pareto = _pareto_set()
     result = []
     for seed in range(_SEEDS):
         front = Archive(0)
         archive = search(
-            spaces("nine").problem, eps, _STOPS[-1], seed, also=[front], record=_STOPS, progress=False
+            problem, eps, _CHECKPOINTS[-1], seed, also=[front], record=_CHECKPOINTS, progress=False
         )
-        result.append(
-            [[hausdorff(step.X, _nine_pareto()[1]) for step in run.history] for run in (archive, front)]
-        )
+        result.append([[hausdorff(step.X, pareto) for step in run.history] for run in (archive, front)])
     return np.transpose(result, (1, 2, 0))
 
 
 def lead() -> Explorer:
-    """Example 2 over many seeds: which archiver is nearer to the Pareto set, and until when."""
+    """Show for how long the ε-archive of Example 2 is nearer the Pareto set than the nondominated one.
+
+    The Hausdorff distance of each is plotted against the number of points, with its quartiles over 21 seeds.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `n`: the number of points drawn, from 1,000 to 500,000.
+        - `eps`: the tolerance in both objectives, from 0.02 to 0.5.
+    """
 
     def background(axes: Panels, s: State) -> Keys:
         ax = axes[0]
         ax.set(xscale="log", yscale="log")
-        marks.frame(
-            ax,
-            [(900, 550_000), (0.08, 16)],
-            ("points drawn, N", "Hausdorff distance"),
-            f"distance to the Pareto set: median and middle half of {_SEEDS} seeds",
-        )
+        title = f"distance to the Pareto set: median and middle half of {_SEEDS} seeds"
+        marks.frame(ax, [(900, 550_000), (0.08, 16)], ("points drawn, N", "Hausdorff distance"), title)
         ax.set_yticks([0.1, 0.3, 1, 3, 10], ["0.1", "0.3", "1", "3", "10"])
         ax.set_xticks([1000, 10_000, 100_000], ["1,000", "10,000", "100,000"])
         ax.minorticks_off()
-        stops = [n for n in _STOPS if n <= _ASKED_UNTIL or not s.asking]
-        for runs, (role, *_) in zip(_race(s.eps), ARCHIVE_KEYS, strict=True):
-            low, median, high = np.quantile(runs[: len(stops)], [0.25, 0.5, 0.75], axis=1)
-            ax.fill_between(stops, low, high, color=marks.ROLES[role].ink, alpha=0.15, linewidth=0)
-            marks.line(
-                ax, np.c_[stops, median], role, 2.5, marker=marks.ROLES[role].marker, markersize=8, zorder=2
-            )
+        shown = [n for n in _CHECKPOINTS if n <= _ASKED_UNTIL or not s.asking]
+        for runs, (role, *_) in zip(_hausdorff_curves(s.eps), ARCHIVE_KEYS, strict=True):
+            low, median, high = np.quantile(runs[: len(shown)], [0.25, 0.5, 0.75], axis=1)
+            style = ROLES[role]
+            ax.fill_between(shown, low, high, color=style.ink, alpha=0.15, linewidth=0)
+            marks.line(ax, np.c_[shown, median], role, 2.5, marker=style.marker, markersize=8, zorder=2)
         if s.asking:
             return [*ARCHIVE_KEYS, ("probe", "line", "the present N")]
         marks.line(ax, np.c_[ax.get_xlim(), [np.sqrt(s.eps)] * 2], "witness", 2, ":")
         return [*ARCHIVE_KEYS, ("witness", "dotted", "√ε"), ("probe", "line", "the present N")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        stop = np.searchsorted(_STOPS, s.n, side="right") - 1
-        kept, best = _race(s.eps)[:, stop]
-        wins = (kept < best).sum()
-        marks.line(axes[0], np.c_[[_STOPS[stop]] * 2, axes[0].get_ylim()], "probe", 2)
-        return Readout(
-            f"After {_STOPS[stop]:,} points the ε-archive is nearer in {wins} of {_SEEDS} runs.",
-            {
-                "median, ε-archive": round(np.median(kept), 2),
-                "median, nondominated": round(np.median(best), 2),
-            }
-            | ({} if s.asking else {"√ε": round(np.sqrt(s.eps), 2)}),
-        )
+        checkpoint = np.searchsorted(_CHECKPOINTS, s.n, side="right") - 1
+        with_eps, without_eps = _hausdorff_curves(s.eps)[:, checkpoint]
+        wins = (with_eps < without_eps).sum()
+        n = _CHECKPOINTS[checkpoint]
+        marks.line(axes[0], np.c_[[n, n], axes[0].get_ylim()], "probe", 2)
+        facts = {
+            "median, ε-archive": round(np.median(with_eps), 2),
+            "median, nondominated": round(np.median(without_eps), 2),
+        }
+        if not s.asking:
+            facts["√ε"] = round(np.sqrt(s.eps), 2)
+        return Readout(f"After {n:,} points the ε-archive is nearer in {wins} of {_SEEDS} runs.", facts)
 
     controls: Controls = [
         count_slider(10_000, 1000, 500_000, live=True),
         SelectionSlider("eps", "ε₁ = ε₂", 0.1, [0.02, 0.05, 0.1, 0.2, 0.5], live=False),
     ]
     presets: Presets = {"N = 100,000": {"n": 100_000}, "The lead is gone": {"n": 500_000}}
-    questions: Questions = {
+    questions = {
         "the long run": Question(
             "Go on to 500,000 points. How far from the Pareto set is the ε-archive then?",
             lambda readout: readout.facts["median, ε-archive"],

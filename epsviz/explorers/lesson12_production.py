@@ -13,13 +13,12 @@ from .._ui import (
     Point,
     Presets,
     Question,
-    Questions,
     Readout,
     Slider,
     State,
     control_groups,
 )
-from .._utils.aliases import FloatArray
+from .._utils.aliases import FloatArray, IntArray
 from ..dominance import is_pareto
 from ..plots import marks
 from ..plots.parallel import draw_parallel, parallel_axes
@@ -29,61 +28,68 @@ from ._scenes.archives import ARCHIVE_KEYS, sizes
 from ._scenes.common import Keys, Panels, count_slider, eps_of, seed_slider
 
 _PRODUCTION = problems.production()
-
-
-_WIDEST = (1, 0.002)  # the ends of Example 3's ε sliders
+_BUDGET_LEVEL = 0.043  # the height in objective space at which the budget is dragged
+_LARGEST_EPS = (1, 0.002)  # the ends of Example 3's ε sliders
 
 
 @lru_cache(maxsize=1)
-def _production_run(n: int, seed: int) -> tuple[FloatArray, FloatArray, np.ndarray]:
+def _production_run(n: int, seed: int) -> tuple[FloatArray, FloatArray, IntArray]:
     """Search once at the sliders' largest ε. The archive for any smaller ε lies inside that one.
 
-    Give X and F in order of cost, which makes comparing them with the front quick, and the front's rows.
+    Return X, F and the indices of the nondominated rows. The rows are sorted by cost, which makes comparing
+    them with the front quick.
     """
-    archive = search(_PRODUCTION, _WIDEST, n, seed, progress=False)
+    archive = search(_PRODUCTION, _LARGEST_EPS, n, seed, progress=False)
     order = np.argsort(archive.F[:, 0])
     return archive.X[order], archive.F[order], np.flatnonzero(is_pareto(archive.F[order]))
 
 
 def production() -> Explorer:
-    """Example 3, over ε, N and the seed, with the designs that one budget allows."""
+    """Show Example 3, the production model of Figure 8, with the designs that one budget allows.
+
+    The members of both archives whose cost is within 1 of the budget are drawn in parallel coordinates.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`: the tolerance in cost, from 0 to 1 in steps of 0.05.
+        - `eps2`: the tolerance in failure rate, from 0 to 0.002 in steps of 0.0001.
+        - `n`: the number of points drawn, from 1,000 to 1,000,000.
+        - `seed`: the seed of the random points, from 0 to 30.
+        - `budget`: the cost, from 0 to 200.
+    """
 
     def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], [(0, 200), (0, 0.05)], ("cost $f_1$", "failure rate $f_2$"), "objective space")
-        parallel_axes(
-            axes[1],
-            [f"x{subscript(j)}" for j in range(1, 6)],
-            _PRODUCTION.bounds,
-            "the designs within 1 of the budget",
-        )
+        names = [f"x{subscript(j)}" for j in range(1, 6)]
+        parallel_axes(axes[1], names, _PRODUCTION.bounds, "the designs within 1 of the budget")
         return [*ARCHIVE_KEYS, ("probe", "line", "the budget")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        X, F, best = _production_run(s.n, s.seed)
-        kept = np.flatnonzero(~beaten(F, by=F[best] + eps_of(s)))
-        marks.line(axes[0], [(s.budget, 0), (s.budget, 0.043)], "probe", 2, zorder=5)
+        X, F, nondominated = _production_run(s.n, s.seed)
+        kept = np.flatnonzero(~beaten(F, by=F[nondominated] + eps_of(s)))
+        marks.line(axes[0], [(s.budget, 0), (s.budget, _BUDGET_LEVEL)], "probe", 2, zorder=5)
         facts: dict[str, object] = {}
-        for rows, (role, _, name), size, alpha in zip(
-            (kept, best), ARCHIVE_KEYS, (3.5, 2.5), (0.25, 0.9), strict=True
-        ):
+        layers = (kept, 3.5, 0.25), (nondominated, 2.5, 0.9)
+        for (rows, size, alpha), (role, _, name) in zip(layers, ARCHIVE_KEYS, strict=True):
             values = F.take(rows, axis=0)
             marks.cloud(axes[0], values, role, size)
             designs = X[rows[np.abs(values[:, 0] - s.budget) <= 1]]
             draw_parallel(axes[1], designs, _PRODUCTION.bounds, role, 150, 1.2, alpha)
             if len(designs):
-                facts[f"{name}, {len(designs):,} designs"] = ", ".join(
-                    f"{low:.0f}–{high:.0f}"
-                    for low, high in zip(designs.min(axis=0), designs.max(axis=0), strict=True)
-                )
-        below = "Ranges of x₁ to x₅ at this budget:" if facts else "No member is near this budget."
-        return Readout(f"{sizes(kept, best, s.n)} {below}", facts)
+                ranges = (f"{column.min():.0f}–{column.max():.0f}" for column in designs.T)
+                facts[f"{name}, {len(designs):,} designs"] = ", ".join(ranges)
+        note = "Ranges of x₁ to x₅ at this budget:" if facts else "No member is near this budget."
+        return Readout(f"{sizes(kept, nondominated, s.n)} {note}", facts)
 
     controls: Controls = [
-        Slider("eps1", "ε₁", 0.1, 0, _WIDEST[0], 0.05),
-        Slider("eps2", "ε₂", 0.001, 0, _WIDEST[1], 0.0001),
+        Slider("eps1", "ε₁", 0.1, 0, _LARGEST_EPS[0], 0.05),
+        Slider("eps2", "ε₂", 0.001, 0, _LARGEST_EPS[1], 0.0001),
         count_slider(10**6, 1000),
         seed_slider(),
-        Point("budget", "budget", 120, [(0, 200)], 2, level=0.043),
+        Point("budget", "budget", 120, [(0, 200)], 2, level=_BUDGET_LEVEL),
     ]
     presets: Presets = {
         "A tenth of ε₂": {"eps2": 0.0001},
@@ -92,24 +98,17 @@ def production() -> Explorer:
     }
 
     def spread_of_x3(eps: tuple[float, float], budget: float) -> int:
-        X, F, best = _production_run(10**6, 0)
-        chosen = ~beaten(F, by=F[best] + eps) & (np.abs(F[:, 0] - budget) <= 1)
+        X, F, nondominated = _production_run(10**6, 0)
+        chosen = ~beaten(F, by=F[nondominated] + eps) & (np.abs(F[:, 0] - budget) <= 1)
         return round(np.ptp(X[chosen, 2]))
 
-    questions: Questions = {
+    questions = {
         "a tenth of the tolerance": Question(
             "At this budget x₃ ranges over about 23 units. Over how many, with a tenth of ε₂?",
             lambda _: spread_of_x3((0.1, 0.0001), budget=120),
             then=presets["A tenth of ε₂"],
         )
     }
-    export_hints = ExportHints(control_groups("budget", "eps1 eps2", "n"))
-    return Explorer(
-        "Example 3, production",
-        controls,
-        background,
-        scene,
-        presets,
-        questions=questions,
-        export_hints=export_hints,
-    )
+    hints = ExportHints(control_groups("budget", "eps1 eps2", "n"))
+    title = "Example 3, production"
+    return Explorer(title, controls, background, scene, presets, questions=questions, export_hints=hints)

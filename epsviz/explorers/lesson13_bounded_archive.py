@@ -1,7 +1,10 @@
-"""Explorers of lesson 13: an archive of bounded size."""
+"""Explorers of lesson 13: an archive of bounded size, `ThinnedArchive`.
+
+It divides objective space into cells of width δ. By rule 1, a cell keeps one point. By rule 2, a cell is
+discarded if the upper corner of an occupied cell −ε-dominates its lower corner.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
 import numpy as np
 import shapely
@@ -18,7 +21,6 @@ from .._ui import (
     Presets,
     Proof,
     Question,
-    Questions,
     Readout,
     SelectionSlider,
     State,
@@ -30,21 +32,23 @@ from .._ui import (
     show,
     yes_or_no,
 )
-from .._utils.aliases import FloatArray
+from .._utils.aliases import FloatArray, IntArray
 from ..dominance import is_approximate, is_pareto, minus_eps_dominates
 from ..geometry.images import beaten_zone
 from ..geometry.measures import components_reached
 from ..geometry.sets import in_plane, pareto_set
 from ..plots import marks
+from ..plots.style import ROLES
 from ..search import search
 from ..thinned import ThinnedArchive, cell_corners
-from ._scenes.common import BOARD, Keys, Panels, board, count_slider, name_points, piece, points, spaces
+from ._scenes.common import BOARD, Keys, Panels, board, count_slider, name_points, points, spaces
+from ._scenes.draggable import board_points, positions
 
-_RULES = ("reject what is near a member", "one point for each cell")
+_BY_DISTANCE, _BY_CELLS = "reject what is near a member", "one point for each cell"
 
 
-def _obvious_rule(F: FloatArray, eps: float, spacing: float) -> list[int]:
-    """Reject a point that is near a member, and otherwise follow equation (15)."""
+def _reject_near_members(F: FloatArray, eps: float, spacing: float) -> list[int]:
+    """Return the rows of F that equation (15) keeps, if it also rejects each point that is near a member."""
     kept: list[int] = []
     for i, f in enumerate(F):
         if not any((abs(F[j] - f) < spacing).all() or minus_eps_dominates(F[j], f, eps) for j in kept):
@@ -53,54 +57,62 @@ def _obvious_rule(F: FloatArray, eps: float, spacing: float) -> list[int]:
 
 
 def thinning_rules() -> Explorer:
-    """Four points that arrive in order, under the obvious rule and under the rule of cells."""
+    """Show two ways to thin an archive, the open problem of Section 5, on four points.
+
+    Rejecting each point that is near a member can leave a point of the ε-archive with no member nearby.
+    Keeping one point in each cell, as `ThinnedArchive` does, cannot.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `rule`: "reject what is near a member" or "one point for each cell".
+        - `A`, `B`, `C`, `D`: the objective vectors in order of arrival, in [0, 10] × [0, 4].
+    """
     start = {"A": (4.5, 3.25), "B": (3.75, 3.25), "C": (3.25, 0.5), "D": (8.5, 3.25)}
     names = np.array(list(start))
 
     def background(axes: Panels, s: State) -> Keys:
         board(axes[0], title="ε = (1, 1) and spacing 1; the points arrive as A, B, C, D")
-        cells = s.rule == _RULES[1]
-        reach = "a kept cell" if cells else "near a kept point"
+        cells = s.rule == _BY_CELLS
         return [
             ("other", "dot", "kept"),
             ("rest", "dot", "not kept"),
             ("alert", "hollow", "lost"),
-            ("other", "area", reach),
+            ("other", "area", "a kept cell" if cells else "near a kept point"),
             ("witness", "area", "−ε-dominated" + " by an upper corner" * cells),
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        F = np.array([getattr(s, name) for name in names])
-        if s.rule == _RULES[0]:
-            kept = _obvious_rule(F, 1, 1)
-            low, high, judges = F[kept] - 1, F[kept] + 1, F
+        F = positions(s, names)
+        if s.rule == _BY_DISTANCE:
+            kept = _reject_near_members(F, 1, 1)
+            low, high, dominating = F[kept] - 1, F[kept] + 1, F
         else:
             archive = ThinnedArchive(1, spacing=1)
             archive.update(range(len(F)), F)
             kept = archive.X.ravel().astype(int).tolist()
             low, high = cell_corners(F[kept], np.ones(2))
-            judges = high
+            dominating = high
         exact = is_approximate(F, 1)
-        lost = exact & ~(np.abs(F[:, None] - F[kept]) < 1).all(axis=2).any(axis=1)
-        marks.area(axes[0], beaten_zone(judges, np.ones(2), np.array([11, 5])), "witness", alpha=0.6)
+        to_nearest_kept = np.abs(F[:, None] - F[kept]).max(axis=2).min(axis=1)
+        lost = exact & (to_nearest_kept >= 1)
+        marks.area(axes[0], beaten_zone(dominating, np.ones(2), np.array([11, 5])), "witness", alpha=0.6)
         marks.area(axes[0], shapely.union_all(shapely.box(*low.T, *high.T)), "other", alpha=0.8)
         marks.dots(axes[0], F, "rest", 9)
         marks.dots(axes[0], F[kept], "other", 14)
-        marks.dots(axes[0], F[lost], "alert", 26, True, marker="o", markerfacecolor="none")
+        marks.dots(axes[0], F[lost], "alert", 26, hollow=True, marker="o", markerfacecolor="none")
         name_points(axes[0], F, names)
         facts = {"ε-archive": " ".join(names[exact]), "kept": " ".join(names[kept])}
         if lost.any():
-            return Readout(
-                f"Coverage is lost: no kept point is within the spacing of {' or '.join(names[lost])}.", facts
-            )
+            lost_names = " or ".join(names[lost])
+            return Readout(f"Coverage is lost: no kept point is within the spacing of {lost_names}.", facts)
         return Readout("Every point of the ε-archive has a kept point within the spacing.", facts)
 
-    controls: Controls = [
-        Choice("rule", "rule", _RULES),
-        *(piece(name, at, None, 0.25) for name, at in start.items()),
-    ]
-    presets: Presets = {"Use cells": {"rule": _RULES[1]}, "No eviction": {"C": (6, 0.5)}}
-    questions: Questions = {
+    controls: Controls = [Choice("rule", "rule", [_BY_DISTANCE, _BY_CELLS]), *board_points(start, 0.25)]
+    presets: Presets = {"Use cells": {"rule": _BY_CELLS}, "No eviction": {"C": (6, 0.5)}}
+    questions = {
         "another order": Question(
             "Take the same four places, but let the point at (3.75, 3.25) arrive first. Is coverage lost?",
             lambda readout: yes_or_no("lost" in readout.verdict),
@@ -108,14 +120,23 @@ def thinning_rules() -> Explorer:
             options=["yes", "no"],
         )
     }
-    export_hints = ExportHints(control_groups("C rule", "B rule"))
-    return Explorer(
-        "Two ways to thin", controls, background, scene, presets, [1], questions, export_hints=export_hints
-    )
+    hints = ExportHints(control_groups("C rule", "B rule"))
+    title = "Two ways to thin"
+    return Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
 def thinning() -> Explorer:
-    """The thinned archive of Example 2 on top of the exact one, with its three guarantees measured."""
+    """Show a `ThinnedArchive` on top of the ε-archive of Example 2, with its guarantees measured.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `spacing`: the width of a cell in objective space, from 0.02 to 0.5.
+        - `n`: the number of points drawn, from 1,000 to 1,000,000.
+        - `designs`: whether decision space is divided into cells too, of width 2.
+    """
     view, eps = spaces("nine"), 0.1
 
     def background(axes: Panels, s: State) -> Keys:
@@ -132,7 +153,8 @@ def thinning() -> Explorer:
         # Points beyond the guaranteed tolerance can neither stay nor matter, so spare the archive them.
         near = np.flatnonzero(is_approximate(F, eps + 2.01 * s.spacing))
         X, F = X[near], F[near]
-        archive, exact = ThinnedArchive(eps, s.spacing, 2 if s.designs else None), is_approximate(F, eps)
+        exact = is_approximate(F, eps)
+        archive = ThinnedArchive(eps, s.spacing, 2 if s.designs else None)
         archive.update(X, F)
         for ax, all_points, kept in (axes[0], X, archive.X), (axes[1], F, archive.F):
             marks.cloud(ax, all_points[exact], "set", 3, alpha=0.6)
@@ -141,16 +163,15 @@ def thinning() -> Explorer:
         front = F[exact][is_pareto(F[exact])]
         limit = beaten_zone(front, archive.guaranteed_eps, view.objective[:, 1])
         marks.outline(axes[1], limit.boundary, "witness", 2, ":")
-        needed = (archive.F[:, None] - front).min(axis=2).max()
+        worst_tolerance = (archive.F[:, None] - front).min(axis=2).max()
         facts = {
             "farthest ε-archive point from a kept one": KDTree(archive.F).query(F[exact], p=np.inf)[0].max(),
-            "tolerance that the worst kept point needs": needed,
+            "tolerance that the worst kept point needs": worst_tolerance,
             "guaranteed": float(archive.guaranteed_eps),
             "tiles with a kept point": components_reached(archive.X, in_plane(pareto_set(view.problem))),
         }
-        return Readout(
-            f"The ε-archive has {exact.sum():,} points, and the thinned one {len(archive):,}.", facts
-        )
+        verdict = f"The ε-archive has {exact.sum():,} points, and the thinned one {len(archive):,}."
+        return Readout(verdict, facts)
 
     controls: Controls = [
         SelectionSlider("spacing", "spacing", 0.1, [0.02, 0.03, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5]),
@@ -162,7 +183,7 @@ def thinning() -> Explorer:
         "Coarse": {"spacing": 0.5},
         "Coarse, all designs": {"spacing": 0.5, "designs": True},
     }
-    questions: Questions = {
+    questions = {
         "ten times as many": Question(
             "Draw ten times as many points. How many members has the thinned archive then?",
             lambda _: len(search(view.problem, ThinnedArchive(eps, spacing=0.1), 10**6, progress=False)),
@@ -172,27 +193,46 @@ def thinning() -> Explorer:
     return Explorer("A bounded archive", controls, background, scene, presets, questions=questions)
 
 
-# The proofs are watched for ε = δ = (0.5, 0.5), on a fixed cloud of values and one more, x, that moves.
+# The proofs run with ε = δ = (0.5, 0.5), on fixed random objective vectors and one more, x, that is dragged.
 _EPS = _DELTA = 0.5
-_PROPER, _CARELESS, _NO_RULE_2 = "the rule of cells", "careless: lower corners judge", "rule 2 is left out"
+_CELL_RULE = "the rule of cells"
+_LOWER_CORNER_RULE = "careless: lower corners judge"
+_NO_RULE_2 = "rule 2 is left out"
 
 
 class _Cells:
-    """The cloud and x, sorted into cells under one version of the rule. x is the last row."""
+    """The fixed objective vectors and x, sorted into cells under one version of the rules.
+
+    Attributes
+    ----------
+    F
+        The objective vectors, with x as the last row.
+    lower, upper
+        For each row, the corners of its cell.
+    stays
+        For each row, whether its cell survives rule 2.
+    kept
+        The rows that the archive keeps: in each surviving cell, the one with the least sum of offsets from
+        the lower corner.
+    """
 
     def __init__(self, rule: str, x: FloatArray) -> None:
         low, high = np.transpose(BOARD)
         cloud = np.random.default_rng(0).uniform(low, high, (260, 2))
-        self.F = np.vstack([cloud[(cloud[:, 0] + 0.5) * cloud[:, 1] > 4.5], x])
+        above_front = (cloud[:, 0] + 0.5) * cloud[:, 1] > 4.5  # a hyperbola
+        self.F = np.vstack([cloud[above_front], x])
         self.lower, self.upper = cell_corners(self.F, np.full(2, _DELTA))
-        judges = {_PROPER: self.upper, _CARELESS: self.lower, _NO_RULE_2: self.lower[:0]}[rule]
-        self.stays = ~beaten(self.lower, by=judges + _EPS) if len(judges) else np.ones(len(self.F), bool)
+        self.stays = np.ones(len(self.F), bool)
+        if rule != _NO_RULE_2:
+            corners = self.upper if rule == _CELL_RULE else self.lower
+            self.stays = ~beaten(self.lower, by=corners + _EPS)
         by_offset = np.argsort((self.F - self.lower).sum(axis=1), kind="stable")
-        firsts = by_offset[np.unique(self.lower[by_offset], axis=0, return_index=True)[1]]
-        self.kept = firsts[self.stays[firsts]]
+        _, first_in_cell = np.unique(self.lower[by_offset], axis=0, return_index=True)
+        candidates = by_offset[first_in_cell]
+        self.kept = candidates[self.stays[candidates]]
 
-    def shade(self, ax: Axes, rows: Any, role: str, **options: Any) -> None:
-        """Shade the cells of these rows."""
+    def shade(self, ax: Axes, rows: int | IntArray, role: str, **options: object) -> None:
+        """Shade the cells of these rows. `options` are those of a matplotlib patch."""
         corners = np.unique(np.c_[self.lower, self.upper][rows].reshape(-1, 4), axis=0)
         marks.area(ax, shapely.MultiPolygon(list(shapely.box(*corners.T))), role, **options)
 
@@ -206,12 +246,18 @@ class _Cells:
 def _proof_on_cells(
     title: str,
     length: int,
-    places: dict[str, tuple[float, float]],
+    starts: dict[str, tuple[float, float]],
     argument: Callable[[Axes, _Cells, State], Iterator[Step]],
     presets: Presets,
     keys: Keys,
     required_values: Sequence[tuple[float, float]] = (),
 ) -> Proof:
+    """Return a proof of `length` steps, drawn on the cells in objective space.
+
+    `starts` maps each version of the rules to the x to start from. `argument` yields the steps, `keys` are
+    further entries of the legend, and `required_values` are positions of x that a saved page must offer.
+    """
+
     def background(axes: Panels, s: State) -> Keys:
         marks.frame(axes[0], BOARD, marks.OBJECTIVE, equal=True)
         axes[0].set_xticks(np.arange(*BOARD[0], _DELTA), minor=True)
@@ -220,19 +266,29 @@ def _proof_on_cells(
         axes[0].set_axisbelow(True)
         return [("rest", "dot", "seen"), ("other", "dot", "kept, for ε = δ = 0.5"), *keys]
 
-    def argue(axes: Panels, s: State) -> Iterator[Step]:
+    def steps(axes: Panels, s: State) -> Iterator[Step]:
         cells = _Cells(s.case, s.x)
         cells.draw(axes[0])
         return argument(axes[0], cells, s)
 
-    probe = Point("x", "x", places[_PROPER], np.array(BOARD) - [0, 0.125], 0.125)
-    export_hints = ExportHints(required_values={"x": required_values})
-    return Proof(title, length, places, [probe], background, argue, presets, [1], export_hints)
+    probe = Point("x", "x", starts[_CELL_RULE], np.array(BOARD) - [0, 0.125], 0.125)
+    hints = ExportHints(required_values={"x": required_values})
+    return Proof(title, length, starts, [probe], background, steps, presets, [1], hints)
 
 
 def size_proof() -> Explorer:
-    """The proof of the first guarantee: the size has a bound that does not depend on N."""
-    reach = 1 + _EPS / _DELTA
+    """Step through the proof that the size of a `ThinnedArchive` has a bound, however many points it sees.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the step shown, from 1 to 4.
+        - `case`: the version of the rules, "the rule of cells" or "rule 2 is left out".
+        - `x`: the objective vector that the proof is about, in [0, 9.875] × [0, 3.875].
+    """
+    most_steps = 1 + _EPS / _DELTA
 
     def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[Step]:
         count = len(np.unique(cells.lower[cells.stays], axis=0))
@@ -244,22 +300,22 @@ def size_proof() -> Explorer:
             "The counts differ.",
         )
 
-        slant = cells.lower[:, 0] - cells.lower[:, 1]
-        diagonal = np.flatnonzero(slant == slant[-1])
+        # Cells lie on one diagonal if the coordinates of their corners have the same difference.
+        diagonal_of = cells.lower[:, 0] - cells.lower[:, 1]
+        diagonal = np.flatnonzero(diagonal_of == diagonal_of[-1])
         lowest = diagonal[cells.lower[diagonal, 1].argmin()]
         steps_up = (cells.lower[diagonal, 1] - cells.lower[lowest, 1]) / _DELTA
-        beyond = diagonal[steps_up > reach]
-        cells.shade(
-            ax, diagonal, "probe", fill=False, edgecolor=marks.ROLES["probe"].ink, linewidth=2.5, zorder=3
-        )
-        marks.cone(ax, cells.upper[lowest] + _EPS, "witness", alpha=0.5)
-        marks.dots(ax, cells.upper[lowest] + _EPS, "witness", 9, hollow=True, marker="o", zorder=6)
-        marks.arrow(ax, cells.upper[lowest], cells.upper[lowest] + _EPS, "witness")
+        beyond = diagonal[steps_up > most_steps]
+        cells.shade(ax, diagonal, "probe", fill=False, edgecolor=ROLES["probe"].ink, linewidth=2.5, zorder=3)
+        apex = cells.upper[lowest] + _EPS
+        marks.cone(ax, apex, "witness", alpha=0.5)
+        marks.dots(ax, apex, "witness", 9, hollow=True, marker="o", zorder=6)
+        marks.arrow(ax, cells.upper[lowest], apex, "witness")
         yield claim(
             "The lowest cell of a diagonal rules out those more than 1 + ε/δ steps up.",
             "its upper corner is one step up, and ε is ε/δ steps more",
             minus_eps_dominates(cells.upper[lowest], cells.lower[beyond], _EPS).all(),
-            f"The diagonal of x is framed. Points more than {reach:g} steps up: {len(beyond)}.",
+            f"The diagonal of x is framed. Points more than {most_steps:g} steps up: {len(beyond)}.",
             "Some such cell is not in the cone.",
         )
 
@@ -269,31 +325,42 @@ def size_proof() -> Explorer:
             "Those cells are given up, so the diagonal keeps at most ε/δ + 2 cells.",
             "rule 2",
             not cells.stays[beyond].any(),
-            f"This diagonal keeps {staying}. The bound is {reach + 1:g}.",
+            f"This diagonal keeps {staying}. The bound is {most_steps + 1:g}.",
             f"Nothing gives them up. This diagonal keeps {staying}, and kept points fill the whole area.",
         )
         if cells.stays[beyond].any():
             return
 
-        diagonals = len(np.unique(slant))
-        for start in np.unique(slant):
+        diagonals = len(np.unique(diagonal_of))
+        bound = diagonals * (most_steps + 1)
+        for start in np.unique(diagonal_of):
             marks.line(ax, [(start, 0), (start + BOARD[1][1], BOARD[1][1])], "guide", 0.8, ":")
         yield claim(
             "Finitely many diagonals keep at most ε/δ + 2 cells each, whatever N is.",
             "step 3 on every diagonal, and F is bounded on the compact Q",
-            len(cells.kept) <= diagonals * (reach + 1),
-            f"{diagonals} diagonals allow {diagonals * (reach + 1):g} points. {len(cells.kept)} are kept.",
+            len(cells.kept) <= bound,
+            f"{diagonals} diagonals allow {bound:g} points. {len(cells.kept)} are kept.",
             "More are kept than these diagonals allow: step 3 fails on another one. Move x.",
         )
 
-    places = dict.fromkeys((_PROPER, _NO_RULE_2), (6.75, 2.75))
+    starts = dict.fromkeys((_CELL_RULE, _NO_RULE_2), (6.75, 2.75))
     presets: Presets = {"To the end": {"step": 4}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
     keys = [("witness", "area", "a lower corner here is ruled out")]
-    return _proof_on_cells("Proof: the size is bounded", 4, places, argument, presets, keys)
+    return _proof_on_cells("Proof: the size is bounded", 4, starts, argument, presets, keys)
 
 
 def coverage_proof() -> Explorer:
-    """The proof of the second guarantee: each point of the ε-archive has a kept point nearby."""
+    """Step through the proof that a `ThinnedArchive` has a member near each point of the ε-archive.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the step shown, from 1 to 3.
+        - `case`: the version of the rules, "the rule of cells" or "careless: lower corners judge".
+        - `x`: the objective vector that the proof is about, in [0, 9.875] × [0, 3.875].
+    """
 
     def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[Step]:
         member = is_approximate(cells.F, _EPS)[-1]
@@ -308,8 +375,8 @@ def coverage_proof() -> Explorer:
         if not member:
             return
 
-        # The top corner of all the cells whose judging corner, plus ε, is at or under x's lower corner.
-        top = cells.lower[-1] - _EPS + _DELTA * (s.case == _CARELESS)
+        # Every cell that could discard the cell of x by rule 2 lies below and to the left of this point.
+        top = cells.lower[-1] - _EPS + _DELTA * (s.case == _LOWER_CORNER_RULE)
         marks.line(ax, [(0, top[1]), top, (top[0], 0)], "alert", 2.5, "--")
         inside = (top <= s.x - _EPS).all()
         yield claim(
@@ -323,8 +390,8 @@ def coverage_proof() -> Explorer:
             return
 
         cells.shade(ax, -1, "probe", zorder=2)
-        keeper = next(row for row in cells.kept if (cells.lower[row] == cells.lower[-1]).all())
-        gap = np.abs(cells.F[keeper] - s.x)
+        representative = next(row for row in cells.kept if (cells.lower[row] == cells.lower[-1]).all())
+        gap = np.abs(cells.F[representative] - s.x)
         yield claim(
             "So those cells are empty, the cell of x stays, and its point is within δ of x.",
             "step 1, and rule 1",
@@ -333,31 +400,43 @@ def coverage_proof() -> Explorer:
             "The kept point is too far away.",
         )
 
-    places = {_PROPER: (3.75, 1.875), _CARELESS: (5.75, 1.25)}
-    presets: Presets = {"To the end": {"step": 3}, "A careless rule": {"case": _CARELESS, "step": 2}}
+    starts = {_CELL_RULE: (3.75, 1.875), _LOWER_CORNER_RULE: (5.75, 1.25)}
+    presets: Presets = {"To the end": {"step": 3}, "A careless rule": {"case": _LOWER_CORNER_RULE, "step": 2}}
     keys = [("witness", "area", "witnesses against x"), ("alert", "dashed", "could rule out its cell")]
-    return _proof_on_cells("Proof: nothing is lost", 3, places, argument, presets, keys)
+    return _proof_on_cells("Proof: nothing is lost", 3, starts, argument, presets, keys)
 
 
 def quality_proof() -> Explorer:
-    """The proof of the third guarantee: no kept point is beaten by ε + 2δ."""
+    """Step through the proof that the members of a `ThinnedArchive` are nearly optimal for ε + 2δ.
+
+    Here δ is the width of a cell.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `step`: the step shown, from 1 to 3.
+        - `case`: the version of the rules, "the rule of cells" or "rule 2 is left out".
+        - `x`: the objective vector that the proof is about, in [0, 9.875] × [0, 3.875].
+    """
     margin = _EPS + 2 * _DELTA
 
     def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[Step]:
-        z = (s.x - cells.F).min(axis=1).argmax()
-        far_ahead = (cells.F[z] + margin <= s.x).all()
+        z = int((s.x - cells.F).min(axis=1).argmax())  # dominates x by the widest margin
+        dominated = (cells.F[z] + margin <= s.x).all()
         marks.cone(ax, s.x - margin, "witness", sign=-1, alpha=0.6)
-        if far_ahead:
+        if dominated:
             marks.dots(ax, cells.F[z], "witness", 9, zorder=5)
             marks.tag(ax, cells.F[z], "z", (-7, -3), size=14, weight="bold")
         yield premise(
             "Suppose that some point z seen has F(z) + ε + 2δ ≤ F(x).",
             "nothing yet",
-            far_ahead,
+            dominated,
             f"F(z) = {show(cells.F[z].round(2))} and F(x) = {show(s.x)}.",
             "No point is that far ahead of x, so the guarantee holds for it. Move x up and to the right.",
         )
-        if not far_ahead:
+        if not dominated:
             return
 
         upper, lower = cells.upper[z], cells.lower[-1]
@@ -382,10 +461,10 @@ def quality_proof() -> Explorer:
             "Nothing gives the cell up, and it keeps a point that is far from optimal.",
         )
 
-    places = dict.fromkeys((_PROPER, _NO_RULE_2), (5.125, 2.875))
+    starts = dict.fromkeys((_CELL_RULE, _NO_RULE_2), (5.125, 2.875))
     presets: Presets = {"To the end": {"step": 3}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
     keys = [("witness", "area", "ahead of x by ε + 2δ")]
     where_step_1_ends = [(x1, x2) for x1 in (4.75, 4.875, 5, 6, 7) for x2 in (2.5, 2.625, 2.75, 3.5)]
     return _proof_on_cells(
-        "Proof: kept points are nearly optimal", 3, places, argument, presets, keys, where_step_1_ends
+        "Proof: kept points are nearly optimal", 3, starts, argument, presets, keys, where_step_1_ends
     )

@@ -1,30 +1,41 @@
-"""The explorer of lesson 14 that comes ready-made. Those for a reader's own data are in `own`."""
+"""The ready-made explorer of lesson 14. Those for a reader's own problem or table are in `_user`."""
 
 import numpy as np
 
-from .._ui import Controls, Explorer, Presets, Question, Questions, Readout, Slider, State
+from .._ui import Controls, Explorer, Presets, Question, Readout, Slider, State
 from ..dominance import is_approximate, is_classical_approximate, is_pareto
 from ..plots import marks
 from ._scenes.common import Keys, Panels, eps_of
 
-_LONG_LIFE = [False, True]  # the price is minimised and the life maximised
-_OVERPRICED = "largest overpayment, in €"
+_MAXIMIZE = [False, True]  # the price is minimised and the life maximised
+_OVERPAYMENT = "largest overpayment, in €"
 
 
 def long_tails() -> Explorer:
-    """Pumps that are kept for one objective alone, beside the classical set, which drops them."""
+    """Show rows of a table that Definition 3.3 keeps for being good in one objective alone.
+
+    The table has the price and the life of 300 made-up pumps. The classical set of equation (1) drops these
+    rows.
+
+    Returns
+    -------
+    Explorer
+        Its controls are:
+
+        - `eps1`: the tolerance in price, from 0 to 100 € in steps of 5.
+        - `eps2`: the tolerance in life, from 0 to 1 year in steps of 0.25.
+    """
     rng = np.random.default_rng(0)
     life = (4 * rng.uniform(2, 12, 300)).round() / 4  # quarters, so that ties are exact
     price = (200 + 4 * life**2 + rng.exponential(120, 300)).round()
     F = np.c_[price, life]
-    best = is_pareto(F, _LONG_LIFE)
+    pareto = is_pareto(F, _MAXIMIZE)
     # For each pump, the cheapest that lasts at least as long.
-    bargain = np.where(life >= life[:, None], price, np.inf).argmin(axis=1)
+    cheapest = np.where(life >= life[:, None], price, np.inf).argmin(axis=1)
 
     def background(axes: Panels, s: State) -> Keys:
-        marks.frame(
-            axes[0], marks.padded(F), ("price, in €", "life, in years"), "300 pumps: upper left is better"
-        )
+        labels = "price, in €", "life, in years"
+        marks.frame(axes[0], marks.padded(F), labels, "300 pumps: upper left is better")
         return [
             ("pareto", "dot", "Pareto"),
             ("other", "dot", "classical"),
@@ -34,23 +45,24 @@ def long_tails() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        kept = is_approximate(F, eps_of(s), _LONG_LIFE)
-        classical = is_classical_approximate(F, eps_of(s), _LONG_LIFE)
-        for rows, role in (~kept, "rest"), (kept & ~classical, "set"), (classical, "other"), (best, "pareto"):
+        kept = is_approximate(F, eps_of(s), _MAXIMIZE)
+        classical = is_classical_approximate(F, eps_of(s), _MAXIMIZE)
+        groups = {"rest": ~kept, "set": kept & ~classical, "other": classical, "pareto": pareto}
+        for role, rows in groups.items():
             marks.dots(axes[0], F[rows], role, 7)
-        overpayment = np.where(kept, price - price[bargain], 0)
+        overpayment = np.where(kept, price - price[cheapest], 0)
         worst = overpayment.argmax()
-        facts: dict[str, object] = {_OVERPRICED: int(overpayment[worst])}
+        facts: dict[str, object] = {_OVERPAYMENT: int(overpayment[worst])}
         if overpayment[worst]:
-            marks.arrow(axes[0], F[worst], F[bargain[worst]], "alert")
-            facts |= {"that pump": F[worst], "against": F[bargain[worst]]}
+            marks.arrow(axes[0], F[worst], F[cheapest[worst]], "alert")
+            facts |= {"that pump": F[worst], "against": F[cheapest[worst]]}
         return Readout(f"{kept.sum()} pumps are kept, and {classical.sum()} of them are classical.", facts)
 
     presets: Presets = {"No tolerance for life": {"eps2": 0}, "A whole year": {"eps2": 1}}
-    questions: Questions = {
+    questions = {
         "overpayment": Question(
             "Keep ε₁ = 30 € and allow half a year too. How large is the largest overpayment then, in €?",
-            lambda readout: readout.facts[_OVERPRICED],
+            lambda readout: readout.facts[_OVERPAYMENT],
             start={"eps2": 0},
             then={"eps2": 0.5},
         )

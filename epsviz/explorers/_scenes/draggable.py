@@ -1,0 +1,33 @@
+"""Draggable points that the explorers of several lessons have in common."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+import numpy as np
+
+from ..._ui import Point, State
+from ..._utils.aliases import FloatArray
+from ...plots.spaces import Spaces
+from . import membership
+from .common import eps_of, piece
+
+
+def board_points(start: Mapping[str, tuple[float, float]], step: float = 0.5) -> list[Point]:
+    """Return a control for each named point of a finite set in the plane. The scene must draw them."""
+    return [piece(name, position, None, step) for name, position in start.items()]
+
+
+def positions(s: State, names: Iterable[str]) -> FloatArray:
+    """Return the present positions of the named points, one in each row."""
+    return np.array([getattr(s, name) for name in names])
+
+
+def line_probe(x: float, level: float, view_of: Callable[[State], Spaces]) -> Point:
+    """Return the control for a point x of [−5, 5], which snaps to eighths and to the ends of P_{Q,ε}.
+
+    It is drawn at the height `level`. `view_of` returns the problem's view in a given state.
+    """
+
+    def ends(s: State) -> list[float]:
+        return membership.ends(view_of(s), eps_of(s))
+
+    return Point("x", "x", x, [(-5, 5)], 0.125, level, ends, refines=True)
