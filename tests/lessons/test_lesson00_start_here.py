@@ -9,12 +9,12 @@ from readouts import VALLEY_FLOORS, valley_height
 
 @reads(explorers.valleys)
 def test_valleys(s, r):
-    wet = [
+    components = [
         shapely.LineString(line).buffer((s["eps"] - floor) ** 0.5 + 1e-9)
         for floor, line in VALLEY_FLOORS.items()
         if floor <= s["eps"]
     ]
-    union = shapely.union_all(wet).intersection(shapely.box(-3, -2, 3, 2))
+    union = shapely.union_all(components).intersection(shapely.box(-3, -2, 3, 2))
     assert r.facts["separate parts"] == len(shapely.get_parts(union))
     assert r.facts["% of the map"] == pytest.approx(union.area / 0.24, rel=0.02, abs=0.1)
 

@@ -47,8 +47,10 @@ def test_the_pareto_set_by_hand():
     is_the_set("1f", lambda x: (x, -x * (x - 3) ** 2), (0, 5), (0, 0))
 
 
-def test_any_cloud_of_the_three_kinds_passes():
-    def has_them(F):
+def test_any_points_with_pareto_weakly_pareto_and_other_rows_pass():
+    def has_two_pareto_and_three_weakly_pareto(F):
         return (sum(oracles.pareto(F)), sum(oracles.weak_approximate(F, (0, 0)))) == (2, 3)
 
-    accepts_exactly("1d", has_them, lambda rng: rng.integers(4, size=(4, 2)).tolist())
+    accepts_exactly(
+        "1d", has_two_pareto_and_three_weakly_pareto, lambda rng: rng.integers(4, size=(4, 2)).tolist()
+    )

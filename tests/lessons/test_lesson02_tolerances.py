@@ -36,17 +36,19 @@ def test_the_predictions():
 
 
 def test_the_set_by_hand():
-    held = [t for t in np.arange(0, 8.1, 0.125) if oracles.dominates((2, 3), (t, 3 + (t - 2) * (6 - t)))]
-    assert check("2f", f"({held[0] - 0.125}, {held[-1]}]")
+    dominated = [t for t in np.arange(0, 8.1, 0.125) if oracles.dominates((2, 3), (t, 3 + (t - 2) * (6 - t)))]
+    assert check("2f", f"({dominated[0] - 0.125}, {dominated[-1]}]")
 
 
-def test_any_broken_chain_passes():
-    def breaks_it(points):
+def test_any_intransitive_triple_passes():
+    def is_intransitive(points):
         links = [
             oracles.dominates(oracles.shifted(points[i], (1, 2), -1), points[j])
             for i, j in [(0, 1), (1, 2), (0, 2)]
         ]
         return links == [True, True, False]
 
-    accepts_exactly("2d", breaks_it, lambda rng: (rng.integers(2, size=(3, 2)) + [[2], [1], [0]]).tolist())
+    accepts_exactly(
+        "2d", is_intransitive, lambda rng: (rng.integers(2, size=(3, 2)) + [[2], [1], [0]]).tolist()
+    )
     assert check("2d", [(1.1, 2.2), (0.1, 0.3), (-0.9, 0)])  # in floats, 1.1 − 1 is above 0.1

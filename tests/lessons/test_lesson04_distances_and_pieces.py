@@ -17,7 +17,8 @@ def test_set_distances(s, r):
     assert (r.facts["dist(A, B)"], r.facts["dist(B, A)"]) == pytest.approx((D.min(1).max(), D.min(0).max()))
 
 
-def member(text, x):
+def contains(text, x):
+    """Mark the x that lie in a set written as text, such as "(1, 3] ∪ {5}"."""
     inside = np.isin(x, [float(point) for point in re.findall(r"\{(.*?)\}", text)])
     for left, lo, hi, right in re.findall(r"([(\[])([\d.]+), ([\d.]+)([)\]])", text):
         inside |= ((x > float(lo)) | (x == float(lo)) & (left == "[")) & (
@@ -31,14 +32,14 @@ FINE = np.arange(0, 8 * 64 + 1) / 64
 
 @reads(explorers.neighbourhoods)
 def test_neighbourhoods(s, r):
-    tiny, chosen = (member(s["shape"], FINE[abs(FINE - s["x"]) < radius]) for radius in (0.05, s["r"]))
+    tiny, chosen = (contains(s["shape"], FINE[abs(FINE - s["x"]) < radius]) for radius in (0.05, s["r"]))
     assert ("an interior" in r.verdict, "outside" in r.verdict) == (tiny.all(), not tiny.any())
     assert (r.facts["this one meets S"], r.facts["it lies in S"]) == (chosen.any(), chosen.all())
 
 
 @reads(explorers.separation)
 def test_separation(s, r):
-    x = FINE[member(s["shape"], FINE)]
+    x = FINE[contains(s["shape"], FINE)]
     first, second = ((x - s[a]) * (x - s[b]) < 0 for a, b in ("ab", "cd"))
     assert ("not connected" in r.verdict) == ((first != second).all() and first.any() and second.any())
 
@@ -51,9 +52,9 @@ def test_presets_show_what_the_lesson_says():
 def test_infimum(s, r):
     j = np.arange(1, 10**5)
     members = (3 * j + 11) / (2 * j) if "11" in s["shape"] else 7 - 6 / j
-    room = (members - s["b"]).min() if s["side"] == "lower bound" else (s["b"] - members).min()
-    assert ("is no " in r.verdict, "is the best" in r.verdict) == (room < 0, 0 <= room < 1e-3)
-    assert ("It is a member" in r.verdict) == (room == 0)
+    slack = (members - s["b"]).min() if s["side"] == "lower bound" else (s["b"] - members).min()
+    assert ("is no " in r.verdict, "is the best" in r.verdict) == (slack < 0, 0 <= slack < 1e-3)
+    assert ("It is a member" in r.verdict) == (slack == 0)
 
 
 @reads(explorers.edge_and_boundary)
@@ -78,12 +79,14 @@ def test_the_set_by_hand():
     assert check("4g", ev.geometry.IntervalSet(pieces, [(0, 5, True, True)]).closure().interior())
 
 
-def test_any_lopsided_pair_of_sets_passes():
-    def lopsided(sets):
+def test_any_pair_of_sets_with_those_semi_distances_passes():
+    def has_semi_distances_1_and_3(sets):
         gaps = cdist(*(np.c_[numbers] for numbers in sets))
         return (gaps.min(axis=1).max(), gaps.min(axis=0).max()) == (1, 3)
 
     accepts_exactly(
-        "4e", lopsided, lambda rng: [rng.integers(2, size=2).tolist(), rng.integers(1, 5, size=2).tolist()]
+        "4e",
+        has_semi_distances_1_and_3,
+        lambda rng: [rng.integers(2, size=2).tolist(), rng.integers(1, 5, size=2).tolist()],
     )
     assert check("4e", "A = {0.1}, B = {1.1, 3.1}")

@@ -6,9 +6,7 @@ import pytest
 from driving import reads, truth
 from epsviz import explorers
 from epsviz.exercises import check
-from readouts import (
-    numbers,
-)
+from readouts import numbers
 from solutions import accepts_exactly, written
 
 

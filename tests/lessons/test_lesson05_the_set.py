@@ -34,9 +34,9 @@ def test_parabolas_set(s, r):
 @reads(explorers.plane_set)
 def test_plane_set(s, r):
     check_verdict(standing(two_centres(s["x"]), eps(s)), r)
-    room = two_centres(np.mgrid[-3:3:601j, -2:2:401j]) - eps(s)[:, None, None]
-    classical = np.sqrt(np.maximum(room, 0)).sum(axis=0) <= 2
-    assert r.facts["area"] == pytest.approx((classical | (room < 0).any(axis=0)).sum() / 1e4, rel=0.02)
+    slack = two_centres(np.mgrid[-3:3:601j, -2:2:401j]) - eps(s)[:, None, None]
+    classical = np.sqrt(np.maximum(slack, 0)).sum(axis=0) <= 2
+    assert r.facts["area"] == pytest.approx((classical | (slack < 0).any(axis=0)).sum() / 1e4, rel=0.02)
     assert r.facts.get("classical area", 0) == pytest.approx(classical.sum() / 1e4 * s["classical"], rel=0.02)
 
 

@@ -9,8 +9,8 @@ from solutions import accepts_exactly, is_the_set
 
 
 def check_radii(value, s, r):
-    for name, room in zip(("r₁", "r₂"), value - eps(s), strict=True):
-        assert r.facts[name] == ("none" if room < 0 else pytest.approx(room**0.5))
+    for name, slack in zip(("r₁", "r₂"), value - eps(s), strict=True):
+        assert r.facts[name] == ("none" if slack < 0 else pytest.approx(slack**0.5))
     radii = [r.facts["r₁"], r.facts["r₂"]]
     assert r.verdict.startswith("x is out") == ("none" not in radii and sum(radii) > 2 + 1e-9)
 
@@ -50,11 +50,13 @@ def test_the_set_by_hand():
 def test_any_tolerances_that_give_that_form_pass():
     problem = ev.Problem(lambda x: (x[0] ** 2, (x[0] - 4) ** 2), [(-5, 12)])
 
-    def gives_it(tolerances):
+    def gives_that_form(tolerances):
         shape = str(ev.approximate_set(problem, tolerances))
         return shape.startswith("(-2,") and shape.endswith("]")
 
     accepts_exactly(
-        "5Hd", gives_it, lambda rng: [rng.choice([4, 4, 4, 1, 9]), rng.choice([0.01, 0.22, 0.23, 1, 30])]
+        "5Hd",
+        gives_that_form,
+        lambda rng: [rng.choice([4, 4, 4, 1, 9]), rng.choice([0.01, 0.22, 0.23, 1, 30])],
     )
     assert check("5Hd", (4, (20**0.5 - 4) ** 2))

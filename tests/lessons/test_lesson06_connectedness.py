@@ -78,13 +78,13 @@ def test_connectedness_proof():
 def test_the_predictions():
     split = truth(explorers.bend, "the first split")
     x = np.linspace(-1, 1, 2001)
-    for height, whole in (split - 0.01, True), (split + 0.01, False):
+    for height, connected in (split - 0.01, True), (split + 0.01, False):
         F = two_centres((x, 0 * x)).T + height * np.exp(-4 * x[:, None] ** 2)
-        assert oracles.all_pairs(F, F + 0.5).any() != whole
+        assert oracles.all_pairs(F, F + 0.5).any() != connected
     assert truth(explorers.local_search, "on a ridge") == 2
 
 
-def test_the_first_bars_of_the_bump_are_equal_and_part_from_2_on():
+def test_the_two_short_bars_of_the_bump_are_equal_until_height_2():
     explorer = explorers.bend()
     explorer.set(height=1.625)
     assert explorer.readout.facts["bars"] == "[0, ∞) [0, 0.0118) [0, 0.0118)"
@@ -92,7 +92,7 @@ def test_the_first_bars_of_the_bump_are_equal_and_part_from_2_on():
     assert explorer.readout.facts["bars"] == "[0, ∞) [0, 0.165) [0.0144, 0.165)"
 
 
-def test_land_at_the_water_level_can_be_wide_and_out():
+def test_a_whole_interval_can_be_weakly_pareto_and_outside_the_set():
     flat = ev.Problem(lambda x: (np.maximum(x[0], 0) ** 2, (x[0] - 1) ** 2), [(-3, 4)])
     assert str(ev.approximate_set(flat, 0)) == "[0, 1]"
     assert str(ev.geometry.formula_sets(flat, 0).closure) == "[-3, 1]"
@@ -110,7 +110,7 @@ def test_sliding_minimum(s, r):
     assert "without a jump" in r.verdict
 
 
-def test_the_least_point_does_not_jump_when_it_starts_at_its_goal():
+def test_the_minimiser_does_not_jump_when_p_minimises_the_sum():
     explorer = explorers.sliding_minimum()
     explorer.set(p=0)
     assert "without a jump" in explorer.readout.verdict
@@ -121,7 +121,7 @@ def test_the_set_by_hand():
 
 
 @pytest.mark.parametrize(
-    ("function", "pieces"),
+    ("function", "components"),
     [
         (lambda x: -np.cos(3 * x), 3),
         (lambda x: 3 * min(abs(x + 2), abs(x), abs(x - 2)), 3),
@@ -131,7 +131,7 @@ def test_the_set_by_hand():
         (lambda x: (x**2 - 4) ** 2, 2),
     ],
 )
-def test_any_function_with_three_pieces_passes(function, pieces):
+def test_any_function_with_three_components_passes(function, components):
     feedback = check("6d", function)
-    assert feedback.correct == (pieces == 3)
-    assert f"has {pieces} component" in feedback.message
+    assert feedback.correct == (components == 3)
+    assert f"has {components} component" in feedback.message

@@ -67,19 +67,19 @@ def test_the_prediction():
     assert truth(explorers.line_formulas, "the set B") == 0
 
 
-def test_a_far_outsider_can_tie():
+def test_a_strictly_dominated_point_can_tie_with_some_y_in_one_objective():
     assert two_centres((-3, 0))[0] == pytest.approx(two_centres((3**0.5 - 1, 0))[0] + 1)
     assert standing(two_centres((-3, 0)), 1) == "beaten"
 
 
-def test_the_unbeaten_designs_by_hand():
+def test_the_minus_eps_weak_pareto_points_by_hand():
     x = np.arange(-3, 3.1, 0.125)
-    unbeaten = oracles.weak_approximate(np.c_[x**3 - 3 * x, x], (16, 0.5))
-    assert written("7f").contains(x).tolist() == unbeaten
+    weak_pareto = oracles.weak_approximate(np.c_[x**3 - 3 * x, x], (16, 0.5))
+    assert written("7f").contains(x).tolist() == weak_pareto
 
 
 @pytest.mark.parametrize(
-    ("function", "breaks_it"),
+    ("function", "correct"),
     [
         (lambda x: x / 6, True),
         (lambda x: 1 if x > 0 else 0, True),
@@ -97,5 +97,5 @@ def test_the_unbeaten_designs_by_hand():
         (lambda x: min(x**2, (x - 2.5) ** 2 + 1), False),
     ],
 )
-def test_any_function_with_an_interior_apex_point_passes(function, breaks_it):
-    assert check("7d", function).correct is breaks_it
+def test_any_function_with_an_interior_point_of_b_passes(function, correct):
+    assert check("7d", function).correct is correct

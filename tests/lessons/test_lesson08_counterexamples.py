@@ -36,7 +36,7 @@ def test_assumptions(s, r):
 
 @pytest.mark.parametrize("preset", ["No (A2)", "Hilltop", "Valley floor", "Edge of Q"])
 @pytest.mark.parametrize("factor", [0.99, 1.01])
-def test_a_nudge_of_eps_mends_each_counterexample(preset, factor):
+def test_each_counterexample_vanishes_when_eps_is_perturbed(preset, factor):
     explorer = explorers.assumptions()
     explorer.preset(preset)
     explorer.set(factor=factor)

@@ -24,24 +24,24 @@ def test_archiver(s, r):
 
 @reads(explorers.convergence)
 def test_convergence(s, r):
-    strays, holes = r.facts["dist(archive, set)"], r.facts["dist(set, archive)"]
+    to_set, from_set = r.facts["dist(archive, set)"], r.facts["dist(set, archive)"]
     if s["case"] == "two centres, uniform points":
         X = ev.search(ev.problems.two_centres(), 1, s["n"], s["seed"]).X
-        assert strays == pytest.approx(
+        assert to_set == pytest.approx(
             max(np.hypot(np.maximum(abs(X[:, 0]) - 1, 0), X[:, 1]).max() - 1, 0), abs=1e-3
         )
         segment = shapely.LineString([(-1, 0), (1, 0)]).buffer(1)
         grid = np.mgrid[-2:2:401j, -1:1:201j].reshape(2, -1).T
-        assert holes == pytest.approx(
+        assert from_set == pytest.approx(
             ev.semi_distance(grid[shapely.intersects_xy(segment, grid)], X), abs=0.02
         )
     elif "no point" in s["case"]:
-        assert 1.25**0.5 - 1 < strays < 0.2  # the best witnesses left are 0.5 off the Pareto set
-        assert 0.5 < holes < 0.6
+        assert 1.25**0.5 - 1 < to_set < 0.2  # the best witnesses left are 0.5 off the Pareto set
+        assert 0.5 < from_set < 0.6
     elif "first" in s["case"]:
-        assert (strays, holes) == pytest.approx((0, 1 + quartic_ends(27)[2]), abs=0.01)
+        assert (to_set, from_set) == pytest.approx((0, 1 + quartic_ends(27)[2]), abs=0.01)
     else:
-        assert holes < 0.01 or holes == pytest.approx(1.61, abs=0.01)
+        assert from_set < 0.01 or from_set == pytest.approx(1.61, abs=0.01)
 
 
 def test_presets_show_what_the_lesson_says():
@@ -73,7 +73,7 @@ def test_the_set_by_hand():
     assert 1 not in written("9f")
 
 
-def test_any_such_arrival_passes():
+def test_any_point_that_dominates_three_members_and_evicts_two_passes():
     def evicts_two(points):
         *earlier, last = points
         kept = oracles.approximate(points, (1, 1))[:3]

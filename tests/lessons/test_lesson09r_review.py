@@ -15,8 +15,8 @@ def test_what_is_wrong_with_each_problem():
     def fault(function, bounds, eps):
         problem = ev.Problem(lambda x: function(x[0]), [bounds])
         B, shape = ev.geometry.set_b(problem, eps), ev.approximate_set(problem, eps)
-        ghost = str(ev.geometry.formula_sets(problem, eps).closure) != str(shape.closure())
-        return "A" * ghost + "C" * bool((B.q_norm < 1e-4).any()) + "D" * B.touches_edge or "B"
+        closure_formula_fails = str(ev.geometry.formula_sets(problem, eps).closure) != str(shape.closure())
+        return "A" * closure_formula_fails + "C" * bool((B.q_norm < 1e-4).any()) + "D" * B.touches_edge or "B"
 
     cases = [
         (lambda x: x**4 - 2 * x**2, (-2, 2), 1),
@@ -27,7 +27,7 @@ def test_what_is_wrong_with_each_problem():
     assert check("9Rc", [fault(*case) for case in cases])
 
 
-def test_any_near_list_with_an_outsider_passes():
+def test_any_close_approximation_with_a_point_outside_the_set_passes():
     def is_near(A):
         return ev.hausdorff(A, np.arange(-2, 2.01, 1 / 16)) <= 0.5 and max(np.abs(A)) >= 2
 

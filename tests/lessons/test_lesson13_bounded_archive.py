@@ -26,9 +26,9 @@ def test_thinning(s, r):
     thinned = ev.ThinnedArchive(0.1, s["spacing"], 2 if s["designs"] else None)
     exact = ev.search(ev.problems.sym_part(), 0.1, s["n"], also=[thinned])
     assert numbers(r.verdict) == [len(exact), len(thinned)]
-    coverage, needed, guaranteed, _ = r.facts.values()
+    coverage, worst_tolerance, guaranteed, _ = r.facts.values()
     assert coverage < s["spacing"]
-    assert needed < guaranteed == pytest.approx(0.1 + 2 * s["spacing"])
+    assert worst_tolerance < guaranteed == pytest.approx(0.1 + 2 * s["spacing"])
 
 
 def test_presets_show_what_the_lesson_says():
@@ -39,7 +39,7 @@ PLACES = [(x1, x2) for x1 in (0.25, 2, 3.625, 6.75, 9.5) for x2 in (0.125, 1, 2.
 
 
 @pytest.mark.parametrize("x", PLACES[::3])
-def test_the_proofs_watch_the_rule_of_the_real_archive(x):
+def test_the_proofs_keep_the_same_points_as_thinned_archive(x):
     cells, archive = _Cells("the rule of cells", np.array(x)), ev.ThinnedArchive(0.5, spacing=0.5)
     archive.update(range(len(cells.F)), cells.F)
     assert sorted(cells.kept) == archive.X.ravel().tolist()
@@ -59,10 +59,10 @@ def test_coverage_proof():
 
 
 def test_quality_proof():
-    poor = [x for x in PLACES if (_Cells("the rule of cells", x).F + 1.5 <= x).all(axis=1).any()]
+    dominated = [x for x in PLACES if (_Cells("the rule of cells", x).F + 1.5 <= x).all(axis=1).any()]
     proper = fates(explorers.quality_proof, "rule of cells", PLACES)
-    assert (where(proper, "proved"), breaks(proper)) == (poor, {})
-    assert breaks(fates(explorers.quality_proof, "left out", PLACES)) == dict.fromkeys(poor, 3)
+    assert (where(proper, "proved"), breaks(proper)) == (dominated, {})
+    assert breaks(fates(explorers.quality_proof, "left out", PLACES)) == dict.fromkeys(dominated, 3)
 
 
 def test_a_cell_keeps_the_least_sum_of_offsets_and_then_the_least_last_objective():
@@ -89,12 +89,12 @@ def test_the_set_by_hand():
         assert (value in written("13f")) == keeps_last([0.7, value], 0.5)
 
 
-def test_any_kept_outsider_passes():
-    def is_one(F):
+def test_any_kept_point_outside_the_eps_archive_passes():
+    def keeps_a_point_outside(F):
         return oracles.approximate(F, (1, 1)) == [True, False] and keeps_last(F, 1)
 
     accepts_exactly(
         "13d",
-        is_one,
+        keeps_a_point_outside,
         lambda rng: [(rng.integers(-2, 1, 2) / 2).tolist(), (rng.integers(6, size=2) / 2).tolist()],
     )
