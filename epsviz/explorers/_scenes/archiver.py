@@ -1,4 +1,4 @@
-"""The pictures of Algorithm 1 and of Theorem 3.10, for our examples and for a user's problem."""
+"""Scenes of the stochastic search: one archive update (Algorithm 1), and convergence (Theorem 3.10)."""
 
 from collections.abc import Callable
 
@@ -13,10 +13,12 @@ from ...plots import marks
 from ...plots.spaces import Spaces
 from ...problem import Problem
 from ...search import search
-from .common import COUNTS, Keys, Panels
+from .common import COUNTS, Keys, Panels, draw_outlined_point
 
 STOPS = [n for n in COUNTS if n <= 10_000]
+"""The numbers of points after which the archive is compared with P_{Q,ε}."""
 SEEDS = 5
+"""The number of independent searches: enough to show their spread, and quick to run."""
 ARCHIVER_KEYS: Keys = [
     ("set", "area", marks.SET),
     ("set", "dot", "members"),
@@ -26,7 +28,7 @@ ARCHIVER_KEYS: Keys = [
     ("alert", "dot", "evicted now"),
 ]
 BEATEN_KEY: marks.Key = ("witness", "area", "−ε-dominated by a member")
-_DECADES = 4  # of distance below the unit, under which all is drawn on the floor
+_DECADES = 4  # that the log axis of distances spans below `unit`; smaller distances are drawn at its foot
 
 
 def archiver_scene(
@@ -36,50 +38,64 @@ def archiver_scene(
     F: FloatArray,
     eps: FloatArray,
     draft: bool,
-    tidy: Callable[[FloatArray], FloatArray],
+    round_values: Callable[[FloatArray], FloatArray] = np.array,
 ) -> Readout:
-    """Show what the last of the points X does to the archive of the others. `tidy` rounds values."""
+    """Show how the last of the points X updates the archive of those before it.
+
+    The first panel is decision space, and the second, if there is one, objective space. `round_values`
+    is applied to the objective values that the readout quotes. Points are numbered from 1.
+    """
     step = len(X)
-    before, after = np.r_[is_approximate(F[:-1], eps), False], is_approximate(F, eps)
-    evicted = before & ~after
-    rejecting = np.flatnonzero(before & minus_eps_dominates(F, F[-1], eps))[:1]
-    winner = rejecting[0] if len(rejecting) else step - 1
+    was_member = np.r_[is_approximate(F[:-1], eps), False]
+    is_member = is_approximate(F, eps)
+    evicted = np.flatnonzero(was_member & ~is_member)
+    rejected_by = np.flatnonzero(was_member & minus_eps_dominates(F, F[-1], eps))[:1]
+    # The row whose cone is drawn: a member that rejects the new point, or else the new point itself.
+    winner = rejected_by[0] if len(rejected_by) else step - 1
 
     view.draw_set(axes[0], eps, draft, pareto=False)
-    places = np.c_[X, F] if X.shape[1] == F.shape[1] == 1 else view.placed(X)
+    positions = np.c_[X, F] if X.shape[1] == F.shape[1] == 1 else view.placed(X)
     if len(axes) > 1:
         marks.area(axes[1], beaten_zone(F, eps, view.objective[:, 1]), "witness", alpha=0.6)
         marks.cone(axes[1], F[winner] + eps, "witness", alpha=0)
-    kinds = (~after, "rest", 5), (after, "set", 8), (evicted, "alert", 12), (rejecting, "witness", 10)
-    for ax, points in zip(axes, (places, F), strict=False):
-        for rows, role, size in kinds:
-            marks.dots(ax, points[rows], role, size)
-        marks.dots(ax, points[-1], "probe", 10, markeredgecolor="black", markeredgewidth=1)
-    for row in [step - 1, *rejecting, *np.flatnonzero(evicted)]:
-        marks.label(axes[0], places[row], str(row + 1))
+    for ax, coordinates in zip(axes, (positions, F), strict=False):
+        marks.dots(ax, coordinates[~is_member], "rest", 5)
+        marks.dots(ax, coordinates[is_member], "set", 8)
+        marks.dots(ax, coordinates[evicted], "alert", 12)
+        marks.dots(ax, coordinates[rejected_by], "witness", 10)
+        draw_outlined_point(ax, coordinates[-1], size=10)
+    for row in [step - 1, *rejected_by, *evicted]:
+        marks.label(axes[0], positions[row], str(row + 1))
 
-    facts: dict[str, object] = {"members": int(after.sum()), f"F(point {step})": tidy(F[-1])}
-    facts[f"F(point {winner + 1}) + ε"] = tidy(F[winner] + eps)
-    if len(rejecting):
+    facts = {"members": int(is_member.sum()), f"F(point {step})": round_values(F[-1])}
+    facts[f"F(point {winner + 1}) + ε"] = round_values(F[winner] + eps)
+    if len(rejected_by):
         return Readout(f"Point {step} is rejected: point {winner + 1} −ε-dominates it.", facts)
-    losers = ", ".join(f"point {row + 1}" for row in np.flatnonzero(evicted))
-    return Readout(f"Point {step} is accepted and evicts {losers or 'nobody'}.", facts)
+    evicted_names = ", ".join(f"point {row + 1}" for row in evicted)
+    return Readout(f"Point {step} is accepted and evicts {evicted_names or 'nobody'}.", facts)
 
 
 def distance_curves(
-    problem: Problem, eps: FloatArray | float, generate: Callable = generators.uniform
+    problem: Problem, eps: FloatArray | float, generate: generators.Generate = generators.uniform
 ) -> FloatArray:
-    """Measure both semi-distances between archive and set, as an array (seed, stop, direction)."""
-    shape = geometry.approximate_set(problem, eps)
+    """Run one search for each seed, and measure how far its archive is from P_{Q,ε} as it goes on.
+
+    The result has the shape (`SEEDS`, len(`STOPS`), 2). Its last axis holds the two semi-distances,
+    dist(archive, set) and dist(set, archive).
+    """
+    true_set = geometry.approximate_set(problem, eps)
     runs = (
         search(problem, eps, STOPS[-1], seed, generate=generate, record=STOPS, progress=False)
         for seed in range(SEEDS)
     )
-    return np.array([[geometry.distances(step.X, shape) for step in run.history] for run in runs])
+    return np.array([[geometry.distances(snapshot.X, true_set) for snapshot in run.history] for run in runs])
 
 
-def convergence_background(axes: Panels, curves: FloatArray, eps: str, unit: float = 1) -> Keys:
-    """Draw every seed's curves. `unit` is a power of ten near the size of the box."""
+def convergence_background(axes: Panels, curves: FloatArray, eps_text: str, unit: float = 1) -> Keys:
+    """Draw the `distance_curves` of all seeds in grey, with one log-log panel for each semi-distance.
+
+    `unit` is the highest tick of the distance axis: a power of ten near the size of Q.
+    """
     floor, ticks = unit * 10.0**-_DECADES, unit * 10.0 ** np.arange(-_DECADES, 1)
     titles = "dist(archive, set): strays", "dist(set, archive): holes"
     for ax, title, runs in zip(axes, titles, curves.transpose(2, 0, 1), strict=True):
@@ -91,24 +107,26 @@ def convergence_background(axes: Panels, curves: FloatArray, eps: str, unit: flo
         for run in runs:
             marks.line(ax, np.c_[STOPS, np.maximum(run, floor)], "rest", 1.5, zorder=1)
     return [
-        ("set", "line", f"the chosen seed, for ε = {eps}"),
+        ("set", "line", f"the chosen seed, for ε = {eps_text}"),
         ("rest", "line", "the other seeds"),
         ("probe", "line", "the present N"),
     ]
 
 
-def convergence_scene(axes: Panels, curves: FloatArray, s: State, unit: float = 1) -> Readout:
-    """Draw the chosen seed and N."""
-    run, stop = curves[s.seed], np.searchsorted(STOPS, s.n, side="right") - 1
-    for ax, distance in zip(axes, run.T, strict=True):
-        marks.line(ax, np.c_[STOPS, np.maximum(distance, unit * 10.0**-_DECADES)], "set", 3, marker="o")
-        marks.line(ax, np.c_[[STOPS[stop]] * 2, ax.get_ylim()], "probe", 2)
-    strays, holes = run[stop]
+def convergence_scene(axes: Panels, curves: FloatArray, state: State, unit: float = 1) -> Readout:
+    """Highlight the curves of the control `seed`, and report the distances at the control `n`."""
+    run = curves[state.seed]
+    checkpoint = np.searchsorted(STOPS, state.n, side="right") - 1
+    n = STOPS[checkpoint]
+    for ax, distances in zip(axes, run.T, strict=True):
+        marks.line(ax, np.c_[STOPS, np.maximum(distances, unit * 10.0**-_DECADES)], "set", 3, marker="o")
+        marks.line(ax, np.c_[[n, n], ax.get_ylim()], "probe", 2)
+    to_set, from_set = run[checkpoint]
     facts = {
-        "dist(archive, set)": strays,
-        "dist(set, archive)": holes,
-        "median Hausdorff distance of the seeds": float(np.median(curves[:, stop].max(axis=1))),
+        "dist(archive, set)": to_set,
+        "dist(set, archive)": from_set,
+        "median Hausdorff distance of the seeds": float(np.median(curves[:, checkpoint].max(axis=1))),
     }
-    if np.isinf(holes):
-        return Readout(f"None of the first {STOPS[stop]:,} points is feasible.", facts)
-    return Readout(f"After {STOPS[stop]:,} points the Hausdorff distance is {max(strays, holes):.3g}.", facts)
+    if np.isinf(from_set):
+        return Readout(f"None of the first {n:,} points is feasible.", facts)
+    return Readout(f"After {n:,} points the Hausdorff distance is {max(to_set, from_set):.3g}.", facts)

@@ -1,9 +1,9 @@
-"""What the three experiments share: two archivers that see the same points."""
+"""Compare the ε-archive with the nondominated archive of the same points, as the paper's experiments do."""
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..._utils.aliases import FloatArray
+from ..._utils.aliases import FloatArray, IntArray
 from ...dominance import is_approximate, is_pareto
 from ...plots import marks
 from .common import Keys
@@ -11,18 +11,25 @@ from .common import Keys
 ARCHIVE_KEYS: Keys = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
 
 
-def both_archives(F: FloatArray, eps: FloatArray) -> tuple[np.ndarray, np.ndarray]:
-    """Give the rows that each archiver ends with. Equation (15) does not depend on the order of arrival."""
-    kept = np.flatnonzero(is_approximate(F, eps))
-    return kept, kept[is_pareto(F.take(kept, axis=0))]
+def both_archives(F: FloatArray, eps: FloatArray) -> tuple[IntArray, IntArray]:
+    """Return the indices of the rows of F that end up in the ε-archive and in the nondominated archive.
+
+    The result of equation (15) does not depend on the order of arrival, so a filter gives it at once.
+    """
+    eps_rows = np.flatnonzero(is_approximate(F, eps))
+    return eps_rows, eps_rows[is_pareto(F.take(eps_rows, axis=0))]
 
 
-def sizes(kept: np.ndarray, best: np.ndarray, n: int) -> str:
-    return f"Of {n:,} points, the ε-archive keeps {len(kept):,} and the nondominated archive {len(best):,}."
+def sizes(eps_rows: IntArray, pareto_rows: IntArray, n: int) -> str:
+    """Say in a sentence how many of n points each archive keeps."""
+    in_eps, in_pareto = len(eps_rows), len(pareto_rows)
+    return f"Of {n:,} points, the ε-archive keeps {in_eps:,} and the nondominated archive {in_pareto:,}."
 
 
-def draw_archives(ax: Axes, P: FloatArray, kept: np.ndarray, best: np.ndarray, shrink: float = 1) -> None:
-    """Draw both archives among the points P. The more members there are, the smaller the marks."""
-    size = shrink * float(np.clip(9.5 - 2 * np.log10(len(kept) + 1), 2.2, 6))
-    marks.cloud(ax, P[kept], "set", size)
-    marks.cloud(ax, P[best], "pareto", size + 2)
+def draw_archives(
+    ax: Axes, P: FloatArray, eps_rows: IntArray, pareto_rows: IntArray, shrink: float = 1
+) -> None:
+    """Draw both archives' rows of P, which is X or F. Markers get smaller as the ε-archive grows."""
+    size = shrink * float(np.clip(9.5 - 2 * np.log10(len(eps_rows) + 1), 2.2, 6))
+    marks.cloud(ax, P[eps_rows], "set", size)
+    marks.cloud(ax, P[pareto_rows], "pareto", size + 2)

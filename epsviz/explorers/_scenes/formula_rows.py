@@ -1,4 +1,8 @@
-"""Rows of intervals that lay the true closure, interior and boundary beside those of formula (5)."""
+"""Compare the true closure, interior and boundary of P_{Q,ε} with the sets that formula (5) gives.
+
+For one variable every set is a union of intervals. Each gets a row of a panel, in which the true set is
+drawn just above that of the formula.
+"""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,10 +14,10 @@ from ...geometry import IntervalSet, Standing, Verdict
 from ...geometry.sets import on_line
 from ...plots import marks, plot_set
 from ...problem import Problem
-from .common import Keys
+from .common import Keys, interval_ends
 
-_ROWS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterior")
-
+_ROW_LABELS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterior")
+_OFFSET = 0.17  # of a row's height: how far each of its two sets is from the middle, so that both show
 
 ROW_KEYS: Keys = [
     ("set", "line", "the true set"),
@@ -22,47 +26,45 @@ ROW_KEYS: Keys = [
 ]
 
 
-def rows_background(ax: Axes, low: float, high: float, count: int) -> None:
-    room = 0.06 * (high - low)
-    marks.frame(ax, [(low - room, high + room), (count - 0.5, -0.9)], ("$x$", ""))
-    ax.set_yticks(range(count), _ROWS[:count], size=11)
-    for row in range(count):
+def rows_background(ax: Axes, low: float, high: float, n_rows: int) -> None:
+    """Set up the first `n_rows` rows, from the top down, for x from `low` to `high`."""
+    margin = 0.06 * (high - low)
+    marks.frame(ax, [(low - margin, high + margin), (n_rows - 0.5, -0.9)], ("$x$", ""))
+    ax.set_yticks(range(n_rows), _ROW_LABELS[:n_rows], size=11)
+    for row in range(n_rows):
         marks.line(ax, [(low, row), (high, row)], "rest", 0.8, zorder=1)
 
 
-def draw_rows(ax: Axes, problem: Problem, eps: FloatArray, count: int) -> tuple[IntervalSet, list[bool]]:
-    """Draw the true sets above those of (5) and (6), and tell for each whether the two agree."""
-    shape, agree = on_line(geometry.approximate_set(problem, eps)), []
-    plot_set(shape, ax, level=0)
-    truths = shape.closure(), shape.interior(), shape.boundary(), shape.interior().closure()
-    claims = *map(on_line, geometry.formula_sets(problem, eps)), shape.closure()
-    for row, truth, formula in zip(range(2, count), truths, claims, strict=False):
-        plot_set(truth, ax, level=row - 0.17)
-        plot_set(formula, ax, role="other", level=row + 0.17)
-        ends = np.array([end for part in truth.components + formula.components for end in part[:2]])
-        differ = ends[truth.contains(ends) != formula.contains(ends)]
-        marks.dots(
-            ax,
-            np.c_[differ, np.full(len(differ), row)],
-            "alert",
-            27,
-            True,
-            marker="o",
-            markerfacecolor="none",
-            clip_on=False,
-        )
-        agree.append(truth == formula)
-    return shape, agree
+def draw_rows(ax: Axes, problem: Problem, eps: FloatArray, n_rows: int) -> tuple[IntervalSet, list[bool]]:
+    """Draw P_{Q,ε} and the comparisons of (5) and (6), with a ring round each end at which they differ.
+
+    Row 1, the set B, is left to the caller. Return P_{Q,ε}, and for each comparison whether it holds.
+    """
+    solutions = on_line(geometry.approximate_set(problem, eps))
+    plot_set(solutions, ax, level=0)
+    closure, interior = solutions.closure(), solutions.interior()
+    true_sets = closure, interior, solutions.boundary(), interior.closure()
+    by_formula = *map(on_line, geometry.formula_sets(problem, eps)), closure
+    agreements = []
+    for row, actual, claimed in zip(range(2, n_rows), true_sets, by_formula, strict=False):
+        plot_set(actual, ax, level=row - _OFFSET)
+        plot_set(claimed, ax, role="other", level=row + _OFFSET)
+        endpoints = np.array(interval_ends(actual) + interval_ends(claimed))
+        differing = endpoints[actual.contains(endpoints) != claimed.contains(endpoints)]
+        rings = np.c_[differing, np.full(len(differing), row)]
+        marks.dots(ax, rings, "alert", 27, hollow=True, marker="o", markerfacecolor="none", clip_on=False)
+        agreements.append(actual == claimed)
+    return solutions, agreements
 
 
-def formula_facts(problem: Problem, found: Verdict) -> dict[str, object]:
-    """Say what the formulas make of one point."""
-    if found.standing == Standing.INFEASIBLE:
+def formula_facts(problem: Problem, verdict: Verdict) -> dict[str, object]:
+    """Return the readout's facts on which sets of formula (5) contain the point x of a verdict."""
+    if verdict.standing == Standing.INFEASIBLE:
         return {}
     return {
-        "by the formulas, x is in the closure": found.standing <= Standing.TIED,
-        "in the interior": found.standing == Standing.CLEAR,
-        "on the boundary": found.standing in (Standing.EQUAL, Standing.TIED),
-        "in B": found.standing == Standing.EQUAL,
-        "|q(x)|": round(float(np.linalg.norm(ascent_direction(problem.gradients(found.x)))), 3),
+        "by the formulas, x is in the closure": verdict.standing <= Standing.TIED,
+        "in the interior": verdict.standing == Standing.CLEAR,
+        "on the boundary": verdict.standing in (Standing.EQUAL, Standing.TIED),
+        "in B": verdict.standing == Standing.EQUAL,
+        "|q(x)|": round(float(np.linalg.norm(ascent_direction(problem.gradients(verdict.x)))), 3),
     }

@@ -1,4 +1,7 @@
-"""The picture that most theory lessons share: the set, a point x to test, and the witness y."""
+"""The membership test of Definition 3.3 as a picture: the set P_{Q,ε}, a point x, and its witness y.
+
+The witness is a point that −ε-dominates x or, if there is none, the one that comes closest to doing so.
+"""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -7,11 +10,11 @@ from ... import geometry
 from ..._ui import Readout
 from ..._utils.aliases import FloatArray
 from ...geometry import IntervalSet, Standing, Verdict
+from ...geometry.sets import on_line
 from ...plots import marks
-from ...plots.marks import SET
 from ...plots.spaces import Spaces
 from ...plots.styled import magnified
-from .common import Keys, Panels, tidy
+from .common import Keys, Panels, draw_outlined_point, interval_ends, tidy
 
 CONE: marks.Key = ("witness", "area", "y −ε-dominates these")
 _SENTENCES = {
@@ -21,102 +24,107 @@ _SENTENCES = {
     Standing.BEATEN: "x is out: F(y) + ε < F(x) in every objective.",
     Standing.INFEASIBLE: "x is not in Q.",
 }
+_TINY = 1e-290  # added to a magnitude that may be 0, whose logarithm is taken
 
 
 def background(axes: Panels, view: Spaces, k: int = 2) -> Keys:
-    """Draw decision space and, for two objectives, objective space."""
+    """Draw decision space and, if there are k = 2 objectives, objective space. Return the legend."""
     view.decision_space(axes[0], k)
-    line = view.problem.n_var == 1
-    keys: Keys = [("set", "line" if line else "area", SET)]
-    keys += [("set", "hollow", "open end")] if line else [("set", "dashed", "open edge")]
+    is_1d = view.problem.n_var == 1
+    if is_1d:
+        legend = [("set", "line", marks.SET), ("set", "hollow", "open end")]
+    else:
+        legend = [("set", "area", marks.SET), ("set", "dashed", "open edge")]
     if k == 2:
         view.objective_space(axes[1])
-        keys += [
-            ("pareto", "line", "Pareto set, front"),
-            ("witness", "dotted", "front + ε"),
-        ]
-    elif line and k == 1:
-        keys += [("witness", "dotted", "lowest value + ε")]
+        legend += [("pareto", "line", "Pareto set, front"), ("witness", "dotted", "front + ε")]
+    elif is_1d and k == 1:
+        legend += [("witness", "dotted", "lowest value + ε")]
     else:
-        keys += [("pareto", "area" if k > 2 and not line else "line", "Pareto set")]
-    return [*keys, ("probe", "dot", "x"), ("witness", "dot", "strongest rival y"), *[CONE] * (k == 2)]
+        legend += [("pareto", "area" if k > 2 and not is_1d else "line", "Pareto set")]
+    legend += [("probe", "dot", "x"), ("witness", "dot", "strongest rival y")]
+    return [*legend, CONE] if k == 2 else legend
 
 
 def scene(axes: Panels, view: Spaces, eps: FloatArray, x: FloatArray, draft: bool) -> Readout:
-    """Draw the set, the point and its witness, and give the verdict."""
-    shape = view.draw_set(axes[0], eps, draft)
-    found = geometry.verdict(view.problem, eps, x)
-    draw_witness(axes[0], view, found, eps)
+    """Draw P_{Q,ε}, the point x and its witness, and say whether x is in the set."""
+    solutions = view.draw_set(axes[0], eps, draft)
+    verdict = geometry.verdict(view.problem, eps, x)
+    draw_witness(axes[0], view, verdict, eps)
     if len(eps) == 2:
-        view.draw_image(axes[1], eps, shape)
-        draw_comparison(axes[1], found, eps)
-    if isinstance(shape, IntervalSet):
-        return explain(view, found, eps, {"the set": shape})
-    return explain(
-        view, found, eps, {"components": len(shape.components), "area": float(f"{shape.area:.3g}")}
-    )
+        view.draw_image(axes[1], eps, solutions)
+        draw_comparison(axes[1], verdict, eps)
+    if isinstance(solutions, IntervalSet):
+        return explain(view, verdict, eps, {"the set": solutions})
+    area = float(f"{solutions.area:.3g}")
+    return explain(view, verdict, eps, {"components": len(solutions.components), "area": area})
 
 
 def explain(
-    view: Spaces, found: Verdict, eps: FloatArray, facts: dict[str, object], shows_y: bool = True
+    view: Spaces, verdict: Verdict, eps: FloatArray, facts: dict[str, object], shows_y: bool = True
 ) -> Readout:
-    """Put a verdict into words, with the numbers that decide it."""
-    closest = " The y shown comes closest." * (shows_y and found.standing == Standing.CLEAR)
-    facts = facts | {"x": found.x}
-    if found.value is not None and found.witness is not None and found.witness_value is not None:
-        shifted = found.value if found.standing == Standing.EQUAL else found.witness_value + eps
-        size = np.abs(np.nan_to_num([shifted, found.value], posinf=0, neginf=0)).max(axis=0) + eps + 1e-290
-        witness = tidy(found.witness, np.ptp(view.problem.bounds, axis=1))
-        facts |= {"F(x)": found.value, "y": witness, "F(y) + ε": tidy(shifted, size / 1000)}
-    for names, values in (view.problem.variable_names, found.x), (view.problem.objective_names, found.value):
+    """Put a verdict into words, and list the numbers that decide it after the given `facts`.
+
+    `shows_y` tells whether the picture marks the witness, so that the sentence may refer to it.
+    """
+    problem, sentence = view.problem, _SENTENCES[verdict.standing]
+    if shows_y and verdict.standing == Standing.CLEAR:
+        sentence += " The y shown comes closest."
+    facts = facts | {"x": verdict.x}
+    if verdict.value is not None and verdict.witness is not None and verdict.witness_value is not None:
+        # In a tie the two sides must print alike, whatever the solver's error.
+        shifted = verdict.value if verdict.standing == Standing.EQUAL else verdict.witness_value + eps
+        finite = np.nan_to_num([shifted, verdict.value], posinf=0, neginf=0)
+        magnitude = np.abs(finite).max(axis=0) + eps + _TINY
+        y = tidy(verdict.witness, np.ptp(problem.bounds, axis=1))
+        facts |= {"F(x)": verdict.value, "y": y, "F(y) + ε": tidy(shifted, magnitude / 1000)}
+    for names, values in (problem.variable_names, verdict.x), (problem.objective_names, verdict.value):
         if names and values is not None:
-            facts = facts | {
-                name: float(value) for name, value in zip(names, values, strict=True) if name not in facts
-            }
-    return Readout(_SENTENCES[found.standing] + closest, facts)
+            for name, value in zip(names, values, strict=True):
+                facts.setdefault(name, float(value))
+    return Readout(sentence, facts)
 
 
-def draw_witness(ax: Axes, view: Spaces, found: Verdict, eps: FloatArray) -> None:
-    """Mark y in decision space. On a graph, also raise each of its values by ε, beside those of x."""
-    if found.value is None or found.witness is None or found.witness_value is None:
+def draw_witness(ax: Axes, view: Spaces, verdict: Verdict, eps: FloatArray) -> None:
+    """Mark y in decision space. For one variable, mark F(x) on the graphs, and arrows up to F(y) + ε."""
+    if verdict.value is None or verdict.witness is None or verdict.witness_value is None:
         return
     if view.problem.n_var == 2:
-        marks.dots(ax, found.witness, "witness", 9, zorder=5)
-        marks.label(ax, found.witness, "y", (-7, -6), size=14)
+        marks.dots(ax, verdict.witness, "witness", 9, zorder=5)
+        marks.label(ax, verdict.witness, "y", (-7, -6), size=14)
         return
-    (x,), (y,) = found.x, found.witness
-    marks.line(
-        ax, [(x, view.strip), (x, min(found.value.max(), view.decision[1, 1]))], "probe", 1.5, zorder=2
-    )
-    marks.dots(ax, [(x, f) for f in found.value], "probe", 8, zorder=5)
-    marks.dots(ax, [(y, f) for f in found.witness_value], "witness", 6, zorder=5)
-    for f, tolerance in zip(found.witness_value, eps, strict=True):
+    (x,), (y,) = verdict.x, verdict.witness
+    top = min(verdict.value.max(), view.decision[1, 1])
+    marks.line(ax, [(x, view.strip), (x, top)], "probe", 1.5, zorder=2)
+    marks.dots(ax, [(x, f) for f in verdict.value], "probe", 8, zorder=5)
+    marks.dots(ax, [(y, f) for f in verdict.witness_value], "witness", 6, zorder=5)
+    for f, tolerance in zip(verdict.witness_value, eps, strict=True):
         marks.arrow(ax, (y, f), (y, f + tolerance), "witness")
     if len(eps) == 1:
-        marks.line(ax, np.c_[view.decision[0], found.witness_value.repeat(2) + eps], "witness", 2, ":")
+        marks.line(ax, np.c_[view.decision[0], verdict.witness_value.repeat(2) + eps], "witness", 2, ":")
 
 
-def draw_comparison(ax: Axes, found: Verdict, eps: FloatArray) -> None:
-    """In objective space, show F(x) against the cone that y −ε-dominates."""
-    if found.value is None or found.witness_value is None:
+def draw_comparison(ax: Axes, verdict: Verdict, eps: FloatArray) -> None:
+    """In objective space, draw F(x) and the cone of the values that y −ε-dominates."""
+    if verdict.value is None or verdict.witness_value is None:
         return
-    apex = found.witness_value + eps
+    apex = verdict.witness_value + eps
     marks.cone(ax, apex, "witness", width=1.2, alpha=0.45)
-    marks.arrow(ax, found.witness_value, apex, "witness")
-    marks.dots(ax, found.witness_value, "witness", 8, zorder=5)
-    draw_value(ax, found.value)
+    marks.arrow(ax, verdict.witness_value, apex, "witness")
+    marks.dots(ax, verdict.witness_value, "witness", 8, zorder=5)
+    draw_value(ax, verdict.value)
 
 
 def draw_value(ax: Axes, value: FloatArray) -> None:
-    """Mark F(x) in objective space, at the edge of the view if it lies beyond the whole picture."""
-    at = value if magnified(ax) else np.minimum(value, [ax.get_xlim()[1], ax.get_ylim()[1]])
-    marks.dots(ax, at, "probe", 9, zorder=6, markeredgecolor="black", markeredgewidth=1, clip_on=False)
-    if (at == value).all():
-        marks.tag(ax, at, "F(x)")
+    """Mark F(x) in objective space. Unless the reader has zoomed in, keep it within the panel's edge."""
+    position = value if magnified(ax) else np.minimum(value, [ax.get_xlim()[1], ax.get_ylim()[1]])
+    draw_outlined_point(ax, position, size=9, zorder=6, clip_on=False)
+    if (position == value).all():
+        marks.tag(ax, position, "F(x)")
     else:
-        marks.tag(ax, at, "F(x), further out", (-8 if at[0] > np.mean(ax.get_xlim()) else 8, -6))
+        marks.tag(ax, position, "F(x), further out", (-8 if position[0] > np.mean(ax.get_xlim()) else 8, -6))
 
 
 def ends(view: Spaces, eps: FloatArray) -> list[float]:
-    """List the ends of the set's intervals, for x to snap to."""
-    return [end for part in geometry.approximate_set(view.problem, eps).components for end in part[:2]]
+    """List the ends of the intervals of P_{Q,ε}, for x to snap to. The problem has one variable."""
+    return interval_ends(on_line(geometry.approximate_set(view.problem, eps)))
