@@ -1,10 +1,17 @@
-from typing import Any, TypeGuard
+"""Explorers for a user's own problem or table.
+
+A lesson's explorer has controls and axis limits that were chosen for its example. Here they are derived
+from the data. For a problem of one or two variables `ProblemSetup` does that, and a lesson's explorer
+that is given a problem calls one of the functions exported here. A table has a `RowsExplorer`.
+"""
+
+from typing import TypeGuard
 
 from ...problem import Problem, as_problem
-from .levels import barcode, landscape
-from .searches import archiver, convergence
-from .sets import formulas, the_set
-from .walks import convex_path, descent
+from .barcode_explorers import barcode, landscape
+from .descent_explorer import descent
+from .search_explorers import archiver, convergence
+from .set_explorers import convex_path, formulas, the_set
 
 __all__ = [
     "archiver",
@@ -19,8 +26,11 @@ __all__ = [
 ]
 
 
-def is_given(problem: Any, eps: Any = None) -> TypeGuard[Problem]:
-    """Tell whether a lesson's explorer is asked for a user's problem, and refuse anything else."""
+def is_given(problem: object, eps: object = None) -> TypeGuard[Problem]:
+    """Tell whether a lesson's explorer was called with a user's problem.
+
+    Raise a TypeError if `problem` is neither None nor a `Problem`, or if `eps` comes without one.
+    """
     if problem is None and eps is not None:
         raise TypeError("eps is given without a problem; give one, or use set(...) on the lesson's example")
     return problem is not None and as_problem(problem) is problem

@@ -13,7 +13,7 @@ from ...problem import Problem
 from ...search import sample
 from .._scenes.common import TOO_MANY
 from .rows import RowsExplorer
-from .sets import the_set
+from .set_explorers import the_set
 
 _MOST_NUMBERS = 10**7  # 80 MB of X and F
 

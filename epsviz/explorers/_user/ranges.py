@@ -1,60 +1,76 @@
-"""Choose sliders and views that suit values of any size."""
+"""Scale the ε sliders and the axis limits to the Pareto front, whatever the objectives' units."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from ..._ui import SelectionSlider
 from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
-from ..._utils.validation import as_eps
 from ...plots import marks
 
-_RUNGS = (1, 1.5, 2, 3, 4, 5, 7)
-_NO_EXTENT = 1e-4  # of the way to a middling value: a front this small may be one point, blurred
-_BLUR_DIGITS = 7  # values that agree so far may be one
-_CURVE = 50  # different values on a front, which no blur explains
+_MANTISSAS = (1, 1.5, 2, 3, 4, 5, 7)  # round numbers, spaced about evenly on a log scale
+
+# The computed front of a single minimum is a tight cluster, whose extent is only the solver's error.
+# A front is taken for such a cluster if it has few distinct values, and is tiny beside the other values.
+_DISTINCT_DIGITS = 7  # values that agree to so many digits count as one
+_MIN_DISTINCT = 50  # values, which are more than such a cluster has
+_MIN_RELATIVE_EXTENT = 1e-4  # of the median distance from the best value
+
+# A zoomed view reaches beyond the front by the larger of these two, so that ε can grow within it.
+_EPS_HEADROOM = 3  # times the initial ε
+_MIN_HEADROOM = 0.3  # times the front's extent
 
 
-def extent(F: FloatArray, best: BoolArray) -> FloatArray:
-    """Give the front's extent in each objective or, if it has none, the way up to a middling value."""
-    sizes = []
-    for values, front in zip(F.T, marks.span(F[best]), strict=True):
-        above = values[np.isfinite(values)] - front[0]
-        middling = np.median(above[above > 0]) if (above > 0).any() else 1
-        is_curve = len(np.unique(rounded(values[best], _BLUR_DIGITS))) >= _CURVE
-        sizes.append(np.ptp(front) if is_curve or np.ptp(front) > _NO_EXTENT * middling else middling)
-    return np.array(sizes)
+def front_extent(F: FloatArray, on_front: BoolArray) -> FloatArray:
+    """Return the range of the front in each objective, as a scale for its tolerance.
+
+    Where the front is a single value, the median distance of the other values from it stands in.
+    """
+    extents = []
+    for values, (low, high) in zip(F.T, marks.span(F[on_front]), strict=True):
+        excess = values[np.isfinite(values)] - low
+        median_excess = np.median(excess[excess > 0]) if (excess > 0).any() else 1
+        n_distinct = len(np.unique(rounded(values[on_front], _DISTINCT_DIGITS)))
+        has_extent = n_distinct >= _MIN_DISTINCT or high - low > _MIN_RELATIVE_EXTENT * median_excess
+        extents.append(high - low if has_extent else median_excess)
+    return np.array(extents)
 
 
-def eps_ladders(labels: Sequence[str], F: FloatArray, best: BoolArray, eps: Any) -> list[SelectionSlider]:
-    """Make a slider for each tolerance, in round steps from about 0.001 to 10 times the front's extent."""
-    given = None if eps is None else as_eps(eps, len(labels))
-    ladders = []
-    for i, (label, size) in enumerate(zip(labels, extent(F, best), strict=True)):
-        power = round(np.log10(size))
-        rungs = [float(f"{rung}e{p}") for p in range(power - 3, power + 1) for rung in _RUNGS]
-        value = min(rungs, key=lambda rung: abs(rung - size / 10)) if given is None else float(given[i])
-        ladders.append(SelectionSlider(f"eps{i + 1}", label, value, [0.0, *rungs], limit=np.inf))
-    return ladders
+def _slider_values(extent: float) -> list[float]:
+    """List round numbers from about 0.001 to 10 times an extent."""
+    top = round(np.log10(extent))
+    return [float(f"{mantissa}e{power}") for power in range(top - 3, top + 1) for mantissa in _MANTISSAS]
 
 
-def tolerance_presets(ladders: Sequence[SelectionSlider]) -> dict[str, dict[str, float]]:
-    """Offer no tolerance, and half and twice the first one."""
+def default_eps(extents: FloatArray) -> FloatArray:
+    """Return, for each objective, the slider value nearest to a tenth of the front's extent."""
+    return np.array([min(_slider_values(size), key=lambda value: abs(value - size / 10)) for size in extents])
+
+
+def scaled_eps_sliders(labels: Sequence[str], extents: FloatArray, eps: FloatArray) -> list[SelectionSlider]:
+    """Make the sliders eps1, eps2, …, which start at `eps`. Their values are scaled to the `extents`."""
+    return [
+        SelectionSlider(f"eps{i + 1}", label, float(eps[i]), [0.0, *_slider_values(extents[i])], limit=np.inf)
+        for i, label in enumerate(labels)
+    ]
+
+
+def tolerance_presets(sliders: Sequence[SelectionSlider]) -> dict[str, dict[str, float]]:
+    """Return presets that set the ε sliders to 0, and to half and twice their initial values."""
     factors = {"Pareto only": 0, "Half ε": 0.5, "Twice ε": 2}
     return {
-        name: {ladder.name: min(factor * ladder.value, ladder.limit or np.inf) for ladder in ladders}
+        name: {slider.name: min(factor * slider.value, slider.limit or np.inf) for slider in sliders}
         for name, factor in factors.items()
     }
 
 
-def room(F: FloatArray, best: BoolArray, ladders: Sequence[SelectionSlider]) -> FloatArray:
-    """Give a tolerance whose set a close view should hold."""
-    return np.maximum([3 * ladder.value for ladder in ladders], 0.3 * extent(F, best))
+def framing_eps(extents: FloatArray, eps: FloatArray) -> FloatArray:
+    """Return a tolerance larger than the initial `eps`, whose set a zoomed view should still contain."""
+    return np.maximum(_EPS_HEADROOM * eps, _MIN_HEADROOM * extents)
 
 
-def close_view(front: FloatArray, tolerance: FloatArray) -> FloatArray:
-    """Give the range of each objective from the front's best value to its worst plus the tolerance."""
+def limits_around_front(front: FloatArray, eps: FloatArray) -> FloatArray:
+    """Return (low, high) for each objective: from the front's best value to its worst plus ε, padded."""
     low, high = marks.span(front).T
-    return marks.padded(np.array([low, high + tolerance]))
+    return marks.padded(np.array([low, high + eps]))

@@ -1,4 +1,8 @@
-"""The sliders for the tolerances of a table, and where they start."""
+"""The ε sliders of a table, and their initial values.
+
+If the user gives no ε, it starts at about a tenth of the front's extent. If that keeps most of the table,
+the picture would say little, so ε is lowered until a shortlist is left.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,55 +15,63 @@ from ..._ui import SelectionSlider
 from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
 from .quantities import Quantity
-from .ranges import eps_ladders
+from .ranges import default_eps, front_extent, scaled_eps_sliders
 
-_PER_CENTS = [0.0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 40, 50, 70]
-_MOST_LOSS = 99.999  # per cent, of a maximised value
-_FACTORS = 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001  # by which the usual ε is lowered
-_SHORT = 0.1  # of a table's rows: a shortlist, beside the Pareto rows
-_LEAST_ROWS = 12  # a table with fewer is a shortlist already
-_SAMPLE = 20_000  # rows that stand for a larger table
+_PERCENTAGES = [0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 40, 50, 70]
+_MAX_PERCENT_LOSS = 99.999  # for a maximised objective: a loss of 100 % would turn every value into 0
+_SHRINK_FACTORS = 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001  # tried on the default ε, in order
+_SHORTLIST_FRACTION = 0.1  # of a table's rows, which a shortlist may have besides the Pareto rows
+_MIN_ROWS = 12  # a table with fewer is a shortlist already
+_SAMPLE_SIZE = 20_000  # rows, from which the kept fraction of a larger table is estimated
 
 
 def first_ladders(
-    quantities: Sequence[Quantity], costs: FloatArray, best: BoolArray, given: Tolerance | None
+    columns: Sequence[Quantity], costs: FloatArray, on_front: BoolArray, given: Tolerance | None
 ) -> list[SelectionSlider]:
-    """Start at the given ε, or else at about a tenth of the front's extent, unless that keeps most rows."""
-    usual_costs = np.column_stack([q.sign * q.usual for q in quantities])
-    shares = np.zeros(len(quantities), dtype=bool) if given is None else given.in_per_cent
-    labels = [q.slider_label(share) for q, share in zip(quantities, shares, strict=True)]
-    ladders = eps_ladders(labels, usual_costs, best, None)
-    units = np.where(shares, 1, [q.unit for q in quantities])
+    """Make one ε slider for each objective: in its unit, in per cent, or in steps between its categories.
+
+    `costs` are the objective values, negated where they are maximised. `given` is the user's ε, if any.
+    """
+    extents = front_extent(np.column_stack([column.sign * column.inliers for column in columns]), on_front)
+    in_per_cent = np.zeros(len(columns), dtype=bool) if given is None else given.in_per_cent
+    units = np.where(in_per_cent, 1, [column.unit for column in columns])
     if given is None:
-        pairs = zip(ladders, quantities, strict=True)
-        usual = np.array([0 if quantity.scale.categories else ladder.value for ladder, quantity in pairs])
-        values = _shortlisting(costs, best, usual.astype(float), units)
+        is_categorical = [bool(column.scale.categories) for column in columns]
+        eps = _shrink_to_shortlist(costs, on_front, np.where(is_categorical, 0, default_eps(extents)), units)
     else:
-        values = given.amount / units
+        eps = given.amount / units
 
-    for i, (quantity, value) in enumerate(zip(quantities, values.tolist(), strict=True)):
-        ladders[i] = replace(ladders[i], value=value)
-        if steps := len(quantity.scale.categories):
-            ladders[i] = replace(ladders[i], rungs=[float(step) for step in range(steps + 1)])
-        if shares[i]:
-            limit = _MOST_LOSS if quantity.sign < 0 else np.inf
-            ladders[i] = replace(ladders[i], rungs=[float(rung) for rung in _PER_CENTS], limit=limit)
-    return ladders
+    labels = [column.slider_label(in_per_cent[i]) for i, column in enumerate(columns)]
+    sliders = scaled_eps_sliders(labels, extents, eps)
+    for i, column in enumerate(columns):
+        if in_per_cent[i]:
+            limit = _MAX_PERCENT_LOSS if column.sign < 0 else np.inf
+            sliders[i] = replace(sliders[i], rungs=[float(value) for value in _PERCENTAGES], limit=limit)
+        elif n_categories := len(column.scale.categories):
+            sliders[i] = replace(sliders[i], rungs=[float(step) for step in range(n_categories + 1)])
+    return sliders
 
 
-def _shortlisting(costs: FloatArray, best: BoolArray, usual: FloatArray, units: FloatArray) -> FloatArray:
-    sample = np.random.default_rng(0).permutation(len(costs))[:_SAMPLE]
-    with_rivals = np.vstack([costs[sample], costs[best][:_SAMPLE] if len(costs) > _SAMPLE else costs[:0]])
+def _shrink_to_shortlist(
+    costs: FloatArray, on_front: BoolArray, eps: FloatArray, units: FloatArray
+) -> FloatArray:
+    """If ε keeps most rows, lower it to keep a shortlist. ε times `units` is on the scale of `costs`."""
+    sample = np.random.default_rng(0).permutation(len(costs))[:_SAMPLE_SIZE]
+    tested = costs[sample]
+    if len(costs) > _SAMPLE_SIZE:  # a sample can miss the Pareto rows, which exclude the most
+        tested = np.vstack([tested, costs[on_front][:_SAMPLE_SIZE]])
 
-    def share_kept(eps: FloatArray) -> float:
-        return float(unbeaten(with_rivals, as_tolerance(rounded(eps * units)).worse)[: len(sample)].mean())
+    def fraction_kept(trial: FloatArray) -> float:
+        kept = unbeaten(tested, as_tolerance(rounded(trial * units)).worse)
+        return float(kept[: len(sample)].mean())
 
-    if len(costs) < _LEAST_ROWS or best.mean() > 0.5 or share_kept(usual) <= 0.5:
-        return usual
-    # Where many rows share the best value, any tolerance for it lets them all in.
-    usual = np.where((costs == costs.min(axis=0)).mean(axis=0) > _SHORT, 0, usual)
-    for factor in _FACTORS:
-        lowered = rounded(factor * usual, 2)
-        if share_kept(lowered) <= best.mean() + _SHORT:
+    if len(costs) < _MIN_ROWS or on_front.mean() > 0.5 or fraction_kept(eps) <= 0.5:
+        return eps
+    # Where many rows share an objective's best value, any tolerance for it keeps them all.
+    fraction_at_best = (costs == costs.min(axis=0)).mean(axis=0)
+    eps = np.where(fraction_at_best > _SHORTLIST_FRACTION, 0, eps)
+    for factor in _SHRINK_FACTORS:
+        lowered = rounded(factor * eps, 2)
+        if fraction_kept(lowered) <= on_front.mean() + _SHORTLIST_FRACTION:
             break
     return lowered

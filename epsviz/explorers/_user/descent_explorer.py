@@ -1,0 +1,111 @@
+"""The explorer of Theorem 2.3 for a user's problem: multi-objective steepest descent.
+
+Each step goes along −q, where q is the shortest vector in the convex hull of the gradients. Its length
+comes from a backtracking line search, which halves it until the new point is in Q and lower in every
+objective. Lengths are relative to the view, so that the steps can be seen.
+"""
+
+import contourpy
+import numpy as np
+import shapely
+
+from ... import geometry
+from ..._ui import Controls, Explorer, Readout, Slider, State
+from ..._utils.aliases import FloatArray
+from ...descent import ascent_direction, hull_weights
+from ...geometry.landscape import values_on
+from ...plots import marks, plot_set
+from ...plots.spaces import Spaces
+from ...problem import Problem
+from .._scenes.common import Keys, Panels
+from .._scenes.paths import draw_gradients, gradients_panel
+from .problem_setup import ProblemSetup
+
+_MAX_STEPS = 30  # enough to cross the view at the longest step length
+_STEP_LENGTHS = 0.06 * 0.5 ** np.arange(24)  # that the line search tries, as fractions of the view
+_Q_RTOL = 1e-3  # of the least mean slope of an objective across the zoomed view: a shorter q counts as 0
+_PARETO_RTOL = 0.005  # of the zoomed view: x counts as a Pareto point if one that dominates it is so near
+_CONTOUR_NODES = 91  # along each side of the grid for the level curves, which then look smooth
+
+
+def descent(problem: Problem) -> Explorer:
+    """The gradients and q at a point that moves, step by step, in the direction −q."""
+    setup = ProblemSetup(problem, None)
+    zoom_size = np.ptp(setup.zoomed_view.decision[: problem.n_var], axis=1)
+    q_atol = _Q_RTOL * np.ptp(setup.objective_limits, axis=1).min() / np.linalg.norm(zoom_size)
+    contours = {view: _contour_generators(view) for view in (setup.whole_view, setup.zoomed_view)}
+
+    def background(axes: Panels, s: State) -> Keys:
+        view = setup.view(s)
+        view.decision_space(axes[0], setup.k)
+        plot_set(view.pareto, axes[0], role="pareto", level=view.strip if setup.is_1d else 0, width=1.5)
+        gradients_panel(axes[1])
+        legend = [("pareto", "line", "Pareto set")]
+        if not setup.is_1d:
+            legend += [("guide", "dotted", "level curves, the first thick")]
+        return [*legend, ("other", "area", "weighted averages"), ("probe", "line", "the walk; q")]
+
+    def scene(axes: Panels, s: State) -> Readout:
+        view, path = setup.view(s), [np.atleast_1d(s.x)]
+        if not problem.is_feasible(path[0])[0]:
+            return Readout("The start is not in Q.", {"x": s.x})
+        next_x = _descent_step(view, path[0])
+        while len(path) <= s.steps and next_x is not None:
+            path.append(next_x)
+            next_x = _descent_step(view, next_x)
+        x = path[-1]
+        gradients, (value,) = problem.gradients(x), problem.evaluate(x)
+        q = ascent_direction(gradients)
+        for i, contour in enumerate(contours[view]):
+            level_curve = shapely.MultiLineString(contour.lines(value[i]))
+            marks.outline(axes[0], level_curve, "guide", 1.2 if i else 2.4, ":")
+        marks.line(axes[0], view.placed(np.array(path)), "probe", 2, marker="o", markersize=5, zorder=4)
+        if setup.is_1d:
+            marks.dots(axes[0], [(x[0], f) for f in value], "probe", 8, zorder=5)
+        draw_gradients(axes[1], gradients, q, setup.names)
+
+        verdict = geometry.verdict(problem, 0, x)
+        is_optimal = verdict.inside or bool((np.abs(verdict.witness - x) <= _PARETO_RTOL * zoom_size).all())
+        sentence = _describe(bool(np.linalg.norm(q) < q_atol), next_x is None, is_optimal)
+        return Readout(sentence, {"x": x, "F(x)": value, "α": hull_weights(gradients).round(3), "q": q})
+
+    steps = Slider("steps", "steps", 0, 0, _MAX_STEPS, play=True)
+    controls: Controls = [steps, setup.zoom, setup.draggable_x("start", snap_to_ends=False)]
+    presets = {"Walk down": {"steps": _MAX_STEPS}}
+    return Explorer("Descent for all objectives", controls, background, scene, presets, (3, 2))
+
+
+def _describe(is_stationary: bool, is_blocked: bool, is_optimal: bool) -> str:
+    """Say what holds at x, given whether q ≈ 0, whether the line search fails, and whether x is near P_Q."""
+    optimal = "x is on the Pareto set, or very near it."
+    if is_stationary:
+        why = "q is all but 0: no direction lowers every objective."
+        return f"{why} {optimal if is_optimal else 'Yet another point dominates x.'}"
+    if is_blocked:
+        why = "q ≠ 0, but a step along −q leaves Q or meets a kink, and Theorem 2.3 covers neither."
+        return f"{why} {optimal if is_optimal else 'Another point dominates x.'}"
+    if is_optimal:
+        return "q ≠ 0, so the walk can go on, but x is all but a Pareto point."
+    return "q ≠ 0: every objective falls along −q, so x is not a Pareto point."
+
+
+def _contour_generators(view: Spaces) -> list[contourpy.ContourGenerator]:
+    """Return a generator of level curves over the view for each objective, or none for one variable."""
+    if view.problem.n_var == 1:
+        return []
+    x, y = (np.linspace(low, high, _CONTOUR_NODES) for low, high in view.decision)
+    F = np.ma.masked_invalid(values_on(view.problem, x, y))
+    return [contourpy.contour_generator(x, y, f, line_type="Separate") for f in F.transpose(2, 0, 1)]
+
+
+def _descent_step(view: Spaces, x: FloatArray) -> FloatArray | None:
+    """Return the point after the longest step along −q that stays in Q and lowers every objective, if any."""
+    problem = view.problem
+    q = ascent_direction(problem.gradients(x))
+    relative_length = np.abs(q / np.ptp(view.decision[: len(x)], axis=1)).max()
+    if not 0 < relative_length < np.inf:
+        return None
+    trials = x - np.outer(_STEP_LENGTHS / relative_length, q)
+    trials = trials[problem.is_feasible(trials)]
+    lower = trials[(problem.evaluate(trials) < problem.evaluate(x)).all(axis=1)]
+    return lower[0] if len(lower) else None
