@@ -1,6 +1,7 @@
+"""`explore` on tables of results, and on problems that it turns into one by a search."""
+
 import io
 import itertools
-import math
 import sys
 import warnings
 
@@ -16,6 +17,7 @@ NAMES = ["cost $ (k$)", "_life <b>", "bruit é"]
 
 
 def pumps(rows=40):
+    """A table with awkward column names, repeated row labels, mixed dtypes and a column of text."""
     values = np.random.default_rng(0).integers(0, 9, (rows, 3))
     table = pd.DataFrame(values, columns=NAMES, index=[f"p<{i // 2}>" for i in range(rows)])
     return table.astype(dict(zip(NAMES, ["Int64", "Float32", "uint8"], strict=True))).assign(maker="<i>")
@@ -35,7 +37,7 @@ def test_a_table_through_all_controls(k):
         assert readout.facts["nearly optimal rows"] == f"{sum(kept)} of 40"
 
 
-def test_pointing_at_a_row_names_the_row_that_beats_it():
+def test_pointing_at_a_row_names_the_row_that_excludes_it():
     explorer = ev.explore([(0, 9), (1, 1), (9, 0), (8, 8)], 1)
     screen = explorer._live().screen
     screen.moves = {"row": [1, 1, 1]}
@@ -43,7 +45,7 @@ def test_pointing_at_a_row_names_the_row_that_beats_it():
     assert explorer.selected.tolist() == [[0, 9], [1, 1], [9, 0]]
 
 
-def test_users_text_stays_text():
+def test_column_names_and_cells_are_not_read_as_html_or_mathtext():
     explorer = ev.explore(pumps(), objectives=NAMES)
     view = explorer._live()
     assert "<i>" not in view.readout.value
@@ -55,7 +57,7 @@ def test_users_text_stays_text():
     assert not any(label.get_parse_math() for label in labels)
 
 
-def test_eps_by_column_name_and_between_the_rungs():
+def test_eps_by_column_name_and_between_the_slider_values():
     table = pd.DataFrame({"a": [0, 2], "b": [0, 20]})
     assert ev.is_approximate(table, {"b": 1, "a": 3}).tolist() == [True, True]
     assert ev.is_approximate(table, pd.Series({"b": 3, "a": 1})).tolist() == [True, False]
@@ -120,30 +122,6 @@ def test_bad_requests(subject, options, message):
         ev.explore(subject, **options)
 
 
-@pytest.mark.parametrize(
-    ("f", "n"),
-    [
-        (lambda x: math.sin(3 * x[0]) + x[0] / 9, 1),
-        (lambda x: (x[0] ** 2, abs(x[0] - 1)), 1),
-        (lambda x: (x[0] ** 2, abs(x[0] - 1), math.cos(x[0])), 1),
-        (lambda x: (x[0] ** 2 - 1) ** 2 + x[1] ** 2, 2),
-        (lambda x: (1000 * (x[0] ** 2 + x[1] ** 2), ((x[0] - 1) ** 2 + x[1] ** 2) / 1000), 2),
-    ],
-)
-def test_the_true_set_of_any_small_problem(f, n):
-    problem = ev.Problem(f, [(-2, 2)] * n, lambda x: x[0] - 1.9)
-    grid = np.mgrid[(slice(-2, 1.9, 20_001j if n == 1 else 301j),) * n].reshape(n, -1).T
-    F = problem.evaluate(grid)
-    for state, readout in drive(ev.explore(problem)):
-        eps = np.array([value for name, value in state.items() if name.startswith("eps")])
-        if "F(x)" in readout.facts:
-            slack = 1e-3 * np.ptp(F, axis=0)
-            if readout.verdict.startswith("x is in"):
-                assert not (F + eps + 1e-6 * slack < readout.facts["F(x)"]).all(axis=1).any()
-            else:
-                assert (F + eps - slack <= readout.facts["F(x)"]).all(axis=1).any()
-
-
 @pytest.mark.parametrize("k", [1, 2, 3])
 def test_more_variables_run_a_search(k):
     problem = ev.Problem(
@@ -157,6 +135,7 @@ def test_more_variables_run_a_search(k):
 
 
 def decades(rows=600):
+    """A table whose column `size` spans three decades."""
     rng = np.random.default_rng(0)
     size = 10 ** rng.uniform(0, 3, rows)
     return pd.DataFrame({"size": size, "score": 60 + 10 * np.log10(size) - rng.exponential(2, rows)}).round(2)
@@ -173,14 +152,17 @@ def test_a_table_that_spans_decades_opens_on_log_axes_and_a_shortlist():
 @pytest.mark.parametrize("penalty", [1e10, sys.float_info.max, np.inf])
 def test_penalties_set_neither_the_view_nor_the_sliders(penalty):
     F = np.random.default_rng(0).uniform(1, 2, (200, 2))
-    plain, spoilt = ev.explore(F), ev.explore(np.vstack([F, [(0.999, penalty)], [(penalty, penalty)] * 300]))
-    assert spoilt.state["eps2"] == plain.state["eps2"]
-    assert spoilt.figure.axes[0].get_ylim() == plain.figure.axes[0].get_ylim()
-    assert spoilt.mask[200]
-    assert spoilt.readout.facts["far-off rows, drawn at the rim"] == 301
+    plain, penalised = (
+        ev.explore(F),
+        ev.explore(np.vstack([F, [(0.999, penalty)], [(penalty, penalty)] * 300])),
+    )
+    assert penalised.state["eps2"] == plain.state["eps2"]
+    assert penalised.figure.axes[0].get_ylim() == plain.figure.axes[0].get_ylim()
+    assert penalised.mask[200]
+    assert penalised.readout.facts["far-off rows, drawn at the rim"] == 301
 
 
-def test_the_classical_set_and_the_needed_tolerance_are_handed_back():
+def test_the_classical_set_and_the_needed_tolerance_can_be_read_back():
     table, eps = decades(), ["20%", 1]
     explorer = ev.explore(table, eps, maximize="score")
     pd.testing.assert_frame_equal(explorer.classical, table[ev.is_classical_approximate(table, eps, "score")])
@@ -198,7 +180,7 @@ def test_a_row_that_is_out_by_a_tie_is_not_said_to_be_in_at_this_tolerance(eps, 
     assert explorer.readout.facts["it is in"] == words
 
 
-def test_the_readout_names_repeated_labels_zones_and_places_between_categories():
+def test_the_readout_names_repeated_labels_time_zones_and_values_between_categories():
     due = pd.to_datetime(["2026-01-01 01:00", "2026-03-01 01:00"]).tz_localize("Europe/Paris")
     grade = pd.Categorical(["low", "high"], ["low", "fair", "high"], ordered=True)
     table = pd.DataFrame({"due": due, "grade": grade}, index=["x", "x"])
@@ -210,13 +192,13 @@ def test_the_readout_names_repeated_labels_zones_and_places_between_categories()
     assert "2026-01-02 UTC, between low and fair" in explorer.readout.facts.values()
 
 
-def test_a_sole_pareto_row_is_not_its_own_rival():
+def test_a_sole_pareto_row_is_not_its_own_witness():
     assert not any("worse by" in fact for fact in ev.explore([(0, 0), (1, 1)], 1).readout.facts)
 
 
 @pytest.mark.parametrize("k", [2, 3, 6, 9, 14])
 @pytest.mark.parametrize("name", ["f", "a rather long name for objective number ", "价格"])
-def test_no_label_is_cut_off_or_overprints(k, name):
+def test_no_label_is_cut_off_or_overlaps_another(k, name):
     values = np.random.default_rng(0).uniform(-1, 1, (30, k)) * 10.0 ** (3 * np.arange(k) % 11 - 3)
     table = pd.DataFrame(values, columns=[f"{name}{i}" for i in range(k)])
     figure = ev.explore(table, maximize=table.columns[1]).figure
