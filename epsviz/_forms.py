@@ -1,20 +1,22 @@
-"""Read the parts of a problem in the forms in which people write them."""
+"""Normalise the arguments of `Problem`: functions, bounds and names in any form, or a pymoo problem."""
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 
-from ._utils.aliases import FloatArray
+from ._old_pickles import resolve_old_names
+from ._utils.aliases import FloatArray, UserInput
 from ._utils.validation import as_table
 
-Function = Callable[..., Any]
+__getattr__ = resolve_old_names(__name__)
+
+Function = Callable[..., object]
 
 
-def parameters(function: Function) -> list[str]:
-    """Name the arguments that a function cannot do without. One that will not tell is taken to have one."""
+def required_arguments(function: Function) -> list[str]:
+    """Return the names of the positional arguments without a default, or ["x"] if there is no signature."""
     if isinstance(function, np.ufunc):
         return ["x"] * function.nin
     try:
@@ -25,14 +27,14 @@ def parameters(function: Function) -> list[str]:
     return [p.name for p in listed if p.kind in positional and p.default is p.empty]
 
 
-def as_functions(given: Any) -> list[Function]:
+def as_functions(given: UserInput) -> list[Function]:
     """Read one function, a list of them, or a dict of them by name."""
     if isinstance(given, Mapping) and all(map(callable, given.values())):
         return list(given.values())
     return list(given) if isinstance(given, list | tuple) else [given]
 
 
-def as_bounds(bounds: Any, n_arguments: int) -> FloatArray:
+def as_bounds(bounds: UserInput, n_arguments: int) -> FloatArray:
     """Read a (low, high) pair for each variable. A lone pair serves all of a function's arguments."""
     if isinstance(bounds, Mapping):
         pairs = list(bounds.values())
@@ -55,7 +57,9 @@ def as_bounds(bounds: Any, n_arguments: int) -> FloatArray:
     return box
 
 
-def as_names(names: Iterable[Any] | None, argument: str, count: int | None = None) -> tuple[str, ...] | None:
+def as_names(
+    names: Iterable[object] | None, argument: str, count: int | None = None
+) -> tuple[str, ...] | None:
     """Read a list of names, or one name."""
     if names is None:
         return None
@@ -65,18 +69,20 @@ def as_names(names: Iterable[Any] | None, argument: str, count: int | None = Non
     return listed
 
 
-def implied_variable_names(bounds: Any, arguments: list[str], n_var: int) -> Iterable[Any] | None:
-    """Take the keys of a dict of bounds, or else the arguments of `lambda radius, height:`."""
+def implied_variable_names(bounds: object, arguments: list[str], n_var: int) -> list[str] | None:
+    """Return the keys of a dict of bounds, or argument names as in `lambda radius, height:`, or None."""
     if isinstance(bounds, Mapping):
-        return bounds
-    # In every picture x is a whole point and y its rival. sympy's own names begin with an underscore.
-    telling = not any(name.lower() in ("x", "y") or name.startswith(("_", "Dummy")) for name in arguments)
-    return arguments if len(arguments) == n_var and telling else None
+        return list(map(str, bounds))
+    # The pictures use x and y for whole points. Names that sympy generates begin with _ or Dummy.
+    are_descriptive = not any(
+        name.lower() in ("x", "y") or name.startswith(("_", "Dummy")) for name in arguments
+    )
+    return arguments if len(arguments) == n_var and are_descriptive else None
 
 
-def by_name(function: Function, names: Sequence[str] | None) -> list[int] | None:
-    """Give the variable that each argument is named after, or None if they go by position."""
-    arguments = parameters(function)
+def match_arguments(function: Function, names: Sequence[str] | None) -> list[int] | None:
+    """Return the index of the variable that each argument is named after, or None to go by position."""
+    arguments = required_arguments(function)
     if not names or len(names) == 1 or arguments in ([], ["x"]):  # a lone x is the whole point
         return None
     if set(arguments) <= set(names):
@@ -90,8 +96,8 @@ def by_name(function: Function, names: Sequence[str] | None) -> list[int] | None
     return None
 
 
-def pymoo_parts(source: Any) -> tuple[Function, Any, Function | None]:
-    """Give the objectives, bounds and constraints of a pymoo problem, as functions of whole columns."""
+def pymoo_parts(source: UserInput) -> tuple[Function, UserInput, Function | None]:
+    """Return the objectives, bounds and constraints of a pymoo problem. The functions are vectorised."""
     if not all(hasattr(source, name) for name in ("evaluate", "xl", "xu", "n_ieq_constr")):
         raise TypeError(f"pymoo_problem is {source!r}; give an instance, such as get_problem('tnk')")
     if source.n_eq_constr:
@@ -106,16 +112,20 @@ def pymoo_parts(source: Any) -> tuple[Function, Any, Function | None]:
     if source.xl is None or source.xu is None:
         raise ValueError("pymoo_problem has no bounds; set its xl and xu")
 
-    objectives, constraints = (partial(_pymoo_values, source, list(variables), key) for key in "FG")
+    objectives, constraints = (partial(evaluate_pymoo, source, list(variables), key) for key in "FG")
     named_bounds = {name: variable.bounds for name, variable in variables.items()}
     bounds = named_bounds or np.column_stack([source.xl, source.xu])
     return objectives, bounds, constraints if source.n_ieq_constr else None
 
 
-def _pymoo_values(source: Any, names: list[str], key: str, x: FloatArray) -> FloatArray:
+def evaluate_pymoo(source: UserInput, names: list[str], key: str, x: FloatArray) -> FloatArray:
+    """Return pymoo's objectives (`key` "F") or constraints ("G") at the columns of x.
+
+    If the problem's variables have `names`, pymoo takes each point as a dict.
+    """
     points = np.array([dict(zip(names, row, strict=True)) for row in x.T]) if names else x.T
-    return source.evaluate(points, return_values_of=[key]).T
+    return np.asarray(source.evaluate(points, return_values_of=[key])).T
 
 
-def _is_open_ended(pair: Any) -> bool:
+def _is_open_ended(pair: object) -> bool:
     return isinstance(pair, list | tuple) and any(end is None for end in pair)

@@ -1,7 +1,9 @@
-"""Find for many targets the point that leads each by the most, in the objective in which it leads least.
+"""For each of many targets x, find the point y that maximises minᵢ (xᵢ − yᵢ).
 
-This is branch and bound on a k-d tree. scipy's tree can be made to answer the same question, but takes some
-forty times as long.
+The method is branch and bound on a k-d tree, one level at a time for a whole batch of targets. scipy's tree
+can be made to answer the same query, but takes some forty times as long.
+
+Points and targets are columns, so that each objective is contiguous in memory.
 """
 
 from collections.abc import Callable, Iterable
@@ -9,60 +11,68 @@ from functools import reduce
 
 import numpy as np
 
-from ._utils.aliases import FloatArray
+from ._utils.aliases import FloatArray, IntArray
 
-Lag = Callable[[int, FloatArray, FloatArray], FloatArray]
-"""For an objective, values of targets and values of points: the lead. It must not rise with the point's."""
+Difference = Callable[[int, FloatArray, FloatArray], FloatArray]
+"""A function (i, xᵢ, yᵢ) that measures xᵢ − yᵢ, perhaps in other units. It must not increase with yᵢ."""
 
 _BATCH = 2048  # targets at a time, which keeps the search's arrays in the cache
 
 
-def difference(_: int, target: FloatArray, point: FloatArray) -> FloatArray:
-    """The plain lead."""
+def _subtract(_: int, target: FloatArray, point: FloatArray) -> FloatArray:
     return target - point
 
 
 def margin(
-    target: Iterable[FloatArray], points: FloatArray, row: np.ndarray, lag: Lag = difference
+    target: Iterable[FloatArray], points: FloatArray, row: IntArray, difference: Difference = _subtract
 ) -> FloatArray:
-    """Give the least lead. Going objective by objective is several times quicker than along a second axis."""
-    return reduce(np.minimum, (lag(i, u, points[i].take(row)) for i, u in enumerate(target)))
+    """Return minᵢ (xᵢ − yᵢ) for each target x and the point y whose index is in `row`.
+
+    A loop over the objectives is several times quicker than a reduction along an axis.
+    """
+    return reduce(np.minimum, (difference(i, u, points[i].take(row)) for i, u in enumerate(target)))
 
 
 class Boxes:
-    """Nested boxes of points, given as columns. No point has a greater margin than its box's low corner."""
+    """A balanced k-d tree of points.
 
-    def __init__(self, points: FloatArray, lag: Lag = difference, spaced: FloatArray | None = None) -> None:
-        """Boxes are split where they are widest in `spaced`: the same points, in comparable units."""
-        spaced = points if spaced is None else spaced
+    Each box is halved where it is widest in `scaled`: the same points, in comparable units.
+    """
+
+    def __init__(
+        self, points: FloatArray, difference: Difference = _subtract, scaled: FloatArray | None = None
+    ) -> None:
+        scaled = points if scaled is None else scaled
         depth = max(1, int(np.ceil(np.log2(points.shape[1]))))
-        rows: np.ndarray = np.arange(2**depth)[None] % points.shape[1]  # repeats fill up to a power of two
-        self._points, self._lag, self._levels = points, lag, []
+        rows: IntArray = np.arange(2**depth)[None] % points.shape[1]  # repeats fill up to a power of two
+        self._points, self._difference, self._levels = points, difference, []
         for _ in range(depth):
-            widest: np.ndarray = np.ptp(spaced[:, rows], axis=2).argmax(axis=0)
-            order = np.argpartition(spaced[widest[:, None], rows], rows.shape[1] // 2 - 1, axis=1)
+            widest: IntArray = np.ptp(scaled[:, rows], axis=2).argmax(axis=0)
+            order = np.argpartition(scaled[widest[:, None], rows], rows.shape[1] // 2 - 1, axis=1)
             rows = np.take_along_axis(rows, order, axis=1).reshape(2 * len(rows), -1)
             lower_corner = np.ascontiguousarray(points[:, rows].min(axis=2))
             self._levels.append((lower_corner, rows[:, 0].copy()))
 
-    def best(self, targets: FloatArray) -> np.ndarray:
-        """Give for each column of `targets` the point with the greatest margin."""
+    def best(self, targets: FloatArray) -> IntArray:
+        """Return for each target the index of the point that maximises minᵢ (xᵢ − yᵢ)."""
         starts = range(0, max(targets.shape[1], 1), _BATCH)
-        return np.concatenate([self._best(targets[:, i : i + _BATCH]) for i in starts])
+        return np.concatenate([self._search(targets[:, i : i + _BATCH]) for i in starts])
 
-    def _best(self, target: FloatArray) -> np.ndarray:
+    def _search(self, target: FloatArray) -> IntArray:
         count = target.shape[1]
-        # The open questions, as pairs of a target and a box.
-        asker: np.ndarray = np.arange(count)
-        box: np.ndarray = np.zeros(count, dtype=np.intp)
+        # The pairs of a target and a box that are still to be searched.
+        pair_target: IntArray = np.arange(count, dtype=np.intp)
+        pair_box: IntArray = np.zeros(count, dtype=np.intp)
         best, row = np.full(count, -np.inf), np.zeros(count, dtype=np.intp)
-        for lower_corner, member in self._levels:
-            asker, box = asker.repeat(2), (2 * box[:, None] + [0, 1]).ravel()
-            asked = [values.take(asker) for values in target]
-            found = margin(asked, self._points, member[box], self._lag)
-            np.maximum.at(best, asker, found)
-            record = found == best[asker]
-            row[asker[record]] = member[box[record]]
-            hopeful = margin(asked, lower_corner, box, self._lag) > best[asker]
-            asker, box = asker[hopeful], box[hopeful]
+        for lower_corner, representative in self._levels:
+            pair_target = pair_target.repeat(2)
+            pair_box = np.add.outer(2 * pair_box, [0, 1]).ravel()  # each box's two halves
+            pair_values = [values.take(pair_target) for values in target]
+            # A box's representative bounds the maximum from below, and its lower corner from above.
+            found = margin(pair_values, self._points, representative[pair_box], self._difference)
+            np.maximum.at(best, pair_target, found)
+            is_best = found == best[pair_target]
+            row[pair_target[is_best]] = representative[pair_box[is_best]]
+            can_improve = margin(pair_values, lower_corner, pair_box, self._difference) > best[pair_target]
+            pair_target, pair_box = pair_target[can_improve], pair_box[can_improve]
         return row

@@ -1,4 +1,8 @@
-"""Give a function its limit at a lone point where it is undefined, as x·log x is at 0."""
+"""Estimate the limit of a function at an isolated point where it is undefined, as x·log x is at 0.
+
+The function is evaluated along a line towards the point, at distances that shrink tenfold. The estimate is
+the last value before rounding error stops the sequence from converging.
+"""
 
 from collections.abc import Callable
 
@@ -6,57 +10,58 @@ import numpy as np
 
 from ._utils.aliases import BoolArray, FloatArray
 
-_STEPS = 10.0 ** -np.arange(4, 15)  # shares of the box, from next door to the last digits
-_RUN_UP = 10.0 ** -np.arange(1, 4)  # longer steps, which show convergence before rounding can spoil it
-_SHRINKING = 1.5  # from one change to the next: it is 3 for √x, and 1 for log x, which has no limit
+_STEPS = 10.0 ** -np.arange(4, 15)  # distances from x, as fractions of each variable's range
+_LONG_STEPS = 10.0 ** -np.arange(1, 4)  # these show convergence before rounding can spoil it
+_MIN_CONTRACTION = 1.5  # the ratio of successive changes is 3 for √x, and 1 for log x, which has no limit
 
 
 def limit(
     function: Callable[[FloatArray], FloatArray],
     x: FloatArray,
-    box: FloatArray,
+    bounds: FloatArray,
     allowed: Callable[[FloatArray], BoolArray],
 ) -> FloatArray | None:
-    """Approach x along a line. Give None if the function is undefined around x too.
+    """Return the limit of `function` at x, or None if it is undefined around x too.
 
-    `function` gives NaN where it is undefined, and matters only where `allowed`.
+    `function` returns NaN where it is undefined. x is approached through `allowed` points, if there are any.
     """
-    headings = _headings(len(x)) * np.ptp(box, axis=1)
-    paths = [x + _STEPS[:, None] * heading for heading in headings]
-    paths = [path[(path != x).all(axis=1)] for path in paths]  # far from 0, a small step is no step
+    directions = _directions(len(x)) * np.ptp(bounds, axis=1)
+    paths = [x + _STEPS[:, None] * direction for direction in directions]
+    paths = [path[(path != x).all(axis=1)] for path in paths]  # far from 0, rounding absorbs a small step
     usable = [path[allowed(path)] for path in paths]
-    found = None
-    for heading, path in zip(headings, usable if any(map(len, usable)) else paths, strict=True):
+    paths = usable if any(map(len, usable)) else paths
+    estimate = None
+    for direction, path in zip(directions, paths, strict=True):
         if not len(path):
             continue
         values = function(path)
         if np.isnan(values[0]).any():
             return None
-        if found is None:
-            run_up = x + _RUN_UP[:, None] * heading
-            run_up = run_up[allowed(run_up)]
-            values = np.vstack([function(run_up), values]) if len(run_up) else values
-            found = np.array([_settled(column) for column in values.T])
-    return found
+        if estimate is None:
+            far_points = x + _LONG_STEPS[:, None] * direction
+            far_points = far_points[allowed(far_points)]
+            values = np.vstack([function(far_points), values]) if len(far_points) else values
+            estimate = np.array([_estimate_limit(column) for column in values.T])
+    return estimate
 
 
-def _headings(n: int) -> FloatArray:
-    """Give directions to all sides, none along an axis or a diagonal, where a formula may fail throughout."""
+def _directions(n: int) -> FloatArray:
+    """Return up to four directions that avoid the axes and diagonals, along which a formula may fail."""
     slanted = np.sqrt(np.arange(2, n + 2) / (n + 1))
     alternating = slanted * (-1) ** np.arange(n)
     return np.unique([slanted, -slanted, alternating, -alternating], axis=0)[::-1]
 
 
-def _settled(values: FloatArray) -> float:
-    """Take the end of the longest run of shrinking changes, or the last value if they never shrink.
+def _estimate_limit(values: FloatArray) -> float:
+    """Return the value that ends the longest run of shrinking changes, or the last if they never shrink.
 
-    Closer in, rounding may spoil the formula: (1 − cos x)/x² ends at a steady 0, so a change of 0 is no sign.
+    A change of 0 does not count: close to 0, rounding makes (1 − cos x)/x² a constant 0.
     """
     values = values[~np.isnan(values)]
     change = np.abs(np.diff(values))
-    found, run, longest = values[-1], 0, 0
+    estimate, run, longest = values[-1], 0, 0
     for before, after, value in zip(change, change[1:], values[2:], strict=False):
-        run = run + 1 if 0 < after < before / _SHRINKING else 0
+        run = run + 1 if 0 < after < before / _MIN_CONTRACTION else 0
         if run > longest:
-            found, longest = value, run
-    return float(found)
+            estimate, longest = value, run
+    return float(estimate)

@@ -9,11 +9,21 @@ from ._utils.validation import as_table
 
 
 def ascent_direction(gradients: ArrayLike) -> FloatArray:
-    """Theorem 2.3: q, the shortest vector in the convex hull of the k gradients, given as a (k, n) array.
+    """Theorem 2.3: return q, the shortest vector in the convex hull of the gradients.
 
-    Either q = 0 (up to rounding), or every objective falls along −q. A flat list holds the k
-    derivatives of a problem in one variable.
+    Parameters
+    ----------
+    gradients
+        A (k, n) array with the gradient of one objective in each row. A flat list holds the k derivatives of
+        a problem in one variable.
 
+    Returns
+    -------
+    numpy.ndarray
+        q, of length n. Either q = 0, up to rounding, or every objective falls along −q.
+
+    Examples
+    --------
     >>> ascent_direction([(2, 0), (0, 2)]).round(12)
     array([1., 1.])
     """
@@ -24,13 +34,13 @@ def ascent_direction(gradients: ArrayLike) -> FloatArray:
 
 
 def hull_weights(gradients: FloatArray) -> FloatArray:
-    """Find the α ≥ 0 with Σ αᵢ = 1 that makes |Σ αᵢ ∇fᵢ| least."""
+    """Return the α ≥ 0 with Σ αᵢ = 1 that minimises |Σ αᵢ ∇fᵢ|, by non-negative least squares."""
     lengths = np.hypot.reduce(np.abs(gradients), axis=1)
     if not lengths.all():
-        return np.eye(len(lengths))[lengths.argmin()]
+        return np.eye(len(lengths))[lengths.argmin(), :]
     # The least of |Σ βᵢ ∇fᵢ|² + (Σ βᵢ − 1)² over β ≥ 0 is reached at a multiple of α. Solving for
     # βᵢ |∇fᵢ| keeps the columns of one size when the objectives have very different units.
-    shrink = lengths.min() / lengths
-    matrix = np.vstack([gradients.T / lengths, shrink])
-    beta = shrink * nnls(matrix, np.r_[np.zeros(gradients.shape[1]), 1.0])[0]
-    return beta / beta.sum()
+    scale = lengths.min() / lengths
+    matrix = np.vstack([gradients.T / lengths, scale])
+    beta: FloatArray = scale * nnls(matrix, np.r_[np.zeros(gradients.shape[1]), 1.0])[0]
+    return beta / float(beta.sum())

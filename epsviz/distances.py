@@ -10,7 +10,7 @@ from ._utils.aliases import FloatArray
 from ._utils.validation import as_table
 
 
-class Gap(NamedTuple):
+class SemiDistance(NamedTuple):
     """A semi-distance dist(B, A) with the two points that decide it."""
 
     distance: float
@@ -21,11 +21,20 @@ class Gap(NamedTuple):
 
 
 def semi_distance(B: ArrayLike, A: ArrayLike) -> float:
-    """Definition 2.4(b): dist(B, A), the longest way from a point of B to its nearest point of A.
+    """Definition 2.4(b): dist(B, A), the greatest distance from a point of B to its nearest point of A.
 
-    Rows are points; a flat list holds points on a line. From the empty set the distance is 0, and
-    from anything else to the empty set it is ∞.
+    Parameters
+    ----------
+    B, A
+        Finite sets, with a point in each row. A flat list holds points on a line.
 
+    Returns
+    -------
+    float
+        The Euclidean semi-distance. It is 0 if B is empty, and otherwise ∞ if A is.
+
+    Examples
+    --------
     >>> semi_distance([0, 1], [0, 1, 5]), semi_distance([0, 1, 5], [0, 1])
     (0.0, 4.0)
     """
@@ -36,8 +45,20 @@ def semi_distance(B: ArrayLike, A: ArrayLike) -> float:
 
 
 def hausdorff(A: ArrayLike, B: ArrayLike) -> float:
-    """Definition 2.4(c): the larger of dist(A, B) and dist(B, A).
+    """Definition 2.4(c): the Hausdorff distance, the larger of dist(A, B) and dist(B, A).
 
+    Parameters
+    ----------
+    A, B
+        Finite sets, with a point in each row. A flat list holds points on a line.
+
+    Returns
+    -------
+    float
+        The distance. It is 0 if both sets are empty, and ∞ if only one is.
+
+    Examples
+    --------
     >>> hausdorff([(0, 0)], [(0, 0), (3, 4)])
     5.0
     """
@@ -45,13 +66,13 @@ def hausdorff(A: ArrayLike, B: ArrayLike) -> float:
     return max(semi_distance(B, A), semi_distance(A, B))
 
 
-def widest_gap(B: FloatArray, A: FloatArray) -> Gap:
-    """Find dist(B, A) and its witnesses, for two tables that are not empty."""
+def widest_gap(B: FloatArray, A: FloatArray) -> SemiDistance:
+    """Return dist(B, A) and the two points that attain it. Neither set may be empty."""
     if A.shape[1] != B.shape[1]:
         raise ValueError(
             f"the points of the two sets have {B.shape[1]} and {A.shape[1]} coordinates; "
             "give both as rows of one length"
         )
     distances, nearest = KDTree(A).query(B)
-    worst = np.argmax(distances)
-    return Gap(float(distances[worst]), B[worst], A[nearest[worst]])
+    farthest = np.argmax(distances)
+    return SemiDistance(float(distances[farthest]), B[farthest], A[nearest[farthest]])

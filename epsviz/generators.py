@@ -17,21 +17,55 @@ from .problem import Problem
 __all__ = ["mutation", "sobol", "uniform"]
 
 Generate = Callable[[Problem, Archive, np.random.Generator], Iterator[FloatArray]]
+"""The type of a generator."""
+
+_FIRST_POPULATION = 1024  # small enough for a short search, and a power of two, as Sobol points need
+_CACHED_NUMBERS = 2**16  # a population stops doubling beyond this many floats, to stay in the cache
 
 
 def uniform(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
-    """Draw independent points, uniformly in the box, as Section 4 does."""
-    for size in _sizes(problem):
-        yield _into_box(rng.random((size, problem.n_var)), problem)
+    """Draw independent points, uniformly in the box, as Section 4 does.
+
+    Parameters
+    ----------
+    problem
+        The problem whose box is sampled.
+    archive
+        Not used.
+    rng
+        The source of randomness.
+
+    Yields
+    ------
+    numpy.ndarray
+        One population after another, without end, with a point in each row.
+    """
+    for size in _population_sizes(problem):
+        yield _scale_to_bounds(rng.random((size, problem.n_var)), problem)
 
 
 def sobol(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
-    """Draw a scrambled Sobol sequence, which fills the box more evenly than independent points do."""
+    """Draw a scrambled Sobol sequence, which fills the box more evenly than independent points do.
+
+    Parameters
+    ----------
+    problem
+        The problem whose box is sampled.
+    archive
+        Not used.
+    rng
+        The source of randomness.
+
+    Yields
+    ------
+    numpy.ndarray
+        One population after another, without end, with a point in each row.
+    """
     from scipy.stats import qmc  # slow to import, and rarely needed
 
     sequence = qmc.Sobol(problem.n_var, rng=rng)
-    for size in _sizes(problem):
-        yield _into_box(sequence.random(size), problem)
+    for size in _population_sizes(problem):
+        yield _scale_to_bounds(sequence.random(size), problem)
 
 
 def mutation(start: ArrayLike | None = None, step: ArrayLike = 0.02, size: int = 50) -> Generate:
@@ -44,39 +78,47 @@ def mutation(start: ArrayLike | None = None, step: ArrayLike = 0.02, size: int =
     ----------
     start
         A feasible first point. Without one, points are drawn uniformly until one is feasible.
+    step
+        The longest move, as a fraction of the range: one for all variables, or one for each.
     size
         The number of points in a population.
+
+    Returns
+    -------
+    callable
+        A generator for `search(..., generate=...)`.
     """
     size = as_count(size, "size")
     if not as_eps(step, name="step").any():
         raise ValueError("step is 0, so no point would move; give a fraction of the range, such as 0.02")
 
     def generate(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
-        reach = as_eps(step, problem.n_var, "step") * np.ptp(problem.bounds, axis=1)
+        max_move = as_eps(step, problem.n_var, "step") * np.ptp(problem.bounds, axis=1)
         if start is not None:
             point = as_numbers(start, "start").reshape(1, -1)
             if point.size != problem.n_var or not problem.is_feasible(point)[0]:
                 raise ValueError(f"start is {point[0].tolist()}; give one feasible point of {problem}")
             yield point
         while not len(archive):
-            yield _into_box(rng.random((size, problem.n_var)), problem)
+            yield _scale_to_bounds(rng.random((size, problem.n_var)), problem)
         while True:
             parents = archive.X[rng.integers(len(archive), size=size)]
-            yield parents + rng.uniform(-reach, reach, parents.shape)
+            yield parents + rng.uniform(-max_move, max_move, parents.shape)
 
     return generate
 
 
-def _sizes(problem: Problem) -> Iterator[int]:
+def _population_sizes(problem: Problem) -> Iterator[int]:
     """Yield powers of two that grow until a population just fits the processor's cache."""
-    size = 1024
+    size = _FIRST_POPULATION
     while True:
         yield size
-        if size * max(problem.n_var, 4) <= 2**16:
+        if size * max(problem.n_var, 4) <= _CACHED_NUMBERS:
             size *= 2
 
 
-def _into_box(unit: FloatArray, problem: Problem) -> FloatArray:
+def _scale_to_bounds(unit: FloatArray, problem: Problem) -> FloatArray:
+    """Map points of the unit cube into the problem's box."""
     columns = unit.T.copy()  # all that follows works on columns, and is quicker if they are contiguous
     columns *= np.ptp(problem.bounds, axis=1, keepdims=True)
     columns += problem.bounds[:, :1]

@@ -1,22 +1,24 @@
 """Algorithm 1: generate points, offer them to the archive, and repeat."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 import numpy as np
 from tqdm import tqdm
 
 from . import generators
 from ._tables.sources import Source
-from ._utils.aliases import FloatArray
+from ._utils.aliases import FloatArray, ToleranceLike, UserInput
+from ._utils.progress import DELAY
 from ._utils.validation import as_count, as_table
 from .archive import Archive, Snapshot
 from .problem import Problem, as_problem
 
+_CHUNK = 2**14  # rows that `sample` evaluates at once: one large call's temporaries would outweigh the result
+
 
 def search(
     problem: Problem,
-    eps: Any,
+    eps: ToleranceLike | Archive,
     n: int = 10_000,
     seed: int | None = 0,
     *,
@@ -32,11 +34,15 @@ def search(
 
     Parameters
     ----------
+    problem
+        The problem to sample.
     eps
         The tolerance, or an archive to fill. An archive of your own keeps what it has gathered even
         if the run fails or is interrupted.
     n
         How many points to draw, feasible or not.
+    seed
+        The seed of the random points. With None, each run differs.
     generate
         The Generate step: see `epsviz.generators`.
     also
@@ -46,6 +52,16 @@ def search(
         1, 2, 5, 10, 20, 50, … and n.
     progress
         Whether a run of more than a few seconds shows a progress bar.
+
+    Returns
+    -------
+    Archive
+        The points drawn that no point drawn −ε-dominates, in `X`, with their values in `F`.
+
+    Raises
+    ------
+    ValueError
+        If no point drawn is feasible, or `generate` runs out of points.
 
     Examples
     --------
@@ -62,20 +78,22 @@ def search(
         raise TypeError(f"also is {also!r}; give a list of archives, such as [Archive(0)]")
     if not callable(generate):
         raise TypeError(f"generate is {generate!r}; give generators.uniform, .sobol or .mutation(...)")
-    archives, stops = [archive, *also], _stops(record, n)
+    archives, checkpoints = [archive, *also], _snapshot_counts(record, n)
 
-    with tqdm(total=n, unit=" points", unit_scale=True, delay=3, leave=False, disable=not progress) as bar:
-        for drawn, X in _batches(generate(problem, archive, rng), n, stops):
+    with tqdm(
+        total=n, unit=" points", unit_scale=True, delay=DELAY, leave=False, disable=not progress
+    ) as bar:
+        for drawn, X in _batches(generate(problem, archive, rng), n, checkpoints):
             bar.update(len(X))
             feasible = problem.is_feasible(X)
             X = X if feasible.all() else X[feasible]
-            F: Any = problem.evaluate(X)
-            if problem.objective_names and len(X):
-                F = Source(F, list(F.T), list(problem.objective_names), len(F))
-            for each in archives:
-                each.update(X, F)
-                if drawn in stops:
-                    each.history.append(Snapshot(drawn, each.X, each.F))
+            F = problem.evaluate(X)
+            names = problem.objective_names if len(X) else None
+            table: UserInput = Source(F, list(F.T), list(names), len(F)) if names else F
+            for target in archives:
+                target.update(X, table)
+                if drawn in checkpoints:
+                    target.history.append(Snapshot(drawn, target.X, target.F))
     if not len(archive):
         raise ValueError(
             f"no feasible point among the {n} drawn; a point is feasible where every constraint is ≤ 0, "
@@ -85,35 +103,37 @@ def search(
 
 
 def sample(problem: Problem, n: int, seed: int) -> tuple[FloatArray, FloatArray]:
-    """Give X and F for all the feasible points that `search` meets with uniform sampling."""
+    """Return X and F for all the feasible points that `search` draws with uniform sampling."""
     populations = generators.uniform(problem, Archive(0), np.random.default_rng(seed))
     X, count = np.empty((n, problem.n_var)), 0
     for _, batch in _batches(populations, n, set()):
         feasible = batch[problem.is_feasible(batch)]
         X[count : count + len(feasible)], count = feasible, count + len(feasible)
     X = X[:count]
-    # In pieces, since the temporary arrays of one large call would outweigh the result.
-    return X, np.vstack([problem.evaluate(piece) for piece in np.array_split(X, count // 2**14 + 1)])
+    return X, np.vstack([problem.evaluate(piece) for piece in np.array_split(X, count // _CHUNK + 1)])
 
 
-def _stops(record: bool | Iterable[int], n: int) -> set[int]:
+def _snapshot_counts(record: bool | Iterable[int], n: int) -> set[int]:
+    """Read `record`: return the numbers of points after which to take a snapshot."""
     if isinstance(record, bool):
-        ladder = {digit * 10**power for power in range(len(str(n))) for digit in (1, 2, 5)}
-        return {count for count in ladder | {n} if record and count <= n}
+        round_counts = {digit * 10**power for power in range(len(str(n))) for digit in (1, 2, 5)}
+        return {count for count in round_counts | {n} if record and count <= n}
     if not isinstance(record, Iterable):
         raise TypeError(f"record is {record!r}; give True or a list of counts, such as [100, 1000]")
-    stops = {as_count(count, "a count in record") for count in record}
-    if max(stops, default=0) > n:
-        raise ValueError(f"record asks for a snapshot after {max(stops)} points but n is {n}; raise n")
-    return stops
+    checkpoints = {as_count(count, "a count in record") for count in record}
+    if max(checkpoints, default=0) > n:
+        raise ValueError(f"record asks for a snapshot after {max(checkpoints)} points but n is {n}; raise n")
+    return checkpoints
 
 
-def _batches(populations: Iterator[FloatArray], n: int, stops: set[int]) -> Iterator[tuple[int, FloatArray]]:
-    """Cut the populations at each stop and at n. Yield each piece with the count drawn so far."""
+def _batches(
+    populations: Iterator[FloatArray], n: int, checkpoints: set[int]
+) -> Iterator[tuple[int, FloatArray]]:
+    """Cut the populations at each checkpoint and at n. Yield each piece with the count drawn so far."""
     if not isinstance(populations, Iterator):
         raise TypeError("generate must yield its populations one after another, not return them")
     drawn, X = 0, np.empty((0, 0))
-    for stop in sorted(stops | {n}):
+    for stop in sorted(checkpoints | {n}):
         while drawn < stop:
             if not len(X):
                 X = as_table(next(populations, []), "the generated population")

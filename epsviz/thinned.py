@@ -1,20 +1,27 @@
 """An archive of bounded size. The construction is ours; the paper leaves the problem open."""
 
 import copy
-from typing import Any
 
 import numpy as np
 
 from ._fronts import beaten, nondominated
 from ._tables import as_tolerance
-from ._tables.batches import Intake
-from ._tables.labels import in_column_order, in_own_order
-from ._utils.aliases import FloatArray
+from ._tables.batches import BatchReader
+from ._tables.labels import in_column_order, without_labels
+from ._utils.aliases import (
+    AnyArray,
+    ColumnsLike,
+    FloatArray,
+    IntArray,
+    MissingPolicy,
+    SenseLike,
+    ToleranceLike,
+)
 from ._utils.decimals import DIGITS, add, rounded
 from ._utils.validation import as_eps
 from .archive import Archive
 
-_OFFSET_DECIMALS = 9  # of a cell: sums that agree so far are a tie, whatever the unit
+_OFFSET_DECIMALS = 9  # offsets within a cell that agree to so many decimals tie, whatever the unit
 
 
 class ThinnedArchive(Archive):
@@ -39,6 +46,11 @@ class ThinnedArchive(Archive):
     maximize, objectives, missing
         As for `is_approximate`.
 
+    Raises
+    ------
+    ValueError
+        If a spacing is not positive, or is given in per cent.
+
     Examples
     --------
     >>> a = ThinnedArchive(eps=1, spacing=0.5)
@@ -49,60 +61,60 @@ class ThinnedArchive(Archive):
 
     def __init__(
         self,
-        eps: Any,
-        spacing: Any,
-        x_spacing: Any = None,
+        eps: ToleranceLike,
+        spacing: ToleranceLike,
+        x_spacing: ToleranceLike | None = None,
         *,
-        maximize: Any = False,
-        objectives: Any = None,
-        missing: str = "error",
+        maximize: SenseLike = False,
+        objectives: ColumnsLike | None = None,
+        missing: MissingPolicy = "error",
     ) -> None:
         super().__init__(eps, maximize, objectives=objectives, missing=missing)
-        self._given = copy.deepcopy((spacing, x_spacing))
+        self._spacing_arguments = copy.deepcopy((spacing, x_spacing))
         self._spacing = _as_spacing(spacing, "spacing")
         self._x_spacing = None if x_spacing is None else _as_spacing(x_spacing, "x_spacing")
-        if (amount := self._intake.tolerance.amount).ndim:
+        if (amount := self._reader.tolerance.amount).ndim:
             as_eps(self._spacing, len(amount), "spacing")
 
     @property
     def guaranteed_eps(self) -> FloatArray:
         """ε + 2·spacing: every member is approximate for this tolerance among all points seen."""
-        if self._intake.tolerance.in_per_cent.any():
+        if self._reader.tolerance.in_per_cent.any():
             raise ValueError("eps is in per cent, and that plus a spacing is no single tolerance")
-        total = add(np.atleast_1d(self._intake.tolerance.amount), 2 * self._spacing)
-        return total if self._intake.tolerance.amount.ndim or self._spacing.ndim else total[0]
+        total = add(np.atleast_1d(self._reader.tolerance.amount), 2 * self._spacing)
+        return total if self._reader.tolerance.amount.ndim or self._spacing.ndim else total[0]
 
-    def _select(self, X: np.ndarray, costs: FloatArray) -> tuple[np.ndarray, FloatArray]:
+    def _select(self, X: AnyArray, costs: FloatArray) -> tuple[IntArray, FloatArray]:
         lower, upper = cell_corners(costs, self._spacing)
-        corners = self._intake.tolerance.worse(upper[nondominated(upper)])
-        rows = np.flatnonzero(~beaten(lower, by=corners))
+        shifted_front = self._reader.tolerance.worse(upper[nondominated(upper)])
+        rows = np.flatnonzero(~beaten(lower, by=shifted_front))
         X, costs, cells = X[rows], costs[rows], lower[rows]
         # A cell is represented by its point with the least sum of offsets from the lower corner.
         offset = np.subtract(costs, cells, out=np.zeros_like(costs), where=np.isfinite(costs))
         offset = (offset / self._spacing).sum(axis=1).round(_OFFSET_DECIMALS)
         if self._x_spacing is not None:
             cells = np.hstack([cells, cell_corners(X, self._x_spacing)[0]])
-        names = [np.array(list(map(repr, X)))] if X.dtype == object else X.T
-        order = np.lexsort([*names, *costs.T, offset, *cells.T])
-        first = np.r_[True, (cells[order[1:]] != cells[order[:-1]]).any(axis=1)]
-        # A newcomer lies up to a spacing above its cell's corner; a second spacing covers rounding.
-        return rows[np.sort(order[first])], corners + 2 * self._spacing
+        tie_breakers = [np.array(list(map(repr, X)))] if X.dtype == object else list(X.T)
+        order = np.lexsort([*tie_breakers, *costs.T, offset, *cells.T])
+        is_first_in_cell = np.r_[True, (cells[order[1:]] != cells[order[:-1]]).any(axis=1)]
+        # A new row lies up to a spacing above its cell's corner; a second spacing covers rounding.
+        return rows[np.sort(order[is_first_in_cell])], shifted_front + 2 * self._spacing
 
-    def _begin(self, intake: Intake, X: np.ndarray) -> None:
-        spacing, x_spacing = self._given
-        spacing = in_column_order(spacing, intake.labels, "spacing", lenient=True)
-        keys = intake.labels or range(len(intake.signs))
-        as_tolerance(spacing, "spacing").fitted(keys, intake.scales or (), intake.signs, "spacing")
+    def _on_first_batch(self, reader: BatchReader, X: AnyArray) -> None:
+        spacing, x_spacing = self._spacing_arguments
+        spacing = in_column_order(spacing, reader.labels, "spacing", lenient=True)
+        keys = reader.labels or range(len(reader.signs))
+        as_tolerance(spacing, "spacing").for_columns(keys, reader.scales or (), reader.signs, "spacing")
         if x_spacing is not None:
             if X.dtype == object:
                 raise TypeError("x_spacing needs members that are numbers; leave it out")
-            x_spacing = in_column_order(x_spacing, intake.x_labels, "x_spacing", lenient=True)
+            x_spacing = in_column_order(x_spacing, reader.x_labels, "x_spacing", lenient=True)
             self._x_spacing = as_eps(x_spacing, X.shape[1], "x_spacing")
         self._spacing = _as_spacing(spacing, "spacing")
 
 
 def cell_corners(points: FloatArray, spacing: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """Give the lower and the upper corner of each point's cell. For a spacing of 0.1, 0.3 is a corner."""
+    """Return the lower and the upper corner of each point's cell. For a spacing of 0.1, 0.3 is a corner."""
     with np.errstate(over="ignore"):
         index = np.floor(points / spacing)
         index -= rounded(index * spacing) > points  # the division may have rounded either way
@@ -113,8 +125,8 @@ def cell_corners(points: FloatArray, spacing: FloatArray) -> tuple[FloatArray, F
     return np.where(coarse, lower, points), np.where(coarse, upper, points)
 
 
-def _as_spacing(value: Any, name: str) -> FloatArray:
-    spacing, in_per_cent, _ = as_tolerance(in_own_order(value), name)
+def _as_spacing(value: object, name: str) -> FloatArray:
+    spacing, in_per_cent, _ = as_tolerance(without_labels(value), name)
     if in_per_cent.any():
         raise ValueError(f"{name} is {value!r}; the cells are even, so give a width in the column's unit")
     if not spacing.all():

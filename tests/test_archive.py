@@ -21,9 +21,11 @@ def test_equation_15_whatever_the_order_and_batching(sample, random):
         size = random.randint(1, 6)
         batch, order = order[:size], order[size:]
         archive.update(batch, [F[i] for i in batch])
-        plain = equation_15(plain, [(i, tuple(oracles.exact(F[i]))) for i in batch], oracles.exact(eps))
+        plain = equation_15(
+            plain, [(i, tuple(oracles.exact(F[i]))) for i in batch], oracles.exact(eps)
+        )
         if random.random() < 0.5:
-            assert len(archive) == len(plain)  # looking makes the archive settle
+            assert len(archive) == len(plain)  # reading the length merges the pending batches
     assert archive.X.ravel().tolist() == [i for i, _ in plain]
     assert sorted(archive.X.ravel()) == np.flatnonzero(oracles.approximate(F, eps)).tolist()
     assert archive.F.tolist() == [list(F[int(i)]) for i in archive.X.ravel()]
@@ -43,7 +45,7 @@ def test_a_long_stream_of_ties(k):
 @given(oracles.samples())
 def test_the_archive_grows_with_eps(sample):
     F, eps = sample
-    # Two more rows beat the rest, and differ by what only the larger ε tolerates.
+    # Two more rows dominate the rest, and differ by what only the larger ε tolerates.
     F = [*F, *((-9 + gap * (eps[0] + 0.25), *(-9 + gap * (e + 0.25) for e in eps[1:])) for gap in (0, 1))]
     F = [row for row in F if -np.inf not in row]
     small, large = ev.Archive(eps), ev.Archive(np.add(eps, 0.5))
@@ -142,24 +144,24 @@ def test_members_may_be_anything_and_objectives_maximised(make, members):
     assert archive.F.tolist() == [[1, 5], [1.25, 1]]
 
 
-def test_two_flat_lists_are_not_read_in_silence():
-    with pytest.warns(UserWarning, match="2 points with one objective") as heard:
+def test_two_flat_lists_get_a_warning_or_an_error():
+    with pytest.warns(UserWarning, match="2 points with one objective") as caught:
         ev.Archive(0).update([0.3, 0.6], [1.0, 2.0])
-    assert heard[0].filename == __file__
+    assert caught[0].filename == __file__
     with pytest.raises(ValueError, match=r"update\(\[x\], \[f\]\)"):
         ev.Archive((0, 0)).update([0.3, 0.6], [1.0, 2.0])
 
 
 @pytest.mark.parametrize("clone", [copy.copy, copy.deepcopy, lambda a: pickle.loads(pickle.dumps(a))])
 @pytest.mark.parametrize("archive", [ev.Archive(1), ev.ThinnedArchive("5%", 0.5)])
-def test_a_copy_goes_its_own_way(archive, clone):
+def test_a_copy_is_independent(archive, clone):
     archive = copy.deepcopy(archive)
     archive.update(["a"], [(5, 5)])
-    twin = clone(archive)
-    twin.update(["b"], [(1, 1)])
-    twin.history.append(None)
-    assert (archive.X.tolist(), twin.X.tolist(), archive.history) == (["a"], ["b"], [])
-    assert not clone(twin).F.flags.writeable
+    copied = clone(archive)
+    copied.update(["b"], [(1, 1)])
+    copied.history.append(None)
+    assert (archive.X.tolist(), copied.X.tolist(), archive.history) == (["a"], ["b"], [])
+    assert not clone(copied).F.flags.writeable
 
 
 @pytest.mark.parametrize("eps", [0, pd.Series({"a": 0, "b": 0})])

@@ -134,13 +134,13 @@ def test_rounding_near_a_constraints_zero_does_not_end_calls_on_whole_columns():
 
 
 @pytest.mark.parametrize("name", ev.problems.__all__)
-def test_built_in_problems_pickle_without_their_surveys(name):
+def test_built_in_problems_pickle_without_their_cached_sets(name):
     problem = getattr(ev.problems, name)()
     if problem.n_var == 1:
         ev.approximate_set(problem, 1)
     saved = pickle.dumps(problem)
-    twin, X = pickle.loads(saved), np.linspace(*problem.bounds.T, 9)
+    copied, X = pickle.loads(saved), np.linspace(*problem.bounds.T, 9)
     assert len(saved) < 5000
-    assert (twin.evaluate(X) == problem.evaluate(X)).all()
-    assert (twin.is_feasible(X) == problem.is_feasible(X)).all()
-    assert not twin.bounds.flags.writeable
+    assert (copied.evaluate(X) == problem.evaluate(X)).all()
+    assert (copied.is_feasible(X) == problem.is_feasible(X)).all()
+    assert not copied.bounds.flags.writeable

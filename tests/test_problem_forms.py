@@ -105,7 +105,7 @@ def test_what_does_not_fit(make, message):
     ],
 )
 @pytest.mark.parametrize("others", [0, 30])
-def test_a_lone_undefined_point_gets_the_limit(f, bounds, limit, others):
+def test_an_isolated_undefined_point_gets_the_limit(f, bounds, limit, others):
     problem = ev.Problem(f, bounds)
     X = np.random.default_rng(0).uniform(*bounds, (1 + others, problem.n_var))
     X[0] = 0

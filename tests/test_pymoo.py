@@ -109,14 +109,14 @@ def test_the_callback_under_moead_and_with_mixed_variables(mixed, history):
     minimize(
         problem, algorithm, ("n_gen", 6), seed=0, callback=ev.pymoo_callback(archive), save_history=history
     )
-    right = np.array(seen)[oracles.approximate(seen, (0.2, 0.2))]
-    assert set(map(tuple, archive.F)) == set(map(tuple, right))
+    expected = np.array(seen)[oracles.approximate(seen, (0.2, 0.2))]
+    assert set(map(tuple, archive.F)) == set(map(tuple, expected))
     assert set(archive.X[0]) == set(variables) if mixed else archive.X.shape[1] == 2
 
 
 def test_a_run_with_the_callback_pickles():
-    feed = ev.pymoo_callback(ev.Archive(0))
-    result = minimize(get_problem("tnk"), NSGA2(pop_size=10), ("n_gen", 9), seed=0, callback=feed)
+    callback = ev.pymoo_callback(ev.Archive(0))
+    result = minimize(get_problem("tnk"), NSGA2(pop_size=10), ("n_gen", 9), seed=0, callback=callback)
     assert (pickle.loads(pickle.dumps(result)).F == result.F).all()
 
 

@@ -87,7 +87,7 @@ def test_every_form_of_senses(kept, options):
     assert kept(TABLES["pandas"], 0, **options) == [0, 1]
 
 
-def test_zeros_and_ones_are_never_guessed_in_silence():
+def test_zeros_and_ones_are_never_guessed_without_a_warning():
     F = [(1, 1), (2, 2)]
     with pytest.warns(UserWarning, match="flags or columns"):
         assert by_explorer(F, 0, maximize=[0, 1]) == [1]
@@ -207,7 +207,7 @@ def test_times_of_any_size(kept):
     assert kept({"a": [dt.datetime(2300, 1, 1), np.datetime64("2020-01-01", "ns")]}, 0) == [1]
 
 
-def test_an_archive_hands_on_nanoseconds():
+def test_an_archive_keeps_nanoseconds():
     archive = ev.Archive(pd.Timedelta(250, "ns"))
     archive.update(list("abcd"), {"t": pd.to_timedelta([700, 800, 950, 951], unit="ns")})
     assert ev.explore(archive).selected.tolist() == list("abc")
@@ -249,6 +249,6 @@ def test_members_and_records_one_at_a_time():
         (lambda: ev.ThinnedArchive(0, 5).update(["a"], [[dt.timedelta(1)]]), "spacing.*give a timedelta"),
     ],
 )
-def test_odd_input_gets_our_own_words(call, message):
+def test_odd_input_gets_a_clear_error(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call()

@@ -1,8 +1,11 @@
-"""The one way in for tables, which the masks, the archives and `explore` share.
+"""Convert a user's table to objective values. The filters, the archives and `explore` all read tables here.
 
-`sources` splits a table of any kind into columns, and `columns` turns each into numbers. `labels` matches
-arguments to columns by name, `senses` reads what is to be maximised, and `tolerances` reads ε.
-`reading` does it all in order.
+`reading` is the entry point. It has `sources` split a table of any library into columns, and `columns`
+convert each to floats. `labels` matches arguments to columns by name, `senses` reads which objectives to
+maximise, and `tolerances` reads ε. `batches` and `members` read the F and X of `Archive.update`, and
+`vectors` the operands of the dominance relations.
+
+Throughout, *costs* are objective values with the maximised ones negated, so that all are minimised.
 """
 
 from .reading import Table, read

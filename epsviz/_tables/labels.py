@@ -1,52 +1,57 @@
 """Match what an argument names to the columns of a table."""
 
 import difflib
-from typing import Any
+from collections.abc import Hashable
 
 import numpy as np
 
-from .._utils.validation import warn
-from .sources import fields, is_pandas
+from .._utils.aliases import Labels, UserInput
+from .._utils.validation import is_pandas, warn
+from .sources import named_fields
 
 
-def listed(value: Any) -> list[Any]:
-    """Read one thing or several."""
+def as_list(value: UserInput) -> list[UserInput]:
+    """Return the items of an iterable, or a list of one for a string or a scalar."""
     return [value] if isinstance(value, str) or not np.iterable(value) else list(value)
 
 
-def labels_of(values: Any) -> list[Any] | None:
-    """Give the names of a table's columns or of a record's fields, unless they are mere positions."""
+def labels_of(values: object) -> list[Hashable] | None:
+    """Return the names of a table's columns or of a record's fields, or None if they are only positions."""
     labels = getattr(values, "column_names", None) or getattr(values, "columns", None)
-    labels = fields(values) if labels is None else labels
+    labels = named_fields(values) if labels is None else labels
     return None if labels is None or list(labels) == list(range(len(labels))) else list(labels)
 
 
-def place_of(name: Any, among: list[Any], argument: str) -> int:
-    """Find the one column of this name."""
-    if among.count(name) == 1:
-        return among.index(name)
-    if name in among:
-        raise ValueError(f"the table has {among.count(name)} columns named {name!r}; rename them")
-    lowered = {str(column).lower(): column for column in among}
+def place_of(name: object, labels: Labels, argument: str) -> int:
+    """Return the index of the one column with this name. An error blames `argument` and suggests a fix."""
+    if labels.count(name) == 1:
+        return labels.index(name)
+    if name in labels:
+        raise ValueError(f"the table has {labels.count(name)} columns named {name!r}; rename them")
+    lowered = {str(column).lower(): column for column in labels}
     close = difflib.get_close_matches(str(name).lower(), lowered, 1) if isinstance(name, str) else []
-    if close and not (len(among) == 1 and name in str(among[0]) and argument == "objectives"):
-        mend = f"did you mean {lowered[close[0]]!r}?"
+    is_unsplit_header = argument == "objectives" and len(labels) == 1 and str(name) in str(labels[0])
+    if close and not is_unsplit_header:
+        remedy = f"did you mean {lowered[close[0]]!r}?"
     elif argument != "objectives":
-        mend = "give the names of objectives, or True, False, 'min' or 'max' for each"
-    elif len(among) == 1 and str(name) in str(among[0]):
-        mend = "the file seems to have been read as one column, so give its separator with sep="
+        remedy = "give the names of objectives, or True, False, 'min' or 'max' for each"
+    elif is_unsplit_header:
+        remedy = "the file seems to have been read as one column, so give its separator with sep="
     else:
-        mend = "give one of those, and check which line of the file was read as the header"
-    raise ValueError(f"{argument} names {name!r}, which is not among {among}; {mend}")
+        remedy = "give one of those, and check which line of the file was read as the header"
+    raise ValueError(f"{argument} names {name!r}, which is not among {labels}; {remedy}")
 
 
-def in_column_order(values: Any, labels: list[Any] | None, argument: str, lenient: bool = False) -> Any:
-    """List the values of a dict or a Series in the order of the labels. Anything else passes as it is.
+def in_column_order(
+    values: UserInput, labels: Labels | None, argument: str, lenient: bool = False
+) -> UserInput:
+    """List the values of a dict, a Series or a named tuple in the order of `labels`.
 
-    A Series or a named tuple is also a plain list. It counts as one if either side has no labels or, with a
-    warning and only if `lenient`, if the two sides' labels differ.
+    Anything else is returned unchanged. A Series or a named tuple is read by position if either side has no
+    labels. If the labels of the two sides differ, it is read by position with a warning, provided that it is
+    a named tuple or `lenient` is set; otherwise that is an error.
     """
-    if (named := fields(values)) is None:
+    if (named := named_fields(values)) is None:
         return values
     is_series = is_pandas(values) or isinstance(values, tuple)
     keys = list(values.index if is_pandas(values) else named)
@@ -68,16 +73,15 @@ def in_column_order(values: Any, labels: list[Any] | None, argument: str, lenien
     return cells
 
 
-def order_of(labels: list[Any], wanted: list[Any], argument: str) -> list[int]:
-    """Give the places of the `wanted` labels among others. If the names differ, warn and go by position."""
-    if labels == wanted:
-        return list(range(len(labels)))
+def column_order(labels: Labels, wanted: Labels, argument: str) -> list[int]:
+    """Return the index in `labels` of each `wanted` label. If the names differ, warn and keep the order."""
     if len(set(labels)) == len(labels) and set(labels) == set(wanted):
         return [labels.index(label) for label in wanted]
-    warn(f"{argument} has the columns {labels}, not {wanted}, and is taken in its own order; rename them")
+    if labels != wanted:
+        warn(f"{argument} has the columns {labels}, not {wanted}, and is taken in its own order; rename them")
     return list(range(len(labels)))
 
 
-def in_own_order(values: Any) -> Any:
-    """List the values of a dict or a Series as they stand. Anything else passes as it is."""
-    return values if (named := fields(values)) is None else list(named.values())
+def without_labels(values: UserInput) -> UserInput:
+    """List the values of a dict or a Series in their own order. Return anything else unchanged."""
+    return values if (named := named_fields(values)) is None else list(named.values())

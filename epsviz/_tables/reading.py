@@ -1,19 +1,22 @@
-"""Read a table with its objectives, their senses and ε."""
+"""Read a table: select its objectives, convert them to floats, and find which are maximised."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .._utils.aliases import BoolArray, FloatArray
-from .._utils.validation import warn
+from .._utils.aliases import BoolArray, FloatArray, IntArray, UserInput
+from .._utils.validation import is_pandas, warn
 from .columns import NUMBERS, Scale, to_floats, to_numbers
-from .labels import in_column_order, listed, place_of
+from .labels import as_list, in_column_order, place_of
 from .senses import as_sense, as_signs
-from .sources import Source, as_source, is_pandas
+from .sources import Source, as_source
 from .tolerances import Tolerance, as_tolerance
+
+_Scalar = TypeVar("_Scalar", bound=np.generic)
 
 
 @dataclass(frozen=True)
@@ -22,25 +25,26 @@ class Table:
 
     source: Source
     places: list[int]
-    """Those of the objectives among the source's columns."""
+    """The indices of the objectives among the source's columns."""
     F: FloatArray
     """The complete rows. It may share memory with the source, so it must not be written to."""
     complete: BoolArray | None
-    """Which rows those are, if any were left out."""
+    """The mask of the source's rows that are in F, or None if all are."""
     scales: list[Scale]
     signs: FloatArray
     """−1 for each objective to maximise, +1 for the others."""
     name: str
+    """What error messages call the table."""
 
     @property
-    def keys(self) -> list[Any]:
-        """What arguments call the objectives."""
+    def keys(self) -> list[Hashable]:
+        """The names of the objectives, or their positions if the columns have no names."""
         keys = self.source.keys
-        return [keys[place] for place in self.places]
+        return [keys[index] for index in self.places]
 
     @property
-    def labels(self) -> list[Any] | None:
-        """The same, if they are more than positions."""
+    def labels(self) -> list[Hashable] | None:
+        """The names of the objectives, or None if the columns have no names."""
         return None if self.source.labels is None else self.keys
 
     @property
@@ -49,61 +53,65 @@ class Table:
         return self.F * self.signs if (self.signs < 0).any() else self.F
 
     @property
-    def positions(self) -> np.ndarray:
+    def positions(self) -> IntArray:
         """For each row of F, its position in the source."""
         return np.arange(len(self.F)) if self.complete is None else np.flatnonzero(self.complete)
 
-    def per_objective(self, values: Any, name: str, lenient: bool = False) -> Any:
+    def in_objective_order(self, values: object, name: str, lenient: bool = False) -> object:
         """Put the values of a dict or a Series into the objectives' order."""
         by_position = isinstance(values, Mapping) and set(values) == set(self.keys)
         lenient |= not (is_pandas(self.source.native) and not self.source.is_flat)
         return in_column_order(values, self.keys if by_position else self.labels, name, lenient)
 
-    def tolerance(self, eps: Any, name: str = "eps", lenient: bool = False) -> Tolerance:
-        """Read ε for these objectives."""
-        given = as_tolerance(self.per_objective(eps, name, lenient), name)
-        tolerance = given.fitted(self.keys, self.scales, self.signs, name)
-        self.check_shares(tolerance, name)
+    def tolerance(self, eps: object, name: str = "eps", lenient: bool = False) -> Tolerance:
+        """Read ε, with one amount for each objective. For `lenient`, see `in_column_order`."""
+        given = as_tolerance(self.in_objective_order(eps, name, lenient), name)
+        tolerance = given.for_columns(self.keys, self.scales, self.signs, name)
+        self.check_percentages(tolerance, name)
         return tolerance
 
-    def check_shares(self, tolerance: Tolerance, name: str = "eps") -> None:
-        """Refuse per cent of a value that is not positive."""
+    def check_percentages(self, tolerance: Tolerance, name: str = "eps") -> None:
+        """Raise ValueError if a tolerance in per cent meets a value that is not positive."""
         for i in np.flatnonzero(tolerance.in_per_cent):
             if len(rows := np.flatnonzero(self.F[:, i] <= 0)):
-                where = _place(self.source, self.name, self.places[i], self.positions[rows[0]])
+                where = _locate(self.source, self.name, self.places[i], self.positions[rows[0]])
                 raise ValueError(
                     f"{where} is {self.F[rows[0], i]:g}, and {name} in per cent needs positive values; "
                     "give this column an amount in its own unit"
                 )
 
-    def spread(self, values: np.ndarray, filler: Any) -> np.ndarray:
-        """Give one value for each row of the source, with `filler` for those left out."""
+    def spread(self, values: NDArray[_Scalar], fill_value: float) -> NDArray[_Scalar]:
+        """Expand one value for each row of F to one for each row of the source, filling the dropped rows."""
         if self.complete is None:
             return values
-        result = np.full(len(self.complete), filler)
+        result = np.full(len(self.complete), fill_value, dtype=values.dtype)
         result[self.complete] = values
         return result
 
 
 def read(
-    table: Any,
-    objectives: Any = None,
-    maximize: Any = False,
+    table: UserInput,
+    objectives: UserInput = None,
+    maximize: UserInput = False,
     missing: str = "error",
     name: str = "F",
     positions_win: bool = False,
 ) -> Table:
-    """Pick the objectives out of a table or an archive. For `positions_win`, see `as_signs`."""
+    """Read a table or an archive, with the arguments of `is_approximate`.
+
+    Error messages call the table `name`. For `positions_win`, see `as_signs`.
+    """
     check_missing(missing)
     if hasattr(table, "_as_table"):  # an archive, which knows its own senses
-        return table._as_table(objectives, maximize)
+        members: Table = table._as_table(objectives, maximize)
+        return members
     source = as_source(table, name)
-    places = _places(source, objectives)
-    F, scales = _numbers(source, places, name, objectives is None)
-    keys, labelled = [source.keys[place] for place in places], source.labels is not None
+    places = _objective_indices(source, objectives)
+    F, scales = _convert_columns(source, places, name, objectives is None)
+    keys, labelled = [source.keys[index] for index in places], source.labels is not None
     signs = np.ones(len(keys)) if maximize is False else as_signs(maximize, keys, labelled, positions_win)
     if isinstance(objectives, Mapping):
-        signs = _with_senses(objectives, None if maximize is False else signs)
+        signs = _signs_from_objectives(objectives, None if maximize is False else signs)
     signs = signs * [scale.sign for scale in scales]
 
     complete = None
@@ -112,58 +120,64 @@ def read(
         if missing == "error":
             row, column = np.argwhere(np.isnan(F))[0]
             raise ValueError(
-                f"{_place(source, name, places[column], row)} is missing (NaN). Rows with a missing value: "
+                f"{_locate(source, name, places[column], row)} is missing (NaN). Rows with a missing value: "
                 f"{(~complete).sum():,} of {len(F):,}; fill them in, or leave them out with missing='drop'"
             )
         F = F[complete]
     return Table(source, places, F, complete, scales, signs, name)
 
 
-def check_missing(missing: Any) -> None:
-    """Refuse an unknown way with missing values."""
+def check_missing(missing: object) -> None:
+    """Raise ValueError unless `missing` is a known policy for missing values."""
     if not isinstance(missing, str) or missing not in ("error", "drop"):
         raise ValueError(f"missing is {missing!r}; give 'error' or 'drop'")
 
 
-def _places(source: Source, objectives: Any) -> list[int]:
+def _objective_indices(source: Source, objectives: UserInput) -> list[int]:
+    """Return the indices of the columns that `objectives` selects."""
     if objectives is None:
         return list(range(len(source.columns)))
     is_one_label = isinstance(objectives, tuple) and objectives in source.keys  # as under a MultiIndex
-    names = [objectives] if is_one_label else listed(objectives)
+    names = [objectives] if is_one_label else as_list(objectives)
     places = [place_of(name, source.keys, "objectives") for name in names]
     if not places or len(set(places)) < len(places):
         raise ValueError(f"objectives is {names}; name at least one column, and each column once")
     return sorted(places) if isinstance(objectives, set | frozenset) else places
 
 
-def _numbers(source: Source, places: list[int], name: str, takes_all: bool) -> tuple[FloatArray, list[Scale]]:
+def _convert_columns(
+    source: Source, places: list[int], name: str, takes_all: bool
+) -> tuple[FloatArray, list[Scale]]:
+    """Return the selected columns as an array of floats, and what each one stands for."""
     array = source.native
     if type(array) is np.ndarray and array.dtype.kind in "biuf":
         array = array.reshape(len(array), len(source.columns))
         return to_floats(array if takes_all else array[:, places]), [NUMBERS] * len(places)
     F, scales = np.empty((source.length, len(places))), []
     advice = ". Text needs an order, as an ordered categorical has"
-    advice += ". To compare only some columns, name them with objectives=" * (takes_all and len(places) > 1)
-    for i, place in enumerate(places):
-        if getattr(source.columns[place], "ndim", 1) != 1:
-            raise ValueError(f"{name}, column {source.keys[place]!r} is itself a table; give one value a row")
-        F[:, i], scale = to_numbers(source.columns[place], partial(_place, source, name, place), advice)
+    if takes_all and len(places) > 1:
+        advice += ". To compare only some columns, name them with objectives="
+    for i, index in enumerate(places):
+        if getattr(source.columns[index], "ndim", 1) != 1:
+            raise ValueError(f"{name}, column {source.keys[index]!r} is itself a table; give one value a row")
+        F[:, i], scale = to_numbers(source.columns[index], partial(_locate, source, name, index), advice)
         scales.append(scale)
     return F, scales
 
 
-def _with_senses(objectives: Mapping[Any, Any], signs: FloatArray | None) -> FloatArray:
-    """Take the senses from a dict of objectives. `signs` are those that `maximize` asks for, if it does."""
+def _signs_from_objectives(objectives: Mapping[Hashable, object], signs: FloatArray | None) -> FloatArray:
+    """Read the senses in a dict of objectives, and check them against the `signs` from `maximize`."""
     senses = [as_sense(value) if not isinstance(value, bool) else None for value in objectives.values()]
     if None in senses:
         warn(f"objectives is {dict(objectives)}, whose values are ignored; give 'min' or 'max' for each")
         return np.ones(len(senses)) if signs is None else signs
-    own = np.array([-1.0 if sense else 1.0 for sense in senses])
-    if signs is not None and (signs != own).any():
+    implied = np.array([-1.0 if sense else 1.0 for sense in senses])
+    if signs is not None and (signs != implied).any():
         raise ValueError("objectives and maximize give different senses; leave maximize out")
-    return own
+    return implied
 
 
-def _place(source: Source, name: str, column: int, row: int) -> str:
+def _locate(source: Source, name: str, column: int, row: int) -> str:
+    """Name a cell for an error message, such as "F, row 3, column 'cost'"."""
     where = f"{name}, row {source.row_label(row)!r}"
     return where if source.is_flat and source.labels is None else f"{where}, column {source.keys[column]!r}"

@@ -1,58 +1,60 @@
-"""Split a table of any kind into labelled columns, and give chosen rows back in that same kind."""
+"""Split a table of any library into labelled columns, and select rows in that library's own type."""
 
 import copy
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import narwhals.stable.v2 as nw
 import numpy as np
 
-from .._utils.aliases import BoolArray
-from .._utils.validation import as_array, warn
+from .._utils.aliases import AnyArray, BoolArray, UserInput
+from .._utils.validation import as_array, is_pandas, warn
+
+__all__ = ["Source", "as_source", "is_pandas", "named_fields", "object_array"]
 
 
 @dataclass(frozen=True)
 class Source:
     """A user's table. A column is a numpy array, or a series of the table's own library."""
 
-    native: Any
-    columns: list[Any]
-    labels: list[Any] | None
-    """Those of the columns, if they have any."""
+    native: UserInput
+    """The table in its own library's type."""
+    columns: list[UserInput]
+    labels: list[Hashable] | None
+    """The names of the columns, if they have any."""
     length: int
     is_flat: bool = False
     """Whether it is one list of values, with no second dimension."""
 
     @property
-    def keys(self) -> list[Any]:
+    def keys(self) -> list[Hashable]:
         """What arguments call the columns: their labels, or else their positions."""
         return list(range(len(self.columns))) if self.labels is None else self.labels
 
-    def row_label(self, row: int) -> Any:
-        """Give a row's label in a pandas index, or else its position."""
+    def row_label(self, row: int) -> object:
+        """Return a row's label in a pandas index, or else its position."""
         return self.native.index[row : row + 1].tolist()[0] if is_pandas(self.native) else int(row)
 
-    def cell(self, row: int, column: int) -> Any:
-        """Give a value as the user wrote it."""
+    def cell(self, row: int, column: int) -> object:
+        """Return a value as the user wrote it."""
         values = self.columns[column]
         return values.iloc[row] if is_pandas(values) else values[row]
 
-    def rows(self, mask: BoolArray) -> Any:
-        """Give a copy of the marked rows."""
+    def rows(self, mask: BoolArray) -> UserInput:
+        """Return a copy of the marked rows."""
         table = self.native
         if is_pandas(table) or isinstance(table, np.ndarray):
             return table[mask].copy()
-        if isinstance(frame := _narwhals(table), nw.DataFrame | nw.Series):
+        if isinstance(frame := _to_narwhals(table), nw.DataFrame | nw.Series):
             return frame[np.flatnonzero(mask)].to_native()
         if isinstance(table, Mapping):
-            return {key: _kept(column, mask) for key, column in table.items()}
-        return _kept(table, mask)
+            return {key: _select_rows(column, mask) for key, column in table.items()}
+        return _select_rows(table, mask)
 
 
-def as_source(table: Any, name: str, private: bool = False) -> Source:
-    """Read a table. If `private`, later changes to it will not show."""
+def as_source(table: UserInput, name: str, private: bool = False) -> Source:
+    """Split a table into columns. If `private`, copy it, so that the user's later changes do not show."""
     if isinstance(table, Source):
         return table
     if isinstance(table, str | bytes) or hasattr(table, "__fspath__"):
@@ -62,11 +64,11 @@ def as_source(table: Any, name: str, private: bool = False) -> Source:
         if table.ndim == 1:
             return Source(table, [table], None if table.name is None else [table.name], len(table), True)
         return Source(table, [column for _, column in table.items()], list(table.columns), len(table))
-    if isinstance(frame := _narwhals(table), nw.LazyFrame):
+    if isinstance(frame := _to_narwhals(table), nw.LazyFrame):
         raise TypeError(f"{name} is a lazy table; call its collect() first")
     if isinstance(frame, nw.DataFrame):
         frame = frame.clone() if private else frame
-        return Source(frame.to_native(), list(frame.iter_columns()), frame.columns, len(frame))
+        return Source(frame.to_native(), list(frame.iter_columns()), [*frame.columns], len(frame))
     if isinstance(frame, nw.Series):
         return Source(table, [frame], [frame.name] if frame.name else None, len(frame), True)
     if isinstance(table, Mapping):
@@ -82,17 +84,14 @@ def as_source(table: Any, name: str, private: bool = False) -> Source:
     return _from_array(array.copy() if private else array, name)
 
 
-def is_pandas(value: Any) -> bool:
-    """Recognise a DataFrame or a Series, without importing pandas."""
-    return hasattr(value, "iloc")
-
-
-def _narwhals(table: Any) -> Any:
+def _to_narwhals(table: UserInput) -> UserInput:
+    """Wrap a frame or a series of polars, pyarrow and the like. Return anything else unchanged."""
     is_plain = isinstance(table, np.ndarray | list | tuple | Mapping)
     return table if is_plain else nw.from_native(table, pass_through=True, allow_series=True)
 
 
-def _from_array(array: np.ndarray, name: str) -> Source:
+def _from_array(array: AnyArray, name: str) -> Source:
+    """Read a structured, a flat or a two-dimensional array."""
     if array.dtype.names and array.ndim == 1:
         return Source(array, [array[key] for key in array.dtype.names], list(array.dtype.names), len(array))
     if array.ndim == 1:
@@ -102,39 +101,42 @@ def _from_array(array: np.ndarray, name: str) -> Source:
     return Source(array, list(array.T), None, len(array))
 
 
-def _from_columns(table: Mapping[Any, Any], name: str) -> Source:
-    own: dict[Any, Any] = {}
+def _from_columns(table: Mapping[Hashable, UserInput], name: str) -> Source:
+    """Read a dict of columns."""
+    copied: dict[Hashable, UserInput] = {}
     for key, column in table.items():
         if isinstance(column, str | Mapping | set) or not np.iterable(column):
             raise TypeError(
                 f"{name}, column {key!r} is a {type(column).__name__}; a dict needs a list for each column, "
                 "and a single row goes in a list: [row]"
             )
-        own[key] = copy.copy(column) if hasattr(column, "__getitem__") else list(column)
-    lengths = {key: len(column) for key, column in own.items()}
+        copied[key] = copy.copy(column) if hasattr(column, "__getitem__") else list(column)
+    lengths = {key: len(column) for key, column in copied.items()}
     if len(set(lengths.values())) != 1:
         raise ValueError(f"the columns of {name} have the lengths {lengths}; give them all one length")
-    indexes = [column.index for column in own.values() if is_pandas(column)]
+    indexes = [column.index for column in copied.values() if is_pandas(column)]
     if not all(index.equals(indexes[0]) for index in indexes):
         raise ValueError(f"the columns of {name} have different indexes; align them with pandas.DataFrame")
-    columns = [_objects(c) if isinstance(c, list | tuple | range) else c for c in own.values()]
-    return Source(own, columns, list(own), max(lengths.values()))
+    columns = [object_array(c) if isinstance(c, list | tuple | range) else c for c in copied.values()]
+    return Source(copied, columns, list(copied), max(lengths.values()))
 
 
-def _from_records(records: list[Any], name: str) -> Source:
-    rows = [fields(record) or {} for record in records]
+def _from_records(records: list[UserInput], name: str) -> Source:
+    """Read a list of rows with named fields. A field that a row lacks is a missing value."""
+    rows = [named_fields(record) or {} for record in records]
     labels = list(dict.fromkeys(key for row in rows for key in row))
-    are_lists_too = not any(
-        isinstance(record, Mapping) or dataclasses.is_dataclass(record) for record in records
-    )
-    if are_lists_too and len(labels) > len(rows[0]) and len(set(map(len, rows))) == 1:
+    # Named tuples and Series can also be read by position; dicts and dataclasses cannot.
+    are_sequences = not any(isinstance(row, Mapping) or dataclasses.is_dataclass(row) for row in records)
+    if are_sequences and len(labels) > len(rows[0]) and len(set(map(len, rows))) == 1:
         warn(f"the rows of {name} have different labels, {labels}, and are read by position; rename them")
         return as_source([list(row.values()) for row in rows], name)
-    return Source(records, [_objects([row.get(key) for row in rows]) for key in labels], labels, len(rows))
+    return Source(
+        records, [object_array([row.get(key) for row in rows]) for key in labels], labels, len(rows)
+    )
 
 
-def fields(row: Any) -> Mapping[Any, Any] | None:
-    """Give the values of a dict, a named tuple, a dataclass or a Series by name, and None for all else."""
+def named_fields(row: UserInput) -> Mapping[Hashable, UserInput] | None:
+    """Return the values of a dict, a named tuple, a dataclass or a Series by name, or else None."""
     if isinstance(row, Mapping):
         return row
     if dataclasses.is_dataclass(row):
@@ -144,15 +146,18 @@ def fields(row: Any) -> Mapping[Any, Any] | None:
     return row._asdict() if hasattr(row, "_asdict") else None
 
 
-def _is_record(row: Any) -> bool:
-    return not (is_pandas(row) and row.index.dtype.kind == "i") and fields(row) is not None
+def _is_record(row: UserInput) -> bool:
+    """Tell whether a row has named fields. The integer index of a Series holds positions, not names."""
+    return not (is_pandas(row) and row.index.dtype.kind == "i") and named_fields(row) is not None
 
 
-def _objects(cells: Any) -> np.ndarray:
-    return np.fromiter(cells, dtype=object, count=len(cells))
+def object_array(cells: Iterable[object]) -> AnyArray:
+    """Return a flat array of objects. Unlike `np.array`, this leaves nested lists whole."""
+    return np.fromiter(cells, dtype=object)
 
 
-def _kept(values: Any, mask: BoolArray) -> Any:
+def _select_rows(values: UserInput, mask: BoolArray) -> UserInput:
+    """Return the marked entries of a list, an array or a series."""
     if isinstance(values, list | tuple | range):
         return [value for value, keep in zip(values, mask, strict=True) if keep]
     return as_source(values, "a column").rows(mask)

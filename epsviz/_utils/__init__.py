@@ -1,1 +1,1 @@
-"""Helpers that know no mathematics: validation of input, decimal arithmetic, type aliases and progress bars."""
+"""General helpers: validation of input, decimal arithmetic, type aliases and progress bars."""

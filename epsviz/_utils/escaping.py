@@ -4,9 +4,9 @@ import html
 
 
 def as_html(text: str) -> str:
-    """Escape markup, and keep Jupyter from setting $…$ as a formula.
+    """Escape HTML markup, and keep Jupyter from typesetting $…$ as a formula.
 
-    It looks for formulas in the source, where an entity hides the sign, and again on the page, where
-    it does not look across the border of an element.
+    Jupyter looks for formulas twice. In the source, an HTML entity hides the dollar sign. On the rendered
+    page, a span does, since MathJax does not match delimiters across elements.
     """
     return html.escape(text).replace("$", "<span>&#36;</span>").replace("\\", "<span>&#92;</span>")

@@ -1,14 +1,14 @@
-"""A counter of evaluations, which shows itself when work takes long."""
+"""A progress bar that counts the evaluations of a user's functions during a long computation."""
 
 import contextlib
 from collections.abc import Iterator
 from contextvars import ContextVar
-from typing import Any
+from typing import NoReturn
 
 from tqdm import tqdm
 
-DELAY = 3  # seconds of work that need no sign
-_counter: ContextVar[Any] = ContextVar("counter", default=None)
+DELAY = 3  # seconds before a progress bar appears, so that quick calls show none
+_counter: "ContextVar[tqdm[NoReturn] | None]" = ContextVar("counter", default=None)
 
 
 @contextlib.contextmanager
@@ -17,10 +17,8 @@ def shown(task: str) -> Iterator[None]:
     if _counter.get() is not None:
         yield
         return
-    with tqdm(
-        desc=task, unit=" evaluations", unit_scale=True, delay=DELAY, leave=False, miniters=1
-    ) as counter:
-        token = _counter.set(counter)
+    with tqdm(desc=task, unit=" evaluations", unit_scale=True, delay=DELAY, leave=False, miniters=1) as bar:
+        token = _counter.set(bar)
         try:
             yield
         finally:
@@ -28,6 +26,6 @@ def shown(task: str) -> Iterator[None]:
 
 
 def count(evaluations: int) -> None:
-    """Note some evaluations."""
+    """Add evaluations to the active progress bar, if there is one."""
     if (counter := _counter.get()) is not None:
         counter.update(evaluations)

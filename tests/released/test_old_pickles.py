@@ -1,5 +1,6 @@
 """Pickles that a release wrote open whole with today's package, and can be used further."""
 
+import io
 import pickle
 from pathlib import Path
 
@@ -10,9 +11,16 @@ from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 
 import epsviz as ev
-from released.recipes import ARCHIVES, PROBLEMS
+from released.recipes import ARCHIVES, PROBLEMS, RECIPES, checkpoint
 
 HERE = Path(__file__).parent
+PUBLIC = {
+    "epsviz.archive.Archive",
+    "epsviz.archive.Snapshot",
+    "epsviz.optimisers.pymoo_callback",
+    "epsviz.problem.Problem",
+    "epsviz.thinned.ThinnedArchive",
+}
 
 
 def stored(names):
@@ -20,6 +28,20 @@ def stored(names):
     paths = [path for path in sorted(HERE.glob("*/*.pickle")) if path.stem in names]
     assert {path.stem for path in paths} == set(names)
     return pytest.mark.parametrize("path", paths, ids=lambda path: f"{path.parent.name}-{path.stem}")
+
+
+def epsviz_names(data):
+    """Return the names that opening a pickle looks up in the package."""
+    names = set()
+
+    class Recorder(pickle.Unpickler):
+        def find_class(self, module, name):
+            if module.partition(".")[0] == "epsviz":
+                names.add(f"{module}.{name}")
+            return super().find_class(module, name)
+
+    Recorder(io.BytesIO(data)).load()
+    return names
 
 
 def assert_same_archive(opened, made):
@@ -66,3 +88,27 @@ def test_a_callback_still_feeds_the_archive_that_it_was_stored_with(path):
     archive, callback = pickle.loads(path.read_bytes())
     result = minimize(get_problem("bnh"), NSGA2(pop_size=10), ("n_gen", 2), callback=callback, seed=0)
     assert set(map(tuple, result.X)) <= set(map(tuple, archive.X))
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("saved_again", [False, True])
+@stored(["checkpoint"])
+def test_a_checkpoint_goes_on_filling_its_archives(path, saved_again):
+    opened = pickle.loads(path.read_bytes())
+    runs = pickle.loads(pickle.dumps(opened)) if saved_again else opened, checkpoint()
+    before = [archive.X.tolist() for archive in opened[0]]
+    for _, algorithm in runs:
+        algorithm.run()
+    for resumed, made, old_members in zip(runs[0][0], runs[1][0], before, strict=True):
+        assert resumed.X.tolist() != old_members
+        assert_same_archive(resumed, made)
+
+
+@pytest.mark.parametrize("name", RECIPES)
+def test_a_new_pickle_names_only_public_things(name):
+    assert set() < epsviz_names(pickle.dumps(RECIPES[name]())) <= PUBLIC
+
+
+@stored(RECIPES)
+def test_an_old_pickle_that_is_saved_again_names_only_public_things(path):
+    assert set() < epsviz_names(pickle.dumps(pickle.loads(path.read_bytes()))) <= PUBLIC

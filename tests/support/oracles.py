@@ -45,7 +45,7 @@ def classical(F, eps):
 
 
 def all_pairs(F, by, strictly=False):
-    """Whether a row of `by` dominates each row of F: the same definition, for larger samples."""
+    """Mark the rows of F that a row of `by` dominates. This uses numpy, and so suits larger samples."""
     if strictly:
         return np.array([(by < x).all(axis=1).any() for x in F])
     return np.array([((by <= x).all(axis=1) & (by != x).any(axis=1)).any() for x in F])
