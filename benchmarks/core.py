@@ -36,6 +36,19 @@ def row(work, against, ours, theirs, as_speedup=False):
     print(f"| {work} | {against} | {ours:,.0f} | {theirs:,.0f} | {ratio} |", flush=True)
 
 
+def imports():
+    def interpreter(code):
+        return lambda: subprocess.run([sys.executable, "-c", code], check=True)
+
+    numpy, package, first_call = best_times(
+        interpreter("import numpy"),
+        interpreter("import epsviz"),
+        interpreter("import epsviz; epsviz.is_approximate([(1, 2), (2, 1)], 1)"),
+    )
+    row("`import epsviz`, in a new interpreter", "`import numpy`", package, numpy)
+    row("`import epsviz` and a first `is_approximate`", "`import numpy`", first_call, numpy)
+
+
 def filters(rng):
     F = PRODUCTION.evaluate(rng.uniform(0, 40, (10**6, 5)))
     approximate, pareto, *peers = best_times(
@@ -129,6 +142,7 @@ def sets():
 
 if __name__ == "__main__":
     print("| Work | Against | Ours, ms | Theirs, ms | Ratio |\n|---|---|---|---|---|")
+    imports()
     filters(np.random.default_rng(0))
     searches(np.random.default_rng(0))
     sets()

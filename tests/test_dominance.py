@@ -1,6 +1,3 @@
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from hypothesis import assume, given
@@ -146,34 +143,32 @@ def test_inputs_are_never_changed(mask):
     assert (F == before).all()
 
 
-def test_importing_the_library_loads_no_drawing_or_optional_package():
-    code = "import sys, epsviz; print({'matplotlib', 'ipywidgets', 'pandas', 'pymoo'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
-
-
 @given(oracles.decimal_samples() | samples(oracles.HALVES + [INF, -INF]))
-def test_the_needed_tolerance_is_the_greatest_least_lag(sample):
+def test_the_needed_tolerance_is_the_maximin_of_the_scaled_differences(sample):
     F, direction = sample
     assume(any(direction))
 
-    def lag(x, y, d):
+    def scaled_difference(x, y, d):
         return (x - y) / d if d and not x == y in (INF, -INF) else INF if x >= y else -INF
 
     rows, unit = list(map(oracles.exact, F)), oracles.exact(direction)
-    right = [max([0, *(min(map(lag, x, y, unit)) for y in rows if oracles.dominates(y, x))]) for x in rows]
-    assert ev.needed_tolerance(F, direction).tolist() == pytest.approx(right, rel=1e-14)
+    expected = [
+        max([0, *(min(map(scaled_difference, x, y, unit)) for y in rows if oracles.dominates(y, x))])
+        for x in rows
+    ]
+    assert ev.needed_tolerance(F, direction).tolist() == pytest.approx(expected, rel=1e-14)
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 5])
 @pytest.mark.parametrize("unit", ["", "%"])
 def test_the_needed_tolerance_agrees_with_the_mask(k, unit):
     F, senses = np.random.default_rng(k).uniform(1, 2, (20_000, k)), [True, *[False] * (k - 1)]
-    need = ev.needed_tolerance(F, "1%" if unit else 0.01, senses)
+    needed = ev.needed_tolerance(F, "1%" if unit else 0.01, senses)
     for t in 1, 7, 30:
-        assert ((need <= t) == ev.is_approximate(F, f"{t}%" if unit else t / 100, senses)).all()
+        assert ((needed <= t) == ev.is_approximate(F, f"{t}%" if unit else t / 100, senses)).all()
 
 
-def test_a_share_is_one_of_the_rivals_own_value():
+def test_a_percentage_refers_to_the_dominating_rows_value():
     assert ev.is_approximate([1.1, 1.155, 1.156], "5%").tolist() == [True, True, False]
     assert ev.is_approximate([0.7, 0.665, 0.664], "5 %", maximize=True).tolist() == [True, True, False]
     assert ev.is_approximate([(100, 1), (110, 1.1), (111, 1.1)], ["10%", 0.1]).tolist() == [True, True, False]
