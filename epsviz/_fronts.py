@@ -56,7 +56,7 @@ def within_reach(F: FloatArray, add_eps: AddEps) -> BoolArray:
 
 
 def beaten(F: FloatArray, by: FloatArray, *, strictly: bool = False) -> BoolArray:
-    """Mark the rows of F that a row of `by` dominates or, with `strictly`, is less than in every objective."""
+    """Mark the rows of F that a row of `by` dominates: in every objective, if `strictly`."""
     if strictly:  # s < x exactly when the next float above s is ≤ x
         by = np.nextafter(by[(by < np.inf).all(axis=1)], np.inf)
     if not len(F) or not len(by):

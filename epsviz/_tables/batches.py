@@ -165,7 +165,7 @@ def _pair_by_index(F: object, X: object, members: AnyArray) -> AnyArray:
         return members
     if X.index.is_unique and set(X.index) == set(F.index):
         warn("X and F have the same row labels in different orders, and are paired by label")
-        return members.take(X.index.get_indexer(F.index), axis=0)
+        return np.asarray(members[X.index.get_indexer(F.index)])
     return members
 
 
