@@ -11,7 +11,7 @@ lemmas and equations are the paper's.
 import sys
 from importlib import import_module
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import generators, geometry, problems
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
         minus_eps_dominates,
         needed_tolerance,
     )
-    from .explorers import Explorer
+    from .explorers._user.explore import explore
     from .geometry import approximate_set
     from .optimisers import pymoo_callback
     from .problem import Problem
@@ -37,42 +37,6 @@ if TYPE_CHECKING:
     from .thinned import ThinnedArchive
 
 __version__ = "0.1.0"
-
-
-def explore(
-    subject: Any,
-    eps: Any = None,
-    *,
-    objectives: Any = None,
-    maximize: Any = False,
-    n: int | None = None,
-    seed: int = 0,
-    missing: str = "error",
-) -> "Explorer":
-    """Make a live explorer for a `Problem`, or for a table of results.
-
-    Parameters
-    ----------
-    subject
-        A `Problem`, an `Archive`, or any table that `is_approximate` takes.
-    eps
-        The tolerance to start from. By default about a tenth of the front's extent, or less if that
-        would keep most of a table.
-    objectives, maximize, missing
-        For a table, as for `is_approximate`.
-    n, seed
-        For a problem of three or more variables, the search to run: 20,000 points by default.
-
-    Returns
-    -------
-    Explorer
-        For a table or a search, its `selected` holds the nearly optimal rows at the present ε, `classical`
-        those of the classical set, and `needed` each row's `needed_tolerance` in multiples of that ε.
-    """
-    from .explorers._user.explore import explore  # here, so that `import epsviz` loads no widgets
-
-    return explore(subject, eps, objectives, maximize, n, seed, missing)
-
 
 __all__ = [
     "Archive",
@@ -114,6 +78,7 @@ _NAMES_BY_MODULE = {
         "minus_eps_dominates",
         "needed_tolerance",
     ],
+    "explorers._user.explore": ["explore"],
     "generators": [],
     "geometry": ["approximate_set"],
     "optimisers": ["pymoo_callback"],
