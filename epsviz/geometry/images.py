@@ -11,7 +11,7 @@ from ._base.grid_map import Ruler, spans_decades
 from ._base.isolated_points import lone_places
 from ._base.values import jumps, values_in_q
 from ._solver2d.lattice import each_of, one_per_cell
-from ._solver2d.square import Square
+from ._solver2d.unit_square import Square
 from .intervals import Interval, IntervalSet
 from .regions import Region, parts
 from .sets import in_plane, pareto_set

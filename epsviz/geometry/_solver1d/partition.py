@@ -10,8 +10,8 @@ from .._base.grid_map import Ruler
 from .._base.numerics import narrow, simplest, zoom
 from ..intervals import Interval
 from ..verdicts import Standing
-from .pieces import Stretch
-from .witnesses import Finding, Witnesses
+from .margin import Finding, Witnesses
+from .monotone_pieces import Stretch
 
 Partition = list[tuple[Interval, int]]
 

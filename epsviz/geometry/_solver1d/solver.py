@@ -15,11 +15,11 @@ from .._base.tie_tolerance import noise_of
 from .._base.values import ULP, finite_values, objective_scale
 from ..intervals import IntervalSet
 from ..verdicts import INSIDE, Standing, Verdict
-from .checks import Audit
 from .domain import feasible_intervals
+from .margin import Witnesses
+from .monotone_pieces import Cutter
 from .partition import SAME_POINT, Judge, Nodes, Partition, partition, sharpen, turns_of
-from .pieces import Cutter
-from .witnesses import Witnesses
+from .verification import Audit
 
 _GRAIN = 64 * ULP  # of x: far from 0 the floats are coarse, and F inherits that through its slope
 _OPEN_END_INSETS = 1e3  # a Pareto point this far inside an open end differs from it by more than the noise

@@ -13,10 +13,11 @@ from scipy.spatial import KDTree
 
 from ..._utils.aliases import BoolArray, FloatArray
 from ..regions import parts
-from . import lattice, paths
+from . import connectivity as paths
+from . import lattice
 from .fields import Field
 from .front import Front
-from .square import Square
+from .unit_square import Square
 
 _NEIGHBOURS = 8  # known points of Q, whose centre shows which way a thread runs
 _GROW, _SHRINK = 2, 1 / 4  # of a step, after a success and after a failure

@@ -14,10 +14,10 @@ from .._base.tie_tolerance import noise_of
 from .._base.values import LONG_ROUNDING, objective_scale
 from . import lattice
 from .domain import hidden_points
-from .extremes import MAXIMA, MINIMA, extremes
+from .extrema import MAXIMA, MINIMA, extremes
 from .front import Front
-from .optimum import find_optimum
-from .square import Square
+from .pareto_approximation import find_optimum
+from .unit_square import Square
 
 _TOLERANCE_FACTOR = 100  # searches in the plane are this much less exact than on a line
 _MOST_STARTS = 50  # known points from which each objective is lowered, beside the lattice's own pits

@@ -7,7 +7,7 @@ from ..._utils.aliases import BoolArray, FloatArray
 from .._base.numerics import descend, zoom
 from .._base.preconditions import no_interior, nothing_feasible
 from . import lattice
-from .square import Square
+from .unit_square import Square
 
 _MOST_DIPS = 1000  # enough for a band of Q that crosses the square a few times, at one in each cell
 _TETHER, _WALK = 3, 64  # cells and steps of a walk: a dip is near its pit, and 40 halvings reach its floor

@@ -8,7 +8,7 @@ from ..._utils.aliases import BoolArray, FloatArray
 from .._base.tie_tolerance import Noise
 from ..verdicts import INSIDE, Standing
 from .front import Front
-from .square import Square
+from .unit_square import Square
 
 Field = Callable[[FloatArray], tuple[BoolArray, FloatArray]]
 """For points of the unit square: whether each is in the set, and a margin that is 0 on the outline

@@ -12,7 +12,7 @@ from ..._utils.aliases import BoolArray, FloatArray
 from .._base.persistence import births_and_deaths
 from . import lattice
 from .front import Front
-from .square import Square
+from .unit_square import Square
 
 _DEPTH = 10  # halvings. The need at a smooth pit or pass is then off by a millionth of what it was.
 _MOST_REFINED = 60  # bars, the doubtful ones first and then the longest

@@ -14,11 +14,11 @@ from .._base.grid_map import Ruler
 from .._base.values import finite_values
 from ..regions import Region
 from ..verdicts import INSIDE, Standing, Verdict
-from .checks import Audit
 from .discretization import Ground
 from .front import Front
 from .merge_tree import find_bars
-from .sets import Traced, Tracer
+from .tracing import Traced, Tracer
+from .verification import Audit
 
 CLEAR, EQUAL, TIED, _, _ = Standing
 _MOST_BLUR = 2e-4  # of the scale: beyond this, a gap in the front is too wide to pass for a tie

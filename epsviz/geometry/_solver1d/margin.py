@@ -17,7 +17,7 @@ from .._base.grid_map import Ruler
 from .._base.tie_tolerance import Noise
 from .._base.values import ROUNDING, ULP
 from ..verdicts import Standing
-from .pieces import trend
+from .monotone_pieces import trend
 
 _TABLE = 513  # points on an arc. From so short a cell the Illinois method needs about three steps.
 _MOST_STEPS = 60  # of that method: as many as bisection would need

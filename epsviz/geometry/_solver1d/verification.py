@@ -13,8 +13,8 @@ from .._base.grid_map import Ruler
 from .._base.values import HUGE, LONG_ROUNDING, values_in_q
 from ..intervals import IntervalSet
 from ..verdicts import Standing
+from .margin import Witnesses
 from .partition import Nodes
-from .witnesses import Witnesses
 
 _FAINT = 1e-6  # of the scale, or of the span: ten times what merging two close turns can cost
 _ORDINARY = 48  # probes. They only test the assembly of the intervals, so a few will do.

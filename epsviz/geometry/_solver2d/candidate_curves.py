@@ -17,7 +17,7 @@ from .._base.numerics import narrow, simplest, zoom
 from .._base.values import LONG_ROUNDING
 from . import lattice
 from .domain import dips_between
-from .square import GRADIENT_STEP, PARALLEL, Square
+from .unit_square import GRADIENT_STEP, PARALLEL, Square
 
 _DEPTH = 12  # halvings of the first cells, which take them down to the step of the gradients
 _SHARE_BEST = 0.1  # of the wanted points, that should be nondominated even among copies of their curve

@@ -10,12 +10,13 @@ from ..._fronts import nondominated
 from ..._utils.aliases import BoolArray, FloatArray
 from .._base.tie_tolerance import Noise
 from ..verdicts import Standing
+from . import connectivity as paths
 from . import continuation as threads
-from . import lattice, paths
+from . import lattice
+from .candidate_curves import find_skeleton
 from .fields import pareto_field
 from .front import Front
-from .skeleton import find_skeleton
-from .square import Square
+from .unit_square import Square
 
 REACH = 2.5
 """In cells: points of one curve on the sides of cells are at most √2 apart, or 2 if one is lost."""

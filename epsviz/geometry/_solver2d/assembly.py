@@ -17,11 +17,12 @@ from scipy.spatial import KDTree
 
 from ..._utils.aliases import BoolArray, FloatArray
 from ..regions import parts
-from . import lattice, paths
+from . import connectivity as paths
+from . import lattice
 from .contour import Outline
 from .fields import Field
-from .optimum import REACH, SPECK
-from .square import Square
+from .pareto_approximation import REACH, SPECK
+from .unit_square import Square
 
 TOUCH = 3
 """In the finest cells: marching squares cuts off the tips of corners, up to about this far."""

@@ -14,13 +14,13 @@ from ..regions import Region, parts
 from ..verdicts import INSIDE, Standing
 from . import continuation as threads
 from . import lattice
+from .assembly import Shape, assemble
+from .boundary import as_region
 from .contour import Outline, trace
 from .discretization import Ground
-from .edges import as_region
 from .fields import Field, pareto_field, standing_field, yes_or_no
 from .front import Front
-from .optimum import MOST_SEEDS
-from .shapes import Shape, assemble
+from .pareto_approximation import MOST_SEEDS
 
 CLEAR, EQUAL, TIED, BEATEN, _ = Standing
 

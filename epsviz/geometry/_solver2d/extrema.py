@@ -8,7 +8,7 @@ from ..._utils.aliases import FloatArray
 from .._base.numerics import descend, simplest
 from .._base.values import ROUNDING
 from . import lattice
-from .square import Square
+from .unit_square import Square
 
 MINIMA, MAXIMA = 1, -1
 

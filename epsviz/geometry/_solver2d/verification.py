@@ -10,10 +10,10 @@ from .._base.diagnostics import Doubt, Weight, arisen, probes
 from .._base.grid_map import Ruler
 from ..verdicts import Standing
 from . import lattice
+from .assembly import TOUCH, Cover, is_solid
 from .discretization import Ground
 from .front import Front
-from .sets import Traced
-from .shapes import TOUCH, Cover, is_solid
+from .tracing import Traced
 
 # Shares of ε by which the front may be off: anywhere, and in the teeth between the points of its sample.
 _SLIGHT, _GROSS = 0.02, 0.1

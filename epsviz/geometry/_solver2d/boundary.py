@@ -10,11 +10,11 @@ from ..._utils.aliases import BoolArray, FloatArray
 from .._base.numerics import simplest
 from .._base.values import LONG_ROUNDING
 from ..regions import Region
+from .assembly import TOUCH, Shape
+from .candidate_curves import across_jumps
 from .contour import Outline
 from .fields import Field
-from .shapes import TOUCH, Shape
-from .skeleton import across_jumps
-from .square import Square
+from .unit_square import Square
 
 _CLOSED, _OPEN, _EDGE = range(3)  # where two kinds meet, the segment between them takes the lower
 _STEEPER = 8  # times the change of F just inside: a change this large across the outline may be a jump

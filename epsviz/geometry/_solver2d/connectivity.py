@@ -17,7 +17,7 @@ from .._base.numerics import subdivide
 from .._base.persistence import graph_components
 from . import lattice
 from .fields import Field
-from .square import Square
+from .unit_square import Square
 
 CURVE_HALVINGS = 2
 """For points that are neighbours on a curve already."""
