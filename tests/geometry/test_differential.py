@@ -15,11 +15,11 @@ def test_every_answer_is_right_and_comes_without_a_warning(name):
 def test_a_front_that_is_coarse_beside_eps_is_sampled_again():
     case = CASES["mw2"]
     oracle = dense.Oracle(case)
-    assert dense.faults(ev.approximate_set(case.problem(), 0.02), 0.02, oracle, oracle.picture(0.02)) == []
+    assert dense.faults(ev.approximate_set(case.problem(), 0.02), 0.02, oracle, oracle.membership(0.02)) == []
 
 
 @pytest.mark.parametrize("other_eps", [0.05, 0.2])
 def test_the_oracle_notices_the_set_of_another_eps(other_eps):
     case = CASES["forrester"]
     oracle = dense.Oracle(case)
-    assert dense.faults(ev.approximate_set(case.problem(), other_eps), 0.1, oracle, oracle.picture(0.1))
+    assert dense.faults(ev.approximate_set(case.problem(), other_eps), 0.1, oracle, oracle.membership(0.1))
