@@ -3,22 +3,23 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 import shapely
-from numpy.typing import ArrayLike
-from scipy.optimize import minimize
 
-from .._utils.aliases import FloatArray
+from .._utils.aliases import FloatArray, ToleranceLike
 from .._utils.validation import as_eps
 from ..descent import ascent_direction
 from ..problem import Problem
-from ._base.diagnostics import written
+from ._base.diagnostics import format_vector
+from ._base.shapes import Shape, sample_points
 from ._base.values import HUGE, finite_values
 from .intervals import IntervalSet
-from .sets import Shape, approximate_set, edge_points, formula_sets, set_b
+from .sets import approximate_set, edge_points, formula_sets, set_b
 
-_APART = 0.005  # of a set's extent: a point of the plane this far from an outline is not on it
-_FLAT = 1e-3  # of F's mean slope across the set: a shorter q is 0, but for the error of its place
-_SHOWN = 3  # places in a sentence
+_SAME_POINT = 0.005  # of a set's extent: points of the plane that are further apart are distinct
+_ZERO_Q = 1e-3  # of F's mean slope across the set: a shorter q is 0, but for the error in x
+_MAX_LISTED = 3  # points in a sentence
+_POINTS_PER_INTERVAL = 3  # both ends and the middle
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,20 +48,35 @@ class Assumptions:
 
 
 def findings(report: Assumptions) -> dict[str, str]:
-    """Say for each assumption whether it holds, or where it fails."""
-    ghosts = f"fails: −ε weak Pareto points lie outside the set's closure, at {_listed(report.ghosts)}."
-    faults = [f"B reaches the edge of Q at {_listed(report.on_edge)}"] * bool(len(report.on_edge))
-    faults += [f"q = 0 on B at {_listed(report.flat)}"] * bool(len(report.flat))
-    holds = "appears to hold."
-    return {
-        "(A2)": holds if report.a2 else ghosts,
-        "(A3)": holds if report.a3 else f"fails: {'; '.join(faults)}.",
-    }
+    """Return for each assumption a sentence that says whether it holds, or where it fails."""
+    a2 = {"−ε weak Pareto points lie outside the set's closure,": report.ghosts}
+    a3 = {"B reaches the edge of Q": report.on_edge, "q = 0 on B": report.flat}
+    return {"(A2)": _sentence(a2), "(A3)": _sentence(a3)}
 
 
-def assumptions(problem: Problem, eps: ArrayLike) -> Assumptions:
+def _sentence(failures: dict[str, FloatArray]) -> str:
+    """Word the ways in which an assumption can fail, leaving out those that have no point."""
+    clauses = [f"{failure} at {_list_points(X)}" for failure, X in failures.items() if len(X)]
+    return f"fails: {'; '.join(clauses)}." if clauses else "appears to hold."
+
+
+def assumptions(problem: Problem, eps: ToleranceLike) -> Assumptions:
     """Look for points at which (A2) or (A3) fails. Finding none is evidence, not proof.
 
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables.
+    eps
+        ε: one number ≥ 0 for all objectives, or one for each, in order or by name.
+
+    Returns
+    -------
+    Assumptions
+        The points that were found. It prints as one sentence for each assumption.
+
+    Examples
+    --------
     >>> from epsviz.problems import quartic
     >>> assumptions(quartic(), 27)
     (A2) appears to hold.
@@ -68,7 +84,7 @@ def assumptions(problem: Problem, eps: ArrayLike) -> Assumptions:
     """
     shape, b = approximate_set(problem, eps), set_b(problem, eps)
     weak = formula_sets(problem, eps).closure
-    X = _outline_points(shape)
+    X = sample_points(shape, _POINTS_PER_INTERVAL)
     X = X[problem.is_feasible(X)]
     extent = np.ptp(X, axis=0) if len(X) else np.zeros(problem.n_var)
     extent = np.where(extent > 0, extent, np.ptp(problem.bounds, axis=1))
@@ -77,14 +93,14 @@ def assumptions(problem: Problem, eps: ArrayLike) -> Assumptions:
     # q is measured in units in which the set is 1 wide, and each objective varies by 1 across it.
     spread = (np.ptp(finite_values(problem, X), axis=0) if len(X) else 0) + tolerance
     unit = extent / np.where(spread > 0, spread, 1)[:, None]
-    flat = _flat_points(problem, b.points, unit, extent, tolerance)
-    return Assumptions(_ghosts(weak, shape, extent), edge_points(problem, b.shape), flat)
+    flat = _zeros_of_q(problem, b.points, unit, extent, tolerance)
+    return Assumptions(_outside_closure(weak, shape, extent), edge_points(problem, b.shape), flat)
 
 
-def _flat_points(
+def _zeros_of_q(
     problem: Problem, B: FloatArray, unit: FloatArray, extent: FloatArray, eps: FloatArray
 ) -> FloatArray:
-    """Find where q = 0 on B. On a curve that may be between the given points, so the best is polished."""
+    """Return points of B where q = 0. On a curve one may lie between the samples, so the best is polished."""
 
     def length_of_q(x: FloatArray) -> float:
         if not problem.is_feasible(x)[0]:
@@ -92,32 +108,28 @@ def _flat_points(
         return float(np.linalg.norm(ascent_direction(problem.gradients(x) * unit)))
 
     q = np.array([length_of_q(x) for x in B])
-    if problem.n_var == 1 or not len(B) or q.min() < _FLAT:
-        return B[q < _FLAT]
+    if problem.n_var == 1 or not len(B) or q.min() < _ZERO_Q:
+        return B[q < _ZERO_Q]
     start = B[q.argmin()]
-    simplex = start + _APART * extent * np.eye(3, 2)
-    found = minimize(length_of_q, start, method="Nelder-Mead", options={"initial_simplex": simplex}).x
-    if length_of_q(found) >= _FLAT:
+    options = {"initial_simplex": start + _SAME_POINT * extent * np.eye(3, 2)}
+    found: FloatArray = scipy.optimize.minimize(length_of_q, start, method="Nelder-Mead", options=options).x
+    if length_of_q(found) >= _ZERO_Q:
         return B[:0]
     change = np.abs(problem.evaluate(found) - problem.evaluate(start))
-    return found[None] if (change <= _APART * eps).all() else B[:0]
+    return found[None] if (change <= _SAME_POINT * eps).all() else B[:0]
 
 
-def _outline_points(shape: Shape) -> FloatArray:
-    if isinstance(shape, IntervalSet):
-        return np.array([np.linspace(part.lo, part.hi, 3) for part in shape.components]).reshape(-1, 1)
-    return shapely.get_coordinates(shape.geometry)
-
-
-def _ghosts(weak: Shape, shape: Shape, extent: FloatArray) -> FloatArray:
-    X = _outline_points(weak)
+def _outside_closure(weak: Shape, shape: Shape, extent: FloatArray) -> FloatArray:
+    """Return points of the set `weak` that lie outside the closure of `shape`, whose size is `extent`."""
+    X = sample_points(weak, _POINTS_PER_INTERVAL)
     if isinstance(shape, IntervalSet):
         return np.unique(X[~shape.closure().contains(X)], axis=0)
     closure = shapely.transform(shape.geometry, lambda X: X / extent)
     shapely.prepare(closure)
-    return X[~shapely.dwithin(closure, shapely.points(X / extent), _APART)]
+    return X.compress(~shapely.dwithin(closure, shapely.points(X / extent), _SAME_POINT), axis=0)
 
 
-def _listed(X: FloatArray) -> str:
-    shown = X[np.unique(np.linspace(0, len(X) - 1, _SHOWN).astype(int))] if len(X) else X
-    return "x = " + ", ".join(map(written, shown)) + ", …" * (len(X) > _SHOWN)
+def _list_points(X: FloatArray) -> str:
+    """Format the first, the middle and the last row of X."""
+    shown = X[np.unique(np.linspace(0, len(X) - 1, _MAX_LISTED).astype(int))]
+    return "x = " + ", ".join(map(format_vector, shown)) + ", …" * (len(X) > _MAX_LISTED)

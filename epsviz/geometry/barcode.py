@@ -4,22 +4,21 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from .._utils import progress as _progress
-from .._utils.aliases import FloatArray
+from .._utils import progress
+from .._utils.aliases import FloatArray, ToleranceLike
 from .._utils.validation import as_eps
 from ..problem import Problem
-from ._adaptive.cache import TOLERANCE, Records, records
-from ._adaptive.refinement import Answer, Survey
+from ._adaptive.cache import TIE_TOLERANCE, SolutionCache, get_cache
+from ._adaptive.refinement import Solution
 from ._adaptive.refinement_windows import extents
-from ._base.diagnostics import Doubt, Weight, warn
-from .verdicts import INSIDE
+from ._adaptive.resolution_checks import Solver
+from ._base.diagnostics import Diagnostic, Severity, warn_unsure
 
 # The levels at which a barcode is compared with the set.
-_MOST_LEVELS = 8
+_MAX_LEVELS = 8  # each costs a whole set
 _USUAL_LEVELS = np.array([0.03, 0.2])  # of the objectives' scale: tolerances that people choose
-_LEAST_LEVEL = 1e-3  # of that scale: below it, the gaps in a sampled front begin to show
+_MIN_LEVEL = 1e-3  # of that scale: below it, the gaps in a sampled front begin to show
 _CLEARANCE = 0.005  # of t, from the nearest end of a bar: those are known to about that much
 
 
@@ -27,7 +26,9 @@ class Bar(NamedTuple):
     """A component that appears at t = birth and joins an older one at t = death, which may be ∞."""
 
     birth: float
+    """The t at which it appears."""
     death: float
+    """The t at which it joins an older component."""
     place: FloatArray
     """The point at which it appears."""
 
@@ -37,10 +38,23 @@ class Barcode:
     """The components of P_{Q,ε} for ε = t·direction and all t ≥ 0, oldest and longest first."""
 
     direction: FloatArray
+    """The direction of ε, with one value for each objective."""
     bars: tuple[Bar, ...]
+    """One bar for each component that ever appears."""
 
     def count(self, t: float) -> int:
-        """Count the components at t. Exactly at a birth or a death, ask `approximate_set`."""
+        """Count the components at t. Exactly at a birth or a death, ask `approximate_set` instead.
+
+        Parameters
+        ----------
+        t
+            The multiple of `direction` that ε is.
+
+        Returns
+        -------
+        int
+            The number of bars with birth ≤ t < death.
+        """
         return sum(bar.birth <= t < bar.death for bar in self.bars)
 
     def __repr__(self) -> str:
@@ -48,53 +62,80 @@ class Barcode:
 
 
 def barcode(
-    problem: Problem, direction: ArrayLike = 1, *, resolution: int | None = None, tolerance: float = TOLERANCE
+    problem: Problem,
+    direction: ToleranceLike = 1,
+    *,
+    resolution: int | None = None,
+    tolerance: float = TIE_TOLERANCE,
 ) -> Barcode:
     """Find the values of t at which components of P_{Q,ε} are born and merge, for ε = t·direction.
 
     A point x needs the tolerance g(x) = max over Pareto points p of minᵢ (fᵢ(x) − fᵢ(p)) / directionᵢ.
-    The set lies between {g < t} and {g ≤ t}, so components are born in the pits of g and merge at its
-    passes. The bars are compared with the set itself at some levels, and an `UnsureWarning` tells of a clash.
+    The set lies between {g < t} and {g ≤ t}, so components are born at the local minima of g and merge at
+    its saddles.
 
+    Parameters
+    ----------
+    problem
+        A problem of one or two variables.
+    direction
+        One number > 0 for all objectives, or one for each, in order or by name.
+    resolution, tolerance
+        The cells along each side of the first grid, and the tie tolerance, as in `approximate_set`.
+
+    Returns
+    -------
+    Barcode
+        A bar [birth, death) for each component.
+
+    Raises
+    ------
+    ValueError
+        If a value of `direction` is not positive.
+
+    Warns
+    -----
+    UnsureWarning
+        If the bars disagree with the set itself at one of the few values of t at which they are compared.
+
+    Examples
+    --------
     >>> from epsviz.problems import quartic
     >>> barcode(quartic())
     <Barcode [0, inf) [27, 32)>
     """
     if not as_eps(direction, name="direction").all():
         raise ValueError(f"direction is {direction!r}; give values > 0")
-    known, zero = records(problem, 0, resolution, tolerance)
+    cache, zero = get_cache(problem, 0, resolution, tolerance)
     direction = as_eps(direction, len(zero), "direction", problem.objective_names)
-    with _progress.shown("Finding the barcode"):
-        survey = known.answer(zero).survey
-        code = _read_off(survey, direction)
-        clash = _first_clash(code, known)
-        if clash and clash.survey is not survey:  # the set has needed a closer look, which the bars can share
-            code = _read_off(clash.survey, direction)
-            clash = _first_clash(code, known)
-    if clash:
-        warn("the barcode", clash.doubts, clash.survey.resolution)
+    with progress.shown("Finding the barcode"):
+        solver = cache.solve(zero).solver
+        code = _barcode_from(solver, direction)
+        mismatch = _first_mismatch(code, cache)
+        if mismatch and mismatch.solver is not solver:  # the set has needed a finer grid, so the bars use it
+            code = _barcode_from(mismatch.solver, direction)
+            mismatch = _first_mismatch(code, cache)
+    if mismatch:
+        warn_unsure("the barcode", mismatch.diagnostics, mismatch.solver.resolution)
     return code
 
 
-def _read_off(survey: Survey, direction: FloatArray) -> Barcode:
-    bars = [Bar(float(birth), float(death), place) for birth, death, place in survey.bars(direction)]
+def _barcode_from(solver: Solver, direction: FloatArray) -> Barcode:
+    bars = [Bar(float(birth), float(death), place) for birth, death, place in solver.bars(direction)]
     return Barcode(direction, tuple(sorted(bars, key=lambda bar: (bar.birth, -bar.death))))
 
 
-def _first_clash(code: Barcode, known: Records) -> Answer | None:
-    """Count the set's components at some levels. Give the first answer that is unsure or says otherwise."""
-    for t in _levels(code, (known.first.scale / code.direction).min()):
-        answer = known.answer(t * code.direction)
-        shape = answer.survey.select(t * code.direction, INSIDE, effort=answer.effort)
-        if answer.doubts:
-            return answer
-        if len(shape.components) != code.count(t):
-            reason = (
-                f"at t = {t:.4g} it has {code.count(t)} bars for the set's {len(shape.components)} pieces"
-            )
-            return answer._replace(
-                doubts=[Doubt(Weight.WRONG_SURVEY, reason, extents(shape).mean(axis=2)[:1])]
-            )
+def _first_mismatch(code: Barcode, cache: SolutionCache) -> Solution | None:
+    """Return the first solution, at some levels t, that fails a check or has another number of components."""
+    for t in _levels(code, (cache.scale / code.direction).min()):
+        solution = cache.solve(t * code.direction)
+        if solution.diagnostics:
+            return solution
+        shape = solution.solver.compute_set(t * code.direction, density=solution.density)
+        if (count := len(shape.components)) != code.count(t):
+            reason = f"at t = {t:.4g} it has {code.count(t)} bars for the set's {count} pieces"
+            diagnostic = Diagnostic(Severity.WRONG_DISCRETIZATION, reason, extents(shape).mean(axis=2)[:1])
+            return solution._replace(diagnostics=[diagnostic])
     return None
 
 
@@ -102,8 +143,8 @@ def _levels(code: Barcode, unit: float) -> FloatArray:
     """Choose values of t between the ends of the bars, and some more in case a bar is missing altogether."""
     ends = np.unique([0, *(t for bar in code.bars for t in bar[:2] if t < np.inf)])
     levels = np.r_[(ends[1:] + ends[:-1]) / 2, unit * _USUAL_LEVELS]
-    room = np.abs(levels[:, None] - ends).min(axis=1) / levels
-    safe = np.sort(levels[(room > _CLEARANCE) & (levels > _LEAST_LEVEL * unit)])
-    if len(safe) <= _MOST_LEVELS:
+    clearance = np.abs(levels[:, None] - ends).min(axis=1) / levels
+    safe: FloatArray = np.sort(levels[(clearance > _CLEARANCE) & (levels > _MIN_LEVEL * unit)])
+    if len(safe) <= _MAX_LEVELS:
         return safe
-    return safe[np.linspace(0, len(safe) - 1, _MOST_LEVELS).round().astype(int)]
+    return safe.take(np.linspace(0, len(safe) - 1, _MAX_LEVELS).round().astype(int))

@@ -16,15 +16,35 @@ class Interval(NamedTuple):
     """An interval. A single point has lo == hi and both ends closed."""
 
     lo: float
+    """The left end."""
     hi: float
+    """The right end."""
     lo_closed: bool = True
+    """Whether the left end belongs to the interval."""
     hi_closed: bool = True
+    """Whether the right end belongs to the interval."""
 
 
 @dataclass(frozen=True, repr=False)
 class IntervalSet:
     """A finite union of intervals inside Q. Closure, interior and boundary are relative to Q.
 
+    Parameters
+    ----------
+    components
+        The intervals, in any order. Those that overlap are joined.
+    domain
+        The closed intervals that make up Q: the whole line by default.
+    tolerance
+        A number this close to an end counts as that end.
+
+    Raises
+    ------
+    ValueError
+        If an interval has lo > hi.
+
+    Examples
+    --------
     >>> s = IntervalSet([Interval(-1, -1), Interval(0, 2, False, True)])
     >>> s, s.interior(), s.boundary()
     ({-1} ∪ (0, 2], (0, 2), {-1} ∪ {0} ∪ {2})
@@ -55,7 +75,18 @@ class IntervalSet:
         return sum(part.hi - part.lo for part in self.components)
 
     def contains(self, x: ArrayLike) -> BoolArray:
-        """Mark the numbers that belong to the set. An archive's (N, 1) array gives N answers."""
+        """Mark the numbers that belong to the set.
+
+        Parameters
+        ----------
+        x
+            A number or an array of numbers.
+
+        Returns
+        -------
+        ndarray of bool
+            A mask in the shape of x, except that an archive's (N, 1) array gives N answers.
+        """
         x = as_numbers(x, "x")
         x = x[:, 0] if x.shape[1:] == (1,) else x
         inside = np.zeros(x.shape, dtype=bool)
@@ -66,21 +97,39 @@ class IntervalSet:
         return inside
 
     def closure(self) -> "IntervalSet":
-        """The set with all its ends."""
-        return self._like(Interval(part.lo, part.hi) for part in self.components)
+        """Return the closure.
+
+        Returns
+        -------
+        IntervalSet
+            The set with all its ends.
+        """
+        return self._with(Interval(part.lo, part.hi) for part in self.components)
 
     def interior(self) -> "IntervalSet":
-        """The points that have a neighbourhood in Q inside the set. An end of Q can be one."""
+        """Return the interior, relative to Q.
+
+        Returns
+        -------
+        IntervalSet
+            The points that have a neighbourhood in Q inside the set. An end of Q can be one.
+        """
         starts, stops = {part.lo for part in self.domain}, {part.hi for part in self.domain}
-        return self._like(
+        return self._with(
             Interval(lo, hi, lo_closed and lo in starts, hi_closed and hi in stops)
             for lo, hi, lo_closed, hi_closed in self.components
         )
 
     def boundary(self) -> "IntervalSet":
-        """The closure without the interior."""
+        """Return the boundary, relative to Q.
+
+        Returns
+        -------
+        IntervalSet
+            The closure without the interior: single points.
+        """
         interior = IntervalSet(self.interior().components)
-        return self._like(Interval(x, x) for part in self.components for x in part[:2] if x not in interior)
+        return self._with(Interval(x, x) for part in self.components for x in part[:2] if x not in interior)
 
     def __contains__(self, x: float) -> bool:
         return bool(self.contains(x))
@@ -89,29 +138,29 @@ class IntervalSet:
         return bool(self.components)
 
     def __repr__(self) -> str:
-        return self._write("{{{}}}", " ∪ ", "∅")
+        return self._format("{{{}}}", " ∪ ", "∅")
 
     def _repr_latex_(self) -> str:
-        return "$" + self._write(r"\{{{}\}}", r" \cup ", r"\emptyset") + "$"
+        return "$" + self._format(r"\{{{}\}}", r" \cup ", r"\emptyset") + "$"
 
-    def _like(self, components: Iterable[Interval]) -> "IntervalSet":
+    def _with(self, components: Iterable[Interval]) -> "IntervalSet":
+        """Return a set of other components in the same Q."""
         return IntervalSet(components, self.domain, self.tolerance)
 
-    def _write(self, point: str, union: str, empty: str) -> str:
-        text = _spell({x for part in self.components for x in part[:2]}, self.tolerance)
-        return (
-            union.join(
-                point.format(text[lo]) if lo == hi else f"{'(['[left]}{text[lo]}, {text[hi]}{')]'[right]}"
-                for lo, hi, left, right in self.components
-            )
-            or empty
-        )
+    def _format(self, point: str, union: str, empty: str) -> str:
+        """Format the set, given a template for a single point and the signs for union and the empty set."""
+        text = _format_ends({x for part in self.components for x in part[:2]}, self.tolerance)
+        pieces = [
+            point.format(text[lo]) if lo == hi else f"{'(['[left]}{text[lo]}, {text[hi]}{')]'[right]}"
+            for lo, hi, left, right in self.components
+        ]
+        return union.join(pieces) or empty
 
 
-def _merged(parts: Iterable[Interval]) -> tuple[Interval, ...]:
+def _merged(intervals: Iterable[Interval]) -> tuple[Interval, ...]:
     """Sort the intervals, drop the empty ones, and join those that overlap or share an end that one holds."""
     result: list[Interval] = []
-    plain = (Interval(float(lo) + 0.0, float(hi) + 0.0, bool(a), bool(b)) for lo, hi, a, b in parts)
+    plain = (Interval(float(lo) + 0.0, float(hi) + 0.0, bool(a), bool(b)) for lo, hi, a, b in intervals)
     for part in sorted(plain, key=lambda part: (part.lo, not part.lo_closed)):
         if not part.lo <= part.hi:
             raise ValueError(f"{part} is no interval; give lo ≤ hi")
@@ -125,8 +174,8 @@ def _merged(parts: Iterable[Interval]) -> tuple[Interval, ...]:
     return tuple(result)
 
 
-def _spell(ends: set[float], tolerance: float) -> dict[float, str]:
-    """Write the ends with four decimals, or more where the set is small or two ends would read alike.
+def _format_ends(ends: set[float], tolerance: float) -> dict[float, str]:
+    """Format the ends with four decimals, or more where the set is small or two ends would read alike.
 
     An end that would read as 0, and is not within `tolerance` of it, keeps three digits.
     """

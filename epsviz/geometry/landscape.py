@@ -1,29 +1,28 @@
-"""The tolerance that each design needs, as a field over Q."""
+"""The tolerance that each design needs, as a function on Q."""
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from .._utils.aliases import FloatArray
+from .._utils.aliases import FloatArray, ToleranceLike
 from .._utils.validation import as_eps
 from ..problem import Problem
-from ._adaptive.cache import TOLERANCE, records
-from ._base.values import HUGE, values_in_q
+from ._adaptive.cache import get_cache
+from ._base.values import finite_values, values_in_q
 
 
-def needed(problem: Problem, X: FloatArray, direction: ArrayLike = 1) -> FloatArray:
-    """Give g(x) = max over y in Q of minᵢ (fᵢ(x) − fᵢ(y)) / directionᵢ for each row of X, and NaN outside Q.
+def needed(problem: Problem, X: FloatArray, direction: ToleranceLike = 1) -> FloatArray:
+    """Return g(x) = max over y in Q of minᵢ (fᵢ(x) − fᵢ(y)) / directionᵢ for each row of X; NaN outside Q.
 
     For ε = t·direction, a design is in P_{Q,ε} if g(x) < t, and out of it if g(x) > t.
     """
-    known, zero = records(problem, 0, None, TOLERANCE)
+    cache, zero = get_cache(problem, 0)
     feasible, g = problem.is_feasible(X), np.full(len(X), np.nan)
     if feasible.any():
-        F = problem.evaluate(X[feasible]).clip(-HUGE, HUGE)
-        g[feasible] = np.maximum(known.answer(zero).survey.needed(F, as_eps(direction, len(zero))), 0)
+        F, solver = finite_values(problem, X[feasible]), cache.solve(zero).solver
+        g[feasible] = np.maximum(solver.needed_tolerance(F, as_eps(direction, len(zero))), 0)
     return g
 
 
 def values_on(problem: Problem, x: FloatArray, y: FloatArray) -> FloatArray:
-    """Give F on a grid, as (y, x, objective), with NaN outside Q."""
+    """Return F on a grid, as (y, x, objective), with NaN outside Q."""
     X = np.stack(np.meshgrid(x, y), axis=-1)
     return values_in_q(problem, X.reshape(-1, 2)).reshape(len(y), len(x), -1)

@@ -1,43 +1,43 @@
-"""Neighbourhoods on the line, found by trying points, for the proofs that the lessons step through."""
+"""Neighbourhoods on the line, found by sampling, for the proofs that the lessons step through."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._utils.aliases import BoolArray, FloatArray
 
-Test = Callable[[FloatArray], Any]
-"""Marks the points that pass."""
+Test = Callable[[FloatArray], ArrayLike]
+"""Marks the numbers that pass."""
 
-# Shares of the longest reach at which a test is tried: finely near 0, to tell a small neighbourhood from
-# none, and evenly further out. The least is well above the blur of an `IntervalSet`'s ends.
-_SHARES = np.r_[np.geomspace(1e-5, 1e-2, 40, endpoint=False), np.linspace(1e-2, 1, 400)]
+# Fractions of the greatest distance at which a test is tried: finely near 0, to tell a small neighbourhood
+# from none, and evenly further out. The least is well above the tolerance of an `IntervalSet`'s ends.
+_FRACTIONS = np.r_[np.geomspace(1e-5, 1e-2, 40, endpoint=False), np.linspace(1e-2, 1, 400)]
 
 
 def reach(test: Test, start: float, side: float, most: float) -> float:
-    """Find how far from `start`, towards the sign of `side` and up to `most`, every point passes a test.
+    """Return how far from `start`, towards the sign of `side` and up to `most`, every point passes a test.
 
     `start` itself is not tested. The result is 0 if even the nearest points fail.
     """
-    offsets = most * _SHARES
+    offsets = most * _FRACTIONS
     passed = np.logical_and.accumulate(test(start + np.sign(side) * offsets))
     return float(offsets[passed].max(initial=0))
 
 
 def radius(test: Test, centre: float, domain: FloatArray, most: float) -> float:
-    """Find the radius, up to `most`, of a neighbourhood in the interval `domain` that passes a test."""
+    """Return the radius, up to `most`, of a neighbourhood in the interval `domain` that passes a test."""
 
     def passes(x: FloatArray) -> BoolArray:
-        return (x < domain[0]) | (x > domain[1]) | test(x)
+        return np.asarray(np.logical_or((x < domain[0]) | (x > domain[1]), test(x)))
 
     return min(reach(passes, centre, side, most) for side in (-1, 1))
 
 
 def finite_cover(points: FloatArray, radius_at: Callable[[float], float]) -> FloatArray:
-    """Cover points with their own neighbourhoods: again and again, take that of the first point left.
+    """Cover points greedily with their own neighbourhoods, always taking that of the first point left.
 
-    Give the centre and the radius of each neighbourhood taken, one a row.
+    Return the centre and the radius of each neighbourhood taken, one a row.
     """
     taken = []
     while len(points):

@@ -5,12 +5,15 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from shapely import Geometry, MultiLineString
 
 from .._utils.aliases import BoolArray
 from .._utils.validation import as_numbers
 from ._base.persistence import graph_components
+
+GeometryArray = NDArray[np.object_]
+"""An array of shapely geometries."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,7 +28,7 @@ class Region:
     closed_boundary: Geometry = field(default_factory=MultiLineString)
     """The outline that belongs to the set."""
     open_boundary: Geometry = field(default_factory=MultiLineString)
-    """The outline that does not."""
+    """The outline that does not belong to the set."""
     domain_edge: Geometry = field(default_factory=MultiLineString)
     """The outline that lies on the edge of Q."""
     tolerance: float = 0.0
@@ -48,34 +51,67 @@ class Region:
         return tuple(sorted(pieces, key=lambda piece: piece.bounds))
 
     def contains(self, X: ArrayLike) -> BoolArray:
-        """Mark the rows of X that lie in the shape as drawn. For a point on the outline, ask `verdict`."""
+        """Mark the points that lie in `geometry`. For a point on the outline, ask `verdict` instead.
+
+        Parameters
+        ----------
+        X
+            Points, with their two coordinates along the last axis.
+
+        Returns
+        -------
+        ndarray of bool
+            One answer for each point. The open boundary counts as inside.
+
+        Raises
+        ------
+        ValueError
+            If the last axis of X does not have length 2.
+        """
         X = as_numbers(X, "X")
         if X.shape[-1:] != (2,):
             raise ValueError(f"X has shape {X.shape}; give points of two coordinates")
         points, pieces = X.reshape(-1, 2), parts(self.geometry)
         thin = shapely.get_dimensions(pieces) < 2
-        inside = shapely.intersects_xy(shapely.MultiPolygon(list(pieces[~thin])), points)
+        inside: BoolArray = shapely.intersects_xy(shapely.MultiPolygon(list(pieces[~thin])), points)
         if thin.any():
             low, high = shapely.total_bounds(pieces[thin]).reshape(2, 2)
-            in_reach = ((low - self.tolerance <= points) & (points <= high + self.tolerance)).all(axis=1)
-            rows = np.flatnonzero(in_reach & ~inside)
-            near, _ = shapely.STRtree(pieces[thin]).query(
-                shapely.points(points[rows]), "dwithin", self.tolerance
-            )
+            in_bounds = ((low - self.tolerance <= points) & (points <= high + self.tolerance)).all(axis=1)
+            rows = np.flatnonzero(in_bounds & ~inside)
+            tree = shapely.STRtree(pieces[thin])
+            near, _ = tree.query(shapely.points(points[rows]), "dwithin", self.tolerance)
             inside[rows[near]] = True
         return inside.reshape(X.shape[:-1])
 
     def closure(self) -> "Region":
-        """The set with all of its outline."""
+        """Return the closure.
+
+        Returns
+        -------
+        Region
+            The set with all of its outline.
+        """
         return replace(self, closed_boundary=self._outline(), open_boundary=MultiLineString())
 
     def interior(self) -> "Region":
-        """The polygons alone, without their outline except where it lies on the edge of Q."""
+        """Return the interior, relative to Q.
+
+        Returns
+        -------
+        Region
+            The polygons alone, without their outline except where it lies on the edge of Q.
+        """
         polygons = shapely.MultiPolygon([piece for piece in parts(self.geometry) if piece.area])
         return Region(polygons, MultiLineString(), self._outline(), self.domain_edge, self.tolerance)
 
     def boundary(self) -> "Region":
-        """The closure without the interior: lines and points."""
+        """Return the boundary, relative to Q.
+
+        Returns
+        -------
+        Region
+            The closure without the interior: lines and points.
+        """
         thin = [piece for piece in parts(self.geometry) if not piece.area]
         return Region(shapely.union_all([self._outline(), *thin]), tolerance=self.tolerance)
 
@@ -93,7 +129,7 @@ class Region:
         return shapely.line_merge(MultiLineString([*parts(self.closed_boundary), *parts(self.open_boundary)]))
 
 
-def parts(geometry: Geometry) -> np.ndarray:
-    """Give the single polygons, lines and points of a geometry."""
-    pieces = shapely.get_parts(shapely.get_parts(geometry))
-    return pieces[~shapely.is_empty(pieces)]
+def parts(geometry: Geometry) -> GeometryArray:
+    """Return the single polygons, lines and points of a geometry."""
+    pieces: GeometryArray = shapely.get_parts(shapely.get_parts(geometry))
+    return pieces.compress(~shapely.is_empty(pieces))

@@ -1,4 +1,4 @@
-"""Where a single point stands, and which other point decides it."""
+"""Whether a single point is in P_{Q,ε}, and the witness that decides it."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -19,7 +19,7 @@ class Standing(IntEnum):
     TIED = 2
     """Some y −ε-dominates x, but none in all objectives strictly: x is still −ε weak Pareto."""
     BEATEN = 3
-    """Some y has F(y) + ε < F(x) in every objective."""
+    """Some y strictly −ε-dominates x: F(y) + ε < F(x) in every objective."""
     INFEASIBLE = 4
     """x is not in Q."""
 
@@ -33,7 +33,9 @@ class Verdict:
     """The verdict of Definition 3.3 on a point x. For an infeasible x, all but `x` and `standing` is None."""
 
     x: FloatArray
+    """The point."""
     standing: Standing
+    """How F(x) compares with the best F(y) + ε."""
     value: FloatArray | None = None
     """F(x)."""
     witness: FloatArray | None = None

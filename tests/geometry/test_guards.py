@@ -5,9 +5,7 @@ import pytest
 
 import epsviz as ev
 from epsviz import geometry
-from epsviz.geometry._solver2d import contour as outline
-from epsviz.geometry._solver2d import lattice
-from epsviz.geometry._solver2d import merge_tree as bars
+from epsviz.geometry._solver2d import contour, lattice, merge_tree
 from published import CASES
 
 
@@ -15,7 +13,7 @@ def test_copies_of_a_curve_are_compared_point_against_point():
     assert len(ev.approximate_set(CASES["srn"].problem(), 4).components) == 1
 
 
-def test_a_curve_is_carried_on_to_its_end():
+def test_a_curve_is_extended_to_its_end():
     area = 0.806  # by twelve million random points, against the dense oracle's front
     assert ev.approximate_set(CASES["kursawe"].problem(), (0.05, 0.2)).area == pytest.approx(area, rel=0.004)
 
@@ -27,7 +25,7 @@ def test_rounding_beside_a_pole_makes_no_pareto_points():
     assert not geometry.pareto_set(problem).contains(X + np.array([0, 0.01])).any()
 
 
-def test_both_arms_of_a_thin_band_stay_in_play():
+def test_both_arms_of_a_thin_band_are_found():
     assert len(ev.approximate_set(CASES["band"].problem(), 1.6e-5).components) == 2
 
 
@@ -37,26 +35,27 @@ def test_a_sharp_corner_keeps_its_tip():
 
 
 @pytest.mark.parametrize("f", [lambda x: 1e3 + (x - 0.3) ** 2, lambda x, y: 1e3 + (x - 0.3) ** 2 + y**2])
-def test_a_closer_look_does_not_smear_a_lone_minimum(f):
+def test_refinement_does_not_smear_an_isolated_minimum(f):
     pareto = geometry.pareto_set(ev.Problem(f, (-1, 2)))
     assert getattr(pareto, "geometry", pareto).length == 0
 
 
 @pytest.mark.parametrize(("level", "shells"), [(0.01, 2), (-0.01, 1)])
 def test_the_centre_of_a_cell_decides_a_saddle(level, shells):
-    def field(U):
+    def implicit(U):
         height = (U - 0.5).prod(axis=1) - level
         return (height > 0) & (np.abs(U - 0.5) <= 0.5).all(axis=1), height
 
     cells = lattice.block([-1, -1], [1, 1]).ravel()
-    assert len(outline.trace(field, cells, 1, np.empty((0, 2)), wanted=1, most_depth=0).shells) == shells
+    traced = contour.trace_contour(implicit, cells, 1, np.empty((0, 2)), wanted=1, max_depth=0)
+    assert len(traced.shells) == shells
 
 
 def test_a_coarse_side_does_not_leap_over_a_ridge_that_finer_cells_show():
     cells, size = lattice.keys(np.array([(0, 0), (2, 0), (2, 1)])), np.array([2, 1, 1])
     corners = cells + lattice.CORNERS[:, None] * size
-    nodes = lattice.distinct(corners)
-    graph = bars._graph(
+    nodes = lattice.unique(corners)
+    graph = merge_tree._graph(
         nodes, np.zeros(len(nodes)), np.searchsorted(nodes, corners), size, [np.ones((1, 2))], 8
     )
     ends = np.searchsorted(nodes, lattice.keys(np.array([(2, 0), (2, 2)]))) + 1

@@ -9,7 +9,7 @@ import shapely
 
 import epsviz as ev
 from epsviz import geometry
-from epsviz._utils import progress as _progress
+from epsviz._utils import progress
 from epsviz.geometry import UnsureWarning
 from published import CASES, decades, schaffer
 
@@ -54,11 +54,11 @@ def test_no_line_crosses_a_ridge():
     assert (1.57, 2.22) not in solved("griewank", 0.02)
 
 
-def test_mirrored_creases_are_both_pareto():
+def test_mirrored_kinks_are_both_pareto():
     assert solved("kursawe", 0).contains([(0, -0.8), (-0.8, 0)]).all()
 
 
-def test_a_crease_of_weak_pareto_points_is_not_pareto():
+def test_a_kink_of_weak_pareto_points_is_not_pareto():
     problem = ev.Problem(lambda x, y: (abs(x - 0.3), (x - 1) ** 2 + y**2), [(-1.1, 2), (-1, 1.3)])
     assert geometry.pareto_set(problem).geometry.bounds == pytest.approx((0.3, 0, 1, 0), abs=2e-3)
 
@@ -153,7 +153,7 @@ def endless_ripples():
     return ev.Problem(lambda x, y: np.sin(900 * x) * np.sin(1100 * y), (0, 3))
 
 
-def test_what_refining_cannot_settle_gives_a_warning_at_the_callers_line():
+def test_what_refinement_cannot_mend_gives_a_warning_at_the_callers_line():
     with pytest.warns(
         UnsureWarning, match=r"ε = 0.1 may be wrong: .* near x = \(.*Narrow the bounds"
     ) as heard:
@@ -163,14 +163,14 @@ def test_what_refining_cannot_settle_gives_a_warning_at_the_callers_line():
 
 def test_a_barcode_that_disagrees_with_the_set_warns(monkeypatch):
     monkeypatch.setattr(
-        "epsviz.geometry._solver1d.solver.LineSurvey.bars", lambda *_: [(0, np.inf, np.zeros(1))]
+        "epsviz.geometry._solver1d.solver.Solver1D.bars", lambda *_: [(0, np.inf, np.zeros(1))]
     )
     with pytest.warns(UnsureWarning, match="the barcode may be wrong.* 1 bars for the set's 2 pieces"):
         geometry.barcode(ev.Problem(lambda x: (x**2 - 1) ** 2, (-2, 2)))
 
 
 def test_long_work_shows_progress_and_an_interruption_loses_nothing(monkeypatch, capsys):
-    monkeypatch.setattr(_progress, "DELAY", 0)
+    monkeypatch.setattr(progress, "DELAY", 0)
     calls = []
 
     def f(x):
@@ -192,7 +192,7 @@ def test_an_answer_does_not_depend_on_earlier_questions():
     assert ev.approximate_set(problem, 0.01).area == pytest.approx(solved("easom", 0.01).area, rel=1e-4)
 
 
-def test_the_gaps_in_a_front_of_three_objectives_call_for_no_second_survey(monkeypatch):
+def test_the_gaps_in_a_front_of_three_objectives_call_for_no_finer_grid(monkeypatch):
     monkeypatch.setattr("epsviz.geometry._adaptive.refinement._MOST_ROUNDS", 1)
     corners = (-1, 0), (1, 0), (0, 1.5)
     problem = ev.Problem(lambda x, y: [(x - a) ** 2 + (y - b) ** 2 for a, b in corners], [(-3, 3), (-2, 2)])
@@ -209,13 +209,13 @@ def test_values_far_below_the_scale_are_no_ties():
     assert repr(fading) == repr(growing)
 
 
-def test_nothing_beats_a_value_that_is_less_than_its_tolerance_above_the_least():
+def test_nothing_dominates_a_value_that_is_less_than_its_tolerance_above_the_least():
     problem = ev.Problem(lambda x: (x + 2 * np.sin(x), x**-6.0), (0.01, 30))
     assert ev.approximate_set(problem, (1, 1e-6)).contains(np.linspace(10, 30, 5)).all()
     assert len(ev.approximate_set(problem, (1, 1e-6)).components) == 3
 
 
-def test_a_pole_on_the_front_is_no_reason_for_doubt():
+def test_a_pole_on_the_front_gives_no_warning():
     beam = ev.Problem(lambda b, h: (b * h, 1 / (b * h**3)), (0.001, 1))
     assert ev.approximate_set(beam, (0.01, 1)).area == pytest.approx(0.23, rel=0.02)
 
@@ -237,7 +237,7 @@ def test_values_too_large_to_work_with_give_a_warning_only_in_the_set():
     assert ev.approximate_set(ev.Problem(np.exp, (0, 300)), 1).length == pytest.approx(math.log(2))
 
 
-def test_a_valley_too_thin_to_outline_gives_a_warning():
+def test_a_valley_too_thin_to_trace_gives_a_warning():
     bukin = ev.Problem(
         lambda x, y: 100 * abs(y - x**2 / 100) ** 0.5 + abs(x + 10) / 100, [(-15, -5), (-3, 3)]
     )

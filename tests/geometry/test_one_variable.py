@@ -214,7 +214,7 @@ def test_resolution_finds_a_narrow_valley():
     assert len(ev.approximate_set(p, 0.1, resolution=100_000).components) == 2
 
 
-def test_a_function_that_reads_a_changed_variable_is_surveyed_again():
+def test_a_function_that_reads_a_changed_variable_is_discretized_again():
     centre, limit = [0], [3]
     p = problem(lambda x: (x - centre[0]) ** 2, -3, 3, lambda x: x[0] - limit[0])
     assert repr(ev.approximate_set(p, 1)) == "[-1, 1]"

@@ -1,11 +1,11 @@
-"""Compute a set, check it, and refine until nothing speaks against it or the effort is spent.
+"""Adaptive refinement: compute a set, check it, and refine until it passes or the budget is spent.
 
-A set is accepted at once if it meets no doubt. Hints are overruled when the next finer look gives the same
-set; contradictions never are. Each round takes the cheapest step that can help:
+A set is accepted at once if it fails no check. One that raises only hints is accepted when the next round
+gives the same set; one that contradicts a check never is. Each round takes the cheapest step that can help:
 
-1. crowd the grid around the set and the doubts, if they fill little of it;
-2. in two variables, trace the outline with more cells;
-3. survey again on a finer grid.
+1. refine the grid in windows around the set and the failed checks, if they fill little of the box;
+2. in two variables, trace the contour with more cells;
+3. discretize again at a higher resolution.
 """
 
 from collections import OrderedDict
@@ -16,182 +16,130 @@ import shapely
 
 from ..._utils.aliases import FloatArray
 from ...problem import Problem
-from .._base.diagnostics import Doubt, Weight, arisen
-from .._base.grid_map import Ruler, Spot
-from .._base.ideal_point import trade_offs
-from .._base.isolated_points import lone_places
-from .._base.values import HUGE, LONG_ROUNDING, values_in_q
-from .._solver1d.solver import LineSurvey
-from .._solver2d.solver import PlaneSurvey
-from ..intervals import IntervalSet
+from .._base.diagnostics import Diagnostic, Severity
+from .._base.grid_map import GridMap, Window
+from .._base.isolated_points import isolated_coordinates
+from .._base.shapes import Shape, measure
+from .._base.values import FORMULA_ROUNDING
+from .._solver1d.solver import Solver1D
+from .._solver2d.solver import Solver2D
+from .._solver2d.unit_square import UnitSquare
 from ..regions import Region
-from ..verdicts import INSIDE
-from .refinement_windows import cells_spanned, extents, focused
+from .refinement_windows import choose_windows, extents
+from .resolution_checks import Solver, check_too_large, check_too_small, value_range
 
-Survey = LineSurvey | PlaneSurvey
-
-_MOST_ROUNDS = 7
-_MOST_PIECES = 1000  # a finer look at more would take minutes, and find more still
-_MOST_VERTICES = 100_000  # the same: such an outline has taken several seconds already
-_KEPT_SURVEYS = 4  # beside the first: as many as one hard ε takes, so that the next can use them again
-_FINEST = {1: 2**16, 2: 512}  # cells a side, by the number of variables: a few seconds and 100 MB
-_FINER = {1: 4, 2: 2}  # the step up, which is four times the nodes
-_MORE_EFFORT = 4  # times the cells on an outline. Four times that again can take a minute.
-_FEW_CELLS = 8  # a set that spans no more has had few nodes in it
-_TINY_VALUES = 1e-4  # of the scale: among smaller differences, the tolerance for ties would begin to show
-_SAME_SIZE = 0.01  # the relative change of area or length that still counts as stable
-_MOST_PLACES = 200  # of the doubts, that the next survey is told of
+_MOST_ROUNDS = 7  # a set that is still changing by then seldom converges
+_MAX_COMPONENTS = 1000  # a finer grid on more would take minutes, and find more still
+_MAX_VERTICES = 100_000  # a contour with more has taken several seconds already
+_CACHED_SOLVERS = 4  # beside the initial one: as many as one hard ε takes, so that the next can reuse them
+_MAX_RESOLUTION = {1: 2**16, 2: 512}  # cells a side, by the number of variables: a few seconds and 100 MB
+_RESOLUTION_FACTOR = {1: 4, 2: 2}  # by the number of variables: four times the nodes
+_HIGH_DENSITY = 4  # times the cells on a contour. Four times that again can take a minute.
+_SIZE_TOLERANCE = 0.01  # the relative change of area or length that still counts as converged
+_MAX_KNOWN_POINTS = 200  # of each failed check, that the next solver is told of
 
 
-class Plan(NamedTuple):
-    """How to look: the spots of each ruler, the cells a side, and the effort for an outline."""
+class _GridSpec(NamedTuple):
+    """What determines a grid: the refinement windows of each variable, and the cells a side."""
 
-    spots: tuple[tuple[Spot, ...], ...]
+    windows: tuple[tuple[Window, ...], ...]
     resolution: int
-    effort: int = 1
 
 
-class Answer(NamedTuple):
-    """The survey and the effort that a set was settled with, and what still speaks against it."""
+class Solution(NamedTuple):
+    """The solver and the contour density at which refinement has stopped, and the checks that still fail."""
 
-    survey: Survey
-    effort: int
-    doubts: list[Doubt]
+    solver: Solver
+    density: int
+    diagnostics: list[Diagnostic]
 
 
-class Refiner:
-    """The surveys of one problem."""
+class AdaptiveSolver:
+    """The solvers of one problem on ever finer grids, of which `initial` is the first."""
 
     def __init__(self, problem: Problem, resolution: int, tolerance: float) -> None:
         self._problem, self._tolerance = problem, tolerance
-        self._pins = lone_places(problem)
-        self._first_plan = Plan(((),) * problem.n_var, resolution)
-        self.first = self._make(self._first_plan, np.empty((0, problem.n_var)))
-        self._kept: OrderedDict[Plan, Survey] = OrderedDict()
+        self._fixed_nodes = isolated_coordinates(problem)
+        self._initial_spec = _GridSpec(((),) * problem.n_var, resolution)
+        self.initial = self._new_solver(self._initial_spec, np.empty((0, problem.n_var)))
+        self._solvers: OrderedDict[_GridSpec, Solver] = OrderedDict()
 
-    def settle(self, eps: FloatArray) -> Answer:
-        """Find a survey whose P_{Q,ε} passes every check, or else give the last with its doubts."""
-        plan, survey = self._first_plan, self.first
-        before: tuple[Answer, IntervalSet | Region] | None = None
+    def solve(self, eps: FloatArray) -> Solution:
+        """Return a solution whose P_{Q,ε} passes every check, or else the last with its diagnostics."""
+        spec, solver, density = self._initial_spec, self.initial, 1
+        previous: tuple[Solution, Shape] | None = None
         for _ in range(_MOST_ROUNDS):
-            shape = survey.select(eps, INSIDE, effort=plan.effort)
-            doubts = survey.doubts(eps, plan.effort) + _smallness(survey, eps, shape)
-            if len(shape.components) == 1 and not _size(shape):
-                doubts += trade_offs(self._problem, extents(shape)[0, :, 0])
-            worst = max((doubt.weight for doubt in doubts), default=None)
-            if huge := _too_large(survey, shape):
-                return Answer(survey, plan.effort, huge)
-            if before and not worst and _same_points(self._problem, eps, before[1], shape):
-                return before[0]._replace(doubts=[])
-            if worst is None or (worst == Weight.HINT and before and _agree(before[1], shape)):
-                return Answer(survey, plan.effort, [])
-            before = Answer(survey, plan.effort, doubts), shape
-            finer = self._next(plan, survey, eps, shape, doubts)
-            if finer is None or (finer.spots == plan.spots and _is_intricate(shape)):
+            shape = solver.compute_set(eps, density=density)
+            diagnostics = solver.diagnose(eps, density) + check_too_small(solver, eps, shape)
+            if too_large := check_too_large(solver, shape):
+                return Solution(solver, density, too_large)
+            only_hints = all(diagnostic.severity == Severity.HINT for diagnostic in diagnostics)
+            if previous and only_hints and _is_same_point(self._problem, eps, previous[1], shape):
+                return previous[0]._replace(diagnostics=[])
+            if not diagnostics or (previous and only_hints and _has_converged(previous[1], shape)):
+                return Solution(solver, density, [])
+            solution = Solution(solver, density, diagnostics)
+            previous = solution, shape
+
+            finer, density = _next_step(spec, solution, eps, shape)
+            if (finer, density) == (spec, solution.density):
                 break
-            if finer[:2] != plan[:2]:
-                survey = self._survey(finer, survey, doubts)
-            plan = finer
-        assert before
-        return before[0]
+            if finer != spec:
+                spec, solver = finer, self._cached_solver(finer, solution)
+        return solution
 
-    def _next(
-        self, plan: Plan, survey: Survey, eps: FloatArray, shape: IntervalSet | Region, doubts: list[Doubt]
-    ) -> Plan | None:
-        places = np.vstack([doubt.places for doubt in doubts])
-        boxes = np.vstack([extents(shape), places[..., None].repeat(2, axis=2)])
-        rulers = [focused(ruler, plan.resolution, boxes[:, i]) for i, ruler in enumerate(survey.rulers)]
-        spots, n_var = tuple(ruler.spots for ruler in rulers), len(rulers)
-        if spots != plan.spots:
-            return plan._replace(spots=spots)
-        survey_suffices = n_var == 2 and eps.any() and all(d.weight < Weight.WRONG_SURVEY for d in doubts)
-        if survey_suffices and plan.effort == 1:
-            return plan._replace(effort=_MORE_EFFORT)
-        can_be_finer = plan.resolution * _FINER[n_var] <= _FINEST[n_var]
-        return plan._replace(resolution=plan.resolution * _FINER[n_var]) if can_be_finer else None
+    def _cached_solver(self, spec: _GridSpec, coarser: Solution) -> Solver:
+        """Return the solver for a grid. A new one starts from the points that `coarser` has found."""
+        if spec not in self._solvers:
+            known = [d.points[:_MAX_KNOWN_POINTS] for d in coarser.diagnostics if d.severity > Severity.HINT]
+            if isinstance(coarser.solver, Solver2D):
+                known.append(coarser.solver.grid.square.to_box(coarser.solver.grid.pareto.seeds))
+            self._solvers[spec] = self._new_solver(spec, np.vstack([coarser.solver.X[:0], *known]))
+        self._solvers.move_to_end(spec)
+        if len(self._solvers) > _CACHED_SOLVERS:
+            self._solvers.popitem(last=False)
+        return self._solvers[spec]
 
-    def _survey(self, plan: Plan, coarser: Survey, doubts: list[Doubt]) -> Survey:
-        key = plan._replace(effort=1)
-        if key not in self._kept:
-            known = [doubt.places[:_MOST_PLACES] for doubt in doubts if doubt.weight > Weight.HINT]
-            known += [coarser.good_points] if isinstance(coarser, PlaneSurvey) else []
-            self._kept[key] = self._make(plan, np.vstack([coarser.X[:0], *known]))
-        self._kept.move_to_end(key)
-        if len(self._kept) > _KEPT_SURVEYS:
-            self._kept.popitem(last=False)
-        return self._kept[key]
-
-    def _make(self, plan: Plan, known: FloatArray) -> Survey:
+    def _new_solver(self, spec: _GridSpec, known: FloatArray) -> Solver:
         bounds = self._problem.bounds.tolist()
-        rulers = [Ruler(low, high, spots) for (low, high), spots in zip(bounds, plan.spots, strict=True)]
-        for ruler, pins in zip(rulers, self._pins, strict=True):
-            ruler.pin(pins, plan.resolution)
-        if len(rulers) == 1:
-            return LineSurvey(self._problem, rulers, plan.resolution, self._tolerance)
-        return PlaneSurvey(self._problem, rulers, plan.resolution, self._tolerance, known)
+        grid_maps = [GridMap(low, high, own) for (low, high), own in zip(bounds, spec.windows, strict=True)]
+        for grid_map, values in zip(grid_maps, self._fixed_nodes, strict=True):
+            grid_map.fix_nodes(values, spec.resolution)
+        if len(grid_maps) == 1:
+            return Solver1D(self._problem, grid_maps[0], spec.resolution, self._tolerance)
+        return Solver2D(UnitSquare(self._problem, grid_maps), spec.resolution, self._tolerance, known)
 
 
-def _smallness(survey: Survey, eps: FloatArray, shape: IntervalSet | Region) -> list[Doubt]:
-    """Doubt a set that is small beside the cells, or whose values are beside the survey's scale."""
-    if not shape:
-        return []
-    boxes = extents(shape)
-    cells = cells_spanned(boxes, survey.rulers, survey.resolution)
-    few_cells = cells.max() < _FEW_CELLS or (eps.all() and cells.min() < 1)
-    tiny_values = False
-    are_minima = len(eps) == 1 and not eps.any()  # whose values are equal by nature
-    if not are_minima and (few_cells or (eps < _TINY_VALUES * survey.scale).any()):
-        spread = (_spread(survey.problem, shape)[0] + eps) / survey.scale
-        tiny_values = bool(((spread > 0) & (spread < _TINY_VALUES)).any())
-    if not (few_cells or tiny_values):
-        return []
-    return [Doubt(Weight.HINT, "it is too small for the grid", boxes.mean(axis=2))]
+def _next_step(spec: _GridSpec, solution: Solution, eps: FloatArray, shape: Shape) -> tuple[_GridSpec, int]:
+    """Return the grid and the contour density for the next round, or the present ones if nothing can help."""
+    solver, density, diagnostics = solution
+    points = np.vstack([diagnostic.points for diagnostic in diagnostics])
+    boxes = np.vstack([extents(shape), points[..., None].repeat(2, axis=2)])
+    windows = tuple(choose_windows(m, spec.resolution, boxes[:, i]) for i, m in enumerate(solver.grid_maps))
+    if windows != spec.windows:
+        return spec._replace(windows=windows), density
+    n_vertices = shapely.get_num_coordinates(shape.geometry) if isinstance(shape, Region) else 0
+    if len(shape.components) > _MAX_COMPONENTS or n_vertices > _MAX_VERTICES:
+        return spec, density
+    n_var = solver.problem.n_var
+    grid_suffices = all(diagnostic.severity < Severity.WRONG_DISCRETIZATION for diagnostic in diagnostics)
+    if n_var == 2 and eps.any() and grid_suffices and density == 1:
+        return spec, _HIGH_DENSITY
+    resolution = spec.resolution * _RESOLUTION_FACTOR[n_var]
+    return spec._replace(resolution=resolution) if resolution <= _MAX_RESOLUTION[n_var] else spec, density
 
 
-def _too_large(survey: Survey, shape: IntervalSet | Region) -> list[Doubt]:
-    """Doubt a set that holds finite values beyond `HUGE`, which the survey could not tell apart."""
-    X = survey.X[(np.abs(survey.F) >= HUGE).any(axis=1)]
-    if not len(X):
-        return []
-    X = X[shape.contains(X).ravel()]
-    size = np.abs(survey.problem.evaluate(X))
-    places = X[((size >= HUGE) & (size < np.inf)).any(axis=1)]
-    return arisen(Doubt(Weight.WRONG_SURVEY, f"F is too large to work with (over {HUGE:g})", places))
-
-
-def _is_intricate(shape: IntervalSet | Region) -> bool:
-    vertices = shapely.get_num_coordinates(shape.geometry) if isinstance(shape, Region) else 0
-    return len(shape.components) > _MOST_PIECES or vertices > _MOST_VERTICES
-
-
-def _spread(problem: Problem, shape: IntervalSet | Region) -> tuple[FloatArray, FloatArray]:
-    """Give the range of each objective on a set's outline, and the size of its values there."""
-    if isinstance(shape, IntervalSet):
-        lo, hi = extents(shape)[:, 0].T
-        X = np.linspace(lo, hi, _FEW_CELLS).reshape(-1, 1)
-    else:
-        X = shapely.get_coordinates(shape.geometry)
-    F = values_in_q(problem, X)
-    F = F[np.isfinite(F).all(axis=1)]
-    return (np.ptp(F, axis=0), np.abs(F).max(axis=0)) if len(F) else (np.zeros(1), np.zeros(1))
-
-
-def _size(shape: IntervalSet | Region) -> float:
-    return shape.length if isinstance(shape, IntervalSet) else shape.area or shape.geometry.length
-
-
-def _agree(coarse: IntervalSet | Region, fine: IntervalSet | Region) -> bool:
-    same_size = abs(_size(coarse) - _size(fine)) <= _SAME_SIZE * _size(fine)
+def _has_converged(coarse: Shape, fine: Shape) -> bool:
+    """Return whether two rounds agree in the number of components and in size."""
+    same_size = abs(measure(coarse) - measure(fine)) <= _SIZE_TOLERANCE * measure(fine)
     return same_size and len(coarse.components) == len(fine.components)
 
 
-def _same_points(
-    problem: Problem, eps: FloatArray, coarse: IntervalSet | Region, fine: IntervalSet | Region
-) -> bool:
-    """Tell whether magnifying a lone Pareto point shows only itself, or a plateau of rounding."""
-    if eps.any() or _size(coarse) or len(coarse.components) != 1 or not fine:
+def _is_same_point(problem: Problem, eps: FloatArray, coarse: Shape, fine: Shape) -> bool:
+    """Return whether refining a Pareto set of one point shows only that point, or a plateau of rounding."""
+    if eps.any() or measure(coarse) or len(coarse.components) != 1 or not fine:
         return False
-    if _agree(coarse, fine):
+    if _has_converged(coarse, fine):
         return True
-    spread, size = _spread(problem, fine)
-    return bool((spread <= LONG_ROUNDING * size).all() and (size > 0).any())
+    spread, size = value_range(problem, fine)
+    return bool((spread <= FORMULA_ROUNDING * size).all() and (size > 0).any())

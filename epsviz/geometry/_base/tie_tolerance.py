@@ -1,46 +1,54 @@
 """The difference between two values of an objective that counts as a tie."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from ..._utils.aliases import FloatArray
+from ..._utils.aliases import BoolArray, FloatArray, IntArray
+from ..verdicts import Standing
 
 _LOW_QUANTILE = 0.01  # of the nodes: those that show how small an objective's values get
-_TAIL = 1e-5  # of the scale. A valley as flat as x⁴ stays above it, and needs its full noise for rounding.
-_HEADROOM = 1e3  # times a value in a tail: the scale that it is measured by
+_TAIL_LEVEL = 1e-5  # of the scale. A minimum as flat as x⁴ stays above it, and keeps the full tolerance.
+_TAIL_FACTOR = 1e3  # times a value in a tail: what takes the place of the objective's scale there
 
 
-class Noise(NamedTuple):
-    """A fixed share of each objective's scale, except in a *tail*.
+class TieTolerance:
+    """A tolerance that is the fraction `relative` of each objective's `scale`, except in a decaying tail.
 
-    In a tail, such as that of exp(−x), values far below the scale still differ in earnest. There the noise
-    shrinks with the values, until they are as small as `floor`.
+    In a tail, such as that of exp(−x), values far below the scale still differ in earnest. There the
+    tolerance shrinks in proportion to the values. Tails are recognised from F at the nodes of a grid.
     """
 
-    size: FloatArray
-    scale: FloatArray
-    floor: FloatArray
+    def __init__(self, F: FloatArray, n_var: int, scale: FloatArray, relative: float) -> None:
+        self.absolute, self.scale = relative * scale, scale
+        self._floor = scale.copy()  # the least scale in each objective's tail
+        for i, f in enumerate(F.T):
+            # Values decay to 0 only from above. The floor is the scale of a parabola that gets as low.
+            if f.min() >= 0 and f.any():
+                low = np.quantile(f[f > 0], _LOW_QUANTILE) / _LOW_QUANTILE ** (2 / n_var)
+                self._floor[i] = low if low < _TAIL_LEVEL * scale[i] else scale[i]
+        self._has_tail = (self._floor != scale).any()
 
-    def share(self, *values: FloatArray) -> FloatArray | float:
-        """Give the part of `size` that applies where these values are compared."""
-        if (self.floor == self.scale).all():
+    def tail_factor(self, *values: FloatArray) -> FloatArray | float:
+        """Return the fraction of `absolute` that applies where these values are compared."""
+        if not self._has_tail:
             return 1.0
-        return np.minimum(1, (_HEADROOM * sum(map(np.abs, values)) + self.floor) / self.scale)
+        return np.minimum(1, (_TAIL_FACTOR * sum(map(np.abs, values)) + self._floor) / self.scale)
 
-    def spread_out(self, F: FloatArray) -> FloatArray | float:
-        """Give what must be added to F / scale so that the noise is about the same everywhere."""
-        if (self.floor == self.scale).all():
+    def tail_correction(self, F: FloatArray) -> FloatArray | float:
+        """Return a logarithmic term that, added to F / scale, makes the tolerance about equal everywhere."""
+        if not self._has_tail:
             return 0.0
-        return (np.log(_HEADROOM * np.abs(F) + self.floor) * (self.floor < self.scale)) / _HEADROOM
+        logarithm: FloatArray = np.log(_TAIL_FACTOR * np.abs(F) + self._floor)
+        return np.where(self._floor < self.scale, logarithm / _TAIL_FACTOR, 0)
 
 
-def noise_of(F: FloatArray, n_var: int, scale: FloatArray, share: float) -> Noise:
-    """Take a share of the scale, and look for tails among the values F at a grid's nodes."""
-    floor = scale.copy()
-    for i, f in enumerate(F.T):
-        # A least value fades away only from above. The floor is the scale of a parabola that is as low.
-        if f.min() >= 0 and f.any():
-            low = np.quantile(f[f > 0], _LOW_QUANTILE) / _LOW_QUANTILE ** (2 / n_var)
-            floor[i] = low if low < _TAIL * scale[i] else scale[i]
-    return Noise(share * scale, scale, floor)
+def standings_from(no_worse: BoolArray, no_tie: BoolArray, better: BoolArray) -> IntArray:
+    """Return the `Standing` of x against y, from comparisons of F(y) + ε with F(x) along the last axis.
+
+    The masks say in which objectives y is no worse, in which it is too far ahead for the two values to be
+    equal, and in which it is better.
+    """
+    weakly_dominated = no_worse.all(axis=-1)
+    standing = np.where(weakly_dominated, Standing.EQUAL, Standing.CLEAR)
+    standing[weakly_dominated & no_tie.any(axis=-1)] = Standing.TIED
+    standing[better.all(axis=-1)] = Standing.BEATEN
+    return standing

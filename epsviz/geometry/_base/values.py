@@ -1,20 +1,20 @@
-"""Values of F as the geometry needs them: finite, marked outside Q, and with a size to measure them by."""
+"""Values of F as the solvers need them: finite, NaN outside Q, and with a scale for each objective."""
 
 import numpy as np
 
-from ..._utils.aliases import FloatArray
+from ..._utils.aliases import FloatArray, IntArray
 from ...problem import Problem
 
 ULP = float(np.finfo(float).eps)
 """The relative spacing of floats."""
 ROUNDING = 4 * ULP
 """The relative error of a sum or difference of a few values."""
-LONG_ROUNDING = 1e3 * ULP
+FORMULA_ROUNDING = 1e3 * ULP
 """The relative error of a long formula. A larger change is taken for a real one."""
 HUGE = 1e100
 """Stands for ∞, so that differences stay numbers."""
 
-_JUMP_FACTOR = 10  # a smooth curve's step is about half the sum of its neighbours, however coarse the sample
+_JUMP_RATIO = 10  # a smooth curve's step is about half the sum of its neighbours, however coarse the sample
 _FRONT_QUANTILES = 0.02, 0.98  # a pole at one end of the front would dwarf the rest of it
 _LOW_QUANTILE = 0.05  # of the values above the least: what counts as near the front where it has no extent
 
@@ -25,26 +25,26 @@ def finite_values(problem: Problem, X: FloatArray) -> FloatArray:
 
 
 def values_in_q(problem: Problem, X: FloatArray) -> FloatArray:
-    """Evaluate F at the feasible rows only, and give NaN for the others."""
+    """Evaluate F at the feasible rows of X only, and return NaN for the others."""
     feasible = problem.is_feasible(X)
     if len(X) and feasible.all():
         return problem.evaluate(X)
-    found = problem.evaluate(X.compress(feasible, axis=0))  # has no columns until F has been seen once
+    found = problem.evaluate(X.compress(feasible, axis=0))  # has no columns until F has been evaluated once
     F = np.full((len(X), found.shape[1] or 1), np.nan)
     for column, values in zip(F.T, found.T, strict=False):  # several times quicker than by rows
         column[feasible] = values
     return F
 
 
-def jumps(F: FloatArray, least: float | FloatArray) -> np.ndarray:
-    """Find the rows of a sampled curve that follow a step far larger than its neighbours and than `least`."""
+def jumps(F: FloatArray, least: float | FloatArray) -> IntArray:
+    """Return the rows of a sampled curve that follow a step far larger than its neighbours and `least`."""
     step = np.pad(np.abs(np.diff(F, axis=0)), ((1, 1), (0, 0)))
     neighbours = step[:-2] + step[2:]
-    return np.flatnonzero((step[1:-1] > _JUMP_FACTOR * neighbours + least).any(axis=1)) + 1
+    return np.flatnonzero((step[1:-1] > _JUMP_RATIO * neighbours + least).any(axis=1)) + 1
 
 
 def objective_scale(F: FloatArray, front: FloatArray) -> FloatArray:
-    """Give a typical difference in each objective near the front. Far-off values would swamp it."""
+    """Return a typical difference in each objective near the front of F. Far-off values would swamp it."""
     sizes = []
     for values, best in zip(F.T, front.T, strict=True):
         values = values[np.abs(values) < HUGE]

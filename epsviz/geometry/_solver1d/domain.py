@@ -1,71 +1,76 @@
-"""Find the closed intervals and the lone points that make up Q."""
+"""Find the closed intervals and the isolated points that make up Q."""
 
 import numpy as np
 
 from ..._utils.aliases import FloatArray
 from ...problem import Problem, violation
-from .._base.grid_map import Ruler
-from .._base.numerics import narrow, simplest, subdivide, zoom
-from .._base.preconditions import no_interior, nothing_feasible
+from .._base.grid_map import GridMap
+from .._base.numerics import grid_minimize, multisect, shortest_decimal, subdivide
+from .._base.preconditions import infeasible_error, no_interior_error
 from ..intervals import Interval
 
-_WAYS, _ROUNDS = 16, 15  # of the search for an end: 60 bits, which is all that a float has
-_ZOOMS = 18  # 54 bits
-_SNAP = 1e-9  # of the span: how far an end may move to a shorter decimal
-_TOUCH = 1e-9  # of the violation a cell away: a dip that gets this low is taken to reach 0
+_MINIMIZE_ROUNDS = 18  # 54 bits
+_SNAP = 1e-9  # of the local width: how far an end may move to a shorter decimal
+_ZERO_VIOLATION = 1e-9  # of the violation a cell away: a minimum this low is taken to be 0
 
 
-def feasible_intervals(problem: Problem, ruler: Ruler, resolution: int) -> list[Interval]:
-    """Test the nodes of a grid and the dips of the violation between them, then bisect for the ends."""
-    x = ruler.place(np.arange(resolution + 1) / resolution)  # unlike linspace, exactly on the ruler's pins
-    x = np.union1d(x, _dips(problem, ruler, x))
+def feasible_intervals(problem: Problem, grid_map: GridMap, resolution: int) -> list[Interval]:
+    """Test the nodes of a grid and the minima of the violation between them, then bisect for the ends."""
+    x = grid_map.to_box(np.arange(resolution + 1) / resolution)  # unlike linspace, exact on the fixed nodes
+    x = np.union1d(x, _feasible_between_nodes(problem, grid_map, x))
     feasible = problem.is_feasible(x)
     if not feasible.any():
-        raise nothing_feasible(resolution)
+        raise infeasible_error(resolution)
     change = np.diff(np.r_[0, feasible, 0])
     first = np.flatnonzero(change > 0)
     last = np.flatnonzero(change < 0) - 1
-    starts = _ends(problem, ruler, x[first], x[np.maximum(first - 1, 0)])
-    stops = _ends(problem, ruler, x[last], x[np.minimum(last + 1, len(x) - 1)])
+    starts = _last_feasible(problem, grid_map, x[first], x[np.maximum(first - 1, 0)])
+    stops = _last_feasible(problem, grid_map, x[last], x[np.minimum(last + 1, len(x) - 1)])
     domain = [Interval(lo, max(lo, hi)) for lo, hi in zip(starts, stops, strict=True)]
-    _refuse_crowded_points(problem, x, np.array([part.lo for part in domain if part.lo == part.hi]))
+    _require_resolved(problem, x, np.array([part.lo for part in domain if part.lo == part.hi]))
     return domain
 
 
-def _dips(problem: Problem, ruler: Ruler, x: FloatArray) -> FloatArray:
-    """Find feasible points that lie between infeasible nodes."""
-    excess = violation(problem, x[:, None])
+def _violation(problem: Problem, x: FloatArray) -> FloatArray:
+    """Return the constraint violation at an array of numbers of any shape."""
+    return violation(problem, x.reshape(-1, 1)).reshape(x.shape)
+
+
+def _feasible_between_nodes(problem: Problem, grid_map: GridMap, x: FloatArray) -> FloatArray:
+    """Return feasible points between infeasible nodes x, found by minimising the violation."""
+    excess = _violation(problem, x)
     before, after = np.r_[excess[1], excess[:-1]], np.r_[excess[1:], excess[-2]]
     rise = np.maximum(before, after) - excess
-    pits = np.flatnonzero((excess > 0) & (excess < before) & (excess <= after) & (excess < 2 * rise))
-    lo, hi = x[np.maximum(pits - 1, 0)], x[np.minimum(pits + 1, len(x) - 1)]
-    best = zoom(lambda x: violation(problem, x.reshape(-1, 1)).reshape(x.shape), lo, hi, _ZOOMS)
-    short = simplest(best, _SNAP * ruler.span(best))
+    minima = np.flatnonzero((excess > 0) & (excess < before) & (excess <= after) & (excess < 2 * rise))
+    lo, hi = x[np.maximum(minima - 1, 0)], x[np.minimum(minima + 1, len(x) - 1)]
+    best = grid_minimize(lambda x: _violation(problem, x), lo, hi, _MINIMIZE_ROUNDS)
+    short = shortest_decimal(best, _SNAP * grid_map.local_width(best))
     best = np.where(problem.is_feasible(short), short, best)
-    least = violation(problem, best[:, None])
-    missed = (least > 0) & (least < _TOUCH * rise[pits])  # as for x² = 2, which no float meets
+    least = _violation(problem, best)
+    missed = (least > 0) & (least < _ZERO_VIOLATION * rise[minima])  # as for x² = 2, which no float meets
     if missed.any():
-        raise no_interior(best[missed][:1])
-    return best[least == 0]
+        raise no_interior_error(best[missed][:1])
+    return best.compress(least == 0)
 
 
-def _ends(problem: Problem, ruler: Ruler, inside: FloatArray, outside: FloatArray) -> FloatArray:
-    """Find the last feasible point on each way out. At an end of the box, the way has no length."""
-    end = narrow(problem.is_feasible, inside[:, None], outside[:, None], _ROUNDS, _WAYS)[0][:, 0]
-    short = simplest(end, _SNAP * ruler.span(end))
+def _last_feasible(
+    problem: Problem, grid_map: GridMap, inside: FloatArray, outside: FloatArray
+) -> FloatArray:
+    """Return the end of Q between each feasible node and its neighbour. At a bound, the two are equal."""
+    end = multisect(problem.is_feasible, inside, outside)
+    short = shortest_decimal(end, _SNAP * grid_map.local_width(end))
     return np.where(problem.is_feasible(short) & (outside != inside), short, end)
 
 
-def _refuse_crowded_points(problem: Problem, x: FloatArray, lone: FloatArray) -> None:
-    """Make sure that the violation rises steadily for two cells beside each lone point of Q.
+def _require_resolved(problem: Problem, x: FloatArray, isolated: FloatArray) -> None:
+    """Raise a ValueError unless the violation rises steadily for two cells beside each isolated point of Q.
 
-    If not, there may be more such points than the grid can count, as with the whole numbers up to a million.
+    Otherwise there may be more such points than the nodes x can count, as with the integers up to a million.
     """
     for side in -2, 2:
-        beside = x[(np.searchsorted(x, lone) + side).clip(0, len(x) - 1)]
-        shares = np.sqrt(subdivide(0 * lone, 0 * lone + 1))  # uneven, so that they match no period
-        points = lone[:, None] + shares * (beside - lone)[:, None]
-        excess = violation(problem, points.reshape(-1, 1)).reshape(points.shape)
-        unsteady = (np.diff(excess) <= 0).any(axis=1) & (beside != lone)
+        beside = x[(np.searchsorted(x, isolated) + side).clip(0, len(x) - 1)]
+        fractions = np.sqrt(subdivide(np.zeros(1), np.ones(1)))  # uneven, so that they match no period
+        excess = _violation(problem, isolated[:, None] + fractions * (beside - isolated)[:, None])
+        unsteady = (np.diff(excess) <= 0).any(axis=1) & (beside != isolated)
         if unsteady.any():
-            raise no_interior(lone[unsteady][:1])
+            raise no_interior_error(isolated[unsteady][:1])

@@ -1,153 +1,156 @@
-"""Cut Q into points and open intervals, each of one standing."""
+"""Partition Q into points and open intervals on each of which the `Standing` is constant.
+
+The standing changes only at roots of the margin. Most show as a change between two nodes of the grid. A pair
+of roots within a cell shows as a local extremum of the margin near 0, where a node is added. Each root is
+then located by bisection.
+"""
 
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from ..._utils.aliases import BoolArray, FloatArray
-from .._base.grid_map import Ruler
-from .._base.numerics import narrow, simplest, zoom
+from ..._utils.aliases import BoolArray, FloatArray, IntArray
+from .._base.grid_map import GridMap
+from .._base.numerics import grid_minimize, multisect, shortest_decimal
 from ..intervals import Interval
 from ..verdicts import Standing
-from .margin import Finding, Witnesses
-from .monotone_pieces import Stretch
+from .margin import Comparison, WitnessSearch
+from .monotone_pieces import Segment
 
 Partition = list[tuple[Interval, int]]
+"""Points and open intervals, each with its standing."""
 
 SAME_POINT = 1e-8
-"""The share of the span within which two numbers are one point: the precision of a smooth turn."""
+"""The fraction of the local width within which two numbers are one: the precision of a smooth extremum."""
 
 _TIES = Standing.EQUAL, Standing.TIED
-_ZOOMS = 12  # 36 bits of two cells: to the last digits of the span
-_WAYS, _ROUNDS = 32, 7  # of the search for a root: 35 bits of a cell
-_SNAP = 1e-10  # of the span: how far a root may move to a shorter decimal
+_MINIMIZE_ROUNDS = 12  # 36 bits of two cells: to the last digits of the local width
+_ROOT_SECTIONS, _ROOT_ROUNDS = 32, 7  # 35 bits of a cell
+_SNAP = 1e-10  # of the local width: how far a root may move to a shorter decimal
 
 
 class Nodes(NamedTuple):
-    """A grid on every piece."""
+    """The nodes of a grid on Q, with the number of each node's `Segment` and a mask of the breakpoints."""
 
     x: FloatArray
-    stretch: np.ndarray
-    """The number of the stretch that each node is in."""
-    corner: BoolArray
+    segment: IntArray
+    is_breakpoint: BoolArray
 
 
-class Judge:
-    """Compares points with rivals, for one ε. With `flip` = −1, F and ε are negated."""
+class MarginFunction(NamedTuple):
+    """The margin as a function of x, for one ε and one weight for each objective."""
 
-    def __init__(
-        self, rivals: Witnesses, eps: FloatArray, flip: int = 1, weights: FloatArray | None = None
-    ) -> None:
-        self.rivals, self._eps, self._flip = rivals, flip * eps, flip
-        self.weights = rivals.scale if weights is None else weights
+    search: WitnessSearch
+    eps: FloatArray
+    weights: FloatArray
 
-    def of_values(self, F: FloatArray, delicate: BoolArray | bool = False) -> Finding:
-        """Judge values of the problem's own F."""
-        return self.rivals.judge(self._flip * F, self._eps, delicate, self.weights)
+    def of_values(self, F: FloatArray, inexact: BoolArray | bool = False) -> Comparison:
+        """Compare the points with the values F with their witnesses. See `WitnessSearch.compare`."""
+        return self.search.compare(F, self.eps, self.weights, inexact)
 
-    def at(self, x: FloatArray, delicate: bool = False) -> Finding:
-        """Judge points."""
-        return self.rivals.judge(self.rivals.values(x), self._eps, delicate, self.weights)
+    def at(self, x: FloatArray, inexact: bool = False) -> Comparison:
+        """Compare the points x with their witnesses."""
+        return self.of_values(self.search.values(x), inexact)
 
-    def kind_of_tie(self, roots: FloatArray) -> np.ndarray:
-        """Give the standing at roots of the margin. What rounding has left of it is shifted away first."""
-        F = self.rivals.values(roots)
-        margin = self.rivals.judge(F, self._eps, True).margin
-        F -= margin[:, None] * self.rivals.scale * self.rivals.noise.share(F)
-        return self.rivals.judge(F, self._eps, True).standing
+    def standing_at_roots(self, roots: FloatArray) -> IntArray:
+        """Return the standing at roots of the margin, after shifting F by the margin that rounding leaves."""
+        F = self.search.values(roots)
+        F -= self.of_values(F, True).margin[:, None] * self.weights * self.search.ties.tail_factor(F)
+        return self.of_values(F, True).standing
 
 
-def turns_of(margin: FloatArray, stretch: np.ndarray) -> tuple[np.ndarray, FloatArray]:
-    """Find the nodes where the margin has a valley (sign +1) or a peak (sign −1)."""
+def local_extrema(margin: FloatArray, segment: IntArray) -> tuple[IntArray, FloatArray]:
+    """Return the nodes where the margin has a local extremum, with +1 for a minimum and −1 for a maximum."""
     before, after = margin[:-2] - margin[1:-1], margin[2:] - margin[1:-1]
-    turns = (np.sign(before) * np.sign(after) >= 0) & (before != 0) & (stretch[:-2] == stretch[2:])
-    return np.flatnonzero(turns) + 1, np.sign(before[turns])
+    is_extremum = (np.sign(before) * np.sign(after) >= 0) & (before != 0) & (segment[:-2] == segment[2:])
+    return np.flatnonzero(is_extremum) + 1, np.sign(before[is_extremum])
 
 
-def sharpen(
-    judge: Judge, x: FloatArray, turns: np.ndarray, sign: FloatArray
+def refine_extrema(
+    function: MarginFunction, x: FloatArray, rows: IntArray, sign: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
-    """Find each valley or peak of the margin between the nodes on either side, and the margin there."""
+    """Return the extremum of the margin between the neighbours of each node x[rows], and the margin there."""
 
     def margin(points: FloatArray) -> FloatArray:
-        return judge.at(points).margin.reshape(points.shape)
+        return function.at(points).margin.reshape(points.shape)
 
-    if not len(turns):
+    if not len(rows):
         return np.empty(0), np.empty(0)
-    found = zoom(lambda points: sign[:, None] * margin(points), x[turns - 1], x[turns + 1], _ZOOMS)
-    at_node, at_found = margin(np.array([x[turns], found]))
-    better = sign * (at_node - at_found) > (judge.rivals.noise.size / judge.weights).max()
-    return np.where(better, found, x[turns]), np.where(better, at_found, at_node)
+    found = grid_minimize(lambda y: sign[:, None] * margin(y), x[rows - 1], x[rows + 1], _MINIMIZE_ROUNDS)
+    at_node, at_found = margin(np.array([x[rows], found]))
+    better = sign * (at_node - at_found) > (function.search.ties.absolute / function.weights).max()
+    return np.where(better, found, x[rows]), np.where(better, at_found, at_node)
 
 
-def partition(judge: Judge, nodes: Nodes, F: FloatArray, stretches: list[Stretch], ruler: Ruler) -> Partition:
-    """Judge the nodes, whose values are F, and then find where the standing changes between them."""
-    at, margin, *_ = judge.of_values(F, nodes.corner)
-    (x, stretch, corner), at, added = _with_turns(judge, nodes, at, margin)
+def partition(function: MarginFunction, nodes: Nodes, F: FloatArray, segments: list[Segment]) -> Partition:
+    """Classify the nodes, whose values are F, and then find where the standing changes between them."""
+    grid_map = function.search.grid_map
+    standing, margin, *_ = function.of_values(F, nodes.is_breakpoint)
+    (x, segment, is_breakpoint), standing, is_new = _add_extrema(function, nodes, standing, margin)
 
-    # Rounding smears a lone tie over a stretch of x. It is one point, so nothing is sought beside it.
-    tie = np.pad(np.isin(at, _TIES), 1)
-    lone = tie[1:-1] & ~tie[:-2] & ~tie[2:]
-    again = added | (lone & ~corner)
+    # Rounding smears an isolated tie over a short interval. It is one point, so no root is sought beside it.
+    is_tie = np.pad(np.isin(standing, _TIES), 1)
+    is_isolated = is_tie[1:-1] & ~is_tie[:-2] & ~is_tie[2:]
+    again = is_new | (is_isolated & ~is_breakpoint)
     if again.any():
-        at[again] = judge.at(x[again], delicate=True).standing
-    pinned = np.isin(at, _TIES) & (corner | lone)
+        standing[again] = function.at(x[again], inexact=True).standing
+    is_root = np.isin(standing, _TIES) & (is_breakpoint | is_isolated)
 
-    # The standing at the start and at the stop of each cell, just inside it.
-    start = np.where(pinned[:-1], at[1:], at[:-1])
-    stop = np.where(pinned[1:], at[:-1], at[1:])
-    cells = np.flatnonzero((start != stop) & ~(pinned[:-1] & pinned[1:]) & (np.diff(stretch) == 0))
+    # The standing just inside the left end and the right end of each cell.
+    left = np.where(is_root[:-1], standing[1:], standing[:-1])
+    right = np.where(is_root[1:], standing[:-1], standing[1:])
+    cells = np.flatnonzero((left != right) & ~(is_root[:-1] & is_root[1:]) & (np.diff(segment) == 0))
     if len(cells):
-        wanted = start[cells].repeat(_WAYS - 1)
-        lo, hi = x[cells, None], x[cells + 1, None]
-        roots = narrow(lambda points: judge.at(points).standing == wanted, lo, hi, _ROUNDS, _WAYS)[0][:, 0]
-        at = np.insert(at, cells + 1, judge.kind_of_tie(roots))
-        start = np.insert(start, cells + 1, stop[cells])
-        stretch = np.insert(stretch, cells + 1, stretch[cells])
-        x = np.insert(x, cells + 1, simplest(roots, _SNAP * ruler.span(roots)).clip(lo[:, 0], hi[:, 0]))
+        on_left = left[cells].repeat(_ROOT_SECTIONS - 1)
+        lo, hi = x[cells], x[cells + 1]
+        roots = multisect(lambda y: function.at(y).standing == on_left, lo, hi, _ROOT_ROUNDS, _ROOT_SECTIONS)
+        standing = np.insert(standing, cells + 1, function.standing_at_roots(roots))
+        left = np.insert(left, cells + 1, right[cells])
+        segment = np.insert(segment, cells + 1, segment[cells])
+        x = np.insert(x, cells + 1, shortest_decimal(roots, _SNAP * grid_map.local_width(roots)).clip(lo, hi))
 
-    after = np.append(start, start[-1:] if len(start) else at)
-    parts: Partition = []
-    for i, own in enumerate(stretches):
-        rows = slice(*np.searchsorted(stretch, [i, i + 1]))
-        parts += _runs(own.interval, x[rows], at[rows], after[rows], ruler)
-    return parts
+    after = np.append(left, left[-1:] if len(left) else standing)
+    result: Partition = []
+    for i, part in enumerate(segments):
+        rows = slice(*np.searchsorted(segment, [i, i + 1]))
+        result += _merge_runs(part.interval, x[rows], standing[rows], after[rows], grid_map)
+    return result
 
 
-def _with_turns(
-    judge: Judge, nodes: Nodes, at: np.ndarray, margin: FloatArray
-) -> tuple[Nodes, np.ndarray, BoolArray]:
-    """Add a node wherever a valley of the margin might dip to zero, or a peak rise to it. Mark the new."""
-    turns, sign = turns_of(margin, nodes.stretch)
-    reach = np.abs(margin[turns - 1] - margin[turns]) + np.abs(margin[turns + 1] - margin[turns])
-    close = ~np.isin(at[turns], _TIES) & (sign * margin[turns] > 0) & (np.abs(margin[turns]) <= reach)
-    found, _ = sharpen(judge, nodes.x, turns[close], sign[close])
+def _add_extrema(
+    function: MarginFunction, nodes: Nodes, standing: IntArray, margin: FloatArray
+) -> tuple[Nodes, IntArray, BoolArray]:
+    """Add a node at each local extremum of the margin that might reach 0 between two nodes.
+
+    Return all nodes, their standings, and a mask of the new nodes, whose standings are yet to be computed.
+    """
+    rows, sign = local_extrema(margin, nodes.segment)
+    variation = np.abs(margin[rows - 1] - margin[rows]) + np.abs(margin[rows + 1] - margin[rows])
+    close = ~np.isin(standing[rows], _TIES) & (sign * margin[rows] > 0) & (np.abs(margin[rows]) <= variation)
+    found, _ = refine_extrema(function, nodes.x, rows[close], sign[close])
     new = ~np.isin(found, nodes.x)
-    place = np.searchsorted(nodes.x, found[new])
-    more = Nodes(
-        np.insert(nodes.x, place, found[new]),
-        np.insert(nodes.stretch, place, nodes.stretch[turns[close]][new]),
-        np.insert(nodes.corner, place, True),
-    )
-    return more, np.insert(at, place, Standing.CLEAR), np.insert(np.zeros(len(at), dtype=bool), place, True)
+    index = np.searchsorted(nodes.x, found[new])
+    x = np.insert(nodes.x, index, found[new])
+    segment = np.insert(nodes.segment, index, nodes.segment[rows[close]][new])
+    is_breakpoint = np.insert(nodes.is_breakpoint, index, True)
+    is_new = np.insert(np.zeros(len(standing), dtype=bool), index, True)
+    return Nodes(x, segment, is_breakpoint), np.insert(standing, index, Standing.CLEAR), is_new
 
 
-def _runs(within: Interval, x: FloatArray, at: np.ndarray, after: np.ndarray, ruler: Ruler) -> Partition:
-    """Join the runs of equal standing on one stretch, given the standing at each node and just after it."""
+def _merge_runs(within: Interval, x: FloatArray, at: IntArray, after: IntArray, grid: GridMap) -> Partition:
+    """Join the runs of equal standing in a segment, given the standing `at` each node and just `after` it."""
     lo, hi, lo_closed, hi_closed = within
     inner = np.arange(1, len(x) - 1)
     inner = inner[(at[inner] != after[inner]) | (at[inner] != after[inner - 1])]
-    # An open end has no point of its own, and a root a hair away from it is that end.
-    hair = SAME_POINT * ruler.span(x[inner])
-    at_lo = x[inner] < lo + hair * (not lo_closed)
-    at_hi = x[inner] > hi - hair * (not hi_closed)
+    # An open end has no point of its own, and a root that all but coincides with it is that end.
+    slack = SAME_POINT * grid.local_width(x[inner])
+    at_lo = x[inner] < lo + slack * (not lo_closed)
+    at_hi = x[inner] > hi - slack * (not hi_closed)
     first, inner = inner[at_lo].max(initial=0), inner[~at_lo & ~at_hi]
 
     cuts = [lo, *x[inner], hi]
     gaps = zip(pairwise(cuts), after[[first, *inner]], strict=True)
     points = zip(cuts, at[[0, *inner, -1]], [lo_closed, *[True] * len(inner), hi_closed], strict=True)
-    return [
-        *((Interval(a, b, False, False), standing) for (a, b), standing in gaps if a < b),
-        *((Interval(c, c), standing) for c, standing, closed in points if closed),
-    ]
+    intervals = [(Interval(a, b, False, False), standing) for (a, b), standing in gaps if a < b]
+    return intervals + [(Interval(c, c), standing) for c, standing, closed in points if closed]

@@ -1,77 +1,72 @@
-"""Test a set of one variable at points that had no part in it.
+"""Check a set of one variable at random points, which had no part in computing it.
 
 If the pieces are truly monotone, F at any point lies between its values at the two nearest nodes. That is
-tested once. The *strays* that fail are then judged for each ε, beside a few ordinary probes.
+tested once. The points that fail, the *outliers*, are then classified for each ε, with a few ordinary ones.
 """
 
 import numpy as np
 
 from ..._utils.aliases import FloatArray
 from ...problem import Problem
-from .._base.diagnostics import Doubt, Weight, arisen, probes
-from .._base.grid_map import Ruler
-from .._base.values import HUGE, LONG_ROUNDING, values_in_q
+from .._base.diagnostics import Diagnostic, Severity, draw_test_points, failed_checks
+from .._base.values import FORMULA_ROUNDING, HUGE, values_in_q
 from ..intervals import IntervalSet
 from ..verdicts import Standing
-from .margin import Witnesses
-from .partition import Nodes
+from .margin import WitnessSearch
 
-_FAINT = 1e-6  # of the scale, or of the span: ten times what merging two close turns can cost
-_ORDINARY = 48  # probes. They only test the assembly of the intervals, so a few will do.
-_MOST_STRAYS = 500
-_REACH = 2  # times a stray's departure from its nodes: how much lower F may get nearby, unseen
+_NEGLIGIBLE = 1e-6  # of the scale, or of the local width: ten times what merging two close extrema can cost
+_N_ORDINARY = 48  # points. They only test the assembly of the intervals, so a few will do.
+_MAX_OUTLIERS = 500  # more would only slow each check down
+_UNSEEN_FACTOR = 2  # times an outlier's departure from its nodes: how much lower F may get nearby, unseen
 
 
-class Audit:
-    """The probes of one survey."""
+class Verifier:
+    """The test points for one grid, whose `nodes` have the values F."""
 
     def __init__(
-        self,
-        problem: Problem,
-        ruler: Ruler,
-        domain: IntervalSet,
-        nodes: Nodes,
-        F: FloatArray,
-        rivals: Witnesses,
+        self, problem: Problem, domain: IntervalSet, nodes: FloatArray, F: FloatArray, search: WitnessSearch
     ) -> None:
-        self._ruler, self._rivals = ruler, rivals
-        x = probes([ruler], np.r_[rivals.best_ends, nodes.x[F.argmin(axis=0)]][:, None])[:, 0]
+        self._search, scale = search, search.ties.scale
+        anchors = np.r_[search.nondominated_ends, nodes[F.argmin(axis=0)]]
+        x = draw_test_points([search.grid_map], anchors[:, None])[:, 0]
         values = values_in_q(problem, x[:, None]).clip(-HUGE, HUGE)
         feasible = ~np.isnan(values[:, 0])
         self._infeasible = x[~feasible & domain.contains(x)]
         x, values = x[feasible], values[feasible]
 
-        right = np.searchsorted(nodes.x, x).clip(0, len(nodes.x) - 1)
+        right = np.searchsorted(nodes, x).clip(0, len(nodes) - 1)
         left = np.maximum(right - 1, 0)
         beyond = np.maximum(np.minimum(F[left], F[right]) - values, values - np.maximum(F[left], F[right]))
-        departure = ((beyond - LONG_ROUNDING * np.abs(values)) / rivals.scale).max(axis=1, initial=0)
+        departure = ((beyond - FORMULA_ROUNDING * np.abs(values)) / scale).max(axis=1, initial=0)
         departure[~domain.contains(x)] = np.inf
-        rows = np.union1d(np.flatnonzero(departure > _FAINT)[:_MOST_STRAYS], np.arange(len(x))[:_ORDINARY])
+        outliers = np.flatnonzero(departure > _NEGLIGIBLE)[:_MAX_OUTLIERS]
+        rows = np.union1d(outliers, np.arange(len(x))[:_N_ORDINARY])
 
-        # A node is judged too, so that there is one even where no probe is feasible.
-        self._x, self._F = np.r_[x[rows], nodes.x[0]], np.vstack([values[rows], F[:1]])
+        # A node is added, so that there is a point to classify even where no random one is feasible.
+        self._x, self._F = np.r_[x[rows], nodes[0]], np.vstack([values[rows], F[:1]])
         self._departure = np.r_[departure[rows], 0]
-        found = rivals.judge(self._F, 0 * rivals.scale, False)
-        self._better = self._x[found.margin < -_FAINT]
-        self._weak_pareto = found.y
+        found = search.compare(self._F, 0 * scale, scale)
+        self._below_front = self._x[found.margin < -_NEGLIGIBLE]
+        self._weak_pareto = found.witness
 
-    def doubts(self, eps: FloatArray, shape: IntervalSet) -> list[Doubt]:
-        """Say what speaks against `shape` as P_{Q,ε}."""
-        x, found = self._x, self._rivals.judge(self._F, eps, False)
-        wrong = (found.standing <= Standing.EQUAL) != shape.contains(x)
-        wrong &= np.abs(found.margin) > _FAINT
-        hiding = (self._departure > _FAINT) & (np.abs(found.margin) < _REACH * self._departure)
-        lost = self._weak_pareto[~shape.closure().contains(self._weak_pareto) & eps.all()]
-        not_in_q = self._infeasible[shape.contains(self._infeasible)]
-        return arisen(
-            Doubt(Weight.WRONG_SURVEY, "a point does better than the computed front", self._better[:, None]),
-            Doubt(Weight.WRONG_SURVEY, "it holds an infeasible point", self._clear_of_ends(not_in_q, shape)),
-            Doubt(Weight.WRONG_SURVEY, "it lacks a Pareto point", self._clear_of_ends(lost, shape)),
-            Doubt(Weight.WRONG_SURVEY, "it contradicts a verdict", self._clear_of_ends(x[wrong], shape)),
-            Doubt(Weight.HINT, "F or Q varies within a cell of the grid", x[hiding, None]),
-        )
-
-    def _clear_of_ends(self, x: FloatArray, shape: IntervalSet) -> FloatArray:
+    def diagnose(self, eps: FloatArray, shape: IntervalSet) -> list[Diagnostic]:
+        """Return the checks that `shape` fails as P_{Q,ε}."""
         ends = np.array([part[:2] for part in shape.components]).ravel()
-        distance = np.abs(x[:, None] - ends).min(axis=1, initial=np.inf)
-        return x[distance > _FAINT * self._ruler.span(x), None]
+
+        def away_from_ends(x: FloatArray) -> FloatArray:
+            distance = np.abs(x[:, None] - ends).min(axis=1, initial=np.inf)
+            return x[distance > _NEGLIGIBLE * self._search.grid_map.local_width(x), None]
+
+        standing, margin, *_ = self._search.compare(self._F, eps, self._search.ties.scale)
+        wrong = ((standing <= Standing.EQUAL) != shape.contains(self._x)) & (np.abs(margin) > _NEGLIGIBLE)
+        may_hide_root = (self._departure > _NEGLIGIBLE) & (np.abs(margin) < _UNSEEN_FACTOR * self._departure)
+        lost = self._weak_pareto[~shape.closure().contains(self._weak_pareto) & eps.all()]
+        infeasible = self._infeasible[shape.contains(self._infeasible)]
+        errors = {
+            "a point does better than the computed front": self._below_front[:, None],
+            "it holds an infeasible point": away_from_ends(infeasible),
+            "it lacks a Pareto point": away_from_ends(lost),
+            "it contradicts a verdict": away_from_ends(self._x[wrong]),
+        }
+        hints = {"F or Q varies within a cell of the grid": self._x[may_hide_root, None]}
+        return failed_checks(Severity.WRONG_DISCRETIZATION, errors) + failed_checks(Severity.HINT, hints)

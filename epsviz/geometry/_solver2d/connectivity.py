@@ -1,108 +1,121 @@
-"""Join points of a set only along points that have been tested.
+"""Connect points of a set by paths whose vertices have all been tested to lie in it.
 
 A thin part of a set follows a valley of the margin, or the edge of Q, and so a straight segment may leave
 it. The segment's midpoint is therefore moved sideways until it is in the set, and then the same is done for
 both halves. Across a true gap there is no such point.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
+import scipy
 import shapely
-from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial import KDTree
 
-from ..._utils.aliases import BoolArray, FloatArray
+from ..._utils.aliases import BoolArray, FloatArray, IntArray
+from .._base.arrays import one_per_cell
 from .._base.numerics import subdivide
 from .._base.persistence import graph_components
-from . import lattice
-from .fields import Field
-from .unit_square import Square
+from .front import ImplicitSet
+from .unit_square import UnitSquare
 
 CURVE_HALVINGS = 2
-"""For points that are neighbours on a curve already."""
+"""How often the path is halved between points that are neighbours on a curve already."""
+LINK_DISTANCE = 2.5
+"""In cells: points of one curve on the sides of cells are at most √2 apart, or 2 if one is lost."""
+POINT_SIZE = 0.05
+"""In cells of the first lattice: a curve no larger is taken for a point, which rounding has smeared."""
 
 _SIDEWAYS_ROUNDS = 11  # each gains a factor of 8, which takes a cell's side down to the last digits
 # Of a segment's length. They crowd towards it, since the valley of a cusp narrows faster than it bends.
 _FIRST_SHIFTS = np.union1d(np.linspace(-0.5, 0.5, 17), np.outer([-1, 1], 2.0 ** -np.arange(5, 13)))
-_OUTSIDE_Q = 1e200  # times the violation: a cost above any margin, that still falls towards Q
-_CROWDED = 1 / 16  # of the reach: closer points add nothing to a curve but cost
+_PENALTY = 1e200  # times the violation: a cost above any margin, that still falls towards Q
+_MIN_SPACING = 1 / 16  # of the longest link: closer points add nothing to a curve but cost
 
 
 def connect(
-    square: Square, field: Field, a: FloatArray, b: FloatArray, halvings: int
+    square: UnitSquare, implicit: ImplicitSet, a: FloatArray, b: FloatArray, halvings: int
 ) -> tuple[FloatArray, BoolArray]:
-    """Give a path from each a to its b, as (pairs, points, 2), and mark those that stay in the set."""
+    """Return a path from each a to its b, as (pairs, points, 2), and a mask of those that stay in the set."""
     paths = np.stack([a, b], axis=1)
-    alive = np.ones(len(a), dtype=bool)
+    inside = np.ones(len(a), dtype=bool)
     for _ in range(halvings):
         finer = paths.repeat(2, axis=1)[:, :-1]
-        if alive.any():
-            starts, stops = paths[alive, :-1], paths[alive, 1:]
-            between, found = middles(square, field, starts.reshape(-1, 2), stops.reshape(-1, 2))
-            finer[alive, 1::2] = between.reshape(starts.shape)
-            alive[alive] = found.reshape(len(starts), -1).all(axis=1)
+        if inside.any():
+            starts, stops = paths[inside, :-1], paths[inside, 1:]
+            between, found = midpoints_in_set(square, implicit, starts.reshape(-1, 2), stops.reshape(-1, 2))
+            finer[inside, 1::2] = between.reshape(starts.shape)
+            inside[inside] = found.reshape(len(starts), -1).all(axis=1)
         paths = finer
-    return paths, alive
+    return paths, inside
 
 
-def neighbours(U: FloatArray, reach: float) -> np.ndarray:
-    """Give the edges of the shortest forest on some points, among those whose edges are within `reach`."""
-    tree = KDTree(U)
-    forest = minimum_spanning_tree(tree.sparse_distance_matrix(tree, reach, output_type="coo_matrix"))
-    return np.column_stack(forest.nonzero())
+def spanning_forest(U: FloatArray, max_length: float) -> IntArray:
+    """Return the edges of the minimum spanning forest of some points, with none longer than `max_length`."""
+    tree = scipy.spatial.KDTree(U)
+    lengths = tree.sparse_distance_matrix(tree, max_length, output_type="coo_matrix")
+    return np.column_stack(scipy.sparse.csgraph.minimum_spanning_tree(lengths).nonzero())
 
 
-def curves(
-    square: Square,
-    field: Field,
+def link_into_curves(
+    square: UnitSquare,
+    implicit: ImplicitSet,
     U: FloatArray,
-    reach: float,
-    speck: float,
-    plainly_joined: Callable[[FloatArray, FloatArray], BoolArray] | None = None,
+    max_length: float,
+    point_size: float,
+    shortcut: Callable[[FloatArray, FloatArray], BoolArray] | None = None,
 ) -> list[shapely.Geometry]:
-    """Join points of a set that are within `reach` into curves. One no larger than `speck` is a point.
+    """Link points of a set that are within `max_length` into curves. One within `point_size` is a point.
 
-    `plainly_joined` is a cheaper test, which marks the pairs that need no path.
+    `shortcut` is a cheaper test than `connect`, which marks the pairs that are plainly connected.
     """
     if not len(U):
         return []
-    U = U[lattice.one_per_cell(U, _CROWDED * reach)]
-    edges = neighbours(U, reach)
+    U = U[one_per_cell(U, _MIN_SPACING * max_length)]
+    edges = spanning_forest(U, max_length)
     a, b = U[edges.T]
-    joined = plainly_joined(a, b) if plainly_joined and len(a) else np.zeros(len(a), dtype=bool)
-    joined[~joined] = connect(square, field, a[~joined], b[~joined], CURVE_HALVINGS)[1]
+    joined = shortcut(a, b) if shortcut and len(a) else np.zeros(len(a), dtype=bool)
+    joined[~joined] = connect(square, implicit, a[~joined], b[~joined], CURVE_HALVINGS)[1]
     edges = edges[joined]
 
     count, label = graph_components(len(U), edges)
-    result = []
+    curves = []
     for i in range(count):
-        own = U[label == i]
-        if np.ptp(own, axis=0).max() <= speck:
-            result.append(shapely.Point(own[0]))
+        points = U[label == i]
+        if np.ptp(points, axis=0).max() <= point_size:
+            curves.append(shapely.Point(points[0]))
         else:
-            result.append(shapely.line_merge(shapely.multilinestrings(U[edges[label[edges[:, 0]] == i]])))
-    return result
+            curves.append(shapely.line_merge(shapely.multilinestrings(U[edges[label[edges[:, 0]] == i]])))
+    return curves
+
+
+def curve_ends(curves: Sequence[shapely.Geometry]) -> FloatArray:
+    """Return the ends of some curves, one a row. A curve without length is its own end."""
+    return np.asarray(shapely.get_coordinates([c.boundary if c.length else c for c in curves]))
 
 
 def normals(a: FloatArray, b: FloatArray) -> FloatArray:
-    """Turn each segment by a quarter of a turn."""
-    return (b - a) @ np.array([[0, 1], [-1, 0]])
+    """Return each vector b − a, rotated anticlockwise by a right angle."""
+    return np.asarray((b - a) @ np.array([[0, 1], [-1, 0]]))
 
 
-def middles(square: Square, field: Field, a: FloatArray, b: FloatArray) -> tuple[FloatArray, BoolArray]:
-    """Seek a point of the set on each segment's perpendicular bisector, up to half its length away."""
+def midpoints_in_set(
+    square: UnitSquare, implicit: ImplicitSet, a: FloatArray, b: FloatArray
+) -> tuple[FloatArray, BoolArray]:
+    """Search each segment's perpendicular bisector for a point of the set, up to half its length away.
+
+    Return the best point for each segment, and a mask of those that are in the set.
+    """
     centre, normal = (a + b) / 2, normals(a, b)
     points = centre.copy()
-    found = field(centre)[0]
+    found = implicit(centre)[0]
     rows = np.flatnonzero(~found)
     shifts = np.tile(_FIRST_SHIFTS, (len(rows), 1))
     for _ in range(_SIDEWAYS_ROUNDS):
         if not len(rows):
             break
         trials = (centre[rows, None] + shifts[..., None] * normal[rows, None]).clip(0, 1).reshape(-1, 2)
-        inside, cost = field(trials)
-        cost[np.isnan(cost)] = _OUTSIDE_Q * square.violation(trials[np.isnan(cost)])
+        inside, cost = implicit(trials)
+        cost[np.isnan(cost)] = _PENALTY * square.violation(trials[np.isnan(cost)])
         cost = np.where(inside, -1 / (1 + np.abs(shifts.ravel())), np.abs(cost))  # inside, the nearest wins
         best = cost.reshape(shifts.shape).argmin(axis=1)
         chosen = np.arange(len(rows)) * shifts.shape[1] + best

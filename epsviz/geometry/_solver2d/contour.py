@@ -1,4 +1,4 @@
-"""Trace the outline of a set on a lattice that is refined only where the outline may pass.
+"""Trace the contour of a set on a quadtree that is refined only where the contour may pass.
 
 The method is marching squares, the plane's case of Lorensen and Cline, SIGGRAPH 1987. contourpy needs every
 node of a full grid, which would be millions for a set that fills 0.5 % of its box.
@@ -9,100 +9,103 @@ from functools import partial
 
 import numpy as np
 
-from ..._utils.aliases import BoolArray, FloatArray
-from .._base.numerics import narrow
+from ..._utils.aliases import BoolArray, FloatArray, IntArray
+from .._base.numerics import bisect
 from . import lattice
-from .fields import Field
+from .front import ImplicitSet
+from .lattice import Keys
 
-_DEPTH = 14  # halvings of the first cells, to some ten millionths of the square
+_MAX_DEPTH = 14  # halvings of the first cells, to some ten millionths of the square
 _THICK = 1.5  # full cells for each crossed one: a band that is five cells wide
 _THIN_BUDGET = 12  # times the wanted number of cells, for a set that is thinner than that
-_DOUBT_BUDGET = 8  # times that number, for cells that only might be crossed
-_MOST_CELLS = 100_000  # on an outline, which take about a second
-_MOST_FOLLOWED = 150_000  # cells that an outline may run on through, unforeseen: a few seconds
-_RETREAT = 3  # halvings fewer, if it runs further
-_HALVINGS = 8  # of a cell's side, to place a vertex on the outline
+_UNCERTAIN_BUDGET = 8  # times the wanted number, for cells that only might be crossed
+_MAX_CELLS = 100_000  # on a contour, which take about a second
+_MAX_FOLLOWED = 150_000  # unforeseen cells that a contour may run on through: a few seconds
+_BACKTRACK = 3  # halvings fewer, if it runs further
+_HALVINGS = 8  # of a cell's side, to place a vertex on the contour
 _DRAFT_HALVINGS = 5  # which leave it within a quarter of a pixel, even in the largest cells
 
-# An outline that has run on for this many steps, at this few places, is followed through a block at a time.
-_PATIENCE, _FEW = 8, 64
-_AHEAD = lattice.block([-8, -8], [8, 8]).ravel() - lattice.ORIGIN
+# A contour that has run on for this many steps, at this few places, is followed through a block at a time.
+_SINGLE_STEPS, _FEW_CELLS = 8, 64
+_BLOCK = lattice.block([-8, -8], [8, 8]).ravel() - lattice.ORIGIN
 
 
 @dataclass(frozen=True)
-class Outline:
+class Contour:
     """Closed rings of vertices. Each vertex is a pair of points, just inside and just outside the set."""
 
     inner: FloatArray
     outer: FloatArray
-    shells: list[np.ndarray]
-    holes: list[np.ndarray]
+    shells: list[IntArray]
+    """The rows of the vertices of each outer ring."""
+    holes: list[IntArray]
     spacing: float
     """The side of the finest cells."""
-    pits: FloatArray
-    """Cells away from the outline in which the margin may yet dip below 0."""
-    given_up: FloatArray
-    """Cells that might have held a part of the outline, and were too many to split."""
+    local_minima: FloatArray
+    """The centres of cells away from the contour in which the margin may yet fall below 0."""
+    unresolved: FloatArray
+    """Corners of cells that might have held a part of the contour, and were too many to split."""
 
 
-def trace(
-    field: Field,
-    cells: np.ndarray,
+def trace_contour(
+    implicit: ImplicitSet,
+    cells: Keys,
     n: int,
     seeds: FloatArray,
     wanted: int,
-    solid: float = 0,
+    inner_area: float = 0,
     draft: bool = False,
-    most_depth: int = _DEPTH,
-) -> Outline:
-    """Refine the cells until about `wanted` of them cross the outline and the set is several cells thick.
+    max_depth: int = _MAX_DEPTH,
+) -> Contour:
+    """Refine the cells until the contour crosses about `wanted` of them and the set is several cells thick.
 
-    The set may lie only in `cells` and in an area `solid` that is known to be inside. Cells that hold
-    `seeds` stay in play even if none of their corners is inside.
+    The set may lie only in `cells` and in a part of area `inner_area` that is known to be inside. Cells that
+    hold `seeds` are refined even if none of their corners is inside.
     """
-    again = partial(trace, field, cells, n, seeds, wanted, solid, draft)
-    swing = np.full(len(cells), np.inf)
-    given_up = np.empty((0, 2))
-    for depth in range(most_depth + 1):
-        inside, margin = _at_corners(field, cells, n)
+    start_again = partial(trace_contour, implicit, cells, n, seeds, wanted, inner_area, draft)
+    variation = np.full(len(cells), np.inf)
+    unresolved = np.empty((0, 2))
+    for depth in range(max_depth + 1):
+        inside, margin = _at_corners(implicit, cells, n)
         full, empty = inside.all(axis=0), ~inside.any(axis=0)
         crossed = ~full & ~empty
-        seeded = empty & np.isin(cells, lattice.holding(seeds, n))
-        # A cell whose margin is small beside its own swing may hide a piece of the outline. One that Q cuts
-        # shows only a part of its swing, and goes by its parent's.
-        own_swing = np.fmax.reduce(margin) - np.fmin.reduce(margin)
-        swing = np.where(np.isnan(margin).any(axis=0), np.fmax(own_swing, swing / 2), own_swing)
-        doubtful = np.fmin.reduce(np.abs(margin)) < swing
+        seeded = empty & np.isin(cells, lattice.cell_of(seeds, n))
+        # A cell whose margin is small beside its own variation may hide a piece of the contour. One that the
+        # edge of Q cuts shows only a part of its variation, and goes by its parent's.
+        own_variation = np.fmax.reduce(margin) - np.fmin.reduce(margin)
+        is_cut = np.isnan(margin).any(axis=0)
+        variation = np.where(is_cut, np.fmax(own_variation, variation / 2), own_variation)
+        uncertain = np.fmin.reduce(np.abs(margin)) < variation
 
         count = crossed.sum() + seeded.sum()
-        is_thin = solid * n**2 + full.sum() < _THICK * count
-        enough = count >= min(wanted * (_THIN_BUDGET if is_thin else 1), _MOST_CELLS)
-        active = crossed | seeded | doubtful
-        if enough or depth == most_depth or 2 * n > lattice.FINEST or not active.any():
+        is_thin = inner_area * n**2 + full.sum() < _THICK * count
+        enough = count >= min(wanted * (_THIN_BUDGET if is_thin else 1), _MAX_CELLS)
+        active = crossed | seeded | uncertain
+        if enough or depth == max_depth or 2 * n > lattice.MAX_CELLS or not active.any():
             break
-        if doubtful.sum() > _DOUBT_BUDGET * wanted:
+        if uncertain.sum() > _UNCERTAIN_BUDGET * wanted:
             active = crossed | seeded
-            given_up = lattice.position(cells[doubtful & ~active], n)
-        solid += (full & ~active).sum() / n**2
-        cells, swing, n = lattice.children(cells[active]), swing[active].repeat(4), 2 * n
+            unresolved = lattice.position(cells[uncertain & ~active], n)
+        inner_area += (full & ~active).sum() / n**2
+        cells, variation, n = lattice.children(cells[active]), variation[active].repeat(4), 2 * n
 
-    pits = cells[:0] if draft else _pits(cells, np.fmin.reduce(margin), doubtful & empty)
-    followed = _follow(field, cells[crossed], inside[:, crossed], n, _MOST_FOLLOWED if depth else np.inf)
-    if followed is None:  # the cells were refined around a glimpse of a long, thin set
-        return again(most_depth=max(depth - _RETREAT, 0))
-    cells, inside = followed
-    inner, outer, shells, holes = _march(field, cells, inside, n, _DRAFT_HALVINGS if draft else _HALVINGS)
-    return Outline(inner, outer, shells, holes, 1 / n, lattice.position(pits, n) + 0.5 / n, given_up)
+    minima = cells[:0] if draft else _local_minima(cells, np.fmin.reduce(margin), uncertain & empty)
+    closed = _close_rings(implicit, cells[crossed], inside[:, crossed], n, _MAX_FOLLOWED if depth else np.inf)
+    if closed is None:  # the cells were refined around a small part of a long, thin set
+        return start_again(max_depth=max(depth - _BACKTRACK, 0))
+    rings = _marching_squares(implicit, *closed, n, _DRAFT_HALVINGS if draft else _HALVINGS)
+    return Contour(*rings, 1 / n, lattice.position(minima, n) + 0.5 / n, unresolved)
 
 
-def _at_corners(field: Field, cells: np.ndarray, n: int) -> tuple[BoolArray, FloatArray]:
+def _at_corners(implicit: ImplicitSet, cells: Keys, n: int) -> tuple[BoolArray, FloatArray]:
+    """Return membership and the margin at the corners of the cells, each as (4, cells)."""
     nodes, corners = lattice.corner_nodes(cells)
-    inside, margin = field(lattice.position(nodes, n))
+    inside, margin = implicit(lattice.position(nodes, n))
     return inside[corners], margin[corners]
 
 
-def _pits(cells: np.ndarray, least: FloatArray, candidates: BoolArray) -> np.ndarray:
-    """Give those of the `candidates` that have no neighbour with a lower `least` margin."""
+def _local_minima(cells: Keys, least: FloatArray, candidates: BoolArray) -> Keys:
+    """Return those of the `candidates` among the cells that have no neighbour with a lower `least` margin."""
     order = np.argsort(cells)
     rows = np.flatnonzero(candidates & (least > 0))
     for step in lattice.AROUND:
@@ -111,21 +114,24 @@ def _pits(cells: np.ndarray, least: FloatArray, candidates: BoolArray) -> np.nda
     return cells[rows]
 
 
-def _follow(
-    field: Field, cells: np.ndarray, inside: BoolArray, n: int, most: float
-) -> tuple[np.ndarray, BoolArray] | None:
-    """Add the cells into which the outline runs on, until every ring is closed, unless that takes `most`."""
+def _close_rings(
+    implicit: ImplicitSet, cells: Keys, inside: BoolArray, n: int, limit: float
+) -> tuple[Keys, BoolArray] | None:
+    """Add the cells into which the contour runs on, until every ring is closed.
+
+    Return all cells and which of their corners are inside, or None if more than `limit` must be added.
+    """
     known, all_cells, all_inside = set(cells.tolist()), [cells], [inside]
-    most += len(cells)
-    while len(known) <= most:
+    limit += len(cells)
+    while len(known) <= limit:
         side, cell = np.nonzero(inside != np.roll(inside, -1, axis=0))
         new = set((cells[cell] + lattice.ACROSS[side]).tolist()) - known
         if not new:
             return np.concatenate(all_cells), np.hstack(all_inside)
         cells = np.array(sorted(new))
-        if len(all_cells) > _PATIENCE and len(cells) < _FEW:  # a long way, one call of F for each cell
-            cells = lattice.distinct(cells[:, None] + _AHEAD)
-        inside = _at_corners(field, cells, n)[0]
+        if len(all_cells) > _SINGLE_STEPS and len(cells) < _FEW_CELLS:  # saves a call of F for each cell
+            cells = lattice.unique(cells[:, None] + _BLOCK)
+        inside = _at_corners(implicit, cells, n)[0]
         crossed = np.flatnonzero(inside.any(axis=0) & ~inside.all(axis=0))
         crossed = crossed[[key not in known for key in cells[crossed].tolist()]]
         cells, inside = cells[crossed], inside[:, crossed]
@@ -135,40 +141,45 @@ def _follow(
     return None
 
 
-def _march(
-    field: Field, cells: np.ndarray, inside: BoolArray, n: int, halvings: int
-) -> tuple[FloatArray, FloatArray, list[np.ndarray], list[np.ndarray]]:
+def _marching_squares(
+    implicit: ImplicitSet, cells: Keys, inside: BoolArray, n: int, halvings: int
+) -> tuple[FloatArray, FloatArray, list[IntArray], list[IntArray]]:
     """Put a vertex on each side that leaves the set, going anticlockwise, and chain them into rings.
 
-    With the set on the left, shells run anticlockwise and holes clockwise.
+    Return the first four fields of a `Contour`. With the set on the left, shells run anticlockwise and holes
+    clockwise.
     """
     following = np.roll(inside, -1, axis=0)
     side, cell = np.nonzero(inside & ~following)
     enters = (~inside & following)[(side + np.arange(1, 4)[:, None]) % 4, cell]
-    onwards = 1 + enters.argmax(axis=0)
+    sides_onwards = 1 + enters.argmax(axis=0)
     # With only opposite corners inside, the first way back in joins them. The centre says whether it may.
     saddles = np.flatnonzero(enters.sum(axis=0) == 2)
     if len(saddles):
-        joined = field(lattice.position(cells[cell[saddles]], n) + 0.5 / n)[0]
-        onwards[saddles[~joined]] = 3
+        joined = implicit(lattice.position(cells[cell[saddles]], n) + 0.5 / n)[0]
+        sides_onwards[saddles[~joined]] = 3
 
-    # A side is named by the sum of its two nodes, which both cells beside it agree on.
-    sides = lattice.CORNERS + np.roll(lattice.CORNERS, -1)
-    name = 2 * cells[cell] + sides[side]
-    next_name = 2 * cells[cell] + sides[(side + onwards) % 4]
-    order = np.argsort(name)
-    rings = _cycles(order[np.searchsorted(name, next_name, sorter=order)].tolist())
+    # The key of a side is the sum of its two nodes, which both cells beside it agree on.
+    side_offsets = lattice.CORNERS + np.roll(lattice.CORNERS, -1)
+    key = 2 * cells[cell] + side_offsets[side]
+    next_key = 2 * cells[cell] + side_offsets[(side + sides_onwards) % 4]
+    order = np.argsort(key)
+    rings = _cycles(order[np.searchsorted(key, next_key, sorter=order)].tolist())
 
-    good, bad = (lattice.position(cells[cell] + lattice.CORNERS[s], n) for s in (side, (side + 1) % 4))
-    inner, outer = narrow(lambda U: field(U)[0], good, bad, rounds=halvings)
-    middle = (good + bad) / 2  # unlike the vertices, these never collapse onto a line
-    is_shell = [_turns_left(middle[ring]) for ring in rings]
-    shells = [ring for ring, shell in zip(rings, is_shell, strict=True) if shell]
-    holes = [ring for ring, shell in zip(rings, is_shell, strict=True) if not shell]
+    start, stop = (lattice.position(cells[cell] + lattice.CORNERS[s], n) for s in (side, (side + 1) % 4))
+    inner, outer = bisect(lambda U: implicit(U)[0], start, stop, halvings)
+    middle = (start + stop) / 2  # unlike the vertices, these never collapse onto a line
+    shells: list[IntArray] = []
+    holes: list[IntArray] = []
+    for ring in rings:
+        x, y = (middle[ring] - middle[ring[0]]).T
+        is_anticlockwise = x[:-1] @ y[1:] > x[1:] @ y[:-1]  # the sign of the shoelace formula
+        (shells if is_anticlockwise else holes).append(ring)
     return inner, outer, shells, holes
 
 
-def _cycles(successor: list[int]) -> list[np.ndarray]:
+def _cycles(successor: list[int]) -> list[IntArray]:
+    """Return the cycles of a permutation."""
     cycles, seen = [], [False] * len(successor)
     for vertex in range(len(successor)):
         cycle = []
@@ -179,9 +190,3 @@ def _cycles(successor: list[int]) -> list[np.ndarray]:
         if cycle:
             cycles.append(np.array(cycle))
     return cycles
-
-
-def _turns_left(ring: FloatArray) -> bool:
-    """Take the sign of the shoelace formula."""
-    x, y = (ring - ring[0]).T
-    return bool(x[:-1] @ y[1:] > x[1:] @ y[:-1])

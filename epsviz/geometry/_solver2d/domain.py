@@ -1,71 +1,75 @@
 """Find the parts of Q that lie between the nodes of a lattice, and refuse a Q without interior."""
 
 import numpy as np
-from scipy.ndimage import maximum_filter, minimum_filter
+import scipy
 
-from ..._utils.aliases import BoolArray, FloatArray
-from .._base.numerics import descend, zoom
-from .._base.preconditions import no_interior, nothing_feasible
+from ..._utils.aliases import BoolArray, FloatArray, IntArray
+from .._base.arrays import subsample
+from .._base.numerics import grid_minimize, pattern_search
+from .._base.preconditions import infeasible_error, no_interior_error
 from . import lattice
-from .unit_square import Square
+from .unit_square import UnitSquare
 
-_MOST_DIPS = 1000  # enough for a band of Q that crosses the square a few times, at one in each cell
-_TETHER, _WALK = 3, 64  # cells and steps of a walk: a dip is near its pit, and 40 halvings reach its floor
-_DIP_ZOOMS = 10  # 30 bits of a side
-_DOWNHILL = 1e-3  # of a side: the step from each end that shows which way the violation goes
-_TOUCH = 1e-9  # of the violation a cell away: a dip that gets this low is taken to reach 0
-_ROOM = 1e-9  # of the square's side: a Q that is nowhere this wide has no interior that floats could show
+_MAX_STARTS = 1000  # enough for a band of Q that crosses the square a few times, at one in each cell
+_MAX_DISTANCE = 3  # cells: a minimum of the violation is this near to the lattice's own
+_MAX_ITERATIONS = 64  # of a pattern search: 40 halvings reach the minimum
+_MINIMIZE_ROUNDS = 10  # 30 bits of a side
+_SLOPE_STEP = 1e-3  # of a side: the step from each end that shows which way the violation goes
+_ZERO_VIOLATION = 1e-9  # of the violation a cell away: a minimum this low is taken to be 0
+_MIN_WIDTH = 1e-9  # of the square's side: a Q that is nowhere this wide has no interior that floats show
 _ANGLES = 0.1 + np.arange(12) * np.pi / 6  # none along an axis or a diagonal, where equalities tend to run
-_TRIED = 200  # feasible points, around which room is sought
+_RING = _MIN_WIDTH * np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+_N_TESTED = 200  # feasible points, around which that ring is tested
 
 
-def hidden_points(square: Square, feasible: BoolArray) -> FloatArray:
-    """Walk down every dip of the violation that might reach 0, given which nodes of the lattice are in Q."""
+def feasible_between_nodes(square: UnitSquare, feasible: BoolArray) -> FloatArray:
+    """Return points in parts of Q that hold no node, given a table of which nodes are `feasible`.
+
+    They are found by polishing every local minimum of the constraint violation that might reach 0.
+    """
     if feasible.all():
         return np.empty((0, 2))
     n = len(feasible) - 1
     nodes = lattice.position(lattice.block([0, 0], [n, n]), n)
     excess = np.zeros(feasible.shape)
     excess[~feasible] = square.violation(nodes[~feasible])
-    rise = maximum_filter(excess, 3) - excess
-    # A band has a pit in every row or column that it crosses, but need have few that are pits in both.
-    pits = (excess == minimum_filter(excess, (1, 3))) | (excess == minimum_filter(excess, (3, 1)))
-    beside_q = maximum_filter(feasible, 3)
-    pits &= (excess % 1 < rise) & ~beside_q
-    starts = lattice.at_most(_MOST_DIPS, nodes[pits])
-    ends, _ = descend(
-        lambda U, _: square.violation(U), starts, 1 / n, good_enough=0, tether=_TETHER / n, steps=_WALK
+    rise = scipy.ndimage.maximum_filter(excess, 3) - excess
+    # A band has a minimum in every row or column that it crosses, but need have few that are minima in both.
+    minima = excess == scipy.ndimage.minimum_filter(excess, (1, 3))
+    minima |= excess == scipy.ndimage.minimum_filter(excess, (3, 1))
+    beside_q = scipy.ndimage.maximum_filter(feasible, 3)
+    minima &= (excess % 1 < rise) & ~beside_q
+    starts = subsample(nodes[minima], _MAX_STARTS)
+    ends, _ = pattern_search(
+        lambda U, _: square.violation(U), starts, 1 / n, 0, _MAX_DISTANCE / n, _MAX_ITERATIONS
     )
     least = square.violation(ends)
-    corners, a, b = lattice.sides(lattice.around(lattice.holding(nodes[pits], n)))
-    a, b = lattice.position(corners[a], n), lattice.position(corners[b], n)
-    outside = ~square.feasible(a) & ~square.feasible(b)
-    found = np.vstack([dips_between(square, a[outside], b[outside])[1], ends[least == 0]])
+    corners, first, second = lattice.sides(lattice.dilate(lattice.cell_of(nodes[minima], n)))
+    a, b = lattice.position(corners[first], n), lattice.position(corners[second], n)
+    outside = ~square.is_feasible(a) & ~square.is_feasible(b)
+    found = np.vstack([feasible_on_segments(square, a[outside], b[outside])[1], ends[least == 0]])
 
-    in_q = np.vstack([lattice.at_most(_TRIED, found), lattice.at_most(_TRIED, nodes[feasible])])
-    if not _has_room(square, in_q):
-        touching = np.vstack([in_q, ends[least < _TOUCH * lattice.at_most(_MOST_DIPS, rise[pits])]])
-        raise no_interior(square.to_box(touching[0])) if len(touching) else nothing_feasible(n)
-    return found[~beside_q[tuple(np.round(found * n).astype(int).T)]]  # the lattice sees those parts itself
+    in_q = np.vstack([subsample(found, _N_TESTED), subsample(nodes[feasible], _N_TESTED)])
+    if not square.is_feasible((in_q[:, None] + _RING).reshape(-1, 2)).any():
+        touching = np.vstack([in_q, ends[least < _ZERO_VIOLATION * subsample(rise[minima], _MAX_STARTS)]])
+        raise no_interior_error(square.to_box(touching[0])) if len(touching) else infeasible_error(n)
+    seen_by_lattice = beside_q[tuple(np.round(found * n).astype(int).T)]
+    return found.compress(~seen_by_lattice, axis=0)
 
 
-def dips_between(square: Square, a: FloatArray, b: FloatArray) -> tuple[np.ndarray, FloatArray]:
-    """Seek a feasible point on each segment between infeasible ends. Give the rows that have one, and it."""
+def feasible_on_segments(square: UnitSquare, a: FloatArray, b: FloatArray) -> tuple[IntArray, FloatArray]:
+    """Search segments with infeasible ends a and b. Return the rows that meet Q, and a point of each."""
 
-    def along(shares: FloatArray) -> FloatArray:
-        return a[rows, None] + shares[..., None] * (b - a)[rows, None]
+    def along(fractions: FloatArray) -> FloatArray:
+        return a[rows, None] + fractions[..., None] * (b - a)[rows, None]
 
-    def violation(shares: FloatArray) -> FloatArray:
-        return square.violation(along(shares).reshape(-1, 2)).reshape(shares.shape)
+    def violation(fractions: FloatArray) -> FloatArray:
+        return square.violation(along(fractions).reshape(-1, 2)).reshape(fractions.shape)
 
     rows = np.arange(len(a))
-    ends = violation(np.tile([0, _DOWNHILL, 1 - _DOWNHILL, 1], (len(a), 1)))
-    rows = rows[(ends[:, 1] < ends[:, 0]) & (ends[:, 2] < ends[:, 3])]
-    lowest = along(zoom(violation, np.zeros(len(rows)), np.ones(len(rows)), _DIP_ZOOMS)[:, None])[:, 0]
-    found = square.feasible(lowest)
-    return rows[found], lowest[found]
-
-
-def _has_room(square: Square, U: FloatArray) -> bool:
-    ring = _ROOM * np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
-    return bool(square.feasible((U[:, None] + ring).reshape(-1, 2)).any())
+    at_ends = violation(np.tile([0, _SLOPE_STEP, 1 - _SLOPE_STEP, 1], (len(a), 1)))
+    rows = rows[(at_ends[:, 1] < at_ends[:, 0]) & (at_ends[:, 2] < at_ends[:, 3])]
+    best = grid_minimize(violation, np.zeros(len(rows)), np.ones(len(rows)), _MINIMIZE_ROUNDS)
+    points = along(best[:, None])[:, 0]
+    found = square.is_feasible(points)
+    return rows[found], points[found]

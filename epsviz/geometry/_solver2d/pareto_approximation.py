@@ -1,222 +1,204 @@
-"""Assemble the front and the Pareto set of a problem of two variables from its skeleton."""
+"""Approximate the Pareto set and the front of a problem of two variables.
+
+The nondominated points on the candidate curves are linked to their neighbours. The links are then sampled
+densely, by the lengths of their images, since every gap in the front shows as a tooth in the boundary of
+P_{Q,ε}. Where the Pareto set has an area, it is sampled at random.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 import shapely
-from scipy.spatial import KDTree
 
-from ..._fronts import nondominated
-from ..._utils.aliases import BoolArray, FloatArray
-from .._base.tie_tolerance import Noise
-from ..verdicts import Standing
-from . import connectivity as paths
-from . import continuation as threads
-from . import lattice
-from .candidate_curves import find_skeleton
-from .fields import pareto_field
-from .front import Front
-from .unit_square import Square
+from ..._utils.aliases import BoolArray, FloatArray, IntArray
+from .._base.arrays import one_per_cell, ragged_indices, subsample
+from . import continuation, lattice
+from .candidate_curves import sample_candidate_curves
+from .connectivity import LINK_DISTANCE, POINT_SIZE, curve_ends, link_into_curves, normals, spanning_forest
+from .front import SampledFront
+from .unit_square import UnitSquare
 
-REACH = 2.5
-"""In cells: points of one curve on the sides of cells are at most √2 apart, or 2 if one is lost."""
-SPECK = 0.05
-"""In cells of the first lattice: a curve no larger is taken for a point, which rounding has smeared."""
-MOST_SEEDS = 500
+MAX_SEEDS = 500
+"""Of each kind. A seed keeps its cell in the quadtree, so more would slow every contour down."""
 
-_CURVE_POINTS = 5  # for each cell along a side of the first lattice
-_CROWDED = 1 / 8  # of a cell: closer points of the skeleton are one
-_MOST_FILLING = 2**17  # points of the front, which is about n² on the usual lattice
-_MOST_PER_LINK = 64  # on average. More would only sample the chord, which is not the curve
-_EVEN_SHARE = 0.25  # of a mean link's, for every link: where F is flat, gaps still show as teeth in x
+_MIN_SPACING = 1 / 8  # of a cell: closer points of a curve count as one
+_MAX_SAMPLE = 2**17  # points of the front, which is about n² on the usual lattice
+_MAX_PER_LINK = 64  # points, on average. More would only sample the chord, which is not the curve.
+_UNIFORM_WEIGHT = 0.25  # of a mean link's weight, added to each: where F is flat, gaps still show in x
 _DIAGONAL = 1.5  # cells: a longer link has skipped a side of a cell
-_MOST_TIPS = 200  # ends of curves that are carried on. More than that are crumbs, not ends.
-_TILT = 1e-9  # of the cone of dominance: above rounding, and far below the gaps in the front
+_MAX_ENDS = 200  # of curves, that are extended. More than that are fragments, not ends.
 _AREA_TRIALS, _AREA_HITS = 2000, 3  # random points, and how many may be optimal by luck beside a curve
-_USUAL_LINK = 0.95  # a quantile, since a few links are long where F is steep
+_LINK_QUANTILE = 0.95  # for the usual length of a link's image, since a few are long where F is steep
 _GAP_FACTOR = 4  # a random sample's wider gaps, in units of its mean spacing
 _PUSHES = np.outer(4.0 ** np.arange(-6, 0), [1, -1]).ravel()  # of a chord's length, to get back into Q
-_BULGE = np.array([0, 1, -1]) / 8  # of a chord's length: how far a curve with so short a chord may stand off
+_SAGITTAS = np.array([0, 1, -1]) / 8  # of a chord's length: how far a curve may stand off so short a chord
 
 
 @dataclass(frozen=True)
-class Optimum:
+class ParetoApproximation:
     """What is Pareto optimal, on the unit square."""
 
-    front: Front
+    front: SampledFront
     curves: list[shapely.Geometry]
     """The Pareto set where it has no width."""
-    thick: FloatArray
+    area_points: FloatArray
     """Points of the Pareto set where it has an area."""
     seeds: FloatArray
     """Points at which P_{Q,ε} may be too small for a lattice to see."""
-    stitches: FloatArray
-    """Those of the threads of Q."""
+    thin_paths: FloatArray
+    """Short paths along the parts of Q that are thinner than a cell, as `continuation` returns them."""
     curve_gap: float
     """The usual distance, in scaled objectives, between neighbours on a curve."""
     front_gap: float
-    """The same between neighbours on the front, which is sampled more densely."""
+    """The usual distance between neighbours on the front, which is sampled more densely."""
 
 
-def find_optimum(
-    square: Square,
-    cells: np.ndarray,
-    n: int,
-    rivals: Front,
-    minima: FloatArray,
-    noise: Noise,
-    hidden: FloatArray,
-) -> Optimum:
-    """Search the `cells` that can hold Pareto points, starting from the lattice's own front `rivals`.
+def approximate_pareto_set(
+    front: SampledFront, cells: lattice.Keys, n: int, minima: FloatArray, between_nodes: FloatArray
+) -> ParetoApproximation:
+    """Search the `cells` that can hold Pareto points, starting from the lattice's own `front`.
 
-    `hidden` holds the points of Q that lie between its nodes.
+    `minima` are those of each objective, and `between_nodes` are points in parts of Q that hold no node.
     """
-    thin_q = len(hidden) > 0
-    scale, k = rivals.weights, len(rivals.weights)
-    front = _improved(square, rivals, minima, noise)
-    bones = find_skeleton(square, cells, n, minima, front.F, _CURVE_POINTS * n, thin_q)
-    front = _improved(square, front, bones.U, noise)
-    filling = min(n**2, _MOST_FILLING)
+    square, k, thin_q = front.square, len(front.weights), len(between_nodes) > 0
+    front = front.merged_with(minima)
+    U, fine_cells, fine_n = sample_candidate_curves(front, cells, n, minima, thin_q)
+    front = front.merged_with(U)
+    sample_size = min(n**2, _MAX_SAMPLE)
 
     # Random points land in a Pareto set that has an area, and never on a curve. From three
     # objectives on an area is the rule, so one smaller than a cell is worth a second look.
-    thick = np.empty((0, 2))
-    for where, level in [(cells, n), (bones.cells, bones.n)] if k > 2 else [(cells, n)]:
-        trials = _scatter(square, lattice.at_most(_AREA_TRIALS, where), level, each=1)
-        if _optimal(front, square.values(trials), noise).sum() > _AREA_HITS:
-            thick = np.vstack([thick, _scatter(square, where, level, each=filling // 2 // len(where) + 1)])
+    area_points = np.empty((0, 2))
+    for where, level in [(cells, n), (fine_cells, fine_n)] if k > 2 else [(cells, n)]:
+        trials = _random_critical_points(square, subsample(where, _AREA_TRIALS), level, per_cell=1)
+        if front.is_optimal(square.values(trials)).sum() > _AREA_HITS:
+            per_cell = sample_size // 2 // len(where) + 1
+            area_points = np.vstack([area_points, _random_critical_points(square, where, level, per_cell)])
 
-    U, stitches = bones.U, threads.NO_STITCHES
+    thin_paths = continuation.NO_STEPS
     if thin_q:
-        rows, links = _linked(square, front, U, bones.n, noise)
-        ends = lattice.at_most(_MOST_TIPS, U[rows[np.bincount(links.ravel(), minlength=len(rows)) <= 1]])
-        stitches = threads.to_tips(square, front, ends, U, n)
-        glimpses, known = np.vstack([ends, hidden]), np.vstack([U, hidden])
-        stitches = np.vstack([stitches, threads.along(square, glimpses, known, n)])
-        U = np.vstack([stitches[:, -1], U])
-        front = _improved(square, front, U, noise)
+        rows, links = _link_optimal(front, U, square.values(U), fine_n)
+        ends = subsample(U[rows[np.bincount(links.ravel(), minlength=len(rows)) <= 1]], _MAX_ENDS)
+        starts, known = np.vstack([ends, between_nodes]), np.vstack([U, between_nodes])
+        cusps = continuation.follow_cusps(front, ends, U, n)
+        thin_paths = np.vstack([cusps, continuation.follow_bands(square, starts, known, n)])
+        U = np.vstack([thin_paths[:, -1], U])
+        front = front.merged_with(U)
 
     F = square.values(U)
-    rows, links = _linked(square, front, U, bones.n, noise)
+    rows, links = _link_optimal(front, U, F, fine_n)
     a, b = U[rows][links.T]
-    lengths = _image_lengths(square, a, b, scale)
-    filled = _between(square, a, b, lengths, filling)
-    facing = _facing(square, a, b, F[rows], scale) if k == 2 and len(a) else a[:0]
-    beyond = _beyond_ends(square, U[rows], links)
-    front = _improved(square, front, np.vstack([thick, filled, facing, beyond]), noise)
-    thick = thick[_optimal(front, square.values(thick), noise)]
-    good = U[rows[_optimal(front, F[rows], noise)]]
+    lengths = _image_lengths(front, a, b)
+    filled = _sample_links(square, a, b, lengths, sample_size)
+    witnesses = _witnesses_on_links(front, a, b, F[rows]) if k == 2 and len(a) else a[:0]
+    extensions = _extend_ends(square, U[rows], links)
+    front = front.merged_with(np.vstack([area_points, filled, witnesses, extensions]))
+    area_points = area_points[front.is_optimal(square.values(area_points))]
 
     curve_gap = front_gap = 0.0
     if k > 1 and len(a):
-        curve_gap = np.quantile(lengths, _USUAL_LINK)
+        curve_gap = np.quantile(lengths, _LINK_QUANTILE)
         front_gap = 2 * curve_gap * len(a) / max(len(filled), 1)  # twice the mean, as copies interleave
-    if k > 1 and len(thick):
-        spacing = (np.ptp(front.F, axis=0) / scale).max() * len(front.F) ** (-1 / (k - 1))
+    if k > 1 and len(area_points):
+        spacing = (np.ptp(front.F, axis=0) / front.weights).max() * len(front.F) ** (-1 / (k - 1))
         curve_gap = front_gap = max(curve_gap, _GAP_FACTOR * spacing)
 
-    rejected = KDTree(U[~_optimal(front, F, noise)])
-    field = pareto_field(square, front, noise)
+    optimal = front.is_optimal(F)
+    points = U[rows[optimal[rows]]] if optimal[rows].any() else front.U[:1]
+    curves = _pareto_curves(front, points, U[~optimal], fine_n, n)
+    seeds = np.vstack([minima, *(subsample(U, MAX_SEEDS) for U in (points, curve_ends(curves), area_points))])
+    return ParetoApproximation(front, curves, area_points, seeds, thin_paths, curve_gap, front_gap)
 
-    def plainly_joined(a: FloatArray, b: FloatArray) -> BoolArray:
+
+def _pareto_curves(
+    front: SampledFront, optimal: FloatArray, dominated: FloatArray, fine_n: int, n: int
+) -> list[shapely.Geometry]:
+    """Link the `optimal` points of the candidate curves, which were found with `fine_n` cells a side."""
+    implicit, dominated_tree = front.implicit_pareto_set(), scipy.spatial.KDTree(dominated)
+
+    def plainly_connected(a: FloatArray, b: FloatArray) -> BoolArray:
         """Ask for a point beside the chord's middle that is as near to the front as the ends are apart.
 
-        A point of the skeleton that has been rejected between the two ends speaks for a gap.
+        A dominated point of the curve between the two ends speaks for a gap.
         """
-        beside = ((a + b) / 2)[:, None] + _BULGE[:, None] * paths.normals(a, b)[:, None]
-        need = np.fmin.reduce(field(beside.reshape(-1, 2))[1].reshape(len(a), -1), axis=1)
+        beside = ((a + b) / 2)[:, None] + _SAGITTAS[:, None] * normals(a, b)[:, None]
+        g = np.fmin.reduce(implicit(beside.reshape(-1, 2))[1].reshape(len(a), -1), axis=1)
         length = np.linalg.norm(b - a, axis=1)
-        unbroken = (rejected.query((a + b) / 2)[0] > length / 2) & (length < _DIAGONAL / bones.n)
-        return unbroken & (need <= _image_lengths(square, a, b, scale) / 2)
+        unbroken = (dominated_tree.query((a + b) / 2)[0] > length / 2) & (length < _DIAGONAL / fine_n)
+        return np.asarray(unbroken & (g <= _image_lengths(front, a, b) / 2))
 
-    points = good if len(good) else front.U[:1]
-    curves = paths.curves(square, field, points, REACH / bones.n, SPECK / n, plainly_joined)
-    ends = shapely.get_coordinates([curve.boundary if curve.length else curve for curve in curves])
-    seeds = np.vstack([minima, *(lattice.at_most(MOST_SEEDS, U) for U in (points, ends, thick))])
-    return Optimum(front, curves, thick, seeds, stitches, curve_gap, front_gap)
+    max_length = LINK_DISTANCE / fine_n
+    return link_into_curves(front.square, implicit, optimal, max_length, POINT_SIZE / n, plainly_connected)
 
 
-def _improved(square: Square, front: Front, U: FloatArray, noise: Noise) -> Front:
-    """Add points to a front."""
-    U, F = np.vstack([U, front.U]), np.vstack([square.values(U), front.F])
-    # Tilting the cone a hair removes points that survive only by rounding in an objective that ties.
-    scaled = (F - front.F[0]) / front.weights + noise.spread_out(F)
-    rows = np.flatnonzero(nondominated(scaled + _TILT * scaled.sum(axis=1, keepdims=True)))
-    return Front(U[rows], F[rows], front.weights)
+def _link_optimal(front: SampledFront, U: FloatArray, F: FloatArray, n: int) -> tuple[IntArray, IntArray]:
+    """Return the rows of the optimal points, and the pairs among those that are neighbours on a curve."""
+    rows = np.flatnonzero(front.is_optimal(F))
+    rows = rows[one_per_cell(U[rows], _MIN_SPACING / n)]
+    return rows, spanning_forest(U[rows], LINK_DISTANCE / n)
 
 
-def _optimal(front: Front, F: FloatArray, noise: Noise) -> BoolArray:
-    return front.judge(F, 0 * noise.size, noise)[0] <= Standing.EQUAL
+def _image_lengths(front: SampledFront, a: FloatArray, b: FloatArray) -> FloatArray:
+    """Return the distance from each F(a) to its F(b), in the maximum norm of the scaled objectives."""
+    return np.asarray((np.abs(front.square.values(a) - front.square.values(b)) / front.weights).max(axis=1))
 
 
-def _linked(
-    square: Square, front: Front, U: FloatArray, n: int, noise: Noise
-) -> tuple[np.ndarray, np.ndarray]:
-    """Give the rows of the optimal points, and the pairs among those that are neighbours on a curve."""
-    rows = np.flatnonzero(_optimal(front, square.values(U), noise))
-    rows = rows[lattice.one_per_cell(U[rows], _CROWDED / n)]
-    return rows, paths.neighbours(U[rows], REACH / n)
+def _sample_links(
+    square: UnitSquare, a: FloatArray, b: FloatArray, lengths: FloatArray, total: int
+) -> FloatArray:
+    """Lay about `total` feasible points along the links from a to b, by the `lengths` of their images."""
+    weights = lengths + _UNIFORM_WEIGHT * lengths.sum() / max(len(a), 1)
+    total = min(total, _MAX_PER_LINK * len(a))
+    counts = 1 + (total * weights / (weights.sum() or 1)).astype(int)
+    link, index = ragged_indices(counts)
+    # Each link has an offset of its own, so that copies of a curve interleave on the front.
+    fractions = (np.random.default_rng(0).random(len(a))[link] + index) / counts[link]
+    return _push_into_q(square, a[link] + fractions[:, None] * (b - a)[link], normals(a, b)[link])
 
 
-def _image_lengths(square: Square, a: FloatArray, b: FloatArray, scale: FloatArray) -> FloatArray:
-    return (np.abs(square.values(a) - square.values(b)) / scale).max(axis=1)
-
-
-def _between(square: Square, a: FloatArray, b: FloatArray, lengths: FloatArray, total: int) -> FloatArray:
-    """Lay about `total` feasible points along the segments from a to b, by the `lengths` of their images."""
-    lengths = lengths + _EVEN_SHARE * lengths.sum() / max(len(a), 1)
-    total = min(total, _MOST_PER_LINK * len(a))
-    counts = 1 + (total * lengths / (lengths.sum() or 1)).astype(int)
-    link, place = lattice.each_of(counts)
-    # Each segment starts at a place of its own, so that copies of a curve interleave on the front.
-    shares = (np.random.default_rng(0).random(len(a))[link] + place) / counts[link]
-    U = a[link] + shares[:, None] * (b - a)[link]
-    return _into_q(square, U, paths.normals(a, b)[link])
-
-
-def _beyond_ends(square: Square, U: FloatArray, links: np.ndarray) -> FloatArray:
-    """Carry each curve on in a straight line, since it may end anywhere in its last cell."""
+def _extend_ends(square: UnitSquare, U: FloatArray, links: IntArray) -> FloatArray:
+    """Return points on a straight extension of each curve, since it may end anywhere in its last cell."""
     both_ways = np.vstack([links, links[:, ::-1]])
     is_end = np.bincount(links.ravel(), minlength=len(U))[both_ways[:, 1]] == 1
-    before, last = U[lattice.at_most(_MOST_TIPS, both_ways[is_end]).T]
-    shares = np.linspace(0, REACH, _MOST_PER_LINK)[:, None]
-    further = (last[:, None] + shares * (last - before)[:, None]).reshape(-1, 2)
-    return _into_q(square, further, paths.normals(before, last).repeat(len(shares), axis=0))
+    before, last = U[subsample(both_ways[is_end], _MAX_ENDS).T]
+    multiples = np.linspace(0, LINK_DISTANCE, _MAX_PER_LINK)[:, None]
+    further = (last[:, None] + multiples * (last - before)[:, None]).reshape(-1, 2)
+    return _push_into_q(square, further, normals(before, last).repeat(len(multiples), axis=0))
 
 
-def _facing(
-    square: Square, a: FloatArray, b: FloatArray, targets: FloatArray, scale: FloatArray
-) -> FloatArray:
-    """Give on each segment the point that does best against each target, for two objectives.
+def _witnesses_on_links(front: SampledFront, a: FloatArray, b: FloatArray, targets: FloatArray) -> FloatArray:
+    """Return on each link the point with the greatest margin for each target, for two objectives.
 
-    Where two curves have nearly the same image, these rivals tell which is the better far more finely than
+    Where two curves have nearly the same image, these points tell which is the better far more finely than
     an even sample can. Such a point has the target's own difference of the scaled objectives.
     """
-    at_a, at_b, wanted = (F / scale @ [1, -1] for F in (square.values(a), square.values(b), targets))
+    square = front.square
+    at_a, at_b, wanted = (F / front.weights @ [1, -1] for F in (square.values(a), square.values(b), targets))
     wanted.sort()
     first = np.searchsorted(wanted, np.minimum(at_a, at_b), side="right")
     counts = np.maximum(np.searchsorted(wanted, np.maximum(at_a, at_b)) - first, 0)
-    if counts.sum() > _MOST_FILLING:
+    if counts.sum() > _MAX_SAMPLE:
         return a[:0]
-    link, place = lattice.each_of(counts)
-    shares = (wanted[first[link] + place] - at_a[link]) / (at_b - at_a)[link]
-    return _into_q(square, a[link] + shares[:, None] * (b - a)[link], paths.normals(a, b)[link])
+    link, index = ragged_indices(counts)
+    fractions = (wanted[first[link] + index] - at_a[link]) / (at_b - at_a)[link]
+    return _push_into_q(square, a[link] + fractions[:, None] * (b - a)[link], normals(a, b)[link])
 
 
-def _into_q(square: Square, U: FloatArray, normal: FloatArray) -> FloatArray:
+def _push_into_q(square: UnitSquare, U: FloatArray, normal: FloatArray) -> FloatArray:
     """Push points sideways into Q, or drop them. A chord of a curved edge can run just outside it."""
-    lost = np.flatnonzero(~square.feasible(U))
+    outside = np.flatnonzero(~square.is_feasible(U))
     for push in _PUSHES:
-        moved = U[lost] + push * normal[lost]
-        back = square.feasible(moved)
-        U[lost[back]] = moved[back]
-        lost = lost[~back]
-    return np.delete(U, lost, axis=0)
+        moved = U[outside] + push * normal[outside]
+        back = square.is_feasible(moved)
+        U[outside[back]] = moved[back]
+        outside = outside[~back]
+    return np.delete(U, outside, axis=0)
 
 
-def _scatter(square: Square, cells: np.ndarray, n: int, each: int) -> FloatArray:
+def _random_critical_points(square: UnitSquare, cells: lattice.Keys, n: int, per_cell: int) -> FloatArray:
     """Draw points in the cells, and keep those from which no direction lowers every objective."""
-    U = lattice.position(cells.repeat(each), n)
+    U = lattice.position(cells.repeat(per_cell), n)
     U += np.random.default_rng(0).random(U.shape) / n
-    U = U[square.feasible(U)]
-    return U[square.critical(U)]
+    U = U[square.is_feasible(U)]
+    return U[square.is_critical(U)]

@@ -1,6 +1,6 @@
-"""What can be asked about a problem of two variables, once it has been surveyed."""
+"""The solver for two variables: a discretization that does not depend on ε, and the sets that follow."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container
 from dataclasses import replace
 from functools import cached_property
 
@@ -8,115 +8,115 @@ import numpy as np
 import shapely
 
 from ..._utils.aliases import FloatArray
-from ...problem import Problem
-from .._base.diagnostics import Doubt
-from .._base.grid_map import Ruler
+from .._base.diagnostics import Diagnostic
 from .._base.values import finite_values
 from ..regions import Region
 from ..verdicts import INSIDE, Standing, Verdict
-from .discretization import Ground
-from .front import Front
+from .discretization import Discretization
+from .front import SampledFront
 from .merge_tree import find_bars
-from .tracing import Traced, Tracer
-from .verification import Audit
+from .tracing import TracedSet, trace_classical_set, trace_pareto_set, trace_set, trace_ties
+from .unit_square import UnitSquare
+from .verification import Verifier
 
-CLEAR, EQUAL, TIED, _, _ = Standing
-_MOST_BLUR = 2e-4  # of the scale: beyond this, a gap in the front is too wide to pass for a tie
+_MAX_TIE_GAP = 2e-4  # of the scale: beyond this, a gap in the front is too wide to pass for a tie
 
 
-class PlaneSurvey:
-    """The counterpart of `LineSurvey`."""
+class Solver2D:
+    """A `Discretization` of a problem, and what can be computed from it.
 
-    def __init__(
-        self, problem: Problem, rulers: Sequence[Ruler], resolution: int, tolerance: float, known: FloatArray
-    ) -> None:
-        self.problem, self.rulers, self.resolution = problem, tuple(rulers), resolution
-        self._ground = Ground(problem, rulers, resolution, tolerance, known)
-        self._tracer = Tracer(self._ground)
-        self.X, self.F, self.scale = self._ground.X, self._ground.F, self._ground.scale
-        self._weighted = self._ground.front
-        self._last: dict[bool, tuple[object, Traced]] = {}
+    It has the interface of `Solver1D`, so that the adaptive loop can drive either. `draft` asks for a coarse
+    contour, and `density` multiplies the number of cells on a full one.
 
-    def select(
-        self, eps: FloatArray, standings: Container[int], draft: bool = False, effort: int = 1
+    Attributes
+    ----------
+    X, F
+        The feasible nodes, one a row, and their values.
+    scale
+        A typical difference in each objective near the front.
+    """
+
+    def __init__(self, square: UnitSquare, resolution: int, tolerance: float, known: FloatArray) -> None:
+        self.problem, self.grid_maps, self.resolution = square.problem, square.grid_maps, resolution
+        self.grid = Discretization(square, resolution, tolerance, known)
+        self.X, self.F, self.scale = self.grid.X, self.grid.F, self.grid.scale
+        self._last_front = self.grid.front
+        self._last_sets: dict[bool, tuple[object, TracedSet]] = {}
+
+    def compute_set(
+        self, eps: FloatArray, standings: Container[int] = INSIDE, draft: bool = False, density: int = 1
     ) -> Region:
-        """Give the points whose standing is one of those listed."""
-        if eps.any() and CLEAR in standings:
-            return self._recent(eps, standings, draft, effort).region
+        """Return the points whose standing is in `standings`. By default that is P_{Q,ε}."""
+        if eps.any() and Standing.CLEAR in standings:
+            return self._trace(eps, standings, draft, density).region
         if eps.any():
-            return self._tracer.ties(eps, standings, effort)
-        # With ε = 0 a point looks clear only because the front is a sample: it is a Pareto point.
-        if EQUAL not in standings:
+            return trace_ties(self.grid, eps, standings, density)
+        # With ε = 0 a point looks CLEAR only because the front is a sample: it is a Pareto point.
+        if Standing.EQUAL not in standings:
             return Region(shapely.MultiPolygon())
-        if TIED not in standings:
-            return self.pareto
-        weak = self._tracer.level(eps, (TIED,), [])
-        geometry = shapely.union(weak.geometry, self.pareto.geometry)
-        return replace(weak, geometry=geometry, tolerance=self.pareto.tolerance)
+        if Standing.TIED not in standings:
+            return self.pareto_set
+        weak = trace_ties(self.grid, eps, (Standing.TIED,), density)
+        geometry = shapely.union(weak.geometry, self.pareto_set.geometry)
+        return replace(weak, geometry=geometry, tolerance=self.pareto_set.tolerance)
 
-    def doubts(self, eps: FloatArray, effort: int) -> list[Doubt]:
-        """Say what speaks against this survey's P_{Q,ε}."""
-        return self._audit.doubts(
-            eps, self._recent(eps, INSIDE, False, effort) if eps.any() else self._pareto
-        )
+    def diagnose(self, eps: FloatArray, density: int) -> list[Diagnostic]:
+        """Return the checks that this grid's P_{Q,ε} fails."""
+        traced = self._trace(eps, INSIDE, False, density) if eps.any() else self._traced_pareto_set
+        return self._verifier.diagnose(eps, traced)
 
     @property
-    def pareto(self) -> Region:
+    def pareto_set(self) -> Region:
         """The Pareto set."""
-        return self._pareto.region
+        return self._traced_pareto_set.region
 
-    @property
-    def good_points(self) -> FloatArray:
-        """Points that a finer survey should not lose."""
-        return self._ground.square.to_box(self._ground.optimum.seeds)
-
-    def classical(self, eps: FloatArray, draft: bool = False, effort: int = 1) -> Region:
-        """The set of equation (1)."""
-        return self._tracer.classical(eps, draft, effort) if eps.any() else Region(shapely.MultiPolygon())
-
-    def close_up(self, eps: FloatArray, box: FloatArray, classical: bool, draft: bool) -> Region:
-        """The part of P_{Q,ε} or of the classical set that lies in a box."""
-        return self._tracer.close_up(eps, box, classical, draft)
+    def classical_set(self, eps: FloatArray, draft: bool = False, density: int = 1) -> Region:
+        """Return the set of equation (1)."""
+        if not eps.any():
+            return Region(shapely.MultiPolygon())
+        return trace_classical_set(self.grid, eps, draft, density)
 
     def verdict(self, eps: FloatArray, x: FloatArray) -> Verdict:
-        """Judge one feasible point."""
-        F, front = finite_values(self.problem, x), self._ground.front
-        (standing,), _, (row,) = front.judge(F, eps, self._ground.noise)
+        """Classify one feasible point."""
+        F, front = finite_values(self.problem, x), self.grid.front
+        (standing,), _, (row,) = front.classify(F, eps)
         # A target between two neighbours of the sampled front is on the front, as far as can be told.
-        blur = min(self._ground.optimum.front_gap, _MOST_BLUR) * self.scale
-        if standing == CLEAR and (np.abs(F - eps - front.F[row]) <= blur).all():
-            standing = EQUAL
-        witness = self._ground.square.to_box(front.U[row])
+        gap = min(self.grid.pareto.front_gap, _MAX_TIE_GAP) * self.scale
+        if standing == Standing.CLEAR and (np.abs(F - eps - front.F[row]) <= gap).all():
+            standing = Standing.EQUAL
+        witness = self.grid.square.to_box(front.U[row])
         return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], witness, front.F[row].copy())
 
-    def needed(self, F: FloatArray, direction: FloatArray) -> FloatArray:
-        """Give the multiple of `direction` that each value needs."""
-        return self._front_along(direction).best(F)[0]
+    def needed_tolerance(self, F: FloatArray, direction: FloatArray) -> FloatArray:
+        """Return g for each row of F: the t from which on that value belongs to P_{Q,t·direction}."""
+        return self._front_along(direction).best_margin(F)[0]
 
     def bars(self, direction: FloatArray) -> list[tuple[float, float, FloatArray]]:
-        """Give the birth, death and birthplace of each component of P_{Q,t·direction}."""
-        ground, square = self._ground, self._ground.square
-        pareto = [square.to_square(shapely.get_coordinates(piece)) for piece in self.pareto.components]
-        noise = ((ground.optimum.front_gap * self.scale + ground.noise.size) / direction).max()
-        found = find_bars(square, self._front_along(direction), pareto, self.resolution, noise)
+        """Return the birth, death and birthplace of each component of P_{Q,t·direction}, as t grows."""
+        grid, square = self.grid, self.grid.square
+        pareto = [square.to_unit(shapely.get_coordinates(piece)) for piece in self.pareto_set.components]
+        shortest = ((grid.pareto.front_gap * self.scale + grid.front.ties.absolute) / direction).max()
+        found = find_bars(self._front_along(direction), pareto, self.resolution, shortest)
         return [(birth, death, square.to_box(U)) for birth, death, U in found]
 
     @cached_property
-    def _pareto(self) -> Traced:
-        return self._tracer.pareto()
+    def _traced_pareto_set(self) -> TracedSet:
+        return trace_pareto_set(self.grid)
 
     @cached_property
-    def _audit(self) -> Audit:
-        return Audit(self._ground, self.rulers)
+    def _verifier(self) -> Verifier:
+        return Verifier(self.grid)
 
-    def _front_along(self, direction: FloatArray) -> Front:
-        if not np.array_equal(self._weighted.weights, direction):
-            self._weighted = Front(self._ground.front.U, self._ground.front.F, direction)
-        return self._weighted
+    def _front_along(self, direction: FloatArray) -> SampledFront:
+        """Return the front with `direction` as its weights. The last one is cached."""
+        if not np.array_equal(self._last_front.weights, direction):
+            front = self.grid.front
+            self._last_front = SampledFront(front.square, front.U, front.F, direction, front.ties)
+        return self._last_front
 
-    def _recent(self, eps: FloatArray, standings: Container[int], draft: bool, effort: int) -> Traced:
-        """Remember the last draft and the last full set: while a point is dragged, ε stays as it is."""
-        asked = eps.tobytes(), standings, effort
-        if draft not in self._last or self._last[draft][0] != asked:
-            self._last[draft] = asked, self._tracer.clear(eps, standings, draft, effort)
-        return self._last[draft][1]
+    def _trace(self, eps: FloatArray, standings: Container[int], draft: bool, density: int) -> TracedSet:
+        """Trace a set. The last draft and the last full set are cached: ε stays while a point is dragged."""
+        key = eps.tobytes(), standings, density
+        if draft not in self._last_sets or self._last_sets[draft][0] != key:
+            self._last_sets[draft] = key, trace_set(self.grid, eps, standings, draft, density)
+        return self._last_sets[draft][1]

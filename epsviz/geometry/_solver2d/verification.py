@@ -1,141 +1,136 @@
-"""Test a set of two variables at points that had no part in it."""
+"""Check a set of two variables at random points, which had no part in computing it.
 
-from collections.abc import Callable, Sequence
+The points test the discretization, since none may lie far below the sampled front, and the contour, since
+the polygons must hold just those that the front does not −ε-dominate.
+"""
 
 import numpy as np
 import shapely
 
 from ..._utils.aliases import BoolArray, FloatArray
-from .._base.diagnostics import Doubt, Weight, arisen, probes
-from .._base.grid_map import Ruler
+from .._base.arrays import subsample
+from .._base.diagnostics import Diagnostic, Severity, draw_test_points, failed_checks
 from ..verdicts import Standing
 from . import lattice
-from .assembly import TOUCH, Cover, is_solid
-from .discretization import Ground
-from .front import Front
-from .tracing import Traced
+from .assembly import CONTOUR_ERROR, BufferedPolygons, is_solid
+from .discretization import Discretization
+from .front import SampledFront
+from .tracing import TracedSet
 
-# Shares of ε by which the front may be off: anywhere, and in the teeth between the points of its sample.
+# Fractions of ε by which the front may be off: anywhere, and in the gaps between the points of its sample.
 _SLIGHT, _GROSS = 0.02, 0.1
-_PARETO_FRONT_ERROR = 2e-3  # of the scale: the same where ε is 0. It is about a pixel.
-_GAPS = 2  # times the front's usual gap: the widest that a random sample leaves
-_FAINT = 1e-8  # of the scale: a hundred times the usual noise
-_FEW_SPECKS = 4  # thin components, as the arms of a thin Q may be. More are taken for shreds of one.
+_PARETO_FRONT_ERROR = 2e-3  # of the scale: by how much the front may be off for ε = 0. It is about a pixel.
+_GAP_FACTOR = 2  # times the front's usual gap: the widest that a random sample leaves
+_NEGLIGIBLE = 1e-8  # of the scale: a hundred times the usual tie tolerance
+_MAX_THIN = 4  # thin components, as the arms of a thin Q may be. More are taken for fragments of one.
 _PARETO_SAMPLE = 64  # points of the front that a set must hold: enough to notice a lost fiftieth
-_STRAY_SHARE = 0.05  # of them, that may be off the Pareto set where F is all but flat
+_MAX_LOST = 0.05  # of them: so many may be off the Pareto set where F is all but flat
 
 
-class Audit:
-    """The probes of one survey, on the unit square."""
+class Verifier:
+    """The test points for one discretization, on the unit square."""
 
-    def __init__(self, ground: Ground, rulers: Sequence[Ruler]) -> None:
-        self._ground, square = ground, ground.square
-        U = square.to_square(probes(rulers, square.to_box(np.vstack([ground.optimum.seeds, ground.hidden]))))
-        F = square.values(U)
-        feasible = ~np.isnan(F[:, 0])
-        self._U, self._F = U, F[feasible]
-        self._need = np.full(len(U), np.nan)
-        self._need[feasible] = ground.front.best(self._F)[0]
-        self._rows = np.flatnonzero(feasible)
-        # By how much each probe lies below the lowest that the lattice has allowed for.
-        self._surprise = ground.least_need[ground.cell_rows(U)] - self._need
-        self._pareto = lattice.at_most(_PARETO_SAMPLE, ground.front.U[np.argsort(ground.front.U[:, 0])])
+    def __init__(self, grid: Discretization) -> None:
+        self._grid, square = grid, grid.square
+        anchors = square.to_box(np.vstack([grid.pareto.seeds, grid.between_nodes]))
+        self._U = square.to_unit(draw_test_points(square.grid_maps, anchors))
+        self._F = square.values(self._U)
+        feasible = ~np.isnan(self._F[:, 0])
+        self._g = np.full(len(self._U), np.nan)  # NaN fails every comparison below
+        self._g[feasible] = grid.front.best_margin(self._F[feasible])[0]
+        # By how much g at each point lies below the lattice's estimate for its cell.
+        self._undershoot = grid.min_g[np.searchsorted(grid.cells, lattice.cell_of(self._U, grid.n))] - self._g
+        self._pareto_sample = subsample(grid.front.U[np.argsort(grid.front.U[:, 0])], _PARETO_SAMPLE)
 
-    def doubts(self, eps: FloatArray, traced: Traced) -> list[Doubt]:
-        """Say what speaks against a traced set as P_{Q,ε}."""
-        ground, U = self._ground, self._U
-        shares = eps / ground.scale
-        better, coarse = self._below_front(eps, traced)
-        allowed = _SLIGHT * shares[shares > 0].min() if eps.any() else _PARETO_FRONT_ERROR
-        ripple = max(allowed, _GAPS * ground.optimum.front_gap, _FAINT)  # gaps make the need uneven
-        rough = (self._surprise > ripple) & (self._need - self._surprise < shares.max())
+    def diagnose(self, eps: FloatArray, traced: TracedSet) -> list[Diagnostic]:
+        """Return the checks that a traced set fails as P_{Q,ε}, in the problem's own coordinates."""
+        grid, scaled_eps = self._grid, eps / self._grid.scale
+        far_below, just_below = self._below_front(eps, traced)
+        allowed = _SLIGHT * scaled_eps[scaled_eps > 0].min() if eps.any() else _PARETO_FRONT_ERROR
+        ripple = max(allowed, _GAP_FACTOR * grid.pareto.front_gap, _NEGLIGIBLE)  # gaps make g uneven
+        rough = (self._undershoot > ripple) & (self._g - self._undershoot < scaled_eps.max())
 
-        doubts = [
-            Doubt(Weight.WRONG_SURVEY, "a point does better than the computed front", better),
-            Doubt(Weight.HINT, "the front is coarse beside ε", coarse),
-            Doubt(Weight.HINT, "F varies within a cell of the grid", U[rough]),
-            *(self._of_outline(eps, traced) if eps.any() else self._of_pareto_set(traced)),
-        ]
-        return [doubt._replace(places=ground.square.to_box(doubt.places)) for doubt in arisen(*doubts)]
+        errors = {"a point does better than the computed front": far_below}
+        hints = {
+            "the front is coarse beside ε": just_below,
+            "F varies within a cell of the grid": self._U[rough],
+        }
+        found = failed_checks(Severity.WRONG_DISCRETIZATION, errors) + failed_checks(Severity.HINT, hints)
+        found += self._check_contour(eps, traced) if eps.any() else self._check_pareto_set(traced)
+        return [diagnostic._replace(points=grid.square.to_box(diagnostic.points)) for diagnostic in found]
 
-    def _of_outline(self, eps: FloatArray, traced: Traced) -> list[Doubt]:
-        shape, (cover, missed) = traced.shape, _cover(traced)
-        inside, drawn = self._inside(eps), cover.contains(self._U)
-        specks = shape.specks[traced.field(shape.specks)[1] < -_FAINT] if len(shape.specks) else shape.specks
-        areas = shapely.area(shape.pieces)
-        solid = [is_solid(piece, traced.outline.spacing) for piece in shape.pieces]
-        shreds = specks if len(specks) > _FEW_SPECKS and areas[solid].sum() < areas.sum() / 2 else specks[:0]
-        return [
-            Doubt(Weight.WRONG_OUTLINE, "it lacks a Pareto point", missed(self._pareto)),
-            Doubt(Weight.WRONG_OUTLINE, "it lacks a point that is in it", missed(self._U[inside & ~drawn])),
-            Doubt(
-                Weight.WRONG_OUTLINE,
-                "it holds a point that is out",
-                cover.off_outline(self._U[drawn & ~inside]),
-            ),
-            Doubt(Weight.WRONG_OUTLINE, "it is too thin to outline, and falls into shreds", shreds),
-            Doubt(Weight.HINT, "a piece is too small to outline", specks),
-            Doubt(Weight.HINT, "a gap is too narrow to outline", shape.narrows),
-            Doubt(Weight.HINT, "too many cells may hold a piece", traced.outline.given_up),
-        ]
+    def _check_contour(self, eps: FloatArray, traced: TracedSet) -> list[Diagnostic]:
+        """Compare the pieces of a set with the verdicts on the test points, for an ε that is not 0."""
+        pieces, polygons = traced.assembly.pieces, _polygons(traced)
+        inside, drawn = self._inside(eps), shapely.intersects_xy(polygons.union, self._U)
+        thin = traced.assembly.thin_components
+        thin = thin[traced.implicit(thin)[1] < -_NEGLIGIBLE] if len(thin) else thin  # a mere tie has no width
+        areas = shapely.area(pieces)
+        solid = [is_solid(piece, traced.contour.spacing) for piece in pieces]
+        is_fragmented = len(thin) > _MAX_THIN and areas[solid].sum() < areas.sum() / 2
+        errors = {
+            "it lacks a Pareto point": _missed(traced, polygons, self._pareto_sample),
+            "it lacks a point that is in it": _missed(traced, polygons, self._U[inside & ~drawn]),
+            "it holds a point that is out": polygons.far_from_vertices(self._U[drawn & ~inside]),
+            "it is too thin to outline, and falls into shreds": thin if is_fragmented else thin[:0],
+        }
+        hints = {
+            "a piece is too small to outline": thin,
+            "a gap is too narrow to outline": traced.assembly.narrow_gaps,
+            "too many cells may hold a piece": traced.contour.unresolved,
+        }
+        return failed_checks(Severity.WRONG_CONTOUR, errors) + failed_checks(Severity.HINT, hints)
 
-    def _of_pareto_set(self, traced: Traced) -> list[Doubt]:
-        """A few points of the front's sample may be no Pareto points, where F is all but flat."""
-        lost = _cover(traced)[1](self._pareto)
-        lost = lost if len(lost) > _STRAY_SHARE * len(self._pareto) else lost[:0]
-        return [
-            Doubt(Weight.WRONG_SURVEY, "it lacks a Pareto point", lost),
-            Doubt(Weight.HINT, "a curve falls into crumbs", _crumbs(traced)),
-        ]
+    def _check_pareto_set(self, traced: TracedSet) -> list[Diagnostic]:
+        """Check that the Pareto set holds the front's points, and has no tiny piece beside a narrow gap."""
+        lost = _missed(traced, _polygons(traced), self._pareto_sample)
+        errors = {"it lacks a Pareto point": lost} if len(lost) > _MAX_LOST * len(self._pareto_sample) else {}
+        spacing, gaps = traced.contour.spacing, traced.assembly.narrow_gaps
+        tiny = shapely.STRtree([piece for piece in traced.assembly.pieces if piece.length < spacing])
+        near = tiny.query(shapely.points(gaps), "dwithin", CONTOUR_ERROR * spacing)[0]
+        hints = {"a curve falls into crumbs": gaps[np.unique(near)]}
+        return failed_checks(Severity.WRONG_DISCRETIZATION, errors) + failed_checks(Severity.HINT, hints)
 
-    def _below_front(self, eps: FloatArray, traced: Traced) -> tuple[FloatArray, FloatArray]:
-        """Give the probes that lie far below the front, and those that lie a little below it.
+    def _below_front(self, eps: FloatArray, traced: TracedSet) -> tuple[FloatArray, FloatArray]:
+        """Return the test points that lie far below the front, and those that lie a little below it.
 
-        From three objectives on, the front is a surface and its sample has wide gaps. Outlines mostly depend
-        on its edges, though, so a probe in such a gap counts only if it would move the outline.
+        From three objectives on, the front is a surface and its sample has wide gaps. Contours mostly depend
+        on its edges, though, so a point in such a gap counts only if it would move the contour.
         """
-        ground, need = self._ground, self._need[self._rows]
-        U, F, need = self._U[self._rows[need < 0]], self._F[need < 0], need[need < 0]
-        in_gap = need > -_GAPS * ground.optimum.front_gap
+        grid, below = self._grid, self._g < 0
+        U, F, g = self._U[below], self._F[below], self._g[below]
+        in_gap = g > -_GAP_FACTOR * grid.pareto.front_gap
         if not eps.any():
-            return U[(need < -_PARETO_FRONT_ERROR) & ~(in_gap & (len(eps) > 2))], U[:0]
-        slight, gross = (ground.front.best(F + share * eps)[0] < -_FAINT for share in (_SLIGHT, _GROSS))
+            return U[(g < -_PARETO_FRONT_ERROR) & ~(in_gap & (len(eps) > 2))], U[:0]
+        slight = grid.front.best_margin(F + _SLIGHT * eps)[0] < -_NEGLIGIBLE
+        gross = grid.front.best_margin(F + _GROSS * eps)[0] < -_NEGLIGIBLE
         if len(eps) <= 2:
             return U[gross | (slight & ~in_gap)], U[slight]
-        better = U[slight & ~in_gap]
-        if (gross & in_gap).any():
-            rivals = Front(U[gross & in_gap], F[gross & in_gap], ground.scale)
-            margin, row = rivals.best(ground.square.values(traced.outline.inner) - (1 + _GROSS) * eps)
-            better = np.vstack([better, rivals.U[row[margin > _FAINT]]])
-        return better, U[:0]
+        far_below = U[slight & ~in_gap]
+        if (rows := gross & in_gap).any():
+            in_gaps = SampledFront(grid.square, U[rows], F[rows], grid.scale, grid.front.ties)
+            margin, row = in_gaps.best_margin(grid.square.values(traced.contour.inner) - (1 + _GROSS) * eps)
+            far_below = np.vstack([far_below, in_gaps.U[row[margin > _NEGLIGIBLE]]])
+        return far_below, U[:0]
 
     def _inside(self, eps: FloatArray) -> BoolArray:
-        """Judge the probes. The need settles most of them at once."""
-        shares, inside = eps / self._ground.scale, np.zeros(len(self._U), dtype=bool)
-        need = self._need[self._rows]
-        inside[self._rows] = need < shares.min()
-        open_ = (need >= shares.min()) & (need <= shares.max())
-        standing = self._ground.front.judge(self._F[open_], eps, self._ground.noise)[0]
-        inside[self._rows[open_]] = standing <= Standing.EQUAL
+        """Mark the test points that are in P_{Q,ε}. For most, g decides that without a new search."""
+        scaled_eps = eps / self._grid.scale
+        inside: BoolArray = self._g < scaled_eps.min()
+        undecided = (self._g >= scaled_eps.min()) & (self._g <= scaled_eps.max())
+        inside[undecided] = self._grid.front.classify(self._F[undecided], eps)[0] <= Standing.EQUAL
         return inside
 
 
-def _crumbs(traced: Traced) -> FloatArray:
-    """Give the components of a Pareto set that are shorter than a cell, and lie beside a narrow gap."""
-    touch = TOUCH * traced.outline.spacing
-    tiny = [piece for piece in traced.shape.pieces if piece.length < traced.outline.spacing]
-    near = shapely.STRtree(tiny).query(shapely.points(traced.shape.narrows), "dwithin", touch)[0]
-    return traced.shape.narrows[np.unique(near)]
+def _polygons(traced: TracedSet) -> BufferedPolygons:
+    """Return the pieces of a set that have an area, buffered by the error of its contour."""
+    polygons = [piece for piece in traced.assembly.pieces if piece.area]
+    return BufferedPolygons(polygons, CONTOUR_ERROR * traced.contour.spacing)
 
 
-def _cover(traced: Traced) -> tuple[Cover, Callable[[FloatArray], FloatArray]]:
-    """Give a set's polygons, and a filter for the points that neither they nor its thin parts come near."""
-    touch, pieces = TOUCH * traced.outline.spacing, traced.shape.pieces
-    cover = Cover([piece for piece in pieces if piece.area], touch)
-    thin = shapely.STRtree([piece for piece in pieces if not piece.area])
-
-    def missed(U: FloatArray) -> FloatArray:
-        U = cover.misses(U)
-        return np.delete(U, thin.query(shapely.points(U), "dwithin", touch)[0], axis=0)
-
-    return cover, missed
+def _missed(traced: TracedSet, polygons: BufferedPolygons, U: FloatArray) -> FloatArray:
+    """Return the points of U that neither a set's `polygons` nor its lines and points come near."""
+    U = polygons.uncovered(U)
+    thin = shapely.STRtree([piece for piece in traced.assembly.pieces if not piece.area])
+    near = thin.query(shapely.points(U), "dwithin", CONTOUR_ERROR * traced.contour.spacing)[0]
+    return np.delete(U, near, axis=0)

@@ -8,7 +8,7 @@ import shapely
 
 import epsviz as ev
 from epsviz import geometry
-from epsviz.geometry._base.isolated_points import lone_places
+from epsviz.geometry._base.isolated_points import isolated_coordinates
 
 
 @pytest.mark.parametrize("place", [0, 0.3, -0.5])
@@ -26,7 +26,7 @@ def test_a_count_of_the_variables_in_use(resolution):
         lambda x, y: ((x - 1) ** 2 + (y - 0.5) ** 2, 1.0 * (x != 0) + 1.0 * (y != 0)), [(-1, 2)] * 2
     )
     region = ev.approximate_set(problem, (0.1, 0.5), resolution=resolution)
-    assert region.area == pytest.approx(math.pi * 0.35, rel=0.01)  # (1, 0) beats all outside this disc
+    assert region.area == pytest.approx(math.pi * 0.35, rel=0.01)  # (1, 0) −ε-dominates all outside this disc
     points = sorted(part.centroid.coords[0] for part in geometry.pareto_set(problem).components)
     assert np.array(sorted(points, key=sum)) == pytest.approx(np.array([(0, 0), (1, 0), (1, 0.5)]), abs=1e-3)
 
@@ -37,7 +37,7 @@ def test_a_count_of_the_variables_in_use(resolution):
     ids=["cusp", "limit", "step", "pole"],
 )
 def test_other_trouble_at_zero_leaves_the_grid_as_it_is(f):
-    assert not len(lone_places(ev.Problem(f, [(-1, 2)]))[0])
+    assert not len(isolated_coordinates(ev.Problem(f, [(-1, 2)]))[0])
 
 
 def test_a_bonus_at_one_point_of_the_plane():
@@ -57,7 +57,7 @@ def test_a_variable_that_is_off_or_else_large():
     assert geometry.pareto_set(problem).geometry.bounds == pytest.approx((1, 0, 2, 0), abs=1e-4)
 
 
-def test_the_image_of_an_interval_holds_a_lone_value():
+def test_the_image_of_an_interval_holds_an_isolated_value():
     problem = ev.Problem(lambda x: (x**2 + 2 * (x != 0), (x - 1) ** 2), [(-2, 2)])
     image = geometry.image(problem, ev.approximate_set(problem, 0.25))
     assert image.distance(shapely.Point(0, 1)) == 0

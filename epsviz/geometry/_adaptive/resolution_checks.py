@@ -1,0 +1,80 @@
+"""Check that a set and its values are neither too small nor too large for the grid that they came from."""
+
+import numpy as np
+
+from ..._utils.aliases import FloatArray
+from ...problem import Problem
+from .._base.diagnostics import Diagnostic, Severity, failed_checks
+from .._base.shapes import Shape, measure, sample_points
+from .._base.values import HUGE, ROUNDING, values_in_q
+from .._solver1d.solver import Solver1D
+from .._solver2d.solver import Solver2D
+from .refinement_windows import extents
+
+Solver = Solver1D | Solver2D
+
+_FEW_CELLS = 8  # a set that spans no more has had few nodes in it
+_POINTS_PER_INTERVAL = 8  # enough for the order of magnitude of the values on it
+_TINY_VALUES = 1e-4  # of the scale: among smaller differences, the tie tolerance would begin to show
+
+# The search around a set of one point.
+_DISTANCES = np.geomspace(1e-18, 1e-2, 33)  # relative to the box, two for each decade
+_ANGLES = np.linspace(0, 2 * np.pi, 32, endpoint=False)
+_MIN_STEP = 1e-3  # of x itself: rounding roughens the minimum of a fourth power over a tenth of this
+_ERROR_FACTOR = 1e3  # times the error of x: beyond the narrowest valley around a common minimum
+_MIN_GAIN = 1e-6  # of a value: far more than its rounding
+
+
+def check_too_small(solver: Solver, eps: FloatArray, shape: Shape) -> list[Diagnostic]:
+    """Report a set that spans few cells, or whose values vary little beside the objectives' scale."""
+    if not shape:
+        return []
+    boxes = extents(shape)
+    unit_spans = [np.ptp(axis.to_unit(boxes[:, i])) for i, axis in enumerate(solver.grid_maps)]
+    cells = solver.resolution * np.array(unit_spans)
+    too_small = cells.max() < _FEW_CELLS or (eps.all() and cells.min() < 1)
+    are_minima = len(eps) == 1 and not eps.any()  # whose values are equal by nature
+    if not too_small and not are_minima and (eps < _TINY_VALUES * solver.scale).any():
+        spread = (value_range(solver.problem, shape)[0] + eps) / solver.scale
+        too_small = ((spread > 0) & (spread < _TINY_VALUES)).any()
+    centres = boxes.mean(axis=2)
+    found = [Diagnostic(Severity.HINT, "it is too small for the grid", centres)] if too_small else []
+    if len(shape.components) == 1 and not measure(shape):
+        found += _check_ideal_point(solver.problem, boxes[0, :, 0])
+    return found
+
+
+def check_too_large(solver: Solver, shape: Shape) -> list[Diagnostic]:
+    """Report a set that holds finite values beyond `HUGE`, which the solver could not tell apart."""
+    X = solver.X[(np.abs(solver.F) >= HUGE).any(axis=1)]
+    if not len(X):
+        return []
+    X = X[shape.contains(X).ravel()]
+    size = np.abs(solver.problem.evaluate(X))
+    is_clipped = ((size >= HUGE) & (size < np.inf)).any(axis=1)
+    errors = {f"F is too large to work with (over {HUGE:g})": X[is_clipped]}
+    return failed_checks(Severity.WRONG_DISCRETIZATION, errors)
+
+
+def value_range(problem: Problem, shape: Shape) -> tuple[FloatArray, FloatArray]:
+    """Return the range of each objective on a sample of a set, and its largest absolute value there."""
+    F = values_in_q(problem, sample_points(shape, _POINTS_PER_INTERVAL))
+    F = F[np.isfinite(F).all(axis=1)]
+    return (np.ptp(F, axis=0), np.abs(F).max(axis=0)) if len(F) else (np.zeros(1), np.zeros(1))
+
+
+def _check_ideal_point(problem: Problem, x: FloatArray) -> list[Diagnostic]:
+    """Check a set that is the one point x, which must then be the best in every objective.
+
+    In a vast box the whole front can be smaller than the tie tolerance. The values around x still show a
+    trade-off, if they are compared with each other and not with the scale of the box.
+    """
+    directions = np.c_[np.cos(_ANGLES), np.sin(_ANGLES)] if len(x) == 2 else np.array([[-1.0], [1.0]])
+    steps = (_DISTANCES[:, None, None] * directions).reshape(-1, len(x)) * np.ptp(problem.bounds, axis=1)
+    F = values_in_q(problem, np.vstack([x, x + steps]))
+    gains = (F[1:] < F[0] - _MIN_GAIN * np.abs(F[0])).any(axis=1)
+    no_loss = (F[1:] <= F[0] + ROUNDING * np.abs(F[0])).all(axis=1)
+    distance = _DISTANCES.repeat(len(directions))
+    error = distance[gains & no_loss].max(initial=0)  # x is only near a Pareto point
+    apart = (np.abs(steps) > _MIN_STEP * np.abs(x)).any(axis=1) & (distance > _ERROR_FACTOR * error)
+    return failed_checks(Severity.WRONG_DISCRETIZATION, {"it lacks a Pareto point": x + steps[gains & apart]})
