@@ -25,9 +25,10 @@ def persistence_pairs(height: FloatArray, edges: IntArray) -> tuple[IntArray, Fl
     """
     # From here on a node goes by its rank in height.
     node = np.argsort(height, kind="stable")
-    rank = np.empty(len(node), dtype=np.int32)
+    rank = np.empty_like(node)  # `np.minimum.at` is many times slower on mixed types
     rank[node] = np.arange(len(node))
-    low, high = np.sort(rank[edges], axis=1).T
+    first, second = rank[edges.T]
+    low, high = np.minimum(first, second), np.maximum(first, second)
 
     # Send every node downhill to a local minimum, so that only saddles between basins remain to sort.
     basin = np.arange(len(node))

@@ -106,7 +106,8 @@ def _is_genuine(graph: _Graph, pairs: IntArray, length: FloatArray, n_pareto: in
     minimum, saddle = pairs.T
     # A valley that runs between nodes makes false minima, no deeper than one step up its side.
     rise = np.zeros(len(graph.g))
-    beside = graph.edges[np.isin(graph.edges, saddle).any(axis=1) & (graph.edges >= n_pareto).all(axis=1)]
-    for a, b in beside.T, beside.T[::-1]:
-        np.maximum.at(rise, a, graph.g[b] - graph.g[a])
+    is_saddle = np.isin(np.arange(len(graph.g)), saddle)
+    for a, b in graph.edges.T, graph.edges.T[::-1]:
+        rows = np.flatnonzero(is_saddle[a] & (a >= n_pareto) & (b >= n_pareto))
+        np.maximum.at(rise, a[rows], graph.g[b[rows]] - graph.g[a[rows]])
     return np.asarray((minimum < n_pareto) | (length > _ARTEFACT_DEPTH * rise[saddle]))
