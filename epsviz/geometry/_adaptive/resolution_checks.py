@@ -12,6 +12,7 @@ from .._solver2d.solver import Solver2D
 from .refinement_windows import extents
 
 Solver = Solver1D | Solver2D
+"""A problem on one grid. Both classes have the same attributes and methods."""
 
 _FEW_CELLS = 8  # a set that spans no more has had few nodes in it
 _POINTS_PER_INTERVAL = 8  # enough for the order of magnitude of the values on it
