@@ -1,26 +1,47 @@
-// Brings a lesson's explorers and exercises to life.
+// Makes a lesson's page interactive: it builds the exercises' forms, and loads each explorer when it is near.
 
-import { ask } from "./questions.js";
+/** @import { play } from "../../epsviz/_ui/static/player.js" */
+/** @import { Exercise } from "./questions.js" */
 
-const AHEAD = "200px"; // how near to the window an explorer comes before it is loaded
+import { required } from "../../epsviz/_ui/static/dom.js";
+import { buildForm } from "./questions.js";
 
-export function start(questions) {
-  for (const form of document.querySelectorAll("[data-exercise]")) ask(form, questions[form.dataset.exercise]);
+const PRELOAD_MARGIN = "200px"; // how near to the window an explorer comes before it is loaded
 
+/**
+ * @typedef {object} Globals The object `window.epsviz`, which the player's script has defined.
+ * @property {typeof play} play
+ * @property {(name: string, recording: string) => Promise<void>} arrive Each recording's script calls this.
+ */
+
+/** @param {Record<string, Exercise>} exercises By id. */
+export function start(exercises) {
+  for (const form of document.forms) {
+    if (form.dataset.exercise) buildForm(form, exercises[form.dataset.exercise]);
+  }
+  loadExplorersLazily();
+}
+
+/** Load recordings as scripts, since a page that is opened from a disk may fetch nothing else. */
+function loadExplorersLazily() {
+  /** @type {Globals} */
+  const epsviz = Reflect.get(window, "epsviz");
   epsviz.arrive = async (name, recording) => {
-    const root = document.querySelector(`[data-explorer="${name}"]`);
+    const root = /** @type {HTMLElement} */ (document.querySelector(`[data-explorer="${name}"]`));
     await epsviz.play(root, recording);
-    root.tabIndex = -1; // until now, this was how the Tab key brought it into view
+    root.tabIndex = -1; // it was a tab stop only so that the keyboard could bring it into view
   };
-  const watcher = new IntersectionObserver(
-    (sightings) => {
-      for (const { target } of sightings.filter((sighting) => sighting.isIntersecting)) {
-        watcher.unobserve(target);
-        const src = target.querySelector("img").src.replace(/png$/, "js");
-        document.head.append(Object.assign(document.createElement("script"), { src }));
+
+  const observer = new IntersectionObserver(
+    (entries) => {
+      for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+        observer.unobserve(target);
+        const script = document.createElement("script");
+        script.src = required(target.querySelector("img")).src.replace(/png$/, "js");
+        document.head.append(script);
       }
     },
-    { rootMargin: AHEAD },
+    { rootMargin: PRELOAD_MARGIN },
   );
-  for (const root of document.querySelectorAll("[data-explorer]")) watcher.observe(root);
+  for (const root of document.querySelectorAll("[data-explorer]")) observer.observe(root);
 }

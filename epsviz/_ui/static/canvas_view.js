@@ -1,156 +1,211 @@
-// A picture that can be handled: a canvas, a lens on each panel and a grip on each handle.
-// It shows the frames that it is given and reports what the reader does. It needs no widget and no kernel.
+// An interactive picture: a canvas, with a viewport on each panel and a drag handle on each movable point.
+// It shows the frames that it is given and reports the reader's input. It needs no widget and no kernel,
+// so the live widget and the saved page both use it.
 
-import { append } from "./dom.js";
-import { listen } from "./gestures.js";
-import { Grip } from "./drag_handle.js";
-import { Lens } from "./viewport.js";
-import { Replay } from "./renderer.js";
+/** @import { Background, Fraction, FrameInfo, Handle, Layer } from "./types.js" */
+/** @import { Panel, Pixel, Point, ViewChange } from "./types.js" */
 
-const NARROW = 600; // CSS pixels. Side by side in less, the type would be under 10 pixels high.
-const MID_GREY = 3 * 128;
+import { append, required } from "./dom.js";
+import { DragHandle } from "./drag_handle.js";
+import { addGestures } from "./gestures.js";
+import { Renderer } from "./renderer.js";
+import { UNZOOMED, Viewport } from "./viewport.js";
 
-export const isNarrow = (element) => element.clientWidth < NARROW;
+const NARROW_WIDTH = 600; // CSS pixels. With panels side by side in less, text would be under 10 pixels high.
+const MID_GREY = 3 * 128; // the sum of its red, green and blue
 
-export class Stage {
-  lenses = [];
-  grips = new Map();
-  frame; // the one on show
+/**
+ * @typedef {object} Host Receives the reader's input, and responds by calling `CanvasView.show`.
+ * @property {(name: string, position: Fraction, serial: number) => void} onHandleMove
+ * @property {(change: ViewChange) => void} onViewChange
+ * @property {() => {move: number, view: number}} lastSerials The numbers of the last input of each kind.
+ */
 
-  #stacked;
-  #dark = false;
-  #watchers = [];
+/**
+ * Tell whether the panels must be stacked to fit into an element.
+ * @param {Element} element
+ */
+export const isNarrow = (element) => element.clientWidth < NARROW_WIDTH;
+
+export class CanvasView {
+  /** @type {(Viewport | undefined)[]} By panel. A hidden panel has none. */
+  viewports = [];
+  /** @type {Map<string, DragHandle>} By name. */
+  handles = new Map();
+  /** @type {{background: Background, scene: Layer, info: FrameInfo} | undefined} The one on show. */
+  frame;
+
+  #parent;
+  #host;
+  #canvas;
+  #renderer;
+  #isDark = false;
+  /** @type {boolean | undefined} The layout that fits the parent, once that has been measured. */
+  #isStacked;
+  /** @type {{disconnect: () => void}[]} */
+  #observers = [];
 
   /**
-   * `report.move(name, share, serial)` tells of a handle, and `report.look({windows, stacked, serial})` of
-   * the view. `report.serials()` gives the numbers of the last `move` and the last `look`.
+   * @param {HTMLElement} parent
+   * @param {Host} host
    */
-  constructor(parent, report) {
-    this.report = report;
-    this.element = append(parent, "div", "stage");
-    this.canvas = append(this.element, "canvas", "picture", { role: "img" });
-    this.replay = new Replay(this.canvas);
-    listen(this);
-    this.#watchSize(parent);
-    this.#watchTheme();
+  constructor(parent, host) {
+    this.#parent = parent;
+    this.#host = host;
+    this.element = append(parent, "div", "epsviz-stage");
+    this.#canvas = append(this.element, "canvas", "epsviz-canvas", { role: "img" });
+    this.#renderer = new Renderer(this.#canvas);
+    addGestures(this);
+    this.#observeSize();
+    this.#observeTheme();
   }
 
   /**
-   * Show two unpacked layers. `about` has `serial`, `draft`, `alt`, `handles` and `stacked`, and in
-   * `answered` and `looked` the last move and the last look that the frame takes into account.
+   * Show a frame, unless a later one is on show: decoding is asynchronous, so frames can overtake each other.
+   * @param {Background} background
+   * @param {Layer} scene
+   * @param {FrameInfo} info
    */
-  show(background, scene, about) {
-    if (about.serial < this.frame?.about.serial) return;
-    const first = !this.frame;
-    this.frame = { background, scene, about };
-    this.canvas.style.aspectRatio = background.size.join(" / ");
-    this.canvas.ariaLabel = about.alt;
-    this.element.classList.toggle("epsviz-stacked", about.stacked);
-    this.settle();
-    Object.assign(this.canvas.dataset, { serial: about.serial, draft: about.draft });
-    if (first) this.#resize();
+  show(background, scene, info) {
+    if (this.frame && info.serial < this.frame.info.serial) return;
+    const isFirst = !this.frame;
+    this.frame = { background, scene, info };
+    this.#canvas.style.aspectRatio = background.size.join(" / ");
+    this.#canvas.ariaLabel = info.alt;
+    this.element.classList.toggle("epsviz-stacked", info.stacked);
+    this.syncWithFrame();
+    Object.assign(this.#canvas.dataset, { serial: info.serial, draft: info.draft });
+    if (isFirst) this.#resize();
   }
 
-  /** Put lenses and grips where the frame has them, unless the reader has moved on. */
-  settle() {
-    const { background, about } = this.frame;
+  /** Put viewports and handles where the frame has them, except those that the reader has moved since. */
+  syncWithFrame() {
+    const { background, info } = required(this.frame);
     background.panels.forEach((panel, i) => {
-      if (!panel) this.lenses[i]?.element.remove();
-      this.lenses[i] = panel ? (this.lenses[i] ?? this.#newLens(i)) : undefined;
-      this.lenses[i]?.describe(panel, background.size, about.looked >= this.report.serials().look);
+      if (panel) {
+        const viewport = (this.viewports[i] ??= this.#createViewport(panel, i));
+        viewport.update(panel, background.size, info.looked >= this.#host.lastSerials().view);
+      } else {
+        this.viewports[i]?.element.remove();
+        this.viewports[i] = undefined;
+      }
     });
-    for (const [name, grip] of this.grips) {
-      if (about.handles.some((handle) => handle.name === name)) continue;
-      grip.remove();
-      this.grips.delete(name);
+    for (const [name, handle] of this.handles) {
+      if (info.handles.some((spec) => spec.name === name)) continue;
+      handle.remove();
+      this.handles.delete(name);
     }
-    for (const handle of about.handles) {
-      if (!this.grips.has(handle.name)) this.grips.set(handle.name, this.#newGrip(handle));
-      this.grips.get(handle.name).describe(handle, this.lenses[handle.panel], about.answered);
+    for (const spec of info.handles) {
+      const viewport = required(this.viewports[spec.panel]);
+      const handle = this.handles.get(spec.name) ?? this.#createHandle(spec, viewport);
+      this.handles.set(spec.name, handle);
+      handle.update(spec, viewport, info.answered);
     }
-    for (const grip of this.grips.values()) grip.stayInView();
+    for (const handle of this.handles.values()) handle.keepInView();
     this.#paint();
   }
 
-  /** Give the pixel of the figure under a pointer. Going by the box on screen, this holds on a scaled slide. */
-  pixel({ clientX, clientY }) {
-    const box = this.canvas.getBoundingClientRect();
-    const [width, height] = this.frame.background.size;
+  /**
+   * Return the pixel of the figure under a pointer. The bounding box makes this right on a scaled slide too.
+   * @param {{clientX: number, clientY: number}} pointer
+   * @returns {Pixel}
+   */
+  toPixel({ clientX, clientY }) {
+    const box = this.#canvas.getBoundingClientRect();
+    const [width, height] = required(this.frame).background.size;
     return [(width * (clientX - box.left)) / box.width, (height * (box.bottom - clientY)) / box.height];
   }
 
-  close() {
-    for (const watcher of this.#watchers) watcher.disconnect();
+  dispose() {
+    for (const observer of this.#observers) observer.disconnect();
   }
 
-  #newLens(panel) {
-    const focus = () => [...this.grips.values()].find((grip) => grip.handle.panel === panel && grip.inView)?.at;
-    return new Lens(this.element, () => this.#look(), focus);
+  /**
+   * @param {Panel} panel
+   * @param {number} index
+   */
+  #createViewport(panel, index) {
+    const firstVisibleHandle = () =>
+      [...this.handles.values()].find((handle) => handle.spec.panel === index && handle.isVisible)?.position;
+    return new Viewport(this.element, panel, () => this.#reportView(), firstVisibleHandle);
   }
 
-  #newGrip(handle) {
-    return new Grip(this.element, handle, (grip) => {
-      grip.serial = this.report.serials().move + 1;
-      this.report.move(handle.name, grip.at, grip.serial);
+  /**
+   * @param {Handle} spec
+   * @param {Viewport} viewport
+   */
+  #createHandle(spec, viewport) {
+    return new DragHandle(this.element, spec, viewport, (handle) => {
+      handle.lastMoveSerial = this.#host.lastSerials().move + 1;
+      this.#host.onHandleMove(spec.name, handle.position, handle.lastMoveSerial);
       this.#paint();
     });
   }
 
-  #look() {
-    const windows = this.lenses.map((lens) => lens?.window ?? [0, 0, 1, 1]);
-    this.report.look({ windows, stacked: this.#stacked, serial: this.report.serials().look + 1 });
+  #reportView() {
+    this.#host.onViewChange({
+      windows: this.viewports.map((viewport) => viewport?.limits ?? UNZOOMED),
+      stacked: Boolean(this.#isStacked),
+      serial: this.#host.lastSerials().view + 1,
+    });
     this.#paint();
   }
 
   #paint() {
     if (!this.frame) return;
-    const { background, scene } = this.frame;
-    const shifts = {};
-    for (const [name, grip] of this.grips) {
-      grip.place(background.size);
-      shifts[name] = grip.lead;
+    const { background, scene, info } = this.frame;
+    /** @type {Record<string, Point>} */
+    const offsets = {};
+    for (const [name, handle] of this.handles) {
+      handle.render(background.size);
+      offsets[name] = handle.offset;
     }
-    const views = this.lenses.map((lens) => lens?.preview);
-    const height = Math.round((this.canvas.width * background.size[1]) / background.size[0]);
-    if (this.canvas.height !== height) this.canvas.height = height;
-    this.replay.paint(background, scene, this.#dark, { views, shifts });
+    const zooms = this.viewports.map((viewport) => viewport?.preview);
+    const height = Math.round((this.#canvas.width * background.size[1]) / background.size[0]);
+    if (this.#canvas.height !== height) this.#canvas.height = height;
+    this.#renderer.paint(background, scene, this.#isDark, { zooms, offsets });
+
+    // Tests wait on this attribute, which says whether the frame lacks some of the reader's input.
+    const { move, view } = this.#host.lastSerials();
+    this.#canvas.dataset.pending = String(info.answered < move || info.looked < view);
   }
 
-  /** Give the canvas one pixel for each of the screen's, and ask for the layout that suits the room. */
+  /** Give the canvas one pixel for each of the screen's, and ask for the layout that fits the parent. */
   #resize() {
-    const room = this.element.parentElement;
-    if (!room.clientWidth || !this.frame) return; // hidden, or not yet on the page
-    this.canvas.width = Math.round(this.canvas.getBoundingClientRect().width * devicePixelRatio);
-    this.#readTheme();
-    const before = this.#stacked ?? this.frame.about.stacked;
-    this.#stacked = isNarrow(room);
-    if (this.#stacked === before) this.#paint();
-    else this.#look();
+    if (!this.#parent.clientWidth || !this.frame) return; // hidden, or not yet on the page
+    this.#canvas.width = Math.round(this.#canvas.getBoundingClientRect().width * devicePixelRatio);
+    this.#detectTheme();
+    const wasStacked = this.#isStacked ?? this.frame.info.stacked;
+    this.#isStacked = isNarrow(this.#parent);
+    if (this.#isStacked === wasStacked) this.#paint();
+    else this.#reportView();
   }
 
-  #watchSize(parent) {
-    const sizes = new ResizeObserver(() => this.#resize());
-    sizes.observe(parent);
+  #observeSize() {
+    const observer = new ResizeObserver(() => this.#resize());
+    observer.observe(this.#parent);
     // This box also changes when the window moves to a screen of another density. Safari does not have it.
-    const dense = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
-    sizes.observe(this.canvas, { box: dense ? "device-pixel-content-box" : "content-box" });
-    this.#watchers.push(sizes);
+    const hasDeviceBox = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
+    observer.observe(this.#canvas, { box: hasDeviceBox ? "device-pixel-content-box" : "content-box" });
+    this.#observers.push(observer);
   }
 
-  #watchTheme() {
-    const changed = () => this.#readTheme() && this.#paint();
-    const marks = new MutationObserver(changed); // pages note their theme on one of these two elements
-    for (const root of [document.documentElement, document.body]) marks.observe(root, { attributes: true });
+  #observeTheme() {
+    const onChange = () => this.#detectTheme() && this.#paint();
+    // Pages note their theme in an attribute of one of these two elements, or follow the system's.
+    const observer = new MutationObserver(onChange);
+    observer.observe(document.documentElement, { attributes: true });
+    observer.observe(document.body, { attributes: true });
     const scheme = matchMedia("(prefers-color-scheme: dark)");
-    scheme.addEventListener("change", changed);
-    this.#watchers.push(marks, { disconnect: () => scheme.removeEventListener("change", changed) });
+    scheme.addEventListener("change", onChange);
+    this.#observers.push(observer, { disconnect: () => scheme.removeEventListener("change", onChange) });
   }
 
-  /** Take light text for the sign of a dark theme. Tell whether that has changed. */
-  #readTheme() {
+  /** Note whether the theme is dark, which it is if the text is light. Tell whether that has changed. */
+  #detectTheme() {
     const [red, green, blue] = (getComputedStyle(this.element).color.match(/[\d.]+/g) ?? []).map(Number);
-    const before = this.#dark;
-    this.#dark = red + green + blue > MID_GREY;
-    return this.#dark !== before;
+    const wasDark = this.#isDark;
+    this.#isDark = red + green + blue > MID_GREY;
+    return this.#isDark !== wasDark;
   }
 }

@@ -1,60 +1,77 @@
-// Ties a stage to the kernel. All mathematics and drawing stay in Python.
+// The anywidget front end, which connects a canvas view to canvas_widget.py in the kernel.
+// All mathematics and drawing stay in Python.
 
-import { unpack } from "./renderer.js";
-import { Stage } from "./canvas_view.js";
-import { watchKernel } from "./kernel_status.js";
-import { summon } from "./scroll_into_view.js";
+/** @import { Background, Model, Traits } from "./types.js" */
 
-const REST_AFTER = 250; // ms without a new frame before asking for one in full quality
+import { CanvasView } from "./canvas_view.js";
+import { showKernelStatus } from "./kernel_status.js";
+import { decodeLayer } from "./layers.js";
+import { scrollIntoViewAfterRunAll } from "./scroll_into_view.js";
 
+const REFINE_DELAY_MS = 250; // a draft that no frame follows for so long is asked for in full quality
+const DOWNLOAD_LIFETIME_MS = 60000; // the time that the browser has to save a file before its data is freed
+
+/**
+ * Save the files that the kernel sends.
+ * @param {{model: Model}} context
+ */
 function initialize({ model }) {
   model.on("msg:custom", ({ filename }, [content]) => {
     const link = document.createElement("a");
     link.href = URL.createObjectURL(new Blob([content]));
     link.download = filename;
     link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+    setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LIFETIME_MS);
   });
 }
 
+/** @param {{model: Model, el: HTMLElement}} context */
 function render({ model, el }) {
-  // Synced values, not messages: while the kernel is busy, newer values replace older ones.
-  function tell(name, value) {
+  /**
+   * Input goes in traits, not messages: while the kernel is busy, newer values then replace older ones.
+   * @template {keyof Traits} Name
+   * @param {Name} name
+   * @param {Traits[Name]} value
+   */
+  function send(name, value) {
     model.set(name, value);
     model.save_changes();
   }
-  const report = {
-    // The last move of every handle is sent each time, so that no handle's final place is replaced away.
-    move: (name, at, serial) => tell("moves", { ...model.get("moves"), [name]: [...at, serial] }),
-    look: (look) => tell("looks", look),
-    serials: () => ({
-      move: Math.max(0, ...Object.values(model.get("moves")).map((entry) => entry[2])),
-      look: model.get("looks").serial ?? 0,
-    }),
-  };
-  const stage = new Stage(el, report);
-  const stopWatching = watchKernel(model, stage.element);
-  let timer;
-  let background = {};
 
-  function show() {
-    const [about, bytes] = [model.get("about"), model.get("background")];
-    if (background.bytes !== bytes) background = { bytes, layer: unpack(bytes) };
-    Promise.all([background.layer, unpack(model.get("scene"))]).then((layers) => stage.show(...layers, about));
-    clearTimeout(timer);
-    if (about.draft) timer = setTimeout(() => tell("rested", about.serial), REST_AFTER);
+  const view = new CanvasView(el, {
+    // Each value has the last move of every handle, so that one handle's move cannot replace another's.
+    onHandleMove: (name, [x, y], serial) => send("moves", { ...model.get("moves"), [name]: [x, y, serial] }),
+    onViewChange: (change) => send("looks", change),
+    lastSerials: () => ({
+      move: Math.max(0, ...Object.values(model.get("moves")).map(([, , serial]) => serial)),
+      view: model.get("looks").serial ?? 0,
+    }),
+  });
+  const disconnectStatus = showKernelStatus(model, view.element);
+  let refineTimer = 0;
+  /** @type {{bytes: DataView, layer: Promise<Background>} | undefined} Decoded only when it changes. */
+  let background;
+
+  function showFrame() {
+    const info = model.get("about");
+    const bytes = model.get("background");
+    if (background?.bytes !== bytes) background = { bytes, layer: decodeLayer(bytes) };
+    const decoded = Promise.all([background.layer, decodeLayer(model.get("scene"))]);
+    decoded.then((layers) => view.show(...layers, info));
+    clearTimeout(refineTimer);
+    if (info.draft) refineTimer = setTimeout(() => send("rested", info.serial), REFINE_DELAY_MS);
   }
 
-  model.on("change:about", show);
-  show();
+  model.on("change:about", showFrame);
+  showFrame();
   if (model.get("summons")) {
-    summon(el);
-    tell("summons", false);
+    scrollIntoViewAfterRunAll(el);
+    send("summons", false);
   }
   return () => {
-    clearTimeout(timer);
-    stopWatching();
-    stage.close();
+    clearTimeout(refineTimer);
+    disconnectStatus();
+    view.dispose();
   };
 }
 

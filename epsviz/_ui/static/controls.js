@@ -1,101 +1,165 @@
-// The sliders, lists and switches of a page. Each offers just the values that the present grid has.
+// The sliders, dropdowns and checkboxes of a saved page. Each offers only the values of the current grid.
+
+/** @import { Control, Grid, State } from "./types.js" */
 
 import { append } from "./dom.js";
 
-const FILM_PAUSE = 700; // ms between the steps of a film, as in view.py
+export const PRIMARY_BUTTON = "epsviz-button epsviz-primary";
 
-export function button(parent, caption, action) {
-  const element = append(parent, "button", "button", { type: "button" });
-  element.textContent = caption;
-  element.addEventListener("click", action);
-  return element;
+const PLAY_INTERVAL_MS = 700; // between the steps of an animation, as for the live widget's Play button
+
+/**
+ * @callback InputFactory Adds the inputs of one control. Values are indices, as in a `State`.
+ * @param {HTMLElement} parent
+ * @param {Control} control
+ * @param {number[]} values Those to offer.
+ * @param {(value: number) => void} onInput
+ * @returns {(value: number) => void} A function that makes the inputs show a value.
+ */
+
+/**
+ * @param {HTMLElement} parent
+ * @param {string} caption
+ * @param {() => void} onClick
+ */
+export function appendButton(parent, caption, onClick, className = "epsviz-button") {
+  const button = append(parent, "button", className, { type: "button" });
+  button.textContent = caption;
+  button.addEventListener("click", onClick);
+  return button;
 }
 
-/** Make a label with its caption, for an input to go into. */
-function labelled(parent, kind, caption) {
-  const label = append(parent, "label", kind);
-  append(label, "span", "caption").textContent = caption;
+/**
+ * Add a label with a caption, for an input to go into.
+ * @param {HTMLElement} parent
+ * @param {string} className
+ * @param {string} caption
+ */
+export function appendLabel(parent, className, caption) {
+  const label = append(parent, "label", className);
+  append(label, "span", "epsviz-caption").textContent = caption;
   return label;
 }
 
-// Each of these makes a control for some values, and returns a function that shows one of them.
-const MAKERS = {
-  slider(parent, { label, shown }, values, choose) {
-    const row = labelled(parent, "slider", label);
-    const input = append(row, "input", "range", { type: "range", min: 0, max: values.length - 1, "aria-label": label });
-    const number = append(row, "span", "number");
-    input.addEventListener("input", () => choose(values[input.value]));
-    return (value) => {
-      input.value = values.indexOf(value);
-      input.ariaValueText = number.textContent = shown[value];
-    };
-  },
+/** @type {InputFactory} */
+function slider(parent, { label, shown }, values, onInput) {
+  const row = appendLabel(parent, "epsviz-slider", label);
+  const attributes = { type: "range", min: 0, max: values.length - 1, "aria-label": label };
+  const input = append(row, "input", "epsviz-range", attributes);
+  const number = append(row, "span", "epsviz-number");
+  input.addEventListener("input", () => onInput(values[input.valueAsNumber]));
+  return (value) => {
+    input.valueAsNumber = values.indexOf(value);
+    input.ariaValueText = shown[value];
+    number.textContent = shown[value];
+  };
+}
 
-  stepper(parent, control, values, choose) {
-    let now;
-    const stride = (by) => () => choose(values[values.indexOf(now) + by] ?? now);
-    button(parent, "◀ Back", stride(-1));
-    button(parent, "Next ▶", stride(1)).classList.add("epsviz-primary");
-    const show = MAKERS.slider(parent, control, values, choose);
-    return (value) => show((now = value));
-  },
+/** @type {InputFactory} A slider with Back and Next buttons. */
+function stepper(parent, control, values, onInput) {
+  let index = 0;
+  appendButton(parent, "◀ Back", () => onInput(values[index - 1] ?? values[index]));
+  appendButton(parent, "Next ▶", () => onInput(values[index + 1] ?? values[index]), PRIMARY_BUTTON);
+  const setSlider = slider(parent, control, values, onInput);
+  return (value) => {
+    index = values.indexOf(value);
+    setSlider(value);
+  };
+}
 
-  film(parent, control, values, choose) {
-    let now, timer;
-    const next = () => values[values.indexOf(now) + 1];
-    const stop = () => {
-      timer = clearInterval(timer);
-      player.textContent = "▶ Play";
-    };
-    const advance = () => (player.isConnected && next() !== undefined ? choose(next()) : stop());
-    const player = button(parent, "▶ Play", () => {
-      if (timer) return stop();
-      if (next() === undefined) choose(values[0]);
-      timer = setInterval(advance, FILM_PAUSE);
-      player.textContent = "■ Stop";
-    });
-    const show = MAKERS.slider(parent, control, values, choose);
-    return (value) => show((now = value));
-  },
+/** @type {InputFactory} A slider with a Play button. */
+function animation(parent, control, values, onInput) {
+  let index = 0;
+  let timer = 0;
+  const isAtEnd = () => index === values.length - 1;
 
-  list(parent, { label, shown }, values, choose) {
-    const select = append(labelled(parent, "list", label), "select", "select", { "aria-label": label });
-    select.append(...values.map((value) => new Option(shown[value], value)));
-    select.addEventListener("change", () => choose(Number(select.value)));
-    return (value) => (select.value = value);
-  },
-
-  switch(parent, { label }, [off, on], choose) {
-    const input = append(labelled(parent, "switch", label), "input", "check", { type: "checkbox" });
-    input.addEventListener("change", () => choose(input.checked ? on : off));
-    return (value) => (input.checked = value === on);
-  },
-};
-
-export class Desk {
-  #shows = [];
-
-  /** `choose(index, value)` is told the number of a control and of its new value. */
-  constructor(parent, controls, choose) {
-    Object.assign(this, { controls, choose });
-    this.element = append(parent, "div", "row");
+  function start() {
+    if (isAtEnd()) onInput(values[0]);
+    timer = setInterval(advance, PLAY_INTERVAL_MS);
+    button.textContent = "■ Stop";
   }
 
+  function advance() {
+    if (button.isConnected && !isAtEnd()) onInput(values[index + 1]);
+    else stop();
+  }
+
+  function stop() {
+    clearInterval(timer);
+    timer = 0;
+    button.textContent = "▶ Play";
+  }
+
+  const button = appendButton(parent, "▶ Play", () => (timer ? stop() : start()));
+  const setSlider = slider(parent, control, values, onInput);
+  return (value) => {
+    index = values.indexOf(value);
+    setSlider(value);
+  };
+}
+
+/** @type {InputFactory} */
+function dropdown(parent, { label, shown }, values, onInput) {
+  const row = appendLabel(parent, "epsviz-list", label);
+  const select = append(row, "select", "epsviz-select", { "aria-label": label });
+  select.append(...values.map((value) => new Option(shown[value], String(value))));
+  select.addEventListener("change", () => onInput(Number(select.value)));
+  return (value) => (select.value = String(value));
+}
+
+/** @type {InputFactory} */
+function checkbox(parent, { label }, [off, on], onInput) {
+  const row = appendLabel(parent, "epsviz-switch", label);
+  const input = append(row, "input", "epsviz-check", { type: "checkbox" });
+  input.addEventListener("change", () => onInput(input.checked ? on : off));
+  return (value) => (input.checked = value === on);
+}
+
+const INPUT_FACTORIES = { slider, stepper, film: animation, list: dropdown, switch: checkbox };
+
+export class ControlPanel {
+  #controls;
+  #onInput;
+  /** @type {Grid | undefined} The grid for which the inputs were built. */
+  #grid;
+  /** @type {Map<number, (value: number) => void>} For each control that has an input, what updates it. */
+  #setters = new Map();
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {Control[]} controls
+   * @param {(control: number, value: number) => void} onInput Receives indices.
+   */
+  constructor(parent, controls, onInput) {
+    this.#controls = controls;
+    this.#onInput = onInput;
+    this.element = append(parent, "div", "epsviz-row");
+  }
+
+  /**
+   * @param {Grid} grid
+   * @param {State} state
+   */
   show(grid, state) {
-    if (grid !== this.grid) this.#lay(grid);
-    this.#shows.forEach((show, i) => show?.(state[i]));
+    if (grid !== this.#grid) this.#rebuild(grid);
+    for (const [i, setValue] of this.#setters) setValue(state[i]);
   }
 
-  /** A control that stands still is only stated, and a handle is in the picture. */
-  #lay(grid) {
-    this.grid = grid;
+  /** @param {Grid} grid */
+  #rebuild(grid) {
+    this.#grid = grid;
+    this.#setters.clear();
     this.element.replaceChildren();
-    this.#shows = this.controls.map((control, i) => {
+    for (const [i, control] of this.#controls.entries()) {
+      if (control.kind === "handle") continue; // it is in the picture
       const values = grid.values[i];
-      if (control.kind === "handle") return undefined;
-      if (values.length > 1) return MAKERS[control.kind](this.element, control, values, (value) => this.choose(i, value));
-      append(this.element, "span", "fixed").textContent = control.stated[values[0]];
-      return undefined;
-    });
+      if (values.length > 1) {
+        const addInputs = INPUT_FACTORIES[control.kind];
+        const setValue = addInputs(this.element, control, values, (value) => this.#onInput(i, value));
+        this.#setters.set(i, setValue);
+      } else {
+        append(this.element, "span", "epsviz-fixed").textContent = control.stated[values[0]];
+      }
+    }
   }
 }

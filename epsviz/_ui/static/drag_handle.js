@@ -1,117 +1,167 @@
-// The ring by which a handle is dragged, or moved with the arrow keys. Its places are shares, as in viewport.js.
+// The ring by which the reader drags a point, or moves it with the arrow keys.
 //
-// On a recorded page a handle may have more fields: `places`, the only ones to which it can go; `drawn`, where
-// the frame has its mark, if not `at`; and `fixed`, if it can no longer be moved.
+// The ring moves at once. Python may then snap the point elsewhere, and the ring goes there when a frame
+// arrives that includes its last move.
 
-import { ARROWS, append, clamp, consume, percent } from "./dom.js";
+/** @import { Fraction, Handle, Pixel, Point } from "./types.js" */
+/** @import { Viewport } from "./viewport.js" */
 
-const ASIDE = 3; // times as much as a pixel ahead that one to the side counts, for an arrow key
-const MOST_SHOWN = 150; // places. More are so close that one need not aim, and their rings would hide the picture.
-const RING = 6; // pixels of the figure: the radius of the ring round a place
+import { ARROW_KEYS, append, clamp, consume, perAxis, percent } from "./dom.js";
+
+const SIDEWAYS_PENALTY = 3; // an arrow key counts a pixel to the side as this many pixels ahead
+const MAX_SNAP_RINGS = 150; // more snap points are so dense that one need not aim, and would hide the picture
+const SNAP_RING_RADIUS = 6; // pixels of the figure
 const SVG = "http://www.w3.org/2000/svg";
 
-export class Grip {
-  serial = 0; // of its last move
-  held = false;
-  #rings; // round its places, if it has any
-  #unsettled = false; // whether it has been moved, and has not yet gone to where its handle snapped
+export class DragHandle {
+  lastMoveSerial = 0;
+  isHeld = false;
 
-  /** `moved` is called after each move. */
-  constructor(parent, { name, label }, moved) {
-    this.moved = moved;
-    this.element = append(parent, "div", "grip", { tabindex: 0, role: "application", "data-name": name });
-    this.element.ariaLabel = `${label}: drag, or move with the arrow keys`;
-    this.element.addEventListener("keydown", (event) => this.lens.zoomByKey(event, this.at) || this.#step(event));
+  #onMove;
+  #awaitsSnap = false; // whether it has moved, and has not yet gone to the position that Python chose
+  /** @type {SVGSVGElement | undefined} */
+  #snapRings;
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {Handle} spec
+   * @param {Viewport} viewport
+   * @param {(handle: DragHandle) => void} onMove
+   */
+  constructor(parent, spec, viewport, onMove) {
+    this.spec = spec;
+    this.viewport = viewport;
+    this.position = spec.at;
+    this.#onMove = onMove;
+    const attributes = { tabindex: 0, role: "application", "data-name": spec.name };
+    this.element = append(parent, "div", "epsviz-grip", attributes);
+    this.element.ariaLabel = `${spec.label}: drag, or move with the arrow keys`;
+    this.element.addEventListener("keydown", (event) => {
+      if (!this.viewport.zoomByKey(event, this.position)) this.#moveByKey(event);
+    });
   }
 
-  /** Take the handle's description from a frame. One that answers an older move must not pull it back. */
-  describe(handle, lens, answered) {
-    Object.assign(this, { handle, lens });
-    if (!this.held && this.serial <= answered) this.at = handle.at;
+  /**
+   * Take the handle from a new frame. A frame that lacks the last move must not pull the ring back.
+   * @param {Handle} spec
+   * @param {Viewport} viewport
+   * @param {number} includedSerial The number of the last move that the frame includes.
+   */
+  update(spec, viewport, includedSerial) {
+    this.spec = spec;
+    this.viewport = viewport;
+    if (!this.isHeld && this.lastMoveSerial <= includedSerial) this.position = spec.at;
   }
 
-  /** A move can end with the handle snapped to a place just outside the window. */
-  stayInView() {
-    if (!this.#unsettled || this.at !== this.handle.at) return;
-    this.#unsettled = false;
-    this.lens.follow(this.at);
+  /** Pan after the handle if its last move has snapped it to a point outside a zoomed panel. */
+  keepInView() {
+    if (!this.#awaitsSnap || this.position !== this.spec.at) return;
+    this.#awaitsSnap = false;
+    this.viewport.panIntoView(this.position);
   }
 
   get pixel() {
-    return this.lens.pixel(this.at);
+    return this.viewport.toPixel(this.position);
   }
 
-  get inView() {
-    return this.lens.holds(this.pixel, 0.5);
+  get isVisible() {
+    return this.viewport.isVisible(this.position);
   }
 
-  /** How far it has run ahead of the mark that the frame has drawn, in pixels. */
-  get lead() {
-    const drawn = this.lens.pixel(this.handle.drawn ?? this.handle.at);
-    return this.pixel.map((value, i) => value - drawn[i]);
+  /** The offset of the ring from the marker that the frame has drawn, in pixels of the figure. */
+  get offset() {
+    const { pixel } = this;
+    const drawn = this.viewport.toPixel(this.spec.drawnAt ?? this.spec.at);
+    return perAxis((i) => pixel[i] - drawn[i]);
   }
 
+  /** @param {Pixel} pixel */
   dragTo(pixel) {
-    if (this.handle.places) return this.#hop(pixel, (dx, dy) => Math.hypot(dx, dy));
-    const { window } = this.lens;
-    this.#move(this.lens.share(pixel).map((value, i) => clamp(value, window[i], window[i + 2])));
+    if (this.spec.snapPoints) return this.#snapToNearest(this.spec.snapPoints, pixel, Math.hypot);
+    const { limits } = this.viewport;
+    const target = this.viewport.toFraction(pixel);
+    this.#moveTo(perAxis((i) => clamp(target[i], limits[i], limits[i + 2])));
   }
 
-  place([width, height]) {
+  /** @param {Point} figureSize */
+  render([width, height]) {
     const [x, y] = this.pixel;
     Object.assign(this.element.style, { left: percent(x, width), bottom: percent(y, height) });
-    this.element.hidden = !this.inView || Boolean(this.handle.fixed);
-    if (this.handle.places) this.#showPlaces(width, height);
+    this.element.hidden = !this.isVisible || Boolean(this.spec.locked);
+    if (this.spec.snapPoints) this.#renderSnapRings(this.spec.snapPoints, width, height);
   }
 
   remove() {
     this.element.remove();
-    this.#rings?.remove();
+    this.#snapRings?.remove();
   }
 
-  #showPlaces(width, height) {
-    if (!this.#rings) {
-      this.#rings = document.createElementNS(SVG, "svg");
-      this.#rings.classList.add("epsviz-places");
-      this.#rings.append(document.createElementNS(SVG, "path"));
-      this.element.after(this.#rings);
+  /**
+   * @param {Fraction[]} points
+   * @param {number} width Of the figure.
+   * @param {number} height
+   */
+  #renderSnapRings(points, width, height) {
+    if (!this.#snapRings) {
+      this.#snapRings = document.createElementNS(SVG, "svg");
+      this.#snapRings.classList.add("epsviz-snap-points");
+      this.#snapRings.append(document.createElementNS(SVG, "path"));
+      this.element.after(this.#snapRings);
     }
-    const { places } = this.handle;
-    const pixels = places.length > MOST_SHOWN ? [] : places.map((place) => this.lens.pixel(place));
-    const ring = ([x, y]) => `M${x} ${height - y - RING}a${RING} ${RING} 0 1 0 0.01 0`;
-    this.#rings.setAttribute("viewBox", `0 0 ${width} ${height}`);
-    this.#rings.firstChild.setAttribute("d", pixels.filter((pixel) => this.lens.holds(pixel, 0.5)).map(ring).join(""));
+    const shown =
+      points.length > MAX_SNAP_RINGS ? [] : points.filter((point) => this.viewport.isVisible(point));
+    const circles = shown.map((point) => {
+      const [x, y] = this.viewport.toPixel(point);
+      return `M${x} ${height - y - SNAP_RING_RADIUS}a${SNAP_RING_RADIUS} ${SNAP_RING_RADIUS} 0 1 0 0.01 0`;
+    });
+    this.#snapRings.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    this.#snapRings.children[0].setAttribute("d", circles.join(""));
   }
 
-  #step(event) {
-    if (!(event.key in ARROWS)) return;
+  /** @param {KeyboardEvent} event */
+  #moveByKey(event) {
+    const direction = ARROW_KEYS[event.key];
+    if (!direction) return;
     consume(event);
-    if (this.handle.places) return this.#hopTowards(ARROWS[event.key]);
-    const to = this.at.map((value, i) => clamp(value + ARROWS[event.key][i] * this.handle.stride[i], 0, 1));
-    this.lens.follow(to);
-    this.#move(to);
+    if (this.spec.snapPoints) return this.#snapTowards(this.spec.snapPoints, direction);
+    const target = perAxis((i) => clamp(this.position[i] + direction[i] * this.spec.stride[i], 0, 1));
+    this.viewport.panIntoView(target);
+    this.#moveTo(target);
   }
 
-  #hopTowards([x, y]) {
-    this.#hop(this.pixel, (dx, dy) => {
+  /**
+   * Go to the next of some points in a direction, if there is one.
+   * @param {Fraction[]} points
+   * @param {Point} direction
+   */
+  #snapTowards(points, [x, y]) {
+    this.#snapToNearest(points, this.pixel, (dx, dy) => {
       const ahead = dx * x + dy * y;
-      return ahead > 0 ? ahead + ASIDE * Math.abs(dx * y - dy * x) : Infinity;
+      const sideways = Math.abs(dx * y - dy * x);
+      return ahead > 0 ? ahead + SIDEWAYS_PENALTY * sideways : Infinity;
     });
   }
 
-  /** Go to the place that is nearest to a pixel, by some measure. */
-  #hop(from, measure) {
-    const { places } = this.handle;
-    const distances = places.map((place) => measure(...this.lens.pixel(place).map((value, i) => value - from[i])));
+  /**
+   * @param {Fraction[]} points
+   * @param {Pixel} origin
+   * @param {(dx: number, dy: number) => number} distance From the origin. Infinity rules a point out.
+   */
+  #snapToNearest(points, origin, distance) {
+    const distances = points.map((point) => {
+      const [x, y] = this.viewport.toPixel(point);
+      return distance(x - origin[0], y - origin[1]);
+    });
     const least = Math.min(...distances);
     if (least === Infinity) return;
-    this.at = places[distances.indexOf(least)];
-    this.moved(this);
+    this.position = points[distances.indexOf(least)];
+    this.#onMove(this);
   }
 
-  #move(to) {
-    this.at = to.map((value, i) => (this.handle.stride[i] ? value : this.at[i]));
-    this.#unsettled = true;
-    this.moved(this);
+  /** @param {Fraction} target */
+  #moveTo(target) {
+    this.position = perAxis((i) => (this.spec.stride[i] ? target[i] : this.position[i]));
+    this.#awaitsSnap = true;
+    this.#onMove(this);
   }
 }

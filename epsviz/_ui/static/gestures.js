@@ -1,118 +1,201 @@
-// What the pointer, the wheel and fingers do on a stage. The plain wheel and one finger always scroll the page.
+// Turns pointer, wheel and touch events on a canvas view into drags, pans and zooms.
+// The plain wheel and one finger always scroll the page.
 
-import { clamp, consume } from "./dom.js";
+/** @import { CanvasView } from "./canvas_view.js" */
+/** @import { DragHandle } from "./drag_handle.js" */
+/** @import { Fraction, Pixel } from "./types.js" */
+/** @import { Viewport } from "./viewport.js" */
 
-const REACH = 18; // pixels of the figure around a panel in which a click still moves its handle
-const SLACK = 4; // pixels of the figure that a click may wander before it is a drag
-const SETTLE = 200; // ms that a held grip lies still before it goes to where its handle has snapped
-const WHEEL_DOUBLING = 100; // pixels of scrolling that double the view: about one notch
-const LINE = 33; // pixels, for a wheel that counts in lines
+import { clamp, consume, perAxis } from "./dom.js";
 
+const CLICK_MARGIN = 18; // pixels of the figure around a panel in which a click still moves its handle
+const DRAG_THRESHOLD = 4; // pixels of the figure that a click may wander before it is a drag
+const SNAP_DELAY_MS = 200; // a held handle that lies still for so long goes to where Python has snapped it
+const WHEEL_PER_DOUBLING = 100; // pixels of scrolling that double the magnification: about one notch
+const WHEEL_LINE_HEIGHT = 33; // pixels, for a wheel that counts in lines
+
+/**
+ * @typedef {object} Gesture What happens between a press of the pointer and its release.
+ * @property {(pixel: Pixel) => void} [move]
+ * @property {(released: boolean) => void} end `released` is false if the gesture was cancelled.
+ */
+
+/** @type {(a: Pixel, b: Pixel) => number} */
 const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
-export function listen(stage) {
-  const { element } = stage;
-  const lensAt = (pixel) => stage.lenses.find((lens) => lens?.zooms && lens.holds(pixel));
-  const nearest = (pixel) =>
-    [...stage.grips.values()]
-      .filter((grip) => !grip.handle.fixed && grip.lens.holds(pixel, REACH))
-      .sort((a, b) => distance(a.pixel, pixel) - distance(b.pixel, pixel))[0];
+/** @param {CanvasView} view */
+export function addGestures(view) {
+  listenToPointer(view);
+  listenToWheel(view);
+  listenToPinch(view);
+}
 
-  /** Each of the next three gives what to do when the pointer moves on, and when it is lifted. */
-  function drag(grip) {
-    let timer;
-    const letGo = () => {
-      grip.held = false;
-      stage.settle();
-    };
-    grip.element.focus({ preventScroll: true });
-    return {
-      move(pixel) {
-        grip.held = true;
-        grip.dragTo(pixel);
-        clearTimeout(timer);
-        timer = setTimeout(letGo, SETTLE);
-      },
-      end: letGo,
-    };
-  }
+/**
+ * @param {CanvasView} view
+ * @param {Pixel} pixel
+ */
+function zoomableViewportAt(view, pixel) {
+  return view.viewports.find((viewport) => viewport?.canZoom && viewport.contains(pixel));
+}
 
-  function click(pixel) {
-    const end = (lifted) => {
-      const grip = lifted && nearest(pixel);
-      if (!grip) return;
-      if (grip.handle.places) grip.element.focus({ preventScroll: true }); // which shows them
-      grip.dragTo(pixel);
-    };
-    return { move: () => {}, end };
-  }
+/**
+ * Return the nearest movable handle of the panel at a pixel, if it has one.
+ * @param {CanvasView} view
+ * @param {Pixel} pixel
+ */
+function nearestHandle(view, pixel) {
+  return [...view.handles.values()]
+    .filter((handle) => !handle.spec.locked && handle.viewport.contains(pixel, CLICK_MARGIN))
+    .sort((a, b) => distance(a.pixel, pixel) - distance(b.pixel, pixel))
+    .at(0);
+}
 
-  function pan(lens, start) {
-    const share = lens.share(start);
-    let moved = false;
-    lens.element.focus({ preventScroll: true });
-    return {
-      move(pixel) {
-        moved ||= distance(pixel, start) > SLACK;
-        if (moved) lens.pan(share, pixel);
-      },
-      end: (lifted) => click(start).end(lifted && !moved),
-    };
-  }
+/**
+ * @param {CanvasView} view
+ * @param {DragHandle} handle
+ * @returns {Required<Gesture>}
+ */
+function startDrag(view, handle) {
+  let snapTimer = 0;
+  const release = () => {
+    handle.isHeld = false;
+    view.syncWithFrame();
+  };
+  handle.element.focus({ preventScroll: true });
+  return {
+    move(pixel) {
+      handle.isHeld = true;
+      handle.dragTo(pixel);
+      clearTimeout(snapTimer);
+      snapTimer = setTimeout(release, SNAP_DELAY_MS);
+    },
+    end: release,
+  };
+}
 
-  function begin(event) {
-    const pixel = stage.pixel(event);
-    const [lens, grip] = [lensAt(pixel), nearest(pixel)];
-    if (grip && event.target.matches(".epsviz-grip")) return drag(grip);
-    if (event.pointerType === "touch") return click(pixel);
-    if (lens?.zoomed) return pan(lens, pixel);
-    if (!grip) return undefined;
-    const dragging = drag(grip);
-    dragging.move(pixel);
-    return dragging;
-  }
+/**
+ * Move the nearest handle to a pixel.
+ * @param {CanvasView} view
+ * @param {Pixel} pixel
+ */
+function click(view, pixel) {
+  const handle = nearestHandle(view, pixel);
+  if (handle?.spec.snapPoints) handle.element.focus({ preventScroll: true }); // the focus shows those points
+  handle?.dragTo(pixel);
+}
 
+/**
+ * Pan a zoomed panel. If the pointer hardly moves, this is a click.
+ * @param {CanvasView} view
+ * @param {Viewport} viewport
+ * @param {Pixel} start
+ * @returns {Gesture}
+ */
+function startPan(view, viewport, start) {
+  const grabbed = viewport.toFraction(start);
+  let hasMoved = false;
+  viewport.element.focus({ preventScroll: true });
+  return {
+    move(pixel) {
+      hasMoved ||= distance(pixel, start) > DRAG_THRESHOLD;
+      if (hasMoved) viewport.pan(grabbed, pixel);
+    },
+    end: (released) => released && !hasMoved && click(view, start),
+  };
+}
+
+/**
+ * Decide what a press of the pointer begins.
+ * @param {CanvasView} view
+ * @param {PointerEvent} event
+ * @returns {Gesture | undefined}
+ */
+function startGesture(view, event) {
+  const pixel = view.toPixel(event);
+  const viewport = zoomableViewportAt(view, pixel);
+  const handle = nearestHandle(view, pixel);
+  const isOnHandle = event.target instanceof Element && event.target.matches(".epsviz-grip");
+  if (handle && isOnHandle) return startDrag(view, handle);
+  if (event.pointerType === "touch") return { end: (released) => released && click(view, pixel) };
+  if (viewport?.isZoomed) return startPan(view, viewport, pixel);
+  if (!handle) return undefined;
+  const drag = startDrag(view, handle);
+  drag.move(pixel);
+  return drag;
+}
+
+/** @param {CanvasView} view */
+function listenToPointer(view) {
+  const { element } = view;
+  /** @type {Gesture | undefined} */
   let gesture;
-  function end(lifted) {
-    gesture?.end(lifted);
+
+  /** @param {boolean} released */
+  function end(released) {
+    gesture?.end(released);
     gesture = undefined;
   }
+
   element.addEventListener("pointerdown", (event) => {
     end(false); // a second finger makes a pinch
-    if (event.button !== 0 || !event.isPrimary || !stage.frame || !(gesture = begin(event))) return;
+    if (event.button !== 0 || !event.isPrimary || !view.frame) return;
+    gesture = startGesture(view, event);
+    if (!gesture) return;
     consume(event);
     element.setPointerCapture(event.pointerId);
   });
-  element.addEventListener("pointermove", (event) => gesture?.move(stage.pixel(event)));
+  element.addEventListener("pointermove", (event) => gesture?.move?.(view.toPixel(event)));
   element.addEventListener("pointerup", () => end(true));
   element.addEventListener("lostpointercapture", (event) => event.target === element && end(false));
+}
 
-  // A pinch on a trackpad arrives as a wheel with Ctrl.
-  function wheel(event) {
-    const pixel = stage.frame && (event.ctrlKey || event.metaKey) && stage.pixel(event);
-    const lens = pixel && lensAt(pixel);
-    if (!lens) return;
+/**
+ * Zoom on the wheel with Ctrl or Cmd, which is also how a pinch on a trackpad arrives.
+ * @param {CanvasView} view
+ */
+function listenToWheel(view) {
+  /** @param {WheelEvent} event */
+  function onWheel(event) {
+    if (!view.frame || !(event.ctrlKey || event.metaKey)) return;
+    const pixel = view.toPixel(event);
+    const viewport = zoomableViewportAt(view, pixel);
+    if (!viewport) return;
     consume(event);
-    const scrolled = event.deltaY * (event.deltaMode ? LINE : 1);
-    lens.zoom(2 ** clamp(-scrolled / WHEEL_DOUBLING, -1, 1), lens.share(pixel));
+    const scrolled = event.deltaY * (event.deltaMode ? WHEEL_LINE_HEIGHT : 1);
+    viewport.zoom(2 ** clamp(-scrolled / WHEEL_PER_DOUBLING, -1, 1), viewport.toFraction(pixel));
   }
-  element.addEventListener("wheel", wheel, { passive: false });
 
+  view.element.addEventListener("wheel", onWheel, { passive: false });
+}
+
+/**
+ * Zoom and pan with two fingers.
+ * @param {CanvasView} view
+ */
+function listenToPinch(view) {
+  /** @type {{viewport: Viewport, spread: number, anchor: Fraction} | undefined} As of the last event. */
   let pinch;
-  function fingers(event) {
-    if (event.touches.length !== 2 || !stage.frame) return void (pinch = undefined);
-    const [a, b] = [...event.touches].map((touch) => stage.pixel(touch));
-    const [middle, span] = [a.map((value, i) => (value + b[i]) / 2), distance(a, b)];
-    const lens = pinch?.lens ?? lensAt(middle);
-    if (!lens || !span) return;
+
+  /** @param {TouchEvent} event */
+  function onTouch(event) {
+    if (event.touches.length !== 2 || !view.frame) {
+      pinch = undefined;
+      return;
+    }
+    const [a, b] = [...event.touches].map((touch) => view.toPixel(touch));
+    const middle = perAxis((i) => (a[i] + b[i]) / 2);
+    const spread = distance(a, b);
+    const viewport = pinch?.viewport ?? zoomableViewportAt(view, middle);
+    if (!viewport || !spread) return;
     if (event.cancelable) event.preventDefault();
     if (pinch) {
-      lens.zoom(span / pinch.span, pinch.share);
-      lens.pan(pinch.share, middle);
+      viewport.zoom(spread / pinch.spread, pinch.anchor);
+      viewport.pan(pinch.anchor, middle);
     }
-    pinch = { lens, span, share: lens.share(middle) };
+    pinch = { viewport, spread, anchor: viewport.toFraction(middle) };
   }
-  for (const kind of ["touchstart", "touchmove", "touchend", "touchcancel"]) {
-    element.addEventListener(kind, fingers, { passive: false });
+
+  for (const type of /** @type {const} */ (["touchstart", "touchmove", "touchend", "touchcancel"])) {
+    view.element.addEventListener(type, onTouch, { passive: false });
   }
 }

@@ -1,55 +1,88 @@
-// Tell the reader when the kernel is busy with what they did, and when it is gone.
-// Only the browser can: a kernel that is busy or dead sends nothing.
+// Tells the reader when the kernel is busy with their input, and when it is gone.
+// Only the browser can do so, since a kernel that is busy or dead sends nothing.
+
+/** @import { KernelMessage, Model } from "./types.js" */
 
 import { append } from "./dom.js";
 
-const PATIENCE = 300; // ms of waiting that need no sign
-const ENDED = ["dead", "restarting", "autorestarting", "terminating"];
-const SIGNS = {
+const BUSY_DELAY_MS = 300; // a shorter wait needs no message
+const DEAD_STATUSES = ["dead", "restarting", "autorestarting", "terminating"];
+const MESSAGES = {
   ready: "",
   busy: "Working…",
-  away:
+  disconnected:
     "The connection to Python is lost. If it does not come back, choose Kernel ▸ Reconnect to Kernel. " +
     "If the server has stopped, as Binder's does when left alone, start it again.",
-  lost: "Python has stopped or restarted, so this picture no longer answers. Choose Run ▸ Run All Cells to make it live.",
+  dead:
+    "Python has stopped or restarted, so this picture no longer answers. " +
+    "Choose Run ▸ Run All Cells to make it live.",
 };
 
-/** Put a sign on the stage, and keep it true. Returns a function that ends this. */
-export function watchKernel(model, stage) {
-  const kernel = model.widget_manager?.kernel; // front ends other than Jupyter's own do not offer it
-  const sign = append(stage, "div", "sign", { role: "status" });
-  const waiting = new Map(); // for each unanswered message of this explorer's widgets, whether it is late
-  let ended = kernel === null;
+/**
+ * Keep a banner in `parent`, and the parent's `data-kernel` attribute, up to date.
+ * @param {Model} model
+ * @param {HTMLElement} parent
+ * @returns {() => void} A function that disconnects from the kernel's signals.
+ */
+export function showKernelStatus(model, parent) {
+  const kernel = model.widget_manager?.kernel; // undefined if the front end hides it, null if it has gone
+  const banner = append(parent, "div", "epsviz-kernel-status", { role: "status" });
+  /** @type {Map<string, boolean>} For each unhandled message to the kernel, whether it is overdue. */
+  const pending = new Map();
+  let isDead = kernel === null; // for good: a restarted kernel no longer has this widget
 
   function update() {
-    ended ||= kernel?.isDisposed || ENDED.includes(kernel?.status);
-    const away = kernel && kernel.connectionStatus !== "connected";
-    if (away) waiting.clear(); // their answers may never come
-    const late = [...waiting.values()].includes(true);
-    const state = ended ? "lost" : away ? "away" : late ? "busy" : "ready";
-    if (stage.dataset.kernel === state) return;
-    stage.dataset.kernel = state;
-    sign.textContent = SIGNS[state];
+    if (kernel?.isDisposed || DEAD_STATUSES.includes(kernel?.status ?? "")) isDead = true;
+    const isDisconnected = kernel && kernel.connectionStatus !== "connected";
+    if (isDisconnected) pending.clear(); // the replies may never come
+
+    /** @type {keyof MESSAGES} */
+    let status = "ready";
+    if (isDead) status = "dead";
+    else if (isDisconnected) status = "disconnected";
+    else if ([...pending.values()].includes(true)) status = "busy";
+
+    if (parent.dataset.kernel === status) return;
+    parent.dataset.kernel = status;
+    banner.textContent = MESSAGES[status];
   }
 
-  function overhear(_, { msg: { header, parent_header, content }, direction }) {
-    if (direction === "send" && header.msg_type === "comm_msg" && model.get("parts").includes(content.comm_id)) {
-      waiting.set(header.msg_id, false);
-      setTimeout(() => waiting.has(header.msg_id) && waiting.set(header.msg_id, true) && update(), PATIENCE);
-    } else if (content.execution_state === "idle" && waiting.delete(parent_header.msg_id)) {
+  /** @param {string} id */
+  function markOverdue(id) {
+    if (!pending.has(id)) return;
+    pending.set(id, true);
+    update();
+  }
+
+  /**
+   * Track each message from one of this explorer's widgets, until the kernel has handled it.
+   * @param {unknown} _sender
+   * @param {{msg: KernelMessage, direction: "send" | "recv"}} args
+   */
+  function onMessage(_sender, { msg: { header, parent_header, content }, direction }) {
+    const isToWidget = direction === "send" && header.msg_type === "comm_msg";
+    if (isToWidget && model.get("parts").includes(content.comm_id ?? "")) {
+      pending.set(header.msg_id, false);
+      setTimeout(() => markOverdue(header.msg_id), BUSY_DELAY_MS);
+    } else if (content.execution_state === "idle" && pending.delete(parent_header.msg_id)) {
       update();
     }
   }
 
-  function end() {
-    ended = true;
+  function onDisposed() {
+    isDead = true;
     update();
   }
 
-  const slots = { anyMessage: overhear, statusChanged: update, connectionStatusChanged: update, disposed: end };
-  for (const [signal, slot] of Object.entries(slots)) kernel?.[signal]?.connect(slot);
+  const connections = [
+    { signal: kernel?.anyMessage, slot: onMessage },
+    { signal: kernel?.statusChanged, slot: update },
+    { signal: kernel?.connectionStatusChanged, slot: update },
+    { signal: kernel?.disposed, slot: onDisposed },
+  ];
+  for (const { signal, slot } of connections) signal?.connect(slot);
   update();
   return () => {
-    for (const [signal, slot] of Object.entries(slots)) kernel?.[signal]?.disconnect(slot);
+    for (const { signal, slot } of connections) signal?.disconnect(slot);
   };
 }

@@ -1,166 +1,270 @@
-// Shows a recording, which recording.py describes. It looks frames up, and works nothing out.
+// Runs an explorer with no kernel, by looking up frames in a recording. It computes nothing.
+//
+// A recording cannot hold every combination of values. It holds grids, in each of which one group of controls
+// varies and the others are fixed. The "Move:" buttons choose the group.
 
-import { append } from "./dom.js";
-import { decodeImages, fromBase64, inflate, outlinesOf } from "./renderer.js";
-import { isNarrow, Stage } from "./canvas_view.js";
-import { Ballot } from "./question.js";
-import { button, Desk } from "./controls.js";
+/** @import { Background, Fraction, Grid, Group, Handle, RecordedBackground } from "./types.js" */
+/** @import { Recording, State, ViewChange } from "./types.js" */
 
-const GUESS = "guess"; // the name of the reader's mark, as in prediction.py
+import { CanvasView, isNarrow } from "./canvas_view.js";
+import { ControlPanel, appendButton } from "./controls.js";
+import { append, required } from "./dom.js";
+import { decodeImages, fromBase64, inflateJson, toOutlines } from "./layers.js";
+import { QuestionForm } from "./question.js";
 
-const holds = (grid, state) => grid?.values.every((values, i) => values.includes(state[i]));
+const GUESS_HANDLE = "guess"; // the name of the marker that answers a question, as in ../model/prediction.py
 
-/** Replace an element's still picture by the explorer. */
-export async function play(root, packed) {
-  const recording = await inflate(fromBase64(packed));
-  await decodeImages(recording.parts.flatMap((part) => part.groups ?? [part]));
+/**
+ * Replace an element's still picture by the explorer.
+ * @param {HTMLElement} root
+ * @param {string} encoded A recording as JSON, compressed by zlib and written in base 64.
+ */
+export async function play(root, encoded) {
+  const recording = /** @type {Recording} */ (await inflateJson(fromBase64(encoded)));
+  await decodeImages(recording.parts.flatMap((part) => ("groups" in part ? part.groups : [part])));
   new Player(root, recording);
 }
 
-class Player {
-  #serials = { move: 0, look: 0, frame: 0 };
-  #backgrounds = new Map();
-  #mark; // where the reader has put it
-  #phase; // of a question: the name of its frame
+/**
+ * Return the first of some grids that has a state.
+ * @param {Grid[]} grids
+ * @param {State} state
+ */
+function findGrid(grids, state) {
+  return required(grids.find((grid) => grid.values.every((values, i) => values.includes(state[i]))));
+}
 
+class Player {
+  #recording;
+  #outlines;
+  #state;
+  #grid;
+  /** @type {"wide" | "stacked"} */
+  #layout;
+  #serials = { move: 0, view: 0, frame: 0 };
+  /**
+   * The key of the question's frame: without and with the reader's marker, first before the answer and then
+   * after it. Undefined if there is no question.
+   * @type {"open" | "marked" | "revealed" | "judged" | undefined}
+   */
+  #phase;
+  /** @type {Fraction | undefined} Where the reader has put the marker. */
+  #guess;
+
+  #questionForm;
+  #groupRow;
+  #groupButtons;
+  #notice;
+  #controlPanel;
+  #view;
+  #readout;
+  #readoutHtml = "";
+  #presetRow;
+  #note;
+
+  /**
+   * @param {HTMLElement} root
+   * @param {Recording} recording
+   */
   constructor(root, recording) {
-    Object.assign(this, recording);
-    this.common = { shapes: this.shapes, outlines: outlinesOf(this.shapes) };
-    this.layout = isNarrow(root) ? "stacked" : "wide";
+    const { buttons, controls, grids, opening, question, shapes } = recording;
+    this.#recording = recording;
+    this.#outlines = toOutlines(shapes);
+    this.#state = opening;
+    this.#grid = findGrid(grids, opening);
+    this.#layout = isNarrow(root) ? "stacked" : "wide";
+    this.#phase = question ? "open" : undefined;
+
     root.replaceChildren();
-    if (this.question) this.ballot = new Ballot(root, this.question, (guessed) => this.#answer(guessed));
-    this.chooser = append(root, "div", "row");
-    this.notice = append(root, "p", "notice", { role: "status" });
-    this.desk = new Desk(root, this.controls, (index, value) => this.#set(index, value));
-    this.stage = new Stage(root, {
-      move: (name, at, serial) => this.#move(name, at, serial),
-      look: (look) => this.#look(look),
-      serials: () => this.#serials,
+    this.#questionForm = question && new QuestionForm(root, question, (guessed) => this.#onAnswer(guessed));
+    this.#groupRow = append(root, "div", "epsviz-row");
+    this.#groupButtons = this.#appendGroupButtons();
+    this.#notice = append(root, "p", "epsviz-notice", { role: "status" });
+    this.#controlPanel = new ControlPanel(root, controls, (index, value) => this.#setControl(index, value));
+    this.#view = new CanvasView(root, {
+      onHandleMove: (name, position, serial) => this.#onHandleMove(name, position, serial),
+      onViewChange: (change) => this.#onViewChange(change),
+      lastSerials: () => this.#serials,
     });
-    this.readout = append(root, "div", "readout", { "aria-live": "polite" });
-    this.presets = append(root, "div", "row");
-    for (const [caption, state] of this.buttons) button(this.presets, caption, () => this.#go(state));
-    this.note = append(root, "p", "note");
-    this.#offerMoves();
-    this.#phase = this.question && "open";
-    this.#go(this.opening);
+    this.#readout = append(root, "div", "epsviz-readout", { "aria-live": "polite" });
+    this.#presetRow = append(root, "div", "epsviz-row");
+    for (const [caption, state] of buttons)
+      appendButton(this.#presetRow, caption, () => this.#setState(state));
+    this.#note = append(root, "p", "epsviz-note");
+    this.#setState(opening);
   }
 
-  get #asking() {
+  get #isAsking() {
     return this.#phase === "open" || this.#phase === "marked";
   }
 
-  #offerMoves() {
-    const moves = this.moves.length > 1 ? this.moves : [];
-    if (moves.length) append(this.chooser, "span", "caption").textContent = "Move:";
-    this.moveButtons = moves.map((label, i) => button(this.chooser, label, () => this.#enter(i)));
+  #appendGroupButtons() {
+    const labels = this.#recording.moves;
+    if (labels.length <= 1) return [];
+    append(this.#groupRow, "span", "epsviz-caption").textContent = "Move:";
+    return labels.map((label, i) => appendButton(this.#groupRow, label, () => this.#selectGroup(i)));
   }
 
-  /** Change to another move, in that grid of it which keeps most of the state, and say what was not kept. */
-  #enter(move) {
-    const [before, first] = [this.state, this.buttons.at(-1)[1]];
-    const lost = (grid) => [...before.keys()].filter((i) => !grid.values[i].includes(before[i]));
-    const [grid] = this.grids.filter((one) => one.move === move).sort((a, b) => lost(a).length - lost(b).length);
-    const kept = (values, i) => [before[i], first[i], values[0]].find((value) => values.includes(value));
-    this.#go(grid.values.map(kept), grid);
-    const stated = (i) => this.controls[i].stated[this.state[i]] || `${this.controls[i].label}: off`;
-    if (lost(grid).length) this.notice.textContent = `This move is recorded with ${lost(grid).map(stated).join("; ")}.`;
+  /**
+   * Go to that grid of a control group which keeps most of the state, and say which values had to change.
+   * @param {number} group
+   */
+  #selectGroup(group) {
+    const { buttons, controls, grids } = this.#recording;
+    const previous = this.#state;
+    const [, defaults] = buttons[buttons.length - 1];
+    /** @type {(grid: Grid) => number[]} The controls whose present value a grid lacks. */
+    const lacking = (grid) => [...previous.keys()].filter((i) => !grid.values[i].includes(previous[i]));
+    const candidates = grids.filter((grid) => grid.move === group);
+    const [grid] = candidates.sort((a, b) => lacking(a).length - lacking(b).length);
+    const state = grid.values.map(
+      (values, i) => [previous[i], defaults[i]].find((value) => values.includes(value)) ?? values[0],
+    );
+    this.#setState(state, grid);
+    const changes = lacking(grid).map((i) => controls[i].stated[state[i]] || `${controls[i].label}: off`);
+    if (changes.length) this.#notice.textContent = `This move is recorded with ${changes.join("; ")}.`;
   }
 
-  #set(index, value) {
-    const state = this.state.with(index, value);
-    for (const [name, implied] of Object.entries(this.controls[index].implies[value] ?? {})) {
-      const other = this.#indexOf(name);
-      if (this.grid.values[other].includes(implied)) state[other] = implied;
+  /**
+   * Set a control, and those that its new value implies, as far as the grid has their values.
+   * @param {number} index
+   * @param {number} value
+   */
+  #setControl(index, value) {
+    const state = this.#state.with(index, value);
+    for (const [name, implied] of Object.entries(this.#recording.controls[index].implies[value] ?? {})) {
+      const other = this.#controlIndex(name);
+      if (this.#grid.values[other].includes(implied)) state[other] = implied;
     }
-    this.#go(state);
+    this.#setState(state);
   }
 
-  #go(state, preferred = this.grid) {
-    const ofThisMove = this.grids.filter((grid) => grid.move === preferred?.move);
-    const grid = [preferred, ...ofThisMove, ...this.grids].find((one) => holds(one, state));
-    if (grid !== this.grid) this.notice.textContent = "";
-    Object.assign(this, { grid, state });
-    this.desk.show(this.grid, state);
-    this.note.textContent = this.grid.note;
-    this.moveButtons.forEach((one, i) => (one.ariaPressed = i === this.grid.move));
-    for (const part of [this.chooser, this.desk.element, this.presets, this.note]) part.hidden = this.#asking;
-    this.#show();
+  /**
+   * Show a state: in the preferred grid if that has it, else in one of the same control group, else in any.
+   * @param {State} state
+   */
+  #setState(state, preferred = this.#grid) {
+    const { grids } = this.#recording;
+    const sameGroup = grids.filter((grid) => grid.move === preferred.move);
+    const grid = findGrid([preferred, ...sameGroup, ...grids], state);
+    if (grid !== this.#grid) this.#notice.textContent = "";
+    this.#grid = grid;
+    this.#state = state;
+    this.#controlPanel.show(grid, state);
+    this.#note.textContent = grid.note;
+    this.#groupButtons.forEach((button, i) => (button.ariaPressed = String(i === grid.move)));
+    for (const element of [this.#groupRow, this.#controlPanel.element, this.#presetRow, this.#note]) {
+      element.hidden = this.#isAsking;
+    }
+    this.#showFrame();
   }
 
-  #indexOf(name) {
-    return this.controls.findIndex((control) => control.name === name);
+  /** @param {string} name */
+  #controlIndex(name) {
+    return this.#recording.controls.findIndex((control) => control.name === name);
   }
 
-  #move(name, at, serial) {
+  /**
+   * @param {string} name
+   * @param {Fraction} position For a control's handle, the very array that is among its `snapPoints`.
+   * @param {number} serial
+   */
+  #onHandleMove(name, position, serial) {
     this.#serials.move = serial;
-    if (name === GUESS) {
-      this.#mark = at;
+    if (name === GUESS_HANDLE) {
+      this.#guess = position;
       this.#phase = "marked";
-      this.ballot.marked = true;
-      return this.#show();
+      required(this.#questionForm).hasMarker = true;
+      this.#showFrame();
+    } else {
+      const index = this.#controlIndex(name);
+      const snapPoints = required(this.#view.handles.get(name)?.spec.snapPoints);
+      this.#setControl(index, this.#grid.values[index][snapPoints.indexOf(position)]);
     }
-    const index = this.#indexOf(name);
-    const place = this.stage.grips.get(name).handle.places.indexOf(at);
-    this.#set(index, this.grid.values[index][place]);
   }
 
-  #look({ stacked, serial }) {
-    this.#serials.look = serial;
-    this.layout = stacked ? "stacked" : "wide";
-    this.#show();
+  /** @param {ViewChange} change */
+  #onViewChange({ stacked, serial }) {
+    this.#serials.view = serial;
+    this.#layout = stacked ? "stacked" : "wide";
+    this.#showFrame();
   }
 
-  #answer(guessed) {
-    this.#phase = guessed ? "judged" : "revealed";
-    this.#go(this.opening);
+  /** @param {boolean} hasGuessed */
+  #onAnswer(hasGuessed) {
+    this.#phase = hasGuessed ? "judged" : "revealed";
+    this.#setState(this.#recording.opening);
   }
 
-  #show() {
-    // The marks of a prediction mean something only in the state that it was about.
-    const predicted = this.#phase && String(this.state) === String(this.opening);
-    const frame = this.frames[predicted ? this.#phase : this.state];
-    const [background, groups, handles] = frame[this.layout];
-    const scene = this.#layer({ groups: groups.map((number) => this.parts[number]) });
-    if (!this.#backgrounds.has(background)) this.#backgrounds.set(background, this.#background(this.parts[background]));
-    if (this.shownReadout !== frame.readout) this.readout.innerHTML = this.shownReadout = frame.readout; // escaped in Python
-    this.stage.show(this.#backgrounds.get(background), scene, {
+  #showFrame() {
+    const { frames, opening, parts, shapes } = this.#recording;
+    // The markers of a guess and of the truth mean something only in the state that the question is about.
+    const phase = this.#state.join() === opening.join() ? this.#phase : undefined;
+    const frame = frames[phase ?? this.#state.join()];
+    const [background, groupIndices, recordedHandles] = frame[this.#layout];
+    const groups = groupIndices.map((index) => /** @type {Group} */ (parts[index]));
+    const scene = { groups, shapes, outlines: this.#outlines };
+
+    const handles = this.#isAsking ? this.#guessHandles() : this.#movableHandles(recordedHandles);
+    if (phase === "judged")
+      handles.push(...this.#guessHandles().map((guess) => ({ ...guess, locked: true })));
+
+    if (frame.readout !== this.#readoutHtml) {
+      this.#readoutHtml = frame.readout;
+      this.#readout.innerHTML = frame.readout; // Python has escaped it
+    }
+    this.#view.show(this.#background(background), scene, {
       serial: ++this.#serials.frame,
       draft: false,
       alt: frame.alt,
-      stacked: this.layout === "stacked",
-      handles: this.#asking ? this.#markHandles() : [...this.#freeHandles(handles), ...this.#judgedMark(predicted)],
+      stacked: this.#layout === "stacked",
+      handles,
       answered: this.#serials.move,
-      looked: this.#serials.look,
+      looked: this.#serials.view,
     });
   }
 
-  #layer(fields) {
-    const layer = { ...fields, ...this.common };
-    layer.groups = fields.groups.map((group) => ({ ...group, layer }));
-    return layer;
+  /**
+   * Return a background with its zoom turned off, since a closer view would need Python to draw it.
+   * @param {number} index Into the recording's parts.
+   * @returns {Background}
+   */
+  #background(index) {
+    const { parts, shapes } = this.#recording;
+    const part = /** @type {RecordedBackground} */ (parts[index]);
+    const panels = part.panels.map((panel) => panel && { ...panel, most: 1 });
+    return { ...part, panels, shapes, outlines: this.#outlines };
   }
 
-  /** A closer view would need drawing anew, so the panels do not zoom. */
-  #background(part) {
-    return this.#layer({ ...part, panels: part.panels.map((panel) => panel && { ...panel, most: 1 }) });
+  /** @param {string} key Of a frame. */
+  #handlesOf(key) {
+    const [, , handles] = this.#recording.frames[key][this.#layout];
+    return handles;
   }
 
-  /** Give the handles that move in this grid, each with the places at which there is a frame. */
-  #freeHandles(handles) {
+  /**
+   * Return the handles that vary in the current grid, each with the positions for which there is a frame.
+   * @param {Handle[]} handles
+   * @returns {Handle[]}
+   */
+  #movableHandles(handles) {
     return handles.flatMap((handle, n) => {
-      const index = this.#indexOf(handle.name);
-      const at = (value) => this.frames[this.state.with(index, value)][this.layout][2][n].at;
-      const places = this.grid.values[index].map(at);
-      return places.length > 1 ? [{ ...handle, places }] : [];
+      const index = this.#controlIndex(handle.name);
+      const states = this.#grid.values[index].map((value) => this.#state.with(index, value));
+      const snapPoints = states.map((state) => this.#handlesOf(state.join())[n].at);
+      return snapPoints.length > 1 ? [{ ...handle, snapPoints }] : [];
     });
   }
 
-  #markHandles() {
-    return this.frames.open[this.layout][2].map((mark) => ({ ...mark, at: this.#mark ?? mark.at, drawn: mark.at }));
-  }
-
-  #judgedMark(predicted) {
-    return predicted && this.#phase === "judged" ? this.#markHandles().map((mark) => ({ ...mark, fixed: true })) : [];
+  /**
+   * Return the question's marker, if it has one. Frames have it at its start, and the view shifts it.
+   * @returns {Handle[]}
+   */
+  #guessHandles() {
+    return this.#handlesOf("open").map((marker) => ({
+      ...marker,
+      at: this.#guess ?? marker.at,
+      drawnAt: marker.at,
+    }));
   }
 }

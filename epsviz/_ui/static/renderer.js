@@ -1,221 +1,271 @@
-// Paints layers of drawing commands on a canvas. recorder.py describes them. It needs no widget and no kernel.
+// Paints layers of matplotlib's drawing commands on a canvas. It needs no widget and no kernel.
 
-const STEPS = 16; // to a pixel, as in paths.py
-const INCH = 100; // pixels of the figure, the side of a hatch's tile
-const NIGHT = 17; // the grey, out of 255, that white becomes in a dark theme: JupyterLab's own
-const NIGHT_GAMMA = 0.85; // below 1, since the eye tells dark shades apart less well than pale ones
-const STALE = 0.2; // the opacity of ticks that belong to another view than the one shown
+/** @import { Background, Box, Group, Layer, Path, Point, Style, Transform } from "./types.js" */
+/** @import { ImageCommand, MarkersCommand, PathCommand, TextCommand } from "./types.js" */
 
-export const fromBase64 = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+import { perAxis, required } from "./dom.js";
+import { decodePoints, identity, toPath2D } from "./layers.js";
 
-export const outlinesOf = (shapes) => shapes.map((shape) => outline(shape, (x, y) => [x, y]));
+const SUBPIXELS = 16; // units of a path's coordinates to a pixel of the figure, as in ../canvas/paths.py
+const HATCH_TILE = 100; // pixels of the figure: one inch, as in matplotlib
+const DARK_BACKGROUND = 17; // the grey, out of 255, that white becomes in a dark theme: JupyterLab's own
+const DARK_GAMMA = 0.85; // below 1, since the eye tells dark shades apart less well than pale ones
+const STALE_TICK_OPACITY = 0.2; // for ticks that were drawn for other limits than those on show
 
-/** Read JSON that zlib has compressed. */
-export function inflate(bytes) {
-  return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("deflate"))).json();
+/**
+ * Tell whether a path is one horizontal or vertical segment, such as a tick, a spine or a grid line.
+ * @param {Path} path
+ */
+function isAxisAligned([codes, deltas]) {
+  return codes === "ML" && !(deltas[2] && deltas[3]);
 }
 
-/** Put a bitmap in the place of each PNG in some groups. */
-export async function decodeImages(groups) {
-  for (const command of groups.flatMap((group) => group.commands)) {
-    if (command[0] === "image") command.push(await createImageBitmap(new Blob([fromBase64(command.pop())])));
-  }
-}
-
-/** Turn a layer's bytes into what `Replay.paint` takes. */
-export async function unpack(bytes) {
-  const layer = await inflate(bytes);
-  await decodeImages(layer.groups);
-  layer.outlines = outlinesOf(layer.shapes);
-  for (const group of layer.groups) group.layer = layer;
-  return layer;
-}
-
-/** Add up differences, and give each point to `place`. */
-function points(differences, place) {
-  const found = [];
-  for (let i = 0, x = 0, y = 0; i < differences.length; i += 2) {
-    found.push(place((x += differences[i]), (y += differences[i + 1])));
-  }
-  return found;
-}
-
-function outline([letters, differences], place) {
-  const path = new Path2D();
-  const vertices = points(differences, place);
-  let next = 0;
-  const take = () => vertices[next++];
-  for (let i = 0; i < letters.length; i++) {
-    if (letters[i] === "M") path.moveTo(...take());
-    else if (letters[i] === "L") path.lineTo(...take());
-    else if (letters[i] === "Z") path.closePath();
-    else if (letters[i] === "Q") (path.quadraticCurveTo(...take(), ...take()), (i += 1));
-    else (path.bezierCurveTo(...take(), ...take(), ...take()), (i += 2));
-  }
-  return path;
-}
-
-/** Tell whether a path is one upright or level stroke, such as a tick, a spine or a line of a grid. */
-function isRule([letters, differences]) {
-  return letters === "ML" && !(differences[2] && differences[3]);
-}
-
-/** Swap light and dark and keep the hue, so that blue is still blue. */
-export function atNight(colour) {
+/**
+ * Invert a colour's lightness for a dark theme. The hue stays, so that blue is still blue.
+ * @param {string} colour As #rrggbb or #rrggbbaa.
+ */
+function invertLightness(colour) {
   const rgb = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16) / 255);
   const shift = 1 - Math.max(...rgb) - Math.min(...rgb);
-  const channels = rgb.map((value) => NIGHT + (255 - NIGHT) * Math.max(value + shift, 0) ** NIGHT_GAMMA);
-  return `#${channels.map((value) => Math.round(value).toString(16).padStart(2, "0")).join("")}${colour.slice(7)}`;
+  const channels = rgb.map((value) => {
+    const level = DARK_BACKGROUND + (255 - DARK_BACKGROUND) * Math.max(value + shift, 0) ** DARK_GAMMA;
+    return Math.round(level).toString(16).padStart(2, "0");
+  });
+  return `#${channels.join("")}${colour.slice(7)}`;
 }
 
-/** Draws groups on one canvas, which may have any number of pixels. */
-class Brush {
+/** Executes drawing commands on a canvas of any resolution. */
+class CommandPainter {
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {Point} size Of the figure, in its own pixels.
+   * @param {boolean} dark
+   */
   constructor(canvas, [width, height], dark) {
-    this.pen = canvas.getContext("2d", { alpha: false });
-    this.density = canvas.width / width;
-    this.screen = (x, y) => [x * this.density, canvas.height * (1 - y / height)];
-    this.colour = dark ? atNight : (colour) => colour;
+    this.context = required(canvas.getContext("2d", { alpha: false }));
+    this.pixelRatio = canvas.width / width;
+    /** @type {Transform} From pixels of the figure to those of the canvas, whose y runs downwards. */
+    this.toCanvas = (x, y) => [x * this.pixelRatio, canvas.height * (1 - y / height)];
+    /** @type {(colour: string) => string} */
+    this.themed = dark ? invertLightness : (colour) => colour;
   }
 
   clear() {
-    this.pen.fillStyle = this.colour("#ffffff");
-    this.pen.fillRect(0, 0, this.pen.canvas.width, this.pen.canvas.height);
+    this.context.fillStyle = this.themed("#ffffff");
+    this.context.fillRect(0, 0, this.context.canvas.width, this.context.canvas.height);
   }
 
-  /** `move` takes places to other places, while lines, marks and letters keep their size. */
-  group({ commands, layer }, { move = (x, y) => [x, y], clip, opacity = 1 } = {}) {
-    const place = (x, y) => this.screen(...move(x, y));
-    for (const [kind, style, ...rest] of commands) {
-      this.pen.save();
-      this.pen.globalAlpha = opacity;
-      for (const box of [clip, style.clip]) if (box) this.clip(box);
-      this[kind](layer, style, place, ...rest);
-      this.pen.restore();
+  /**
+   * Draw a group. `transform` moves positions only: lines, markers and glyphs keep their size.
+   * @param {Group} group
+   * @param {Layer} layer The layer that has the group's shapes.
+   * @param {{transform?: Transform, clip?: Box, opacity?: number}} options
+   */
+  drawGroup(group, layer, { transform = identity, clip, opacity = 1 } = {}) {
+    /** @type {Transform} */
+    const toCanvas = (x, y) => this.toCanvas(...transform(x, y));
+    for (const command of group.commands) {
+      const style = command[1];
+      this.context.save();
+      this.context.globalAlpha = opacity;
+      if (clip) this.#clip(clip);
+      if (style.clip) this.#clip(style.clip);
+      if (command[0] === "path") this.#drawPath(command, toCanvas);
+      else if (command[0] === "marks") this.#drawMarkers(command, toCanvas, layer);
+      else if (command[0] === "text") this.#drawText(command, toCanvas, layer);
+      else this.#drawImage(command, toCanvas);
+      this.context.restore();
     }
   }
 
-  clip([x, y, width, height]) {
-    const [left, top] = this.screen(x, y + height).map(Math.round);
-    const [right, bottom] = this.screen(x + width, y).map(Math.round);
-    this.pen.beginPath();
-    this.pen.rect(left, top, right - left, bottom - top);
-    this.pen.clip();
+  /** @param {Box} box */
+  #clip([x, y, width, height]) {
+    const [left, top] = this.toCanvas(x, y + height).map(Math.round);
+    const [right, bottom] = this.toCanvas(x + width, y).map(Math.round);
+    this.context.beginPath();
+    this.context.rect(left, top, right - left, bottom - top);
+    this.context.clip();
   }
 
-  /** Take up a style, for drawing in units of which `scale` make a pixel of the figure. */
-  load({ fill, ink, width, cap, join, dashes }, scale) {
-    const pen = this.pen;
-    if (fill) pen.fillStyle = this.colour(fill);
+  /**
+   * @param {Style} style
+   * @param {number} scale How many of the context's units make a pixel of the figure.
+   */
+  #applyStyle({ fill, ink, width = 1, cap = "butt", join = "miter", dashes }, scale = 1) {
+    const { context } = this;
+    if (fill) context.fillStyle = this.themed(fill);
     if (!ink) return;
-    Object.assign(pen, { strokeStyle: this.colour(ink), lineWidth: width * scale, lineCap: cap, lineJoin: join });
+    context.strokeStyle = this.themed(ink);
+    context.lineWidth = width * scale;
+    context.lineCap = cap;
+    context.lineJoin = join;
     if (!dashes) return;
-    pen.lineDashOffset = dashes[0] * scale;
-    pen.setLineDash(dashes[1].map((length) => length * scale));
+    const [offset, lengths] = dashes;
+    context.lineDashOffset = offset * scale;
+    context.setLineDash(lengths.map((length) => length * scale));
   }
 
-  /** Move a point by less than a pixel of the screen, so that a rule through it has crisp edges. */
-  snap(point, width) {
-    const half = (Math.max(Math.round(width * this.density), 1) % 2) / 2;
-    return point.map((value) => Math.round(value - half) + half);
+  /**
+   * Move a point by less than a pixel, so that an axis-aligned stroke through it has crisp edges.
+   * @param {Point} point On the canvas.
+   * @param {Style} style
+   */
+  #snapToPixel(point, { width = 1 }) {
+    const thickness = Math.max(Math.round(width * this.pixelRatio), 1);
+    const offset = (thickness % 2) / 2; // a stroke of odd thickness runs through the centres of pixels
+    return perAxis((i) => Math.round(point[i] - offset) + offset);
   }
 
-  path(_, style, place, path) {
-    const exact = (x, y) => place(x / STEPS, y / STEPS);
-    const shape = outline(path, style.ink && isRule(path) ? (x, y) => this.snap(exact(x, y), style.width) : exact);
-    this.load(style, this.density);
-    if (style.fill) this.pen.fill(shape);
-    if (style.hatch) this.hatch(shape, ...style.hatch);
-    if (style.ink) this.pen.stroke(shape);
+  /**
+   * @param {PathCommand} command
+   * @param {Transform} toCanvas
+   */
+  #drawPath([, style, path], toCanvas) {
+    /** @type {Transform} */
+    const exact = (x, y) => toCanvas(x / SUBPIXELS, y / SUBPIXELS);
+    /** @type {Transform} */
+    const snapped = (x, y) => this.#snapToPixel(exact(x, y), style);
+    const outline = toPath2D(path, style.ink && isAxisAligned(path) ? snapped : exact);
+    this.#applyStyle(style, this.pixelRatio);
+    if (style.fill) this.context.fill(outline);
+    if (style.hatch) this.#hatch(outline, style.hatch);
+    if (style.ink) this.context.stroke(outline);
   }
 
-  hatch(shape, tile, ink, width) {
-    const side = Math.round(INCH * this.density);
-    const pen = new OffscreenCanvas(side, side).getContext("2d");
-    const scale = side / INCH / STEPS;
-    Object.assign(pen, { strokeStyle: this.colour(ink), lineWidth: width * this.density });
-    pen.stroke(outline(tile, (x, y) => [x * scale, side - y * scale]));
-    this.pen.fillStyle = this.pen.createPattern(pen.canvas, "repeat");
-    this.pen.fill(shape);
+  /**
+   * @param {Path2D} outline
+   * @param {NonNullable<Style["hatch"]>} hatch
+   */
+  #hatch(outline, [path, colour, width]) {
+    const side = Math.round(HATCH_TILE * this.pixelRatio);
+    const scale = side / HATCH_TILE / SUBPIXELS;
+    const tile = required(new OffscreenCanvas(side, side).getContext("2d"));
+    tile.strokeStyle = this.themed(colour);
+    tile.lineWidth = width * this.pixelRatio;
+    tile.stroke(toPath2D(path, (x, y) => [x * scale, side - y * scale]));
+    this.context.fillStyle = required(this.context.createPattern(tile.canvas, "repeat"));
+    this.context.fill(outline);
   }
 
-  marks(layer, style, place, shape, differences) {
-    const scale = this.density / STEPS;
-    const crisp = style.ink && isRule(layer.shapes[shape]);
-    this.load(style, STEPS);
-    for (const point of points(differences, (x, y) => place(x / STEPS, y / STEPS))) {
-      this.pen.setTransform(scale, 0, 0, -scale, ...(crisp ? this.snap(point, style.width) : point));
-      if (style.fill) this.pen.fill(layer.outlines[shape]);
-      if (style.ink) this.pen.stroke(layer.outlines[shape]);
+  /**
+   * @param {MarkersCommand} command
+   * @param {Transform} toCanvas
+   * @param {Layer} layer
+   */
+  #drawMarkers([, style, shape, deltas], toCanvas, layer) {
+    const scale = this.pixelRatio / SUBPIXELS;
+    const snaps = style.ink && isAxisAligned(layer.shapes[shape]);
+    this.#applyStyle(style, SUBPIXELS);
+    for (const point of decodePoints(deltas, (x, y) => toCanvas(x / SUBPIXELS, y / SUBPIXELS))) {
+      const [x, y] = snaps ? this.#snapToPixel(point, style) : point;
+      this.context.setTransform(scale, 0, 0, -scale, x, y);
+      if (style.fill) this.context.fill(layer.outlines[shape]);
+      if (style.ink) this.context.stroke(layer.outlines[shape]);
     }
   }
 
-  text(layer, style, place, x, y, step, degrees, run) {
-    const line = new Path2D();
-    for (let i = 0, along = 0; i < run.length; i += 4) {
-      const [shape, advance, up, scale] = run.slice(i, i + 4);
-      line.addPath(layer.outlines[shape], { a: scale, d: scale, e: (along += advance), f: up });
+  /**
+   * @param {TextCommand} command
+   * @param {Transform} toCanvas
+   * @param {Layer} layer
+   */
+  #drawText([, style, x, y, scale, degrees, glyphs], toCanvas, layer) {
+    const text = new Path2D();
+    for (let i = 0, cursor = 0; i < glyphs.length; i += 4) {
+      const [shape, advance, rise, size] = glyphs.slice(i, i + 4);
+      cursor += advance;
+      text.addPath(layer.outlines[shape], { a: size, d: size, e: cursor, f: rise });
     }
-    const [left, baseline] = place(x, y);
-    this.load(style);
-    this.pen.translate(left, Math.round(baseline));
-    this.pen.scale(step * this.density, -step * this.density);
-    this.pen.rotate((degrees * Math.PI) / 180);
-    this.pen.fill(line);
+    const [left, baseline] = toCanvas(x, y);
+    this.#applyStyle(style);
+    this.context.translate(left, Math.round(baseline));
+    this.context.scale(scale * this.pixelRatio, -scale * this.pixelRatio);
+    this.context.rotate((degrees * Math.PI) / 180);
+    this.context.fill(text);
   }
 
-  image(_, __, place, x, y, width, height, bitmap) {
-    const [left, top] = place(x, y + height);
-    const [right, bottom] = place(x + width, y);
-    this.pen.imageSmoothingEnabled = false;
-    this.pen.drawImage(bitmap, left, top, right - left, bottom - top);
+  /**
+   * @param {ImageCommand} command Its image must have been decoded.
+   * @param {Transform} toCanvas
+   */
+  #drawImage([, , x, y, width, height, bitmap], toCanvas) {
+    const [left, top] = toCanvas(x, y + height);
+    const [right, bottom] = toCanvas(x + width, y);
+    this.context.imageSmoothingEnabled = false;
+    this.context.drawImage(/** @type {ImageBitmap} */ (bitmap), left, top, right - left, bottom - top);
   }
 }
 
-/** Paints a scene and its background as one picture, in the order in which matplotlib would. */
-export class Replay {
-  #under = document.createElement("canvas"); // what lies under the whole scene, kept from frame to frame
-  #kept = [];
+/**
+ * @typedef {object} Preview Shows the reader's input before Python has drawn it. In pixels of the figure.
+ * @property {(Transform | undefined)[]} [zooms] For each panel with new limits, where its data goes.
+ * @property {Record<string, Point>} [offsets] For each handle, how far its marker has been dragged.
+ */
 
+/** Paints a background and a scene as one picture, in matplotlib's z-order. */
+export class Renderer {
+  #cache = document.createElement("canvas"); // the part of the background that lies under the whole scene
+  /** @type {unknown[]} All that the cached picture depends on. */
+  #cacheKey = [];
+
+  /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
     this.canvas = canvas;
   }
 
   /**
-   * `ahead` lets the picture run ahead of its layers. It has, in pixels of the figure:
-   * `views`, for each panel that is to show another view, a function that takes old places to new ones;
-   * `shifts`, for each handle that has moved on, by how much.
+   * @param {Background} background
+   * @param {Layer} scene
+   * @param {boolean} dark
+   * @param {Preview} preview
    */
-  paint(background, scene, dark = false, { views = [], shifts = {} } = {}) {
+  paint(background, scene, dark = false, { zooms = [], offsets = {} } = {}) {
     const groups = [...background.groups, ...scene.groups].sort((a, b) => a.panel - b.panel || a.z - b.z);
-    const started = new Set(); // the panels in which the scene has begun
-    const under = [];
-    const over = [];
-    for (const group of groups) {
-      if (group.layer === scene || views[group.panel]) started.add(group.panel);
-      (started.has(group.panel) ? over : under).push(group);
-    }
+    const sceneGroups = new Set(scene.groups);
 
-    const brush = new Brush(this.canvas, background.size, dark);
-    brush.pen.drawImage(this.#base(under, background.size, dark), 0, 0);
-    for (const group of over) {
-      const view = views[group.panel];
-      const [dx, dy] = shifts[group.handle] ?? [0, 0];
+    // In each panel, the groups below the first one that changes can come from the cache.
+    const changedPanels = new Set();
+    const cached = [];
+    const fresh = [];
+    for (const group of groups) {
+      if (sceneGroups.has(group) || zooms[group.panel]) changedPanels.add(group.panel);
+      if (changedPanels.has(group.panel)) fresh.push(group);
+      else cached.push(group);
+    }
+    this.#updateCache(cached, background, dark);
+
+    const painter = new CommandPainter(this.canvas, background.size, dark);
+    painter.context.drawImage(this.#cache, 0, 0);
+    for (const group of fresh) {
+      const layer = sceneGroups.has(group) ? scene : background;
+      const zoom = zooms[group.panel];
+      const [dx, dy] = (group.handle && offsets[group.handle]) || [0, 0];
+      /** @type {Transform} */
       const shift = (x, y) => [x + dx, y + dy];
-      if (!view) brush.group(group, { move: shift });
-      else if (group.kind !== "data") brush.group(group, { opacity: group.kind === "ticks" ? STALE : 1 });
-      else brush.group(group, { move: (x, y) => shift(...view(x, y)), clip: background.panels[group.panel].box });
+      if (!zoom) {
+        painter.drawGroup(group, layer, { transform: shift });
+      } else if (group.kind === "data") {
+        const clip = background.panels[group.panel]?.box;
+        painter.drawGroup(group, layer, { transform: (x, y) => shift(...zoom(x, y)), clip });
+      } else {
+        painter.drawGroup(group, layer, { opacity: group.kind === "ticks" ? STALE_TICK_OPACITY : 1 });
+      }
     }
   }
 
-  #base(groups, size, dark) {
+  /**
+   * @param {Group[]} groups
+   * @param {Background} background
+   * @param {boolean} dark
+   */
+  #updateCache(groups, background, dark) {
     const { width, height } = this.canvas;
-    const wanted = [width, height, dark, ...groups];
-    if (wanted.length !== this.#kept.length || wanted.some((part, i) => part !== this.#kept[i])) {
-      const brush = new Brush(Object.assign(this.#under, { width, height }), size, dark);
-      brush.clear();
-      for (const group of groups) brush.group(group);
-      this.#kept = wanted;
-    }
-    return this.#under;
+    const key = [width, height, dark, ...groups];
+    if (key.length === this.#cacheKey.length && key.every((part, i) => part === this.#cacheKey[i])) return;
+    Object.assign(this.#cache, { width, height });
+    const painter = new CommandPainter(this.#cache, background.size, dark);
+    painter.clear();
+    for (const group of groups) painter.drawGroup(group, background);
+    this.#cacheKey = key;
   }
 }
