@@ -15,14 +15,16 @@ from pages import DESK, PHONE, Reader, frame_of, recording_in, states_of
 pytestmark = pytest.mark.book
 LESSONS = {path.stem: nbformat.read(path, as_version=4) for path in lessons() if path.stem[0].isdigit()}
 each_lesson = pytest.mark.parametrize("lesson", LESSONS)
-FOR_A_KERNEL = r"Run ▸|Kernel ▸|\b[Rr](?:er)?un (?:the|this|that|all|all its) cells?|is waiting|Toggle Deck"
+KERNEL_INSTRUCTIONS = (
+    r"Run ▸|Kernel ▸|\b[Rr](?:er)?un (?:the|this|that|all|all its) cells?|is waiting|Toggle Deck"
+)
 
-# Presses every button, and after each takes every input to each end. Gives the pictures and readouts seen.
+# Presses every button, and after each takes every input to each end. Counts the distinct readouts.
 TRY_EVERYTHING = """root => {
     const seen = new Set();
-    const look = () => seen.add(root.querySelector(".epsviz-readout").textContent);
-    const send = (input, values) => { Object.assign(input, values); look();
-        for (const kind of ["input", "change"]) input.dispatchEvent(new Event(kind)); look(); };
+    const note = () => seen.add(root.querySelector(".epsviz-readout").textContent);
+    const send = (input, values) => { Object.assign(input, values); note();
+        for (const kind of ["input", "change"]) input.dispatchEvent(new Event(kind)); note(); };
     const buttons = [...root.querySelectorAll(":scope > .epsviz-row > button")];
     for (const button of buttons.filter(one => !/^[◀▶]|▶$/.test(one.textContent))) {
         button.click();
@@ -31,9 +33,9 @@ TRY_EVERYTHING = """root => {
         }
         for (const list of root.querySelectorAll("select")) send(list, {selectedIndex: list.length - 1});
         for (const box of root.querySelectorAll("[type=checkbox]")) send(box, {checked: !box.checked});
-        for (const grip of root.querySelectorAll(".epsviz-grip")) {
+        for (const handle of root.querySelectorAll(".epsviz-grip")) {
             for (const key of ["ArrowLeft", "ArrowUp", "ArrowRight", "ArrowRight"]) {
-                grip.dispatchEvent(new KeyboardEvent("keydown", {key})); look();
+                handle.dispatchEvent(new KeyboardEvent("keydown", {key})); note();
             }
         }
     }
@@ -66,14 +68,14 @@ def test_each_recording_is_small_and_holds_all_that_it_offers(book):
 def test_every_explorer_answers_and_nothing_asks_for_a_kernel(browser, book, lesson, device):
     with read(browser, book, lesson, **device) as reader:
         for index in range(explorers_in(lesson)):
-            played = reader.explorer(index)
-            if (reveal := played.button("Reveal without guessing")).count():
+            recorded = reader.explorer(index)
+            if (reveal := recorded.button("Reveal without guessing")).count():
                 reveal.tap() if device is PHONE else reveal.click()
-                expect(played.root).to_contain_text("The truth:")
-            assert played.root.locator(".epsviz-stacked").count() == (device is PHONE)
-            assert played.root.evaluate(TRY_EVERYTHING) > 1
+                expect(recorded.root).to_contain_text("The truth:")
+            assert recorded.root.locator(".epsviz-stacked").count() == (device is PHONE)
+            assert recorded.root.evaluate(TRY_EVERYTHING) > 1
         assert not reader.overflows()
-        assert re.findall(FOR_A_KERNEL, reader.page.locator("article").text_content()) == []
+        assert re.findall(KERNEL_INSTRUCTIONS, reader.page.locator("article").text_content()) == []
 
 
 def test_explorers_load_only_when_near_and_the_keyboard_reaches_the_last(browser, book):
@@ -85,7 +87,7 @@ def test_explorers_load_only_when_near_and_the_keyboard_reaches_the_last(browser
             reader.page.keyboard.press("Tab")
             if reader.page.evaluate("document.activeElement.matches('[data-explorer]')"):
                 expect(reader.page.locator(":focus canvas")).to_be_visible()
-            if last.count() and last.evaluate("grip => grip === document.activeElement"):
+            if last.count() and last.evaluate("handle => handle === document.activeElement"):
                 break
         expect(last).to_be_focused()
 
@@ -99,7 +101,7 @@ def test_without_scripts_the_pictures_stay(browser, book):
 
 
 def answers_to(exercise):
-    """Give answers of all sorts, each as the list of what goes into the form."""
+    """Return answers of all sorts, each as the list of what goes into the form."""
     if isinstance(exercise, Pick):
         return [[word] for word in (exercise.right, *exercise.wrong)]
     if isinstance(exercise, Letters):
@@ -141,10 +143,10 @@ def test_exercises_are_judged_as_in_the_notebook_or_say_that_they_need_it(browse
             form, verdicts = reader.page.locator(f'[data-exercise="{key}"]'), set()
             for answer in answers_to(EXERCISES[key]):
                 fill(form, EXERCISES[key], answer)
-                theirs, ours = check(key, ", ".join(answer)), form.get_by_role("status")
-                verdict = {"true": True, "false": False, "null": None}[ours.get_attribute("data-correct")]
-                assert verdict is theirs.correct, (key, answer)
-                assert verdict is not False or ours.text_content() == theirs.message
+                expected, feedback = check(key, ", ".join(answer)), form.get_by_role("status")
+                verdict = {"true": True, "false": False, "null": None}[feedback.get_attribute("data-correct")]
+                assert verdict is expected.correct, (key, answer)
+                assert verdict is not False or feedback.text_content() == expected.message
                 verdicts.add(verdict)
             assert {True, False} <= verdicts, key
 

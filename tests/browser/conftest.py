@@ -39,7 +39,7 @@ def tab(browser, server, spare_tabs, request):
     if request.session.testsfailed > failures:
         opened.close()
     else:
-        opened.page.evaluate(lab.CLEAR_DESK)
+        opened.page.evaluate(lab.CLOSE_NOTEBOOKS)
         spare_tabs.append(opened)
 
 

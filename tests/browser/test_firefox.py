@@ -1,4 +1,4 @@
-"""One walk through everything that depends on the browser, in Firefox."""
+"""Everything that depends on the browser, once through in Firefox."""
 
 import base64
 import os
@@ -8,70 +8,75 @@ import pytest
 import lab
 from epsviz import explorers
 from firefox import firefox, firefox_path
-from replaying import PAINT, SCRIPT, STRAYS, differences, specimen
+from replaying import MAX_MISMATCHES, PAINT, SCRIPT, count_mismatches, sample_explorer
 
 CONTROL = "\ue009"  # WebDriver's code for the key
-PICTURE = "document.querySelector('.epsviz canvas')"
+CANVAS = "document.querySelector('.epsviz canvas')"
 
 
 @pytest.fixture
-def fox(tmp_path):
+def firefox_tab(tmp_path):
     if not firefox_path():
         stop = pytest.fail if os.environ.get("CI") else pytest.skip
         stop("no Firefox found: install it, or put its path in the FIREFOX environment variable")
-    with firefox(tmp_path) as tab:
-        yield tab
+    with firefox(tmp_path) as opened:
+        yield opened
 
 
-def test_the_replay_is_what_matplotlib_draws(fox):
+def test_the_renderer_paints_what_matplotlib_draws(firefox_tab):
     address = "data:text/javascript;base64," + base64.b64encode(SCRIPT.encode()).decode()
-    fox.evaluate(f"import({address!r}).then(() => null)")
-    for explorer in specimen(), explorers.plane_set(), explorers.closure_proof():
-        assert differences(lambda arguments: fox.evaluate(f"({PAINT})({arguments})"), explorer) <= STRAYS
+    firefox_tab.evaluate(f"import({address!r}).then(() => null)")
+    for explorer in sample_explorer(), explorers.plane_set(), explorers.closure_proof():
+        assert (
+            count_mismatches(lambda arguments: firefox_tab.evaluate(f"({PAINT})({arguments})"), explorer)
+            <= MAX_MISMATCHES
+        )
 
 
-def test_an_explorer_can_be_handled_in_jupyterlab(fox, tmp_path_factory):
-    def says(part, words):
-        fox.until(f"document.querySelector('.epsviz-{part}')?.textContent.includes({words!r})")
+def test_an_explorer_responds_to_input_in_jupyterlab(firefox_tab, tmp_path_factory):
+    def wait_for_text(part, words):
+        firefox_tab.until(f"document.querySelector('.epsviz-{part}')?.textContent.includes({words!r})")
 
     def resize(width):
-        fox.do("browsingContext.setViewport", viewport={"width": width, "height": 1100}, devicePixelRatio=2)
+        firefox_tab.do(
+            "browsingContext.setViewport", viewport={"width": width, "height": 1100}, devicePixelRatio=2
+        )
 
-    with lab.server(tmp_path_factory.mktemp("fox")) as running:
+    with lab.server(tmp_path_factory.mktemp("home")) as running:
         lab.write_notebook(
-            f"{running.root_dir}/fox.ipynb", ["from epsviz import explorers\nexplorers.plane_set()"]
+            f"{running.root_dir}/firefox.ipynb", ["from epsviz import explorers\nexplorers.plane_set()"]
         )
         resize(1400)
-        fox.do(
+        firefox_tab.do(
             "browsingContext.navigate",
-            url=f"{running.url}lab/tree/fox.ipynb?token={running.token}",
+            url=f"{running.url}lab/tree/firefox.ipynb?token={running.token}",
             wait="complete",
         )
         kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
-        fox.until(f"{kernel}?.status == 'idle' && !document.querySelector('#jupyterlab-splash')")
-        fox.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
-        fox.until(f"{PICTURE}?.width == 2 * {PICTURE}?.clientWidth")
+        firefox_tab.until(f"{kernel}?.status == 'idle' && !document.querySelector('#jupyterlab-splash')")
+        firefox_tab.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
+        firefox_tab.until(f"{CANVAS}?.width == 2 * {CANVAS}?.clientWidth")
 
-        x, y = fox.centre(".epsviz-panel")
-        fox.drag(fox.centre(".epsviz-grip"), (x, y))
-        says("readout", "x: (0, 0)")
-        fox.press("+")
-        says("factor", "2×")
-        fox.act("key", {"type": "keyDown", "value": CONTROL})
-        fox.act("wheel", {"type": "scroll", "x": x, "y": y, "deltaX": 0, "deltaY": -100})
-        fox.act("key", {"type": "keyUp", "value": CONTROL})
-        says("factor", "4×")
-        fox.drag((x + 60, y), (x + 100, y))
-        assert fox.centre(".epsviz-grip") == pytest.approx((x + 40, y), abs=3)
-        fox.press("0")
-        says("factor", "1×")
+        x, y = firefox_tab.centre(".epsviz-panel")
+        firefox_tab.drag(firefox_tab.centre(".epsviz-grip"), (x, y))
+        wait_for_text("readout", "x: (0, 0)")
+        firefox_tab.press("+")
+        wait_for_text("zoom-factor", "2×")
+        firefox_tab.act("key", {"type": "keyDown", "value": CONTROL})
+        firefox_tab.act("wheel", {"type": "scroll", "x": x, "y": y, "deltaX": 0, "deltaY": -100})
+        firefox_tab.act("key", {"type": "keyUp", "value": CONTROL})
+        wait_for_text("zoom-factor", "4×")
+        firefox_tab.drag((x + 60, y), (x + 100, y))
+        assert firefox_tab.centre(".epsviz-grip") == pytest.approx((x + 40, y), abs=3)
+        firefox_tab.press("0")
+        wait_for_text("zoom-factor", "1×")
 
-        left, level = fox.centre(".noUi-handle")
-        fox.drag((left, level), (left - 300, level))
-        fox.until("document.querySelector('.epsviz .widget-readout').textContent == '0.000'")
-        says("readout", "y: (0.25, 0)")
+        left, level = firefox_tab.centre(".noUi-handle")
+        firefox_tab.drag((left, level), (left - 300, level))
+        firefox_tab.until("document.querySelector('.epsviz .widget-readout').textContent == '0.000'")
+        wait_for_text("readout", "y: (0.25, 0)")
 
         resize(700)
-        fox.until(f"{PICTURE}.height > {PICTURE}.width")
-        fox.evaluate(f"{kernel}.shutdown()")
-        says("sign", "Run All Cells")
+        firefox_tab.until(f"{CANVAS}.height > {CANVAS}.width")
+        firefox_tab.evaluate(f"{kernel}.shutdown()")
+        wait_for_text("kernel-status", "Run All Cells")

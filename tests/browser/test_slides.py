@@ -4,6 +4,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+import lab
 from epsviz._course.folder import lessons
 
 OVERFLOW = """() => {
@@ -16,7 +17,7 @@ OVERFLOW = """() => {
 }"""
 
 # Playwright's locators search the whole page at each use, which in a long lesson is slower than the slides.
-SHOWS = """([index, opacity]) => {
+HAS_OPACITY = """([index, opacity]) => {
     const cell = jupyterapp.shell.currentWidget.content.widgets[index].node;
     const takesRoom = cell.checkVisibility({visibilityProperty: true}) && cell.offsetHeight > 0;
     return getComputedStyle(cell).opacity == opacity && (opacity == "0" || takesRoom);
@@ -29,7 +30,7 @@ IN_VIEW = """root => {
 }"""
 
 
-def handle(cell):
+def operate(cell):
     """Answer an explorer's question, if it has one, and press one of its presets."""
     readout = cell.locator(".epsviz-readout")
     reveal = cell.get_by_role("button", name="Reveal without guessing")
@@ -57,27 +58,28 @@ def test_run_all_ends_at_the_first_explorer_and_then_every_slide_fits(tab, lesso
     first = tab.page.locator(".epsviz").first
     expect(first.locator("canvas")).to_have_attribute("data-draft", "false")
     expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz")).to_have_count(1)
-    tab.page.wait_for_timeout(2500)  # until nothing steers the page any more
+    lab.wait_for_auto_scroll(tab.page)
+    lab.wait_until(lambda: first.evaluate(lab.STAYS_IN_PLACE))
     assert first.evaluate(IN_VIEW)
 
     tab.page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
     tab.command("deck:start")
-    misfits, start = {}, 0
+    overflowing, start = {}, 0
     for i, kind in enumerate(kinds):
         if kind == "skip":
             continue
         if kind == "fragment":
-            tab.page.wait_for_function(SHOWS, arg=[i, "0"])
+            tab.page.wait_for_function(HAS_OPACITY, arg=[i, "0"])
         tab.present(i)
-        tab.page.wait_for_function(SHOWS, arg=[i, "1"])
+        tab.page.wait_for_function(HAS_OPACITY, arg=[i, "1"])
         start = i if kind == "slide" else start
         if any(
             "<Explorer" in out.get("data", {}).get("text/plain", "") for out in cells[i].get("outputs", [])
         ):
-            handle(tab.page.locator(".jp-Cell").nth(i))
+            operate(tab.page.locator(".jp-Cell").nth(i))
             expect(tab.page.locator(".jp-Cell").nth(start)).to_be_in_viewport()
         top, bottom, wide = tab.page.evaluate(OVERFLOW)
         if top < 0 or bottom > 720 or wide:
-            misfits[cells[start].source[:40]] = top, bottom, wide
-    assert misfits == {}
+            overflowing[cells[start].source[:40]] = top, bottom, wide
+    assert overflowing == {}
     expect(tab.page.locator(".jp-Cell mjx-merror")).to_have_count(0)

@@ -6,25 +6,15 @@ import json
 import os
 import shutil
 import subprocess
-import time
 
 import websocket
 
-from lab import PATIENCE
+from lab import wait_until
 
 
 def firefox_path():
     names = os.environ.get("FIREFOX"), "firefox-esr", "firefox"
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
-
-
-def wait(condition):
-    """Give the first true value of a function."""
-    deadline = time.monotonic() + PATIENCE / 1000
-    while not (found := condition()):
-        assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.05)
-    return found
 
 
 @contextlib.contextmanager
@@ -34,7 +24,7 @@ def firefox(profile):
     process = subprocess.Popen(command, env=os.environ | {"HOME": str(profile)}, **quiet)
     try:
         details = profile / "WebDriverBiDiServer.json"
-        port = json.loads(wait(lambda: details.exists() and details.read_text()))["ws_port"]
+        port = json.loads(wait_until(lambda: details.exists() and details.read_text()))["ws_port"]
         address = f"ws://127.0.0.1:{port}/session"
         with contextlib.closing(websocket.create_connection(address, suppress_origin=True)) as connection:
             yield Tab(connection)
@@ -44,6 +34,8 @@ def firefox(profile):
 
 
 class Tab:
+    """One tab of a running Firefox."""
+
     def __init__(self, connection):
         self._connection, self._ids = connection, itertools.count()
         self._call("session.new", capabilities={})
@@ -66,7 +58,7 @@ class Tab:
         return json.loads(answer["result"]["value"])
 
     def until(self, expression):
-        return wait(lambda: self.evaluate(expression))
+        return wait_until(lambda: self.evaluate(expression))
 
     def centre(self, selector):
         box = self.until(f"document.querySelector({selector!r})?.getBoundingClientRect()")
@@ -76,9 +68,9 @@ class Tab:
         self.do("input.performActions", actions=[{"type": kind, "id": kind, "actions": actions}])
 
     def drag(self, start, end):
-        there, on = ({"type": "pointerMove", "x": x, "y": y} for x, y in (start, end))
+        to_start, to_end = ({"type": "pointerMove", "x": x, "y": y} for x, y in (start, end))
         down, up = ({"type": kind, "button": 0} for kind in ("pointerDown", "pointerUp"))
-        self.act("pointer", there, down, on | {"duration": 100}, up)
+        self.act("pointer", to_start, down, to_end | {"duration": 100}, up)
 
     def press(self, key):
         self.act("key", {"type": "keyDown", "value": key}, {"type": "keyUp", "value": key})

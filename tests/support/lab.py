@@ -13,15 +13,15 @@ from types import SimpleNamespace
 import nbformat
 from playwright.sync_api import expect, sync_playwright
 
-PATIENCE = 60_000
-expect.set_options(timeout=PATIENCE)
+TIMEOUT_MS = 60_000
+expect.set_options(timeout=TIMEOUT_MS)
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "docmanager-extension/plugin": {"autosave": False},
 }
 
 # A new page and a new kernel take longer than most tests do, so notebooks can share both.
-CLEAR_DESK = """async () => {
+CLOSE_NOTEBOOKS = """async () => {
     await jupyterapp.commands.execute("deck:stop");
     for (const panel of [...jupyterapp.shell.widgets("main")]) if (panel.context) panel.dispose();
 }"""
@@ -35,7 +35,35 @@ CLEAR_KERNEL = "import ipywidgets; ipywidgets.Widget.close_all(); get_ipython().
 KERNEL = "jupyterapp.shell.currentWidget.sessionContext.session?.kernel"
 ALL_DRAWN = f"""() => {KERNEL}?.status != "busy"
     && !document.querySelector(".epsviz canvas:not([data-draft])")"""
-SETTLING = 250  # ms for which an explorer must stay in place before the pointer aims at it
+# JupyterLab has no event for the end of its scrolling and layout, so watch the box for some frames.
+STAYS_IN_PLACE = """async element => {
+    const box = () => JSON.stringify(element.getBoundingClientRect());
+    const first = box();
+    for (let frame = 0; frame < 15; frame++) {
+        await new Promise(requestAnimationFrame);
+        if (box() != first) return false;
+    }
+    return true;
+}"""
+
+# A cell with an explorer that draws no frame within `Lab.kernel_blocked`.
+BLOCKABLE_EXPLORER = """import os, time
+explorer = explorers.dominance()
+scene = explorer._canvas()._scene
+def blockable_scene(*arguments):
+    while os.path.exists("blocked"): time.sleep(0.02)
+    return scene(*arguments)
+explorer._canvas()._scene = blockable_scene
+explorer"""
+
+
+def wait_until(condition):
+    """Poll a function, and return its first true value."""
+    deadline = time.monotonic() + TIMEOUT_MS / 1000
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "timed out"
+        time.sleep(0.05)
+    return value
 
 
 def chromium_path():
@@ -88,13 +116,17 @@ def server(home, command=(sys.executable, "-m", "epsviz", "lab", "course"), cwd=
             [*command, *options], cwd=cwd or home, env=env, stdout=stream, stderr=stream
         )
     try:
-        deadline = time.monotonic() + PATIENCE / 1000
         # The server logs that it is running a moment before it has written its details to this folder.
         runtime = Path(env["JUPYTER_RUNTIME_DIR"])
-        while not any(file.read_text().endswith("}") for file in runtime.glob("jpserver-*.json")):
-            if process.poll() is not None or time.monotonic() > deadline:
-                raise RuntimeError(log.read_text())
-            time.sleep(0.1)
+
+        def has_started():
+            assert process.poll() is None, "the server has exited"
+            return any(file.read_text().endswith("}") for file in runtime.glob("jpserver-*.json"))
+
+        try:
+            wait_until(has_started)
+        except AssertionError as error:
+            raise RuntimeError(log.read_text()) from error
         info = next(runtime.glob("jpserver-*.json"))
         yield SimpleNamespace(**json.loads(info.read_text()), settings=Path(env["JUPYTERLAB_SETTINGS_DIR"]))
     finally:
@@ -117,7 +149,7 @@ class Lab:
         self.folder, self.url, self.token = Path(running.root_dir), running.url, running.token
         size = {"width": width, "height": height}
         self.page = browser.new_page(viewport=size, device_scale_factor=density, **options)
-        self.page.set_default_timeout(PATIENCE)
+        self.page.set_default_timeout(TIMEOUT_MS)
         self.errors, self._kernel = [], None
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
 
@@ -126,7 +158,7 @@ class Lab:
         if self.page.url == "about:blank":
             self.page.goto(f"{self.url}lab/tree/{name}?token={self.token}&reset")
         elif self._kernel:
-            self.page.evaluate(CLEAR_DESK)
+            self.page.evaluate(CLOSE_NOTEBOOKS)
             self.page.evaluate(EXECUTE, [self._kernel, CLEAR_KERNEL])
             self.command("docmanager:open", path=name, kernel={"id": self._kernel})
         else:
@@ -137,7 +169,7 @@ class Lab:
     def drop_kernel(self):
         """Close the notebook and end its kernel, so that the next one gets a new kernel."""
         if self._kernel:
-            self.page.evaluate(CLEAR_DESK)
+            self.page.evaluate(CLOSE_NOTEBOOKS)
             self.page.request.delete(f"{self.url}api/kernels/{self._kernel}?token={self.token}")
         self._kernel = None
 
@@ -159,6 +191,16 @@ class Lab:
             "([name, args]) => jupyterapp.commands.execute(name, args).then(() => null)", [name, args]
         )
 
+    @contextlib.contextmanager
+    def kernel_blocked(self):
+        """Keep the kernel inside the next frame of `BLOCKABLE_EXPLORER` until the block ends."""
+        flag = self.folder / "blocked"
+        flag.touch()
+        try:
+            yield
+        finally:
+            flag.unlink()
+
     def present(self, cell):
         """Press the slides' forward button until it has reached this cell."""
         for _ in range(cell):
@@ -167,15 +209,15 @@ class Lab:
             self.command("deck:forward")
 
     def explorer(self, index=0):
-        return Widget(self.page, self.page.locator(".epsviz").nth(index))
+        return LiveExplorer(self.page, self.page.locator(".epsviz").nth(index))
 
     def close(self):
         self.drop_kernel()
         self.page.close()
 
 
-class Widget:
-    """An explorer on the page."""
+class LiveExplorer:
+    """An explorer in a running notebook. Creating this waits until the pointer can aim at it."""
 
     def __init__(self, page, root):
         self.page, self.root = page, root
@@ -183,16 +225,16 @@ class Widget:
         self.rest()
         # Other outputs may still be arriving and moving the page.
         page.wait_for_function(ALL_DRAWN)
-        for _ in range(30):
-            root.scroll_into_view_if_needed()
-            box = root.bounding_box()
-            page.wait_for_timeout(SETTLING)
-            if root.bounding_box() == box:
-                break
+        wait_for_auto_scroll(page)
+        wait_until(self._stays_in_view)
+
+    def _stays_in_view(self):
+        self.root.scroll_into_view_if_needed()
+        return self.root.evaluate(STAYS_IN_PLACE)
 
     def rest(self):
-        """Wait for a frame at full quality."""
-        expect(self.image).to_have_attribute("data-draft", "false")
+        """Wait for a frame at full quality that includes every drag and zoom so far."""
+        expect(self.root.locator("canvas[data-draft=false][data-pending=false]")).to_be_attached()
 
     def pixels(self):
         self.rest()
@@ -201,32 +243,37 @@ class Widget:
     def panel(self, index=0):
         return self.root.locator(".epsviz-panel").nth(index)
 
-    def after(self, action):
+    def redraw_after(self, action):
         """Do something, and wait until the kernel has drawn the outcome in full."""
         serial = self.image.get_attribute("data-serial")
         action()
         expect(self.image).not_to_have_attribute("data-serial", serial)
         self.rest()
 
-    def grip(self, name):
+    def handle(self, name):
         return self.root.locator(f".epsviz-grip[data-name={name}]")
 
     def drag(self, name, to, steps=8):
-        self.page.mouse.move(*centre(self.grip(name)))
+        self.page.mouse.move(*centre(self.handle(name)))
         self.page.mouse.down()
         self.page.mouse.move(*to, steps=steps)
         self.page.mouse.up()
 
-    def slide(self, index, share, steps=8):
-        expect(self.root.locator(".noUi-state-tap")).to_have_count(0)  # a handle is deaf while it glides
+    def slide(self, index, fraction, steps=8):
+        expect(self.root.locator(".noUi-state-tap")).to_have_count(0)  # it ignores input while it animates
         self.root.locator(".noUi-handle").nth(index).hover()
         track = self.root.locator(".noUi-base").nth(index).bounding_box()
         self.page.mouse.down()
-        self.page.mouse.move(track["x"] + share * track["width"], track["y"], steps=steps)
+        self.page.mouse.move(track["x"] + fraction * track["width"], track["y"], steps=steps)
         self.page.mouse.up()
 
     def press(self, label):
         self.root.get_by_role("button", name=label, exact=True).click()
+
+
+def wait_for_auto_scroll(page):
+    """Wait until no explorer that has been drawn is still scrolling itself into view."""
+    expect(page.locator("[data-auto-scroll]")).to_have_count(0)
 
 
 def centre(element):

@@ -5,6 +5,7 @@ import base64
 import itertools
 import json
 import re
+import time
 import zlib
 
 from epsviz._ui.model.controls import Choice, Toggle
@@ -15,11 +16,12 @@ PHONE = {"viewport": {"width": 375, "height": 700}, "has_touch": True, "is_mobil
 
 
 def opened(recording):
+    """Decode a recording from base 64 and zlib."""
     return json.loads(zlib.decompress(base64.b64decode(recording)))
 
 
 def recording_in(text):
-    """Open the recording with which a script of the book ends."""
+    """Decode the recording with which a script of the book ends."""
     return opened(text.split('"')[-2])
 
 
@@ -32,7 +34,7 @@ def frame_of(recording, state):
 
 
 def settings_of(recording, state, explorer):
-    """Read a state's values from what the page shows of them."""
+    """Return the controls' values in a state, parsed from the texts that the page shows for them."""
     values = {}
     for described, number in zip(recording["controls"], state, strict=True):
         control, stated = explorer._controls[described["name"]], described["stated"][number]
@@ -47,7 +49,7 @@ def settings_of(recording, state, explorer):
 
 
 class Reader:
-    """A browser tab that has no network, and notes what goes wrong."""
+    """A browser tab that opens a file offline. On exit it asserts that there was no error and no request."""
 
     def __init__(self, browser, file, **options):
         self.page = browser.new_page(offline=True, **options)
@@ -58,7 +60,7 @@ class Reader:
         self.page.goto(file.resolve().as_uri())
 
     def explorer(self, index=0):
-        return Played(self.page, self.page.locator("div.epsviz-page").nth(index))
+        return RecordedExplorer(self.page, self.page.locator("div.epsviz-page").nth(index))
 
     def overflows(self):
         return self.page.evaluate("document.documentElement.scrollWidth") > self.page.viewport_size["width"]
@@ -72,8 +74,8 @@ class Reader:
         assert [url for url in self.loaded if not url.startswith(("file:", "data:"))] == []
 
 
-class Played:
-    """An explorer on such a page."""
+class RecordedExplorer:
+    """An explorer on a saved page or in the book."""
 
     def __init__(self, page, root):
         self.page, self.root = page, root
@@ -84,17 +86,21 @@ class Played:
     def button(self, label):
         return self.root.get_by_role("button", name=label, exact=True)
 
-    def grip(self, name):
+    def handle(self, name):
         return self.root.locator(f".epsviz-grip[data-name={name}]")
 
     def pixels(self):
         return self.canvas.evaluate("canvas => canvas.toDataURL()")
 
     def drag_by_touch(self, name, dx, dy):
-        x, y = centre(self.grip(name))
-        fingers = self.page.context.new_cdp_session(self.page)
+        x, y = centre(self.handle(name))
+        session = self.page.context.new_cdp_session(self.page)
         path = [[{"x": x + dx * i / 4, "y": y + dy * i / 4}] for i in range(5)]
         kinds = ["touchStart", *["touchMove"] * 4, "touchEnd"]
-        for kind, points in zip(kinds, [*path, []], strict=True):
-            self.page.wait_for_timeout(60)  # a flick would start a fling, which swallows the next tap
-            fingers.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        # The events are dated 0.1 s apart: a flick would start a fling, which swallows the next tap.
+        start = time.time() - 0.1 * len(kinds)
+        for i, (kind, points) in enumerate(zip(kinds, [*path, []], strict=True)):
+            session.send(
+                "Input.dispatchTouchEvent",
+                {"type": kind, "touchPoints": points, "timestamp": start + 0.1 * i},
+            )

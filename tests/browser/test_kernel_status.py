@@ -6,55 +6,42 @@ from playwright.sync_api import expect
 import lab
 from lab import centre
 
-IMPORTS = "import os, time; from epsviz import explorers"
-# An explorer whose frames wait for as long as a file of this name exists.
-HELD = """e = explorers.dominance(); scene = e._canvas()._scene
-def held(*arguments):
-    while os.path.exists("hold"): time.sleep(0.02)
-    return scene(*arguments)
-e._canvas()._scene = held
-e"""
+IMPORTS = "import os; from epsviz import explorers"
 COLOUR_AT = """(canvas, [x, y]) => {
     const box = canvas.getBoundingClientRect();
     return [...canvas.getContext("2d").getImageData(x - box.left, y - box.top, 1, 1).data];
 }"""
 
 
-def sign(explorer):
-    return explorer.root.locator(".epsviz-sign")
+def banner(explorer):
+    return explorer.root.locator(".epsviz-kernel-status")
 
 
-def test_the_point_follows_the_pointer_while_the_kernel_works_and_a_sign_says_so(tab):
-    tab.scratch("held.ipynb", IMPORTS, HELD)
+def test_the_point_follows_the_pointer_while_the_kernel_works_and_a_banner_says_so(tab):
+    tab.scratch("blocked.ipynb", IMPORTS, lab.BLOCKABLE_EXPLORER)
     explorer = tab.explorer()
-    x, y = centre(explorer.grip("v"))
+    x, y = centre(explorer.handle("v"))
     mark = explorer.image.evaluate(COLOUR_AT, (x, y))
-    expect(sign(explorer)).to_be_hidden()
-    (tab.folder / "hold").touch()
-    try:
+    expect(banner(explorer)).to_be_hidden()
+    with tab.kernel_blocked():
         explorer.drag("v", (x - 113, y + 127))
-        expect(sign(explorer)).to_have_text("Working…")
+        expect(banner(explorer)).to_have_text("Working…")
         assert explorer.image.get_attribute("data-serial") == "1"
-        assert centre(explorer.grip("v")) == pytest.approx((x - 113, y + 127), abs=1.5)
+        assert centre(explorer.handle("v")) == pytest.approx((x - 113, y + 127), abs=1.5)
         assert explorer.image.evaluate(COLOUR_AT, (x - 113, y + 127)) == mark
         assert explorer.image.evaluate(COLOUR_AT, (x, y)) != mark
-    finally:
-        (tab.folder / "hold").unlink()
-    expect(sign(explorer)).to_be_hidden()
+    expect(banner(explorer)).to_be_hidden()
 
 
-def test_a_button_shows_the_sign_too(tab):
-    tab.scratch("button.ipynb", IMPORTS, HELD, "explorers.three_cones()")
+def test_a_button_shows_the_banner_too(tab):
+    tab.scratch("button.ipynb", IMPORTS, lab.BLOCKABLE_EXPLORER, "explorers.three_cones()")
     explorer, other = tab.explorer(), tab.explorer(1)
-    (tab.folder / "hold").touch()
-    try:
+    with tab.kernel_blocked():
         explorer.press("On the apex")
-        expect(sign(explorer)).to_have_text("Working…")
-        expect(sign(other)).to_be_hidden()
-    finally:
-        (tab.folder / "hold").unlink()
+        expect(banner(explorer)).to_have_text("Working…")
+        expect(banner(other)).to_be_hidden()
     expect(explorer.readout).to_contain_text("equal")
-    expect(sign(explorer)).to_be_hidden()
+    expect(banner(explorer)).to_be_hidden()
 
 
 ENDINGS = {
@@ -65,16 +52,16 @@ ENDINGS = {
 
 
 @pytest.mark.parametrize("ending", ENDINGS)
-def test_a_lost_kernel_shows_with_its_mend(tab, ending):
+def test_a_dead_kernel_is_reported_with_what_to_do(tab, ending):
     tab.scratch(f"{ending}.ipynb", IMPORTS, "explorers.dominance()")
     explorer = tab.explorer()
     tab.page.evaluate(f"jupyterapp.shell.currentWidget.sessionContext.session.{ENDINGS[ending]} && null")
-    expect(sign(explorer)).to_contain_text("Run All Cells")
+    expect(banner(explorer)).to_contain_text("Run All Cells")
     if ending == "restart":
         tab.wait_for_kernel("restart.ipynb")
-        expect(sign(explorer)).to_contain_text("Run All Cells")
+        expect(banner(explorer)).to_contain_text("Run All Cells")
         tab.command("notebook:run-all-cells")
-        expect(sign(explorer)).to_be_hidden()
+        expect(banner(explorer)).to_be_hidden()
         tab.explorer().press("On the apex")
         expect(explorer.readout).to_contain_text("equal")
     tab.drop_kernel()
@@ -85,5 +72,5 @@ def test_a_stopped_server_shows_as_a_lost_connection(browser, tmp_path):
         tab = lab.Lab(browser, running)
         tab.scratch("stopped.ipynb", IMPORTS, "explorers.dominance()")
         explorer = tab.explorer()
-    expect(sign(explorer)).to_contain_text("start it again")
+    expect(banner(explorer)).to_contain_text("start it again")
     tab.page.close()

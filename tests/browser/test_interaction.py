@@ -35,7 +35,7 @@ def test_a_slider_and_a_drag_change_picture_and_readout(tab):
     expect(explorer.readout).to_contain_text("{-1} ∪ [0.6126, 2.7208]")
     second = explorer.pixels()
 
-    box, (_, y) = explorer.image.bounding_box(), centre(explorer.grip("x"))
+    box, (_, y) = explorer.image.bounding_box(), centre(explorer.handle("x"))
     explorer.drag("x", (box["x"] + box["width"] * (0.095 + 0.88 * 1.5 / 6), y))  # the panel spans −2.5 to 3.5
     expect(explorer.readout).to_contain_text("x is in the set, just")
     expect(explorer.readout).to_contain_text("x: -1 ")
@@ -48,7 +48,7 @@ def test_a_mark_is_placed_and_a_number_typed_before_the_truth_shows(tab):
     tab.scratch("guess.ipynb", IMPORTS, *asked)
     explorer = tab.explorer()
     expect(explorer.root.locator(".noUi-handle").first).to_be_hidden()
-    explorer.grip("guess").focus()
+    explorer.handle("guess").focus()
     for _ in range(4):
         serial = explorer.image.get_attribute("data-serial")
         tab.page.keyboard.press("ArrowRight")
@@ -56,7 +56,7 @@ def test_a_mark_is_placed_and_a_number_typed_before_the_truth_shows(tab):
     explorer.press("Commit")
     expect(explorer.root).to_contain_text("You said: -2. The truth: 1.24.")
     expect(explorer.root.locator(".noUi-handle").first).to_be_visible()
-    expect(explorer.grip("guess")).to_have_count(0)
+    expect(explorer.handle("guess")).to_have_count(0)
     explorer = tab.explorer(1)
     explorer.root.get_by_placeholder("a number").press_sequentially("3\n")
     expect(explorer.root).to_contain_text("You said: 3. The truth: 5.")
@@ -69,7 +69,7 @@ def test_a_proof_steps_on_and_breaks_where_x_is_dragged(tab):
     for words in "Step 2 holds", "breaks at step 3":
         explorer.press("Next ▶")
         expect(explorer.readout).to_contain_text(words)
-    x, y = centre(explorer.grip("x"))
+    x, y = centre(explorer.handle("x"))
     explorer.drag("x", (x + 100, y))
     expect(explorer.readout).to_contain_text("x is clear")
 
@@ -82,7 +82,8 @@ def test_run_all_brings_the_reader_back_each_time_but_not_in_their_own_notebook(
         expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz canvas")).to_be_in_viewport(ratio=1)
     tab.scratch("own.ipynb", IMPORTS, "explorers.dominance()", *["pass"] * 40)
     expect(tab.page.locator(".epsviz canvas")).to_have_attribute("data-draft", "false")
-    tab.page.wait_for_timeout(500)
+    lab.wait_for_auto_scroll(tab.page)
+    lab.wait_until(lambda: tab.page.locator(".epsviz").evaluate(lab.STAYS_IN_PLACE))
     expect(tab.page.locator(".epsviz canvas")).not_to_be_in_viewport()
 
 
@@ -91,14 +92,15 @@ def test_running_cell_by_cell_moves_on_past_the_first_explorer(tab):
     for _ in range(4):
         tab.command("notebook:run-cell-and-select-next")
     expect(tab.page.locator(".epsviz canvas")).to_have_attribute("data-draft", "false")
-    tab.page.wait_for_timeout(500)
+    lab.wait_for_auto_scroll(tab.page)
+    lab.wait_until(lambda: tab.page.locator(".epsviz").evaluate(lab.STAYS_IN_PLACE))
     assert tab.page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex") == 4
 
 
 def test_keyboard_presets_play_and_saving(tab):
     tab.scratch("keys.ipynb", IMPORTS, "explorers.three_cones()", "explorers.archiver()")
     explorer = tab.explorer()
-    explorer.grip("v").focus()
+    explorer.handle("v").focus()
     for key in ["ArrowDown"] + ["ArrowLeft"] * 5:
         tab.page.keyboard.press(key)
     expect(explorer.readout).to_contain_text("v is the apex")
@@ -119,10 +121,10 @@ def test_keyboard_presets_play_and_saving(tab):
 
 
 def test_a_fast_drag_on_a_slow_explorer_skips_frames_and_keeps_its_end(tab):
-    slow = "import time; e = explorers.dominance(); s = e._canvas()._scene\n"
-    tab.scratch("slow.ipynb", IMPORTS, slow + "e._canvas()._scene = lambda *a: time.sleep(0.5) or s(*a)\ne")
+    tab.scratch("slow.ipynb", IMPORTS, lab.BLOCKABLE_EXPLORER)
     explorer = tab.explorer()
-    explorer.drag("v", centre(explorer.grip("u")), steps=60)
+    with tab.kernel_blocked():
+        explorer.drag("v", centre(explorer.handle("u")), steps=60)
     expect(explorer.readout).to_contain_text("u and v are equal")
     explorer.rest()
     assert int(explorer.image.get_attribute("data-serial")) < 30
@@ -161,8 +163,7 @@ def test_feedback_draws_a_construction_and_an_endless_answer_can_be_interrupted(
         }""",
         endless,
     )
-    for _ in range(100):
-        tab.page.wait_for_timeout(0 if (tab.folder / "started").exists() else 100)
+    lab.wait_until((tab.folder / "started").exists)
     tab.command("notebook:interrupt-kernel")
     expect(tab.page.locator(".jp-OutputArea-output", has_text="KeyboardInterrupt")).to_have_count(1)
     tab.page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 2")
@@ -224,10 +225,10 @@ def test_dragging_on_a_scaled_slide_lands_under_the_pointer(tab, scaling):
         content=f".jp-Cell {{ {scaling} }} .jp-WindowedPanel-outer::after {{ content: none !important }}"
     )
     explorer.image.hover()
-    (ux, uy), (vx, vy) = centre(explorer.grip("u")), centre(explorer.grip("v"))  # at (4, 2) and (7, 3)
+    (ux, uy), (vx, vy) = centre(explorer.handle("u")), centre(explorer.handle("v"))  # at (4, 2) and (7, 3)
     target = ux + (ux - vx), uy + (uy - vy)
     explorer.drag("v", target)
     expect(explorer.readout).to_contain_text("v: (1, 1)")
     explorer.rest()
-    assert centre(explorer.grip("v")) == pytest.approx(target, abs=2)
+    assert centre(explorer.handle("v")) == pytest.approx(target, abs=2)
     style.evaluate("style => style.remove()")

@@ -10,12 +10,12 @@ from playwright.sync_api import expect
 import lab
 from lab import centre
 
-IMPORTS = "import time; from epsviz import explorers"
+IMPORTS = "from epsviz import explorers"
 SCROLLED = "document.querySelector('.jp-WindowedPanel-outer').scrollTop"
 
 
-def factor(explorer, panel=0):
-    return explorer.panel(panel).locator(".epsviz-factor")
+def zoom_factor(explorer, panel=0):
+    return explorer.panel(panel).locator(".epsviz-zoom-factor")
 
 
 def colours(element):
@@ -25,21 +25,21 @@ def colours(element):
 def test_the_wheel_scrolls_the_page_and_zooms_only_with_ctrl(tab):
     tab.scratch("wheel.ipynb", IMPORTS, "explorers.plane_set()", *["pass"] * 20)
     explorer, mouse, keys = tab.explorer(), tab.page.mouse, tab.page.keyboard
-    whole, scrolled, at = explorer.pixels(), tab.page.evaluate(SCROLLED), centre(explorer.grip("x"))
+    whole, scrolled, at = explorer.pixels(), tab.page.evaluate(SCROLLED), centre(explorer.handle("x"))
     mouse.move(*at)
     keys.down("Control")
-    explorer.after(lambda: [mouse.wheel(0, -100) for _ in range(2)])
+    explorer.redraw_after(lambda: [mouse.wheel(0, -100) for _ in range(2)])
     keys.up("Control")
-    expect(factor(explorer)).to_have_text("4×")
-    expect(factor(explorer, 1)).to_be_hidden()
-    assert centre(explorer.grip("x")) == pytest.approx(at, abs=3)  # what was under the pointer stays there
+    expect(zoom_factor(explorer)).to_have_text("4×")
+    expect(zoom_factor(explorer, 1)).to_be_hidden()
+    assert centre(explorer.handle("x")) == pytest.approx(at, abs=3)  # what was under the pointer stays there
     assert tab.page.evaluate(SCROLLED) == scrolled
     assert explorer.pixels() != whole
 
     mouse.wheel(0, 40)
     tab.page.wait_for_function(f"{SCROLLED} > {scrolled}")
-    expect(factor(explorer)).to_have_text("4×")
-    explorer.after(lambda: explorer.press("Back to the whole view (0)"))
+    expect(zoom_factor(explorer)).to_have_text("4×")
+    explorer.redraw_after(lambda: explorer.press("Back to the whole view (0)"))
     assert explorer.pixels() == whole
     assert not tab.errors
 
@@ -47,19 +47,19 @@ def test_the_wheel_scrolls_the_page_and_zooms_only_with_ctrl(tab):
 def test_a_drag_pans_a_zoomed_panel_and_a_click_still_moves_the_point(tab):
     tab.scratch("pan.ipynb", IMPORTS, "explorers.dominance()")
     explorer, mouse = tab.explorer(), tab.page.mouse
-    explorer.after(explorer.root.locator(".epsviz-in").click)
-    x, y = centre(explorer.grip("u"))
+    explorer.redraw_after(explorer.root.locator(".epsviz-zoom-in").click)
+    x, y = centre(explorer.handle("u"))
     mouse.move(x + 80, y + 40)
     mouse.down()
-    explorer.after(lambda: mouse.move(x + 20, y + 10, steps=5))
+    explorer.redraw_after(lambda: mouse.move(x + 20, y + 10, steps=5))
     mouse.up()
-    assert centre(explorer.grip("u")) == pytest.approx((x - 60, y - 30), abs=2)
+    assert centre(explorer.handle("u")) == pytest.approx((x - 60, y - 30), abs=2)
     expect(explorer.readout).to_contain_text("u: (4, 2)")
     unit = explorer.panel().bounding_box()["width"] * 2 / 10.5  # the whole view is 10.5 wide
     mouse.click(x - 60 - unit, y - 30)
     expect(explorer.readout).to_contain_text("u: (3, 2)")
     explorer.press("Reset")
-    expect(factor(explorer)).to_be_hidden()
+    expect(zoom_factor(explorer)).to_be_hidden()
 
 
 def test_the_keyboard_zooms_pans_and_comes_back_without_commanding_jupyter(tab):
@@ -68,17 +68,17 @@ def test_the_keyboard_zooms_pans_and_comes_back_without_commanding_jupyter(tab):
     seen = [explorer.pixels()]
     explorer.panel(1).focus()
     for key in "+", "+", "ArrowLeft", "ArrowDown", "-", "0":
-        explorer.after(lambda key=key: keys.press(key))
+        explorer.redraw_after(lambda key=key: keys.press(key))
         seen.append(explorer.pixels())
     assert (len(set(seen)), seen[-1]) == (6, seen[0])
     keys.press("0")  # twice is JupyterLab's shortcut for a restart
 
     # Magnified, the point takes smaller steps, and the window follows it.
-    explorer.grip("x").focus()
+    explorer.handle("x").focus()
     for key in ["+"] * 3 + ["ArrowDown"] * 33:
-        explorer.after(lambda key=key: keys.press(key)) if key == "+" else keys.press(key)
+        explorer.redraw_after(lambda key=key: keys.press(key)) if key == "+" else keys.press(key)
     expect(explorer.readout).to_contain_text("x: (0.5, 0.9844)")
-    expect(explorer.grip("x")).to_be_focused()
+    expect(explorer.handle("x")).to_be_focused()
     expect(tab.page.locator(".jp-Dialog")).to_have_count(0)
 
 
@@ -94,8 +94,8 @@ def test_two_fingers_zoom_and_one_scrolls(browser, server):
             screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
     x, y = centre(explorer.panel())
-    explorer.after(lambda: touch([[(x - d, y + 50), (x + d, y + 50)] for d in range(30, 91, 10)]))
-    expect(factor(explorer)).to_have_text("3×")
+    explorer.redraw_after(lambda: touch([[(x - d, y + 50), (x + d, y + 50)] for d in range(30, 91, 10)]))
+    expect(zoom_factor(explorer)).to_have_text("3×")
     scrolled = tab.page.evaluate(SCROLLED)
     touch([[(x + 100, y - d)] for d in range(0, 100, 10)])
     tab.page.wait_for_function(f"{SCROLLED} > {scrolled}")
@@ -106,24 +106,22 @@ def test_two_fingers_zoom_and_one_scrolls(browser, server):
 def test_the_picture_follows_the_dark_theme_and_blue_stays_blue(tab):
     tab.scratch("dark.ipynb", IMPORTS, "explorers.plane_set()")
     explorer = tab.explorer()
-    by_day = colours(explorer.image)
+    light = colours(explorer.image)
     tab.command("apputils:change-theme", theme="JupyterLab Dark")
     try:
         expect(tab.page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
         expect(tab.page.locator("#jupyterlab-splash")).to_have_count(0)
-        by_night = colours(explorer.image)
+        dark = colours(explorer.image)
     finally:
         tab.command("apputils:change-theme", theme="JupyterLab Light")
-    assert np.median(by_night[(by_day == 255).all(axis=2)]) < 30
-    assert np.median(by_night[(by_day == 0).all(axis=2)]) > 225
-    red, green, blue = np.median(by_night[by_day[..., 2] > by_day[..., 0] + 50], axis=0)
+    assert np.median(dark[(light == 255).all(axis=2)]) < 30
+    assert np.median(dark[(light == 0).all(axis=2)]) > 225
+    red, green, blue = np.median(dark[light[..., 2] > light[..., 0] + 50], axis=0)
     assert blue > green > red
 
 
 @pytest.mark.parametrize(("width", "height", "density"), [(1920, 1080, 1), (1280, 720, 2.5)])
-def test_the_picture_fills_the_room_with_one_pixel_for_each_of_the_screens(
-    browser, server, width, height, density
-):
+def test_the_canvas_fills_the_width_at_the_screens_resolution(browser, server, width, height, density):
     tab = lab.Lab(browser, server, width, height, density)
     tab.scratch(f"size{width}.ipynb", IMPORTS, "explorers.dominance()")
     image = tab.explorer().image
@@ -137,16 +135,16 @@ def test_a_narrow_window_stacks_the_panels_and_needs_no_sideways_scrolling(own_t
     own_tab.scratch("narrow.ipynb", IMPORTS, "explorers.plane_set()")
     explorer = own_tab.explorer()
     own_tab.command("application:toggle-left-area")
-    explorer.after(lambda: own_tab.page.set_viewport_size({"width": 560, "height": 1100}))
+    explorer.redraw_after(lambda: own_tab.page.set_viewport_size({"width": 560, "height": 1100}))
     upper, lower = (explorer.panel(i).bounding_box() for i in (0, 1))
     assert upper["y"] + upper["height"] < lower["y"]
     assert explorer.root.evaluate(
         "root => [root, ...root.children].every(e => e.scrollWidth <= e.clientWidth + 1)"
     )
-    explorer.grip("x").scroll_into_view_if_needed()
+    explorer.handle("x").scroll_into_view_if_needed()
     explorer.drag("x", centre(explorer.panel()))
     expect(explorer.readout).to_contain_text("x: (0, 0)")
-    explorer.after(lambda: own_tab.page.set_viewport_size({"width": 1280, "height": 720}))
+    explorer.redraw_after(lambda: own_tab.page.set_viewport_size({"width": 1280, "height": 720}))
     assert centre(explorer.panel(0))[1] == pytest.approx(centre(explorer.panel(1))[1], abs=2)
 
 
@@ -164,12 +162,12 @@ def test_two_explorers_share_a_row(tab):
 def test_a_point_that_is_dragged_off_a_zoomed_panel_stays_in_view(tab):
     tab.scratch("off.ipynb", IMPORTS, "explorers.dominance()")
     explorer = tab.explorer()
-    explorer.after(explorer.root.locator(".epsviz-in").click)
+    explorer.redraw_after(explorer.root.locator(".epsviz-zoom-in").click)
     for right, down in (1, 0), (0, 1), (-1, 0), (0, -1):
         x, y = centre(explorer.panel())
         explorer.drag("u", (x + 230 * right, y + 230 * down))
-        tab.page.wait_for_timeout(700)
-        expect(explorer.grip("u")).to_be_visible()
+        explorer.rest()
+        expect(explorer.handle("u")).to_be_visible()
 
 
 def test_the_plus_button_keeps_the_ends_of_intervals_in_view(tab):
@@ -179,8 +177,8 @@ def test_the_plus_button_keeps_the_ends_of_intervals_in_view(tab):
     explorer, heights = tab.explorer(), tab.page.locator(".jp-Cell").nth(2).locator(".jp-OutputArea-output")
     whole = heights.text_content()
     for _ in range(3):
-        explorer.after(explorer.root.locator(".epsviz-in").first.click)
-    expect(factor(explorer)).to_have_text("8×")
+        explorer.redraw_after(explorer.root.locator(".epsviz-zoom-in").first.click)
+    expect(zoom_factor(explorer)).to_have_text("8×")
     tab.page.locator(".jp-Cell").nth(2).locator(".cm-content").click()
     tab.command("notebook:run-cell")
     expect(tab.page.locator(".jp-InputPrompt").nth(2)).to_have_text("[4]:")
