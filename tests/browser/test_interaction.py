@@ -80,7 +80,11 @@ def test_run_all_brings_the_reader_back_each_time_but_not_in_their_own_notebook(
         tab.page.get_by_role("menuitem", name="Run").first.click()
         tab.page.locator(".lm-Menu-item", has_text="Run All Cells").first.click()
         expect(tab.page.locator(".jp-Cell.jp-mod-active .epsviz canvas")).to_be_in_viewport(ratio=1)
-    tab.scratch("own.ipynb", IMPORTS, "explorers.dominance()", *["pass"] * 40)
+    cells = [IMPORTS, "explorers.dominance()", *["pass"] * 40]
+    lab.write_notebook(tab.folder / "own.ipynb", cells)
+    tab.open("own.ipynb")
+    expect(tab.page.locator(".jp-Cell")).to_have_count(len(cells))  # so that Run All can scroll to the last
+    tab.command("notebook:run-all-cells")
     expect(tab.page.locator(".epsviz canvas")).to_have_attribute("data-draft", "false")
     lab.wait_for_auto_scroll(tab.page)
     lab.wait_until(lambda: tab.page.locator(".epsviz").evaluate(lab.STAYS_IN_PLACE))
