@@ -5,6 +5,7 @@ Usage: python benchmarks/frames.py
 
 import itertools
 import time
+from functools import partial
 
 import nbclient
 import nbformat
@@ -30,60 +31,63 @@ def all_explorers():
         yield f"explore(10⁵ rows, {k} columns)", ev.explore(rng.random((10**5, k)))
 
 
+def sample_values(slider):
+    """Return up to nine evenly spread values of a slider, without its present one."""
+    if hasattr(slider, "options"):
+        values = [value for _, value in slider.options]
+    else:
+        values = np.arange(slider.min, slider.max + 1e-9, slider.step)
+    indices = np.linspace(0, len(values) - 1, min(9, len(values))).astype(int)
+    return [values[i] for i in indices if values[i] != slider.value]
+
+
+def drag(view, name, position):
+    view.canvas.moves = {name: [*position, next(SERIAL)]}
+
+
 def movements(view):
-    """For each control that draws while it moves, yield its name and a list of steps for it."""
+    """For each live slider and the first handle, yield its name and functions that each move it one step."""
     for name, widget in view.inputs.items():
         if getattr(widget, "continuous_update", False):
-            ladder = hasattr(widget, "options")
-            values = (
-                [v for _, v in widget.options]
-                if ladder
-                else np.arange(widget.min, widget.max + 1e-9, widget.step)
-            )
-            picks = [values[i] for i in np.linspace(0, len(values) - 1, min(9, len(values))).astype(int)]
-            yield name, [lambda w=widget, v=v: setattr(w, "value", v) for v in picks if v != widget.value]
-    for handle in view.screen.about["handles"][:1]:
-        path = np.linspace((0, 0), (1, 1), 11)[1:-1].tolist()
-        yield (
-            handle["name"],
-            [
-                lambda at=at, name=handle["name"]: setattr(view.screen, "moves", {name: [*at, next(SERIAL)]})
-                for at in path
-            ],
-        )
+            yield name, [partial(setattr, widget, "value", value) for value in sample_values(widget)]
+    diagonal = np.linspace((0, 0), (1, 1), 11)[1:-1].tolist()
+    for handle in view.canvas.about["handles"][:1]:
+        yield handle["name"], [partial(drag, view, handle["name"], position) for position in diagonal]
 
 
 def milliseconds(step):
-    start = time.perf_counter()
+    """Return the CPU time of a call, which other programs disturb less than the clock's."""
+    start = time.process_time()
     step()
-    return 1000 * (time.perf_counter() - start)
+    return 1000 * (time.process_time() - start)
 
 
 def come_to_rest(view):
-    if view.screen.about["draft"]:
-        view.screen.rested = view.screen.about["serial"]
+    """Ask for the frame at full quality, as the browser does once nothing moves."""
+    if view.canvas.about["draft"]:
+        view.canvas.rested = view.canvas.about["serial"]
 
 
 def measure(view, step):
-    """Make a step and let it come to rest. Give both times, and the kilobytes of its scenes and readouts."""
+    """Make a step and let it come to rest. Return both times, and the kilobytes that were sent."""
     sent = []
 
     def note(change):
         sent.append(change.new)
 
-    view.screen.observe(note, ["scene", "about"])
+    view.canvas.observe(note, ["scene", "about"])
     view.readout.observe(note, "value")
     times = milliseconds(step), milliseconds(lambda: come_to_rest(view))
-    view.screen.unobserve(note, ["scene", "about"])
+    view.canvas.unobserve(note, ["scene", "about"])
     view.readout.unobserve(note, "value")
     return *times, sum(len(part if isinstance(part, bytes) else str(part).encode()) for part in sent) / 1e3
 
 
-def frames():
+def print_frame_times():
     print("| Explorer | Slowest moving control | Moving, ms | Then at rest, ms | Largest step, kB |")
     print("|---|---|---|---|---|")
     for name, explorer in all_explorers():
-        view, medians, largest = explorer._live(), {}, 0
+        view, medians, largest = explorer._live_view(), {}, 0
         for control, steps in movements(view):
             explorer.reset()
             found = np.array([measure(view, step) for step in steps])
@@ -94,8 +98,8 @@ def frames():
         explorer.close()
 
 
-def memory():
-    slider, sizes = explorers.plane_set()._live().inputs["eps1"], []
+def print_memory_growth():
+    slider, sizes = explorers.plane_set()._live_view().inputs["eps1"], []
     for i in range(1101):
         slider.value = (1 + i % 20) / 8
         sizes.append(psutil.Process().memory_info().rss / 1e6)
@@ -112,5 +116,5 @@ def memory():
 
 
 if __name__ == "__main__":
-    frames()
-    memory()
+    print_frame_times()
+    print_memory_growth()

@@ -1,11 +1,56 @@
-"""What all explorers share: controls, draggable points, the drawing loop and the readout."""
+"""The framework on which all explorers stand. It knows no lesson and no mathematics.
 
-from .explorer import Controls, Explorer, Presets
-from .model.controls import Choice, Control, Handle, Point, Row, SelectionSlider, Slider, State, Toggle
+An explorer is a list of controls and two functions that draw with matplotlib: see `Explorer` for how to
+write one, and `Proof` for one that steps through a proof. The browser gets matplotlib's drawing commands,
+and not its pixels. They take about a twentieth of the bytes, so a whole slider's sweep fits into one page.
+
+    explorer.py   `Explorer`, the public facade, which joins the next three
+    widgets/      the model as ipywidgets, for a running kernel
+    export/       the model as a static page; imports no widgets
+    model/        controls, state, validation, questions and painting; imports no widgets
+    canvas/       a matplotlib renderer that records drawing commands
+    static/       all JavaScript and CSS, which `assets.py` loads
+
+Imports run down this list, except that `widgets/` and `export/` do not know each other.
+
+The way of one slider move:
+
+1. The browser sends the new value, and ipywidgets calls the observer of `LiveView`. While the kernel is
+   busy, ipywidgets merges further changes, so that no backlog builds up.
+2. `ExplorerModel.update` validates the value. `Painter.paint` removes the old scene's artists, redraws the
+   background only if it has read that control, and calls the explorer's scene with `State.draft` set.
+3. `ExplorerModel.frame` has the new artists draw themselves into the `Recorder`.
+4. `CanvasWidget.show_frame` sends the compressed commands in one message, and `static/renderer.js` paints
+   them on a canvas. The readout goes into an HTML widget.
+5. If the scene has drawn only a draft, the browser reports when the slider has come to rest, and steps 2
+   to 4 run again at full quality.
+
+A drag or a zoom goes the same way, but starts from a trait of `CanvasWidget`. For a static page, `export/`
+runs steps 2 and 3 ahead of time for a grid of states, and `static/player.js` looks the frames up.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from .model.controls import Choice, Control, Controls, SelectionSlider, Slider, Toggle
 from .model.export_hints import ControlGroup, ExportHints, control_groups
+from .model.handles import Handle, Point, Row
 from .model.prediction import Question, Questions, guess_mark, yes_or_no
+from .model.proof import Outcome, Step, claim, premise
 from .model.readout import Readout, show
-from .proof import Outcome, Proof, Step, claim, premise
+from .model.spec import Presets
+from .model.state import State
+
+if TYPE_CHECKING:
+    from .explorer import Explorer, Proof
+else:
+
+    def __getattr__(name):
+        """Load the facade on first use, so that importing `model` or `export` does not load ipywidgets."""
+        if name not in ("Explorer", "Proof"):
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(".explorer", __name__), name)
+
 
 __all__ = [
     "Choice",

@@ -1,44 +1,75 @@
-"""An explorer: a state, a picture of it, and a readout, which the user or a program can change."""
+"""The public face of an explorer, which joins its model to the live widget and to the static page."""
 
 import base64
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
-import numpy as np
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
-from ..plots.fitting import drawable
 from ..plots.styled import LOCK
-from .model.controls import Choice, Control, Handle, State, Toggle
-from .model.export_hints import ExportHints
-from .model.layout import DPI, WIDE
-from .model.painter import Background, Painter, Scene, Viewport
-from .model.prediction import GUESS, Prediction, Questions
+from . import export
+from .model.controls import Choice, Controls, Stepper
+from .model.explorer_model import ExplorerModel
+from .model.export_hints import ExportHints, control_groups
+from .model.layout import DPI, WIDE_SIZE
+from .model.prediction import Questions
+from .model.proof import Argument, proof_scene
 from .model.readout import Readout
-from .widgets import reruns
-from .widgets.canvas_widget import Screen
-from .widgets.question_widget import Ballot
-from .widgets.view import View
+from .model.spec import Background, ExplorerSpec, Presets, Scene
+from .model.state import Values
+from .widgets import cells
+from .widgets.live_view import LiveView
 
-Controls = Sequence[Control]
-Presets = Mapping[str, Mapping[str, Any]]
-"""For each button, the controls that differ from their first values."""
-
-OPENING_TAG = "opening-explorer"
-"""Run All Cells scrolls to a notebook's end. The explorer of a cell with this tag brings the reader back."""
+_OPENING_TAG = "opening-explorer"  # Run All ends at the last cell; an explorer so tagged scrolls back
+_NOTEBOOK_DPI = 150  # of the picture that a saved notebook holds: sharp on most screens, and about 60 kB
 
 
 class Explorer:
     """A live picture. Make it the last line of a cell to show it.
 
     `ev.explore` and the functions of `epsviz.explorers` make explorers; the constructor is internal.
+
+    Parameters
+    ----------
+    title : str
+        Names the explorer in its alternative text, its saved page and its downloads.
+    controls : sequence of Control
+        The inputs, in the order in which they are shown: `Slider`, `SelectionSlider`, `Choice` and `Toggle`
+        above the picture, and `DraggablePoint` and `RowPicker` in it.
+    background : callable
+        ``background(axes, state)`` sets each panel's limits and labels, draws what rarely changes, and
+        returns the legend as a list of ``(role, symbol, text)`` with at least one entry. It runs again, on
+        new axes, only when a control that it has read from the `State` changes.
+    scene : callable
+        ``scene(axes, state)`` draws the rest and returns a `Readout`. It runs for every frame, after its
+        earlier artists have been removed. It must not change the limits, and must draw the same picture for
+        the same state.
+    presets : mapping
+        For the name of each preset button, the controls that differ from their defaults.
+    panels : sequence of float, default (1, 1)
+        The relative width of each panel. `axes` has one Axes for each.
+    questions : mapping of str to Question, optional
+        What `ask` can put, by name.
+    captions : mapping of str to str, optional
+        The text of a preset's button, where it differs from the preset's name.
+    export_hints : ExportHints, optional
+        What a saved page must let its reader do, beyond the presets.
+
+    Examples
+    --------
+    >>> from epsviz import explorers
+    >>> explorer = explorers.dominance()
+    >>> explorer.set(v=(1, 1))
+    >>> explorer.state
+    {'u': (4.0, 2.0), 'v': (1.0, 1.0)}
     """
 
-    _headed = False  # whether the scene writes above the panels
+    _has_heading = False
 
     def __init__(
         self,
@@ -52,78 +83,103 @@ class Explorer:
         captions: Mapping[str, str] | None = None,
         export_hints: ExportHints | None = None,
     ) -> None:
-        self._wishes = export_hints or ExportHints()
-        self._captions = captions or {}  # for the buttons of presets whose names need the paper
-        self._title, self._presets, self._questions = title, presets, questions or {}
-        self._prediction: Prediction | None = None
-        self._controls = {control.name: control for control in controls}
-        self._handles = {control.name: control for control in controls if isinstance(control, Handle)}
-        self._first = {control.name: control.check(control.value) for control in controls}
-        self._values = dict(self._first)
-        self._new_painter = partial(
-            Painter, background, scene, list(self._handles.values()), panels, self._headed
+        spec = ExplorerSpec(
+            title,
+            {control.name: control for control in controls},
+            background,
+            scene,
+            presets,
+            panels,
+            questions or {},
+            {name: (captions or {}).get(name, name) for name in presets},
+            export_hints or ExportHints(),
+            self._has_heading,
         )
-        self._look = Viewport()
-        self._painter: Painter | None = None
-        self._view: View | None = None
-        self._readout: Readout | None = None  # None unless the figure shows the state in full quality
+        self._model = ExplorerModel(spec)
+        self._view: LiveView | None = None
 
     @property
-    def state(self) -> dict[str, Any]:
-        """A copy of the controls' values, by name."""
-        return dict(self._values)
+    def state(self) -> Values:
+        """A copy of the controls' values, as a dict by name."""
+        return dict(self._model.values)
 
     @property
     def presets(self) -> list[str]:
-        """The names of the preset states."""
-        return list(self._presets)
+        """The names that `preset` takes."""
+        return list(self._model.spec.presets)
 
     @property
     def questions(self) -> list[str]:
-        """The names of the questions that `ask` can put."""
-        return list(self._questions)
+        """The names that `ask` takes."""
+        return list(self._model.spec.questions)
 
     @property
     def readout(self) -> Readout:
         """The verdict on the present state, with its facts."""
-        with LOCK:
-            self._readout = self._readout or self._stage(self._values, self._look)[0]
-            return self._readout
+        return self._model.readout()
 
     @property
     def figure(self) -> Figure:
         """The matplotlib figure of the present state. The explorer goes on drawing into it."""
-        with LOCK:
-            painter = self._canvas()
-            if self._readout is None or painter.look.stacked:
-                self._readout, _ = self._stage(self._values, self._look._replace(stacked=False))
-            painter.figure.state(self._settings())
-            return painter.figure
+        return self._model.figure()
 
-    def set(self, **values: Any) -> None:
-        """Change controls by name. If a value is refused or cannot be drawn, nothing changes."""
-        self._jump(values, self._look)
+    def set(self, **values: object) -> None:
+        """Change controls by name. If a value is refused or cannot be drawn, nothing changes.
+
+        Parameters
+        ----------
+        **values
+            New values for any of the keys of `state`.
+
+        Raises
+        ------
+        ValueError, TypeError
+            If there is no such control, or it does not take the value. The message says what is allowed.
+        """
+        with self._refreshing_view():
+            self._model.update(values)
 
     def preset(self, name: str) -> None:
-        """Go to a preset state."""
-        if name not in self._presets:
-            raise ValueError(f"there is no preset {name!r}; give one of {self.presets}")
-        self._jump({**self._first, **self._presets[name]}, Viewport(self._look.stacked))
+        """Go to a preset state, as its button does.
+
+        Parameters
+        ----------
+        name : str
+            One of `presets`.
+
+        Raises
+        ------
+        ValueError
+            If there is no such preset.
+        """
+        with self._refreshing_view():
+            self._model.go_to(self._model.spec.preset_values(name))
 
     def reset(self) -> None:
-        """Go back to the first state."""
-        self._jump(self._first, Viewport(self._look.stacked))
+        """Go back to the first state, and zoom out."""
+        with self._refreshing_view():
+            self._model.go_to(self._model.spec.defaults)
 
     def ask(self, name: str) -> Self:
-        """Put a question first, and return the explorer to be shown.
+        """Put a question first. The controls appear once the reader has guessed, or has asked for the answer.
 
-        Its controls appear once the reader has committed to a guess, or has chosen to see the answer.
+        Parameters
+        ----------
+        name : str
+            One of `questions`.
+
+        Returns
+        -------
+        Explorer
+            This explorer, so that the call can be the last line of a cell.
+
+        Raises
+        ------
+        ValueError
+            If there is no such question.
         """
-        if name not in self._questions:
-            raise ValueError(f"there is no question {name!r}; give one of {self.questions}")
+        self._model.ask(name)
         self.close()
-        self._prediction = Prediction(self._questions[name])
-        self._values = self._first | dict(self._prediction.question.start)
         return self
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -131,205 +187,111 @@ class Explorer:
 
         The page needs neither Python nor a network. It opens on the present state, or on an open question.
         Recording it takes about half a minute.
+
+        Parameters
+        ----------
+        path : str or path-like
+            The file, whose suffix chooses the format. An existing file is replaced.
+
+        Raises
+        ------
+        ValueError
+            If the suffix is none of these four, or the pictures are too detailed for a page of 3 MB.
+        FileNotFoundError
+            If the folder does not exist.
         """
         path = Path(path)
-        kind = path.suffix.lower().removeprefix(".")
-        if kind not in ("pdf", "png", "svg", "html"):
+        suffix = path.suffix.lower().removeprefix(".")
+        if suffix not in ("pdf", "png", "svg", "html"):
             raise ValueError(
-                f"cannot save as {kind!r}; choose pdf, png or svg for a picture, or html for a page"
+                f"cannot save as {suffix!r}; choose pdf, png or svg for a picture, or html for a page"
             )
         if not path.parent.is_dir():  # before the work, and not after it
             raise FileNotFoundError(f"cannot save {path.name}: there is no folder {path.parent}")
-        path.write_bytes(self._as_page().encode() if kind == "html" else self._render(kind))
+        if suffix == "html":
+            path.write_bytes(export.as_page(self._model, export.record(self._model)).encode())
+        else:
+            path.write_bytes(self._model.render(suffix))
 
     def close(self) -> None:
         """Remove the live widget and free its memory. Showing the explorer again makes a new one."""
         with LOCK:
             if self._view:
                 self._view.close()
-            self._view = self._painter = self._readout = None
-            self._look = Viewport()
+            self._view = None
+            self._model.release_figure()
 
     def __repr__(self) -> str:
-        return f"<Explorer: {self._title}>"
+        return f"<Explorer: {self._model.spec.title}>"
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        """Offer the widget, and a picture of it for wherever no kernel runs."""
-        picture = self._render("png", dpi=150)  # first: labels hold on to the pixels they were last drawn in
-        view = {"version_major": 2, "version_minor": 0, "model_id": self._live().box.model_id}
-        reruns.note_shown(self)
-        tags = reruns.running_request().get("metadata", {}).get("tags", ())
-        self._live().screen.summons = OPENING_TAG in tags
-        data = {
-            "application/vnd.jupyter.widget-view+json": view,
-            "image/png": base64.b64encode(picture).decode(),
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, object], dict[str, object]]:
+        """Return the widget for Jupyter to show, and a picture of it for wherever no kernel runs."""
+        # The PNG comes first. A Text keeps its last renderer alive, and Agg's holds megabytes of pixels.
+        png = self._model.render("png", _NOTEBOOK_DPI)
+        view = self._live_view()
+        cells.close_earlier_outputs(self)
+        view.canvas.summons = _OPENING_TAG in cells.running_cell_tags()
+        reference = {"version_major": 2, "version_minor": 0, "model_id": view.box.model_id}
+        data: dict[str, object] = {
+            "application/vnd.jupyter.widget-view+json": reference,
+            "image/png": base64.b64encode(png).decode(),
             "text/plain": repr(self),
         }
-        return data, {"image/png": {"width": round(WIDE[0] * DPI), "alt": self._alt(self.readout)}}
+        alt_text = self._model.alt_text(self.readout)
+        return data, {"image/png": {"width": round(WIDE_SIZE[0] * DPI), "alt": alt_text}}
 
-    def _canvas(self) -> Painter:
-        self._painter = self._painter or self._new_painter()
-        return self._painter
-
-    @property
-    def _asking(self) -> bool:
-        return self._prediction is not None and self._prediction.is_open
-
-    def _with_question(self, values: dict[str, Any]) -> dict[str, Any]:
-        """Add to the controls' values what a picture may know of the question."""
-        return values | {"asking": self._asking, GUESS: self._prediction and self._prediction.place}
-
-    def _movable(self) -> Mapping[str, Handle]:
-        """Give the points that the reader may move: while a question is open, only its mark."""
-        if self._prediction is None or not self._prediction.is_open:
-            return self._handles
-        mark = self._prediction.question.mark
-        return {GUESS: mark} if mark else {}
-
-    def _stage(self, values: dict[str, Any], look: Viewport, draft: bool = False) -> tuple[Readout, bool]:
-        """Bring the figure to a state. Give the readout, and whether the scene has drawn only a draft."""
-        # The marks of a prediction mean something only in the state that it was about.
-        prediction = self._prediction
-        relevant = prediction is not None and (prediction.is_open or values == self._answer_state(prediction))
-        state = State(self._with_question(values), draft)
-        readout = self._canvas().stage(state, look, prediction if relevant else None)
-        return readout, state.read.get("draft", False)
-
-    def _answer_state(self, prediction: Prediction) -> dict[str, Any]:
-        return self._first | dict(prediction.question.start) | dict(prediction.question.then)
-
-    def _commit(self, guess: Any) -> None:
-        self._guarded(self._answer, guess)
-
-    def _answer(self, guess: Any) -> None:
-        """Take the reader's guess, or None for no guess, and go to the state that shows the truth."""
-        prediction, view = self._prediction, self._view
-        if prediction is None or not prediction.is_open or view is None or view.ballot is None:
-            return  # a second click, made before the first was answered
-        with LOCK:
-            values = self._answer_state(prediction)
-            self._readout = None
-            prediction.truth = prediction.question.truth(self._stage(values, self._look)[0])
-            prediction.guess = guess
-            self.set(**values)
-        view.ballot.refresh()
-        view.show_controls(True)
-
-    def _render(self, kind: str, dpi: float = 250) -> bytes:
-        with LOCK:
-            _ = self.figure
-            return self._canvas().figure.render(kind, dpi)
-
-    def _export_hints(self) -> ExportHints:
-        """Say what a page of this explorer must hold, beyond the presets."""
-        return self._wishes
-
-    def _as_page(self) -> str:
-        from . import export as _page  # which builds on this module
-
-        return _page.as_page(
-            self._title, _page.record(self), self._render("png", DPI), self._alt(self.readout)
-        )
-
-    def _settings(self) -> list[str]:
-        """List the settings for a caption. While a question is open, words could give its answer away."""
-        controls = [
-            c for c in self._controls.values() if not (self._asking and isinstance(c, Choice | Toggle))
-        ]
-        return list(
-            filter(None, (drawable(control.stated(self._values[control.name])) for control in controls))
-        )
-
-    def _alt(self, readout: Readout) -> str:
-        return f"{self._title}. {readout.verdict}"
-
-    def _implied(self, changes: Mapping[str, Any]) -> Mapping[str, Any]:
-        """Add to some changes those that go with them."""
-        return changes
-
-    def _changed(self, changes: Mapping[str, Any]) -> dict[str, Any]:
-        """Give the values that some changes lead to, or raise an error that says what is allowed."""
-        changes = self._implied(changes)
-        if unknown := [name for name in changes if name not in self._controls]:
-            raise ValueError(f"there is no control {unknown[0]!r}; give one of {list(self._controls)}")
-        return self._values | {name: self._controls[name].check(value) for name, value in changes.items()}
-
-    def _apply(self, changes: Mapping[str, Any], look: Viewport, draft: bool) -> None:
-        with LOCK:
-            values, self._readout = self._changed(changes), None
-            readout, draft = self._stage(values, look, draft)
-            self._values, self._look = values, self._canvas().look
-            self._readout = None if draft else readout
-            if self._view:
-                self._send(self._view, readout, draft)
-
-    def _jump(self, changes: Mapping[str, Any], look: Viewport) -> None:
-        self._apply(changes, look, draft=False)
-        if self._view:
-            self._view.follow(self._values)
-
-    def _send(self, view: View, readout: Readout, draft: bool) -> None:
-        """Show the staged frame."""
-        painter = self._canvas()
-        handles = painter.handles(self._movable().values(), State(self._with_question(self._values)))
-        alt, stacked = self._alt(readout), painter.look.stacked
-        view.screen.show(painter.layers(), draft=draft, alt=alt, handles=handles, stacked=stacked)
-        view.readout.value = readout.html()
-
-    def _live(self) -> View:
-        if self._view is None:
-            readout = self.readout
-            actions: dict[str, Callable[[], None]] = {
-                self._captions.get(name, name): partial(self.preset, name) for name in self._presets
-            }
-            actions |= {"Reset": self.reset} | {
-                f"Save {kind.upper()}": partial(self._download, kind) for kind in ("png", "pdf")
-            }
-            view = View(
-                list(self._controls.values()),
-                {label: partial(self._guarded, action) for label, action in actions.items()},
-                lambda name, value: self._guarded(self._slide, {name: value}),
-                Screen(*(partial(self._guarded, hear) for hear in (self._drag, self._zoom, self._sharpen))),
-                Ballot(self._prediction, self._commit) if self._prediction else None,
-            )
-            view.show_controls(not self._asking)
-            view.follow(self._values)
-            self._view = view
-            self._send(view, readout, draft=False)
+    def _live_view(self) -> LiveView:
+        """Return the widgets, which are made on first use."""
+        self._view = self._view or LiveView(self._model)
         return self._view
 
-    def _guarded(self, action: Callable[..., None], *arguments: Any) -> None:
-        try:
-            action(*arguments)
-        except (Exception, KeyboardInterrupt) as error:  # a user's own function may raise anything
-            if self._view:
-                self._view.follow(self._values)
-                self._view.show_error(error)
-
-    def _slide(self, changes: Mapping[str, Any]) -> None:
-        self._apply(changes, self._look, draft=True)
-
-    def _drag(self, moves: dict[str, list[float]]) -> None:
+    @contextmanager
+    def _refreshing_view(self) -> Iterator[None]:
+        """Let a block change the model, and then bring the widgets up to date, if there are any."""
         with LOCK:
-            painter, changes = self._canvas(), {}
-            if not painter.axes:  # the last state could not be drawn
-                _ = self.readout
-            for name, handle in self._movable().items():
-                if name in moves:
-                    place = painter.zooms[handle.panel].places(moves[name])
-                    changes[name] = handle.moved(place, State(self._values), painter.axes[handle.panel])
-            if self._prediction and GUESS in changes:
-                self._prediction.guess = tuple(np.ravel(changes.pop(GUESS)).tolist())
-            self._slide(changes)
-            if self._view and changes.keys() & self._view.inputs.keys():
-                self._view.follow(self._values)
+            yield
+            if self._view:
+                self._view.refresh()
 
-    def _zoom(self, look: Viewport) -> None:
-        self._apply({}, look, draft=True)
 
-    def _sharpen(self) -> None:
-        self._apply({}, self._look, draft=False)
+class Proof(Explorer):
+    """An explorer that shows a proof one claim at a time, tested on a chosen problem at a chosen point.
 
-    def _download(self, kind: str) -> None:
-        name = re.sub(r"\W+", "-", self._title.lower()).strip("-")
-        self._live().screen.send({"filename": f"{name}.{kind}"}, [self._render(kind)])
+    It adds two controls, "step" and "case". The arguments that are not listed are those of `Explorer`.
+
+    Parameters
+    ----------
+    length : int
+        The number of steps.
+    cases : mapping
+        For the name of each problem, the value of "x" at which it is best seen. Choosing a problem, in a
+        preset too, moves x there unless x is given as well. The first problem is the default.
+    controls : sequence of Control
+        The further controls, among which must be a point named "x".
+    argument : callable
+        Takes the place of the scene. ``argument(axes, state)`` is a generator that draws each step and then
+        yields it, and yields at least one. See `model/proof.py`.
+    """
+
+    _has_heading = True
+
+    def __init__(
+        self,
+        title: str,
+        length: int,
+        cases: Mapping[str, ArrayLike],
+        controls: Controls,
+        background: Background,
+        argument: Argument,
+        presets: Presets,
+        panels: Sequence[float] = (1, 1),
+        export_hints: ExportHints | None = None,
+    ) -> None:
+        step = Stepper("step", "step", 1, 1, length)
+        case = Choice("case", "problem", list(cases), implies={name: {"x": x} for name, x in cases.items()})
+        hints = export_hints or ExportHints()
+        hints = hints._replace(moves=hints.moves or control_groups("step case x"))
+        scene = partial(proof_scene, argument)
+        super().__init__(
+            title, [step, case, *controls], background, scene, presets, panels, export_hints=hints
+        )

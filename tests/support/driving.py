@@ -7,12 +7,12 @@ import zlib
 
 
 def layer(packed):
-    """Read the drawing commands that a screen was sent."""
+    """Return the drawing commands in the bytes that a canvas widget was sent."""
     return json.loads(zlib.decompress(packed))
 
 
-def settings(widget):
-    """A few values of a widget, its ends included."""
+def _values_to_try(widget):
+    """Return every option of a list, both ends of a slider, or the other value of a checkbox."""
     if hasattr(widget, "options"):
         values = [option[1] if isinstance(option, tuple) else option for option in widget.options]
         return values if isinstance(values[0], str) else [values[0], values[-1]]
@@ -21,35 +21,36 @@ def settings(widget):
     return [not widget.value]
 
 
-def acts(explorer, view):
+def _use_every_control(explorer, view):
+    """Click each preset, move each input to its ends and drag each handle. Yield after every action."""
     yield
-    for label in explorer.presets:
-        view.buttons[explorer._captions.get(label, label)].click()
+    for label in explorer._model.spec.preset_labels.values():
+        view.buttons[label].click()
         yield
     for name, widget in view.inputs.items():
         view.buttons["Reset"].click()
-        for value in settings(widget):
+        for value in _values_to_try(widget):
             widget.value = value
             assert explorer.state[name] == value
             yield
     serial = itertools.count(1)
-    for handle in view.screen.about["handles"]:
+    for handle in view.canvas.about["handles"]:
         view.buttons["Reset"].click()
-        places = set()
+        values = set()
         for at in (0, 0), (1, 1), (0.6, 0.5):
-            view.screen.moves = {handle["name"]: [*at, next(serial)]}
-            places.add(explorer.state[handle["name"]])
+            view.canvas.moves = {handle["name"]: [*at, next(serial)]}
+            values.add(explorer.state[handle["name"]])
             yield
-        assert len(places) > 1
+        assert len(values) > 1
 
 
 def drive(explorer):
-    """Act on an explorer's widgets as the browser would. After each act, yield the state and the readout."""
-    view = explorer._live()
-    for _ in acts(explorer, view):
+    """Use an explorer's widgets as a browser would. After each action, yield the state and the readout."""
+    view = explorer._live_view()
+    for _ in _use_every_control(explorer, view):
         assert 'role="alert"' not in view.readout.value, view.readout.value
-        assert layer(view.screen.scene)["groups"]
-        assert len(view.screen.scene) + len(view.readout.value) < 10_000
+        assert layer(view.canvas.scene)["groups"]
+        assert len(view.canvas.scene) + len(view.readout.value) < 10_000
         yield explorer.state, explorer.readout
     assert explorer.figure.legends
     explorer.close()
@@ -73,49 +74,50 @@ def reads(make):
 
 
 def shows(make, preset):
-    """Give the readout of a preset, as text."""
+    """Return the readout of a preset of the explorer `make()`, as text."""
     explorer = make()
     explorer.preset(preset)
     return str(explorer.readout)
 
 
 def truth(make, question):
-    """Reveal the answer to a question, as a lecturer would, and give it."""
+    """Reveal the answer to a question of the explorer `make()`, as a lecturer would, and return it."""
     explorer = make().ask(question)
-    view = explorer._live()
-    view.ballot.buttons["Reveal without guessing"].click()
+    view = explorer._live_view()
+    view.question.buttons["Reveal without guessing"].click()
     assert 'role="alert"' not in view.readout.value, view.readout.value
-    found = explorer._prediction.truth
-    options = explorer._prediction.question.options
+    found = explorer._model.prediction.truth
+    options = explorer._model.prediction.question.options
     assert not options or found in options
     explorer.close()
     return found
 
 
 EIGHTHS = [i / 8 for i in range(-24, 33)]
-"""Every place of x in the proofs on Q = [−3, 4]."""
+"""Every position that x can be dragged to in the proofs on Q = [−3, 4]."""
 
 
 def fates(make, case, places=EIGHTHS[::2]):
-    """Run a proof to its end at each place, on the problem whose name holds the words `case`.
+    """Run a proof to its end at each x in `places`, on the problem whose name contains `case`.
 
-    Give for each place "proved", "idle", or the number of the step at which the argument breaks.
+    Return for each x "proved", "idle" if the proof does not apply, or the number of the step that breaks.
     """
-    explorer, found = make(), {}
-    (name,) = [name for name in explorer._cases if case in name]
+    explorer, outcomes = make(), {}
+    controls = explorer._model.spec.controls
+    (name,) = [name for name in controls["case"].options if case in name]
     for x in places:
-        explorer.set(case=name, x=x, step=explorer._controls["step"].high)
+        explorer.set(case=name, x=x, step=controls["step"].high)
         verdict = explorer.readout.verdict
         broken = re.match(r"The argument breaks at step (\d)", verdict)
-        found[x] = int(broken[1]) if broken else "idle" if "does not apply" in verdict else "proved"
-    return found
+        outcomes[x] = int(broken[1]) if broken else "idle" if "does not apply" in verdict else "proved"
+    return outcomes
 
 
-def where(found, fate):
-    """List the places with this fate."""
-    return [x for x, its in found.items() if its == fate]
+def where(outcomes, wanted):
+    """Return each x at which a proof has the wanted outcome."""
+    return [x for x, outcome in outcomes.items() if outcome == wanted]
 
 
-def breaks(found):
-    """Give the places at which the argument breaks, with the step."""
-    return {x: fate for x, fate in found.items() if isinstance(fate, int)}
+def breaks(outcomes):
+    """Return each x at which a proof breaks, with the number of the step."""
+    return {x: outcome for x, outcome in outcomes.items() if isinstance(outcome, int)}

@@ -1,4 +1,8 @@
+"""An explorer's state, its live widgets and its saved pictures."""
+
 import gc
+import subprocess
+import sys
 
 import ipywidgets
 import pytest
@@ -9,7 +13,7 @@ from epsviz import explorers
 
 def test_state_can_be_read_and_set_and_the_widgets_follow():
     explorer = explorers.parabolas_set()
-    view, first = explorer._live(), explorer.state
+    view, first = explorer._live_view(), explorer.state
     explorer.set(eps2=9, domain="[−5, 5]")
     assert view.inputs["eps2"].value == 9
     assert "(-4, 2.25]" in view.readout.value
@@ -45,24 +49,24 @@ def test_too_many_points_are_refused_with_the_limit():
 
 
 def test_a_rest_after_the_last_draft_brings_the_full_frame():
-    view = explorers.plane_set()._live()
-    assert not view.screen.about["draft"]
+    view = explorers.plane_set()._live_view()
+    assert not view.canvas.about["draft"]
     view.inputs["eps1"].value = 2
-    view.screen.rested = view.screen.about["serial"] - 1
-    assert view.screen.about["draft"]
-    view.screen.rested = view.screen.about["serial"]
-    assert not view.screen.about["draft"]
+    view.canvas.rested = view.canvas.about["serial"] - 1
+    assert view.canvas.about["draft"]
+    view.canvas.rested = view.canvas.about["serial"]
+    assert not view.canvas.about["draft"]
 
 
 def test_a_scene_with_one_quality_needs_no_second_frame():
-    view = explorers.three_cones()._live()
+    view = explorers.three_cones()._live_view()
     view.inputs["eps1"].value = 2
-    assert not view.screen.about["draft"]
+    assert not view.canvas.about["draft"]
 
 
 def test_the_background_is_sent_again_only_when_it_changes():
-    view, sent = explorers.parabolas_set()._live(), []
-    view.screen.observe(lambda change: sent.append(change.name), ["background", "scene"])
+    view, sent = explorers.parabolas_set()._live_view(), []
+    view.canvas.observe(lambda change: sent.append(change.name), ["background", "scene"])
     view.inputs["eps1"].value = 2
     assert sent == ["scene"]
     view.inputs["domain"].value = "[−5, 5]"
@@ -72,17 +76,17 @@ def test_the_background_is_sent_again_only_when_it_changes():
 def test_a_point_snaps_onto_an_irrational_end():
     explorer = explorers.quartic_set()
     explorer.set(eps=27, x=0.6)
-    view = explorer._live()
-    view.screen.moves = {"x": [*view.screen.about["handles"][0]["at"], 1]}
+    view = explorer._live_view()
+    view.canvas.moves = {"x": [*view.canvas.about["handles"][0]["at"], 1]}
     assert explorer.state["x"] == pytest.approx((5 - 10**0.5) / 3)
     assert "in the set, just" in explorer.readout.verdict
 
 
 def test_merged_moves_of_two_handles_both_arrive():
     explorer = explorers.dominance()
-    screen = explorer._live().screen
-    u, v = (handle["at"] for handle in screen.about["handles"])
-    screen.moves = {"u": [*v, 1], "v": [*u, 2]}
+    canvas = explorer._live_view().canvas
+    u, v = (handle["at"] for handle in canvas.about["handles"])
+    canvas.moves = {"u": [*v, 1], "v": [*u, 2]}
     assert explorer.state == {"u": (7, 3), "v": (4, 2)}
 
 
@@ -95,7 +99,7 @@ def test_an_error_in_a_callback_shows_in_the_widget_as_text():
         return x[0] ** 2
 
     explorer = ev.explore(ev.Problem(f, [(-1, 1)]), 0.1)
-    view = explorer._live()
+    view = explorer._live_view()
     broken.append(True)
     view.inputs["eps1"].value = 0.2
     assert "RuntimeError: &lt;b&gt;gone" in view.readout.value
@@ -130,7 +134,7 @@ def test_saving_in_an_unknown_format_leaves_the_file_alone(tmp_path):
 
 
 def test_frames_leave_nothing_behind():
-    view = explorers.parabolas_set()._live()
+    view = explorers.parabolas_set()._live_view()
 
     def objects_after(frames):
         for i in range(frames):
@@ -142,13 +146,31 @@ def test_frames_leave_nothing_behind():
     assert objects_after(60) < before + 50
 
 
-def test_closing_releases_every_widget():
-    registry = ipywidgets.widgets.widget._instances
-    before, explorer = len(registry), explorers.archiver()
-    explorer._live()
-    assert len(registry) > before
+@pytest.fixture
+def new_widgets():
+    made = []
+    ipywidgets.Widget.on_widget_constructed(made.append)
+    yield made
+    ipywidgets.Widget.on_widget_constructed(None)
+
+
+@pytest.mark.parametrize("make", [explorers.archiver, lambda: explorers.pareto_cloud().ask("twins")])
+def test_closing_releases_every_widget(new_widgets, make):
+    explorer = make()
+    explorer._repr_mimebundle_()
+    assert new_widgets
     explorer.close()
-    assert len(registry) == before
+    assert [widget for widget in new_widgets if widget.comm] == []
+
+
+def test_widgets_share_their_layouts_and_buttons_their_style(new_widgets):
+    explorers.parabolas_set()._repr_mimebundle_()
+    assert sum(isinstance(widget, ipywidgets.Layout | ipywidgets.ButtonStyle) for widget in new_widgets) == 3
+
+
+def test_the_model_and_the_exporter_load_no_widgets():
+    code = "import sys, epsviz._ui.export; assert not {'ipywidgets', 'anywidget', 'IPython'} & {*sys.modules}"
+    subprocess.run([sys.executable, "-c", code], check=True)
 
 
 def test_an_interrupt_says_so_and_the_control_goes_back():
@@ -160,7 +182,7 @@ def test_an_interrupt_says_so_and_the_control_goes_back():
         return x[0] ** 2
 
     explorer = ev.explore(ev.Problem(f, [(-1, 1)]), 0.1)
-    view = explorer._live()
+    view = explorer._live_view()
     interrupts.append(KeyboardInterrupt)
     view.inputs["eps1"].value = 0.2
     assert "Interrupted" in view.readout.value

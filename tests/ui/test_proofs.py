@@ -1,4 +1,4 @@
-"""What all proofs to watch have in common. Each lesson's own file holds its proofs to the mathematics."""
+"""What all step-by-step proofs have in common. Each lesson's own tests check their mathematics."""
 
 import pytest
 
@@ -19,8 +19,8 @@ def test_all_controls_work_and_the_first_problem_never_breaks(name):
 @each_proof
 def test_each_step_has_its_own_claim_and_picture_and_its_text_fits(name):
     explorer, claims, pictures = getattr(explorers, name)(), set(), set()
-    view, length = explorer._live(), explorer._controls["step"].high
-    forward = next(button for button in view._rows[0].children if "Next" in button.description)
+    view, length = explorer._live_view(), explorer._model.spec.controls["step"].high
+    forward = next(button for button in view.box.children[0].children if "Next" in button.description)
     for step in range(1, length + 1):
         assert explorer.readout.verdict.startswith(f"Step {step} holds.")
         claims.add(explorer.readout.facts["claim"])
@@ -44,12 +44,12 @@ def test_each_other_problem_has_a_button_that_goes_to_the_step_that_breaks(name)
                 f"The argument breaks at step {explorer.state['step']}."
             )
             broken.add(explorer.state["case"])
-    assert broken == set(explorer._cases) - {first} != set()
+    assert broken == set(explorer._model.spec.controls["case"].options) - {first} != set()
 
 
 def test_another_problem_moves_x_to_its_own_point_unless_one_is_given():
     explorer = explorers.interior_proof()
-    explorer._live().inputs["case"].value = "a hilltop: (A3) fails"
+    explorer._live_view().inputs["case"].value = "a hilltop: (A3) fails"
     assert explorer.state["x"] == 0
     explorer.set(case="the edge of Q: (A3) fails", x=1)
     assert explorer.state["x"] == 1

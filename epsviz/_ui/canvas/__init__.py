@@ -1,9 +1,8 @@
-"""Drawing commands: matplotlib's calls to its renderer, noted here and replayed in the browser.
+"""Drawing commands: matplotlib's calls to its renderer, recorded here and replayed in the browser.
 
-Nothing in this folder knows of widgets. `recorder.py` describes the format, `renderer.js` paints it, and
-`canvas_view.js` adds the pointer and the keyboard.
+`recorder.py` describes the format, and `static/renderer.js` paints it. Nothing here imports a widget.
 """
 
-from .recorder import Layer, Recorder, packed
+from .recorder import Layer, Recorder, compress_layer, to_json
 
-__all__ = ["Layer", "Recorder", "packed"]
+__all__ = ["Layer", "Recorder", "compress_layer", "to_json"]

@@ -1,42 +1,52 @@
-"""Turn text and formulas into outlines of letters, so that the browser needs none of our fonts."""
+"""Turn text and formulas into glyph outlines, so that the browser needs none of our fonts."""
 
 from functools import lru_cache
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.textpath import text_to_path
 
-from .paths import written
+from .path_encoding import EncodedPath, encode_path
 
-EM = 500
-"""Steps to the size of the type. Half a step is a twentieth of a pixel in 50-pixel letters."""
+UNITS_PER_EM = 500
+"""Outlines are rounded to this many units per font size: the error is 0.05 pixels in 50-pixel letters."""
 
-_STEPS = EM / text_to_path.FONT_SCALE
-_outlines: dict[str, Any] = {}  # as matplotlib gives them, by its name for the glyph
+_SCALE = UNITS_PER_EM / text_to_path.FONT_SCALE  # from matplotlib's units to ours
+_outlines: dict[str, tuple[np.ndarray, np.ndarray]] = {}  # vertices and codes, by matplotlib's glyph id
+
+
+class Glyph(NamedTuple):
+    """A character, or a rule such as a fraction bar, placed relative to the start of its text."""
+
+    key: str
+    """Equal for glyphs that have the same outline."""
+    outline: EncodedPath
+    x: int = 0
+    y: int = 0
+    scale: float = 1
 
 
 @lru_cache(maxsize=2048)
-def typeset(text: str, font: FontProperties, is_math: bool) -> list[tuple[str, Any, int, int, float]]:
-    """Give, for each visible glyph or bar: a name, its written outline, its x and y, and its scale."""
+def typeset(text: str, font: FontProperties, is_math: bool) -> list[Glyph]:
+    """Return the visible glyphs of one line of text, or of a mathtext formula."""
     if is_math:
-        glyphs, outlines, bars = text_to_path.get_glyphs_mathtext(font, text, _outlines)
+        placed, outlines, rules = text_to_path.get_glyphs_mathtext(font, text, _outlines)
     else:
         face = get_font(findfont(font))
         face.set_size(text_to_path.FONT_SCALE, text_to_path.DPI)
-        glyphs, outlines, bars = text_to_path.get_glyphs_with_font(face, text, _outlines)
+        placed, outlines, rules = text_to_path.get_glyphs_with_font(face, text, _outlines)
     _outlines.update(outlines)
-    letters = [
-        (name, _outline(name), round(x * _STEPS), round(y * _STEPS), round(scale, 3))
-        for name, x, y, scale in glyphs
-        if len(_outlines[name][0])
+    glyphs = [
+        Glyph(key, _encoded_outline(key), round(x * _SCALE), round(y * _SCALE), round(scale, 3))
+        for key, x, y, scale in placed
+        if len(_outlines[key][0])  # a space has no vertices
     ]
-    return letters + [
-        (str(bar), written(np.array(bar[0]), np.array(bar[1]), _STEPS), 0, 0, 1) for bar in bars
-    ]
+    for vertices, codes in rules:
+        glyphs.append(Glyph(str(vertices), encode_path(np.array(vertices), np.array(codes), _SCALE)))
+    return glyphs
 
 
 @lru_cache(maxsize=2048)
-def _outline(name: str) -> list[Any]:
-    vertices, codes = _outlines[name]
-    return written(vertices, codes, _STEPS)
+def _encoded_outline(key: str) -> EncodedPath:
+    return encode_path(*_outlines[key], _SCALE)

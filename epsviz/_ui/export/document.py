@@ -4,10 +4,12 @@ import base64
 import html
 
 from ..assets import STAGE_STYLE, STATIC, classic
+from ..model.explorer_model import ExplorerModel
+from ..model.layout import DPI
 
 PAGE_STYLE = STAGE_STYLE + (STATIC / "page.css").read_text(encoding="utf-8")
 
-_PAGE = """\
+_TEMPLATE = """\
 <!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -32,17 +34,17 @@ epsviz.play(document.querySelector(".epsviz-page"), "{recording}");
 
 
 def player_script() -> str:
-    """Give a script that defines `epsviz.play(element, recording)`."""
+    """Return a script that defines `epsviz.play(element, recording)`."""
     return classic(STATIC / "player.js", "window.epsviz = { play };")
 
 
-def as_page(title: str, recording: str, picture: bytes, alt: str) -> str:
-    """Write the page. The picture, a PNG, stays on show where scripts are off."""
-    return _PAGE.format(
-        title=html.escape(title),
+def as_page(model: ExplorerModel, recording: str) -> str:
+    """Return the page that plays a recording. Where scripts are off, it shows a PNG of the present state."""
+    return _TEMPLATE.format(
+        title=html.escape(model.spec.title),
         style=PAGE_STYLE,
-        picture=base64.b64encode(picture).decode(),
-        alt=html.escape(alt),
+        picture=base64.b64encode(model.render("png", DPI)).decode(),
+        alt=html.escape(model.alt_text(model.readout())),
         script=player_script(),
         recording=recording,
     )

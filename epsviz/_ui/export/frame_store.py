@@ -1,84 +1,99 @@
-"""Draw states of an explorer, and keep each distinct part of their pictures once."""
+"""Draw states of an explorer, and keep each distinct part of their pictures once.
 
-import copy
-import json
+A *part* is the JSON of a background, or of one artist of a scene. Most parts recur in many frames.
+"""
+
 import zlib
-from typing import TYPE_CHECKING, Any
+from typing import NamedTuple
 
-from ...plots.styled import LOCK
-from ..canvas import Layer, Recorder
-from ..model import layout
-from ..model.controls import State
-from ..model.painter import Painter, Viewport
+from ..canvas import Layer, Recorder, to_json
+from ..model.explorer_model import ExplorerModel
+from ..model.layout import DPI
 from ..model.prediction import Prediction
-from ..model.readout import Readout
+from ..model.spec import ExplorerSpec
+from ..model.state import Values
+from ..model.zoom import Viewport
 
-if TYPE_CHECKING:
-    from .. import Explorer
-
-Frame = dict[str, Any]
-LAYOUTS = {"wide": Viewport(stacked=False), "stacked": Viewport(stacked=True)}
+_VIEWPORTS = {"wide": Viewport(stacked=False), "stacked": Viewport(stacked=True)}
 
 
-class Reel:
-    """Works on copies of the explorer, one for each layout, so that the reader's own stays as it is."""
+class _Picture(NamedTuple):
+    """A state in one layout."""
 
-    def __init__(self, explorer: "Explorer") -> None:
-        self._recorder = Recorder(layout.DPI, keeps_shapes=True)
-        self._twins = {name: copy.copy(explorer) for name in LAYOUTS}
-        for twin in self._twins.values():
-            twin._painter = twin._new_painter(recorder=self._recorder)
-        self._parts: dict[str, str] = {}  # so that equal texts share their memory
+    background: str
+    artists: list[str]
+    handles: list[dict[str, object]]
+
+
+class StoredFrame(NamedTuple):
+    """A state's picture in each layout, and its readout as HTML."""
+
+    pictures: dict[str, _Picture]
+    readout: str
+    alt_text: str
+
+    @property
+    def parts(self) -> list[str]:
+        """The parts of all its pictures."""
+        return [part for picture in self.pictures.values() for part in (picture.background, *picture.artists)]
+
+    def bytes_added_to(self, other: "StoredFrame") -> int:
+        """Estimate by how much this frame enlarges a compressed recording that holds the other."""
+        known = set(other.parts)
+        new = "".join(part for part in self.parts if part not in known)
+        return len(zlib.compress((new + self.readout).encode()))
+
+    def as_json(self, indices: dict[str, int]) -> dict[str, object]:
+        """Return the frame as a recording holds it, with each part replaced by its index."""
+        pictures = {
+            layout: (indices[background], [indices[artist] for artist in artists], handles)
+            for layout, (background, artists, handles) in self.pictures.items()
+        }
+        return {**pictures, "readout": self.readout, "alt": self.alt_text}
+
+
+class FrameStore:
+    """Draws with models of its own, one for each layout, so that the user's explorer stays as it is."""
+
+    def __init__(self, spec: ExplorerSpec) -> None:
+        self.recorder = Recorder(DPI, shares_shapes=True)
+        self.models = {layout: ExplorerModel(spec, self.recorder) for layout in _VIEWPORTS}
+        self._frames: dict[tuple[object, ...], StoredFrame] = {}
+        self._parts: dict[str, str] = {}  # so that equal strings share their memory
         self._last_backgrounds: dict[str, tuple[Layer, str]] = {}
 
-    @property
-    def painter(self) -> Painter:
-        """The painter of the wide layout, which shows the last state that was drawn."""
-        return self._twins["wide"]._canvas()
+    def frame(self, values: Values) -> StoredFrame:
+        """Return the frame of a state, which is drawn only the first time."""
+        key = state_key(values)
+        if key not in self._frames:
+            self._frames[key] = self.draw(values)
+        return self._frames[key]
 
-    @property
-    def shapes(self) -> list[Any]:
-        """The outlines of letters and marks, to which the drawing commands refer by number."""
-        return self._recorder.shapes
+    def draw(self, values: Values, prediction: Prediction | None = None) -> StoredFrame:
+        """Draw a state in both layouts, with the marks of a prediction."""
+        pictures = {}
+        for layout, model in self.models.items():
+            model.prediction = prediction
+            model.update(values, _VIEWPORTS[layout])
+            frame = model.frame()
+            artists = [self._intern(group) for group in frame.scene["groups"]]
+            pictures[layout] = _Picture(
+                self._background_part(layout, frame.background), artists, frame.handles
+            )
+        return StoredFrame(pictures, frame.readout.html(), frame.alt_text)
 
-    def draw(self, values: dict[str, Any], prediction: Prediction | None = None) -> Frame:
-        """Give the readout of a state and, for each layout, its background, its groups and its handles."""
-        frame: Frame = {}
-        for name, twin in self._twins.items():
-            twin._prediction = prediction
-            with LOCK:
-                readout, _ = twin._stage(values, LAYOUTS[name])
-                background, scene = twin._canvas().layers()
-                handles = twin._canvas().handles(twin._movable().values(), State(twin._with_question(values)))
-            groups = [self._kept(group) for group in scene["groups"]]
-            frame[name] = self._kept_background(name, background), groups, handles
-        return frame | {"readout": readout.html(), "alt": twin._alt(readout)}
+    def _background_part(self, layout: str, background: Layer) -> str:
+        """Return the JSON of a background, without its shapes. It is long, and mostly that of last time."""
+        if layout not in self._last_backgrounds or self._last_backgrounds[layout][0] is not background:
+            without_shapes = {key: value for key, value in background.items() if key != "shapes"}
+            self._last_backgrounds[layout] = background, self._intern(without_shapes)
+        return self._last_backgrounds[layout][1]
 
-    def readout(self, values: dict[str, Any]) -> Readout:
-        """Give the readout of a state."""
-        twin = self._twins["wide"]
-        twin._prediction = None
-        with LOCK:
-            return twin._stage(values, LAYOUTS["wide"])[0]
-
-    def _kept_background(self, name: str, background: Layer) -> str:
-        if name not in self._last_backgrounds or self._last_backgrounds[name][0] is not background:
-            bare = {key: value for key, value in background.items() if key != "shapes"}
-            self._last_backgrounds[name] = background, self._kept(bare)
-        return self._last_backgrounds[name][1]
-
-    def _kept(self, part: Any) -> str:
-        text = json.dumps(part, separators=(",", ":"))
+    def _intern(self, part: object) -> str:
+        text = to_json(part)
         return self._parts.setdefault(text, text)
 
 
-def parts_of(frame: Frame) -> list[str]:
-    """List the backgrounds and the groups of a frame, as JSON."""
-    return [part for name in LAYOUTS for part in (frame[name][0], *frame[name][1])]
-
-
-def added_size(frame: Frame, other: Frame) -> int:
-    """Measure the bytes that one frame adds to a reel that has the other."""
-    known = set(parts_of(other))
-    new = "".join(part for part in parts_of(frame) if part not in known)
-    return len(zlib.compress((new + frame["readout"]).encode()))
+def state_key(values: Values) -> tuple[object, ...]:
+    """Return a hashable form of a state, which does not depend on the order of its controls."""
+    return tuple(sorted(values.items()))

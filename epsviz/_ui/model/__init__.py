@@ -1,1 +1,1 @@
-"""An explorer's state, controls, layout and painting. Nothing here imports a widget."""
+"""An explorer without widgets: its controls, state and painting. Start at `explorer_model.py`."""

@@ -1,34 +1,34 @@
-"""The figure of an explorer. Saved, it has no controls beside it, so it states their values itself."""
+"""The figure of an explorer. A saved picture has no controls beside it, so a caption gives their values."""
 
 import textwrap
-from typing import Any
 
 from matplotlib.transforms import Bbox
 
 from ...plots.style import ROLES, lettering
 from ...plots.styled import StyledFigure
-from .layout import WIDE
+from .layout import WIDE_SIZE
 
-_LETTERS = 110  # to a line
-_SIZE = 11  # points
-_LINE, _GAP = 0.2, 0.04  # inches: the height of a line, and the room above the first
+_LINE_LENGTH = 110  # characters
+_FONT_SIZE = 11  # points
+_LINE_HEIGHT = 0.2  # inches
+_PAD_ABOVE, _PAD_TOTAL = 0.04, 0.1  # inches: above the caption, and above and below it together
 
 
-class Sheet(StyledFigure):
-    """A Picture with a caption below its lower edge, which a saved file takes in and the screen does not."""
+class CaptionedFigure(StyledFigure):
+    """A figure with a caption below its lower edge, which saved files include and the widget does not."""
 
     def __init__(self) -> None:
-        super().__init__(WIDE)
-        style = lettering(size=_SIZE, color=ROLES["guide"].ink, ha="center", va="top", parse_math=False)
-        self._caption = self.text(0.5, -_GAP / WIDE[1], "", **style)
+        super().__init__(WIDE_SIZE)
+        style = lettering(size=_FONT_SIZE, color=ROLES["guide"].ink, ha="center", va="top", parse_math=False)
+        self._caption = self.text(0.5, -_PAD_ABOVE / WIDE_SIZE[1], "", **style)
 
-    def state(self, settings: list[str]) -> None:
-        """Set the caption. Lines break between settings, where they can."""
-        unbroken = [setting.replace(" ", "\N{NO-BREAK SPACE}") for setting in settings]
-        lines = textwrap.wrap(",  ".join(unbroken), _LETTERS, break_on_hyphens=False)
+    def write_caption(self, settings: list[str]) -> None:
+        """List these settings in the caption. Lines break between settings, where they can."""
+        unbreakable = [setting.replace(" ", "\N{NO-BREAK SPACE}") for setting in settings]
+        lines = textwrap.wrap(",  ".join(unbreakable), _LINE_LENGTH, break_on_hyphens=False)
         self._caption.set_text("\n".join(lines).replace("\N{NO-BREAK SPACE}", " "))
 
-    def _saved_area(self) -> Any:
-        lines = len(self._caption.get_text().splitlines())
-        depth = _LINE * lines + 2.5 * _GAP if lines else 0
-        return Bbox.from_extents(0, -depth, *self.get_size_inches())
+    def _saved_area(self) -> Bbox:
+        n_lines = len(self._caption.get_text().splitlines())
+        caption_height = _LINE_HEIGHT * n_lines + _PAD_TOTAL if n_lines else 0
+        return Bbox.from_extents(0, -caption_height, *self.get_size_inches())

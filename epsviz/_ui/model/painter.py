@@ -1,8 +1,13 @@
-"""Draw an explorer: one kept figure, a background that rarely changes, and a scene for each frame."""
+"""Draw an explorer into one matplotlib figure, which is reused from frame to frame.
 
-from collections.abc import Callable, Iterable, Sequence
+Building axes, ticks and a legend takes most of matplotlib's time. So a picture has two layers, as in
+blitting: the *background*, which is drawn again only when a control that it has read changes, and the
+*scene*, whose artists are removed and drawn anew for each frame.
+"""
+
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import cast
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -11,106 +16,72 @@ from matplotlib.axes import Axes
 from ..._utils.aliases import FloatArray
 from ...geometry._base.diagnostics import collected
 from ...plots import marks
+from ...plots.styled import StyledAxes
 from ..canvas import Layer, Recorder
 from . import layout
-from .captioned_figure import Sheet
-from .controls import Handle, State
+from .captioned_figure import CaptionedFigure
+from .handles import BLACK_EDGE, Handle
 from .prediction import Prediction
 from .readout import Readout
-from .zoom import WHOLE, Zoom
+from .spec import ExplorerSpec
+from .state import State, Values
+from .zoom import FULL_WINDOW, PanelZoom, Viewport
 
-Background = Callable[[Sequence[Axes], State], Sequence[marks.Key]]
-"""Sets the views, draws what rarely changes and returns the legend. It runs again only when a control
-that it has read changes."""
-Scene = Callable[[Sequence[Axes], State], Readout]
-"""Draws what changes, without touching the views, and returns the readout."""
-
-_LETTER = 13  # pixels that a letter of a handle's label takes, about
-_RECORDER = Recorder(layout.DPI)  # explorers draw one at a time, under the lock
-
-
-class Viewport(NamedTuple):
-    """How the reader looks at the picture, as opposed to what it shows."""
-
-    stacked: bool = False
-    windows: tuple[tuple[float, ...], ...] = ()
-    """The part of each panel that is shown. With none, all are whole."""
+_CHARACTER_WIDTH = 13  # pixels, roughly, in the label of a handle
 
 
 class Painter:
-    """The matplotlib side of an explorer. It knows nothing of widgets."""
+    """Owns an explorer's figure. `paint` updates its artists, and `layers` turns them into commands.
 
-    def __init__(
-        self,
-        background: Background,
-        scene: Scene,
-        handles: Sequence[Handle],
-        panels: Sequence[float],
-        headed: bool,
-        recorder: Recorder = _RECORDER,
-    ) -> None:
-        self._background, self._scene, self._handles = background, scene, handles
-        self._panels, self._headed, self._recorder = panels, headed, recorder
-        self.figure = Sheet()
-        self.axes: list[Any] = []
-        self.zooms: list[Zoom] = []
-        self.look = Viewport()
-        self._background_read: dict[str, Any] | None = None
+    Attributes
+    ----------
+    viewport : Viewport
+        The layout and the zoom that the figure has at present.
+    background_inputs : dict or None
+        The values that the background has read. None if the figure has no complete background.
+    """
+
+    def __init__(self, spec: ExplorerSpec, recorder: Recorder) -> None:
+        self._spec, self._recorder = spec, recorder
+        self.figure = CaptionedFigure()
+        self.axes: list[StyledAxes] = []
+        self.zooms: list[PanelZoom] = []
+        self.viewport = Viewport()
+        self.background_inputs: Values | None = None
         self._background_layer: Layer | None = None
-        self._fixed: set[Artist] = set()
-        self._fixed_details: dict[Axes, int] = {}
+        self._background_artists: set[Artist] = set()
+        self._n_background_details: dict[Axes, int] = {}
 
-    @property
-    def background_reads(self) -> set[str]:
-        """The controls on which the present background depends."""
-        return set(self._background_read or ())
+    def paint(self, state: State, viewport: Viewport, prediction: Prediction | None) -> Readout:
+        """Bring the figure's artists up to date, with the marks of a prediction, and return the readout.
 
-    def stage(self, state: State, look: Viewport, prediction: Prediction | None) -> Readout:
-        """Bring the figure's artists up to date. A doubt about a set goes into the readout."""
-        with collected() as doubts:
-            readout = self._stage(state, look, prediction)
-        return replace(readout, facts=readout.facts | {"unsure": doubts[-1]}) if doubts else readout
-
-    def _stage(self, state: State, look: Viewport, prediction: Prediction | None) -> Readout:
-        self._clear_scene()
-        read = self._background_read
-        if read is None or look.stacked != self.look.stacked or not state.agrees_with(read):
-            before = [zoom.limits for zoom in self.zooms]
-            self._build(state.copy(), look.stacked)
-            if before and before != [zoom.limits for zoom in self.zooms]:
-                look = Viewport(look.stacked)  # a window on the old views would show nothing in particular
-        self._zoom(look)
-        readout = self._scene(self.axes, state)
-        for handle in self._handles:
-            if handle.role:
-                _draw_handle(self.axes[handle.panel], handle, handle.where(state))
-        if prediction:
-            prediction.draw(self.axes)
-        for ax in self.axes:
-            if ax.magnification > 1:
-                for line in ax.lines:  # some may reach over the edge of the whole view
-                    line.set_clip_on(line.get_clip_on() or line not in self._fixed)
-        return readout
+        If a computation reports that it is unsure of its result, the readout says so in place of a warning.
+        """
+        with collected() as diagnostics:
+            self._clear_scene()
+            self._update_background(state, viewport)
+            readout = self._draw_scene(state, prediction)
+        return replace(readout, facts=readout.facts | {"unsure": diagnostics[-1]}) if diagnostics else readout
 
     def layers(self) -> tuple[Layer, Layer]:
-        """Give the drawing commands of the background and of the staged scene."""
+        """Return the drawing commands of the background and the scene. An unchanged background is reused."""
         if self._background_layer is None:
-            self._record(fixed=True)
+            self._record_panels(background=True)
             self._recorder.record(self.figure.legends[0], panel=len(self.axes), z=0, kind="frame")
-            shown = zip(self.axes, self.zooms, strict=True)
-            panels = [zoom.describe() if ax.get_visible() else None for ax, zoom in shown]
+            pairs = zip(self.axes, self.zooms, strict=True)
+            panels = [zoom.describe() if ax.get_visible() else None for ax, zoom in pairs]
             self._background_layer = self._recorder.finish(panels=panels)
-        self._record(fixed=False)
+        self._record_panels(background=False)
         return self._background_layer, self._recorder.finish()
 
-    def handles(self, movable: Iterable[Handle], state: State) -> list[dict[str, Any]]:
-        """Tell the browser where each handle is, in shares of its panel's whole view."""
-        described = []
-        for handle in movable:
-            place = handle.where(state)
-            next_door = handle.next_door(place, self.axes[handle.panel])
-            at, further = self.zooms[handle.panel].shares([place, next_door])
-            described.append(
+    def describe_handles(self, handles: Iterable[Handle], state: State) -> list[dict[str, object]]:
+        """Return, for the browser, where each handle is and how far an arrow key moves it, in fractions."""
+        descriptions: list[dict[str, object]] = []
+        for handle in handles:
+            position = handle.position(state)
+            moved = handle.after_arrow_keys(position, self.axes[handle.panel])
+            at, further = self.zooms[handle.panel].to_fractions(np.array([position, moved]))
+            descriptions.append(
                 {
                     "name": handle.name,
                     "label": handle.label or handle.name,
@@ -119,67 +90,93 @@ class Painter:
                     "stride": np.abs(further - at).round(7).tolist(),
                 }
             )
-        return described
+        return descriptions
 
     def _clear_scene(self) -> None:
         for ax in self.axes:
-            del ax.details[self._fixed_details[ax] :]
+            del ax.details[self._n_background_details[ax] :]
             for artist in ax.get_children():
-                if artist not in self._fixed:
+                if artist not in self._background_artists:
                     artist.remove()
 
-    def _build(self, state: State, stacked: bool) -> None:
-        self._background_read = self._background_layer = None
-        for part in *self.figure.axes, *self.figure.legends:  # Figure.clear would first rebuild every tick
-            part.remove()
+    def _update_background(self, state: State, viewport: Viewport) -> None:
+        """Rebuild the background if its inputs or the layout have changed, and then zoom."""
+        inputs = self.background_inputs
+        self.background_inputs = None  # should a user's function fail below, the next frame starts afresh
+        if inputs is None or viewport.stacked != self.viewport.stacked or not state.matches(inputs):
+            old_limits = [zoom.full_limits for zoom in self.zooms]
+            inputs = self._build_background(state.at_full_quality(), viewport.stacked)
+            if old_limits and old_limits != [zoom.full_limits for zoom in self.zooms]:
+                viewport = Viewport(viewport.stacked)  # the old windows would show nothing in particular
+        self.viewport = viewport
+        for zoom, window in zip(self.zooms, viewport.windows or [FULL_WINDOW] * len(self.zooms), strict=True):
+            if zoom.window != window:
+                zoom.set_window(window)
+                self._freeze_background()
+        self.background_inputs = inputs
+
+    def _build_background(self, state: State, stacked: bool) -> Values:
+        """Make new panels, draw the background and the legend, and return the values that this has read."""
+        for artist in *self.figure.axes, *self.figure.legends:  # Figure.clear would first rebuild every tick
+            artist.remove()
         self.axes = []
-        axes: list[Any] = layout.new_panels(self.figure, self._panels, self._headed)
-        keys = self._background(axes, state)
+        axes = layout.add_panels(self.figure, self._spec.panels, self._spec.has_heading)
+        legend_entries = self._spec.background(axes, state)
         if stacked:
-            layout.finish_stacked(self.figure, keys, self._headed)
+            layout.arrange_stacked(self.figure, legend_entries, self._spec.has_heading)
         else:
-            layout.finish_wide(self.figure, keys)
+            layout.arrange_wide(self.figure, legend_entries)
         for ax in axes:
             ax.set_autoscale_on(False)
             ax.apply_aspect()
-        self.axes, self.zooms = axes, [Zoom(ax) for ax in axes]
-        self._fix()
-        self._background_read = state.read
+        self.axes = cast(list[StyledAxes], axes)  # the only kind that a StyledFigure makes
+        self.zooms = [PanelZoom(ax) for ax in self.axes]
+        self._freeze_background()
+        return state.accessed
 
-    def _zoom(self, look: Viewport) -> None:
-        self.look = look
-        for zoom, window in zip(self.zooms, look.windows or [WHOLE] * len(self.zooms), strict=True):
-            if zoom.window != window:
-                # Should the user's function fail half way, the next frame starts from nothing.
-                read, self._background_read, self._background_layer = self._background_read, None, None
-                zoom.show(window)
-                self._background_read = read
-                self._fix()
+    def _freeze_background(self) -> None:
+        """Take all that the panels hold at present to be the background."""
+        self._background_layer = None
+        self._background_artists = {artist for ax in self.axes for artist in ax.get_children()}
+        self._n_background_details = {ax: len(ax.details) for ax in self.axes}
 
-    def _fix(self) -> None:
-        self._fixed = {artist for ax in self.axes for artist in ax.get_children()}
-        self._fixed_details = {ax: len(ax.details) for ax in self.axes}
+    def _draw_scene(self, state: State, prediction: Prediction | None) -> Readout:
+        readout = self._spec.scene(self.axes, state)
+        for handle in self._spec.handles:
+            if handle.role:
+                _draw_handle(self.axes[handle.panel], handle, handle.role, handle.position(state))
+        if prediction:
+            prediction.draw(self.axes)
+        for ax in self.axes:
+            if ax.magnification > 1:
+                for line in ax.lines:  # a marker may overlap the edge of the full view, but not of a window
+                    line.set_clip_on(line.get_clip_on() or line not in self._background_artists)
+        return readout
 
-    def _record(self, fixed: bool) -> None:
+    def _record_panels(self, background: bool) -> None:
+        """Begin a layer, and record the panels' artists of either the background or the scene.
+
+        An artist's kind tells the browser what to do with it while it previews a zoom: "data" is
+        magnified, the "frame" stays, and "ticks" fade.
+        """
         self._recorder.begin(self.figure.bbox)
         for panel, ax in enumerate(self.axes):
             if not ax.get_visible():
                 continue
-            kinds = dict.fromkeys([ax.title, *ax.spines.values()], "frame")
+            kinds: dict[Artist, str] = dict.fromkeys([ax.title, *ax.spines.values()], "frame")
             kinds |= dict.fromkeys([ax.xaxis, ax.yaxis], "ticks")
             for artist in ax.get_children():
-                if (artist in self._fixed) == fixed and artist is not ax.patch:
-                    kind = kinds.get(artist, "frame" if artist.get_gid() == layout.HEADING else "data")
-                    handle = {"handle": artist.get_gid()} if artist.get_gid() and kind == "data" else {}
+                if (artist in self._background_artists) == background and artist is not ax.patch:
+                    gid = artist.get_gid()
+                    kind = kinds.get(artist, "frame" if gid == layout.HEADING_GID else "data")
+                    handle = {"handle": gid} if gid and kind == "data" else {}
                     self._recorder.record(artist, panel=panel, z=artist.get_zorder(), kind=kind, **handle)
 
 
-def _draw_handle(ax: Axes, handle: Handle, place: FloatArray) -> None:
-    """Draw a handle's mark and label. They carry its name, so that the browser can move them at once."""
-    assert handle.role
-    rim: dict[str, Any] = {"markeredgecolor": "black", "markeredgewidth": 1}
-    marks.dots(ax, place, handle.role, 9, zorder=6, clip_on=False, gid=handle.name, **rim)
-    room = ax.figure.bbox.x1 - ax.transData.transform(place)[0]
-    is_cramped = room < _LETTER * (len(handle.label) + 1)
-    side = -9 if handle.role == "witness" or is_cramped else 9  # a witness can share a place with a probe
-    marks.label(ax, place, handle.label, (side, 7), size=14, weight="bold", gid=handle.name)
+def _draw_handle(ax: Axes, handle: Handle, role: str, position: FloatArray) -> None:
+    """Draw a handle's marker and label. Their gid is its name, so that the browser can move them at once."""
+    marks.dots(ax, position, role, 9, zorder=6, clip_on=False, gid=handle.name, **BLACK_EDGE)
+    room_on_the_right = ax.figure.bbox.x1 - ax.transData.transform(position)[0]
+    is_cramped = room_on_the_right < _CHARACTER_WIDTH * (len(handle.label) + 1)
+    dx = -9 if role == "witness" or is_cramped else 9  # a witness can be at the same position as a probe
+    marks.label(ax, position, handle.label, (dx, 7), size=14, weight="bold", gid=handle.name)

@@ -1,56 +1,75 @@
-"""A question that an explorer puts before it lets the learner move anything."""
+"""Predict, then try: a question that the learner answers before an explorer shows its controls."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
 from ...plots import marks
-from .controls import Point
+from .handles import BLACK_EDGE, Point
 from .readout import Readout, show
+from .state import Changes
 
 GUESS = "guess"
-"""The name of the point that a learner places."""
+"""The name of the handle with which a learner marks a position, and its attribute of `State`."""
 
 
 @dataclass(frozen=True)
 class Question:
-    """Something to predict: one of `options`, the place of `mark`, or with neither a number."""
+    """Something to predict: one of `options`, the position of `mark`, or with neither a number.
+
+    Attributes
+    ----------
+    prompt : str
+        The question, as plain text.
+    truth : callable
+        Returns the right answer, which must not be None, given the readout of the state that reveals it.
+    then : mapping
+        The controls that change when the answer is revealed.
+    start : mapping
+        The controls that differ from their defaults while the question is open.
+    options : sequence of str
+        The answers to choose from. Each gets a button.
+    mark : DraggablePoint, optional
+        The point that the learner places, from `guess_mark`.
+    """
 
     prompt: str
-    truth: Callable[[Readout], Any]
-    """Works out the answer. It is given the readout of the state that shows it."""
-    then: Mapping[str, Any] = field(default_factory=dict)
-    """The controls that change when the answer is shown."""
-    start: Mapping[str, Any] = field(default_factory=dict)
-    """The controls that differ from their first values while the question is open."""
+    truth: Callable[[Readout], object]
+    then: Changes = field(default_factory=dict)
+    start: Changes = field(default_factory=dict)
     options: Sequence[str] = ()
     mark: Point | None = None
 
 
-Questions = Mapping[str, Question]
+Questions: TypeAlias = Mapping[str, Question]
+"""An explorer's questions, by the name that `Explorer.ask` takes."""
 
 
-def yes_or_no(holds: Any) -> str:
-    """Write a truth value as one of the options of such a question."""
+def yes_or_no(holds: object) -> str:
+    """Return "yes" or "no", for the `truth` of a question with those two options."""
     return "yes" if holds else "no"
 
 
-def guess_mark(at: Any, box: Any, step: float, level: float = 0, panel: int = 0) -> Point:
-    """Make the point that a learner places. It should start where it hints at nothing."""
+def guess_mark(at: ArrayLike, box: ArrayLike, step: float, level: float = 0, panel: int = 0) -> Point:
+    """Return the `mark` of a question. It starts `at` a position that should hint at nothing.
+
+    The other arguments are those of `DraggablePoint`.
+    """
     return Point(GUESS, "your mark", at, box, step, level, role=None, panel=panel)
 
 
 @dataclass
 class Prediction:
-    """One learner's dealings with a question."""
+    """A question that has been asked, with the learner's guess and, once it is revealed, the answer."""
 
     question: Question
-    guess: Any = None
-    """None until there is one, and for good if the answer was revealed without it."""
-    truth: Any = None
+    guess: object = None
+    """None until there is one, and for good if the answer was revealed without a guess."""
+    truth: object = None
     """None while the question is open."""
 
     @property
@@ -59,31 +78,30 @@ class Prediction:
         return self.truth is None
 
     @property
-    def place(self) -> Any:
-        """Where the mark is, if the question has one."""
+    def mark_value(self) -> object:
+        """Where the mark is, if the question has one: at the guess, or else at its starting position."""
         mark = self.question.mark
         return mark.value if mark and self.guess is None else self.guess
 
     def summary(self) -> str:
-        """Put the guess beside the truth."""
+        """Return the guess, if there was one, and the right answer, in words."""
         truth = f"The truth: {show(self.truth)}."
-        if self.guess is None:
-            return truth
-        return f"You said: {show(self.guess)}. {truth}"
+        return truth if self.guess is None else f"You said: {show(self.guess)}. {truth}"
 
     def draw(self, axes: Sequence[Axes]) -> None:
-        """Draw the learner's mark and, once it is known, the true place."""
+        """Draw the learner's mark and, once it is revealed, the true position."""
         mark = self.question.mark
         if mark is None:
             return
         ax = axes[mark.panel]
-        style: dict[str, Any] = {"markeredgecolor": "black", "markeredgewidth": 1, "zorder": 8}
-        mine = np.r_[self.place, mark.level][:2]
+
+        def star(value: object, role: str, size: int, text: str, text_offset: int, gid: str | None) -> None:
+            position = np.r_[value, mark.level][:2]
+            marks.dots(ax, position, role, size, marker="*", zorder=8, gid=gid, **BLACK_EDGE)
+            marks.tag(ax, position, text, (0, text_offset), gid=gid)
+
         if self.is_open or self.guess is not None:
-            marks.dots(ax, mine, "probe", 20, marker="*", gid=GUESS, **style)
-            words = "place your guess" if self.guess is None else "your guess"
-            marks.tag(ax, mine, words, (0, 13), gid=GUESS)
+            text = "place your guess" if self.guess is None else "your guess"
+            star(self.mark_value, "probe", 20, text, 13, GUESS)
         if not self.is_open:
-            true = np.r_[self.truth, mark.level][:2]
-            marks.dots(ax, true, "pareto", 13, marker="*", **style)
-            marks.tag(ax, true, "the truth", (0, -11))
+            star(self.truth, "pareto", 13, "the truth", -11, None)

@@ -1,4 +1,4 @@
-"""The verdict of an explorer, in words and numbers."""
+"""The text under an explorer's picture: a verdict in words, and the numbers behind it."""
 
 import numbers
 from dataclasses import dataclass, field
@@ -11,7 +11,22 @@ from ..._utils.escaping import as_html
 
 @dataclass(frozen=True)
 class Readout:
-    """A sentence, and the facts behind it by name. All of it is plain text, never markup."""
+    """What an explorer says about its state. All of it is plain text, never markup.
+
+    Parameters
+    ----------
+    verdict : str
+        A sentence. It is also the picture's alternative text.
+    facts : dict, optional
+        The values behind the verdict, by name: bools, numbers, vectors or strings.
+
+    Examples
+    --------
+    >>> print(Readout("x is in the set.", {"F(x)": (1 / 3, 2.0), "feasible": True}))
+    x is in the set.
+    F(x): (0.3333, 2)
+    feasible: yes
+    """
 
     verdict: str
     facts: dict[str, Any] = field(default_factory=dict)
@@ -20,7 +35,13 @@ class Readout:
         return "\n".join([self.verdict, *(f"{name}: {show(value)}" for name, value in self.facts.items())])
 
     def html(self) -> str:
-        """Write it for the widget."""
+        """Format the readout as the widget shows it.
+
+        Returns
+        -------
+        str
+            An HTML fragment, in which all text is escaped.
+        """
         facts = (
             f"<span>{as_html(name)}: <b>{as_html(show(value))}</b></span>"
             for name, value in self.facts.items()
@@ -28,15 +49,15 @@ class Readout:
         return f'<div role="status"><p>{as_html(self.verdict)}</p>{" ".join(facts)}</div>'
 
 
-def show(value: Any) -> str:
-    """Write a value briefly: yes or no, a count, a number of about four digits, or a tuple of these."""
+def show(value: object) -> str:
+    """Format a value briefly: yes or no, a count, a number of about four digits, or a tuple of these."""
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if isinstance(value, numbers.Integral):
         return f"{value:,}"
     if isinstance(value, float):
         digits = 4 if abs(value) < 100 else 7
-        return f"{value + 0.0:.{digits}g}".replace("inf", "∞")
+        return f"{value + 0.0:.{digits}g}".replace("inf", "∞")  # adding 0.0 turns −0.0 into 0.0
     if isinstance(value, tuple | list | np.ndarray):
         return show(value[0]) if len(value) == 1 else f"({', '.join(map(show, value))})"
     return str(value)

@@ -1,1 +1,1 @@
-"""An explorer's model as ipywidgets."""
+"""An explorer's model as ipywidgets. Start at `live_view.py`."""

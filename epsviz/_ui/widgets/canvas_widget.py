@@ -1,80 +1,100 @@
-"""The widget that shows an explorer's frames and reports the pointer. `canvas_widget.js` is its other half."""
+"""The widget that shows frames and reports the pointer. `static/canvas_widget.js` is its other half."""
 
 from collections.abc import Callable
-from typing import Any
 
 import anywidget
-import numpy as np
+import ipywidgets as widgets
 import traitlets
 
 from ..assets import STAGE_STYLE, STATIC, joined
-from ..canvas import Layer, packed
-from ..model.painter import Viewport
+from ..canvas import Layer, compress_layer
+from ..model.explorer_model import Frame
+from ..model.zoom import Viewport
 
 
-class Screen(anywidget.AnyWidget):
-    """A picture with handles on it.
+class CanvasWidget(anywidget.AnyWidget):
+    """A picture that can be zoomed, with handles that can be dragged.
 
-    The browser numbers its reports, and each frame names the last ones that it answers. Until then the
-    browser shows the point or the window where the reader has put it.
+    The browser reports through synced traits, which ipywidgets merges while the kernel is busy; custom
+    messages would queue up. It numbers its reports, and each frame acknowledges the last ones that it
+    reflects. Until then, the browser shows the handle or the zoom where the user has put it.
+
+    Parameters
+    ----------
+    on_drag : callable
+        Called with the new position of each moved handle, by name, in fractions of its panel.
+    on_zoom : callable
+        Called with the new `Viewport`, after a zoom or a change of layout.
+    on_idle : callable
+        Called when a draft is on show and nothing moves any more.
+    layout : ipywidgets.Layout
+        The widget's CSS layout.
     """
 
     _esm = joined(STATIC / "canvas_widget.js")
     _css = STAGE_STYLE + (STATIC / "canvas_widget.css").read_text(encoding="utf-8")
 
+    # To the browser.
     background = traitlets.Bytes().tag(sync=True)
     scene = traitlets.Bytes().tag(sync=True)
     about = traitlets.Dict().tag(sync=True)
-    parts: Any = traitlets.List().tag(sync=True)
+    """The rest of the frame, its serial number, and those of the last drag and zoom that it reflects."""
+    parts = traitlets.List(traitlets.Unicode()).tag(sync=True)
     """The ids of all the explorer's widgets. While one of them waits for the kernel, the explorer is busy."""
     summons = traitlets.Bool().tag(sync=True)
-    """Whether the browser should bring the explorer into view. It clears this once it has."""
+    """Whether the browser should scroll the explorer into view. It clears this once it has."""
 
+    # From the browser.
     moves = traitlets.Dict().tag(sync=True, echo_update=False)
-    """From the browser: for each handle, its last place and that move's serial number."""
+    """For each handle, the x, the y and the serial number of its last drag."""
     looks = traitlets.Dict().tag(sync=True, echo_update=False)
-    """From the browser: the fields of a `Viewport`, and a serial number."""
+    """The fields of a `Viewport`, and a serial number."""
     rested = traitlets.Int().tag(sync=True, echo_update=False)
-    """From the browser: the serial number of a draft after which nothing has moved."""
+    """The serial number of a draft frame after which nothing has moved."""
 
     def __init__(
         self,
-        moved: Callable[[dict[str, list[float]]], None],
-        looked: Callable[[Viewport], None],
-        rested: Callable[[], None],
+        on_drag: Callable[[dict[str, list[float]]], None],
+        on_zoom: Callable[[Viewport], None],
+        on_idle: Callable[[], None],
+        layout: widgets.Layout,
     ) -> None:
-        super().__init__()
-        self._moved, self._looked, self._rested = moved, looked, rested
-        self._background: Layer | None = None
-        self._serials = {"serial": 0, "answered": 0, "looked": 0}
+        super().__init__(layout=layout)
+        self._on_drag, self._on_zoom, self._on_idle = on_drag, on_zoom, on_idle
+        self._sent_background: Layer | None = None
+        self._frame_serial = self._drag_serial = self._zoom_serial = 0
 
-    def show(self, layers: tuple[Layer, Layer], **about: Any) -> None:
+    def show_frame(self, frame: Frame) -> None:
         """Send a frame, in one message. A layer that has not changed is not sent again."""
-        self._serials["serial"] += 1
-        background, scene = layers
+        self._frame_serial += 1
+        about = {"draft": frame.is_draft, "alt": frame.alt_text, "handles": frame.handles}
         with self.hold_sync():
-            if background is not self._background:
-                self._background, self.background = background, packed(background)
-            self.scene = packed(scene)
-            self.about = about | self._serials
+            if frame.background is not self._sent_background:
+                self._sent_background = frame.background
+                self.background = compress_layer(frame.background)
+            self.scene = compress_layer(frame.scene)
+            self.about = about | {"stacked": frame.stacked} | self._serials()
 
-    def decline(self) -> None:
-        """Answer the reports with the frame on show, so that what the reader moved goes back."""
-        self.about = self.about | self._serials
+    def acknowledge(self) -> None:
+        """Acknowledge the browser's reports without a new frame, so that what the user moved goes back."""
+        self.about = self.about | self._serials()
+
+    def _serials(self) -> dict[str, int]:
+        return {"serial": self._frame_serial, "answered": self._drag_serial, "looked": self._zoom_serial}
 
     @traitlets.observe("moves")
-    def _hear_moves(self, _: Any) -> None:
-        answered = self._serials["answered"]
-        self._serials["answered"] = int(max(serial for *_, serial in self.moves.values()))
-        self._moved({name: at for name, (*at, serial) in self.moves.items() if serial > answered})
+    def _handle_drag(self, _: object) -> None:
+        handled = self._drag_serial
+        self._drag_serial = int(max(serial for *_, serial in self.moves.values()))
+        self._on_drag({name: [x, y] for name, (x, y, serial) in self.moves.items() if serial > handled})
 
     @traitlets.observe("looks")
-    def _hear_look(self, _: Any) -> None:
-        self._serials["looked"] = self.looks["serial"]
-        windows = np.array(self.looks["windows"], dtype=float).tolist()
-        self._looked(Viewport(bool(self.looks["stacked"]), tuple(map(tuple, windows))))
+    def _handle_zoom(self, _: object) -> None:
+        self._zoom_serial = self.looks["serial"]
+        windows = tuple(tuple(map(float, window)) for window in self.looks["windows"])
+        self._on_zoom(Viewport(bool(self.looks["stacked"]), windows))
 
     @traitlets.observe("rested")
-    def _hear_rest(self, _: Any) -> None:
-        if self.rested == self._serials["serial"]:
-            self._rested()
+    def _handle_idle(self, _: object) -> None:
+        if self.rested == self._frame_serial:
+            self._on_idle()

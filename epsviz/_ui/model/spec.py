@@ -1,0 +1,69 @@
+"""What defines an explorer, and does not change while it is used."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
+
+from matplotlib.axes import Axes
+
+from ...plots import marks
+from .controls import Choice, Control
+from .export_hints import ExportHints
+from .handles import Handle
+from .prediction import Question, Questions
+from .readout import Readout
+from .state import Changes, State, Values
+
+Background: TypeAlias = Callable[[Sequence[Axes], State], Sequence[marks.Key]]
+"""Sets the panels' limits, draws what rarely changes, and returns the entries of the legend."""
+Scene: TypeAlias = Callable[[Sequence[Axes], State], Readout]
+"""Draws what changes from frame to frame, without touching the limits, and returns the readout."""
+Presets: TypeAlias = Mapping[str, Changes]
+"""For the name of each preset, the controls that differ from their defaults."""
+
+
+@dataclass
+class ExplorerSpec:
+    """The arguments of `Explorer`, which documents them, and the rules for valid states that they imply."""
+
+    title: str
+    controls: Mapping[str, Control]
+    background: Background
+    scene: Scene
+    presets: Presets
+    panels: Sequence[float]
+    questions: Questions
+    preset_labels: Mapping[str, str]
+    """The text of each preset's button, by the preset's name."""
+    export_hints: ExportHints
+    has_heading: bool
+    """Whether the scene writes above the panels, as a proof's does."""
+
+    def __post_init__(self) -> None:
+        self.defaults = {name: control.validate(control.value) for name, control in self.controls.items()}
+
+    @cached_property
+    def handles(self) -> list[Handle]:
+        """The controls that are dragged in the picture."""
+        return [control for control in self.controls.values() if isinstance(control, Handle)]
+
+    def validate(self, changes: Changes) -> Values:
+        """Return some changes as the state stores them, with those that a chosen option implies."""
+        if unknown := [name for name in changes if name not in self.controls]:
+            raise ValueError(f"there is no control {unknown[0]!r}; give one of {list(self.controls)}")
+        for name, value in changes.items():
+            control = self.controls[name]
+            if isinstance(control, Choice) and isinstance(value, str):
+                changes = {**control.implies.get(value, {}), **changes}
+        return {name: self.controls[name].validate(value) for name, value in changes.items()}
+
+    def preset_values(self, name: str) -> Values:
+        """Return the values of all controls in a preset."""
+        if name not in self.presets:
+            raise ValueError(f"there is no preset {name!r}; give one of {list(self.presets)}")
+        return self.defaults | self.validate(self.presets[name])
+
+    def answer_values(self, question: Question) -> Values:
+        """Return the values of all controls in the state that reveals the answer to a question."""
+        return {**self.defaults, **question.start, **question.then}

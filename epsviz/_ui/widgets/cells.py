@@ -1,0 +1,46 @@
+"""What an explorer needs to know of the notebook cell that shows it.
+
+ipywidgets keeps every widget alive until it is closed, and IPython keeps every result as `Out[n]`. So each
+rerun of a cell would leak an explorer, with its figure and its data, unless the earlier ones are released.
+"""
+
+from collections.abc import Sequence
+from typing import Any, Protocol
+
+from IPython.core.getipython import get_ipython
+
+
+class _Closable(Protocol):
+    def close(self) -> None: ...
+
+
+_shown_by_cell: dict[str, list[tuple[int, _Closable]]] = {}  # each with the execution count of its run
+
+
+def running_cell_tags() -> Sequence[str]:
+    """Return the tags of the cell that is running. JupyterLab sends them; other front ends may not."""
+    tags: Sequence[str] = _execute_request().get("metadata", {}).get("tags", ())
+    return tags
+
+
+def close_earlier_outputs(explorer: _Closable) -> None:
+    """Note that the running cell shows this explorer, and close those that only its earlier runs showed."""
+    shell, request = get_ipython(), _execute_request()
+    if shell is None or not request:
+        return
+    cell = request.get("metadata", {}).get("cellId") or request.get("content", {}).get("code", "")
+    earlier, this_run = _shown_by_cell.get(cell, []), shell.execution_count
+    _shown_by_cell[cell] = [(run, old) for run, old in earlier if run == this_run] + [(this_run, explorer)]
+    still_shown = [shown for entries in _shown_by_cell.values() for _, shown in entries]
+    results = shell.user_ns["_oh"]  # IPython's documented second name for Out
+    for _, old in earlier:
+        if old not in still_shown:
+            old.close()
+            for number in [number for number, result in results.items() if result is old]:
+                shell.drop_by_id({f"_{number}": results.pop(number)})  # type: ignore[no-untyped-call]
+
+
+def _execute_request() -> dict[str, Any]:
+    """Return the Jupyter message that the kernel is working on, or {} outside a kernel."""
+    kernel = getattr(get_ipython(), "kernel", None)
+    return kernel.get_parent() if kernel else {}
