@@ -19,7 +19,7 @@ HERE = Path(__file__).parent
 
 
 def rewrite_lesson(app, name, source):
-    """Hand Sphinx the book's edition of a notebook."""
+    """Replace the source of a notebook, as Sphinx reads it, by the book's edition."""
     if name.startswith("notebooks/"):
         app.env.note_dependency(str(HERE / "lessons.py"))
         notebook = nbformat.reads(source[0], as_version=4)
@@ -27,7 +27,7 @@ def rewrite_lesson(app, name, source):
 
 
 def write_scripts(app):
-    """Record what has changed, and write the scripts and styles."""
+    """Record the explorers that have changed, and write the book's script and style sheet."""
     static = Path(app.outdir, "_static")
     recordings.update(sorted(Path(app.srcdir, "notebooks").glob("*.ipynb")), static / "explorers")
     book = classic(HERE / "book.js", f"start({json.dumps(questions.table())});")
@@ -36,7 +36,7 @@ def write_scripts(app):
 
 
 def setup(app):
-    """Register with Sphinx."""
+    """Register the hooks and the static files. Sphinx calls this when it loads the extension."""
     app.connect("builder-inited", write_scripts)
     app.connect("source-read", rewrite_lesson)
     app.add_js_file("epsviz.js", loading_method="defer")
