@@ -43,7 +43,7 @@ class Handle(Control):
     sights: Callable[[], Sequence[ControlValue]] | None = None
 
     @abstractmethod
-    def position(self, state: State) -> FloatArray:
+    def where(self, state: State) -> FloatArray:
         """Return its (x, y) in data coordinates."""
 
     @abstractmethod
@@ -94,7 +94,7 @@ class Point(Handle):
             raise ValueError(f"{self.name} is {value!r}; give a point in {np.asarray(self.box).tolist()}")
         return point.item() if len(point) == 1 else tuple(point.tolist())
 
-    def position(self, state: State) -> FloatArray:
+    def where(self, state: State) -> FloatArray:
         """Return the point itself or, on a line, the point at its level."""
         level = self.level(state) if callable(self.level) else self.level
         return np.append(getattr(state, self.name), level)[:2]
@@ -142,7 +142,7 @@ class Row(Handle):
         """Return the row's index in words."""
         return f"row at position {value:,}"
 
-    def position(self, state: State) -> FloatArray:
+    def where(self, state: State) -> FloatArray:
         """Return the row's position or, if the row is not drawn, the lower left corner of the data."""
         positions = self.places(state)
         position: FloatArray = positions[getattr(state, self.name)]

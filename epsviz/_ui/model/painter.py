@@ -78,7 +78,7 @@ class Painter:
         """Return, for the browser, where each handle is and how far an arrow key moves it, in fractions."""
         descriptions: list[dict[str, object]] = []
         for handle in handles:
-            position = handle.position(state)
+            position = handle.where(state)
             moved = handle.after_arrow_keys(position, self.axes[handle.panel])
             at, further = self.zooms[handle.panel].to_fractions(np.array([position, moved]))
             descriptions.append(
@@ -144,7 +144,7 @@ class Painter:
         readout = self._spec.scene(self.axes, state)
         for handle in self._spec.handles:
             if handle.role:
-                _draw_handle(self.axes[handle.panel], handle, handle.role, handle.position(state))
+                _draw_handle(self.axes[handle.panel], handle, handle.role, handle.where(state))
         if prediction:
             prediction.draw(self.axes)
         for ax in self.axes:
