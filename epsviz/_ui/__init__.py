@@ -27,6 +27,26 @@ The way of one slider move:
 
 A drag or a zoom goes the same way, but starts from a trait of `CanvasWidget`. For a static page, `export/`
 runs steps 2 and 3 ahead of time for a grid of states, and `static/player.js` looks the frames up.
+
+Examples
+--------
+A whole explorer, with a slider, a point to drag and a preset:
+
+>>> from epsviz._ui import Explorer
+>>> from epsviz.plots import marks
+>>> def background(axes, s):
+...     axes[0].set(xlim=(0, 4), ylim=(-1, 1))
+...     return [("set", "line", "the interval")]
+>>> def scene(axes, s):
+...     marks.line(axes[0], [(0, 0), (s.end, 0)], "set")
+...     return Readout("x is in." if s.x <= s.end else "x is out.", {"inside": s.x <= s.end})
+>>> end = Slider("end", "right end", value=2, low=0, high=4, step=0.5)
+>>> x = Point("x", "x", value=1, box=[(0, 4)], step=0.25)
+>>> explorer = Explorer("Interval", [end, x], background, scene, {"Short": {"end": 0.5}}, panels=[1])
+>>> explorer.preset("Short")
+>>> print(explorer.readout)
+x is out.
+inside: no
 """
 
 from importlib import import_module

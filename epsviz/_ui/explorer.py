@@ -26,7 +26,7 @@ from .widgets import cells
 from .widgets.live_view import LiveView
 
 _OPENING_TAG = "opening-explorer"  # Run All ends at the last cell; an explorer so tagged scrolls back
-_NOTEBOOK_DPI = 150  # of the picture that a saved notebook holds: sharp on most screens, and about 60 kB
+_NOTEBOOK_DPI = 150  # of the picture that a saved notebook holds: a compromise between sharpness and size
 
 
 class Explorer:
@@ -43,8 +43,8 @@ class Explorer:
         above the picture, and `DraggablePoint` and `RowPicker` in it.
     background : callable
         ``background(axes, state)`` sets each panel's limits and labels, draws what rarely changes, and
-        returns the legend as a list of ``(role, symbol, text)`` with at least one entry. It runs again, on
-        new axes, only when a control that it has read from the `State` changes.
+        returns the legend: one or more ``(role, symbol, text)``, as `plots.marks.legend` takes them. It runs
+        again, on new axes, only when a control that it has read from the `State` changes.
     scene : callable
         ``scene(axes, state)`` draws the rest and returns a `Readout`. It runs for every frame, after its
         earlier artists have been removed. It must not change the limits, and must draw the same picture for
@@ -58,7 +58,8 @@ class Explorer:
     captions : mapping of str to str, optional
         The text of a preset's button, where it differs from the preset's name.
     export_hints : ExportHints, optional
-        What a saved page must let its reader do, beyond the presets.
+        What a saved page must let its reader do, beyond the presets. Where they leave the choice open, a
+        control named "seed" stays fixed, and those whose names start with "eps" count as tolerances.
 
     Examples
     --------
@@ -84,16 +85,16 @@ class Explorer:
         export_hints: ExportHints | None = None,
     ) -> None:
         spec = ExplorerSpec(
-            title,
-            {control.name: control for control in controls},
-            background,
-            scene,
-            presets,
-            panels,
-            questions or {},
-            {name: (captions or {}).get(name, name) for name in presets},
-            export_hints or ExportHints(),
-            self._has_heading,
+            title=title,
+            controls={control.name: control for control in controls},
+            background=background,
+            scene=scene,
+            presets=presets,
+            panels=panels,
+            questions=questions or {},
+            preset_labels={name: (captions or {}).get(name, name) for name in presets},
+            export_hints=export_hints or ExportHints(),
+            has_heading=self._has_heading,
         )
         self._model = ExplorerModel(spec)
         self._view: LiveView | None = None

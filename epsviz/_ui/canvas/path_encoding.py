@@ -66,7 +66,7 @@ def delta_encode(points: FloatArray, scale: float = _UNITS_PER_PIXEL) -> list[in
     return flat
 
 
-def quantize_and_sort(points: FloatArray) -> FloatArray:
+def quantize(points: FloatArray) -> FloatArray:
     """Round the positions of many markers and sort them by row, so that their differences are small."""
     rounded: FloatArray = np.rint(points * _MARKER_UNITS_PER_PIXEL) / _MARKER_UNITS_PER_PIXEL
     return rounded.take(np.lexsort(rounded.T), axis=0)

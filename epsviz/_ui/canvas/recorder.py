@@ -36,14 +36,7 @@ from numpy.typing import ArrayLike
 from PIL import Image
 
 from . import glyphs
-from .path_encoding import (
-    EncodedPath,
-    delta_encode,
-    encode_path,
-    quantize_and_sort,
-    vertices_and_codes,
-    visible_part,
-)
+from .path_encoding import EncodedPath, delta_encode, encode_path, quantize, vertices_and_codes, visible_part
 
 Layer: TypeAlias = dict[str, Any]
 """A JSON object in the format above."""
@@ -136,7 +129,7 @@ class Recorder(RendererBase):
         # An edge of another colour shows which marker lies on top, and then their order must stay.
         has_edge = gc.get_linewidth() > 0 and rgbFace is not None and tuple(rgbFace[:3]) != gc.get_rgb()[:3]
         if len(points) > _QUANTIZE_ABOVE and not has_edge:
-            points = quantize_and_sort(points)
+            points = quantize(points)
         if len(points):
             outline = encode_path(vertices, codes)
             shape = self._shape_index(str(outline), outline)
@@ -160,7 +153,7 @@ class Recorder(RendererBase):
             run += [self._shape_index(glyph.key, glyph.outline), glyph.x - previous_x, glyph.y, glyph.scale]
             previous_x = glyph.x
         style = {"fill": _hex_colour(gc.get_rgb()), **_clip_style(gc)}
-        scale = round(self._pixels(prop.get_size_in_points()) / glyphs.UNITS_PER_EM, 6)
+        scale = round(self.points_to_pixels(prop.get_size_in_points()) / glyphs.UNITS_PER_EM, 6)
         self._commands.append(["text", style, *_rounded([x, y]), scale, float(angle), run])
 
     def draw_image(
@@ -180,11 +173,8 @@ class Recorder(RendererBase):
         """Return the size of the layer in pixels."""
         return self._canvas.width, self._canvas.height
 
-    def points_to_pixels(self, points: ArrayLike) -> ArrayLike:
-        """Convert lengths from typographic points to pixels."""
-        return points * self.dpi / _POINTS_PER_INCH  # type: ignore[operator]  # numbers or arrays only
-
-    def _pixels(self, points: float) -> float:
+    def points_to_pixels(self, points: float) -> float:  # type: ignore[override]  # arrays work too
+        """Convert a length from typographic points to pixels."""
         return points * self.dpi / _POINTS_PER_INCH
 
     def _shape_index(self, key: str, outline: EncodedPath) -> int:
@@ -198,16 +188,16 @@ class Recorder(RendererBase):
             style["fill"] = _hex_colour(tuple(face), alpha)
         if gc.get_linewidth() and gc.get_rgb()[3]:
             style["ink"] = _hex_colour(gc.get_rgb())
-            style["width"] = round(self._pixels(gc.get_linewidth()), 2)
+            style["width"] = round(self.points_to_pixels(gc.get_linewidth()), 2)
             style["cap"], style["join"] = _CAP_STYLES[gc.get_capstyle()], gc.get_joinstyle()
             offset, lengths = gc.get_dashes()
             if lengths is not None:
-                offset, *pixels = np.round(self._pixels(np.r_[offset, lengths]), 3).tolist()
+                offset, *pixels = np.round(self.points_to_pixels(np.r_[offset, lengths]), 3).tolist()
                 style["dashes"] = [offset, pixels]
         if gc.get_hatch():
             tile = Affine2D().scale(self.dpi).transform_path(gc.get_hatch_path())
             outline = encode_path(np.asarray(tile.vertices), np.asarray(tile.codes))
-            width = round(self._pixels(gc.get_hatch_linewidth()), 2)
+            width = round(self.points_to_pixels(gc.get_hatch_linewidth()), 2)
             style["hatch"] = [outline, to_hex(gc.get_hatch_color(), keep_alpha=True), width]
         return style
 

@@ -7,16 +7,8 @@ The browser gives positions as *fractions* of the panel's full view: (0, 0) is i
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from matplotlib import ticker
 from matplotlib.axis import Axis
-from matplotlib.ticker import (
-    FixedLocator,
-    Formatter,
-    Locator,
-    LogLocator,
-    MaxNLocator,
-    NullLocator,
-    ScalarFormatter,
-)
 from numpy.typing import ArrayLike
 
 from ..._utils.aliases import FloatArray
@@ -43,9 +35,9 @@ class Viewport(NamedTuple):
 
 
 class _Ticks(NamedTuple):
-    locator: Locator
-    formatter: Formatter | str
-    minor_locator: Locator
+    locator: ticker.Locator
+    formatter: ticker.Formatter | str
+    minor_locator: ticker.Locator
 
 
 class PanelZoom:
@@ -111,18 +103,20 @@ class PanelZoom:
 
 def _is_categorical(axis: Axis, ticks: _Ticks) -> bool:
     """Return whether an axis has words for tick labels, or no ticks at all."""
-    if axis.get_scale() != "linear" or not isinstance(ticks.locator, FixedLocator):
+    if axis.get_scale() != "linear" or not isinstance(ticks.locator, ticker.FixedLocator):
         return False
-    return not len(ticks.locator()) or not isinstance(ticks.formatter, ScalarFormatter)
+    return not len(ticks.locator()) or not isinstance(ticks.formatter, ticker.ScalarFormatter)
 
 
 def _zoomed_ticks(axis: Axis, full: _Ticks) -> _Ticks:
     """Choose ticks for a zoomed axis. They are few, since their labels are long."""
     low, high = sorted(axis.get_view_interval())
     # Minor ticks that were put by hand are the lines of a grid, which belongs to the picture.
-    minor = full.minor_locator if isinstance(full.minor_locator, FixedLocator) else NullLocator()
+    is_grid = isinstance(full.minor_locator, ticker.FixedLocator)
+    minor = full.minor_locator if is_grid else ticker.NullLocator()
     if axis.get_scale() == "log" and high > _LOG_TICKS_ABOVE * low:
-        return _Ticks(LogLocator(subs=(1,) if high > _LOG_TICKS_ABOVE**2 * low else (1, 3)), "{x:g}", minor)
+        leading_digits = (1,) if high > _LOG_TICKS_ABOVE**2 * low else (1, 3)
+        return _Ticks(ticker.LogLocator(subs=leading_digits), "{x:g}", minor)
     formatter = plain_numbers()
     formatter.set_useOffset(bool(high - low < _OFFSET_BELOW * abs(high)))
-    return _Ticks(MaxNLocator(4, steps=[1, 2, 5, 10]), formatter, minor)
+    return _Ticks(ticker.MaxNLocator(4, steps=[1, 2, 5, 10]), formatter, minor)

@@ -26,13 +26,13 @@ def running_cell_tags() -> Sequence[str]:
 def close_earlier_outputs(explorer: _Closable) -> None:
     """Note that the running cell shows this explorer, and close those that only its earlier runs showed."""
     shell, request = get_ipython(), _execute_request()
-    if shell is None or not request:
+    if not (request and shell and shell.history_manager):
         return
     cell = request.get("metadata", {}).get("cellId") or request.get("content", {}).get("code", "")
     earlier, this_run = _shown_by_cell.get(cell, []), shell.execution_count
     _shown_by_cell[cell] = [(run, old) for run, old in earlier if run == this_run] + [(this_run, explorer)]
     still_shown = [shown for entries in _shown_by_cell.values() for _, shown in entries]
-    results = shell.user_ns["_oh"]  # IPython's documented second name for Out
+    results = shell.history_manager.output_hist  # the dict that users know as Out
     for _, old in earlier:
         if old not in still_shown:
             old.close()

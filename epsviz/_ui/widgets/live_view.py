@@ -12,6 +12,7 @@ from ..._utils.escaping import as_html
 from ...plots.styled import LOCK
 from ..model.controls import SelectionSlider, Slider, Stepper
 from ..model.explorer_model import ExplorerModel, Frame
+from ..model.state import Changes
 from ..model.zoom import Viewport
 from .canvas_widget import CanvasWidget
 from .control_widgets import WidgetFactory, slider_options
@@ -47,8 +48,12 @@ class LiveView:
             widget.observe(partial(self._guarded(self._on_input), name), "value")
         actions = self._button_actions()
         self.buttons = {label: factory.button(label, self._guarded(act)) for label, act in actions.items()}
-        on_drag, on_zoom = self._guarded(self._on_drag), self._guarded(self._on_zoom)
-        self.canvas = CanvasWidget(on_drag, on_zoom, self._guarded(self._on_idle), factory.layout)
+        self.canvas = CanvasWidget(
+            on_drag=self._guarded(self._on_drag),
+            on_zoom=self._guarded(lambda viewport: self._update({}, viewport, draft=True)),
+            on_idle=self._guarded(lambda: self._update({})),
+            layout=factory.layout,
+        )
         self.readout = widgets.HTML(layout=factory.layout).add_class("epsviz-readout")
         on_answer = self._guarded(self._on_answer)
         self.question = QuestionWidget(model.prediction, on_answer) if model.prediction else None
@@ -124,24 +129,20 @@ class LiveView:
 
         return guarded
 
+    def _update(self, changes: Changes, viewport: Viewport | None = None, draft: bool = False) -> None:
+        """Update the model and show its frame. The inputs are left alone, as one may be under the mouse."""
+        self._model.update(changes, viewport, draft)
+        self._show(self._model.frame())
+
     def _on_input(self, name: str, change: Bunch) -> None:
         if not self._is_syncing:
-            self._model.update({name: change.new}, draft=True)
-            self._show(self._model.frame())
+            self._update({name: change.new}, draft=True)
 
     def _on_drag(self, targets: dict[str, list[float]]) -> None:
         self._model.drag(targets)
         self._show(self._model.frame())
         if targets.keys() & self.inputs.keys():  # a table's row also has a box for its index
             self._sync_inputs()
-
-    def _on_zoom(self, viewport: Viewport) -> None:
-        self._model.update({}, viewport, draft=True)
-        self._show(self._model.frame())
-
-    def _on_idle(self) -> None:
-        self._model.update({})
-        self._show(self._model.frame())
 
     def _on_preset(self, name: str | None) -> None:
         spec = self._model.spec
