@@ -21,17 +21,18 @@ CASES = {"quartic_set": "eps", "tanaka": "eps1", "production": "eps1", "plane_se
 INTERACT = """
 %config InlineBackend.figure_format = "retina"
 import ipywidgets, matplotlib.pyplot as plt
-from epsviz._ui import State
-from epsviz._ui.model import painter, captioned_figure as sheet
-other = explorers.{name}()
+from epsviz._ui.model.captioned_figure import CaptionedFigure
+from epsviz._ui.model.explorer_model import ExplorerModel
+from epsviz._ui.widgets.control_widgets import WidgetFactory
+spec = explorers.{name}()._model.spec
 
 def draw(value):
-    fresh = other._new_painter()
-    fresh.figure = plt.figure(FigureClass=lambda **_: sheet.Sheet())
-    fresh.stage(State(other._with_question(other.state | {{"{control}": value}})), painter.Viewport(), None)
+    model = ExplorerModel(spec)
+    model.painter.figure = plt.figure(FigureClass=lambda **_: CaptionedFigure())
+    model.update({{"{control}": value}})
     plt.show()
 
-_ = ipywidgets.interact(draw, value=other._controls["{control}"].widget())
+_ = ipywidgets.interact(draw, value=WidgetFactory().input(spec.controls["{control}"]))
 """
 # Presses an arrow key on the slider, and waits until a new picture has been decoded and painted.
 PRESS = """async ([root, key]) => {

@@ -42,7 +42,7 @@ def test_the_renderer_paints_what_matplotlib_draws(paint, name):
 @pytest.mark.parametrize("name", ["tanaka", "quartic_set", "closure_proof", "landscape", "convergence"])
 def test_the_renderer_paints_what_matplotlib_draws_when_zoomed_and_stacked(paint, name):
     explorer = LESSONS[name]()
-    screen = explorer._live().screen
+    screen = explorer._live_view().canvas
     windows = [(0.4, 0.4, 0.65, 0.65)] * len(layer(screen.background)["panels"])
     screen.looks = {"windows": windows, "stacked": True, "serial": 1}
     assert screen.about["stacked"]

@@ -39,7 +39,7 @@ def test_a_table_through_all_controls(k):
 
 def test_pointing_at_a_row_names_the_row_that_excludes_it():
     explorer = ev.explore([(0, 9), (1, 1), (9, 0), (8, 8)], 1)
-    screen = explorer._live().screen
+    screen = explorer._live_view().canvas
     screen.moves = {"row": [1, 1, 1]}
     assert explorer.readout.verdict.startswith("Row 3 is out: row 1 dominates")
     assert explorer.selected.tolist() == [[0, 9], [1, 1], [9, 0]]
@@ -47,7 +47,7 @@ def test_pointing_at_a_row_names_the_row_that_excludes_it():
 
 def test_column_names_and_cells_are_not_read_as_html_or_mathtext():
     explorer = ev.explore(pumps(), objectives=NAMES)
-    view = explorer._live()
+    view = explorer._live_view()
     assert "<i>" not in view.readout.value
     assert "_life &lt;b&gt;" in view.readout.value
     assert "&lt;b&gt;" in view.inputs["eps2"].description
@@ -62,7 +62,7 @@ def test_eps_by_column_name_and_between_the_slider_values():
     assert ev.is_approximate(table, {"b": 1, "a": 3}).tolist() == [True, True]
     assert ev.is_approximate(table, pd.Series({"b": 3, "a": 1})).tolist() == [True, False]
     explorer = ev.explore(table, {"b": 1, "a": 1.37})
-    view = explorer._live()
+    view = explorer._live_view()
     explorer.set(eps2=20.5)
     assert (view.inputs["eps1"].value, view.inputs["eps2"].value, len(explorer.selected)) == (1.37, 20.5, 2)
 
@@ -70,10 +70,10 @@ def test_eps_by_column_name_and_between_the_slider_values():
 def test_a_large_table_estimates_while_moving_and_is_exact_at_rest():
     F = np.random.default_rng(0).random((100_000, 3))
     explorer = ev.explore(F, 0.1)
-    view = explorer._live()
+    view = explorer._live_view()
     view.inputs["eps1"].value = 0.2
     assert "about" in view.readout.value
-    view.screen.rested = view.screen.about["serial"]
+    view.canvas.rested = view.canvas.about["serial"]
     assert f"<b>{ev.is_approximate(F, (0.2, 0.1, 0.1)).sum():,} of" in view.readout.value
 
 
@@ -82,7 +82,7 @@ def test_a_large_table_estimates_while_moving_and_is_exact_at_rest():
 )
 def test_degenerate_tables(table):
     explorer = ev.explore(table, 1)
-    assert explorer._live().screen.scene
+    assert explorer._live_view().canvas.scene
     assert explorer.mask.tolist() == ev.is_approximate(table, 1).tolist()
 
 

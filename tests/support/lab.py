@@ -49,11 +49,11 @@ STAYS_IN_PLACE = """async element => {
 # A cell with an explorer that draws no frame within `Lab.kernel_blocked`.
 BLOCKABLE_EXPLORER = """import os, time
 explorer = explorers.dominance()
-scene = explorer._canvas()._scene
+scene = explorer._model.spec.scene
 def blockable_scene(*arguments):
     while os.path.exists("blocked"): time.sleep(0.02)
     return scene(*arguments)
-explorer._canvas()._scene = blockable_scene
+explorer._model.spec.scene = blockable_scene
 explorer"""
 
 

@@ -37,7 +37,7 @@ def settings_of(recording, state, explorer):
     """Return the controls' values in a state, parsed from the texts that the page shows for them."""
     values = {}
     for described, number in zip(recording["controls"], state, strict=True):
-        control, stated = explorer._controls[described["name"]], described["stated"][number]
+        control, stated = explorer._model.spec.controls[described["name"]], described["stated"][number]
         if isinstance(control, Choice):
             values[control.name] = control.options[number]
         elif isinstance(control, Toggle):

@@ -62,7 +62,7 @@ def render_with_agg(explorer):
     """Have matplotlib draw the figure as it stands, without the caption of a saved picture."""
     stream = io.BytesIO()
     with matplotlib.rc_context(NO_PIXEL_SNAPPING), patch.object(RendererAgg, "draw_text", DRAW_TEXT):
-        explorer._canvas().figure.savefig(stream, format="png", dpi=DPI, bbox_inches=False)
+        explorer._model.painter.figure.savefig(stream, format="png", dpi=DPI, bbox_inches=False)
     return pixels(stream.getvalue())
 
 
@@ -119,7 +119,7 @@ def count_mismatches(paint, explorer, corrupt=lambda command: None):
     `paint` runs PAINT in a browser that has loaded SCRIPT. `corrupt` changes each command first.
     Each renderer drops other needless vertices, so on a long curve their dashes get out of step.
     """
-    screen = explorer._live().screen
+    screen = explorer._live_view().canvas
     layers = edit_commands([screen.background, screen.scene], corrupt)
     expected = render_with_agg(explorer)
     differing = True
