@@ -21,9 +21,7 @@ def test_equation_15_whatever_the_order_and_batching(sample, random):
         size = random.randint(1, 6)
         batch, order = order[:size], order[size:]
         archive.update(batch, [F[i] for i in batch])
-        plain = equation_15(
-            plain, [(i, tuple(oracles.exact(F[i]))) for i in batch], oracles.exact(eps)
-        )
+        plain = equation_15(plain, [(i, tuple(oracles.exact(F[i]))) for i in batch], oracles.exact(eps))
         if random.random() < 0.5:
             assert len(archive) == len(plain)  # reading the length merges the pending batches
     assert archive.X.ravel().tolist() == [i for i, _ in plain]

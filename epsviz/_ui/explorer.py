@@ -11,7 +11,7 @@ from typing import Self
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from ..plots.styled import LOCK
+from ..plots.styled_figure import LOCK
 from . import export
 from .model.controls import Choice, Controls, Stepper
 from .model.explorer_model import ExplorerModel

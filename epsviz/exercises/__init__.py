@@ -14,7 +14,7 @@ from ._parsing import ParseError
 from ._registry import ExerciseRegistry, lesson_of
 
 if TYPE_CHECKING:
-    from ..plots.styled import StyledFigure
+    from ..plots.styled_figure import StyledFigure
 
 __all__ = ["Feedback", "check", "progress"]
 

@@ -12,16 +12,16 @@ _MAX_LABELS = 12  # more would hide the points
 
 
 def frame_points(
-    ax: Axes, points: ArrayLike, labels: Sequence[str] = marks.OBJECTIVE, equal: bool = False
+    ax: Axes, points: ArrayLike, labels: Sequence[str] = marks.OBJECTIVE_LABELS, equal: bool = False
 ) -> None:
     """Set the limits of the axes so that they hold these points, and label the axes."""
-    marks.frame(ax, marks.padded(np.array(points, dtype=float), 0.25), labels, equal=equal)
+    marks.setup_axes(ax, marks.padded_range(np.array(points, dtype=float), 0.25), labels, equal=equal)
 
 
 def frame_number_lines(ax: Axes, numbers: ArrayLike, names: Sequence[str]) -> None:
     """Set up one number line for each name, at the heights 0, 1, … from the top, to hold these numbers."""
-    x_limits = marks.padded(np.array(numbers, dtype=float)[:, None], 0.08)[0]
-    marks.frame(ax, [x_limits, (len(names) - 0.4, -0.6)], ("", ""))
+    x_limits = marks.padded_range(np.array(numbers, dtype=float)[:, None], 0.08)[0]
+    marks.setup_axes(ax, [x_limits, (len(names) - 0.4, -0.6)], ("", ""))
     ax.set_yticks(range(len(names)), names)
 
 
@@ -44,7 +44,7 @@ def draw_cone(ax: Axes, apex: ArrayLike, role: str) -> None:
     marks.cone(ax, position, role, width=1.2, alpha=0.5)
 
 
-def add_legend(ax: Axes, entries: Sequence[marks.Key]) -> None:
+def add_legend(ax: Axes, entries: Sequence[marks.LegendEntry]) -> None:
     """Put a legend under the picture. An entry is a role, a kind of mark and a label."""
     figure = ax.get_figure(root=True)
     assert figure is not None

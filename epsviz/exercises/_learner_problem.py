@@ -11,8 +11,8 @@ from ..geometry import IntervalSet
 from ..geometry._base.values import values_in_q
 from ..geometry.sets import on_line
 from ..plots import marks, plot_set
+from ..plots.problem_plotter import subscript
 from ..plots.sets import draw_graphs
-from ..plots.spaces import subscript
 from ..problem import Problem
 from ._answer_plots import add_legend
 from ._kinds import Unanswered
@@ -81,7 +81,9 @@ def _draw(ax: Axes, problem: Problem, approximate: IntervalSet) -> None:
     # Cut off large values, which would flatten the part of the graph where the set is decided.
     highest = max(F[approximate.contains(X)].max(initial=lowest), lowest + _EPS) + 1.5 * _EPS
     height = highest - lowest
-    marks.frame(ax, [marks.padded(problem.bounds.T)[0], (lowest - 0.25 * height, highest)], ("$x$", "value"))
+    marks.setup_axes(
+        ax, [marks.padded_range(problem.bounds.T)[0], (lowest - 0.25 * height, highest)], ("$x$", "value")
+    )
     k = F.shape[1]
     draw_graphs(ax, problem, ["f"] if k == 1 else [f"f{subscript(i + 1)}" for i in range(k)])
     plot_set(approximate, ax, level=lowest - 0.13 * height)

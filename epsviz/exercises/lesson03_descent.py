@@ -39,7 +39,7 @@ def _check_descent_direction(answer: object, ax: Axes) -> tuple[bool, str]:
     """Check for a direction along which both objectives, with gradients (6, 1) and (−2, 1), decrease."""
     direction = parse_point(answer)
     gradients = np.array([(6, 1), (-2, 1)])
-    marks.frame(ax, [(-4, 7), (-3.6, 3.6)], marks.DECISION, equal=True)
+    marks.setup_axes(ax, [(-4, 7), (-3.6, 3.6)], marks.DECISION_LABELS, equal=True)
     for name, gradient in zip(("∇f₁", "∇f₂"), gradients, strict=True):
         marks.arrow(ax, (0, 0), gradient, "guide")
         marks.label(ax, gradient, name, (0, 5))

@@ -25,7 +25,7 @@ def _check_dominating_point(answer: object, ax: Axes) -> tuple[bool, str]:
     eps = np.array([1, 2])
     F_y, F_x = (((point - _VILLAGES) ** 2).sum(axis=1) for point in (y, x))
     correct = dominates(to_fractions((F_y + eps).astype(float).round(_DECIMALS)), F_x)
-    frame_points(ax, np.array([y, x, (-1.5, -0.8), (1.5, 0)]), marks.DECISION, equal=True)
+    frame_points(ax, np.array([y, x, (-1.5, -0.8), (1.5, 0)]), marks.DECISION_LABELS, equal=True)
     # Both discs would give the answer away, so a wrong answer sees only one that it misses.
     for i in [0, 1] if correct else [int(np.argmax(F_y + eps - F_x))]:
         disc = shapely.Point(_VILLAGES[i]).buffer(float(F_x[i] - eps[i]) ** 0.5, quad_segs=64)

@@ -24,7 +24,7 @@ def _check_tolerances(answer: object, ax: Axes) -> tuple[bool, str]:
     if min(eps) <= 0:
         raise ParseError("Give two tolerances above 0.")
     approximate = approximate_set(_PARABOLAS, eps.astype(float))
-    marks.frame(ax, [(-5.5, 12.5), (-8, 40)], ("$x$", "value"))
+    marks.setup_axes(ax, [(-5.5, 12.5), (-8, 40)], ("$x$", "value"))
     draw_graphs(ax, _PARABOLAS, ["f₁", "f₂"])
     plot_set(approximate, ax, level=-4)
     # Let rᵢ = √(fᵢ(x) − εᵢ). The left end is open only where r₁ starts to exist, at −√ε₁. The right end is

@@ -18,8 +18,8 @@ from .._ui import (
 )
 from ..geometry.landscape import needed
 from ..plots import marks
+from ..plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
 from ..plots.style import ROLES
-from ..plots.terrain import TERRAIN_KEY, draw_terrain
 from ._scenes.common import Keys, Panels, plane_probe, plural, spaces
 
 # The lesson chooses a site for a depot. The optimal sites lie in a nature reserve, which the costs ignore.
@@ -28,16 +28,16 @@ _VALLEYS = {"A": (-1.6, -0.6), "B": (1.6, 0.8), "C": (1.1, -1.3)}
 # The side view is a section along this line, which follows each valley and crosses both saddles.
 _TRANSECT = shapely.LineString([(-3, -1.65), (-1.2, -0.3), (0.6, -1.3), (1.6, -1.3), (1.6, 2)])
 _MAP_KEYS: Keys = [
-    TERRAIN_KEY,
+    CONTOUR_LEGEND_ENTRY,
     ("set", "area", "water: nearly optimal"),
     ("pareto", "line", "optimal"),
 ]
 
 
 def _draw_map(ax: Axes) -> None:
-    draw_terrain(ax, spaces("valleys").problem, "the map: where to build")
+    draw_tolerance_contours(ax, spaces("valleys").problem, "the map: where to build")
     marks.outline(ax, _RESERVE.boundary, "other", 3)
-    marks.tag(ax, (-1.6, 0.7), "nature reserve", (0, 3), color=ROLES["other"].ink, weight="bold")
+    marks.boxed_label(ax, (-1.6, 0.7), "nature reserve", (0, 3), color=ROLES["other"].color, weight="bold")
 
 
 def _eps_slider() -> Slider:
@@ -69,7 +69,7 @@ def flood() -> Explorer:
         _draw_map(axes[0])
         marks.outline(axes[0], _TRANSECT, "guide", 1.5, ":")
         labels = "along the dotted trail", "tolerance needed"
-        marks.frame(axes[1], [(0, _TRANSECT.length), (bottom, top)], labels, "the ground, from the side")
+        marks.setup_axes(axes[1], [(0, _TRANSECT.length), (bottom, top)], labels, "the ground, from the side")
         axes[1].set_xticks(valley_ticks, list(_VALLEYS))
         axes[1].fill_between(arc_length, bottom, profile, color="0.8", linewidth=0)
         marks.line(axes[1], np.c_[arc_length, profile], "guide")
@@ -80,9 +80,9 @@ def flood() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         shape = view.draw_set(axes[0], s.eps, s.draft)
         surface = np.maximum(profile, s.eps)
-        axes[1].fill_between(arc_length, profile, surface, color=ROLES["set"].wash, linewidth=0)
+        axes[1].fill_between(arc_length, profile, surface, color=ROLES["set"].fill, linewidth=0)
         marks.line(axes[1], [(0, s.eps), (_TRANSECT.length, s.eps)], "set", 1.5, ":")
-        marks.label(axes[1], (valley_ticks[0], s.eps), f"ε = {s.eps:g}", (0, 3), color=ROLES["set"].ink)
+        marks.label(axes[1], (valley_ticks[0], s.eps), f"ε = {s.eps:g}", (0, 3), color=ROLES["set"].color)
         inside = geometry.verdict(view.problem, s.eps, s.x).inside
         protected = _RESERVE.intersects(shapely.Point(s.x))
         if not inside:
@@ -124,7 +124,7 @@ def valleys() -> Explorer:
 
     def background(axes: Panels, s: State) -> Keys:
         _draw_map(axes[0])
-        view.objective_space(axes[1], "the two costs of each site")
+        view.draw_objective_space(axes[1], "the two costs of each site")
         return [*_MAP_KEYS, ("witness", "dotted", "optimal costs + ε")]
 
     def scene(axes: Panels, s: State) -> Readout:

@@ -174,8 +174,8 @@ def two_spaces() -> Explorer:
     view = spaces("centres")
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0])
-        view.objective_space(axes[1])
+        view.draw_decision_space(axes[0])
+        view.draw_objective_space(axes[1])
         marks.outline(axes[1], view.exact_front, "pareto", 3)
         marks.line(axes[0], _CENTRES, "pareto", 3)
         for at, name in zip(_CENTRES, "ab", strict=True):

@@ -25,7 +25,7 @@ from .._utils.aliases import FloatArray
 from ..descent import ascent_direction, hull_weights
 from ..geometry.sets import in_plane
 from ..plots import marks
-from ..plots.spaces import objective_names
+from ..plots.problem_plotter import objective_names
 from ..problem import Problem
 from . import _user
 from ._scenes.common import Keys, Panels, plane_probe, spaces
@@ -96,7 +96,9 @@ def descent(problem: Problem | None = None) -> Explorer:
         return _user.descent(problem)
 
     def background(axes: Panels, s: State) -> Keys:
-        marks.frame(axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION, "decision space", equal=True)
+        marks.setup_axes(
+            axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION_LABELS, "decision space", equal=True
+        )
         gradients_panel(axes[1])
         pareto = _pareto_set(s.problem)
         marks.area(axes[0], pareto, "pareto")

@@ -66,7 +66,7 @@ def set_distances() -> Explorer:
     start_b = {"b1": (1, 2), "b2": (3, 3), "b3": (5, 2), "b4": (4, 3.5)}
 
     def background(axes: Panels, s: State) -> Keys:
-        board(axes[0], marks.DECISION, "")
+        board(axes[0], marks.DECISION_LABELS, "")
         return [
             ("set", "dot", "the set A"),
             ("other", "dot", "the set B"),
@@ -202,7 +202,7 @@ def infimum() -> Explorer:
 
 def _draw_number_lines(axes: Panels, names: list[str], title: str) -> None:
     """Draw one copy of Q = [0, 8] for each name, from the top down, at the levels 0, 1, 2 and so on."""
-    marks.frame(axes[0], [(-1.4, 8.6), (len(names) - 0.4, -0.7)], ("$x$", ""), title)
+    marks.setup_axes(axes[0], [(-1.4, 8.6), (len(names) - 0.4, -0.7)], ("$x$", ""), title)
     axes[0].set(xticks=range(9), yticks=[])
     axes[0].spines.left.set_visible(False)
     for row, name in enumerate(names):
@@ -240,7 +240,7 @@ def neighbourhoods() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         shape = _SETS[s.shape]
         left, right = np.clip([s.x - s.r, s.x + s.r], 0, 8)
-        axes[0].axvspan(left, right, color=ROLES["probe"].wash, linewidth=0, zorder=0)
+        axes[0].axvspan(left, right, color=ROLES["probe"].fill, linewidth=0, zorder=0)
         marks.line(axes[0], [(s.x, -0.35), (s.x, 3.5)], "probe", 1.5)
         near = shape.contains(np.r_[s.x, _SAMPLE[np.abs(_SAMPLE - s.x) < s.r]])
         if s.x in shape.interior():
@@ -293,7 +293,7 @@ def edge_and_boundary() -> Explorer:
     disc = marks.disc(centre, radius)
 
     def background(axes: Panels, s: State) -> Keys:
-        marks.frame(axes[0], [(-0.8, 8.3), (-0.1, 4.1)], marks.DECISION, equal=True)
+        marks.setup_axes(axes[0], [(-0.8, 8.3), (-0.1, 4.1)], marks.DECISION_LABELS, equal=True)
         marks.area(axes[0], domain, "rest")
         marks.area(axes[0], disc & domain, "set")
         marks.outline(axes[0], domain.boundary, "guide", 2)
@@ -358,7 +358,7 @@ def separation() -> Explorer:
         for row, ends in (0, sorted((s.a, s.b))), (2, sorted((s.c, s.d))):
             cover = IntervalSet([Interval(ends[0], ends[1], False, False)])
             plot_set(cover, axes[0], role="other", level=row)
-            axes[0].fill_between(ends, row, 1, color=ROLES["other"].wash, alpha=0.6, linewidth=0, zorder=0)
+            axes[0].fill_between(ends, row, 1, color=ROLES["other"].fill, alpha=0.6, linewidth=0, zorder=0)
             inside.append(cover.contains(in_s))
         first, second = inside
         violations = in_s[first == second]

@@ -83,7 +83,7 @@ def subsequence() -> Explorer:
 
     def background(axes: Panels, s: State) -> Keys:
         formula, domain = _SEQUENCES[s.sequence]
-        marks.frame(axes[0], [(-1.5, _TERMS_SHOWN + 1), (-0.06, 1.25)], ("$j$", "the term $u_j$"))
+        marks.setup_axes(axes[0], [(-1.5, _TERMS_SHOWN + 1), (-0.06, 1.25)], ("$j$", "the term $u_j$"))
         shown = _INDICES[:_TERMS_SHOWN]
         marks.dots(axes[0], np.c_[shown, formula(shown)], "rest", 7)
         low, high, low_closed, _ = domain.components[0]
@@ -104,7 +104,7 @@ def subsequence() -> Explorer:
         for low, high in intervals:
             picked.append(_INDICES[(low <= terms) & (terms <= high) & (_INDICES > picked[-1])][0])
             band = shapely.box(picked[-1] - 0.5, low, _TERMS_SHOWN + 1, high)
-            marks.area(axes[0], band, "probe", alpha=0.45, edgecolor=ROLES["probe"].ink, linewidth=1.5)
+            marks.area(axes[0], band, "probe", alpha=0.45, edgecolor=ROLES["probe"].color, linewidth=1.5)
         j = np.array(picked[1:])
         marks.line(axes[0], np.c_[j, terms[j - 1]], "witness", 1.5, marker="s", markersize=9, zorder=5)
         if len(intervals) <= s.halvings:
@@ -174,7 +174,7 @@ def subcover() -> Explorer:
         # While the count is to be guessed, the height of the panel must not hint at it.
         rows = 6 if s.asking else _MOST_TAKEN
         for ax, right, title in zip(axes, (1.55, 0.0155), ("the set", "magnified 100 times"), strict=True):
-            marks.frame(ax, [(-0.08 * right, right), (-1.2, rows + 1)], ("$x$", ""), title)
+            marks.setup_axes(ax, [(-0.08 * right, right), (-1.2, rows + 1)], ("$x$", ""), title)
             ax.set_yticks(range(2, rows + 1, 2))
             plot_set(shapes[s.shape], ax, level=-0.3)
         axes[0].set_ylabel("neighbourhoods taken")
@@ -237,9 +237,11 @@ def chance() -> Explorer:
 
     def background(axes: Panels, s: State) -> Keys:
         axes[0].set_yscale("log")
-        marks.frame(axes[0], [(0, 1), (0.7, 15_000)], ("where it lands", "number of the draw"), "one run")
+        marks.setup_axes(
+            axes[0], [(0, 1), (0.7, 15_000)], ("where it lands", "number of the draw"), "one run"
+        )
         axes[1].set_xscale("log")
-        marks.frame(axes[1], [(0.8, 15_000), (-0.05, 1.05)], ("draws, N", "chance"), "at least one hit")
+        marks.setup_axes(axes[1], [(0.8, 15_000), (-0.05, 1.05)], ("draws, N", "chance"), "at least one hit")
         for axis in axes[0].yaxis, axes[1].xaxis:
             axis.set_ticks([1, 10, 100, 1000, 10_000], ["1", "10", "100", "1,000", "10⁴"])
             axis.minorticks_off()
@@ -249,10 +251,10 @@ def chance() -> Explorer:
         draws = np.c_[np.random.default_rng(s.seed).random(s.n), np.arange(1, s.n + 1)]
         hit = np.abs(draws[:, 0] - 0.5) <= s.width / 2
         target = shapely.box(0.5 - s.width / 2, 0.1, 0.5 + s.width / 2, 20_000)
-        marks.area(axes[0], target, "set", edgecolor=ROLES["set"].ink, linewidth=1)
-        marks.cloud(axes[0], draws[~hit], "rest", 5 if s.n <= 500 else 3)
-        marks.cloud(axes[0], draws[hit], "set", 7, zorder=5)
-        marks.tag(axes[0], (0.5, 10_000), f"width {s.width:g}, {plural(s.n, 'draw')}", (0, -1))
+        marks.area(axes[0], target, "set", edgecolor=ROLES["set"].color, linewidth=1)
+        marks.scatter(axes[0], draws[~hit], "rest", 5 if s.n <= 500 else 3)
+        marks.scatter(axes[0], draws[hit], "set", 7, zorder=5)
+        marks.boxed_label(axes[0], (0.5, 10_000), f"width {s.width:g}, {plural(s.n, 'draw')}", (0, -1))
         n = np.geomspace(1, _DRAWS[-1], 100)
         hit_probability = 1 - (1 - s.width) ** s.n
         marks.line(axes[1], np.c_[n, 1 - (1 - s.width) ** n], "set", 2.5)

@@ -88,7 +88,7 @@ def quartic_set(problem: Problem | None = None, eps: ToleranceLike | None = None
     def ends(s: State) -> list[float]:
         return membership.ends(view, np.array([s.eps]))
 
-    probe = Point("x", "x", 0, view.decision[:1], 0.05, view.rail, ends, refines=True)
+    probe = Point("x", "x", 0, view.decision_limits[:1], 0.05, view.point_height, ends, refines=True)
     presets: Presets = {
         "Example 3.4(a)": {"eps": 30},
         "A lone point": {"eps": 27, "x": -1},
@@ -173,7 +173,7 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
         if not s.classical:
             return readout
         classical = geometry.classical_set(view.problem, eps_of(s))
-        plot_set(classical, axes[0], role="other", level=0.95 * view.decision[1, 1])
+        plot_set(classical, axes[0], role="other", level=0.95 * view.decision_limits[1, 1])
         return replace(readout, facts=readout.facts | {"classical set": classical})
 
     presets: Presets = {
@@ -185,7 +185,7 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
         *eps_sliders((1, 1), 10, 0.25),
         Choice("domain", "Q", list(views)),
         Toggle("classical", "classical set"),
-        line_probe(2.75, spaces("parabolas 3").rail, lambda s: views[s.domain]),
+        line_probe(2.75, spaces("parabolas 3").point_height, lambda s: views[s.domain]),
     ]
     questions = {
         "which ends": Question(
@@ -242,7 +242,7 @@ def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) 
         if not s.classical:
             return readout
         classical = in_plane(geometry.classical_set(view.problem, eps_of(s), draft=s.draft))
-        plot_set(view.in_view(axes[0], eps_of(s), s.draft, classical=True), axes[0], role="other")
+        plot_set(view.set_in_view(axes[0], eps_of(s), s.draft, classical=True), axes[0], role="other")
         return replace(readout, facts=readout.facts | {"classical area": float(f"{classical.area:.3g}")})
 
     presets: Presets = {

@@ -16,8 +16,8 @@ from .._utils.aliases import FloatArray
 from ..geometry import Interval, IntervalSet
 from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
-from ..plots.marks import SET
-from ..plots.spaces import subscript
+from ..plots.marks import SET_LABEL
+from ..plots.problem_plotter import subscript
 from ._scenes import membership
 from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
 from ._scenes.draggable import line_probe
@@ -51,7 +51,7 @@ def challenger_intervals() -> Explorer:
     rows = "the set", "f₁(y) + ε₁\n≤ f₁(x)", "f₂(y) + ε₂\n≤ f₂(x)", "both"
 
     def background(axes: Panels, s: State) -> Keys:
-        marks.frame(axes[0], [(-5.3, 5.3), (3.7, -1)], ("$x$ and $y$", ""))
+        marks.setup_axes(axes[0], [(-5.3, 5.3), (3.7, -1)], ("$x$ and $y$", ""))
         axes[0].set_yticks(range(len(rows)), rows, size=11)
         axes[0].set_xticks(range(-5, 6))
         for row in range(len(rows)):
@@ -59,7 +59,7 @@ def challenger_intervals() -> Explorer:
         for row, centre in enumerate(centres, start=1):
             marks.dots(axes[0], (centre, row), "pareto", 8, zorder=5)
         return [
-            ("set", "line", SET),
+            ("set", "line", SET_LABEL),
             ("pareto", "dot", "the lowest point of a parabola"),
             ("guide", "line", "good enough in one"),
             ("witness", "line", "challengers"),
@@ -116,11 +116,11 @@ def challenger_discs() -> Explorer:
     view, centres = spaces("centres"), [(-1, 0), (1, 0)]
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0], title="")
+        view.draw_decision_space(axes[0], title="")
         for centre, name in zip(centres, "ab", strict=True):
             marks.label(axes[0], centre, name, (8 * centre[0], 0), size=14)
         return [
-            ("set", "area", SET),
+            ("set", "area", SET_LABEL),
             ("pareto", "line", "Pareto set"),
             ("guide", "dotted", "good enough for a, or for b"),
             ("witness", "area", "challengers"),

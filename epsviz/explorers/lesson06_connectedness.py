@@ -36,11 +36,11 @@ from ..geometry.landscape import needed
 from ..geometry.measures import components_reached
 from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
-from ..plots.marks import SET
+from ..plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
+from ..plots.marks import SET_LABEL
+from ..plots.problem_plotter import ProblemPlotter, subscript
 from ..plots.sets import draw_graphs
-from ..plots.spaces import Spaces, subscript
-from ..plots.styled import follow_view
-from ..plots.terrain import TERRAIN_KEY, draw_terrain
+from ..plots.styled_figure import draw_view_dependent
 from ..problem import Problem
 from ..search import search
 from . import _user
@@ -49,9 +49,9 @@ from ._scenes.common import Keys, Panels, count_slider, plane_probe, plural, spa
 from ._scenes.paths import LAMBDA, PATH_KEYS, ROUNDING, draw_curve, draw_pareto_point, path_panel, path_scene
 
 
-def _draw_path_panels(axes: Panels, view: Spaces, titles: bool) -> None:
+def _draw_path_panels(axes: Panels, view: ProblemPlotter, titles: bool) -> None:
     """Lay out decision space, and one panel for each objective along the path from p to x."""
-    view.decision_space(axes[0], title="decision space" * titles)
+    view.draw_decision_space(axes[0], title="decision space" * titles)
     for i, ax in enumerate(axes[1:], start=1):
         path_panel(ax, (-0.2, 7), f"f{subscript(i)}", titles)
 
@@ -115,7 +115,7 @@ _THREE_VALLEYS, _TWIN_VALLEYS = "F is not convex: three valleys", "F is not conv
 
 
 @cache
-def _connectedness_cases() -> dict[str, tuple[Spaces, float, tuple[float, float]]]:
+def _connectedness_cases() -> dict[str, tuple[ProblemPlotter, float, tuple[float, float]]]:
     """Return for each case of the proof its problem's view, its tolerance, and the x to start from."""
     centres = spaces("centres").problem
 
@@ -130,13 +130,13 @@ def _connectedness_cases() -> dict[str, tuple[Spaces, float, tuple[float, float]
     twins = Problem(lambda x: objectives([x[0], abs(x[1]) - 1.125]), centres.bounds, vectorized=True)
     return {
         _CONVEX: (spaces("centres"), 2, (1.125, 1.25)),
-        _CANAL: (Spaces(canal), 2, (0.375, 1.25)),
+        _CANAL: (ProblemPlotter(canal), 2, (0.375, 1.25)),
         _THREE_VALLEYS: (spaces("valleys"), 0.7, (1.625, 0.75)),
-        _TWIN_VALLEYS: (Spaces(twins), 0.5, (0.75, 1.625)),
+        _TWIN_VALLEYS: (ProblemPlotter(twins), 0.5, (0.75, 1.625)),
     }
 
 
-def _nearest_dominating(view: Spaces, pareto: FloatArray, x: FloatArray) -> FloatArray:
+def _nearest_dominating(view: ProblemPlotter, pareto: FloatArray, x: FloatArray) -> FloatArray:
     """Return the nearest of the Pareto points p with F(p) ≤ F(x). `pareto` samples the Pareto set."""
     candidates = np.vstack([np.asarray(geometry.verdict(view.problem, 0, x).witness), pareto])
     worse = (view.problem.evaluate(candidates) > view.problem.evaluate(x) + ROUNDING).any(axis=1)
@@ -204,7 +204,7 @@ def _pareto_set_connected_step(ax: Axes, problem: Problem, pareto: FloatArray, p
     )
 
 
-def _set_connected_step(ax: Axes, view: Spaces, eps: float, pareto: FloatArray) -> Step:
+def _set_connected_step(ax: Axes, view: ProblemPlotter, eps: float, pareto: FloatArray) -> Step:
     """Claim that P_{Q,ε} is connected, and join the points of a coarse grid in it to the Pareto set."""
     shape = geometry.approximate_set(view.problem, eps)
     count = len(shape.components)
@@ -292,8 +292,8 @@ def connectedness_proof() -> Explorer:
     def background(axes: Panels, s: State) -> Keys:
         view, eps, _ = cases[s.case]
         _draw_path_panels(axes, view, titles=False)
-        follow_view(axes[0], lambda: view.draw_set(axes[0], eps))
-        keys: Keys = [("set", "area", f"{SET} for ε = {show((eps, eps))}"), *PATH_KEYS[1:]]
+        draw_view_dependent(axes[0], lambda: view.draw_set(axes[0], eps))
+        keys: Keys = [("set", "area", f"{SET_LABEL} for ε = {show((eps, eps))}"), *PATH_KEYS[1:]]
         return [*keys, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
     presets: Presets = {
@@ -338,8 +338,8 @@ def sliding_minimum() -> Explorer:
     }
 
     def background(axes: Panels, s: State) -> Keys:
-        marks.frame(axes[0], [(-2, 2), (-1.6, 9)], ("$y$", "score"), "the score, for this s")
-        marks.frame(axes[1], [(-2, 2), (-0.05, 1.05)], ("$y$", "$s$"), "where it is least, for every s")
+        marks.setup_axes(axes[0], [(-2, 2), (-1.6, 9)], ("$y$", "score"), "the score, for this s")
+        marks.setup_axes(axes[1], [(-2, 2), (-0.05, 1.05)], ("$y$", "$s$"), "where it is least, for every s")
         plot_set(geometry.pareto_set(problems[s.problem]), axes[0], role="pareto", level=-1, width=1.2)
         return [
             ("pareto", "line", "Pareto set"),
@@ -419,10 +419,10 @@ def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) 
     view, diagram = spaces("valleys"), _barcode_of("valleys")
 
     def background(axes: Panels, s: State) -> Keys:
-        draw_terrain(axes[0], view.problem, "the landscape g, flooded to the level t")
+        draw_tolerance_contours(axes[0], view.problem, "the landscape g, flooded to the level t")
         for name, bar in zip("ABC", diagram.bars, strict=True):
             marks.label(axes[0], bar.place, name, (-7, 3), size=14, weight="bold")
-        return [TERRAIN_KEY, ("set", "area", SET), *barcode_panel(axes[1], 1.5, "ABC")]
+        return [CONTOUR_LEGEND_ENTRY, ("set", "area", SET_LABEL), *barcode_panel(axes[1], 1.5, "ABC")]
 
     def scene(axes: Panels, s: State) -> Readout:
         view.draw_set(axes[0], s.t, s.draft)
@@ -453,10 +453,10 @@ def _bump_problem(height: float) -> Problem:
 
 
 @cache
-def _bump_view_and_barcode(height: float) -> tuple[Spaces, Barcode]:
+def _bump_view_and_barcode(height: float) -> tuple[ProblemPlotter, Barcode]:
     problem = _bump_problem(height)
     cells = 512  # a coarse grid: each height is solved as the slider passes it, and F has no narrow feature
-    view = Spaces(problem, [(-3, 3), (-1.2, 8)], resolution=cells)
+    view = ProblemPlotter(problem, [(-3, 3), (-1.2, 8)], resolution=cells)
     return view, geometry.barcode(problem, resolution=cells)
 
 
@@ -475,9 +475,11 @@ def bend() -> Explorer:
     """
 
     def background(axes: Panels, s: State) -> Keys:
-        marks.frame(axes[0], _bump_view_and_barcode(0)[0].decision, ("$x$", "value"), "decision space")
+        marks.setup_axes(
+            axes[0], _bump_view_and_barcode(0)[0].decision_limits, ("$x$", "value"), "decision space"
+        )
         return [
-            ("set", "line", SET),
+            ("set", "line", SET_LABEL),
             ("set", "hollow", "open end"),
             ("pareto", "line", "Pareto set"),
             *barcode_panel(axes[1], 3, "123"),
@@ -580,13 +582,13 @@ def tanaka_barcode() -> Explorer:
     diagram = replace(_barcode_of("tanaka"), bars=tuple(left_to_right))
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0])
+        view.draw_decision_space(axes[0])
         axes[0].set(xlim=(-0.05, 1.2), ylim=(-0.05, 1.2))
         for name, bar in zip(names, diagram.bars, strict=True):
             marks.label(axes[0], bar.place, name, (-3, -4), size=14, weight="bold")
         return [
             ("rest", "area", "Q"),
-            ("set", "area", SET),
+            ("set", "area", SET_LABEL),
             ("pareto", "line", "Pareto set"),
             *barcode_panel(axes[1], 0.1, names),
         ]
@@ -619,11 +621,11 @@ def local_search() -> Explorer:
     shape = in_plane(geometry.approximate_set(view.problem, eps))
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0])
-        follow_view(axes[0], lambda: view.draw_set(axes[0], eps, pareto=False, width=1))
-        marks.frame(axes[1], [(0, 2000), (0, 9.5)], ("points drawn", "components reached"))
+        view.draw_decision_space(axes[0])
+        draw_view_dependent(axes[0], lambda: view.draw_set(axes[0], eps, pareto=False, width=1))
+        marks.setup_axes(axes[1], [(0, 2000), (0, 9.5)], ("points drawn", "components reached"))
         return [
-            ("set", "area", f"{SET} for ε = (0.5, 0.5)"),
+            ("set", "area", f"{SET_LABEL} for ε = (0.5, 0.5)"),
             ("set", "dot", "the archive"),
             ("probe", "dot", "the start"),
         ]
@@ -634,7 +636,7 @@ def local_search() -> Explorer:
         checkpoints = [1, *range(s.n // 4, s.n + 1, s.n // 4)]
         archive = search(view.problem, eps, s.n, generate=generate, record=checkpoints, progress=False)
         counts = [components_reached(step.X[shape.contains(step.X)], shape) for step in archive.history]
-        marks.cloud(axes[0], archive.X, "set", 3.5)
+        marks.scatter(axes[0], archive.X, "set", 3.5)
         drawn = [step.n for step in archive.history]
         marks.line(axes[1], np.c_[drawn, counts], "set", 2.5, marker="o", clip_on=False)
         return Readout(
@@ -646,7 +648,7 @@ def local_search() -> Explorer:
     controls: Controls = [
         SelectionSlider("reach", "step", 0.5, [0.1, 0.25, 0.5, 1, 2, 3, 4, 5, 6, 8.0]),
         count_slider(2000, 100, 2000, live=True),
-        Point("start", "", (7.5, 3.5), view.decision, 0.5),
+        Point("start", "", (7.5, 3.5), view.decision_limits, 0.5),
     ]
     questions = {
         "on a ridge": Question(

@@ -32,8 +32,8 @@ from ..geometry import IntervalSet, Standing
 from ..geometry.neighbourhoods import reach
 from ..geometry.sets import on_line
 from ..plots import marks, plot_set
-from ..plots.marks import SET
-from ..plots.spaces import Spaces
+from ..plots.marks import SET_LABEL
+from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
 from . import _user
 from ._scenes import membership
@@ -61,7 +61,7 @@ from ._scenes.objective_graphs import (
 
 
 def _compare_with_formulas(
-    ax: Axes, view: Spaces, result: geometry.Verdict, eps: FloatArray, facts: dict[str, object]
+    ax: Axes, view: ProblemPlotter, result: geometry.Verdict, eps: FloatArray, facts: dict[str, object]
 ) -> Readout:
     """Draw F(x) against F(y) + ε in objective space, and return what the formulas of (5) say of x."""
     membership.draw_comparison(ax, result, eps)
@@ -110,7 +110,7 @@ def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = No
 
     def background(axes: Panels, s: State) -> Keys:
         rows_background(axes[0], -5, 5, 5)
-        view.objective_space(axes[1])
+        view.draw_objective_space(axes[1])
         return [*ROW_KEYS, ("pareto", "line", "front"), ("witness", "dotted", "front + ε"), membership.CONE]
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -173,10 +173,10 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
     view = spaces("centres")
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0])
-        view.objective_space(axes[1])
+        view.draw_decision_space(axes[0])
+        view.draw_objective_space(axes[1])
         return [
-            ("set", "area", SET),
+            ("set", "area", SET_LABEL),
             ("set", "dashed", "open edge"),
             ("witness", "line", "closed edge: the set B"),
             ("pareto", "line", "Pareto set, front"),
@@ -189,7 +189,7 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
         eps = eps_of(s)
         result = geometry.verdict(view.problem, eps, s.x)
         view.draw_set(axes[0], eps, s.draft)
-        marks.outline(axes[0], view.in_view(axes[0], eps, s.draft).closed_boundary, "witness", 4)
+        marks.outline(axes[0], view.set_in_view(axes[0], eps, s.draft).closed_boundary, "witness", 4)
         membership.draw_witness(axes[0], view, result, eps)
         view.draw_image(axes[1], eps)
         return _compare_with_formulas(axes[1], view, result, eps, {})

@@ -21,8 +21,8 @@ from .._ui import (
 from .._utils.aliases import FloatArray
 from ..dominance import is_approximate
 from ..plots import marks, plot_set
-from ..plots.marks import SET
-from ..plots.spaces import Spaces
+from ..plots.marks import SET_LABEL
+from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
 from ..search import search
 from ._scenes.common import Keys, Panels, count_slider, plural, points, seed_slider, spaces
@@ -49,9 +49,9 @@ def isolated_point() -> Explorer:
     view = spaces("quartic")
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0], k=1)
+        view.draw_decision_space(axes[0], k=1)
         return [
-            ("set", "line", SET),
+            ("set", "line", SET_LABEL),
             ("set", "dot", "the archive, on the graph"),
             ("alert", "dot", "a member outside the set"),
             ("witness", "dotted", "lowest value seen + ε"),
@@ -65,13 +65,13 @@ def isolated_point() -> Explorer:
         kept = is_approximate(F, s.eps)
         members = np.hstack([X, F])[kept]
         outside = F[kept, 0] > view.problem.evaluate(_MINIMISER).item() + s.eps
-        marks.line(axes[0], np.c_[view.decision[0], [F.min() + s.eps] * 2], "witness", 2, ":")
-        marks.cloud(axes[0], members[~outside], "set", 7)
+        marks.line(axes[0], np.c_[view.decision_limits[0], [F.min() + s.eps] * 2], "witness", 2, ":")
+        marks.scatter(axes[0], members[~outside], "set", 7)
         marks.dots(axes[0], members[outside], "alert", 11)
         in_left_valley = int((members[:, 0] < 0).sum())
         first = shape.components[0]
         label = "x*, a point of the set" if first.hi == first.lo else ""
-        marks.label(axes[0], (first.lo, view.strip), label, (0, 8))
+        marks.label(axes[0], (first.lo, view.interval_height), label, (0, 8))
         if first.hi > first.lo:
             count = plural(in_left_valley, "member")
             verdict = f"The set has no isolated point. The archive has {count} in the left valley."
@@ -117,7 +117,7 @@ def _share_of_runs_in_left_valley(problem: Problem, eps: float, n: int, runs: in
 
 
 @cache
-def _cases() -> dict[str, tuple[Spaces, FloatArray]]:
+def _cases() -> dict[str, tuple[ProblemPlotter, FloatArray]]:
     """Return for each case its problem's view, and the tolerance at which the assumption fails."""
     low_view, deep_view = [(-3.1, 4.1), (-1.8, 10)], [(-3.1, 4.1), (-46, 30)]
     cases = {
@@ -129,7 +129,8 @@ def _cases() -> dict[str, tuple[Spaces, FloatArray]]:
         "(A3) fails: the edge of Q": (RAMP, low_view),
     }
     return {
-        name: (Spaces(case.problem, view), np.array(case.eps, float)) for name, (case, view) in cases.items()
+        name: (ProblemPlotter(case.problem, view), np.array(case.eps, float))
+        for name, (case, view) in cases.items()
     }
 
 
@@ -156,7 +157,7 @@ def assumptions() -> Explorer:
 
     def background(axes: Panels, s: State) -> Keys:
         view, eps = cases[s.case]
-        view.decision_space(axes[1], len(eps), f"the objectives; ε is a multiple of {show(eps)}")
+        view.draw_decision_space(axes[1], len(eps), f"the objectives; ε is a multiple of {show(eps)}")
         axes[1].set_ylabel("")
         rows_background(axes[0], -3, 4, 6)
         return [

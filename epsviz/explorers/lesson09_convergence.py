@@ -83,8 +83,8 @@ def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -
     view = spaces("centres, all")
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0])
-        view.objective_space(axes[1])
+        view.draw_decision_space(axes[0])
+        view.draw_objective_space(axes[1])
         return [*ARCHIVER_KEYS, BEATEN_KEY]
 
     def scene(axes: Panels, s: State) -> Readout:

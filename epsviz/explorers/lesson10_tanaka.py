@@ -17,7 +17,7 @@ from .._ui import (
 )
 from ..geometry.sets import in_plane
 from ..plots import marks
-from ..plots.marks import SET
+from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
 from ._scenes.archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
 from ._scenes.common import Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
@@ -51,16 +51,16 @@ def tanaka() -> Explorer:
     view = spaces("tanaka, box")
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0], title="both spaces at once, as F(x) = x")
+        view.draw_decision_space(axes[0], title="both spaces at once, as F(x) = x")
         if s.zoom:
             axes[0].set(xlim=_CLOSE_UP, ylim=_CLOSE_UP)
         most_feasible = max(_FEASIBLE_SHARE * s.n, 20)
         axes[1].set(xscale="log", yscale="log")
         limits = [(0.8, 1.2 * most_feasible), (0.8, most_feasible)]
-        marks.frame(axes[1], limits, ("feasible points seen", "members"), "growth")
+        marks.setup_axes(axes[1], limits, ("feasible points seen", "members"), "growth")
         return [
             ("rest", "area", "Q"),
-            ("set", "area", f"the true {SET}"),
+            ("set", "area", f"the true {SET_LABEL}"),
             ("pareto", "line", "Pareto set"),
             *ARCHIVE_KEYS,
         ]

@@ -25,7 +25,7 @@ from ..distances import hausdorff
 from ..geometry.measures import components_reached, nearest_components
 from ..geometry.sets import in_plane
 from ..plots import marks
-from ..plots.marks import SET
+from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
 from ..search import search
 from ._scenes.archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
@@ -80,12 +80,12 @@ def nine_components() -> Explorer:
     view = spaces("nine")
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0])
+        view.draw_decision_space(axes[0])
         x1, x2 = (1.3, 0.9) if s.zoom else (8, 6.4)
         axes[0].set(xlim=(-x1, x1), ylim=(-x2, x2))
-        view.objective_space(axes[1])
+        view.draw_objective_space(axes[1])
         return [
-            ("set", "area", f"the true {SET}"),
+            ("set", "area", f"the true {SET_LABEL}"),
             *ARCHIVE_KEYS,
             ("alert", "hollow", "no nondominated member"),
             ("witness", "dotted", "front + ε"),
@@ -173,7 +173,7 @@ def lead() -> Explorer:
         ax = axes[0]
         ax.set(xscale="log", yscale="log")
         title = f"distance to the Pareto set: median and middle half of {_SEEDS} seeds"
-        marks.frame(ax, [(900, 550_000), (0.08, 16)], ("points drawn, N", "Hausdorff distance"), title)
+        marks.setup_axes(ax, [(900, 550_000), (0.08, 16)], ("points drawn, N", "Hausdorff distance"), title)
         ax.set_yticks([0.1, 0.3, 1, 3, 10], ["0.1", "0.3", "1", "3", "10"])
         ax.set_xticks([1000, 10_000, 100_000], ["1,000", "10,000", "100,000"])
         ax.minorticks_off()
@@ -181,7 +181,7 @@ def lead() -> Explorer:
         for runs, (role, *_) in zip(_hausdorff_curves(s.eps), ARCHIVE_KEYS, strict=True):
             low, median, high = np.quantile(runs[: len(shown)], [0.25, 0.5, 0.75], axis=1)
             style = ROLES[role]
-            ax.fill_between(shown, low, high, color=style.ink, alpha=0.15, linewidth=0)
+            ax.fill_between(shown, low, high, color=style.color, alpha=0.15, linewidth=0)
             marks.line(ax, np.c_[shown, median], role, 2.5, marker=style.marker, markersize=8, zorder=2)
         if s.asking:
             return [*ARCHIVE_KEYS, ("probe", "line", "the present N")]

@@ -21,8 +21,8 @@ from .._ui import (
 from .._utils.aliases import FloatArray, IntArray
 from ..dominance import is_pareto
 from ..plots import marks
-from ..plots.parallel import draw_parallel, parallel_axes
-from ..plots.spaces import subscript
+from ..plots.parallel_coordinates import draw_parallel_lines, parallel_axes
+from ..plots.problem_plotter import subscript
 from ..search import search
 from ._scenes.archives import ARCHIVE_KEYS, sizes
 from ._scenes.common import Keys, Panels, count_slider, eps_of, seed_slider
@@ -62,7 +62,9 @@ def production() -> Explorer:
     """
 
     def background(axes: Panels, s: State) -> Keys:
-        marks.frame(axes[0], [(0, 200), (0, 0.05)], ("cost $f_1$", "failure rate $f_2$"), "objective space")
+        marks.setup_axes(
+            axes[0], [(0, 200), (0, 0.05)], ("cost $f_1$", "failure rate $f_2$"), "objective space"
+        )
         names = [f"x{subscript(j)}" for j in range(1, 6)]
         parallel_axes(axes[1], names, _PRODUCTION.bounds, "the designs within 1 of the budget")
         return [*ARCHIVE_KEYS, ("probe", "line", "the budget")]
@@ -75,9 +77,9 @@ def production() -> Explorer:
         layers = (kept, 3.5, 0.25), (nondominated, 2.5, 0.9)
         for (rows, size, alpha), (role, _, name) in zip(layers, ARCHIVE_KEYS, strict=True):
             values = F.take(rows, axis=0)
-            marks.cloud(axes[0], values, role, size)
+            marks.scatter(axes[0], values, role, size)
             designs = X[rows[np.abs(values[:, 0] - s.budget) <= 1]]
-            draw_parallel(axes[1], designs, _PRODUCTION.bounds, role, 150, 1.2, alpha)
+            draw_parallel_lines(axes[1], designs, _PRODUCTION.bounds, role, 150, 1.2, alpha)
             if len(designs):
                 ranges = (f"{column.min():.0f}–{column.max():.0f}" for column in designs.T)
                 facts[f"{name}, {len(designs):,} designs"] = ", ".join(ranges)

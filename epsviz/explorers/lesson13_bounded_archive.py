@@ -140,8 +140,8 @@ def thinning() -> Explorer:
     view, eps = spaces("nine"), 0.1
 
     def background(axes: Panels, s: State) -> Keys:
-        view.decision_space(axes[0])
-        view.objective_space(axes[1])
+        view.draw_decision_space(axes[0])
+        view.draw_objective_space(axes[1])
         return [
             ("set", "dot", "ε-archive, ε = (0.1, 0.1)"),
             ("other", "dot", "thinned archive"),
@@ -157,11 +157,11 @@ def thinning() -> Explorer:
         archive = ThinnedArchive(eps, s.spacing, 2 if s.designs else None)
         archive.update(X, F)
         for ax, all_points, kept in (axes[0], X, archive.X), (axes[1], F, archive.F):
-            marks.cloud(ax, all_points[exact], "set", 3, alpha=0.6)
-            marks.cloud(ax, kept, "other", 9, markeredgecolor="white", markeredgewidth=0.7)
+            marks.scatter(ax, all_points[exact], "set", 3, alpha=0.6)
+            marks.scatter(ax, kept, "other", 9, markeredgecolor="white", markeredgewidth=0.7)
 
         front = F[exact][is_pareto(F[exact])]
-        limit = beaten_zone(front, archive.guaranteed_eps, view.objective[:, 1])
+        limit = beaten_zone(front, archive.guaranteed_eps, view.objective_limits[:, 1])
         marks.outline(axes[1], limit.boundary, "witness", 2, ":")
         worst_tolerance = (archive.F[:, None] - front).min(axis=2).max()
         facts = {
@@ -259,7 +259,7 @@ def _proof_on_cells(
     """
 
     def background(axes: Panels, s: State) -> Keys:
-        marks.frame(axes[0], BOARD, marks.OBJECTIVE, equal=True)
+        marks.setup_axes(axes[0], BOARD, marks.OBJECTIVE_LABELS, equal=True)
         axes[0].set_xticks(np.arange(*BOARD[0], _DELTA), minor=True)
         axes[0].set_yticks(np.arange(*BOARD[1], _DELTA), minor=True)
         axes[0].grid(which="both", color="0.88")
@@ -306,7 +306,9 @@ def size_proof() -> Explorer:
         lowest = diagonal[cells.lower[diagonal, 1].argmin()]
         steps_up = (cells.lower[diagonal, 1] - cells.lower[lowest, 1]) / _DELTA
         beyond = diagonal[steps_up > most_steps]
-        cells.shade(ax, diagonal, "probe", fill=False, edgecolor=ROLES["probe"].ink, linewidth=2.5, zorder=3)
+        cells.shade(
+            ax, diagonal, "probe", fill=False, edgecolor=ROLES["probe"].color, linewidth=2.5, zorder=3
+        )
         apex = cells.upper[lowest] + _EPS
         marks.cone(ax, apex, "witness", alpha=0.5)
         marks.dots(ax, apex, "witness", 9, hollow=True, marker="o", zorder=6)
@@ -428,7 +430,7 @@ def quality_proof() -> Explorer:
         marks.cone(ax, s.x - margin, "witness", sign=-1, alpha=0.6)
         if dominated:
             marks.dots(ax, cells.F[z], "witness", 9, zorder=5)
-            marks.tag(ax, cells.F[z], "z", (-7, -3), size=14, weight="bold")
+            marks.boxed_label(ax, cells.F[z], "z", (-7, -3), size=14, weight="bold")
         yield premise(
             "Suppose that some point z seen has F(z) + ε + 2δ ≤ F(x).",
             "nothing yet",

@@ -35,7 +35,7 @@ def long_tails() -> Explorer:
 
     def background(axes: Panels, s: State) -> Keys:
         labels = "price, in €", "life, in years"
-        marks.frame(axes[0], marks.padded(F), labels, "300 pumps: upper left is better")
+        marks.setup_axes(axes[0], marks.padded_range(F), labels, "300 pumps: upper left is better")
         return [
             ("pareto", "dot", "Pareto"),
             ("other", "dot", "classical"),

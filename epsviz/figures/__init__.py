@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from tqdm import tqdm
 
 from .._utils.validation import as_count
-from ..plots.styled import LOCK
+from ..plots.styled_figure import LOCK
 from . import _experiments, _illustrations
 from ._figure_data import FigureWithData
 

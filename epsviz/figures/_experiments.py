@@ -7,8 +7,8 @@ from .. import problems
 from .._utils.aliases import FloatArray
 from ..archive import Archive
 from ..plots import marks
-from ..plots.spaces import Spaces
-from ..plots.style import lettering
+from ..plots.problem_plotter import ProblemPlotter
+from ..plots.style import text_style
 from ..problem import Problem
 from ._figure_data import FigureWithData
 from ._ranking import REFERENCE_SEEDS, Rank, count_components_reached, rank
@@ -41,40 +41,42 @@ def _name_and_size(role: str, archive: Archive) -> str:
 
 
 def _draw_sym_part_pareto_set(ax: Axes, title: str) -> None:
-    marks.frame(ax, [(-8, 8), (-6.5, 6.5)], marks.DECISION, title, equal=True)
+    marks.setup_axes(ax, [(-8, 8), (-6.5, 6.5)], marks.DECISION_LABELS, title, equal=True)
     marks.outline(ax, sym_part_pareto_set().geometry.simplify(1e-3), "rest", 2)
 
 
 def _draw_sym_part_front(ax: Axes, title: str, archive: Archive) -> None:
     """Draw the front of Example 2, in limits that are wide enough for `archive`."""
     limits = [(-0.08, max(2, 1.05 * archive.F.max()))] * 2
-    marks.frame(ax, limits, marks.OBJECTIVE, title, equal=True)
-    marks.outline(ax, Spaces(problems.sym_part(), None, limits).front, "rest", 2)
+    marks.setup_axes(ax, limits, marks.OBJECTIVE_LABELS, title, equal=True)
+    marks.outline(ax, ProblemPlotter(problems.sym_part(), None, limits).front, "rest", 2)
 
 
 def _annotate_rank(ax: Axes, quantity: str, ranked: Rank) -> None:
     """Write below the x label how the run compares with the reference runs."""
     count = f"{quantity}: {ranked.value} (median {ranked.median:g})"
     others = f"Fewer in {ranked.fewer} of {len(REFERENCE_SEEDS)} runs, more in {ranked.more}"
-    properties = lettering(ha="center", va="top", xycoords=ax.xaxis.label, textcoords="offset points")
+    properties = text_style(ha="center", va="top", xycoords=ax.xaxis.label, textcoords="offset points")
     ax.annotate(f"{count}\n{others}", (0.5, 0), xytext=(0, -4), **properties)
 
 
 def figure_4(seed: int) -> FigureWithData:
     """Draw Example 1, with a row for each sample size and a column for each archiver."""
     result = FigureWithData("Figure 4. Example 1 with ε = (0.1, 0.1); here F(x) = x", 8.8)
-    plotter = Spaces(problems.tanaka(), [(0, 1.25)] * 2)
+    plotter = ProblemPlotter(problems.tanaka(), [(0, 1.25)] * 2)
     for axes, letters, n in zip(
         result.figure.subplots(2, 2), ("ab", "cd"), (SHORT_RUN, LONG_RUN), strict=True
     ):
         archives = _run_and_record(result, plotter.problem, n, seed)
         for ax, letter, (role, archive) in zip(axes, letters, archives.items(), strict=True):
-            plotter.decision_space(ax, title=f"({letter}) {_name_and_size(role, archive)}")
+            plotter.draw_decision_space(ax, title=f"({letter}) {_name_and_size(role, archive)}")
             marks.label(ax, (0, 0), f"N = {n:,}")
             if role == "set":
                 plotter.draw_set(ax, 0.1, pareto=False, width=1)
             _scatter(ax, archive.X, role)
-    return result.finish(*_ARCHIVE_LEGEND, ("set", "area", f"the true {marks.SET}"), ("rest", "area", "Q"))
+    return result.finish(
+        *_ARCHIVE_LEGEND, ("set", "area", f"the true {marks.SET_LABEL}"), ("rest", "area", "Q")
+    )
 
 
 def figure_5(seed: int) -> FigureWithData:
@@ -118,12 +120,12 @@ def figure_8(seed: int) -> FigureWithData:
     upper, (whole, detail) = result.figure.subplots(2, 2)
     archives = _run_and_record(result, problems.production(), PRODUCTION_RUN, seed)
     for ax, column, label in zip(upper, (1, 2), ("$x_2$", "$x_3$"), strict=True):
-        marks.frame(ax, [(0, 40)] * 2, ("$x_1$", label), f"(a) parameter space: $x_1$ and {label}")
+        marks.setup_axes(ax, [(0, 40)] * 2, ("$x_1$", label), f"(a) parameter space: $x_1$ and {label}")
         _scatter(ax, archives["set"].X[:, [0, column]], "set", 1.2, 0.3)
         _scatter(ax, archives["pareto"].X[:, [0, column]], "pareto", 3.5)
     labels = "cost $f_1$", "failure rate $f_2$"
-    marks.frame(whole, [(0, 200), (0, 0.05)], labels, "(b) image space")
-    marks.frame(detail, [(110, 130), (0.007, 0.012)], labels, "(b) image space, close up")
+    marks.setup_axes(whole, [(0, 200), (0, 0.05)], labels, "(b) image space")
+    marks.setup_axes(detail, [(110, 130), (0.007, 0.012)], labels, "(b) image space, close up")
     for ax, size in (whole, 2), (detail, 5):
         _scatter(ax, archives["set"].F, "set", size / 2.5, 0.5)
         _scatter(ax, archives["pareto"].F, "pareto", size)

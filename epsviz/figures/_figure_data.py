@@ -7,8 +7,8 @@ import numpy as np
 
 from .._utils.aliases import FloatArray
 from ..plots import marks
-from ..plots.style import HEADING_SIZE, lettering
-from ..plots.styled import StyledFigure
+from ..plots.style import HEADING_SIZE, text_style
+from ..plots.styled_figure import StyledFigure
 
 _WIDTH = 8.5  # inches: text is still 9 points high when the figure is printed 6.5 inches wide
 
@@ -26,10 +26,10 @@ class FigureWithData:
 
     def __init__(self, title: str, height: float) -> None:
         self.figure = StyledFigure((_WIDTH, height), constrained=True)
-        self.figure.suptitle(title).update(lettering(size=HEADING_SIZE))
+        self.figure.suptitle(title).update(text_style(size=HEADING_SIZE))
         self.series: dict[str, tuple[FloatArray, FloatArray]] = {}
 
-    def finish(self, *legend_entries: marks.Key) -> "FigureWithData":
+    def finish(self, *legend_entries: marks.LegendEntry) -> "FigureWithData":
         """Add the legend, freeze the layout, which would otherwise shift with every save, and return self."""
         marks.legend(self.figure, legend_entries, loc="outside lower center")
         self.figure.draw_without_rendering()

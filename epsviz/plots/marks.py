@@ -22,15 +22,15 @@ from numpy.typing import ArrayLike
 
 from .._utils.aliases import FloatArray
 from ..geometry.regions import parts
-from .style import FONT_FAMILY, LINE_STYLE, ROLES, TEXT_SIZE, Properties, lettering
-from .styled import follow_view
+from .style import FONT_FAMILY, LINE_STYLE, ROLES, TEXT_SIZE, Properties, text_style
+from .styled_figure import draw_view_dependent
 
-Key: TypeAlias = tuple[str, str, str]
+LegendEntry: TypeAlias = tuple[str, str, str]
 """A legend entry: role, kind and label. The kinds are dot, hollow, line, dashed, dotted and area."""
 
-DECISION = ("$x_1$", "$x_2$")
-OBJECTIVE = ("$f_1$", "$f_2$")
-SET = r"$P_{Q,\varepsilon}$"
+DECISION_LABELS = ("$x_1$", "$x_2$")
+OBJECTIVE_LABELS = ("$f_1$", "$f_2$")
+SET_LABEL = r"$P_{Q,\varepsilon}$"
 
 _DECIMATE_ABOVE = 2000  # fewer points are quick enough to draw in full
 _CELLS_PER_MARKER = 1.6  # along each axis: markers in neighbouring cells then overlap, and leave no gaps
@@ -51,7 +51,7 @@ _LEGEND_STYLE: Properties = {
 }
 
 
-def frame(
+def setup_axes(
     ax: Axes,
     box: ArrayLike,
     labels: Sequence[str],
@@ -74,16 +74,16 @@ def frame(
             axis.get_major_locator().set_params(nbins=6, steps=[1, 2, 5, 10])  # type: ignore[call-arg]
 
 
-def span(values: FloatArray) -> FloatArray:
+def finite_range(values: FloatArray) -> FloatArray:
     """Return a row (lowest, highest) of the finite values in each column, or (0, 0) if it has none."""
     finite = np.atleast_2d(np.where(np.isfinite(values), values, np.nan).T)
     lowest, highest = np.fmin.reduce(finite, axis=1), np.fmax.reduce(finite, axis=1)  # these skip NaN
     return np.column_stack([np.nan_to_num(lowest), np.nan_to_num(highest)])
 
 
-def padded(values: FloatArray, share: float = 0.05) -> FloatArray:
+def padded_range(values: FloatArray, share: float = 0.05) -> FloatArray:
     """Return axis limits for each column: its range widened by `share` at each end, and never empty."""
-    low, high = span(values).T
+    low, high = finite_range(values).T
     margin = np.where(low < high, share * (high - low), np.maximum(np.abs(low), 1) / 2)
     return np.column_stack([low - margin, high + margin])
 
@@ -103,7 +103,7 @@ def dots(
     return _add_line(ax, points, {"zorder": 4, **shape, **colours, **options})
 
 
-def cloud(ax: Axes, points: FloatArray, role: str, size: float | None = None, **options: object) -> None:
+def scatter(ax: Axes, points: FloatArray, role: str, size: float | None = None, **options: object) -> None:
     """Draw many points, skipping those that others would cover. The axis limits must already be set.
 
     By default, the more points there are, the smaller the markers.
@@ -111,7 +111,7 @@ def cloud(ax: Axes, points: FloatArray, role: str, size: float | None = None, **
     size_for_count = float(np.clip(9 - 1.5 * np.log10(len(points) + 1), 2.5, 7))
     diameter = size or size_for_count * _MARKER_SCALE.get(ROLES[role].marker, 1)
     properties: Properties = options
-    follow_view(ax, lambda: dots(ax, _decimate(ax, points, diameter), role, diameter, **properties))
+    draw_view_dependent(ax, lambda: dots(ax, _decimate(ax, points, diameter), role, diameter, **properties))
 
 
 def _decimate(ax: Axes, points: FloatArray, diameter: float) -> FloatArray:
@@ -134,7 +134,7 @@ def line(
     ax: Axes, points: ArrayLike, role: str, width: float = 2, style: str = "-", **options: object
 ) -> Line2D:
     """Draw a polyline, broken at rows of NaN. Dashed means an open edge, and dotted a construction line."""
-    defaults = {"color": ROLES[role].ink, "linewidth": width, "linestyle": style, "zorder": 3}
+    defaults = {"color": ROLES[role].color, "linewidth": width, "linestyle": style, "zorder": 3}
     return _add_line(ax, points, defaults | options)
 
 
@@ -166,7 +166,7 @@ def area(ax: Axes, geometry: shapely.Geometry, role: str, **options: object) -> 
     rings = shapely.get_rings(shapely.orient_polygons(parts(geometry)))
     if len(rings):
         path = Path.make_compound_path(*(Path(shapely.get_coordinates(ring), closed=True) for ring in rings))
-        properties: Properties = {"facecolor": ROLES[role].wash, "linewidth": 0, "zorder": 1, **options}
+        properties: Properties = {"facecolor": ROLES[role].fill, "linewidth": 0, "zorder": 1, **options}
         ax.add_artist(PathPatch(path, **properties))  # add_patch would loop over the vertices in Python
         ax.update_datalim(path.vertices)
 
@@ -191,7 +191,7 @@ def arrow(ax: Axes, start: ArrayLike, end: ArrayLike, role: str, width: float = 
     tail, tip, low, high = ax.transScale.transform([(x0, y0), (x1, y1), *ax.viewLim.get_points()])
     if np.hypot(*((tip - tail) / (high - low))) > _MIN_ARROW_LENGTH:
         head: Properties = {"arrowstyle": "-|>", "mutation_scale": 8 + 3 * width, "shrinkB": gap}
-        shaft: Properties = {"color": ROLES[role].ink, "linewidth": width, "shrinkA": 0}
+        shaft: Properties = {"color": ROLES[role].color, "linewidth": width, "shrinkA": 0}
         ax.add_artist(FancyArrowPatch((x0, y0), (x1, y1), zorder=5, **head, **shaft))
 
 
@@ -214,11 +214,13 @@ def label(
         "ha": {-1: "right", 0: "center", 1: "left"}[np.sign(offset[0])],
         "va": {-1: "top", 0: "center", 1: "bottom"}[np.sign(offset[1])],
     }
-    properties = lettering(**(placement | options))
+    properties = text_style(**(placement | options))
     ax.add_artist(_PointLabel(x, y, text, parse_math=False, clip_on=False, **properties))
 
 
-def tag(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: object) -> None:
+def boxed_label(
+    ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6), **options: object
+) -> None:
     """Write a `label` in a translucent white box, to keep it legible over other artists."""
     box = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1}
     label(ax, at, text, offset, bbox=box, **options)
@@ -226,7 +228,7 @@ def tag(ax: Axes, at: ArrayLike, text: str, offset: tuple[float, float] = (8, 6)
 
 def legend(
     figure: Figure,
-    keys: Sequence[Key],
+    keys: Sequence[LegendEntry],
     columns: int | None = None,
     loc: str = "lower center",
     size: float = TEXT_SIZE,
@@ -237,7 +239,7 @@ def legend(
     handles = [_legend_handle(role, kind) for role, kind, _ in keys]
     artist = figure.legend(handles, [text for _, _, text in keys], **properties)
     for text in artist.get_texts():
-        text.update(lettering(size=size))
+        text.update(text_style(size=size))
     return artist
 
 

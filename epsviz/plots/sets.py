@@ -11,7 +11,7 @@ from ..geometry._base.values import HUGE, jumps, values_in_q
 from ..problem import Problem
 from . import marks
 from .style import ROLES
-from .styled import StyledAxes, StyledFigure, follow_view
+from .styled_figure import StyledAxes, StyledFigure, draw_view_dependent
 
 _MANY_POINTS = 1000  # more get small markers, and are rasterised to keep vector files small
 _GRAPH_POINTS = 801  # about one for each pixel across an Axes
@@ -74,7 +74,7 @@ def plot_set(
             ax.spines.left.set_visible(False)
         _draw_interval_set(ax, shape, role, level, width)
     else:
-        ax = ax or _new_axes(marks.DECISION)
+        ax = ax or _new_axes(marks.DECISION_LABELS)
         marks.area(ax, shape.geometry, role)
         marks.outline(ax, shape.geometry, role, 3)  # components that are curves or points
         marks.outline(ax, shape.domain_edge, role, 0.8)
@@ -126,7 +126,7 @@ def plot_image(
     """
     _check_role(role)
     geometry = image(problem, shape)
-    ax = ax or _new_axes(marks.OBJECTIVE)
+    ax = ax or _new_axes(marks.OBJECTIVE_LABELS)
     marks.area(ax, geometry, role)
     marks.outline(ax, geometry, role, 3)
     ax.autoscale_view()
@@ -176,7 +176,9 @@ def plot_archive(
     if space not in ("objective", "decision"):
         raise ValueError(f"space is {space!r}; give 'objective' or 'decision'")
     _check_role(role)
-    points, labels = (archive.F, marks.OBJECTIVE) if space == "objective" else (archive.X, marks.DECISION)
+    points, labels = (
+        (archive.F, marks.OBJECTIVE_LABELS) if space == "objective" else (archive.X, marks.DECISION_LABELS)
+    )
     if len(points) and points.shape[1] != 2:
         raise ValueError(
             f"{space} space has {points.shape[1]} dimensions; for other than two, use epsviz.explore"
@@ -249,7 +251,7 @@ def draw_graphs(ax: Axes, problem: Problem, names: Sequence[str]) -> None:
             if len(anchors):
                 marks.label(ax, anchors[end], name, offset, size=14)
 
-    follow_view(ax, draw)
+    draw_view_dependent(ax, draw)
 
 
 def _check_role(role: str) -> None:

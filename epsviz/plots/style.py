@@ -13,9 +13,9 @@ Properties: TypeAlias = dict[str, Any]
 class Role(NamedTuple):
     """The style of one kind of object. Markers differ too, so that figures survive printing in grey."""
 
-    ink: str
+    color: str
     """The colour of lines and markers."""
-    wash: str
+    fill: str
     """The paler colour of filled areas."""
     marker: str
 
@@ -49,7 +49,7 @@ LINE_STYLE: Properties = {
 }
 
 
-def lettering(**options: object) -> Properties:
+def text_style(**options: object) -> Properties:
     """Return the properties for a `Text`: `options`, and defaults for all that rcParams would decide."""
     font: Properties = {"family": FONT_FAMILY, "style": "normal", "weight": "normal", "size": TEXT_SIZE}
     return font | {"color": "black", "usetex": False, "math_fontfamily": "dejavusans"} | options

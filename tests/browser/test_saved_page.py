@@ -52,7 +52,9 @@ def test_a_proof_by_keyboard_alone(read):
         recorded, keys = reader.explorer(), reader.page.keyboard
         for key in "Tab", "Tab", "Enter", "Tab", "ArrowRight", "Tab", "ArrowDown":
             keys.press(key)
-        explorer.set(step=3, case=explorer._model.spec.controls["case"].options[1])  # which takes x to its own place
+        explorer.set(
+            step=3, case=explorer._model.spec.controls["case"].options[1]
+        )  # which takes x to its own place
         expect(recorded.readout).to_contain_text(explorer.readout.verdict)
         before = recorded.pixels()
         keys.press("Tab")

@@ -21,7 +21,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from tqdm import tqdm
 
-from ...plots.styled import LOCK
+from ...plots.styled_figure import LOCK
 from ..canvas import to_json
 from ..model.controls import Choice, Control
 from ..model.explorer_model import ExplorerModel

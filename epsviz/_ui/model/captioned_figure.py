@@ -4,8 +4,8 @@ import textwrap
 
 from matplotlib.transforms import Bbox
 
-from ...plots.style import ROLES, lettering
-from ...plots.styled import StyledFigure
+from ...plots.style import ROLES, text_style
+from ...plots.styled_figure import StyledFigure
 from .layout import WIDE_SIZE
 
 _LINE_LENGTH = 110  # characters
@@ -19,7 +19,9 @@ class CaptionedFigure(StyledFigure):
 
     def __init__(self) -> None:
         super().__init__(WIDE_SIZE)
-        style = lettering(size=_FONT_SIZE, color=ROLES["guide"].ink, ha="center", va="top", parse_math=False)
+        style = text_style(
+            size=_FONT_SIZE, color=ROLES["guide"].color, ha="center", va="top", parse_math=False
+        )
         self._caption = self.text(0.5, -_PAD_ABOVE / WIDE_SIZE[1], "", **style)
 
     def write_caption(self, settings: list[str]) -> None:
@@ -28,7 +30,7 @@ class CaptionedFigure(StyledFigure):
         lines = textwrap.wrap(",  ".join(unbreakable), _LINE_LENGTH, break_on_hyphens=False)
         self._caption.set_text("\n".join(lines).replace("\N{NO-BREAK SPACE}", " "))
 
-    def _saved_area(self) -> Bbox:
+    def _default_bbox_inches(self) -> Bbox:
         n_lines = len(self._caption.get_text().splitlines())
         caption_height = _LINE_HEIGHT * n_lines + _PAD_TOTAL if n_lines else 0
         return Bbox.from_extents(0, -caption_height, *self.get_size_inches())

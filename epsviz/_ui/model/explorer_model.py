@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...plots.fitting import drawable
-from ...plots.styled import LOCK
+from ...plots.styled_figure import LOCK
+from ...plots.text_layout import replace_missing_glyphs
 from ..canvas import Layer, Recorder
 from .captioned_figure import CaptionedFigure
 from .controls import Choice, Toggle
@@ -146,7 +146,9 @@ class ExplorerModel:
             # While a question is open, the words of a list or a checkbox could give its answer away.
             hidden = (Choice, Toggle) if self.open_prediction else ()
             controls = [control for control in self.spec.controls.values() if not isinstance(control, hidden)]
-            settings = [drawable(control.describe(self.values[control.name])) for control in controls]
+            settings = [
+                replace_missing_glyphs(control.describe(self.values[control.name])) for control in controls
+            ]
             self.painter.figure.write_caption([setting for setting in settings if setting])
             return self.painter.figure
 

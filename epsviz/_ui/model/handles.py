@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..._utils.aliases import FloatArray
 from ..._utils.validation import as_count, as_numbers
-from ...plots.styled import StyledAxes
+from ...plots.styled_figure import StyledAxes
 from .controls import Control
 from .state import ControlValue, State
 

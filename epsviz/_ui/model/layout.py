@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...plots import marks
-from ...plots.fitting import width_of
+from ...plots.text_layout import text_width
 
 DPI = 100
 """Of the drawing commands. The browser scales them to its own pixels."""
@@ -41,7 +41,7 @@ def add_panels(figure: Figure, width_ratios: Sequence[float], has_heading: bool)
     return list(figure.subplots(1, len(width_ratios), squeeze=False, width_ratios=width_ratios)[0])
 
 
-def arrange_wide(figure: Figure, entries: Sequence[marks.Key]) -> None:
+def arrange_wide(figure: Figure, entries: Sequence[marks.LegendEntry]) -> None:
     """Put a legend of these entries under the panels, in one row or two."""
     n_rows = 1 if sum(_entry_lengths(entries)) < _WIDE_ROW_LENGTH else 2
     legend = marks.legend(figure, entries, ceil(len(entries) / n_rows))
@@ -49,7 +49,7 @@ def arrange_wide(figure: Figure, entries: Sequence[marks.Key]) -> None:
     figure.subplots_adjust(bottom=0.15 + 0.06 * n_rows)
 
 
-def arrange_stacked(figure: Figure, entries: Sequence[marks.Key], has_heading: bool) -> None:
+def arrange_stacked(figure: Figure, entries: Sequence[marks.LegendEntry], has_heading: bool) -> None:
     """Move the panels one under another, with the legend last, and make the figure as tall as that needs."""
     lengths, half = _entry_lengths(entries), ceil(len(entries) / 2)
     n_columns = 2 if max(lengths[:half]) + max(lengths[half:], default=0) < _STACKED_ROW_LENGTH else 1
@@ -74,13 +74,13 @@ def arrange_stacked(figure: Figure, entries: Sequence[marks.Key], has_heading: b
 def _fit_title(ax: Axes) -> None:
     """Keep a title within a stacked figure: first centre it on the figure, and then shrink its font."""
     font_size = ax.title.get_fontproperties().get_size_in_points()
-    length = width_of(ax.get_title(), font_size) / _POINTS_PER_INCH
+    length = text_width(ax.get_title(), font_size) / _POINTS_PER_INCH
     if length > STACKED_WIDTH - _LEFT_MARGIN and "$" not in ax.get_title():
         panel = ax.get_position()
         ax.title.set_x((0.5 - panel.x0) / panel.width)
         ax.title.set_fontsize(font_size * min(1, (STACKED_WIDTH - _RIGHT_MARGIN) / length))
 
 
-def _entry_lengths(entries: Sequence[marks.Key]) -> list[int]:
+def _entry_lengths(entries: Sequence[marks.LegendEntry]) -> list[int]:
     """Return the width of each legend entry in characters. The set's formula is about three wide."""
-    return [len(label.replace(marks.SET, "PQe")) + _SYMBOL_LENGTH for _, _, label in entries]
+    return [len(label.replace(marks.SET_LABEL, "PQe")) + _SYMBOL_LENGTH for _, _, label in entries]

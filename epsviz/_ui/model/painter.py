@@ -16,7 +16,7 @@ from matplotlib.axes import Axes
 from ..._utils.aliases import FloatArray
 from ...geometry._base.diagnostics import collected
 from ...plots import marks
-from ...plots.styled import StyledAxes
+from ...plots.styled_figure import StyledAxes
 from ..canvas import Layer, Recorder
 from . import layout
 from .captioned_figure import CaptionedFigure
@@ -94,7 +94,7 @@ class Painter:
 
     def _clear_scene(self) -> None:
         for ax in self.axes:
-            del ax.details[self._n_background_details[ax] :]
+            del ax.view_dependent[self._n_background_details[ax] :]
             for artist in ax.get_children():
                 if artist not in self._background_artists:
                     artist.remove()
@@ -138,7 +138,7 @@ class Painter:
         """Take all that the panels hold at present to be the background."""
         self._background_layer = None
         self._background_artists = {artist for ax in self.axes for artist in ax.get_children()}
-        self._n_background_details = {ax: len(ax.details) for ax in self.axes}
+        self._n_background_details = {ax: len(ax.view_dependent) for ax in self.axes}
 
     def _draw_scene(self, state: State, prediction: Prediction | None) -> Readout:
         readout = self._spec.scene(self.axes, state)

@@ -98,7 +98,7 @@ class Prediction:
         def star(value: object, role: str, size: int, text: str, text_offset: int, gid: str | None) -> None:
             position = np.r_[value, mark.level][:2]
             marks.dots(ax, position, role, size, marker="*", zorder=8, gid=gid, **BLACK_EDGE)
-            marks.tag(ax, position, text, (0, text_offset), gid=gid)
+            marks.boxed_label(ax, position, text, (0, text_offset), gid=gid)
 
         if self.is_open or self.guess is not None:
             text = "place your guess" if self.guess is None else "your guess"

@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 from matplotlib.axes import Axes
 from matplotlib.text import Text
 
-from ...plots.style import ROLES, lettering
+from ...plots.style import ROLES, text_style
 from . import layout
 from .readout import Readout
 from .state import State
@@ -89,8 +89,8 @@ def _draw_heading(ax: Axes, steps: list[Step]) -> None:
     stacked = width == layout.STACKED_WIDTH
     line_height = _STACKED_LINE_HEIGHT if stacked else _WIDE_LINE_HEIGHT
     _, role = last.outcome.value
-    colour = ROLES[role].ink
-    style = lettering(size=13, color=colour, va="top", transform=figure.dpi_scale_trans, parse_math=False)
+    colour = ROLES[role].color
+    style = text_style(size=13, color=colour, va="top", transform=figure.dpi_scale_trans, parse_math=False)
 
     def write(text: str, row: int, x: float = _SIDE_MARGIN) -> Text:
         y = height - _TOP_MARGIN - row * line_height

@@ -15,7 +15,7 @@ from .prediction import Question, Questions
 from .readout import Readout
 from .state import Changes, State, Values
 
-Background: TypeAlias = Callable[[Sequence[Axes], State], Sequence[marks.Key]]
+Background: TypeAlias = Callable[[Sequence[Axes], State], Sequence[marks.LegendEntry]]
 """Sets the panels' limits, draws what rarely changes, and returns the entries of the legend."""
 Scene: TypeAlias = Callable[[Sequence[Axes], State], Readout]
 """Draws what changes from frame to frame, without touching the limits, and returns the readout."""

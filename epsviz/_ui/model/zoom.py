@@ -12,7 +12,7 @@ from matplotlib.axis import Axis
 from numpy.typing import ArrayLike
 
 from ..._utils.aliases import FloatArray
-from ...plots.styled import StyledAxes, plain_numbers
+from ...plots.styled_figure import StyledAxes, tick_formatter
 
 Window: TypeAlias = tuple[float, ...]
 """The part of a panel that is shown: left, bottom, right and top, in fractions."""
@@ -64,7 +64,7 @@ class PanelZoom:
         return self._ax.transScale.inverted().transform(self._origin + np.asarray(fractions) * self._extent)
 
     def set_window(self, window: Window) -> None:
-        """Set the panel's limits and ticks, and redraw whatever was drawn through `follow_view`."""
+        """Set the panel's limits and ticks, and redraw whatever was drawn through `draw_view_dependent`."""
         self.window = window
         corners = np.reshape(window, (2, 2))
         sides = corners[1] - corners[0]
@@ -76,7 +76,7 @@ class PanelZoom:
             axis.set_major_locator(ticks.locator)
             axis.set_major_formatter(ticks.formatter)
             axis.set_minor_locator(ticks.minor_locator)
-        self._ax.redraw_details()
+        self._ax.redraw_view_dependent()
 
     def describe(self) -> dict[str, object]:
         """Return what the browser must know of the panel: its box in pixels, and how it may be zoomed."""
@@ -117,6 +117,6 @@ def _zoomed_ticks(axis: Axis, full: _Ticks) -> _Ticks:
     if axis.get_scale() == "log" and high > _LOG_TICKS_ABOVE * low:
         leading_digits = (1,) if high > _LOG_TICKS_ABOVE**2 * low else (1, 3)
         return _Ticks(ticker.LogLocator(subs=leading_digits), "{x:g}", minor)
-    formatter = plain_numbers()
+    formatter = tick_formatter()
     formatter.set_useOffset(bool(high - low < _OFFSET_BELOW * abs(high)))
     return _Ticks(ticker.MaxNLocator(4, steps=[1, 2, 5, 10]), formatter, minor)

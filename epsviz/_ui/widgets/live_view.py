@@ -9,7 +9,7 @@ import ipywidgets as widgets
 from traitlets import Bunch
 
 from ..._utils.escaping import as_html
-from ...plots.styled import LOCK
+from ...plots.styled_figure import LOCK
 from ..model.controls import SelectionSlider, Slider, Stepper
 from ..model.explorer_model import ExplorerModel, Frame
 from ..model.state import Changes

@@ -8,7 +8,7 @@ exercise's common errors, each of which has a hint of its own.
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 if TYPE_CHECKING:
-    from ...plots.styled import StyledFigure
+    from ...plots.styled_figure import StyledFigure
 
 
 class Unanswered(Exception):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from matplotlib.axes import Axes
 
-from ...plots.styled import LOCK, StyledFigure
+from ...plots.styled_figure import LOCK, StyledFigure
 from .base import Grade
 from .execution import ExecutionStopped
 

@@ -10,7 +10,7 @@ from ..._utils.aliases import FloatArray
 from ...dominance import is_approximate, minus_eps_dominates
 from ...geometry.images import beaten_zone
 from ...plots import marks
-from ...plots.spaces import Spaces
+from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
 from ...search import search
 from .common import COUNTS, Keys, Panels, draw_outlined_point
@@ -20,20 +20,20 @@ STOPS = [n for n in COUNTS if n <= 10_000]
 SEEDS = 5
 """The number of independent searches: enough to show their spread, and quick to run."""
 ARCHIVER_KEYS: Keys = [
-    ("set", "area", marks.SET),
+    ("set", "area", marks.SET_LABEL),
     ("set", "dot", "members"),
     ("rest", "dot", "gone"),
     ("probe", "dot", "newcomer"),
     ("witness", "dot", "rejects it"),
     ("alert", "dot", "evicted now"),
 ]
-BEATEN_KEY: marks.Key = ("witness", "area", "−ε-dominated by a member")
+BEATEN_KEY: marks.LegendEntry = ("witness", "area", "−ε-dominated by a member")
 _DECADES = 4  # that the log axis of distances spans below `unit`; smaller distances are drawn at its foot
 
 
 def archiver_scene(
     axes: Panels,
-    view: Spaces,
+    view: ProblemPlotter,
     X: FloatArray,
     F: FloatArray,
     eps: FloatArray,
@@ -54,9 +54,9 @@ def archiver_scene(
     winner = rejected_by[0] if len(rejected_by) else step - 1
 
     view.draw_set(axes[0], eps, draft, pareto=False)
-    positions = np.c_[X, F] if X.shape[1] == F.shape[1] == 1 else view.placed(X)
+    positions = np.c_[X, F] if X.shape[1] == F.shape[1] == 1 else view.plot_coordinates(X)
     if len(axes) > 1:
-        marks.area(axes[1], beaten_zone(F, eps, view.objective[:, 1]), "witness", alpha=0.6)
+        marks.area(axes[1], beaten_zone(F, eps, view.objective_limits[:, 1]), "witness", alpha=0.6)
         marks.cone(axes[1], F[winner] + eps, "witness", alpha=0)
     for ax, coordinates in zip(axes, (positions, F), strict=False):
         marks.dots(ax, coordinates[~is_member], "rest", 5)
@@ -100,7 +100,7 @@ def convergence_background(axes: Panels, curves: FloatArray, eps_text: str, unit
     titles = "dist(archive, set): strays", "dist(set, archive): holes"
     for ax, title, runs in zip(axes, titles, curves.transpose(2, 0, 1), strict=True):
         ax.set(xscale="log", yscale="log")
-        marks.frame(ax, [(8, 15_000), (0.6 * floor, 6 * unit)], ("points drawn, N", ""), title)
+        marks.setup_axes(ax, [(8, 15_000), (0.6 * floor, 6 * unit)], ("points drawn, N", ""), title)
         ax.set_yticks(ticks, [f"≤ {floor:g}", *(f"{tick:g}" for tick in ticks[1:])], size=11)
         ax.set_xticks([10, 100, 1000, 10_000], ["10", "100", "1,000", "10,000"])
         ax.minorticks_off()

@@ -31,5 +31,5 @@ def draw_archives(
 ) -> None:
     """Draw both archives' rows of P, which is X or F. Markers get smaller as the ε-archive grows."""
     size = shrink * float(np.clip(9.5 - 2 * np.log10(len(eps_rows) + 1), 2.2, 6))
-    marks.cloud(ax, P[eps_rows], "set", size)
-    marks.cloud(ax, P[pareto_rows], "pareto", size + 2)
+    marks.scatter(ax, P[eps_rows], "set", size)
+    marks.scatter(ax, P[pareto_rows], "pareto", size + 2)

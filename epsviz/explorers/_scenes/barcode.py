@@ -17,7 +17,7 @@ def barcode_panel(
     ax: Axes, until: float, names: Sequence[str], label: str = "t, for ε = (t, t)", title: str = "barcode"
 ) -> Keys:
     """Set up a panel with a row for each of the `names`, for t from 0 to `until`. Return its legend."""
-    marks.frame(ax, [(-0.04 * until, until), (len(names) + 0.7, 0.3)], (label, "component"), title)
+    marks.setup_axes(ax, [(-0.04 * until, until), (len(names) + 0.7, 0.3)], (label, "component"), title)
     ax.set_yticks(range(1, len(names) + 1), names)
     return [("set", "dot", "a component is born"), ("probe", "line", "the present t")]
 

@@ -12,13 +12,13 @@ from ..._ui import Point, SelectionSlider, Slider, State
 from ..._utils.aliases import FloatArray
 from ...geometry import IntervalSet
 from ...plots import marks
-from ...plots.spaces import Spaces, subscript
+from ...plots.problem_plotter import ProblemPlotter, subscript
 from ...problem import Problem
 from ...search import sample
 
 Panels = Sequence[Axes]
 """The axes of an explorer's figure, from left to right."""
-Keys = list[marks.Key]
+Keys = list[marks.LegendEntry]
 """The entries of a legend."""
 
 draw_outlined_point = partial(marks.dots, role="probe", markeredgecolor="black", markeredgewidth=1)
@@ -40,9 +40,9 @@ _EXAMPLES: dict[str, tuple[Problem, ArrayLike | None, ArrayLike]] = {
 
 
 @cache
-def spaces(name: str) -> Spaces:
+def spaces(name: str) -> ProblemPlotter:
     """Return the view of a built-in problem. It is cached, so that the Pareto set is computed only once."""
-    return Spaces(*_EXAMPLES[name])
+    return ProblemPlotter(*_EXAMPLES[name])
 
 
 @lru_cache(maxsize=1)
@@ -96,10 +96,12 @@ BOARD = [(0, 10), (0, 4)]
 
 
 def board(
-    ax: Axes, labels: Sequence[str] = marks.OBJECTIVE, title: str = "objective space: lower left is better"
+    ax: Axes,
+    labels: Sequence[str] = marks.OBJECTIVE_LABELS,
+    title: str = "objective space: lower left is better",
 ) -> None:
     """Set up a panel as graph paper, with a line at every whole number."""
-    marks.frame(ax, np.array(BOARD) + [-0.25, 0.25], labels, title, equal=True)
+    marks.setup_axes(ax, np.array(BOARD) + [-0.25, 0.25], labels, title, equal=True)
     ax.set(xticks=range(11), yticks=range(5), axisbelow=True)
     ax.grid(color="0.88")
 

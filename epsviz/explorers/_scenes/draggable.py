@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._ui import Point, State
 from ..._utils.aliases import FloatArray
-from ...plots.spaces import Spaces
+from ...plots.problem_plotter import ProblemPlotter
 from . import membership
 from .common import eps_of, piece
 
@@ -21,7 +21,7 @@ def positions(s: State, names: Iterable[str]) -> FloatArray:
     return np.array([getattr(s, name) for name in names])
 
 
-def line_probe(x: float, level: float, view_of: Callable[[State], Spaces]) -> Point:
+def line_probe(x: float, level: float, view_of: Callable[[State], ProblemPlotter]) -> Point:
     """Return the control for a point x of [−5, 5], which snaps to eighths and to the ends of P_{Q,ε}.
 
     It is drawn at the height `level`. `view_of` returns the problem's view in a given state.

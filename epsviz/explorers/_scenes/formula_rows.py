@@ -29,7 +29,7 @@ ROW_KEYS: Keys = [
 def rows_background(ax: Axes, low: float, high: float, n_rows: int) -> None:
     """Set up the first `n_rows` rows, from the top down, for x from `low` to `high`."""
     margin = 0.06 * (high - low)
-    marks.frame(ax, [(low - margin, high + margin), (n_rows - 0.5, -0.9)], ("$x$", ""))
+    marks.setup_axes(ax, [(low - margin, high + margin), (n_rows - 0.5, -0.9)], ("$x$", ""))
     ax.set_yticks(range(n_rows), _ROW_LABELS[:n_rows], size=11)
     for row in range(n_rows):
         marks.line(ax, [(low, row), (high, row)], "rest", 0.8, zorder=1)

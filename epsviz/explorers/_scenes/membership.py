@@ -12,11 +12,11 @@ from ..._utils.aliases import FloatArray
 from ...geometry import IntervalSet, Standing, Verdict
 from ...geometry.sets import on_line
 from ...plots import marks
-from ...plots.spaces import Spaces
-from ...plots.styled import magnified
+from ...plots.problem_plotter import ProblemPlotter
+from ...plots.styled_figure import is_zoomed
 from .common import Keys, Panels, draw_outlined_point, interval_ends, tidy
 
-CONE: marks.Key = ("witness", "area", "y −ε-dominates these")
+CONE: marks.LegendEntry = ("witness", "area", "y −ε-dominates these")
 _SENTENCES = {
     Standing.CLEAR: "x is in the set: no y has F(y) + ε ≤ F(x).",
     Standing.EQUAL: "x is in the set, just: F(y) + ε equals F(x), and −ε-dominance needs “≠”.",
@@ -27,16 +27,16 @@ _SENTENCES = {
 _TINY = 1e-290  # added to a magnitude that may be 0, whose logarithm is taken
 
 
-def background(axes: Panels, view: Spaces, k: int = 2) -> Keys:
+def background(axes: Panels, view: ProblemPlotter, k: int = 2) -> Keys:
     """Draw decision space and, if there are k = 2 objectives, objective space. Return the legend."""
-    view.decision_space(axes[0], k)
+    view.draw_decision_space(axes[0], k)
     is_1d = view.problem.n_var == 1
     if is_1d:
-        legend = [("set", "line", marks.SET), ("set", "hollow", "open end")]
+        legend = [("set", "line", marks.SET_LABEL), ("set", "hollow", "open end")]
     else:
-        legend = [("set", "area", marks.SET), ("set", "dashed", "open edge")]
+        legend = [("set", "area", marks.SET_LABEL), ("set", "dashed", "open edge")]
     if k == 2:
-        view.objective_space(axes[1])
+        view.draw_objective_space(axes[1])
         legend += [("pareto", "line", "Pareto set, front"), ("witness", "dotted", "front + ε")]
     elif is_1d and k == 1:
         legend += [("witness", "dotted", "lowest value + ε")]
@@ -46,7 +46,7 @@ def background(axes: Panels, view: Spaces, k: int = 2) -> Keys:
     return [*legend, CONE] if k == 2 else legend
 
 
-def scene(axes: Panels, view: Spaces, eps: FloatArray, x: FloatArray, draft: bool) -> Readout:
+def scene(axes: Panels, view: ProblemPlotter, eps: FloatArray, x: FloatArray, draft: bool) -> Readout:
     """Draw P_{Q,ε}, the point x and its witness, and say whether x is in the set."""
     solutions = view.draw_set(axes[0], eps, draft)
     verdict = geometry.verdict(view.problem, eps, x)
@@ -61,7 +61,7 @@ def scene(axes: Panels, view: Spaces, eps: FloatArray, x: FloatArray, draft: boo
 
 
 def explain(
-    view: Spaces, verdict: Verdict, eps: FloatArray, facts: dict[str, object], shows_y: bool = True
+    view: ProblemPlotter, verdict: Verdict, eps: FloatArray, facts: dict[str, object], shows_y: bool = True
 ) -> Readout:
     """Put a verdict into words, and list the numbers that decide it after the given `facts`.
 
@@ -85,7 +85,7 @@ def explain(
     return Readout(sentence, facts)
 
 
-def draw_witness(ax: Axes, view: Spaces, verdict: Verdict, eps: FloatArray) -> None:
+def draw_witness(ax: Axes, view: ProblemPlotter, verdict: Verdict, eps: FloatArray) -> None:
     """Mark y in decision space. For one variable, mark F(x) on the graphs, and arrows up to F(y) + ε."""
     if verdict.value is None or verdict.witness is None or verdict.witness_value is None:
         return
@@ -94,14 +94,16 @@ def draw_witness(ax: Axes, view: Spaces, verdict: Verdict, eps: FloatArray) -> N
         marks.label(ax, verdict.witness, "y", (-7, -6), size=14)
         return
     (x,), (y,) = verdict.x, verdict.witness
-    top = min(verdict.value.max(), view.decision[1, 1])
-    marks.line(ax, [(x, view.strip), (x, top)], "probe", 1.5, zorder=2)
+    top = min(verdict.value.max(), view.decision_limits[1, 1])
+    marks.line(ax, [(x, view.interval_height), (x, top)], "probe", 1.5, zorder=2)
     marks.dots(ax, [(x, f) for f in verdict.value], "probe", 8, zorder=5)
     marks.dots(ax, [(y, f) for f in verdict.witness_value], "witness", 6, zorder=5)
     for f, tolerance in zip(verdict.witness_value, eps, strict=True):
         marks.arrow(ax, (y, f), (y, f + tolerance), "witness")
     if len(eps) == 1:
-        marks.line(ax, np.c_[view.decision[0], verdict.witness_value.repeat(2) + eps], "witness", 2, ":")
+        marks.line(
+            ax, np.c_[view.decision_limits[0], verdict.witness_value.repeat(2) + eps], "witness", 2, ":"
+        )
 
 
 def draw_comparison(ax: Axes, verdict: Verdict, eps: FloatArray) -> None:
@@ -117,14 +119,16 @@ def draw_comparison(ax: Axes, verdict: Verdict, eps: FloatArray) -> None:
 
 def draw_value(ax: Axes, value: FloatArray) -> None:
     """Mark F(x) in objective space. Unless the reader has zoomed in, keep it within the panel's edge."""
-    position = value if magnified(ax) else np.minimum(value, [ax.get_xlim()[1], ax.get_ylim()[1]])
+    position = value if is_zoomed(ax) else np.minimum(value, [ax.get_xlim()[1], ax.get_ylim()[1]])
     draw_outlined_point(ax, position, size=9, zorder=6, clip_on=False)
     if (position == value).all():
-        marks.tag(ax, position, "F(x)")
+        marks.boxed_label(ax, position, "F(x)")
     else:
-        marks.tag(ax, position, "F(x), further out", (-8 if position[0] > np.mean(ax.get_xlim()) else 8, -6))
+        marks.boxed_label(
+            ax, position, "F(x), further out", (-8 if position[0] > np.mean(ax.get_xlim()) else 8, -6)
+        )
 
 
-def ends(view: Spaces, eps: FloatArray) -> list[float]:
+def ends(view: ProblemPlotter, eps: FloatArray) -> list[float]:
     """List the ends of the intervals of P_{Q,ε}, for x to snap to. The problem has one variable."""
     return interval_ends(on_line(geometry.approximate_set(view.problem, eps)))

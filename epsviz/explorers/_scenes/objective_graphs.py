@@ -21,7 +21,7 @@ from ...geometry._base.values import jumps
 from ...geometry.neighbourhoods import Test, radius
 from ...geometry.sets import on_line
 from ...plots import marks, plot_set
-from ...plots.spaces import subscript
+from ...plots.problem_plotter import subscript
 from ...plots.style import ROLES
 from ...problem import Problem
 from .common import Keys, Panels, draw_outlined_point, interval_ends
@@ -164,7 +164,7 @@ class Graphs:
             index = subscript(i + 1) if len(self._panels) > 1 else ""
             # A single graph has its label on the left, since steps out of Q are drawn on the right.
             end, side = (right, -1) if index else (left, 1)
-            marks.tag(ax, (end, height), name.replace("#", index), (3 * side, 3), size=12)
+            marks.boxed_label(ax, (end, height), name.replace("#", index), (3 * side, 3), size=12)
 
     def rival(self, y: float, name: str = "y") -> None:
         """Mark y on every graph, with an arrow up to a horizontal line at fᵢ(y) + εᵢ."""
@@ -180,7 +180,7 @@ class Graphs:
         left, right = np.clip([centre - r, centre + r], *Q)
         for i, ax in self._panels:
             band = shapely.box(left, self.case.height(i, _SET_Y), right, self.case.height(i, top))
-            marks.area(ax, band, role, alpha=0.8, edgecolor=ROLES[role].ink, linewidth=0.6, zorder=1.5)
+            marks.area(ax, band, role, alpha=0.8, edgecolor=ROLES[role].color, linewidth=0.6, zorder=1.5)
             marks.label(ax, ((left + right) / 2, self.case.height(i, top)), name, (0, -3), size=14)
 
     def subset(self, shape: IntervalSet, role: str, name: str) -> None:
@@ -188,7 +188,7 @@ class Graphs:
         i, ax = self._panels[-1]
         plot_set(shape, ax, role=role, level=self.case.height(i, _HANDLE_Y))
         right = shape.components[-1].hi
-        marks.tag(ax, (right, self.case.height(i, _HANDLE_Y)), name, (9, 0), size=12)
+        marks.boxed_label(ax, (right, self.case.height(i, _HANDLE_Y)), name, (9, 0), size=12)
 
     def edges_of_q(self) -> None:
         """Draw a vertical line at each end of Q, and shade what lies beyond them."""
@@ -235,7 +235,7 @@ class _HandleUnderGraph(Point):
 def _draw_graph(ax: Axes, case: Case, i: int) -> None:
     """Set up the panel of objective i, and draw its graph with P_{Q,ε} under it."""
     name = "$f$" if len(case.eps) == 1 else f"$f_{i + 1}$"
-    marks.frame(ax, [_X_LIMITS, (case.height(i, _BOTTOM_Y), case.height(i, 1))], ("$x$", name))
+    marks.setup_axes(ax, [_X_LIMITS, (case.height(i, _BOTTOM_Y), case.height(i, 1))], ("$x$", name))
     ax.set_xticks(range(-3, 5))
     ax.set_yticks([tick for tick in ax.get_yticks() if case.height(i, -0.05) <= tick <= case.height(i, 1)])
     f = case.values(GRID)[:, i]
@@ -293,7 +293,7 @@ def proof_on_graphs(
         if len(case.eps) == 1:
             axes[0].set_subplotspec(axes[0].get_gridspec()[0, :])  # type: ignore[index]
             axes[1].set_visible(False)
-        legend = [("set", "line", f"{marks.SET} for Q = [−3, 4], ε = {show(case.eps)}"), *keys]
+        legend = [("set", "line", f"{marks.SET_LABEL} for Q = [−3, 4], ε = {show(case.eps)}"), *keys]
         return [*legend, ("rest", "area", "never drawn")] if np.ptp(case.blind) else legend
 
     def steps(axes: Panels, s: State) -> Iterator[Step]:

@@ -16,7 +16,7 @@ from ..._ui import Readout, State
 from ..._utils.aliases import BoolArray, FloatArray
 from ...geometry._base.values import values_in_q
 from ...plots import marks
-from ...plots.spaces import Spaces
+from ...plots.problem_plotter import ProblemPlotter
 from .common import Keys, Panels, draw_outlined_point
 
 LAMBDA = np.linspace(0, 1, 101)
@@ -24,7 +24,7 @@ LAMBDA = np.linspace(0, 1, 101)
 ROUNDING = 1e-9
 """Two values of an objective that differ by less than this are taken to be equal."""
 PATH_KEYS: Keys = [
-    ("set", "area", marks.SET),
+    ("set", "area", marks.SET_LABEL),
     ("pareto", "line", "Pareto set"),
     ("probe", "line", "the path γ"),
     ("guide", "dotted", "the chord"),
@@ -35,7 +35,7 @@ _HORIZONTAL_ATOL = 1e-4  # an arrow that falls by less counts as horizontal, and
 
 def gradients_panel(ax: Axes) -> None:
     """Set up the square panel, without axes, that `draw_gradients` draws into."""
-    marks.frame(ax, [(-1.45, 1.45)] * 2, ("", ""), "the gradients at x, scaled to fit", equal=True)
+    marks.setup_axes(ax, [(-1.45, 1.45)] * 2, ("", ""), "the gradients at x, scaled to fit", equal=True)
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
 
@@ -47,7 +47,7 @@ def draw_gradients(ax: Axes, gradients: FloatArray, q: FloatArray, names: Sequen
     is_1d = len(q) == 1
     if is_1d:
         gradients, q = np.pad(gradients, ((0, 0), (0, 1))), np.r_[q, 0]
-    low, high = marks.span(np.vstack([gradients, [0, 0]])).T
+    low, high = marks.finite_range(np.vstack([gradients, [0, 0]])).T
     scale = 2 / ((high - low).max() or 1)
     origin = -scale * (low + high) / 2
     tips = origin + scale * gradients
@@ -70,7 +70,7 @@ def path_panel(ax: Axes, y_limits: ArrayLike, name: str, titled: bool = True) ->
     """Set up a panel for one objective against λ. Its name is the title or, if not `titled`, the y label."""
     text = name if len(name) > _MAX_SHORT_NAME else f"{name} on the path"
     title, y_label = (text, "") if titled else ("", text)
-    marks.frame(ax, np.array([(-0.05, 1.05), y_limits]), ("λ", y_label), title, plain=True)
+    marks.setup_axes(ax, np.array([(-0.05, 1.05), y_limits]), ("λ", y_label), title, plain=True)
     ax.set_xticks([0, 0.5, 1], ["0\np", "0.5", "1\nx"])
     ax.set_xlabel("λ", labelpad=-12)
 
@@ -87,7 +87,7 @@ def draw_pareto_point(ax: Axes, p: FloatArray) -> None:
     marks.label(ax, p, "p", (-7, -6), size=14)
 
 
-def path_scene(axes: Panels, view: Spaces, eps: ArrayLike, state: State) -> Readout:
+def path_scene(axes: Panels, view: ProblemPlotter, eps: ArrayLike, state: State) -> Readout:
     """Draw the path γ to the control `x`, and each objective along it. The control `lam` picks a point."""
     problem = view.problem
     solutions = view.draw_set(axes[0], eps, state.draft)
@@ -106,7 +106,7 @@ def path_scene(axes: Panels, view: Spaces, eps: ArrayLike, state: State) -> Read
     for run in np.array([0]), *runs, np.array([-1]):
         outside[run] = not geometry.verdict(problem, eps, path[run[len(run) // 2]]).inside
 
-    curves = [view.placed(path), *(np.c_[LAMBDA, f] for f in F.T)]
+    curves = [view.plot_coordinates(path), *(np.c_[LAMBDA, f] for f in F.T)]
     draw_pareto_point(axes[0], curves[0][0])
     for ax, curve in zip(axes, curves, strict=False):
         draw_curve(ax, curve, outside)

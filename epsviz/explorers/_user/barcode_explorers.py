@@ -15,9 +15,9 @@ from ..._ui import Control, Explorer, Readout, Slider, State, show
 from ...geometry._base.diagnostics import collected
 from ...geometry.landscape import needed
 from ...plots import marks, plot_set
-from ...plots.spaces import variable_labels
-from ...plots.styled import follow_view
-from ...plots.terrain import TERRAIN_KEY, draw_terrain
+from ...plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
+from ...plots.problem_plotter import variable_labels
+from ...plots.styled_figure import draw_view_dependent
 from ...problem import Problem
 from .._scenes.barcode import barcode_panel, read_barcode
 from .._scenes.common import Keys, Panels, plural
@@ -51,21 +51,26 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
 
     def background(axes: Panels, s: State) -> Keys:
         ax, view = axes[0], setup.view(s)
-        legend = [("set", "line" if setup.is_1d else "area", marks.SET)]
+        legend = [("set", "line" if setup.is_1d else "area", marks.SET_LABEL)]
         if show_g and setup.is_1d:
-            limits, labels = (view.decision[0], (-0.2 * t_max, t_max)), (variable_labels(problem)[0], "g")
-            marks.frame(ax, limits, labels, "the landscape g", plain=bool(problem.variable_names))
-            follow_view(ax, lambda: _draw_graph_of_g(ax, setup))
+            limits, labels = (
+                (view.decision_limits[0], (-0.2 * t_max, t_max)),
+                (variable_labels(problem)[0], "g"),
+            )
+            marks.setup_axes(ax, limits, labels, "the landscape g", plain=bool(problem.variable_names))
+            draw_view_dependent(ax, lambda: _draw_graph_of_g(ax, setup))
         elif show_g:
             title = "the landscape g, flooded to the level t"
-            draw_terrain(ax, problem, title, view.decision, direction, t_max)
-            legend.insert(0, TERRAIN_KEY)
+            draw_tolerance_contours(ax, problem, title, view.decision_limits, direction, t_max)
+            legend.insert(0, CONTOUR_LEGEND_ENTRY)
         else:
-            view.decision_space(ax, setup.k)
+            view.draw_decision_space(ax, setup.k)
         # Write each bar's letter where its component is born, on the side towards the panel's middle.
         for name, bar in zip(names, drawn.bars, strict=True):
-            position = (bar.place[0], bar.birth if show_g else view.rail) if setup.is_1d else bar.place
-            offset = 7 if bar.place[0] < view.decision[0].mean() else -7
+            position = (
+                (bar.place[0], bar.birth if show_g else view.point_height) if setup.is_1d else bar.place
+            )
+            offset = 7 if bar.place[0] < view.decision_limits[0].mean() else -7
             marks.label(ax, position, name, (offset, 3), size=14, weight="bold")
         title = "barcode" if n_bars <= _MAX_BARS else f"the first {_MAX_BARS} of {n_bars} bars"
         label = "t, for ε = t" if direction.tolist() == [1] else f"t, for ε = t·{show(direction)}"
@@ -90,7 +95,7 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
         return Readout(sentence, facts | ({"unsure": diagnostics[-1]} if diagnostics else {}))
 
     # Open zoomed in only if that hides no component's place of birth.
-    low, high = setup.zoomed_view.decision[: problem.n_var].T
+    low, high = setup.zoomed_view.decision_limits[: problem.n_var].T
     all_in_view = all(((low <= bar.place) & (bar.place <= high)).all() for bar in drawn.bars)
     zoom = replace(setup.zoom, value=setup.zoom.value and all_in_view)
     step = min(size for size in (0.02, 0.05, 0.1, 0.2) if size * _MAX_SLIDER_STEPS >= t_max)

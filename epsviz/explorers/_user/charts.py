@@ -16,8 +16,8 @@ from ..._tables import Table, Tolerance
 from ..._ui import State
 from ..._utils.aliases import BoolArray, FloatArray, IntArray
 from ...plots import marks
-from ...plots.parallel import draw_parallel, parallel_axes
-from ...plots.spaces import subscript
+from ...plots.parallel_coordinates import draw_parallel_lines, parallel_axes
+from ...plots.problem_plotter import subscript
 from .._scenes.common import Keys, Panels
 from .quantities import Quantity
 from .ranges import framing_eps, front_extent, limits_around_front
@@ -90,7 +90,7 @@ class Chart:
 
         # The zoomed view is fitted to the costs, in which every objective is minimised.
         costs, units = inliers * table.signs, np.array([column.unit for column in columns])
-        worst = np.abs(marks.span(costs[on_front])[:, 1])
+        worst = np.abs(marks.finite_range(costs[on_front])[:, 1])
         eps = np.where(initial_eps.in_per_cent, initial_eps.amount * worst / 100, initial_eps.amount / units)
         cost_limits = limits_around_front(costs[on_front], framing_eps(front_extent(costs, on_front), eps))
         self._zoom_limits = np.sort(cost_limits * table.signs[:, None])
@@ -113,11 +113,11 @@ class Chart:
         """Set up the panels, draw all rows but the Pareto rows in grey, and return the legend."""
         ax, xy = axes[0], self._scatter_points(s)
         self._set_up_scatter(ax, s)
-        marks.cloud(ax, xy[~self._on_front], "rest", alpha=0.6, zorder=1)
+        marks.scatter(ax, xy[~self._on_front], "rest", alpha=0.6, zorder=1)
         differs = xy != self._values[:, self._scatter_objectives(s)]
         clipped = xy[differs.any(axis=1) if self._k > 1 else differs[:, 1]]
         if len(clipped):
-            marks.cloud(ax, clipped, "alert", 11, hollow=True, marker="o", markerfacecolor="none", zorder=3)
+            marks.scatter(ax, clipped, "alert", 11, hollow=True, marker="o", markerfacecolor="none", zorder=3)
         if self._k > 2:
             self._set_up_parallel_objectives(axes[1], self._is_log(s))
         if self._bounds is not None:
@@ -142,16 +142,16 @@ class Chart:
         pareto = kept[self._on_front[kept]]
         layers = [(role, rows[~self._on_front[rows]]) for role, rows in layers]
         for role, rows in layers:
-            marks.cloud(axes[0], xy.take(rows, axis=0), role)
-        marks.cloud(axes[0], xy.take(pareto, axis=0), "pareto", 7 if len(pareto) < _MANY_PARETO_ROWS else 4)
+            marks.scatter(axes[0], xy.take(rows, axis=0), role)
+        marks.scatter(axes[0], xy.take(pareto, axis=0), "pareto", 7 if len(pareto) < _MANY_PARETO_ROWS else 4)
         for ax, coordinates, limits in self._parallel_panels(axes, s):
             max_lines = (_MAX_DRAFT_SEGMENTS if s.draft else _MAX_SEGMENTS) // len(limits) + 1
             per_layer = max_lines // len(layers) + 1
             for role, rows in layers:
-                draw_parallel(ax, coordinates(rows[:per_layer]), limits, role, max_lines, alpha=0.3)
+                draw_parallel_lines(ax, coordinates(rows[:per_layer]), limits, role, max_lines, alpha=0.3)
             # Pareto rows get the lines that are left over, and at least an eighth of them all.
             n_pareto = max(max_lines - len(layers[0][1]), max_lines // 8 + 1)
-            draw_parallel(ax, coordinates(pareto[:n_pareto]), limits, "pareto", max_lines, width=0.7)
+            draw_parallel_lines(ax, coordinates(pareto[:n_pareto]), limits, "pareto", max_lines, width=0.7)
 
     def draw_pair(
         self, axes: Panels, s: State, row: int, witness: int | None, shifted: FloatArray | None
@@ -168,7 +168,7 @@ class Chart:
         for ax, coordinates, limits in self._parallel_panels(axes, s):
             for index, role in (witness, "witness"), (row, "probe"):
                 if index is not None:
-                    draw_parallel(ax, coordinates(np.array([index])), limits, role, width=3)
+                    draw_parallel_lines(ax, coordinates(np.array([index])), limits, role, width=3)
 
     def _is_log(self, s: State) -> bool:
         return self.has_log_axes and s.log
@@ -193,10 +193,13 @@ class Chart:
         y_label = on_axis["y"].axis_label(_MAX_Y_LABEL_LENGTH)
         if self._k == 1:
             del on_axis["x"]
-            x_limits, x_label = marks.padded(self._table.positions[[0, -1]], 0.02)[0], "position of the row"
+            x_limits, x_label = (
+                marks.padded_range(self._table.positions[[0, -1]], 0.02)[0],
+                "position of the row",
+            )
         for which, column in on_axis.items():
             column.set_scale(ax, which, self._is_log(s))
-        marks.frame(ax, [x_limits, y_limits], [x_label, y_label], plain=True)
+        marks.setup_axes(ax, [x_limits, y_limits], [x_label, y_label], plain=True)
         for which, column in on_axis.items():
             column.set_category_ticks(ax, which)
 

@@ -15,7 +15,7 @@ from ..._utils.aliases import FloatArray
 from ...descent import ascent_direction, hull_weights
 from ...geometry.landscape import values_on
 from ...plots import marks, plot_set
-from ...plots.spaces import Spaces
+from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
 from .._scenes.common import Keys, Panels
 from .._scenes.paths import draw_gradients, gradients_panel
@@ -31,14 +31,16 @@ _CONTOUR_NODES = 91  # along each side of the grid for the level curves, which t
 def descent(problem: Problem) -> Explorer:
     """The gradients and q at a point that moves, step by step, in the direction −q."""
     setup = ProblemSetup(problem, None)
-    zoom_size = np.ptp(setup.zoomed_view.decision[: problem.n_var], axis=1)
+    zoom_size = np.ptp(setup.zoomed_view.decision_limits[: problem.n_var], axis=1)
     q_atol = _Q_RTOL * np.ptp(setup.objective_limits, axis=1).min() / np.linalg.norm(zoom_size)
     contours = {view: _contour_generators(view) for view in (setup.whole_view, setup.zoomed_view)}
 
     def background(axes: Panels, s: State) -> Keys:
         view = setup.view(s)
-        view.decision_space(axes[0], setup.k)
-        plot_set(view.pareto, axes[0], role="pareto", level=view.strip if setup.is_1d else 0, width=1.5)
+        view.draw_decision_space(axes[0], setup.k)
+        plot_set(
+            view.pareto, axes[0], role="pareto", level=view.interval_height if setup.is_1d else 0, width=1.5
+        )
         gradients_panel(axes[1])
         legend = [("pareto", "line", "Pareto set")]
         if not setup.is_1d:
@@ -59,7 +61,9 @@ def descent(problem: Problem) -> Explorer:
         for i, contour in enumerate(contours[view]):
             level_curve = shapely.MultiLineString(contour.lines(value[i]))
             marks.outline(axes[0], level_curve, "guide", 1.2 if i else 2.4, ":")
-        marks.line(axes[0], view.placed(np.array(path)), "probe", 2, marker="o", markersize=5, zorder=4)
+        marks.line(
+            axes[0], view.plot_coordinates(np.array(path)), "probe", 2, marker="o", markersize=5, zorder=4
+        )
         if setup.is_1d:
             marks.dots(axes[0], [(x[0], f) for f in value], "probe", 8, zorder=5)
         draw_gradients(axes[1], gradients, q, setup.names)
@@ -89,20 +93,20 @@ def _describe(is_stationary: bool, is_blocked: bool, is_optimal: bool) -> str:
     return "q ≠ 0: every objective falls along −q, so x is not a Pareto point."
 
 
-def _contour_generators(view: Spaces) -> list[contourpy.ContourGenerator]:
+def _contour_generators(view: ProblemPlotter) -> list[contourpy.ContourGenerator]:
     """Return a generator of level curves over the view for each objective, or none for one variable."""
     if view.problem.n_var == 1:
         return []
-    x, y = (np.linspace(low, high, _CONTOUR_NODES) for low, high in view.decision)
+    x, y = (np.linspace(low, high, _CONTOUR_NODES) for low, high in view.decision_limits)
     F = np.ma.masked_invalid(values_on(view.problem, x, y))
     return [contourpy.contour_generator(x, y, f, line_type="Separate") for f in F.transpose(2, 0, 1)]
 
 
-def _descent_step(view: Spaces, x: FloatArray) -> FloatArray | None:
+def _descent_step(view: ProblemPlotter, x: FloatArray) -> FloatArray | None:
     """Return the point after the longest step along −q that stays in Q and lowers every objective, if any."""
     problem = view.problem
     q = ascent_direction(problem.gradients(x))
-    relative_length = np.abs(q / np.ptp(view.decision[: len(x)], axis=1)).max()
+    relative_length = np.abs(q / np.ptp(view.decision_limits[: len(x)], axis=1)).max()
     if not 0 < relative_length < np.inf:
         return None
     trials = x - np.outer(_STEP_LENGTHS / relative_length, q)

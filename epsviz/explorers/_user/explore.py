@@ -9,7 +9,7 @@ from ..._ui import Explorer
 from ..._utils.aliases import ColumnsLike, MissingPolicy, SenseLike, TableLike, ToleranceLike
 from ..._utils.validation import as_count
 from ...archive import Archive
-from ...plots.spaces import objective_names
+from ...plots.problem_plotter import objective_names
 from ...problem import Problem
 from ...search import sample
 from .._scenes.common import COUNTS, TOO_MANY

@@ -20,7 +20,7 @@ from ...geometry._adaptive.refinement_windows import extents
 from ...geometry._base.diagnostics import collected
 from ...geometry.sets import grid_values
 from ...plots import marks
-from ...plots.spaces import Spaces, objective_names, subscript
+from ...plots.problem_plotter import ProblemPlotter, objective_names, subscript
 from ...problem import Problem
 from .._scenes import membership
 from .._scenes.common import eps_of
@@ -89,7 +89,7 @@ class ProblemSetup:
 
         self._near_front = is_approximate(self.F, self.framing_eps)
         if self.k > 2:
-            self.objective_limits = marks.padded(self.F[self._near_front], 0)
+            self.objective_limits = marks.padded_range(self.F[self._near_front], 0)
         else:
             self.objective_limits = ranges.limits_around_front(self.F[self._on_front], self.framing_eps)
         margin = (_MAX_ZOOM_RATIO - 1) / 2 * np.ptp(set_box, axis=1, keepdims=True)
@@ -99,7 +99,7 @@ class ProblemSetup:
         relative_sides = np.ptp(set_box, axis=1) / np.ptp(problem.bounds, axis=1)
         self.zoom = Toggle("zoom", "zoom in", bool(relative_sides.prod() < _ZOOM_THRESHOLD**problem.n_var))
 
-    def view(self, s: State) -> Spaces:
+    def view(self, s: State) -> ProblemPlotter:
         """Return the view that the control `zoom` selects."""
         return self.zoomed_view if s.zoom else self.whole_view
 
@@ -122,7 +122,7 @@ class ProblemSetup:
         def endpoints(s: State) -> list[float]:
             return membership.ends(self.whole_view, eps_of(s, self.k))
 
-        height = (lambda s: self.view(s).rail) if level is None else level
+        height = (lambda s: self.view(s).point_height) if level is None else level
         snap_points = endpoints if snap_to_ends else None
         return Point("x", label, start, bounds, step[0], height, snap_points, refines=True)
 
@@ -168,20 +168,22 @@ class ProblemSetup:
         """Return (low, high) for each variable: the box around P_{Q,ε}, padded within the bounds."""
         boxes = extents(geometry.approximate_set(self.problem, eps, draft=draft))
         corners = np.vstack([boxes[..., 0], boxes[..., 1]]) if len(boxes) else self.X[self._on_front]
-        return marks.padded(corners, 0.1).clip(self.problem.bounds[:, :1], self.problem.bounds[:, 1:])
+        return marks.padded_range(corners, 0.1).clip(self.problem.bounds[:, :1], self.problem.bounds[:, 1:])
 
-    def _make_view(self, box: FloatArray) -> Spaces:
+    def _make_view(self, box: FloatArray) -> ProblemPlotter:
         """Make the view of a box of decision space. For one variable, fit the y axis to the graphs too."""
         if not self.is_1d:
-            return Spaces(self.problem, box, self.objective_limits)
+            return ProblemPlotter(self.problem, box, self.objective_limits)
         x = np.linspace(box[0, 0], box[0, 1], 1001)
         F = self.problem.evaluate(x[self.problem.is_feasible(x)])
         to_show = self.objective_limits.ravel()
         if len(F):
             to_show = np.append(to_show, np.quantile(F, _GRAPH_QUANTILE, method="lower"))
-        y_limits = marks.padded(to_show, 0.02)[0]
+        y_limits = marks.padded_range(to_show, 0.02)[0]
         y_limits[0] -= _SPACE_UNDER_GRAPHS * np.ptp(y_limits)
-        return Spaces(self.problem, [marks.padded(box[0], 0.02)[0], y_limits], self.objective_limits)
+        return ProblemPlotter(
+            self.problem, [marks.padded_range(box[0], 0.02)[0], y_limits], self.objective_limits
+        )
 
 
 def _lowered(eps: FloatArray) -> Iterator[FloatArray]:

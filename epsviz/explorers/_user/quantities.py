@@ -11,8 +11,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from ..._tables.columns import DATES, DURATIONS, Scale
 from ..._utils.aliases import FloatArray
 from ...plots import marks
-from ...plots.fitting import compact, drawable, is_drawable, shortened, width_of
 from ...plots.style import HEADING_SIZE
+from ...plots.text_layout import elide_middle, format_compact, has_glyphs, replace_missing_glyphs, text_width
 from .outliers import is_inlier
 
 _SECONDS_IN = {"days": 86_400, "h": 3600, "min": 60, "s": 1}
@@ -72,15 +72,15 @@ class Quantity:
         self.values = self.shown(F)
         self.inliers = np.where(inlier, self.values, np.nan)
 
-        self._low, self._high = marks.span(self.inliers)[0]
+        self._low, self._high = marks.finite_range(self.inliers)[0]
         self._least_positive = np.min(self.inliers, where=self.inliers > 0, initial=np.inf)
         is_positive = scale != DATES and self._low >= 0 and (self.inliers == 0).mean() <= _MAX_LOG_ZEROS
         is_wide = is_positive and not scale.categories and _MIN_LOG_RATIO * self._least_positive <= self._high
         self.spans_decades = bool(is_wide and np.nanmedian(self.inliers) < _MAX_LOG_MEDIAN * self._high)
 
         one_line = " ".join(name.split())
-        self.plot_name = one_line if is_drawable(one_line) else f"objective {number}"
-        self._slider_name = name if is_drawable(one_line) else f"{name} (objective {number})"
+        self.plot_name = one_line if has_glyphs(one_line) else f"objective {number}"
+        self._slider_name = name if has_glyphs(one_line) else f"{name} (objective {number})"
 
     def shown(self, F: FloatArray) -> FloatArray:
         """Convert the table's numbers to the display unit."""
@@ -97,13 +97,15 @@ class Quantity:
             return _format_category(self.scale.categories, value)
         if self.scale == DATES:
             return _format_date(value * self.unit + self._origin) + self._zone
-        return f"{compact(value, digits)} {self._unit_name}".strip().replace("inf", "∞")
+        return f"{format_compact(value, digits)} {self._unit_name}".strip().replace("inf", "∞")
 
     def limits(self, log: bool, margin: float = _AXIS_MARGIN) -> FloatArray:
         """Return (low, high): the range of the inliers, widened on each side by a fraction of itself."""
         if log and self.spans_decades:
-            return np.power(10, marks.padded(np.log10([self._least_positive, self._high]), margin).ravel())
-        return marks.padded(np.array([self._low, self._high]), margin).ravel()
+            return np.power(
+                10, marks.padded_range(np.log10([self._least_positive, self._high]), margin).ravel()
+            )
+        return marks.padded_range(np.array([self._low, self._high]), margin).ravel()
 
     def clip(self, values: FloatArray, log: bool) -> FloatArray:
         """Move outliers and infinite values to the edge of the panel."""
@@ -117,8 +119,10 @@ class Quantity:
     def format_parallel(self, log: bool, coordinate: float, digits: int) -> str:
         """Format the value that a coordinate of `to_parallel` stands for, to label an end of the axis."""
         if self.scale.categories and coordinate in range(len(self.scale.categories)):
-            return drawable(shortened(self.written(coordinate, digits), _CATEGORY_WIDTH, _CATEGORY_FONT_SIZE))
-        return compact(10**coordinate if log and self.spans_decades else coordinate, digits)
+            return replace_missing_glyphs(
+                elide_middle(self.written(coordinate, digits), _CATEGORY_WIDTH, _CATEGORY_FONT_SIZE)
+            )
+        return format_compact(10**coordinate if log and self.spans_decades else coordinate, digits)
 
     def axis_label(self, width: float) -> str:
         """Return the name with its unit and sense, abbreviated if it does not fit a width in points."""
@@ -126,10 +130,10 @@ class Quantity:
         unit = f", {self._unit_name}{since}" if self._unit_name else ""
         sense = " (later is better)" if self.scale == DATES else " (more is better)"
         full = self.plot_name + unit + (sense if self.sign < 0 else "")
-        if width_of(full, HEADING_SIZE) <= width:
+        if text_width(full, HEADING_SIZE) <= width:
             return full
         suffix = unit.removesuffix(since) + (" (max)" if self.sign < 0 else "")
-        return shortened(self.plot_name, width - width_of(suffix, HEADING_SIZE), HEADING_SIZE) + suffix
+        return elide_middle(self.plot_name, width - text_width(suffix, HEADING_SIZE), HEADING_SIZE) + suffix
 
     def set_scale(self, ax: Axes, which: str, log: bool) -> None:
         """Make the "x" or the "y" axis logarithmic, if it should be. Call this before setting its limits."""
@@ -138,7 +142,7 @@ class Quantity:
             axis = ax.xaxis if which == "x" else ax.yaxis
             is_narrow = self._high < _MIN_RATIO_FOR_DECADE_TICKS * self._least_positive
             axis.set_major_locator(LogLocator(subs=(1, 3) if is_narrow else (1,), numticks=7))
-            axis.set_major_formatter(FuncFormatter(lambda value, _: compact(value)))
+            axis.set_major_formatter(FuncFormatter(lambda value, _: format_compact(value)))
             axis.set_minor_locator(NullLocator())
 
     def set_category_ticks(self, ax: Axes, which: str) -> None:
@@ -146,11 +150,11 @@ class Quantity:
         categories = self.scale.categories
         ticks = range(0, len(categories), len(categories) // (_MAX_CATEGORY_TICKS + 1) + 1)
         names = [str(categories[tick]) for tick in ticks]
-        if names and all(map(is_drawable, names)):
+        if names and all(map(has_glyphs, names)):
             axis = ax.xaxis if which == "x" else ax.yaxis
             width = marks.size_in_points(ax)[0] / (len(names) + 1) if which == "x" else _CATEGORY_WIDTH
             low, high = axis.get_view_interval()
-            labels = [shortened(name, width, _CATEGORY_FONT_SIZE) for name in names]
+            labels = [elide_middle(name, width, _CATEGORY_FONT_SIZE) for name in names]
             axis.set_ticks(ticks, labels, parse_math=False, size=_CATEGORY_FONT_SIZE)
             axis.set_view_interval(low, high, ignore=True)
 

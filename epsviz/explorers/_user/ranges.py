@@ -28,7 +28,7 @@ def front_extent(F: FloatArray, on_front: BoolArray) -> FloatArray:
     Where the front is a single value, the median distance of the other values from it stands in.
     """
     extents = []
-    for values, (low, high) in zip(F.T, marks.span(F[on_front]), strict=True):
+    for values, (low, high) in zip(F.T, marks.finite_range(F[on_front]), strict=True):
         excess = values[np.isfinite(values)] - low
         median_excess = np.median(excess[excess > 0]) if (excess > 0).any() else 1
         n_distinct = len(np.unique(rounded(values[on_front], _DISTINCT_DIGITS)))
@@ -72,5 +72,5 @@ def framing_eps(extents: FloatArray, eps: FloatArray) -> FloatArray:
 
 def limits_around_front(front: FloatArray, eps: FloatArray) -> FloatArray:
     """Return (low, high) for each objective: from the front's best value to its worst plus ε, padded."""
-    low, high = marks.span(front).T
-    return marks.padded(np.array([low, high + eps]))
+    low, high = marks.finite_range(front).T
+    return marks.padded_range(np.array([low, high + eps]))

@@ -18,7 +18,7 @@ from ..._ui import Choice, Control, Explorer, Readout, Row, State, Toggle
 from ..._utils.aliases import BoolArray, FloatArray, IntArray, ToleranceLike
 from ..._utils.decimals import rounded
 from ...dominance import dominates
-from ...plots.fitting import telling_digits
+from ...plots.text_layout import distinguishing_digits
 from .._scenes.common import Panels, eps_of
 from .charts import COLOURINGS, Chart
 from .quantities import Quantity
@@ -197,7 +197,7 @@ class RowsExplorer(Explorer):
         if witness is not None:
             worse = self._table.signs * eps.worse(self._costs[witness])
             shifted = np.array([q.shown(value) for q, value in zip(quantities, worse, strict=True)])
-        digits = telling_digits(values, values if shifted is None else shifted, least=_MIN_DIGITS)
+        digits = distinguishing_digits(values, values if shifted is None else shifted, least=_MIN_DIGITS)
         cells = zip(quantities, values, digits, strict=True)
         facts["this row"] = ", ".join(f"{q.name} = {q.written(value, d)}" for q, value, d in cells)
         if witness is not None and shifted is not None:

@@ -24,7 +24,7 @@ def archiver(problem: Problem, eps: InitialEps) -> Explorer:
     @lru_cache(maxsize=1)
     def sample_in_view(seed: int, zoom: bool) -> tuple[FloatArray, FloatArray]:
         rng = np.random.default_rng(seed)
-        low, high = (setup.zoomed_view if zoom else setup.whole_view).decision[: problem.n_var].T
+        low, high = (setup.zoomed_view if zoom else setup.whole_view).decision_limits[: problem.n_var].T
         X = rng.uniform(low, high, (_N_CANDIDATES, problem.n_var))
         X = X[problem.is_feasible(X)]
         # Only two objectives have a panel of objective space, which a point's value could miss.
@@ -34,9 +34,9 @@ def archiver(problem: Problem, eps: InitialEps) -> Explorer:
         return X, problem.evaluate(X)
 
     def background(axes: Panels, s: State) -> Keys:
-        setup.view(s).decision_space(axes[0], k)
+        setup.view(s).draw_decision_space(axes[0], k)
         if k == 2:
-            setup.view(s).objective_space(axes[1])
+            setup.view(s).draw_objective_space(axes[1])
         return [*scenes.ARCHIVER_KEYS, scenes.BEATEN_KEY] if k == 2 else [*scenes.ARCHIVER_KEYS]
 
     def scene(axes: Panels, s: State) -> Readout:

@@ -8,8 +8,8 @@ from ...dominance import is_approximate
 from ...geometry import IntervalSet
 from ...geometry.assumptions import findings
 from ...plots import marks, plot_set
-from ...plots.parallel import draw_parallel, parallel_axes
-from ...plots.spaces import variable_labels
+from ...plots.parallel_coordinates import draw_parallel_lines, parallel_axes
+from ...plots.problem_plotter import variable_labels
 from ...problem import Problem
 from .._scenes import membership
 from .._scenes.common import Keys, Panels, eps_of
@@ -40,9 +40,11 @@ def the_set(problem: Problem, eps: InitialEps) -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         readout = membership.scene(axes, setup.view(s), eps_of(s, k), s.x, s.draft)
         if k > 2:
-            draw_parallel(axes[1], sample[is_approximate(sample, eps_of(s, k))], limits, "set", alpha=0.3)
+            draw_parallel_lines(
+                axes[1], sample[is_approximate(sample, eps_of(s, k))], limits, "set", alpha=0.3
+            )
             if "F(x)" in readout.facts:
-                draw_parallel(axes[1], np.array([readout.facts["F(x)"]]), limits, "probe", width=3)
+                draw_parallel_lines(axes[1], np.array([readout.facts["F(x)"]]), limits, "probe", width=3)
         return readout
 
     controls: Controls = [*setup.sliders, setup.zoom, setup.draggable_x()]
@@ -58,16 +60,16 @@ def formulas(problem: Problem, eps: InitialEps) -> Explorer:
     def background(axes: Panels, s: State) -> Keys:
         view = setup.view(s)
         if is_1d:
-            low, high = view.decision[0].clip(*problem.bounds[0])
+            low, high = view.decision_limits[0].clip(*problem.bounds[0])
             rows_background(axes[0], low, high, _N_ROWS)
             axes[0].set_xlabel(variable_labels(problem)[0], parse_math=not problem.variable_names)
             legend = [*ROW_KEYS, ("alert", "hollow", "here they differ")]
         else:
-            view.decision_space(axes[0])
-            legend = [("set", "area", marks.SET), ("set", "dashed", "open edge")]
+            view.draw_decision_space(axes[0])
+            legend = [("set", "area", marks.SET_LABEL), ("set", "dashed", "open edge")]
             legend += [("witness", "line", "the set B"), ("alert", "hollow", "(A2) or (A3) fails")]
         if k == 2:
-            view.objective_space(axes[1])
+            view.draw_objective_space(axes[1])
             legend += [("witness", "dotted", "front + ε"), membership.CONE]
         return legend
 
@@ -89,7 +91,7 @@ def formulas(problem: Problem, eps: InitialEps) -> Explorer:
             if not is_1d:
                 violations = np.vstack([report.ghosts, report.on_edge, report.flat])
                 stride = len(violations) // _MAX_VIOLATION_MARKERS + 1
-                marks.cloud(ax, violations[::stride], "alert", 12, hollow=True, markerfacecolor="none")
+                marks.scatter(ax, violations[::stride], "alert", 12, hollow=True, markerfacecolor="none")
         if is_1d:
             marks.line(ax, [(s.x, -0.5), (s.x, _N_ROWS - 0.5)], "probe", 1.5)
         else:
@@ -108,9 +110,9 @@ def convex_path(problem: Problem, eps: InitialEps) -> Explorer:
     setup = ProblemSetup(problem, eps)
 
     def background(axes: Panels, s: State) -> Keys:
-        setup.view(s).decision_space(axes[0], setup.k)
+        setup.view(s).draw_decision_space(axes[0], setup.k)
         for ax, name, limits in zip(axes[1:], setup.names, setup.objective_limits, strict=False):
-            path_panel(ax, marks.padded(limits)[0], name)
+            path_panel(ax, marks.padded_range(limits)[0], name)
         return [*PATH_KEYS, ("alert", "dashed", "outside the set")]
 
     def scene(axes: Panels, s: State) -> Readout:

@@ -10,14 +10,14 @@ from .._utils.aliases import FloatArray
 from ..geometry.landscape import needed
 from ..problem import Problem
 from . import marks
-from .spaces import setup_decision_plane
-from .styled import follow_view
+from .problem_plotter import setup_decision_plane
+from .styled_figure import draw_view_dependent
 
 _GRID_NODES = 121, 81  # along x₁ and x₂: enough for contours that look smooth at the size of a subplot
 _LEVELS = np.array([0, 1, 2, 3, 4, 6, 8, 12, 16]) / 16  # fractions of the top level; denser where g is small
 _GREYS = [f"{shade:.3f}" for shade in np.linspace(0.97, 0.55, len(_LEVELS))]  # darker for larger g
 
-TERRAIN_KEY: marks.Key = ("rest", "area", "land: greyer is higher")
+CONTOUR_LEGEND_ENTRY: marks.LegendEntry = ("rest", "area", "land: greyer is higher")
 
 
 @lru_cache(maxsize=4)
@@ -31,7 +31,7 @@ def _evaluate_on_grid(
     return x1, x2, g.reshape(x1.shape)
 
 
-def draw_terrain(
+def draw_tolerance_contours(
     ax: Axes,
     problem: Problem,
     title: str,
@@ -48,4 +48,4 @@ def draw_terrain(
         ax.contour(*grid, levels[1:], colors="0.45", linewidths=0.4, zorder=0.6)
 
     setup_decision_plane(ax, problem, problem.bounds if box is None else box, title)
-    follow_view(ax, draw_contours)
+    draw_view_dependent(ax, draw_contours)

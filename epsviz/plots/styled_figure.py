@@ -24,7 +24,7 @@ from matplotlib.text import Text
 from matplotlib.ticker import NullLocator, ScalarFormatter
 from matplotlib.transforms import Bbox, IdentityTransform
 
-from .style import FONT_FAMILY, HEADING_SIZE, TEXT_SIZE, Properties, lettering
+from .style import FONT_FAMILY, HEADING_SIZE, TEXT_SIZE, Properties, text_style
 
 LOCK = threading.RLock()
 """Held while drawing or measuring text, since matplotlib shares its fonts and parsers between threads."""
@@ -74,7 +74,7 @@ class StyledAxes(Axes):
         super().__init__(*args, **{"facecolor": "white", **options})
         self.magnification = 1.0
         self.has_intervals = False
-        self.details: list[tuple[Callable[[], object], list[Artist]]] = []
+        self.view_dependent: list[tuple[Callable[[], object], list[Artist]]] = []
         self.patch = _UnitSquare((0, 0), 1, 1, facecolor=self.get_facecolor(), edgecolor="none", linewidth=0)
         self.patch.set(figure=self.figure, transform=self.transAxes)
         self.spines[:].set(edgecolor="black", linewidth=_THIN_LINE, visible=True)
@@ -87,38 +87,38 @@ class StyledAxes(Axes):
         self.tick_params(which="major", length=3.5, width=_THIN_LINE, pad=3.5)
         self.tick_params(which="minor", length=2, width=0.6, pad=3.4)
         for axis in self.xaxis, self.yaxis:
-            axis.label.update(lettering(size=HEADING_SIZE))
+            axis.label.update(text_style(size=HEADING_SIZE))
             axis.labelpad = 4
-            axis.get_offset_text().update(lettering())
+            axis.get_offset_text().update(text_style())
             axis.set_minor_locator(NullLocator())
-            axis.set_major_formatter(plain_numbers())
+            axis.set_major_formatter(tick_formatter())
             # tick_params has no arguments for these properties. Later ticks copy them from the first.
             for tick in *axis.get_major_ticks(1), *axis.get_minor_ticks(1):
                 tick.label1.set(usetex=False, weight="normal", math_fontfamily="dejavusans")
                 tick.gridline.set_solid_capstyle("projecting")
 
-    def redraw_details(self) -> None:
+    def redraw_view_dependent(self) -> None:
         """Replace the artists of `draw_view_dependent` with new ones for the current axis limits."""
-        outdated, self.details = self.details, []
+        outdated, self.view_dependent = self.view_dependent, []
         for draw, artists in outdated:
             for artist in artists:
                 artist.remove()
-            follow_view(self, draw)
+            draw_view_dependent(self, draw)
 
     def set_title(self, label: str, *args: Any, **options: Any) -> Text:
         """Set the title, by default centred and in the package's font."""
-        defaults = lettering(size=HEADING_SIZE, loc="center", pad=6, y=1)
+        defaults = text_style(size=HEADING_SIZE, loc="center", pad=6, y=1)
         return super().set_title(label, *args, **(defaults | options))
 
 
-def plain_numbers() -> ScalarFormatter:
+def tick_formatter() -> ScalarFormatter:
     """Return a formatter for the ticks of a linear axis, which uses neither mathtext nor the locale."""
     formatter = ScalarFormatter(useOffset=True, useMathText=False, useLocale=False, usetex=False)
     formatter.set_powerlimits(_POWER_LIMITS)
     return formatter
 
 
-def follow_view(ax: Axes, draw: Callable[[], object]) -> None:
+def draw_view_dependent(ax: Axes, draw: Callable[[], object]) -> None:
     """Call `draw`, whose result depends on the axis limits, and register it to be called again on a zoom.
 
     `draw` must not itself call this function. On an ordinary Axes it is called just once.
@@ -127,10 +127,10 @@ def follow_view(ax: Axes, draw: Callable[[], object]) -> None:
     draw()
     if isinstance(ax, StyledAxes):
         added = [artist for artist in ax.get_children() if artist not in before]
-        ax.details.append((draw, added))
+        ax.view_dependent.append((draw, added))
 
 
-def magnified(ax: Axes) -> bool:
+def is_zoomed(ax: Axes) -> bool:
     """Return whether the user has zoomed in on the Axes."""
     return isinstance(ax, StyledAxes) and ax.magnification > 1
 
@@ -157,7 +157,11 @@ class StyledFigure(Figure):
 
     def savefig(self, fname: str | PathLike[str] | IO[Any], **options: Any) -> None:
         """Save the figure, by default uncropped, on white, and with TrueType fonts in a PDF."""
-        defaults: Properties = {"dpi": _SAVED_DPI, "transparent": False, "bbox_inches": self._saved_area()}
+        defaults: Properties = {
+            "dpi": _SAVED_DPI,
+            "transparent": False,
+            "bbox_inches": self._default_bbox_inches(),
+        }
         if not options.get("transparent"):
             defaults["facecolor"] = "auto"
         file_format = options.get("format") or str(fname).rpartition(".")[2].lower()
@@ -175,7 +179,7 @@ class StyledFigure(Figure):
         self.savefig(stream, format=kind, dpi=dpi, metadata=_METADATA[kind])
         return stream.getvalue()
 
-    def _saved_area(self) -> Bbox | Literal[False]:
+    def _default_bbox_inches(self) -> Bbox | Literal[False]:
         """Return the default `bbox_inches`. False is the whole figure; None would consult rcParams."""
         return False
 

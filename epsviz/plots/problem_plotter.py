@@ -20,7 +20,7 @@ from ..geometry.sets import close_up, in_plane, scenery
 from ..problem import Problem
 from . import marks
 from .sets import draw_graphs, plot_set
-from .styled import follow_view, magnified
+from .styled_figure import draw_view_dependent, is_zoomed
 
 # Lengths as fractions of the side of an Axes:
 _PIXEL = 0.002
@@ -29,7 +29,7 @@ _SIMPLIFY_TOLERANCE = _PIXEL / 8  # too little to see
 _HUGE_EPS = 1e200  # so large that P_{Q,ε} is all of Q
 
 
-class Spaces:
+class ProblemPlotter:
     """Draws one problem within fixed axis limits, and caches what does not depend on ε.
 
     Parameters
@@ -53,19 +53,19 @@ class Spaces:
         resolution: int | None = None,
     ) -> None:
         self.problem = problem
-        self.decision = np.array(problem.bounds if decision is None else decision, dtype=float)
-        self.objective = np.array(objective, dtype=float)
+        self.decision_limits = np.array(problem.bounds if decision is None else decision, dtype=float)
+        self.objective_limits = np.array(objective, dtype=float)
         self._resolution = resolution
 
     @property
-    def strip(self) -> float:
+    def interval_height(self) -> float:
         """For one variable, the y at which intervals are drawn, below the graphs."""
-        return float(self.decision[1, 0] + 0.06 * np.ptp(self.decision[1]))
+        return float(self.decision_limits[1, 0] + 0.06 * np.ptp(self.decision_limits[1]))
 
     @property
-    def rail(self) -> float:
+    def point_height(self) -> float:
         """For one variable, the y at which points are drawn: above the intervals, so as to hide no end."""
-        return float(self.decision[1, 0] + 0.135 * np.ptp(self.decision[1]))
+        return float(self.decision_limits[1, 0] + 0.135 * np.ptp(self.decision_limits[1]))
 
     @cached_property
     def pareto(self) -> IntervalSet | Region:
@@ -80,25 +80,25 @@ class Spaces:
     @cached_property
     def front(self) -> shapely.Geometry:
         """The Pareto front, simplified for the initial view."""
-        return _simplify(self.exact_front, self.objective)
+        return _simplify(self.exact_front, self.objective_limits)
 
-    def placed(self, X: FloatArray) -> FloatArray:
+    def plot_coordinates(self, X: FloatArray) -> FloatArray:
         """Return the (x, y) at which to draw each row of X. One variable gets the y of `point_height`."""
-        return X if X.shape[1] == 2 else np.c_[X, np.full(len(X), self.rail)]
+        return X if X.shape[1] == 2 else np.c_[X, np.full(len(X), self.point_height)]
 
-    def decision_space(self, ax: Axes, k: int = 2, title: str = "decision space") -> None:
+    def draw_decision_space(self, ax: Axes, k: int = 2, title: str = "decision space") -> None:
         """Set up the Axes, and draw Q or, for one variable, the graphs of the k objectives."""
         problem = self.problem
         if problem.n_var == 1:
             labels = (*variable_labels(problem), "value")
-            marks.frame(ax, self.decision, labels, title, plain=bool(problem.variable_names))
+            marks.setup_axes(ax, self.decision_limits, labels, title, plain=bool(problem.variable_names))
             draw_graphs(ax, problem, objective_names(problem, k))
-            marks.line(ax, np.c_[problem.bounds[0], [self.strip] * 2], "rest", 1.5, zorder=1)
+            marks.line(ax, np.c_[problem.bounds[0], [self.interval_height] * 2], "rest", 1.5, zorder=1)
         else:
-            setup_decision_plane(ax, problem, self.decision, title)
-            follow_view(ax, lambda: marks.area(ax, self._feasible_region(ax), "rest", zorder=0.5))
+            setup_decision_plane(ax, problem, self.decision_limits, title)
+            draw_view_dependent(ax, lambda: marks.area(ax, self._feasible_region(ax), "rest", zorder=0.5))
 
-    def objective_space(self, ax: Axes, title: str = "objective space") -> None:
+    def draw_objective_space(self, ax: Axes, title: str = "objective space") -> None:
         """Set up the Axes, and draw the attainable set F(Q)."""
 
         def draw_attainable() -> None:
@@ -106,18 +106,20 @@ class Spaces:
             marks.area(ax, attainable, "rest", zorder=0.5)
             marks.outline(ax, attainable, "rest", 2, zorder=0.5)
 
-        names, equal = self.problem.objective_names, np.array_equal(*self.objective)
-        marks.frame(ax, self.objective, names or marks.OBJECTIVE, title, equal=equal, plain=bool(names))
-        follow_view(ax, draw_attainable)
+        names, equal = self.problem.objective_names, np.array_equal(*self.objective_limits)
+        marks.setup_axes(
+            ax, self.objective_limits, names or marks.OBJECTIVE_LABELS, title, equal=equal, plain=bool(names)
+        )
+        draw_view_dependent(ax, draw_attainable)
 
-    def in_view(
+    def set_in_view(
         self, ax: Axes, eps: ArrayLike, draft: bool = False, classical: bool = False
     ) -> IntervalSet | Region:
         """Return P_{Q,ε}, or the classical set, in enough detail for the current view of decision space.
 
         After a zoom, the result is valid only within the view.
         """
-        if magnified(ax):
+        if is_zoomed(ax):
             return close_up(self.problem, eps, _padded_view(ax), classical=classical, draft=draft)
         compute_set = geometry.classical_set if classical else geometry.approximate_set
         return compute_set(self.problem, eps, draft=draft)
@@ -130,20 +132,30 @@ class Spaces:
         if isinstance(shape, IntervalSet):
             self._draw_intervals(ax, shape, pareto)
             return shape
-        plot_set(self.in_view(ax, eps, draft) if magnified(ax) else shape, ax, width=width)
+        plot_set(self.set_in_view(ax, eps, draft) if is_zoomed(ax) else shape, ax, width=width)
         if pareto and isinstance(self.pareto, Region):
-            curves = self.pareto.geometry if magnified(ax) else self._simplified_pareto
+            curves = self.pareto.geometry if is_zoomed(ax) else self._simplified_pareto
             marks.area(ax, self.pareto.geometry, "pareto", zorder=2, alpha=0.7)
             marks.outline(ax, curves, "pareto", 1.25 * width, zorder=3.5)
         return shape
 
     def _draw_intervals(self, ax: Axes, shape: IntervalSet, pareto: bool) -> None:
         """Draw the intervals below the graphs, and shade a vertical band above each."""
-        plot_set(shape, ax, level=self.strip)
+        plot_set(shape, ax, level=self.interval_height)
         if pareto and isinstance(self.pareto, IntervalSet) and self.pareto.length:
             for lo, hi, *_ in self.pareto.components:
-                marks.line(ax, [(lo, self.strip), (hi, self.strip)], "pareto", 2.5, marker="|", markersize=11)
-        bands = [shapely.box(lo, self.strip, hi, self.decision[1, 1]) for lo, hi, *_ in shape.components]
+                marks.line(
+                    ax,
+                    [(lo, self.interval_height), (hi, self.interval_height)],
+                    "pareto",
+                    2.5,
+                    marker="|",
+                    markersize=11,
+                )
+        bands = [
+            shapely.box(lo, self.interval_height, hi, self.decision_limits[1, 1])
+            for lo, hi, *_ in shape.components
+        ]
         marks.area(ax, shapely.MultiPolygon(bands), "set", alpha=0.45)
 
     def draw_image(
@@ -157,49 +169,51 @@ class Spaces:
         if isinstance(shape, IntervalSet):
             marks.outline(ax, geometry.image(self.problem, shape), "set", 6)
         elif len(front_points := self._front_points_in_view(ax, eps)):
-            dominated = beaten_zone(front_points, eps, self.objective[:, 1])
+            dominated = beaten_zone(front_points, eps, self.objective_limits[:, 1])
             image = self._attainable_in_view(ax).difference(dominated)
             marks.area(ax, image, "set")
             marks.outline(ax, image, "set", 4)
-        curve = self.exact_front if magnified(ax) else self.front
+        curve = self.exact_front if is_zoomed(ax) else self.front
         if front:
             marks.outline(ax, curve, "pareto", 2.5)
         marks.outline(ax, shapely.transform(curve, lambda F: F + eps), "witness", 2, ":")
 
     def _feasible_region(self, ax: Axes) -> shapely.Geometry:
-        return in_plane(self.in_view(ax, _HUGE_EPS)).geometry
+        return in_plane(self.set_in_view(ax, _HUGE_EPS)).geometry
 
     def _front_points_in_view(self, ax: Axes, eps: FloatArray) -> FloatArray:
         """Return points on the front, so dense that their staircase, shifted by ε, looks like a curve."""
-        if not magnified(ax):
+        if not is_zoomed(ax):
             return self._front_points
         visible = _sample_curve(self.exact_front, _padded_view(ax) - eps[:, None], margin=0)
         return np.vstack([shapely.get_coordinates(self.exact_front), visible])
 
     def _attainable_in_view(self, ax: Axes) -> shapely.Geometry:
-        if not magnified(ax):
+        if not is_zoomed(ax):
             return self._simplified_attainable
         return self._attainable.intersection(shapely.box(*_padded_view(ax).T.ravel()))
 
     @cached_property
     def _simplified_pareto(self) -> shapely.Geometry:
-        return _simplify(in_plane(self.pareto).geometry, self.decision)
+        return _simplify(in_plane(self.pareto).geometry, self.decision_limits)
 
     @cached_property
     def _front_points(self) -> FloatArray:
         # The shift by ε can bring into view parts of the front that lie far outside it.
-        return _sample_curve(self.front, self.objective, margin=9)
+        return _sample_curve(self.front, self.objective_limits, margin=9)
 
     @cached_property
     def _attainable(self) -> shapely.Geometry:
         """The visible part of F(Q), computed as the image of P_{Q,ε} for an ε as large as the view."""
-        view_size = np.ptp(self.objective, axis=1)
+        view_size = np.ptp(self.objective_limits, axis=1)
         image = geometry.image(self.problem, scenery(self.problem, view_size))
         return shapely.union_all(parts(image))
 
     @cached_property
     def _simplified_attainable(self) -> shapely.Geometry:
-        return _simplify(self._attainable, self.objective, 2 * _SIMPLIFY_TOLERANCE)  # its edge is faint
+        return _simplify(
+            self._attainable, self.objective_limits, 2 * _SIMPLIFY_TOLERANCE
+        )  # its edge is faint
 
 
 def _simplify(
@@ -211,7 +225,7 @@ def _simplify(
 
 def _padded_view(ax: Axes) -> FloatArray:
     """Return limits a little wider than the view, so that an edge made by clipping to them is not seen."""
-    return marks.padded(np.transpose([ax.get_xlim(), ax.get_ylim()]))
+    return marks.padded_range(np.transpose([ax.get_xlim(), ax.get_ylim()]))
 
 
 def _sample_curve(curve: shapely.Geometry, limits: FloatArray, margin: float) -> FloatArray:
@@ -226,12 +240,14 @@ def setup_decision_plane(ax: Axes, problem: Problem, limits: FloatArray, title: 
     """Set up an Axes for two variables, with equal scales unless that would make it very tall or wide."""
     width, height = np.ptp(limits, axis=1)
     equal = 0.5 < width / height < 2.5
-    marks.frame(ax, limits, variable_labels(problem), title, equal=equal, plain=bool(problem.variable_names))
+    marks.setup_axes(
+        ax, limits, variable_labels(problem), title, equal=equal, plain=bool(problem.variable_names)
+    )
 
 
 def variable_labels(problem: Problem) -> tuple[str, ...]:
     """Return the axis labels of decision space: the user's names as plain text, or else x in mathtext."""
-    return problem.variable_names or (("$x$",) if problem.n_var == 1 else marks.DECISION)
+    return problem.variable_names or (("$x$",) if problem.n_var == 1 else marks.DECISION_LABELS)
 
 
 def objective_names(problem: Problem, k: int) -> list[str]:

@@ -12,9 +12,9 @@ from matplotlib.axes import Axes
 
 from .._utils.aliases import FloatArray
 from . import marks
-from .fitting import compact, elide_distinctly, telling_digits, width_of
 from .style import TEXT_SIZE
-from .styled import follow_view
+from .styled_figure import draw_view_dependent
+from .text_layout import distinguishing_digits, elide_distinctly, format_compact, text_width
 
 _YLIM = -0.1, 1.1  # leaves space for a number at each end of an axis
 _STAGGERED_YLIM = -0.18, 1.18  # leaves space for two rows of numbers
@@ -35,9 +35,9 @@ def parallel_axes(
     Texts that would overlap are staggered over two rows. Numbers that would still overlap are left out.
     """
     text_space = _TEXT_FRACTION * marks.size_in_points(ax)[0] / len(names)
-    min_digits = telling_digits(ranges[:, 0], ranges[:, 1], _MIN_DIGITS)
-    axes = list(zip(ranges, formats or [compact] * len(names), min_digits, strict=True))
-    widest = max(width_of(fmt(end, digits), _SMALL_TEXT_SIZE) for ends, fmt, digits in axes for end in ends)
+    min_digits = distinguishing_digits(ranges[:, 0], ranges[:, 1], _MIN_DIGITS)
+    axes = list(zip(ranges, formats or [format_compact] * len(names), min_digits, strict=True))
+    widest = max(text_width(fmt(end, digits), _SMALL_TEXT_SIZE) for ends, fmt, digits in axes for end in ends)
     staggered = widest > text_space
     ylim = _STAGGERED_YLIM if staggered else _YLIM
 
@@ -52,14 +52,14 @@ def parallel_axes(
                 text = fmt(float(np.interp(height, [0, 1], ends)), digits + extra_digits)
                 marks.label(ax, (i, height), text, (0, offset), size=_SMALL_TEXT_SIZE, zorder=1)
 
-    marks.frame(ax, [(-0.5, len(names) - 0.5), ylim], ("", ""), title)
+    marks.setup_axes(ax, [(-0.5, len(names) - 0.5), ylim], ("", ""), title)
     _set_name_ticks(ax, names, text_space)
     ax.set_yticks([])
     ax.spines.left.set_visible(False)
     for i in range(len(ranges)):
         marks.line(ax, [(i, 0), (i, 1)], "guide", 1, zorder=1)
     if widest <= 2 * text_space:
-        follow_view(ax, label_ends)
+        draw_view_dependent(ax, label_ends)
 
 
 def _set_name_ticks(ax: Axes, names: Sequence[str], text_space: float) -> None:
@@ -67,15 +67,15 @@ def _set_name_ticks(ax: Axes, names: Sequence[str], text_space: float) -> None:
     step = ceil(len(names) / _MAX_NAMES)
     labels = list(names[::step])
     width = text_space * step
-    size = TEXT_SIZE if max(width_of(name, TEXT_SIZE) for name in labels) <= width else _SMALL_TEXT_SIZE
-    if max(width_of(name, size) for name in labels) > width:
+    size = TEXT_SIZE if max(text_width(name, TEXT_SIZE) for name in labels) <= width else _SMALL_TEXT_SIZE
+    if max(text_width(name, size) for name in labels) > width:
         # The last name has only the figure's margin to its right.
         widths = [2 * width] * (len(labels) - 1) + [min(2 * width, text_space + 2 * TEXT_SIZE)]
         labels = ["\n" * (i % 2) + name for i, name in enumerate(elide_distinctly(labels, widths, size))]
     ax.set_xticks(range(0, len(names), step), labels, parse_math=False, size=size)
 
 
-def draw_parallel(
+def draw_parallel_lines(
     ax: Axes,
     rows: FloatArray,
     ranges: FloatArray,
