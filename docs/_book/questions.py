@@ -9,14 +9,14 @@ import itertools
 import numpy as np
 
 from epsviz.exercises import EXERCISES
-from epsviz.exercises._kinds import Letters, Match, Order, Pick, Value
+from epsviz.exercises._kinds import Matching, MultipleChoice, MultipleResponse, NumberEntry, Ordering
 
 _ORDINALS = "first", "second", "third"
 
 
 def checks_itself(key):
     """Tell whether the book can grade this exercise: whether it asks for a choice, a number or an order."""
-    return isinstance(EXERCISES[key], Pick | Letters | Match | Order | Value)
+    return isinstance(EXERCISES[key], MultipleChoice | MultipleResponse | Matching | Ordering | NumberEntry)
 
 
 def table():
@@ -29,19 +29,19 @@ def table():
 
 
 def _entry(exercise):
-    if isinstance(exercise, Value):
+    if isinstance(exercise, NumberEntry):
         return _number_entry(exercise)
-    if isinstance(exercise, Pick):
+    if isinstance(exercise, MultipleChoice):
         # Words in alphabetical order, and numbers by size: "3" before "10".
         words = sorted([exercise.right, *exercise.wrong], key=lambda word: (len(word) * word.isdigit(), word))
         return _choice_entry("one", exercise, words, words)
-    if isinstance(exercise, Letters):
-        return _choice_entry("several", exercise, exercise.offered, [exercise.right, *exercise.slips])
-    if isinstance(exercise, Match):
-        entry = _choice_entry("match", exercise, exercise.offered, [exercise.right])
+    if isinstance(exercise, MultipleResponse):
+        return _choice_entry("several", exercise, exercise.options, [exercise.right, *exercise.common_errors])
+    if isinstance(exercise, Matching):
+        entry = _choice_entry("match", exercise, exercise.options, [exercise.right])
         return entry | {"count": len(exercise.right)}
-    letters = sorted([*exercise.needs, *exercise.false])
-    orders = map("".join, itertools.permutations(exercise.needs))
+    letters = sorted([*exercise.prerequisites, *exercise.distractors])
+    orders = map("".join, itertools.permutations(exercise.prerequisites))
     return _choice_entry("order", exercise, letters, orders) | {"count": len(letters)}
 
 
@@ -67,7 +67,7 @@ def _number_entry(exercise):
         "kind": "numbers",
         "names": list(exercise.labels or default_labels),
         "right": right,
-        "slips": [[np.ravel(error).tolist(), hint] for error, hint in exercise.slips.items()],
+        "slips": [[np.ravel(error).tolist(), hint] for error, hint in exercise.common_errors.items()],
         "ascending": exercise.ascending,
         "digits": exercise.min_digits,
         "slack": exercise.atol,

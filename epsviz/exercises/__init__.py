@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from .._utils.escaping import as_html
-from ._kinds import Pick, Unanswered
+from ._kinds import MultipleChoice, Unanswered
 from ._parsing import ParseError
 from ._registry import ExerciseRegistry, lesson_of
 
@@ -119,7 +119,7 @@ def check(exercise: str, answer: object = ...) -> Feedback:
             _wrong_attempts[key] += 1
         return Feedback(False, f"✗ Not yet. {comment}", figure)
     _solved.add(key)
-    if isinstance(EXERCISES[key], Pick) and _wrong_attempts[key]:
+    if isinstance(EXERCISES[key], MultipleChoice) and _wrong_attempts[key]:
         comment = "But few choices were left. Say why it is so, and then compare with the solution."
     return Feedback(True, f"✓ Exercise {key}: right. {comment}".strip(), figure)
 

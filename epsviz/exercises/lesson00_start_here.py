@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..dominance import is_approximate
-from ._kinds import NONDOMINATED_FILTERS, Exercise, Pick, Value, WriteFunction
+from ._kinds import NONDOMINATED_FILTERS, Exercise, MultipleChoice, NumberEntry, WriteFunction
 from ._mistakes import ISCLOSE_HINT, Mistakes
 from ._strategies import random_values
 
@@ -19,11 +19,11 @@ _MISTAKES_0C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "0a": Pick("no", ["yes"], "What would a rival have to do to push the site out?"),
-    "0b": Value(
+    "0a": MultipleChoice("no", ["yes"], "What would a rival have to do to push the site out?"),
+    "0b": NumberEntry(
         right=3,
         hint="Work out the limit first, and then go through the offers.",
-        slips={2: "What does “at most” say about a tie?", 1: "That counts only the optimal offer."},
+        common_errors={2: "What does “at most” say about a tie?", 1: "That counts only the optimal offer."},
     ),
     "0c": WriteFunction(
         reference=is_approximate,

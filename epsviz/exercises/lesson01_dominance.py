@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from ..dominance import is_pareto, is_weak_pareto
 from ._answer_plots import add_point_legend, draw_cone, draw_points, frame_points
-from ._kinds import NONDOMINATED_FILTERS, Exercise, Letters, Order, Pick, WriteFunction
+from ._kinds import NONDOMINATED_FILTERS, Exercise, MultipleChoice, MultipleResponse, Ordering, WriteFunction
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._mistakes import WRONG_RELATIONS_WITHOUT_EPS, Mistakes, wrong_filters
@@ -35,14 +35,14 @@ _MISTAKES_1C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "1a": Pick(
+    "1a": MultipleChoice(
         "no", ["yes"], "Think of the points that the deleted one dominated, and of the one that dominated it."
     ),
-    "1b": Letters(
+    "1b": MultipleResponse(
         right="BD",
-        offered="ABCDE",
+        options="ABCDE",
         hint="Make both tests of the definition for each point.",
-        slips={
+        common_errors={
             "ABD": "That is the list for ≤ alone. The definition has a second condition.",
             "D": "That is the list for <. The definition asks for less.",
             "E": "Smaller is better. Who is to dominate whom?",
@@ -58,15 +58,15 @@ EXERCISES: dict[str, Exercise] = {
         forbidden=NONDOMINATED_FILTERS,
     ),
     "1d": GiveExample(_check_pareto_classes, "Give a list of four pairs of numbers."),
-    "1e": Order(
-        needs={"C": "", "A": "C", "E": "A", "B": "E"},
-        false="D",
+    "1e": Ordering(
+        prerequisites={"C": "", "A": "C", "E": "A", "B": "E"},
+        distractors="D",
         tip="Test each on a small cloud, too.",
     ),
     "1f": IntervalEntry(
         right="[0, 1] U (4, 5]",
         hint="A design is dominated exactly if one to its left has an f₂ that is no higher. Test each end.",
-        slips={
+        common_errors={
             "[0, 1] U (3, 5]": "A rival need not be nearby.",
             "[0, 1] U [3, 5]": "A rival need not be nearby.",
         },

@@ -5,7 +5,14 @@ from matplotlib.axes import Axes
 
 from ..dominance import minus_eps_dominates
 from ._answer_plots import add_legend, draw_cone, draw_points, frame_points
-from ._kinds import NONDOMINATED_FILTERS, Exercise, Letters, Pick, WriteFunction, find_the_error
+from ._kinds import (
+    NONDOMINATED_FILTERS,
+    Exercise,
+    MultipleChoice,
+    MultipleResponse,
+    WriteFunction,
+    find_the_error,
+)
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._mistakes import WRONG_RELATIONS
@@ -35,12 +42,12 @@ def _check_not_transitive(answer: object, ax: Axes) -> tuple[bool, str]:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "2a": Pick("yes", ["no"], "Write out both conditions of the definition with v = u."),
-    "2b": Letters(
+    "2a": MultipleChoice("yes", ["no"], "Write out both conditions of the definition with v = u."),
+    "2b": MultipleResponse(
         right="BC",
-        offered="ABCD",
+        options="ABCD",
         hint="Work out u + ε, and make both tests of dominance from there.",
-        slips={
+        common_errors={
             "ABC": "That is the list for ≤ alone. The definition has a second condition.",
             "C": "That is the list for <. The definition asks for less.",
             "ABCD": "That is the list without the handicap.",

@@ -7,7 +7,7 @@ from .._utils.aliases import FloatArray
 from ..descent import ascent_direction
 from ..plots import marks
 from ._answer_plots import add_legend
-from ._kinds import Exercise, Order, Pick, Value, WriteFunction
+from ._kinds import Exercise, MultipleChoice, NumberEntry, Ordering, WriteFunction
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._mistakes import Mistakes
@@ -63,13 +63,13 @@ _MISTAKES_3C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "3a": Pick(
+    "3a": MultipleChoice(
         "shorter", ["longer", "average", "zero"], "Draw the hull, and recall how q is chosen from it."
     ),
-    "3b": Value(
+    "3b": NumberEntry(
         right=(0.8, 1.6),
         hint="Minimise the squared length of α(4, 0) + (1 − α)(0, 2).",
-        slips={
+        common_errors={
             (2, 1): "That is the midpoint, which need not be the shortest vector of the hull.",
             (0, 2): "That is the shorter gradient, but the hull is the whole segment.",
             (0.2, 0.8): "Those are the weights α. Now form the weighted average.",
@@ -87,14 +87,14 @@ EXERCISES: dict[str, Exercise] = {
         forbidden=["epsviz.descent"],
     ),
     "3d": GiveExample(_check_descent_direction, "Give a pair of numbers."),
-    "3e": Order(
-        needs={"D": "", "F": "D", "A": "F", "E": "A", "B": "E"},
-        false="C",
+    "3e": Ordering(
+        prerequisites={"D": "", "F": "D", "A": "F", "E": "A", "B": "E"},
+        distractors="C",
         tip="Try the gradients (1, 0) and (3, 0).",
     ),
     "3f": IntervalEntry(
         right="(-1, 1) U (3, 5]",
         hint="Make a table of the signs of both derivatives. Test each end.",
-        slips={"[-4, -1] U [1, 3]": "That is where q = 0."},
+        common_errors={"[-4, -1] U [1, 3]": "That is where q = 0."},
     ),
 }

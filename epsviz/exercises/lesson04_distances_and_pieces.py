@@ -7,7 +7,7 @@ from .._utils.aliases import FloatArray
 from ..distances import hausdorff, semi_distance
 from ..plots import marks
 from ._answer_plots import add_legend, frame_number_lines
-from ._kinds import Exercise, Letters, Pick, Value, WriteFunction, find_the_error
+from ._kinds import Exercise, MultipleChoice, MultipleResponse, NumberEntry, WriteFunction, find_the_error
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._mistakes import Mistakes
@@ -58,11 +58,11 @@ _MISTAKES_4C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "4a": Pick("no", ["yes"], "From which set do the walks start, and in which do they end?"),
-    "4b": Value(
+    "4a": MultipleChoice("no", ["yes"], "From which set do the walks start, and in which do they end?"),
+    "4b": NumberEntry(
         right=(2, 3),
         hint="From each point take the nearest point of the other set, and then the longest of these walks.",
-        slips={
+        common_errors={
             (3, 2): "Each distance starts from the points of the set that it names first.",
             (1, 1): "Those are the shortest walks.",
         },
@@ -76,11 +76,13 @@ EXERCISES: dict[str, Exercise] = {
         examples=[([1], [0, 1, 9])],
         forbidden=["epsviz.distances", "epsviz.geometry"],
     ),
-    "4d": Letters(
+    "4d": MultipleResponse(
         right="CD",
-        offered="ABCDE",
+        options="ABCDE",
         hint="For each point, ask what its small neighbourhoods hold.",
-        slips={"ACD": "That is the boundary in the whole line. Neighbourhoods hold only points of Q."},
+        common_errors={
+            "ACD": "That is the boundary in the whole line. Neighbourhoods hold only points of Q."
+        },
         predicates=["on the boundary", "boundary points"],
     ),
     "4e": GiveExample(_check_semi_distances, "Give two lists of numbers, A and then B."),
@@ -90,6 +92,6 @@ EXERCISES: dict[str, Exercise] = {
     "4g": IntervalEntry(
         right="[0, 2) U (4, 5]",
         hint="Take the closure first. Then test each of its ends and lone points, with neighbourhoods in Q.",
-        slips={"[0, 2] U [4, 5]": "That is the closure of the interior. The order matters."},
+        common_errors={"[0, 2] U [4, 5]": "That is the closure of the interior. The order matters."},
     ),
 }

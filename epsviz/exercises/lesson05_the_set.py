@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from ..dominance import is_approximate, is_classical_approximate
 from ..plots import marks
 from ._answer_plots import add_legend, draw_points, frame_points
-from ._kinds import NONDOMINATED_FILTERS, Exercise, Order, Pick, Value, WriteFunction
+from ._kinds import NONDOMINATED_FILTERS, Exercise, MultipleChoice, NumberEntry, Ordering, WriteFunction
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._mistakes import WRONG_RELATIONS, Mistakes, wrong_filters
@@ -49,11 +49,13 @@ _MISTAKES_5C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "5a": Pick("left", ["right", "both", "neither"], "What does swapping the tolerances do to the picture?"),
-    "5b": Value(
+    "5a": MultipleChoice(
+        "left", ["right", "both", "neither"], "What does swapping the tolerances do to the picture?"
+    ),
+    "5b": NumberEntry(
         right=3,
         hint="Find the first x at which some y is better by 4 in both objectives.",
-        slips={
+        common_errors={
             5: "ε is a tolerance on the values, not on x.",
             8**0.5 - 1: "There f₂ reaches 8, but a witness must win by ε in f₁ too.",
         },
@@ -67,9 +69,9 @@ EXERCISES: dict[str, Exercise] = {
         forbidden=NONDOMINATED_FILTERS,
     ),
     "5d": GiveExample(_check_dominating_point, "Give a pair of numbers."),
-    "5e": Order(
-        needs={"E": "", "B": "E", "F": "B", "A": "F", "D": "A"},
-        false="C",
+    "5e": Ordering(
+        prerequisites={"E": "", "B": "E", "F": "B", "A": "F", "D": "A"},
+        distractors="C",
         tip="Which signs survive a limit?",
     ),
     "5f": IntervalEntry(

@@ -8,7 +8,7 @@ from ..geometry import approximate_set
 from ..plots import marks, plot_set
 from ..plots.sets import draw_graphs
 from ..problem import Problem
-from ._kinds import Exercise, Pick, Value, find_the_error
+from ._kinds import Exercise, MultipleChoice, NumberEntry, find_the_error
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._parsing import ParseError
@@ -34,17 +34,19 @@ def _check_tolerances(answer: object, ax: Axes) -> tuple[bool, str]:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "5Ha": Value(
+    "5Ha": NumberEntry(
         right=(-5 / 3, 9),
         hint="Find where both radii exist, and there where their sum passes 4.",
-        slips={(-1, 9): "It is not enough that both radii exist. The intervals must also meet."},
+        common_errors={(-1, 9): "It is not enough that both radii exist. The intervals must also meet."},
         ascending=True,
     ),
-    "5Hb": Pick("left", ["right", "both", "neither"], "Work out r₁ + r₂ at each end, and compare it with d."),
-    "5Hc": Value(
+    "5Hb": MultipleChoice(
+        "left", ["right", "both", "neither"], "Work out r₁ + r₂ at each end, and compare it with d."
+    ),
+    "5Hc": NumberEntry(
         right=6 * 4 + math.pi * 4,
         hint="Add a rectangle and two half discs.",
-        slips={
+        common_errors={
             48 + 16 * math.pi: "The radius is √ε, not ε.",
             12 + 4 * math.pi: "The rectangle lies on both sides of the segment.",
         },
@@ -57,6 +59,6 @@ EXERCISES: dict[str, Exercise] = {
     "5Hf": IntervalEntry(
         right="(-4, 89/20]",
         hint="Find where both radii exist, and there compare their sum with d. Test each end.",
-        slips={"(-4, 4)": "It is not enough that both radii exist. The intervals must also meet."},
+        common_errors={"(-4, 4)": "It is not enough that both radii exist. The intervals must also meet."},
     ),
 }

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import eps_dominates, is_approximate, is_classical_approximate, is_pareto
 from ._answer_plots import add_point_legend, draw_cone, draw_points, frame_points
-from ._kinds import Exercise, Letters, Match, Value, WriteFunction
+from ._kinds import Exercise, Matching, MultipleResponse, NumberEntry, WriteFunction
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._mistakes import EQUAL_HINT, TIE_HINT, Mistakes, Relation
@@ -57,20 +57,20 @@ _MISTAKES_5RF: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "5Ra": Letters(
+    "5Ra": MultipleResponse(
         "ADE", "ABCDEF", "Prove each statement in a line, or find an example against it.", predicates=["true"]
     ),
-    "5Rb": Value(
+    "5Rb": NumberEntry(
         right=(0, 3),
         hint="Write down both sets. A supremum need not be reached.",
-        slips={(3, 0): "Each distance starts from the set that it names first."},
+        common_errors={(3, 0): "Each distance starts from the set that it names first."},
     ),
     "5Rc": GiveExample(_check_not_classical, "Give a list of pairs of numbers."),
     "5Rd": IntervalEntry(
         right="(-1, 3]",
         hint="Find the y in Q that are good enough in each objective, and where they meet. Test each end.",
     ),
-    "5Re": Match("CBAD", "ABCD", "For each design, add ε to every other and compare."),
+    "5Re": Matching("CBAD", "ABCD", "For each design, add ε to every other and compare."),
     "5Rf": WriteFunction(
         reference=is_classical_approximate,
         axes={"F": "nk", "eps": "k"},

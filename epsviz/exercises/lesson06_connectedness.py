@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from .._utils.aliases import BoolArray
 from ..dominance import is_approximate
-from ._kinds import Exercise, Match, Pick, Value, WriteFunction
+from ._kinds import Exercise, Matching, MultipleChoice, NumberEntry, WriteFunction
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
@@ -43,13 +43,13 @@ _MISTAKES_6C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "6a": Pick(
+    "6a": MultipleChoice(
         "no", ["yes"], "In which direction does Lemma 3.5 go? Sketch some graphs that are not convex."
     ),
-    "6b": Value(
+    "6b": NumberEntry(
         right=(5, 6),
         hint="Sketch the graph and raise the water from its lowest point.",
-        slips={
+        common_errors={
             (6, 7): "Those are heights. ε is measured from the lowest value.",
             (5, 8): "A bar ends at the first merger with an older component, whichever that is.",
         },
@@ -64,7 +64,7 @@ EXERCISES: dict[str, Exercise] = {
         with_vector_eps=lambda f, eps: (f, np.array([eps])),
     ),
     "6d": GiveExample(_check_three_components, FORMAT_HINT),
-    "6e": Match(
+    "6e": Matching(
         "CAED",
         "ABCDE",
         "For each step, find the problem of the proof explorer on which it breaks, or its rule.",

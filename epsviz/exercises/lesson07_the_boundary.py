@@ -9,7 +9,7 @@ from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import is_pareto, minus_eps_dominates
 from ..geometry import IntervalSet
 from ..plots import marks
-from ._kinds import Exercise, Match, Pick, Value, WriteFunction
+from ._kinds import Exercise, Matching, MultipleChoice, NumberEntry, WriteFunction
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
@@ -91,11 +91,11 @@ _MISTAKES_7C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "7a": Pick("no", ["yes"], "Work out F(x) − ε, and look for a Pareto point with that value."),
-    "7b": Value(
+    "7a": MultipleChoice("no", ["yes"], "Work out F(x) − ε, and look for a Pareto point with that value."),
+    "7b": NumberEntry(
         right=25 / 8,
         hint="Subtracting the two equations gives x − y. Put that into the first.",
-        slips={
+        common_errors={
             -0.875: "That is the Pareto point y. B holds x.",
             2.25: "That is x + y, or the answer for ε = (1, 9).",
         },
@@ -109,10 +109,10 @@ EXERCISES: dict[str, Exercise] = {
         precondition=lambda u, front, eps: front.size and is_pareto(front).all(),
     ),
     "7d": GiveExample(_check_weakly_dominated_interior, FORMAT_HINT),
-    "7e": Match("BDACB", "ABCD", "For each step, look for the problem of this lesson on which it breaks."),
+    "7e": Matching("BDACB", "ABCD", "For each step, look for the problem of this lesson on which it breaks."),
     "7f": IntervalEntry(
         right="[-3, -2] U {1}",
         hint="Find the one design that is best in both objectives, and solve where it fails to beat x.",
-        slips={"[-3, -2)": "That is the set itself. The question is which designs nothing beats."},
+        common_errors={"[-3, -2)": "That is the set itself. The question is which designs nothing beats."},
     ),
 }

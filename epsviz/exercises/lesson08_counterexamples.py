@@ -5,7 +5,7 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 
-from ._kinds import Exercise, Pick, Value, WriteFunction, find_the_error
+from ._kinds import Exercise, MultipleChoice, NumberEntry, WriteFunction, find_the_error
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
@@ -41,11 +41,11 @@ _MISTAKES_8C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "8a": Pick("yes", ["no"], "What does the left piece look like for this ε?"),
-    "8b": Value(
+    "8a": MultipleChoice("yes", ["no"], "What does the left piece look like for this ε?"),
+    "8b": NumberEntry(
         right=(5, 9),
         hint="Where is the graph flat, and at which ε does the water stand there?",
-        slips={(2, 6): "Those are heights. ε is measured from the lowest value."},
+        common_errors={(2, 6): "Those are heights. ε is measured from the lowest value."},
         ascending=True,
     ),
     "8c": WriteFunction(

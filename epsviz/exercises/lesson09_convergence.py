@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import is_approximate, minus_eps_dominates
 from ._answer_plots import add_point_legend, draw_cone, draw_points, frame_points
-from ._kinds import Exercise, Letters, Order, Pick, WriteFunction
+from ._kinds import Exercise, MultipleChoice, MultipleResponse, Ordering, WriteFunction
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._kinds.write_function import same_rows
@@ -93,12 +93,12 @@ def _check_eviction(answer: object, ax: Axes) -> tuple[bool, str]:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "9a": Pick("no", ["yes"], "What has become of the point that evicted it?"),
-    "9b": Letters(
+    "9a": MultipleChoice("no", ["yes"], "What has become of the point that evicted it?"),
+    "9b": MultipleResponse(
         right="ACDE",
-        offered="ABCDE",
+        options="ABCDE",
         hint="For each point, look for a witness among all five.",
-        slips={
+        common_errors={
             "CDE": "That is the list for ≤ alone. The definition has a second condition.",
             "CD": "That is the nondominated archive.",
         },
@@ -115,14 +115,16 @@ EXERCISES: dict[str, Exercise] = {
         forbidden=["epsviz.archive"],
     ),
     "9d": GiveExample(_check_eviction, "Give a list of four pairs of numbers, in their order of arrival."),
-    "9e": Order(
-        needs={"F": "", "C": "F", "A": "C", "G": "A", "B": "A", "E": "GB"},
-        false="D",
+    "9e": Ordering(
+        prerequisites={"F": "", "C": "F", "A": "C", "G": "A", "B": "A", "E": "GB"},
+        distractors="D",
         tip="Recall what the list rule needs.",
     ),
     "9f": IntervalEntry(
         right="[-2, -1) U (1, 2]",
         hint="Which values can a witness have, among the designs that are ever drawn? Test each end.",
-        slips={"[-sqrt(3), -1) U (1, sqrt(3)]": "The archive knows only the points that it has seen."},
+        common_errors={
+            "[-sqrt(3), -1) U (1, sqrt(3)]": "The archive knows only the points that it has seen."
+        },
     ),
 }

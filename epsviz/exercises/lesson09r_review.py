@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
 from ._answer_plots import add_legend, frame_number_lines
-from ._kinds import Exercise, Letters, Match, Value
+from ._kinds import Exercise, Matching, MultipleResponse, NumberEntry
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._rational import parse_finite_set, to_text
@@ -41,35 +41,38 @@ def _check_approximation(answer: object, ax: Axes) -> tuple[bool, str]:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "9Ra": Letters(
+    "9Ra": MultipleResponse(
         right="BCF",
-        offered="ABCDEF",
+        options="ABCDEF",
         hint="Find the result that says each statement, or the example that refutes it.",
         predicates=["true"],
     ),
     "9Rb": IntervalEntry(
         right="{-sqrt(2)} U {sqrt(2)}",
         hint="Find the set first. Then ask of each candidate whether outsiders come arbitrarily near.",
-        slips={
+        common_errors={
             "{-sqrt(2), 0, sqrt(2)}": (
                 "Those are the borderline designs. Does the boundary formula apply here?"
             )
         },
     ),
-    "9Rc": Match(
+    "9Rc": Matching(
         "CADB", "ABCD", "For each case find the set, then B, and then the designs that nothing beats."
     ),
     "9Rd": GiveExample(_check_approximation, "Give a list of numbers."),
-    "9Re": Value(
+    "9Re": NumberEntry(
         right=(1, 1.5),
         hint="A hole can lie between two members, or at an end of the set.",
-        slips={(1.5, 1): "Strays are measured from the archive, and holes from the set."},
+        common_errors={(1.5, 1): "Strays are measured from the archive, and holes from the set."},
         labels=["strays", "holes"],
     ),
-    "9Rf": Value(
+    "9Rf": NumberEntry(
         right=1 - (3 / 4) ** 5,
         hint="Find the set first. A draw that lands in it stays for ever.",
-        slips={1.25: "Chances do not add up.", (3 / 4) ** 5: "That is the chance that all five miss."},
+        common_errors={
+            1.25: "Chances do not add up.",
+            (3 / 4) ** 5: "That is the chance that all five miss.",
+        },
         min_digits=2,
     ),
 }

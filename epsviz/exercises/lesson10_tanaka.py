@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from ._kinds import Exercise, Pick, Value, WriteFunction
+from ._kinds import Exercise, MultipleChoice, NumberEntry, WriteFunction
 from ._mistakes import Mistakes
 from ._strategies import Case
 
@@ -62,11 +62,13 @@ _MISTAKES_10C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "10a": Pick("10", ["1", "3"], "Where do the members lie, and what share of all points lands there?"),
-    "10b": Value(
+    "10a": MultipleChoice(
+        "10", ["1", "3"], "Where do the members lie, and what share of all points lands there?"
+    ),
+    "10b": NumberEntry(
         right=10_000 * 0.183 / np.pi**2,
         hint="The share of points in the set is its area over the area of the box.",
-        slips={
+        common_errors={
             1830: "The box has area π², not 1.",
             582.5: "The box has area π², not π.",
             3645: "The points are drawn in the whole box, not only in Q.",

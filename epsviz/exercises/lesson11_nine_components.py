@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._utils.aliases import FloatArray
-from ._kinds import Exercise, Pick, Value, WriteFunction
+from ._kinds import Exercise, MultipleChoice, NumberEntry, WriteFunction
 from ._mistakes import Mistakes
 from ._strategies import Case, random_n_rows
 
@@ -42,11 +42,11 @@ _MISTAKES_11C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "11a": Pick("later", ["earlier", "same"], "Which of the two curves depends on ε, and how?"),
-    "11b": Value(
+    "11a": MultipleChoice("later", ["earlier", "same"], "Which of the two curves depends on ε, and how?"),
+    "11b": NumberEntry(
         right=1 + np.pi / 4,
         hint="Add a rectangle and two half discs.",
-        slips={
+        common_errors={
             0.5 + np.pi / 16: "The objectives are squared distances, so the radius is √ε, not ε.",
             0.5 + np.pi / 4: "The segment has length 2a, and the rectangle lies on both sides of it.",
             1: "That is the rectangle alone.",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._utils.aliases import BoolArray, FloatArray
-from ._kinds import Exercise, Pick, Value, WriteFunction
+from ._kinds import Exercise, MultipleChoice, NumberEntry, WriteFunction
 from ._mistakes import Mistakes
 from ._strategies import Case, random_n_rows
 
@@ -36,11 +36,13 @@ _MISTAKES_12C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "12a": Pick("eps2", ["eps1"], "The two tolerances have different units. What can each be compared with?"),
-    "12b": Value(
+    "12a": MultipleChoice(
+        "eps2", ["eps1"], "The two tolerances have different units. What can each be compared with?"
+    ),
+    "12b": NumberEntry(
         right=0.001 / 0.00017,
         hint="How much must you spend to lower the failure rate by ε₂?",
-        slips={0.17: "That is the slope over the tolerance."},
+        common_errors={0.17: "That is the slope over the tolerance."},
         min_digits=1,
     ),
     "12c": WriteFunction(

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from .._utils.aliases import FloatArray
 from ..plots import marks
 from ._answer_plots import add_legend, draw_cone, draw_points, frame_points
-from ._kinds import Exercise, Order, Pick, Value, WriteFunction
+from ._kinds import Exercise, MultipleChoice, NumberEntry, Ordering, WriteFunction
 from ._kinds.give_example import GiveExample
 from ._kinds.interval_entry import IntervalEntry
 from ._mistakes import MANY_OBJECTIVES_HINT, Mistakes
@@ -61,11 +61,11 @@ _MISTAKES_13C: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "13a": Pick("no", ["yes"], "Go through both rules of cells, and the choice within a cell."),
-    "13b": Value(
+    "13a": MultipleChoice("no", ["yes"], "Go through both rules of cells, and the choice within a cell."),
+    "13b": NumberEntry(
         right=(0.8 - 0.5) / 2,
         hint="Which guarantee speaks of the tolerance that a kept point needs?",
-        slips={0.3: "There are two cells to allow for: the rival's and the kept point's."},
+        common_errors={0.3: "There are two cells to allow for: the rival's and the kept point's."},
     ),
     "13c": WriteFunction(
         reference=partial(_n_cells, np.floor),
@@ -78,14 +78,14 @@ EXERCISES: dict[str, Exercise] = {
         with_vector_eps=lambda F, spacing: (F, np.full(F.shape[1], spacing)),
     ),
     "13d": GiveExample(_check_dominated_but_kept, "Give two pairs of numbers: z and then x."),
-    "13e": Order(
-        needs={"D": "", "A": "D", "F": "A", "C": "F", "E": "C"},
-        false="B",
+    "13e": Ordering(
+        prerequisites={"D": "", "A": "D", "F": "A", "C": "F", "E": "C"},
+        distractors="B",
         tip="Test each on the picture of the proof, too.",
     ),
     "13f": IntervalEntry(
         right="[0.7, 2.5)",
         hint="Work with the corners of the cells. Which cell is the first that rule 2 gives up?",
-        slips={"[0.7, 1.7]": "That is the rule of the full ε-archive. Here the cells decide."},
+        common_errors={"[0.7, 1.7]": "That is the rule of the full ε-archive. Here the cells decide."},
     ),
 }

@@ -14,7 +14,14 @@ from ..geometry.sets import in_plane
 from ..plots import marks, plot_set
 from ..problem import Problem
 from ._answer_plots import add_legend, draw_points, frame_points
-from ._kinds import NONDOMINATED_FILTERS, Exercise, Letters, Pick, Value, WriteFunction
+from ._kinds import (
+    NONDOMINATED_FILTERS,
+    Exercise,
+    MultipleChoice,
+    MultipleResponse,
+    NumberEntry,
+    WriteFunction,
+)
 from ._kinds.give_example import GiveExample
 from ._kinds.write_function import same_numbers, same_rows
 from ._mistakes import WRONG_RELATIONS, WRONG_RELATIONS_2D, Mistakes, nondominated_mask, wrong_filters
@@ -147,12 +154,12 @@ _MISTAKES_14F: Mistakes = [
 ]
 
 EXERCISES: dict[str, Exercise] = {
-    "14a": Pick("fewer", ["more", "same"], "What does the 30 mean after the change?"),
-    "14b": Letters(
+    "14a": MultipleChoice("fewer", ["more", "same"], "What does the 30 mean after the change?"),
+    "14b": MultipleResponse(
         right="ACD",
-        offered="ABCD",
+        options="ABCD",
         hint="Make each pump worse by ε, and see whom it still dominates.",
-        slips={"A": "That is the Pareto set. A witness must win by both margins."},
+        common_errors={"A": "That is the Pareto set. A witness must win by both margins."},
         predicates=["nearly optimal"],
     ),
     "14c": WriteFunction(
@@ -175,10 +182,10 @@ EXERCISES: dict[str, Exercise] = {
         precondition=lambda b, h: 4 <= b <= 20 and 8 <= h <= 30,
         compare=partial(same_numbers, min_decimals=2),
     ),
-    "14e": Value(
+    "14e": NumberEntry(
         right=(3, 1),
         hint="Suppose that the errors are as unkind as they can be, for both beams.",
-        slips={(1.5, 0.5): "The witness is known no better than the beam that it rules out."},
+        common_errors={(1.5, 0.5): "The witness is known no better than the beam that it rules out."},
         labels=["cost", "sag"],
     ),
     "14f": WriteFunction(

@@ -8,7 +8,7 @@ import pytest
 import solutions
 from epsviz._course.folder import lessons
 from epsviz.exercises import EXERCISES, check
-from epsviz.exercises._kinds import Letters, Match, Order, Pick, Value
+from epsviz.exercises._kinds import Matching, MultipleChoice, MultipleResponse, NumberEntry, Ordering
 from lab import expect
 from pages import DESK, PHONE, Reader, frame_of, recording_in, states_of
 
@@ -102,17 +102,17 @@ def test_without_scripts_the_pictures_stay(browser, book):
 
 def answers_to(exercise):
     """Return answers of all sorts, each as the list of what goes into the form."""
-    if isinstance(exercise, Pick):
+    if isinstance(exercise, MultipleChoice):
         return [[word] for word in (exercise.right, *exercise.wrong)]
-    if isinstance(exercise, Letters):
-        return [list(one) for one in (exercise.right, exercise.offered, *exercise.slips)]
-    if isinstance(exercise, Match):
+    if isinstance(exercise, MultipleResponse):
+        return [list(one) for one in (exercise.right, exercise.options, *exercise.common_errors)]
+    if isinstance(exercise, Matching):
         return [list(exercise.right), list(exercise.right[::-1])]
-    if isinstance(exercise, Order):
-        steps = list(exercise.needs)
-        return [steps, steps[::-1], steps[:-1], steps + list(exercise.false)]
+    if isinstance(exercise, Ordering):
+        steps = list(exercise.prerequisites)
+        return [steps, steps[::-1], steps[:-1], steps + list(exercise.distractors)]
     answers = []
-    for value in exercise.right, *exercise.slips:
+    for value in exercise.right, *exercise.common_errors:
         numbers = value if isinstance(value, tuple) else (value,)
         forms = "{:.9g}", "{:.3g}", "{:.2g}", "{:.1g}", "({:.9g})/2 + 1", "sqrt(4) * ({:.9g}) / 2"
         answers += [[form.format(number) for number in numbers] for form in forms]
@@ -122,9 +122,9 @@ def answers_to(exercise):
 def fill(form, exercise, answer):
     form.evaluate("form => form.reset()")
     for place, entry in enumerate(answer):
-        if isinstance(exercise, Value):
+        if isinstance(exercise, NumberEntry):
             form.locator("input").nth(place).fill(entry)
-        elif isinstance(exercise, Match | Order):
+        elif isinstance(exercise, Matching | Ordering):
             form.locator("select").nth(place).select_option(entry)
         else:
             form.get_by_label(entry, exact=True).press("Space")
@@ -134,7 +134,11 @@ def fill(form, exercise, answer):
 @each_lesson
 def test_exercises_are_judged_as_in_the_notebook_or_say_that_they_need_it(browser, book, lesson):
     keys = [key for key, *_ in solutions.exercises(LESSONS[lesson])]
-    judged = [key for key in keys if isinstance(EXERCISES[key], Pick | Letters | Match | Order | Value)]
+    judged = [
+        key
+        for key in keys
+        if isinstance(EXERCISES[key], MultipleChoice | MultipleResponse | Matching | Ordering | NumberEntry)
+    ]
     with read(browser, book, lesson, **DESK) as reader:
         expect(reader.page.get_by_text("needs the notebook to check it")).to_have_count(
             len(keys) - len(judged)

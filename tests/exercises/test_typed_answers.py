@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from epsviz import exercises
 from epsviz.exercises import EXERCISES, check, progress
-from epsviz.exercises._kinds import Letters, Match, Order, Pick, Value
+from epsviz.exercises._kinds import Matching, MultipleChoice, MultipleResponse, NumberEntry, Ordering
 from epsviz.exercises._kinds.interval_entry import IntervalEntry
 from epsviz.geometry import Interval
 
@@ -203,23 +203,25 @@ def test_any_text_gets_feedback(text):
 def wrong_answers(exercise):
     """Return near misses that are not among the exercise's common errors."""
     match exercise:
-        case Pick():
+        case MultipleChoice():
             return exercise.wrong
-        case Letters():
-            chosen = (c for n in range(1, 7) for c in itertools.combinations(exercise.offered, n))
-            return [text for text in map("".join, chosen) if text not in (exercise.right, *exercise.slips)]
-        case Match():
+        case MultipleResponse():
+            chosen = (c for n in range(1, 7) for c in itertools.combinations(exercise.options, n))
+            return [
+                text for text in map("".join, chosen) if text not in (exercise.right, *exercise.common_errors)
+            ]
+        case Matching():
             right = exercise.right
             return [
                 right[:i] + c + right[i + 1 :]
                 for i in range(len(right))
-                for c in exercise.offered
+                for c in exercise.options
                 if c != right[i]
             ]
-        case Order():
-            steps = "".join(exercise.needs)
-            return [steps[::-1], steps[1:], steps[:-1], steps + exercise.false]
-        case Value():
+        case Ordering():
+            steps = "".join(exercise.prerequisites)
+            return [steps[::-1], steps[1:], steps[:-1], steps + exercise.distractors]
+        case NumberEntry():
             right = np.atleast_1d(exercise.right)
             return [right + step * axis for step in (-0.4321, 0.4321) for axis in np.eye(len(right))]
         case IntervalEntry():
@@ -239,11 +241,11 @@ def test_feedback_does_not_tell_how_near_a_wrong_answer_is(key):
     [
         key
         for key, exercise in EXERCISES.items()
-        if isinstance(exercise, Letters | Value | IntervalEntry) and exercise.slips
+        if isinstance(exercise, MultipleResponse | NumberEntry | IntervalEntry) and exercise.common_errors
     ],
 )
 def test_a_common_error_gets_its_own_hint(key):
-    for error, hint in EXERCISES[key].slips.items():
+    for error, hint in EXERCISES[key].common_errors.items():
         assert check(key, error).message == f"✗ Not yet. {hint}"
 
 

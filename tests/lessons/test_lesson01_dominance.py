@@ -7,7 +7,7 @@ import oracles
 from driving import reads, shows, truth
 from epsviz import explorers
 from readouts import two_centres
-from solutions import accepts_exactly, is_the_set
+from solutions import assert_accepts_exactly, assert_expects_approximate_set
 
 
 @reads(explorers.dominance)
@@ -44,13 +44,13 @@ def test_the_predictions():
 
 
 def test_the_pareto_set_by_hand():
-    is_the_set("1f", lambda x: (x, -x * (x - 3) ** 2), (0, 5), (0, 0))
+    assert_expects_approximate_set("1f", lambda x: (x, -x * (x - 3) ** 2), (0, 5), (0, 0))
 
 
 def test_any_points_with_pareto_weakly_pareto_and_other_rows_pass():
     def has_two_pareto_and_three_weakly_pareto(F):
         return (sum(oracles.pareto(F)), sum(oracles.weak_approximate(F, (0, 0)))) == (2, 3)
 
-    accepts_exactly(
+    assert_accepts_exactly(
         "1d", has_two_pareto_and_three_weakly_pareto, lambda rng: rng.integers(4, size=(4, 2)).tolist()
     )

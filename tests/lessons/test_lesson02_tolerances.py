@@ -5,7 +5,7 @@ from driving import reads, shows, truth
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps
-from solutions import accepts_exactly
+from solutions import assert_accepts_exactly
 
 
 @reads(explorers.three_cones)
@@ -48,7 +48,7 @@ def test_any_intransitive_triple_passes():
         ]
         return links == [True, True, False]
 
-    accepts_exactly(
+    assert_accepts_exactly(
         "2d", is_intransitive, lambda rng: (rng.integers(2, size=(3, 2)) + [[2], [1], [0]]).tolist()
     )
     assert check("2d", [(1.1, 2.2), (0.1, 0.3), (-0.9, 0)])  # in floats, 1.1 − 1 is above 0.1

@@ -4,7 +4,7 @@ import shapely
 
 from driving import reads, shows, truth
 from epsviz import explorers
-from solutions import accepts_exactly, written
+from solutions import assert_accepts_exactly, expected_set
 
 
 @reads(explorers.descent)
@@ -39,11 +39,13 @@ def test_the_gradients_fill_their_panel(x):
 
 def test_the_set_by_hand():
     for x in np.arange(-4, 5.1, 0.25):
-        assert (x in written("3f")) == (3 * (x**2 - 1) * 2 * (x - 3) > 0)
+        assert (x in expected_set("3f")) == (3 * (x**2 - 1) * 2 * (x - 3) > 0)
 
 
 def test_any_direction_that_lowers_both_passes():
     def lowers_both(d):
         return 6 * d[0] + d[1] < 0 and d[1] - 2 * d[0] < 0
 
-    accepts_exactly("3d", lowers_both, lambda rng: [int(rng.integers(-1, 2)), int(rng.integers(-8, 2))])
+    assert_accepts_exactly(
+        "3d", lowers_both, lambda rng: [int(rng.integers(-1, 2)), int(rng.integers(-8, 2))]
+    )

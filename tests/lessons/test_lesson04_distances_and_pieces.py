@@ -8,7 +8,7 @@ import epsviz as ev
 from driving import reads, shows, truth
 from epsviz import explorers
 from epsviz.exercises import check
-from solutions import accepts_exactly
+from solutions import assert_accepts_exactly
 
 
 @reads(explorers.set_distances)
@@ -84,7 +84,7 @@ def test_any_pair_of_sets_with_those_semi_distances_passes():
         gaps = cdist(*(np.c_[numbers] for numbers in sets))
         return (gaps.min(axis=1).max(), gaps.min(axis=0).max()) == (1, 3)
 
-    accepts_exactly(
+    assert_accepts_exactly(
         "4e",
         has_semi_distances_1_and_3,
         lambda rng: [rng.integers(2, size=2).tolist(), rng.integers(1, 5, size=2).tolist()],

@@ -7,7 +7,7 @@ from driving import reads, truth
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import numbers
-from solutions import accepts_exactly, written
+from solutions import assert_accepts_exactly, expected_set
 
 
 @reads(explorers.subsequence)
@@ -55,7 +55,7 @@ def test_the_set_by_hand():
     j = np.arange(1, 1000)
     for x in np.arange(-1, 5, 0.125):
         inside = ((-1 / j < x) & (x < 1 + 1 / j)).all() or ((2 + 1 / j <= x) & (x <= 4)).any()
-        assert (x in written("4Tf")) == inside
+        assert (x in expected_set("4Tf")) == inside
 
 
 def test_any_finite_cover_passes():
@@ -64,7 +64,7 @@ def test_any_finite_cover_passes():
     def covers(centres):
         return all(1 <= c <= 4 for c in centres) and all(any(abs(x - c) < c / 4 for c in centres) for x in K)
 
-    accepts_exactly(
+    assert_accepts_exactly(
         "4Td", covers, lambda rng: ([1.125, 1.625, 2.375, 3.625] + rng.integers(-2, 3, 4) / 8).tolist()
     )
     assert "holds 1.5" in check("4Td", [1.2, 2, 3, 4]).message

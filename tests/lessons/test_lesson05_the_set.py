@@ -3,11 +3,11 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import EIGHTHS, breaks, fates, reads, shows, truth, where
+from driving import EIGHTHS, breaks, proof_outcomes, reads, shows, truth, where
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import check_verdict, eps, quartic, quartic_ends, standing, two_centres
-from solutions import accepts_exactly, is_the_set
+from solutions import assert_accepts_exactly, assert_expects_approximate_set
 
 
 @reads(explorers.quartic_set)
@@ -49,21 +49,21 @@ def test_presets_show_what_the_lesson_says():
 
 
 def test_clear_point_proof():
-    smooth = fates(explorers.clear_point_proof, "parabolas")
+    smooth = proof_outcomes(explorers.clear_point_proof, "parabolas")
     assert where(smooth, "proved") == [x for x in smooth if x >= 9 / 4]
     assert breaks(smooth) == {}
-    assert breaks(fates(explorers.clear_point_proof, "jump")) == {1: 4}
+    assert breaks(proof_outcomes(explorers.clear_point_proof, "jump")) == {1: 4}
 
 
 def test_classical_proof():
-    smooth = fates(explorers.classical_proof, "parabolas", EIGHTHS)
+    smooth = proof_outcomes(explorers.classical_proof, "parabolas", EIGHTHS)
     pareto = [two_centres((-p, 0)) for p in np.linspace(-1, 1, 2001)]
     classical = [
         x for x in smooth if any(oracles.dominates(two_centres((-x, 0)) - (1, 9), p) for p in pareto)
     ]
     assert where(smooth, "proved") == classical
     assert breaks(smooth) == {}
-    assert breaks(fates(explorers.classical_proof, "jump")) == {1: 3}
+    assert breaks(proof_outcomes(explorers.classical_proof, "jump")) == {1: 3}
 
 
 def test_the_predictions():
@@ -77,12 +77,12 @@ def test_a_classical_design_may_be_far_better_than_its_pareto_point_in_one_objec
 
 
 def test_the_set_by_hand():
-    is_the_set("5f", lambda x: (x**3 - 3 * x,), (-2, 3), (2,))
+    assert_expects_approximate_set("5f", lambda x: (x**3 - 3 * x,), (-2, 3), (2,))
 
 
 def test_any_witness_passes():
     def is_witness(y):
         return oracles.dominates(oracles.shifted(two_centres(y), (1, 2)), (4.5, 2.5))
 
-    accepts_exactly("5d", is_witness, lambda rng: (rng.integers([0, -3], [5, 4]) / 4).tolist())
+    assert_accepts_exactly("5d", is_witness, lambda rng: (rng.integers([0, -3], [5, 4]) / 4).tolist())
     assert check("5d", "(1 - sqrt(0.5), 0)")  # on one rim, but for rounding

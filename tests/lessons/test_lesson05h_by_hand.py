@@ -5,7 +5,7 @@ from driving import reads, truth
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps, two_centres
-from solutions import accepts_exactly, is_the_set
+from solutions import assert_accepts_exactly, assert_expects_approximate_set
 
 
 def check_radii(value, s, r):
@@ -44,7 +44,7 @@ def test_the_sets_of_the_exercises(tolerance, written):
 
 
 def test_the_set_by_hand():
-    is_the_set("5Hf", lambda x: (x**2, (x - 3) ** 2), (-6, 9), (16, 1))
+    assert_expects_approximate_set("5Hf", lambda x: (x**2, (x - 3) ** 2), (-6, 9), (16, 1))
 
 
 def test_any_tolerances_that_give_that_form_pass():
@@ -54,7 +54,7 @@ def test_any_tolerances_that_give_that_form_pass():
         shape = str(ev.approximate_set(problem, tolerances))
         return shape.startswith("(-2,") and shape.endswith("]")
 
-    accepts_exactly(
+    assert_accepts_exactly(
         "5Hd",
         gives_that_form,
         lambda rng: [rng.choice([4, 4, 4, 1, 9]), rng.choice([0.01, 0.22, 0.23, 1, 30])],

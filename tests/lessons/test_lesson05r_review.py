@@ -3,11 +3,11 @@ import numpy as np
 import epsviz as ev
 import oracles
 from epsviz.exercises import check
-from solutions import accepts_exactly, is_the_set
+from solutions import assert_accepts_exactly, assert_expects_approximate_set
 
 
 def test_the_set_by_hand():
-    is_the_set("5Rd", lambda x: (-x, x**2), (-3, 3), (0.5, 1))
+    assert_expects_approximate_set("5Rd", lambda x: (-x, x**2), (-3, 3), (0.5, 1))
 
 
 def test_the_distances():
@@ -21,4 +21,4 @@ def test_any_cloud_with_a_tail_passes():
     def has_tail(F):
         return oracles.approximate(F, (1, 1)) != oracles.classical(F, (1, 1))
 
-    accepts_exactly("5Rc", has_tail, lambda rng: rng.integers(4, size=(3, 2)).tolist())
+    assert_accepts_exactly("5Rc", has_tail, lambda rng: rng.integers(4, size=(3, 2)).tolist())

@@ -3,11 +3,11 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import breaks, fates, reads, shows, truth, where
+from driving import breaks, proof_outcomes, reads, shows, truth, where
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import numbers, standing, two_centres, valley_height
-from solutions import is_the_set
+from solutions import assert_expects_approximate_set
 
 
 @reads(explorers.convex_path)
@@ -65,14 +65,14 @@ PLACES = [(x1, x2) for x1 in (-2.25, -1.5, 0, 1, 1.625) for x2 in (-1.25, -0.625
 
 
 def test_connectedness_proof():
-    convex = fates(explorers.connectedness_proof, "all is convex", PLACES)
+    convex = proof_outcomes(explorers.connectedness_proof, "all is convex", PLACES)
     inside = [x for x in PLACES if standing(two_centres(x), 2) in ("clear", "apex")]
     assert (where(convex, "proved"), breaks(convex)) == (inside, {})
-    canal = fates(explorers.connectedness_proof, "canal", PLACES)
+    canal = proof_outcomes(explorers.connectedness_proof, "canal", PLACES)
     assert breaks(canal) == {x: 2 if x[1] > 0.7 else 6 for x in inside}
-    valleys = breaks(fates(explorers.connectedness_proof, "three valleys", PLACES))
+    valleys = breaks(proof_outcomes(explorers.connectedness_proof, "three valleys", PLACES))
     assert valleys == {x: 3 if x[0] > 0 else 6 for x in PLACES if valley_height(x) < 0.7}
-    assert set(breaks(fates(explorers.connectedness_proof, "twin", PLACES)).values()) == {5}
+    assert set(breaks(proof_outcomes(explorers.connectedness_proof, "twin", PLACES)).values()) == {5}
 
 
 def test_the_predictions():
@@ -117,7 +117,7 @@ def test_the_minimiser_does_not_jump_when_p_minimises_the_sum():
 
 
 def test_the_set_by_hand():
-    is_the_set("6f", lambda x: (x, -x * (x - 3) ** 2), (0, 5), (0, 2))
+    assert_expects_approximate_set("6f", lambda x: (x, -x * (x - 3) ** 2), (0, 5), (0, 2))
 
 
 @pytest.mark.parametrize(

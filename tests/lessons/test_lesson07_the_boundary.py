@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 import oracles
-from driving import EIGHTHS, breaks, fates, reads, shows, truth, where
+from driving import EIGHTHS, breaks, proof_outcomes, reads, shows, truth, where
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps, quartic_ends, standing, two_centres
-from solutions import written
+from solutions import expected_set
 
 
 def check_formulas(kind, r):
@@ -29,37 +29,37 @@ def test_plane_formulas(s, r):
 
 
 def test_closure_proof():
-    assert set(fates(explorers.closure_proof, "parabolas").values()) == {"proved"}
-    assert breaks(fates(explorers.closure_proof, "jump")) == {-1: 2}
-    assert breaks(fates(explorers.closure_proof, "ghost")) == {-1: 2}
+    assert set(proof_outcomes(explorers.closure_proof, "parabolas").values()) == {"proved"}
+    assert breaks(proof_outcomes(explorers.closure_proof, "jump")) == {-1: 2}
+    assert breaks(proof_outcomes(explorers.closure_proof, "ghost")) == {-1: 2}
 
 
 def test_interior_proof():
-    smooth = fates(explorers.interior_proof, "parabolas")
+    smooth = proof_outcomes(explorers.interior_proof, "parabolas")
     assert (where(smooth, "proved"), breaks(smooth)) == ([9 / 4], {})
-    hilltop = fates(explorers.interior_proof, "hilltop", [*EIGHTHS[::2], *quartic_ends(32)[[0, -1]]])
+    hilltop = proof_outcomes(explorers.interior_proof, "hilltop", [*EIGHTHS[::2], *quartic_ends(32)[[0, -1]]])
     assert (len(where(hilltop, "proved")), breaks(hilltop)) == (2, {0: 3})
-    assert breaks(fates(explorers.interior_proof, "edge")) == {4: 4}
+    assert breaks(proof_outcomes(explorers.interior_proof, "edge")) == {4: 4}
 
 
 def test_boundary_proof():
-    smooth = fates(explorers.boundary_proof, "parabolas")
+    smooth = proof_outcomes(explorers.boundary_proof, "parabolas")
     assert (where(smooth, "proved"), breaks(smooth)) == ([-2, 2], {})
-    assert breaks(fates(explorers.boundary_proof, "ghost")) == {-1: 1}
-    assert breaks(fates(explorers.boundary_proof, "hilltop")) == {0: 2}
+    assert breaks(proof_outcomes(explorers.boundary_proof, "ghost")) == {-1: 1}
+    assert breaks(proof_outcomes(explorers.boundary_proof, "hilltop")) == {0: 2}
 
 
 def test_without_a1_a_step_breaks_and_the_next_repairs_it():
     assert "breaks at step 4" in shows(explorers.boundary_proof, "A flat objective")
-    flat = fates(explorers.boundary_proof, "flat")
+    flat = proof_outcomes(explorers.boundary_proof, "flat")
     assert (where(flat, "proved"), breaks(flat)) == ([-2, 3], {})
 
 
 def test_thickness_proof():
-    smooth = fates(explorers.thickness_proof, "parabolas")
+    smooth = proof_outcomes(explorers.thickness_proof, "parabolas")
     assert (where(smooth, "proved"), breaks(smooth)) == ([9 / 4], {})
-    assert breaks(fates(explorers.thickness_proof, "floor")) == {-1: 2}
-    edge = fates(explorers.thickness_proof, "edge")
+    assert breaks(proof_outcomes(explorers.thickness_proof, "floor")) == {-1: 2}
+    edge = proof_outcomes(explorers.thickness_proof, "edge")
     assert (where(edge, "proved"), breaks(edge)) == ([-2], {4: 3})
 
 
@@ -75,7 +75,7 @@ def test_a_strictly_dominated_point_can_tie_with_some_y_in_one_objective():
 def test_the_minus_eps_weak_pareto_points_by_hand():
     x = np.arange(-3, 3.1, 0.125)
     weak_pareto = oracles.weak_approximate(np.c_[x**3 - 3 * x, x], (16, 0.5))
-    assert written("7f").contains(x).tolist() == weak_pareto
+    assert expected_set("7f").contains(x).tolist() == weak_pareto
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from driving import reads, truth
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import quartic
-from solutions import is_the_set
+from solutions import assert_expects_approximate_set
 
 
 @reads(explorers.isolated_point)
@@ -54,7 +54,7 @@ def test_the_predictions():
 
 
 def test_the_set_by_hand():
-    is_the_set("8f", lambda x: (4 * x - x**2,), (0, 5), (5,))
+    assert_expects_approximate_set("8f", lambda x: (4 * x - x**2,), (0, 5), (5,))
 
 
 @pytest.mark.parametrize(

@@ -4,10 +4,10 @@ import shapely
 
 import epsviz as ev
 import oracles
-from driving import EIGHTHS, breaks, fates, reads, shows, truth, where
+from driving import EIGHTHS, breaks, proof_outcomes, reads, shows, truth, where
 from epsviz import explorers
 from readouts import numbers, quartic_ends, two_centres
-from solutions import accepts_exactly, written
+from solutions import assert_accepts_exactly, expected_set
 
 
 @reads(explorers.archiver)
@@ -49,17 +49,17 @@ def test_presets_show_what_the_lesson_says():
 
 
 def test_strays_proof():
-    smooth = fates(explorers.strays_proof, "uniform", EIGHTHS[::3])
+    smooth = proof_outcomes(explorers.strays_proof, "uniform", EIGHTHS[::3])
     assert (where(smooth, "proved"), breaks(smooth)) == ([x for x in smooth if abs(x) >= 2.375], {})
-    assert fates(explorers.strays_proof, "ghost", [-2, -1, 1, 4]) == {-2: 5, -1: 2, 1: "idle", 4: 5}
-    assert fates(explorers.strays_proof, "blind", [-2.5, 2.375]) == {-2.5: 6, 2.375: 4}
+    assert proof_outcomes(explorers.strays_proof, "ghost", [-2, -1, 1, 4]) == {-2: 5, -1: 2, 1: "idle", 4: 5}
+    assert proof_outcomes(explorers.strays_proof, "blind", [-2.5, 2.375]) == {-2.5: 6, 2.375: 4}
 
 
 def test_holes_proof():
-    smooth = fates(explorers.holes_proof, "uniform", EIGHTHS[::4])
+    smooth = proof_outcomes(explorers.holes_proof, "uniform", EIGHTHS[::4])
     assert (where(smooth, "proved"), breaks(smooth)) == ([x for x in smooth if abs(x) <= 2], {})
-    assert fates(explorers.holes_proof, "lone", [-1, 0, 2]) == {-1: 2, 0: "idle", 2: 4}
-    assert fates(explorers.holes_proof, "blind", [-1, 1]) == {-1: 5, 1: 3}
+    assert proof_outcomes(explorers.holes_proof, "lone", [-1, 0, 2]) == {-1: 2, 0: "idle", 2: 4}
+    assert proof_outcomes(explorers.holes_proof, "blind", [-1, 1]) == {-1: 5, 1: 3}
 
 
 def test_the_predictions():
@@ -69,8 +69,8 @@ def test_the_predictions():
 
 def test_the_set_by_hand():
     drawn = np.array([x for x in np.arange(-4, 4.01, 1 / 32) if abs(x) > 1])
-    assert written("9f").contains(drawn).tolist() == oracles.approximate(drawn[:, None] ** 2, (3,))
-    assert 1 not in written("9f")
+    assert expected_set("9f").contains(drawn).tolist() == oracles.approximate(drawn[:, None] ** 2, (3,))
+    assert 1 not in expected_set("9f")
 
 
 def test_any_point_that_dominates_three_members_and_evicts_two_passes():
@@ -80,4 +80,4 @@ def test_any_point_that_dominates_three_members_and_evicts_two_passes():
         dominated = all(oracles.dominates(last, x) for x in earlier)
         return all(oracles.approximate(earlier, (1, 1))) and sum(kept) == 1 and dominated
 
-    accepts_exactly("9d", evicts_two, lambda rng: [*rng.integers(4, size=(3, 2)).tolist(), [0, 0]])
+    assert_accepts_exactly("9d", evicts_two, lambda rng: [*rng.integers(4, size=(3, 2)).tolist(), [0, 0]])

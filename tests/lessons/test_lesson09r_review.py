@@ -2,7 +2,7 @@ import numpy as np
 
 import epsviz as ev
 from epsviz.exercises import check
-from solutions import accepts_exactly
+from solutions import assert_accepts_exactly
 
 
 def test_the_boundary_by_hand():
@@ -31,6 +31,6 @@ def test_any_close_approximation_with_a_point_outside_the_set_passes():
     def is_near(A):
         return ev.hausdorff(A, np.arange(-2, 2.01, 1 / 16)) <= 0.5 and max(np.abs(A)) >= 2
 
-    accepts_exactly(
+    assert_accepts_exactly(
         "9Rd", is_near, lambda rng: ([-1.75, -0.875, 0, 0.875, 1.875] + rng.integers(-1, 2, 5) / 8).tolist()
     )

@@ -3,11 +3,11 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import breaks, fates, reads, shows, truth, where
+from driving import breaks, proof_outcomes, reads, shows, truth, where
 from epsviz import explorers
 from epsviz.explorers.lesson13_bounded_archive import _Cells
 from readouts import numbers
-from solutions import accepts_exactly, written
+from solutions import assert_accepts_exactly, expected_set
 
 
 @reads(explorers.thinning_rules)
@@ -46,23 +46,23 @@ def test_the_proofs_keep_the_same_points_as_thinned_archive(x):
 
 
 def test_size_proof():
-    assert set(fates(explorers.size_proof, "rule of cells", PLACES).values()) == {"proved"}
-    assert fates(explorers.size_proof, "left out", [(6.75, 2.75)]) == {(6.75, 2.75): 3}
+    assert set(proof_outcomes(explorers.size_proof, "rule of cells", PLACES).values()) == {"proved"}
+    assert proof_outcomes(explorers.size_proof, "left out", [(6.75, 2.75)]) == {(6.75, 2.75): 3}
 
 
 def test_coverage_proof():
     members = [x for x in PLACES if oracles.approximate(_Cells("the rule of cells", x).F, (0.5, 0.5))[-1]]
-    proper = fates(explorers.coverage_proof, "rule of cells", PLACES)
+    proper = proof_outcomes(explorers.coverage_proof, "rule of cells", PLACES)
     assert (where(proper, "proved"), breaks(proper)) == (members, {})
-    assert breaks(fates(explorers.coverage_proof, "careless", PLACES)) == dict.fromkeys(members, 2)
+    assert breaks(proof_outcomes(explorers.coverage_proof, "careless", PLACES)) == dict.fromkeys(members, 2)
     assert "is lost" in shows(explorers.coverage_proof, "A careless rule")
 
 
 def test_quality_proof():
     dominated = [x for x in PLACES if (_Cells("the rule of cells", x).F + 1.5 <= x).all(axis=1).any()]
-    proper = fates(explorers.quality_proof, "rule of cells", PLACES)
+    proper = proof_outcomes(explorers.quality_proof, "rule of cells", PLACES)
     assert (where(proper, "proved"), breaks(proper)) == (dominated, {})
-    assert breaks(fates(explorers.quality_proof, "left out", PLACES)) == dict.fromkeys(dominated, 3)
+    assert breaks(proof_outcomes(explorers.quality_proof, "left out", PLACES)) == dict.fromkeys(dominated, 3)
 
 
 def test_a_cell_keeps_the_least_sum_of_offsets_and_then_the_least_last_objective():
@@ -86,14 +86,14 @@ def keeps_last(F, spacing):
 
 def test_the_set_by_hand():
     for value in np.arange(1, 4, 0.125):
-        assert (value in written("13f")) == keeps_last([0.7, value], 0.5)
+        assert (value in expected_set("13f")) == keeps_last([0.7, value], 0.5)
 
 
 def test_any_kept_point_outside_the_eps_archive_passes():
     def keeps_a_point_outside(F):
         return oracles.approximate(F, (1, 1)) == [True, False] and keeps_last(F, 1)
 
-    accepts_exactly(
+    assert_accepts_exactly(
         "13d",
         keeps_a_point_outside,
         lambda rng: [(rng.integers(-2, 1, 2) / 2).tolist(), (rng.integers(6, size=2) / 2).tolist()],

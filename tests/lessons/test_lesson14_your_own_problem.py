@@ -6,7 +6,7 @@ from driving import reads, truth
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps, numbers
-from solutions import accepts_exactly
+from solutions import assert_accepts_exactly
 
 
 @reads(explorers.long_tails)
@@ -33,7 +33,7 @@ def test_any_low_nearly_optimal_beam_passes_and_no_pareto_beam_does():
         value = np.array([[beam[0] * beam[1] / 4, 400_000 / (beam[0] * beam[1] ** 3)]])
         return beam[1] <= 20 and value[0, 1] <= 9 and not oracles.all_pairs(value, F + np.array([3, 1]))[0]
 
-    accepts_exactly(
+    assert_accepts_exactly(
         "14g", fits, lambda rng: [rng.choice([5.5, 5.75, 6.5, 6.75, 7.5]), rng.choice([19, 20, 20, 20.5])]
     )
 

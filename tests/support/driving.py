@@ -97,7 +97,7 @@ EIGHTHS = [i / 8 for i in range(-24, 33)]
 """Every position that x can be dragged to in the proofs on Q = [−3, 4]."""
 
 
-def fates(make, case, places=EIGHTHS[::2]):
+def proof_outcomes(make, case, places=EIGHTHS[::2]):
     """Run a proof to its end at each x in `places`, on the problem whose name contains `case`.
 
     Return for each x "proved", "idle" if the proof does not apply, or the number of the step that breaks.

@@ -32,12 +32,12 @@ def run(source):
     return eval(ast.unparse(last), names)
 
 
-def written(key):
+def expected_set(key):
     """Return the set that an `IntervalEntry` exercise expects, as an `IntervalSet`."""
     return parse_set(EXERCISES[key].right)[0]
 
 
-def is_the_set(key, objectives, bounds, eps):
+def assert_expects_approximate_set(key, objectives, bounds, eps):
     """Assert that an exercise expects the set P_{Q,ε} of this problem with one variable.
 
     Compare with the library's set, ends included, and with the definition on a grid.
@@ -45,10 +45,10 @@ def is_the_set(key, objectives, bounds, eps):
     assert check(key, ev.approximate_set(ev.Problem(lambda x: objectives(x[0]), [bounds]), eps))
     fine = np.arange(bounds[0], bounds[1] + 1 / 128, 1 / 128)
     F = np.transpose(objectives(fine))
-    assert (written(key).contains(fine[::16]) == ~oracles.all_pairs(F[::16], F + eps)).all()
+    assert (expected_set(key).contains(fine[::16]) == ~oracles.all_pairs(F[::16], F + eps)).all()
 
 
-def accepts_exactly(key, has_property, draw):
+def assert_accepts_exactly(key, has_property, draw):
     """Assert that a `GiveExample` exercise accepts six random answers with the property, and rejects twelve.
 
     `draw(rng)` returns a random answer, and `has_property(answer)` decides independently whether it is right.

@@ -5,19 +5,19 @@ dependencies: `give_example.GiveExample` needs matplotlib, and `interval_entry.I
 """
 
 from .base import Exercise, Unanswered
-from .choices import Letters, Match, Order, Pick, find_the_error
-from .number_entry import Value
+from .choices import Matching, MultipleChoice, MultipleResponse, Ordering, find_the_error
+from .number_entry import NumberEntry
 from .write_function import NONDOMINATED_FILTERS, WriteFunction
 
 __all__ = [
     "NONDOMINATED_FILTERS",
     "Exercise",
-    "Letters",
-    "Match",
-    "Order",
-    "Pick",
+    "Matching",
+    "MultipleChoice",
+    "MultipleResponse",
+    "NumberEntry",
+    "Ordering",
     "Unanswered",
-    "Value",
     "WriteFunction",
     "find_the_error",
 ]

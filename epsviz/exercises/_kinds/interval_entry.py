@@ -16,12 +16,12 @@ class IntervalEntry:
     right: str
     """The set, written as a learner might write it."""
     hint: str
-    slips: Mapping[str, str] = field(default_factory=dict)
+    common_errors: Mapping[str, str] = field(default_factory=dict)
     """Wrong sets that are common, each with its own hint."""
     format_hint = 'Give only the set, as text: "[10, 11) U {12}", say, for an interval and a single point.'
 
     def grade(self, answer: object) -> Grade:
-        return grade_rounded(partial(_same_set, answer), self.right, self.slips, self.hint)
+        return grade_rounded(partial(_same_set, answer), self.right, self.common_errors, self.hint)
 
 
 def _same_set(answer: object, expected_text: str) -> bool | None:

@@ -24,12 +24,12 @@ _TOO_FEW_DIGITS = (
 
 
 @dataclass(frozen=True)
-class Value:
+class NumberEntry:
     """Number entry: give a number, or a tuple of numbers."""
 
     right: _Numbers
     hint: str
-    slips: Mapping[_Numbers, str] = field(default_factory=dict)
+    common_errors: Mapping[_Numbers, str] = field(default_factory=dict)
     """Wrong results that are common, each with its own hint."""
     labels: Sequence[str] = ()
     """Labels that a learner may put on the entries, as in "birth 5, death 6"."""
@@ -48,7 +48,7 @@ class Value:
 
     def grade(self, answer: object) -> Grade:
         matches = partial(self._matches, self._parse(answer))
-        return grade_rounded(matches, self.right, self.slips, self.hint)
+        return grade_rounded(matches, self.right, self.common_errors, self.hint)
 
     def _parse(self, answer: object) -> list[ParsedNumber]:
         if not isinstance(self.right, tuple):
@@ -69,7 +69,7 @@ class Value:
 
 
 def grade_rounded(
-    matches: Callable[[_Answer], bool | None], right: _Answer, slips: Mapping[_Answer, str], hint: str
+    matches: Callable[[_Answer], bool | None], right: _Answer, common_errors: Mapping[_Answer, str], hint: str
 ) -> Grade:
     """Grade an answer that `matches` compares with the right one, and then with each common error."""
     correct = matches(right)
@@ -77,7 +77,7 @@ def grade_rounded(
         raise ParseError(_TOO_FEW_DIGITS)
     if correct:
         return CORRECT
-    specific_hints = (text for error, text in slips.items() if matches(error) is not False)
+    specific_hints = (text for error, text in common_errors.items() if matches(error) is not False)
     return Grade(False, next(specific_hints, hint))
 
 
