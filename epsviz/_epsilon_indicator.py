@@ -14,7 +14,7 @@ from functools import partial
 import numpy as np
 
 from ._fronts import nondominated
-from ._kdtree import Boxes, Difference, margin
+from ._kdtree import Difference, MaximinTree, min_difference
 from ._tables import Tolerance
 from ._utils.aliases import FloatArray, IntArray
 from ._utils.decimals import add, rounded
@@ -22,7 +22,7 @@ from ._utils.decimals import add, rounded
 _BATCH = 2**14  # rows whose temporaries stay in the cache
 
 
-def needs(costs: FloatArray, direction: Tolerance) -> FloatArray:
+def eps_thresholds(costs: FloatArray, direction: Tolerance) -> FloatArray:
     """Return the threshold t of every row. That of a Pareto row is 0."""
     result, on_front = np.zeros(len(costs)), nondominated(costs)
     if on_front.all():
@@ -33,7 +33,7 @@ def needs(costs: FloatArray, direction: Tolerance) -> FloatArray:
     find_maximiser: Callable[[FloatArray], IntArray] = partial(_bisect_staircase, front, difference)
     if len(front) > 2:
         ranks = front.argsort(axis=1).argsort(axis=1).astype(float)
-        find_maximiser = Boxes(front, difference, scaled=ranks).best
+        find_maximiser = MaximinTree(front, difference, scaled=ranks).query
     others = np.flatnonzero(~on_front)
     with np.errstate(all="ignore"):
         for rows in np.array_split(others, len(others) // _BATCH + 1):
@@ -44,7 +44,7 @@ def needs(costs: FloatArray, direction: Tolerance) -> FloatArray:
     return result
 
 
-def need_of(x: FloatArray, front: FloatArray, direction: Tolerance) -> float:
+def eps_threshold(x: FloatArray, front: FloatArray, direction: Tolerance) -> float:
     """Return the threshold t of one row x, given the Pareto front."""
     if (front == x).all(axis=1).any():
         return 0.0
@@ -79,5 +79,8 @@ def _bisect_staircase(front: FloatArray, difference: Difference, x: FloatArray) 
         falling, rising = (difference(i, x[i], front[i].take(middle)) for i in (0, last))
         further = falling >= rising
         left, right = np.where(further, middle, left), np.where(further, right, middle)
-    at_left, at_right = margin(x, front, left, difference), margin(x, front, right, difference)
+    at_left, at_right = (
+        min_difference(x, front, left, difference),
+        min_difference(x, front, right, difference),
+    )
     return np.where(at_left >= at_right, left, right)

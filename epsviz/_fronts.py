@@ -40,22 +40,22 @@ def nondominated(F: FloatArray) -> BoolArray:
     return _mask(len(F), rows[_exact_filter(F.take(rows, axis=0))])
 
 
-def unbeaten(F: FloatArray, add_eps: AddEps, *, strictly: bool = False) -> BoolArray:
+def approximate_mask(F: FloatArray, add_eps: AddEps, *, strictly: bool = False) -> BoolArray:
     """Mark the rows that no row −ε-dominates: Definition 3.3, or with `strictly` Definition 3.2."""
     rows = _prefilter_by_subsample(F, add_eps)
     rest = F if rows is None else F.take(rows, axis=0)
     keep = _exact_filter(rest) if rows is None else nondominated(rest)
     if not keep.all():
-        keep |= ~beaten(rest, by=add_eps(rest[keep]), strictly=strictly)
+        keep |= ~is_dominated(rest, by=add_eps(rest[keep]), strictly=strictly)
     return keep if rows is None else _mask(len(F), rows[keep])
 
 
-def within_reach(F: FloatArray, add_eps: AddEps) -> BoolArray:
+def classical_mask(F: FloatArray, add_eps: AddEps) -> BoolArray:
     """Mark the rows that ε-dominate some Pareto row: the classical set of equation (1)."""
-    return beaten(-F, by=-add_eps(F[nondominated(F)]))  # x dominates z exactly when −z dominates −x
+    return is_dominated(-F, by=-add_eps(F[nondominated(F)]))  # x dominates z exactly when −z dominates −x
 
 
-def beaten(F: FloatArray, by: FloatArray, *, strictly: bool = False) -> BoolArray:
+def is_dominated(F: FloatArray, by: FloatArray, *, strictly: bool = False) -> BoolArray:
     """Mark the rows of F that a row of `by` dominates: in every objective, if `strictly`."""
     if strictly:  # s < x exactly when the next float above s is ≤ x
         by = np.nextafter(by[(by < np.inf).all(axis=1)], np.inf)

@@ -23,7 +23,7 @@ def _subtract(_: int, target: FloatArray, point: FloatArray) -> FloatArray:
     return target - point
 
 
-def margin(
+def min_difference(
     target: Iterable[FloatArray], points: FloatArray, row: IntArray, difference: Difference = _subtract
 ) -> FloatArray:
     """Return minᵢ (xᵢ − yᵢ) for each target x and the point y whose index is in `row`.
@@ -33,7 +33,7 @@ def margin(
     return reduce(np.minimum, (difference(i, u, points[i].take(row)) for i, u in enumerate(target)))
 
 
-class Boxes:
+class MaximinTree:
     """A balanced k-d tree of points.
 
     Each box is halved where it is widest in `scaled`: the same points, in comparable units.
@@ -53,7 +53,7 @@ class Boxes:
             lower_corner = np.ascontiguousarray(points[:, rows].min(axis=2))
             self._levels.append((lower_corner, rows[:, 0].copy()))
 
-    def best(self, targets: FloatArray) -> IntArray:
+    def query(self, targets: FloatArray) -> IntArray:
         """Return for each target the index of the point that maximises minᵢ (xᵢ − yᵢ)."""
         starts = range(0, max(targets.shape[1], 1), _BATCH)
         return np.concatenate([self._search(targets[:, i : i + _BATCH]) for i in starts])
@@ -69,10 +69,12 @@ class Boxes:
             pair_box = np.add.outer(2 * pair_box, [0, 1]).ravel()  # each box's two halves
             pair_values = [values.take(pair_target) for values in target]
             # A box's representative bounds the maximum from below, and its lower corner from above.
-            found = margin(pair_values, self._points, representative[pair_box], self._difference)
+            found = min_difference(pair_values, self._points, representative[pair_box], self._difference)
             np.maximum.at(best, pair_target, found)
             is_best = found == best[pair_target]
             row[pair_target[is_best]] = representative[pair_box[is_best]]
-            can_improve = margin(pair_values, lower_corner, pair_box, self._difference) > best[pair_target]
+            can_improve = (
+                min_difference(pair_values, lower_corner, pair_box, self._difference) > best[pair_target]
+            )
             pair_target, pair_box = pair_target[can_improve], pair_box[can_improve]
         return row

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._fronts import Prefilter, beaten, nondominated
+from ._fronts import Prefilter, is_dominated, nondominated
 from ._old_pickles import upgrade_archive
 from ._pickling import State, with_version, without_version
 from ._tables import Table
@@ -166,8 +166,8 @@ class Archive:
         Also return points for the prefilter: no row that one of them strictly dominates can ever be a member.
         """
         front = costs[nondominated(costs)]  # whatever a row −ε-dominates, a row of the front does too
-        shifted_front = self._reader.tolerance.worse(front)
-        rows = np.flatnonzero(~beaten(costs, by=shifted_front))
+        shifted_front = self._reader.tolerance.add_to(front)
+        rows = np.flatnonzero(~is_dominated(costs, by=shifted_front))
         return np.delete(rows, find_duplicates(X, costs, rows)), shifted_front
 
     def _on_first_batch(self, reader: BatchReader, X: AnyArray) -> None:

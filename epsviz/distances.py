@@ -41,7 +41,7 @@ def semi_distance(B: ArrayLike, A: ArrayLike) -> float:
     B, A = as_table(B, "B", finite=True), as_table(A, "A", finite=True)
     if not len(B):
         return 0.0
-    return widest_gap(B, A).distance if len(A) else np.inf
+    return farthest_pair(B, A).distance if len(A) else np.inf
 
 
 def hausdorff(A: ArrayLike, B: ArrayLike) -> float:
@@ -66,7 +66,7 @@ def hausdorff(A: ArrayLike, B: ArrayLike) -> float:
     return max(semi_distance(B, A), semi_distance(A, B))
 
 
-def widest_gap(B: FloatArray, A: FloatArray) -> SemiDistance:
+def farthest_pair(B: FloatArray, A: FloatArray) -> SemiDistance:
     """Return dist(B, A) and the two points that attain it. Neither set may be empty."""
     if A.shape[1] != B.shape[1]:
         raise ValueError(

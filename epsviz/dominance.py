@@ -10,8 +10,8 @@ from fractions import Fraction
 import numpy as np
 
 from . import _fronts
-from ._epsilon_indicator import needs
-from ._tables import Table, Tolerance, as_tolerance, read
+from ._epsilon_indicator import eps_thresholds
+from ._tables import Table, Tolerance, as_tolerance, read_table
 from ._tables.vectors import as_vectors
 from ._utils.aliases import (
     BoolArray,
@@ -87,7 +87,7 @@ def is_approximate(
     array([False,  True,  True, False])
     """
     table, tolerance = _read_sample(F, eps, maximize, objectives, missing)
-    return table.spread(_fronts.unbeaten(table.costs, tolerance.worse), False)
+    return table.expand(_fronts.approximate_mask(table.costs, tolerance.add_to), False)
 
 
 def is_weak_approximate(
@@ -124,7 +124,7 @@ def is_weak_approximate(
     array([ True,  True, False])
     """
     table, tolerance = _read_sample(F, eps, maximize, objectives, missing)
-    return table.spread(_fronts.unbeaten(table.costs, tolerance.worse, strictly=True), False)
+    return table.expand(_fronts.approximate_mask(table.costs, tolerance.add_to, strictly=True), False)
 
 
 def is_classical_approximate(
@@ -161,7 +161,7 @@ def is_classical_approximate(
     array([ True,  True, False])
     """
     table, tolerance = _read_sample(F, eps, maximize, objectives, missing)
-    return table.spread(_fronts.within_reach(table.costs, tolerance.worse), False)
+    return table.expand(_fronts.classical_mask(table.costs, tolerance.add_to), False)
 
 
 def is_pareto(
@@ -195,7 +195,7 @@ def is_pareto(
     array([ True,  True,  True, False])
     """
     table, _ = _read_sample(F, 0, maximize, objectives, missing)
-    return table.spread(_fronts.nondominated(table.costs), False)
+    return table.expand(_fronts.nondominated(table.costs), False)
 
 
 def is_weak_pareto(
@@ -269,7 +269,7 @@ def needed_tolerance(
     table, tolerance = _read_sample(F, direction, maximize, objectives, missing, "direction")
     if not tolerance.amount.any():
         raise ValueError(f"direction is {direction!r}; give at least one value > 0")
-    return table.spread(needs(table.costs, tolerance), np.nan)
+    return table.expand(eps_thresholds(table.costs, tolerance), np.nan)
 
 
 def dominates(u: TableLike, v: TableLike) -> BoolArray:
@@ -316,7 +316,7 @@ def eps_dominates(u: TableLike, v: TableLike, eps: ToleranceLike) -> BoolArray:
     True
     """
     left, right, tolerance = as_vectors(u, v, eps)
-    return _dominates(left, tolerance.worse(right))
+    return _dominates(left, tolerance.add_to(right))
 
 
 def minus_eps_dominates(u: TableLike, v: TableLike, eps: ToleranceLike) -> BoolArray:
@@ -341,7 +341,7 @@ def minus_eps_dominates(u: TableLike, v: TableLike, eps: ToleranceLike) -> BoolA
     array([ True, False, False])
     """
     left, right, tolerance = as_vectors(u, v, eps)
-    return _dominates(tolerance.worse(left), right)
+    return _dominates(tolerance.add_to(left), right)
 
 
 def _dominates(u: FloatArray, v: FloatArray) -> BoolArray:
@@ -357,5 +357,5 @@ def _read_sample(
         # An empty list has no columns to check ε against, so only its form is checked.
         as_tolerance(list(eps.values()) if isinstance(eps, dict) else eps, name)
         F, eps, maximize, objectives = np.empty((0, 1)), 1, False, None
-    table = read(F, objectives, maximize, missing)
+    table = read_table(F, objectives, maximize, missing)
     return table, table.tolerance(eps, name)

@@ -193,7 +193,9 @@ class Problem:
 
     def __getstate__(self) -> State:
         state = dict(vars(self))
-        state.pop("_records", None)  # the cache of `geometry`, which takes megabytes and can be rebuilt
+        state.pop(
+            "_solution_cache", None
+        )  # the cache of `geometry`, which takes megabytes and can be rebuilt
         for key in "_objectives", "_constraints":
             state[key] = [function.to_plain() for function in state[key]]
         return with_version(state)

@@ -6,7 +6,7 @@ import numpy as np
 from tqdm import tqdm
 
 from . import generators
-from ._tables.sources import Source
+from ._tables.sources import RawTable
 from ._utils.aliases import FloatArray, ToleranceLike, UserInput
 from ._utils.progress import DELAY
 from ._utils.validation import as_count, as_table
@@ -89,7 +89,7 @@ def search(
             X = X if feasible.all() else X[feasible]
             F = problem.evaluate(X)
             names = problem.objective_names if len(X) else None
-            table: UserInput = Source(F, list(F.T), list(names), len(F)) if names else F
+            table: UserInput = RawTable(F, list(F.T), list(names), len(F)) if names else F
             for target in archives:
                 target.update(X, table)
                 if drawn in checkpoints:

@@ -4,7 +4,7 @@ import copy
 
 import numpy as np
 
-from ._fronts import beaten, nondominated
+from ._fronts import is_dominated, nondominated
 from ._tables import as_tolerance
 from ._tables.batches import BatchReader
 from ._tables.labels import in_column_order, without_labels
@@ -86,8 +86,8 @@ class ThinnedArchive(Archive):
 
     def _select(self, X: AnyArray, costs: FloatArray) -> tuple[IntArray, FloatArray]:
         lower, upper = cell_corners(costs, self._spacing)
-        shifted_front = self._reader.tolerance.worse(upper[nondominated(upper)])
-        rows = np.flatnonzero(~beaten(lower, by=shifted_front))
+        shifted_front = self._reader.tolerance.add_to(upper[nondominated(upper)])
+        rows = np.flatnonzero(~is_dominated(lower, by=shifted_front))
         X, costs, cells = X[rows], costs[rows], lower[rows]
         # A cell is represented by its point with the least sum of offsets from the lower corner.
         offset = np.subtract(costs, cells, out=np.zeros_like(costs), where=np.isfinite(costs))

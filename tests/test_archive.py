@@ -86,7 +86,7 @@ def test_an_interrupt_while_comparing_loses_nothing(monkeypatch):
     archive.update([0], [0])
     archive.update(np.arange(1, 3000), np.zeros(2999))
     with monkeypatch.context() as patch:
-        patch.setattr("epsviz.archive.beaten", interrupt)
+        patch.setattr("epsviz.archive.is_dominated", interrupt)
         with pytest.raises(KeyboardInterrupt):
             archive.update([-1], [-9])
     assert len(archive) == 3000

@@ -8,7 +8,7 @@ maximise, and `tolerances` reads ε. `batches` and `members` read the F and X of
 Throughout, *costs* are objective values with the maximised ones negated, so that all are minimised.
 """
 
-from .reading import Table, read
+from .reading import Table, read_table
 from .tolerances import Tolerance, as_tolerance
 
-__all__ = ["Table", "Tolerance", "as_tolerance", "read"]
+__all__ = ["Table", "Tolerance", "as_tolerance", "read_table"]

@@ -11,11 +11,11 @@ from .._old_pickles import resolve_old_names
 from .._pickling import State
 from .._utils.aliases import AnyArray, FloatArray, UserInput
 from .._utils.validation import is_pandas, warn
-from .columns import Scale
+from .columns import ColumnType
 from .labels import column_order, labels_of, without_labels
 from .members import as_members
-from .reading import Table, check_missing, read
-from .sources import Source, as_source, object_array
+from .reading import Table, check_missing, read_table
+from .sources import RawTable, as_raw_table, object_array
 from .tolerances import Tolerance, as_tolerance
 
 __getattr__ = resolve_old_names(__name__)
@@ -37,7 +37,7 @@ class BatchReader:
     missing: str
     tolerance: Tolerance
     signs: FloatArray
-    scales: list[Scale] | None = None
+    scales: list[ColumnType] | None = None
     """None until the first batch."""
     labels: list[Hashable] | None = None
     """The names of the objectives."""
@@ -61,19 +61,21 @@ class BatchReader:
     @classmethod
     def from_plain(cls, data: State) -> Self:
         """Rebuild a reader from the result of `to_plain`."""
-        scales = None if data["scales"] is None else [Scale(*scale) for scale in data["scales"]]
+        scales = None if data["scales"] is None else [ColumnType(*scale) for scale in data["scales"]]
         return replace(cls(**data), tolerance=Tolerance(*data["tolerance"]), scales=scales)
 
     def read_batch(self, X: object, F: object) -> tuple[Self, AnyArray, FloatArray]:
         """Return the reader for the next batch, this batch's members, and their values as costs."""
         members, x_labels = as_members(X)
-        source = as_source(F, "F")
+        source = as_raw_table(F, "F")
         if len(members) != source.length:
             raise ValueError(f"X has {len(members)} rows and F has {source.length}; {_ADVICE}")
         if not len(members):
             return self, members, np.empty((0, 0))
         source = self._add_absent_columns(source)
-        table = read(source, self.objectives, self.maximize if self.scales is None else False, self.missing)
+        table = read_table(
+            source, self.objectives, self.maximize if self.scales is None else False, self.missing
+        )
         members = _pair_by_index(F, X, members)
         members = members if table.complete is None else members[table.complete]
         if not len(members):
@@ -93,13 +95,17 @@ class BatchReader:
         """Return the members' values F as a table with the archive's names, column types and senses."""
         if self.scales is None:
             raise ValueError("the archive is empty; offer it points first")
-        table = read(replace(as_source(F, "F"), labels=self.labels), objectives, maximize)
-        scales = [self.scales[index] for index in table.places]
+        table = read_table(replace(as_raw_table(F, "F"), labels=self.labels), objectives, maximize)
+        scales = [self.scales[index] for index in table.column_indices]
         keeps_senses = maximize is False and not isinstance(objectives, Mapping)
-        signs = self.signs[table.places] if keeps_senses else table.signs * [scale.sign for scale in scales]
+        signs = (
+            self.signs[table.column_indices]
+            if keeps_senses
+            else table.signs * [scale.sign for scale in scales]
+        )
         return replace(table, scales=scales, signs=signs)
 
-    def _add_absent_columns(self, source: Source) -> Source:
+    def _add_absent_columns(self, source: RawTable) -> RawTable:
         """Add a column of NaN for each objective that no record of the batch has as a field."""
         if not isinstance(source.native, list) or not self.labels or not set(source.keys) & set(self.labels):
             return source
@@ -145,7 +151,7 @@ class BatchReader:
             if new != old:
                 raise TypeError(f"F, column {key!r} holds {new}, but the archive's holds {old}; convert it")
         F = table.F if order == sorted(order) else table.F[:, order]
-        return replace(table, F=F, places=[table.places[i] for i in order], signs=self.signs)
+        return replace(table, F=F, column_indices=[table.column_indices[i] for i in order], signs=self.signs)
 
     def _align_members(self, members: AnyArray, labels: list[Hashable] | None) -> AnyArray:
         """Bring a later batch's members into the shape and the column order of the first."""

@@ -21,7 +21,7 @@ _MAX_FLOAT = float(np.finfo(float).max)
 _PLAIN_TYPES = {int, float, bool, np.float64, np.int64}  # cells that numpy converts to float64 as they are
 
 
-class Scale(NamedTuple):
+class ColumnType(NamedTuple):
     """What a column's numbers stand for. Durations are seconds, and dates seconds since 1970."""
 
     kind: str = "numbers"
@@ -37,10 +37,12 @@ class Scale(NamedTuple):
         return f"{self.kind}, falling" if self.sign < 0 else self.kind
 
 
-NUMBERS, DURATIONS, DATES = Scale(), Scale("durations"), Scale("dates")
+NUMBERS, DURATIONS, DATES = ColumnType(), ColumnType("durations"), ColumnType("dates")
 
 
-def to_numbers(column: UserInput, locate: Callable[[int], str], advice: str = "") -> tuple[FloatArray, Scale]:
+def to_numbers(
+    column: UserInput, locate: Callable[[int], str], advice: str = ""
+) -> tuple[FloatArray, ColumnType]:
     """Return an array or a series as floats, with NaN for missing cells, and what they stand for.
 
     An error names the cell by `locate(row)`, and may end with `advice`.
@@ -112,17 +114,17 @@ def _ordered_categories(column: UserInput) -> AnyArray | None:
     return np.asarray(categories.to_numpy(None if categories.dtype.kind in "iuf" else object))
 
 
-def _encode_categories(cells: AnyArray, categories: AnyArray) -> tuple[FloatArray, Scale]:
+def _encode_categories(cells: AnyArray, categories: AnyArray) -> tuple[FloatArray, ColumnType]:
     """Replace each cell by the rank of its category.
 
     Numeric categories in rising or falling order keep their values instead, so that ε stays in their unit.
     """
     values = np.arange(len(categories), dtype=float)
-    scale = Scale("categories", tuple(categories.astype(object)))
+    scale = ColumnType("categories", tuple(categories.astype(object)))
     if categories.dtype.kind in "iuf":
         for sign in -1, 1:
             if (sign * np.diff(to_floats(categories)) > 0).all():
-                values, scale = to_floats(categories), Scale(sign=sign)
+                values, scale = to_floats(categories), ColumnType(sign=sign)
     value = dict(zip(categories.tolist(), values, strict=True))
     return np.array([value.get(cell, np.nan) for cell in cells.astype(object)], dtype=float), scale
 
@@ -143,7 +145,7 @@ def _series_to_array(column: UserInput) -> AnyArray:
     return object_array(column.to_list())
 
 
-def _convert_uniform_objects(cells: AnyArray) -> tuple[FloatArray, Scale] | None:
+def _convert_uniform_objects(cells: AnyArray) -> tuple[FloatArray, ColumnType] | None:
     """Convert objects that are all plain numbers, all durations or all dates. Return None for a mix."""
     are_plain = set(map(type, cells)) <= _PLAIN_TYPES
     if are_plain and all(abs(cell) < _MAX_FLOAT for cell in cells if type(cell) is int):

@@ -22,7 +22,7 @@ def labels_of(values: object) -> list[Hashable] | None:
     return None if labels is None or list(labels) == list(range(len(labels))) else list(labels)
 
 
-def place_of(name: object, labels: Labels, argument: str) -> int:
+def column_index(name: object, labels: Labels, argument: str) -> int:
     """Return the index of the one column with this name. An error blames `argument` and suggests a fix."""
     if labels.count(name) == 1:
         return labels.index(name)

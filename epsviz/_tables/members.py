@@ -9,7 +9,7 @@ import numpy as np
 
 from .._utils.aliases import AnyArray, FloatArray, IntArray, UserInput
 from .._utils.validation import as_table, is_pandas
-from .sources import as_source, object_array
+from .sources import as_raw_table, object_array
 
 _MAX_EXACT_INTEGER = 2**53  # beyond this, float64 would round an id
 
@@ -26,7 +26,7 @@ def as_members(X: UserInput) -> tuple[AnyArray, list[Hashable] | None]:
     labels = None
     are_labelled_rows = isinstance(X, list | tuple) and X and all(map(_is_labelled_row, X))
     if isinstance(X, Mapping) or hasattr(X, "columns") or are_labelled_rows:
-        source = as_source(X, "X")
+        source = as_raw_table(X, "X")
         labels, columns = source.labels, [_to_objects(column) for column in source.columns]
         cells = np.stack(columns, axis=1)
     else:

@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from .._utils.aliases import BoolArray, FloatArray, IntArray, UserInput
 from .._utils.validation import is_pandas, warn
-from .columns import NUMBERS, Scale, to_floats, to_numbers
-from .labels import as_list, in_column_order, place_of
+from .columns import NUMBERS, ColumnType, to_floats, to_numbers
+from .labels import as_list, column_index, in_column_order
 from .senses import as_sense, as_signs
-from .sources import Source, as_source
+from .sources import RawTable, as_raw_table
 from .tolerances import Tolerance, as_tolerance
 
 _Scalar = TypeVar("_Scalar", bound=np.generic)
@@ -23,14 +23,14 @@ _Scalar = TypeVar("_Scalar", bound=np.generic)
 class Table:
     """The objectives of a user's table, as numbers."""
 
-    source: Source
-    places: list[int]
+    source: RawTable
+    column_indices: list[int]
     """The indices of the objectives among the source's columns."""
     F: FloatArray
     """The complete rows. It may share memory with the source, so it must not be written to."""
     complete: BoolArray | None
     """The mask of the source's rows that are in F, or None if all are."""
-    scales: list[Scale]
+    scales: list[ColumnType]
     signs: FloatArray
     """−1 for each objective to maximise, +1 for the others."""
     name: str
@@ -40,7 +40,7 @@ class Table:
     def keys(self) -> list[Hashable]:
         """The names of the objectives, or their positions if the columns have no names."""
         keys = self.source.keys
-        return [keys[index] for index in self.places]
+        return [keys[index] for index in self.column_indices]
 
     @property
     def labels(self) -> list[Hashable] | None:
@@ -74,13 +74,13 @@ class Table:
         """Raise ValueError if a tolerance in per cent meets a value that is not positive."""
         for i in np.flatnonzero(tolerance.in_per_cent):
             if len(rows := np.flatnonzero(self.F[:, i] <= 0)):
-                where = _locate(self.source, self.name, self.places[i], self.positions[rows[0]])
+                where = _locate(self.source, self.name, self.column_indices[i], self.positions[rows[0]])
                 raise ValueError(
                     f"{where} is {self.F[rows[0], i]:g}, and {name} in per cent needs positive values; "
                     "give this column an amount in its own unit"
                 )
 
-    def spread(self, values: NDArray[_Scalar], fill_value: float) -> NDArray[_Scalar]:
+    def expand(self, values: NDArray[_Scalar], fill_value: float) -> NDArray[_Scalar]:
         """Expand one value for each row of F to one for each row of the source, filling the dropped rows."""
         if self.complete is None:
             return values
@@ -89,27 +89,27 @@ class Table:
         return result
 
 
-def read(
+def read_table(
     table: UserInput,
     objectives: UserInput = None,
     maximize: UserInput = False,
     missing: str = "error",
     name: str = "F",
-    positions_win: bool = False,
+    prefer_columns: bool = False,
 ) -> Table:
     """Read a table or an archive, with the arguments of `is_approximate`.
 
-    Error messages call the table `name`. For `positions_win`, see `as_signs`.
+    Error messages call the table `name`. For `prefer_columns`, see `as_signs`.
     """
     check_missing(missing)
     if hasattr(table, "_as_table"):  # an archive, which knows its own senses
         members: Table = table._as_table(objectives, maximize)
         return members
-    source = as_source(table, name)
-    places = _objective_indices(source, objectives)
-    F, scales = _convert_columns(source, places, name, objectives is None)
-    keys, labelled = [source.keys[index] for index in places], source.labels is not None
-    signs = np.ones(len(keys)) if maximize is False else as_signs(maximize, keys, labelled, positions_win)
+    source = as_raw_table(table, name)
+    column_indices = _objective_indices(source, objectives)
+    F, scales = _convert_columns(source, column_indices, name, objectives is None)
+    keys, labelled = [source.keys[index] for index in column_indices], source.labels is not None
+    signs = np.ones(len(keys)) if maximize is False else as_signs(maximize, keys, labelled, prefer_columns)
     if isinstance(objectives, Mapping):
         signs = _signs_from_objectives(objectives, None if maximize is False else signs)
     signs = signs * [scale.sign for scale in scales]
@@ -120,11 +120,11 @@ def read(
         if missing == "error":
             row, column = np.argwhere(np.isnan(F))[0]
             raise ValueError(
-                f"{_locate(source, name, places[column], row)} is missing (NaN). Rows with a missing value: "
+                f"{_locate(source, name, column_indices[column], row)} is missing (NaN). Rows with a missing value: "
                 f"{(~complete).sum():,} of {len(F):,}; fill them in, or leave them out with missing='drop'"
             )
         F = F[complete]
-    return Table(source, places, F, complete, scales, signs, name)
+    return Table(source, column_indices, F, complete, scales, signs, name)
 
 
 def check_missing(missing: object) -> None:
@@ -133,31 +133,31 @@ def check_missing(missing: object) -> None:
         raise ValueError(f"missing is {missing!r}; give 'error' or 'drop'")
 
 
-def _objective_indices(source: Source, objectives: UserInput) -> list[int]:
+def _objective_indices(source: RawTable, objectives: UserInput) -> list[int]:
     """Return the indices of the columns that `objectives` selects."""
     if objectives is None:
         return list(range(len(source.columns)))
     is_one_label = isinstance(objectives, tuple) and objectives in source.keys  # as under a MultiIndex
     names = [objectives] if is_one_label else as_list(objectives)
-    places = [place_of(name, source.keys, "objectives") for name in names]
-    if not places or len(set(places)) < len(places):
+    column_indices = [column_index(name, source.keys, "objectives") for name in names]
+    if not column_indices or len(set(column_indices)) < len(column_indices):
         raise ValueError(f"objectives is {names}; name at least one column, and each column once")
-    return sorted(places) if isinstance(objectives, set | frozenset) else places
+    return sorted(column_indices) if isinstance(objectives, set | frozenset) else column_indices
 
 
 def _convert_columns(
-    source: Source, places: list[int], name: str, takes_all: bool
-) -> tuple[FloatArray, list[Scale]]:
+    source: RawTable, column_indices: list[int], name: str, takes_all: bool
+) -> tuple[FloatArray, list[ColumnType]]:
     """Return the selected columns as an array of floats, and what each one stands for."""
     array = source.native
     if type(array) is np.ndarray and array.dtype.kind in "biuf":
         array = array.reshape(len(array), len(source.columns))
-        return to_floats(array if takes_all else array[:, places]), [NUMBERS] * len(places)
-    F, scales = np.empty((source.length, len(places))), []
+        return to_floats(array if takes_all else array[:, column_indices]), [NUMBERS] * len(column_indices)
+    F, scales = np.empty((source.length, len(column_indices))), []
     advice = ". Text needs an order, as an ordered categorical has"
-    if takes_all and len(places) > 1:
+    if takes_all and len(column_indices) > 1:
         advice += ". To compare only some columns, name them with objectives="
-    for i, index in enumerate(places):
+    for i, index in enumerate(column_indices):
         if getattr(source.columns[index], "ndim", 1) != 1:
             raise ValueError(f"{name}, column {source.keys[index]!r} is itself a table; give one value a row")
         F[:, i], scale = to_numbers(source.columns[index], partial(_locate, source, name, index), advice)
@@ -177,7 +177,7 @@ def _signs_from_objectives(objectives: Mapping[Hashable, object], signs: FloatAr
     return implied
 
 
-def _locate(source: Source, name: str, column: int, row: int) -> str:
+def _locate(source: RawTable, name: str, column: int, row: int) -> str:
     """Name a cell for an error message, such as "F, row 3, column 'cost'"."""
     where = f"{name}, row {source.row_label(row)!r}"
     return where if source.is_flat and source.labels is None else f"{where}, column {source.keys[column]!r}"

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._utils.aliases import FloatArray, Labels, UserInput
 from .._utils.validation import warn
-from .labels import as_list, in_column_order, place_of
+from .labels import as_list, column_index, in_column_order
 from .sources import named_fields
 
 _IS_MAXIMISED = {stem + end: stem == "max" for stem in ("min", "max") for end in ("", "imize", "imise")}
@@ -22,11 +22,11 @@ def as_sense(value: object) -> bool | None:
     return _IS_MAXIMISED.get(word.strip().lower()) if isinstance(word, str) else None
 
 
-def as_signs(maximize: UserInput, keys: Labels, labelled: bool, positions_win: bool = False) -> FloatArray:
+def as_signs(maximize: UserInput, keys: Labels, labelled: bool, prefer_columns: bool = False) -> FloatArray:
     """Return −1 for each maximised objective and +1 for each minimised one.
 
     `keys` are the objectives' names if they are `labelled`, or else their positions. Zeros and ones in
-    `maximize` could be flags or columns. That is an error, unless `positions_win`: then they are read as
+    `maximize` could be flags or columns. That is an error, unless `prefer_columns`: then they are read as
     columns, with a warning.
     """
     if isinstance(maximize, Mapping):
@@ -52,17 +52,17 @@ def as_signs(maximize: UserInput, keys: Labels, labelled: bool, positions_win: b
     could_be_flags = all(isinstance(entry, numbers.Real) and entry in (0, 1) for entry in entries)
     if could_be_flags and entries and (is_scalar or len(entries) == len(keys)):
         text = f"maximize={maximize!r} could be flags or columns; give True and False, or {{column: 'max'}}"
-        if not positions_win or not set(entries) <= set(keys):
+        if not prefer_columns or not set(entries) <= set(keys):
             raise TypeError(text)
         warn(f"{text}. It is taken to list the columns to maximise.")
-    return _signs(len(keys), [place_of(entry, keys, "maximize") for entry in entries])
+    return _signs(len(keys), [column_index(entry, keys, "maximize") for entry in entries])
 
 
 def _maximised_columns(senses: Mapping[Hashable, object], keys: Labels) -> list[int]:
     """Return the indices of the columns that a dict of senses maximises."""
     indices = []
     for name, value in senses.items():
-        index, sense = place_of(name, keys, "maximize"), as_sense(value)
+        index, sense = column_index(name, keys, "maximize"), as_sense(value)
         if sense is None and not (isinstance(value, numbers.Real) and value in (0, 1)):
             raise ValueError(f"maximize has {value!r} for {name!r}; give True, False, 'min' or 'max'")
         if sense or (sense is None and value):

@@ -11,11 +11,11 @@ import numpy as np
 from .._utils.aliases import AnyArray, BoolArray, UserInput
 from .._utils.validation import as_array, is_pandas, warn
 
-__all__ = ["Source", "as_source", "is_pandas", "named_fields", "object_array"]
+__all__ = ["RawTable", "as_raw_table", "is_pandas", "named_fields", "object_array"]
 
 
 @dataclass(frozen=True)
-class Source:
+class RawTable:
     """A user's table. A column is a numpy array, or a series of the table's own library."""
 
     native: UserInput
@@ -53,24 +53,24 @@ class Source:
         return _select_rows(table, mask)
 
 
-def as_source(table: UserInput, name: str, private: bool = False) -> Source:
+def as_raw_table(table: UserInput, name: str, private: bool = False) -> RawTable:
     """Split a table into columns. If `private`, copy it, so that the user's later changes do not show."""
-    if isinstance(table, Source):
+    if isinstance(table, RawTable):
         return table
     if isinstance(table, str | bytes) or hasattr(table, "__fspath__"):
         raise TypeError(f"{name} takes a table, not a file name; load it first, as with pandas.read_csv")
     if is_pandas(table):
         table = table.copy() if private else table
         if table.ndim == 1:
-            return Source(table, [table], None if table.name is None else [table.name], len(table), True)
-        return Source(table, [column for _, column in table.items()], list(table.columns), len(table))
+            return RawTable(table, [table], None if table.name is None else [table.name], len(table), True)
+        return RawTable(table, [column for _, column in table.items()], list(table.columns), len(table))
     if isinstance(frame := _to_narwhals(table), nw.LazyFrame):
         raise TypeError(f"{name} is a lazy table; call its collect() first")
     if isinstance(frame, nw.DataFrame):
         frame = frame.clone() if private else frame
-        return Source(frame.to_native(), list(frame.iter_columns()), [*frame.columns], len(frame))
+        return RawTable(frame.to_native(), list(frame.iter_columns()), [*frame.columns], len(frame))
     if isinstance(frame, nw.Series):
-        return Source(table, [frame], [frame.name] if frame.name else None, len(frame), True)
+        return RawTable(table, [frame], [frame.name] if frame.name else None, len(frame), True)
     if isinstance(table, Mapping):
         return _from_columns(table, name)
     if isinstance(table, list | tuple):
@@ -90,18 +90,18 @@ def _to_narwhals(table: UserInput) -> UserInput:
     return table if is_plain else nw.from_native(table, pass_through=True, allow_series=True)
 
 
-def _from_array(array: AnyArray, name: str) -> Source:
+def _from_array(array: AnyArray, name: str) -> RawTable:
     """Read a structured, a flat or a two-dimensional array."""
     if array.dtype.names and array.ndim == 1:
-        return Source(array, [array[key] for key in array.dtype.names], list(array.dtype.names), len(array))
+        return RawTable(array, [array[key] for key in array.dtype.names], list(array.dtype.names), len(array))
     if array.ndim == 1:
-        return Source(array, [array], None, len(array), True)
+        return RawTable(array, [array], None, len(array), True)
     if array.ndim != 2 or (len(array) and not array.shape[1]):
         raise ValueError(f"{name} has shape {array.shape}; give a table with one point in each row")
-    return Source(array, list(array.T), None, len(array))
+    return RawTable(array, list(array.T), None, len(array))
 
 
-def _from_columns(table: Mapping[Hashable, UserInput], name: str) -> Source:
+def _from_columns(table: Mapping[Hashable, UserInput], name: str) -> RawTable:
     """Read a dict of columns."""
     copied: dict[Hashable, UserInput] = {}
     for key, column in table.items():
@@ -118,10 +118,10 @@ def _from_columns(table: Mapping[Hashable, UserInput], name: str) -> Source:
     if not all(index.equals(indexes[0]) for index in indexes):
         raise ValueError(f"the columns of {name} have different indexes; align them with pandas.DataFrame")
     columns = [object_array(c) if isinstance(c, list | tuple | range) else c for c in copied.values()]
-    return Source(copied, columns, list(copied), max(lengths.values()))
+    return RawTable(copied, columns, list(copied), max(lengths.values()))
 
 
-def _from_records(records: list[UserInput], name: str) -> Source:
+def _from_records(records: list[UserInput], name: str) -> RawTable:
     """Read a list of rows with named fields. A field that a row lacks is a missing value."""
     rows = [named_fields(record) or {} for record in records]
     labels = list(dict.fromkeys(key for row in rows for key in row))
@@ -129,8 +129,8 @@ def _from_records(records: list[UserInput], name: str) -> Source:
     are_sequences = not any(isinstance(row, Mapping) or dataclasses.is_dataclass(row) for row in records)
     if are_sequences and len(labels) > len(rows[0]) and len(set(map(len, rows))) == 1:
         warn(f"the rows of {name} have different labels, {labels}, and are read by position; rename them")
-        return as_source([list(row.values()) for row in rows], name)
-    return Source(
+        return as_raw_table([list(row.values()) for row in rows], name)
+    return RawTable(
         records, [object_array([row.get(key) for row in rows]) for key in labels], labels, len(rows)
     )
 
@@ -160,4 +160,4 @@ def _select_rows(values: UserInput, mask: BoolArray) -> UserInput:
     """Return the marked entries of a list, an array or a series."""
     if isinstance(values, list | tuple | range):
         return [value for value, keep in zip(values, mask, strict=True) if keep]
-    return as_source(values, "a column").rows(mask)
+    return as_raw_table(values, "a column").rows(mask)

@@ -10,7 +10,7 @@ import numpy as np
 from .._utils.aliases import AnyArray, BoolArray, FloatArray, Labels, UserInput
 from .._utils.decimals import add, rounded
 from .._utils.validation import NUMBER_PATTERN, as_eps
-from .columns import DATES, DURATIONS, Scale, is_duration, to_floats, to_seconds
+from .columns import DATES, DURATIONS, ColumnType, is_duration, to_floats, to_seconds
 
 _PER_CENT = re.compile(rf"\s*({NUMBER_PATTERN})\s*%\s*")
 
@@ -25,7 +25,7 @@ class Tolerance(NamedTuple):
     in_per_cent: BoolArray
     is_duration: BoolArray
 
-    def worse(self, costs: FloatArray) -> FloatArray:
+    def add_to(self, costs: FloatArray) -> FloatArray:
         """Return costs + ε in decimal arithmetic. A percentage refers to the size of each value."""
         if not self.amount.any():
             return costs
@@ -49,7 +49,9 @@ class Tolerance(NamedTuple):
         ]
         return np.array(entries, dtype=object).reshape(self.amount.shape)
 
-    def for_columns(self, keys: Labels, scales: Sequence[Scale], signs: FloatArray, name: str) -> "Tolerance":
+    def for_columns(
+        self, keys: Labels, scales: Sequence[ColumnType], signs: FloatArray, name: str
+    ) -> "Tolerance":
         """Broadcast ε to one amount for each column, and check that each suits its column's type."""
         amount = as_eps(self.amount, len(keys), name)
         per_column = Tolerance(amount, *(np.full(len(keys), flags) for flags in self[1:]))

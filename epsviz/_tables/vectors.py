@@ -9,7 +9,7 @@ from .._utils.aliases import FloatArray, UserInput
 from .._utils.validation import as_numbers
 from .columns import NARROW_FLOATS, NUMBERS, to_floats
 from .labels import column_order, in_column_order, labels_of
-from .reading import read
+from .reading import read_table
 from .tolerances import Tolerance, as_tolerance
 
 
@@ -56,7 +56,7 @@ def _cached_tolerance(eps: Hashable, k: int) -> Tolerance:
 def _read_operand(operand: UserInput, name: str) -> FloatArray:
     """Convert a vector, a dict or a table to floats, with the objectives along the last axis."""
     if hasattr(operand, "columns"):
-        table = read(operand, name=name)
+        table = read_table(operand, name=name)
         operand = table.F if all(scale == NUMBERS for scale in table.scales) else operand
     elif isinstance(operand, Mapping):
         operand = np.transpose(as_numbers(list(operand.values()), name))

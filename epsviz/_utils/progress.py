@@ -12,7 +12,7 @@ _counter: "ContextVar[tqdm[NoReturn] | None]" = ContextVar("counter", default=No
 
 
 @contextlib.contextmanager
-def shown(task: str) -> Iterator[None]:
+def progress_bar(task: str) -> Iterator[None]:
     """Count the evaluations of the user's functions within a block, unless an outer block does."""
     if _counter.get() is not None:
         yield

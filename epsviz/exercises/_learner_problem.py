@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from .. import geometry
 from ..geometry import IntervalSet
 from ..geometry._base.values import values_in_q
-from ..geometry.sets import on_line
+from ..geometry.sets import as_interval_set
 from ..plots import marks, plot_set
 from ..plots.problem_plotter import subscript
 from ..plots.sets import draw_graphs
@@ -39,12 +39,12 @@ def solve_and_draw(answer: object, ax: Axes, tie_tolerance: float = 1e-12) -> tu
                 problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance
             )
             formulas = geometry.formula_sets(problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance)
-            _draw(ax, problem, on_line(approximate))
+            _draw(ax, problem, as_interval_set(approximate))
         except (Unanswered, ParseError):
             raise
         except (Exception, SystemExit) as error:  # the learner's code may raise anything
             raise ExecutionStopped(f"could not be used. {type(error).__name__}: {error}") from None
-    return on_line(approximate), on_line(formulas.interior)
+    return as_interval_set(approximate), as_interval_set(formulas.interior)
 
 
 def describe(approximate: IntervalSet) -> str:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import dominates, is_approximate, minus_eps_dominates
 from ..geometry import approximate_set, pareto_set, verdict
-from ..geometry.sets import in_plane
+from ..geometry.sets import as_region
 from ..plots import marks, plot_set
 from ..problem import Problem
 from ._answer_plots import add_legend, draw_points, frame_points
@@ -93,7 +93,7 @@ def _check_beam(answer: object, ax: Axes) -> tuple[bool, str]:
     b, h = x = parse_point(answer, labels="bh")
     membership = verdict(_BEAM_PROBLEM, _BEAM_EPS, x.astype(float))
     frame_points(ax, np.array([x, (5, 10), (14, 28)]), ("width b, cm", "height h, cm"))
-    marks.outline(ax, in_plane(pareto_set(_BEAM_PROBLEM)).geometry, "pareto", 2.5)
+    marks.outline(ax, as_region(pareto_set(_BEAM_PROBLEM)).geometry, "pareto", 2.5)
     marks.line(ax, [(end, _MAX_HEIGHT) for end in ax.get_xlim()], "alert", 1.5, ":")
     # The sag goes as 1/h³, so its value at h = 20 gives the height at which it reaches its limit.
     sag_limit = [(width, 20 * np.cbrt(_beam(width, 20)[1] / _MAX_SAG)) for width in np.linspace(4, 20, 50)]

@@ -16,7 +16,7 @@ from .._ui import (
     State,
     control_groups,
 )
-from ..geometry.landscape import needed
+from ..geometry.landscape import needed_tolerance_at
 from ..plots import marks
 from ..plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
 from ..plots.style import ROLES
@@ -61,7 +61,7 @@ def flood() -> Explorer:
     view = spaces("valleys")
     arc_length = np.linspace(0, _TRANSECT.length, 400)
     sites = shapely.get_coordinates(shapely.line_interpolate_point(_TRANSECT, arc_length))
-    profile = needed(view.problem, sites)
+    profile = needed_tolerance_at(view.problem, sites)
     valley_ticks = [_TRANSECT.project(shapely.Point(place)) for place in _VALLEYS.values()]
     bottom, top = -0.2, 1.6
 
@@ -91,7 +91,7 @@ def flood() -> Explorer:
             verdict = "The depot is nearly optimal, but it lies in the reserve."
         else:
             verdict = "The depot is nearly optimal, and outside the reserve."
-        tolerance: float | str = round(needed(view.problem, s.x[None]).item(), 2)
+        tolerance: float | str = round(needed_tolerance_at(view.problem, s.x[None]).item(), 2)
         if tolerance == 0 and not inside:
             tolerance = "a hair above 0"
         return Readout(verdict, {"the depot needs a tolerance of": tolerance, "lakes": len(shape.components)})

@@ -17,7 +17,7 @@ from .._ui import (
 )
 from .._utils.aliases import FloatArray
 from ..dominance import dominates, is_pareto, is_weak_pareto
-from ..geometry.images import beaten_zone
+from ..geometry.images import dominated_region
 from ..plots import marks
 from ._scenes import membership
 from ._scenes.common import Keys, Panels, board, name_points, piece, plane_probe, spaces, tidy
@@ -125,9 +125,9 @@ def pareto_cloud() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         F = positions(s, names)
         pareto, weak_pareto = is_pareto(F), is_weak_pareto(F)
-        dominated_region = beaten_zone(F, np.zeros(2), np.array([11, 5]))
-        marks.area(axes[0], dominated_region, "rest", alpha=0.7)
-        marks.outline(axes[0], dominated_region.boundary, "guide", 1.5)
+        dominated_quadrant = dominated_region(F, np.zeros(2), np.array([11, 5]))
+        marks.area(axes[0], dominated_quadrant, "rest", alpha=0.7)
+        marks.outline(axes[0], dominated_quadrant.boundary, "guide", 1.5)
         marks.dots(axes[0], F[~weak_pareto], "rest", 13)
         marks.dots(axes[0], F[weak_pareto & ~pareto], "pareto", 12, hollow=True, marker="o")
         marks.dots(axes[0], F[pareto], "pareto", 13)

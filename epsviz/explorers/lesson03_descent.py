@@ -23,7 +23,7 @@ from .._ui import (
 )
 from .._utils.aliases import FloatArray
 from ..descent import ascent_direction, hull_weights
-from ..geometry.sets import in_plane
+from ..geometry.sets import as_region
 from ..plots import marks
 from ..plots.problem_plotter import objective_names
 from ..problem import Problem
@@ -47,7 +47,7 @@ _ZERO_NORM = 5e-4  # a vector shorter than this prints as 0 to three decimals
 
 @cache
 def _pareto_set(name: str) -> shapely.Geometry:
-    return in_plane(geometry.pareto_set(_PROBLEMS[name])).geometry
+    return as_region(geometry.pareto_set(_PROBLEMS[name])).geometry
 
 
 @cache

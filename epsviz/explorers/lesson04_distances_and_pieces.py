@@ -22,7 +22,7 @@ from .._ui import (
     guess_mark,
     yes_or_no,
 )
-from ..distances import widest_gap
+from ..distances import farthest_pair
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
 from ..plots.style import ROLES
@@ -84,8 +84,8 @@ def set_distances() -> Explorer:
         for name, target_name, source, target, role, size, shift in directions:
             marks.dots(axes[0], source, role, size)
             for point in source:
-                marks.line(axes[0], widest_gap(point[None], target)[1:], "guide", 1.2, ":")
-            gap = widest_gap(source, target)
+                marks.line(axes[0], farthest_pair(point[None], target)[1:], "guide", 1.2, ":")
+            gap = farthest_pair(source, target)
             marks.arrow(axes[0], gap.start + shift, gap.end + shift, role, 3, gap=9)
             facts |= {f"dist({name}, {target_name})": gap.distance, f"farthest in {name}": gap.start}
             hausdorff = max(hausdorff, gap.distance)
@@ -94,8 +94,8 @@ def set_distances() -> Explorer:
 
     def which_distance_grew(readout: Readout) -> str:
         A, B = np.array(list(start_a.values())), np.array(list(start_b.values()))
-        a_to_b = readout.facts["dist(A, B)"] > widest_gap(A, B).distance
-        b_to_a = readout.facts["dist(B, A)"] > widest_gap(B, A).distance
+        a_to_b = readout.facts["dist(A, B)"] > farthest_pair(A, B).distance
+        b_to_a = readout.facts["dist(B, A)"] > farthest_pair(B, A).distance
         if a_to_b == b_to_a:
             return "both" if a_to_b else "neither"
         return "from A to B" if a_to_b else "from B to A"

@@ -28,8 +28,8 @@ from .._ui import (
 from .._utils.aliases import BoolArray, FloatArray, ToleranceLike
 from ..dominance import eps_dominates
 from ..geometry import IntervalSet
-from ..geometry.neighbourhoods import reach
-from ..geometry.sets import in_plane
+from ..geometry.neighbourhoods import one_sided_radius
+from ..geometry.sets import as_region
 from ..plots import plot_set
 from ..problem import Problem
 from . import _user
@@ -241,7 +241,7 @@ def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) 
         readout = membership.scene(axes, view, eps_of(s), s.x, s.draft)
         if not s.classical:
             return readout
-        classical = in_plane(geometry.classical_set(view.problem, eps_of(s), draft=s.draft))
+        classical = as_region(geometry.classical_set(view.problem, eps_of(s), draft=s.draft))
         plot_set(view.set_in_view(axes[0], eps_of(s), s.draft, classical=True), axes[0], role="other")
         return replace(readout, facts=readout.facts | {"classical area": float(f"{classical.area:.3g}")})
 
@@ -258,7 +258,7 @@ def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) 
     questions = {
         "the classical set": Question(
             "The classical set is not drawn yet. Mark how far to the right it reaches, on the line x₂ = 0.",
-            lambda _: round(in_plane(geometry.classical_set(view.problem, 1)).geometry.bounds[2], 2),
+            lambda _: round(as_region(geometry.classical_set(view.problem, 1)).geometry.bounds[2], 2),
             then={"classical": True},
             mark=guess_mark(-2.5, [(-3, 3)], 0.125),
         )
@@ -294,7 +294,7 @@ def clear_point_proof() -> Explorer:
             return case.problem.is_feasible(u) & ~case.shape.contains(u)
 
         # How far the points outside the set extend from x, signed by their side; 0 if x is interior.
-        offset = max((side * reach(is_outside, x, side, WIDEST) for side in (1, -1)), key=abs)
+        offset = max((side * one_sided_radius(is_outside, x, side, WIDEST) for side in (1, -1)), key=abs)
         outside = closing_in(x, offset)
         graphs.points(outside if offset else [], "alert")
         yield premise(

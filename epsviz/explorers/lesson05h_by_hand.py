@@ -14,7 +14,7 @@ from .. import geometry
 from .._ui import Controls, Explorer, Presets, Question, Readout, State, guess_mark
 from .._utils.aliases import FloatArray
 from ..geometry import Interval, IntervalSet
-from ..geometry.sets import in_plane
+from ..geometry.sets import as_region
 from ..plots import marks, plot_set
 from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import subscript
@@ -150,7 +150,7 @@ def challenger_discs() -> Explorer:
     questions = {
         "a quarter": Question(
             "For ε = (1, 1) the set reaches 1 above the segment. How far does it reach for ε = (¼, ¼)?",
-            lambda _: round(in_plane(geometry.approximate_set(view.problem, 0.25)).geometry.bounds[3], 2),
+            lambda _: round(as_region(geometry.approximate_set(view.problem, 0.25)).geometry.bounds[3], 2),
             then={"eps1": 0.25, "eps2": 0.25},
         )
     }

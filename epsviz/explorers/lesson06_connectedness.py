@@ -32,9 +32,9 @@ from .._ui import (
 )
 from .._utils.aliases import FloatArray, ToleranceLike
 from ..geometry import Barcode
-from ..geometry.landscape import needed
+from ..geometry.landscape import needed_tolerance_at
 from ..geometry.measures import components_reached
-from ..geometry.sets import in_plane
+from ..geometry.sets import as_region
 from ..plots import marks, plot_set
 from ..plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
 from ..plots.marks import SET_LABEL
@@ -224,7 +224,7 @@ def _connectedness_steps(axes: Panels, s: State) -> Iterator[Step]:
     view, eps, _ = _connectedness_cases()[s.case]
     problem, x = view.problem, s.x
     inside = geometry.verdict(problem, eps, x).inside
-    pareto = shapely.get_coordinates(in_plane(geometry.pareto_set(problem)).geometry)
+    pareto = shapely.get_coordinates(as_region(geometry.pareto_set(problem)).geometry)
     p = _nearest_dominating(view, pareto, x) if inside else x
     path = p + LAMBDA[:, None] * (x - p)
     F = problem.evaluate(path)
@@ -429,7 +429,7 @@ def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) 
         result = geometry.verdict(view.problem, s.t, s.x)
         crossed = plural(diagram.count(s.t), "bar")
         where = "in" if result.inside else "not in"
-        g = needed(view.problem, s.x[None]).item()
+        g = needed_tolerance_at(view.problem, s.x[None]).item()
         facts = {"g(x)": round(g, 3), "bars": read_barcode(axes[1], diagram, s.t)}
         return Readout(f"At t = {s.t:g} the line crosses {crossed}. x is {where} the set.", facts)
 
@@ -618,7 +618,7 @@ def local_search() -> Explorer:
         - `start`: the first point, in [−9, 9] × [−7, 7].
     """
     view, eps = spaces("nine"), 0.5
-    shape = in_plane(geometry.approximate_set(view.problem, eps))
+    shape = as_region(geometry.approximate_set(view.problem, eps))
 
     def background(axes: Panels, s: State) -> Keys:
         view.draw_decision_space(axes[0])

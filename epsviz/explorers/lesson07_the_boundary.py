@@ -29,8 +29,8 @@ from .._ui import (
 from .._utils.aliases import FloatArray, ToleranceLike
 from ..descent import ascent_direction
 from ..geometry import IntervalSet, Standing
-from ..geometry.neighbourhoods import reach
-from ..geometry.sets import on_line
+from ..geometry.neighbourhoods import one_sided_radius
+from ..geometry.sets import as_interval_set
 from ..plots import marks, plot_set
 from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import ProblemPlotter
@@ -223,7 +223,9 @@ def _format_comparison(case: Case, y: float, x: float) -> str:
 
 def _monotone_distance(case: Case, x: float, side: float, sign: int) -> float:
     """Return how far to one side of x every objective is higher (sign +1) or lower (sign −1) than at x."""
-    return reach(lambda u: (sign * (case.values(u) - case.values(x)) > 0).all(axis=1), x, side, WIDEST)
+    return one_sided_radius(
+        lambda u: (sign * (case.values(u) - case.values(x)) > 0).all(axis=1), x, side, WIDEST
+    )
 
 
 def _step_along_q(graphs: Graphs, x: float, sign: int) -> Generator[Step, None, FloatArray]:
@@ -391,7 +393,7 @@ def interior_proof() -> Explorer:
         if not first.holds:
             return
 
-        pareto = on_line(geometry.pareto_set(case.problem))
+        pareto = as_interval_set(geometry.pareto_set(case.problem))
         graphs.subset(pareto, "pareto", "Pareto set")
         yield claim(
             "y is a Pareto point, so x is in B.",
@@ -481,7 +483,7 @@ def _boundary_steps(graphs: Graphs, s: State) -> Iterator[Step]:
 def _pareto_point_steps(graphs: Graphs, y: float) -> Iterator[Step]:
     """Yield the claims that y is a Pareto point, by (A1), and that without (A1) one can take its place."""
     case = graphs.case
-    pareto = on_line(geometry.pareto_set(case.problem))
+    pareto = as_interval_set(geometry.pareto_set(case.problem))
     _redraw(graphs, y, pareto, "Pareto set", "pareto")
     yield claim(
         "y is weakly Pareto, or x would be beaten. So y is a Pareto point.",

@@ -15,7 +15,7 @@ from .._ui import (
     Toggle,
     control_groups,
 )
-from ..geometry.sets import in_plane
+from ..geometry.sets import as_region
 from ..plots import marks
 from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
@@ -87,7 +87,7 @@ def tanaka() -> Explorer:
 
     def larger_half(eps: tuple[float, float]) -> str:
         """Return in words on which side of the diagonal most of the set's area lies."""
-        shape = in_plane(geometry.approximate_set(view.problem, eps))
+        shape = as_region(geometry.approximate_set(view.problem, eps))
         under_diagonal = (shape.geometry & shapely.Polygon([(0, 0), (2, 0), (2, 2)])).area / shape.area
         if abs(under_diagonal - 0.5) < 0.01:
             return "they stay equal"

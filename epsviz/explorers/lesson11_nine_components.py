@@ -23,7 +23,7 @@ from .._utils.aliases import FloatArray
 from ..archive import Archive
 from ..distances import hausdorff
 from ..geometry.measures import components_reached, nearest_components
-from ..geometry.sets import in_plane
+from ..geometry.sets import as_region
 from ..plots import marks
 from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
@@ -45,7 +45,7 @@ from ._scenes.common import (
 @cache
 def _pareto_set() -> tuple[geometry.Region, FloatArray]:
     """Return the Pareto set of Example 2, and points along it about 0.01 apart."""
-    region = in_plane(geometry.pareto_set(spaces("nine").problem))
+    region = as_region(geometry.pareto_set(spaces("nine").problem))
     return region, shapely.get_coordinates(region.geometry.simplify(1e-3).segmentize(0.01))
 
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from .. import problems
-from .._fronts import beaten
+from .._fronts import is_dominated
 from .._ui import (
     Controls,
     Explorer,
@@ -71,7 +71,7 @@ def production() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         X, F, nondominated = _production_run(s.n, s.seed)
-        kept = np.flatnonzero(~beaten(F, by=F[nondominated] + eps_of(s)))
+        kept = np.flatnonzero(~is_dominated(F, by=F[nondominated] + eps_of(s)))
         marks.line(axes[0], [(s.budget, 0), (s.budget, _BUDGET_LEVEL)], "probe", 2, zorder=5)
         facts: dict[str, object] = {}
         layers = (kept, 3.5, 0.25), (nondominated, 2.5, 0.9)
@@ -101,7 +101,7 @@ def production() -> Explorer:
 
     def spread_of_x3(eps: tuple[float, float], budget: float) -> int:
         X, F, nondominated = _production_run(10**6, 0)
-        chosen = ~beaten(F, by=F[nondominated] + eps) & (np.abs(F[:, 0] - budget) <= 1)
+        chosen = ~is_dominated(F, by=F[nondominated] + eps) & (np.abs(F[:, 0] - budget) <= 1)
         return round(np.ptp(X[chosen, 2]))
 
     questions = {

@@ -11,7 +11,7 @@ import shapely
 from matplotlib.axes import Axes
 from scipy.spatial import KDTree
 
-from .._fronts import beaten
+from .._fronts import is_dominated
 from .._ui import (
     Choice,
     Controls,
@@ -34,9 +34,9 @@ from .._ui import (
 )
 from .._utils.aliases import FloatArray, IntArray
 from ..dominance import is_approximate, is_pareto, minus_eps_dominates
-from ..geometry.images import beaten_zone
+from ..geometry.images import dominated_region
 from ..geometry.measures import components_reached
-from ..geometry.sets import in_plane, pareto_set
+from ..geometry.sets import as_region, pareto_set
 from ..plots import marks
 from ..plots.style import ROLES
 from ..search import search
@@ -98,7 +98,7 @@ def thinning_rules() -> Explorer:
         exact = is_approximate(F, 1)
         to_nearest_kept = np.abs(F[:, None] - F[kept]).max(axis=2).min(axis=1)
         lost = exact & (to_nearest_kept >= 1)
-        marks.area(axes[0], beaten_zone(dominating, np.ones(2), np.array([11, 5])), "witness", alpha=0.6)
+        marks.area(axes[0], dominated_region(dominating, np.ones(2), np.array([11, 5])), "witness", alpha=0.6)
         marks.area(axes[0], shapely.union_all(shapely.box(*low.T, *high.T)), "other", alpha=0.8)
         marks.dots(axes[0], F, "rest", 9)
         marks.dots(axes[0], F[kept], "other", 14)
@@ -161,14 +161,14 @@ def thinning() -> Explorer:
             marks.scatter(ax, kept, "other", 9, markeredgecolor="white", markeredgewidth=0.7)
 
         front = F[exact][is_pareto(F[exact])]
-        limit = beaten_zone(front, archive.guaranteed_eps, view.objective_limits[:, 1])
+        limit = dominated_region(front, archive.guaranteed_eps, view.objective_limits[:, 1])
         marks.outline(axes[1], limit.boundary, "witness", 2, ":")
         worst_tolerance = (archive.F[:, None] - front).min(axis=2).max()
         facts = {
             "farthest ε-archive point from a kept one": KDTree(archive.F).query(F[exact], p=np.inf)[0].max(),
             "tolerance that the worst kept point needs": worst_tolerance,
             "guaranteed": float(archive.guaranteed_eps),
-            "tiles with a kept point": components_reached(archive.X, in_plane(pareto_set(view.problem))),
+            "tiles with a kept point": components_reached(archive.X, as_region(pareto_set(view.problem))),
         }
         verdict = f"The ε-archive has {exact.sum():,} points, and the thinned one {len(archive):,}."
         return Readout(verdict, facts)
@@ -225,7 +225,7 @@ class _Cells:
         self.stays = np.ones(len(self.F), bool)
         if rule != _NO_RULE_2:
             corners = self.upper if rule == _CELL_RULE else self.lower
-            self.stays = ~beaten(self.lower, by=corners + _EPS)
+            self.stays = ~is_dominated(self.lower, by=corners + _EPS)
         by_offset = np.argsort((self.F - self.lower).sum(axis=1), kind="stable")
         _, first_in_cell = np.unique(self.lower[by_offset], axis=0, return_index=True)
         candidates = by_offset[first_in_cell]

@@ -12,7 +12,7 @@ import shapely
 
 from .. import geometry, problems
 from .._utils.aliases import FloatArray
-from ..geometry.sets import in_plane
+from ..geometry.sets import as_region
 from ..problem import Problem
 from ..search import sample
 from ._report_rows import (
@@ -81,7 +81,7 @@ def _example_3_8(seeds: range) -> Iterator[ReportRow]:
 
 def _example_1(seeds: range) -> Iterator[ReportRow]:
     problem = problems.tanaka()
-    shape = in_plane(geometry.approximate_set(problem, PAPER_EPS[problem.name]))
+    shape = as_region(geometry.approximate_set(problem, PAPER_EPS[problem.name]))
     for n in SHORT_RUN, LONG_RUN:
         yield _coverage_row(problem, shape, n, seeds)
 

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 
 from .. import geometry, problems
 from .._utils.aliases import FloatArray
-from ..geometry.sets import in_plane
+from ..geometry.sets import as_region
 from ..plots import marks
 from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
@@ -36,7 +36,7 @@ def _vertices(
     problem: Problem, shape: geometry.IntervalSet | geometry.Region
 ) -> tuple[FloatArray, FloatArray]:
     """Return the vertices of a set of two variables, and their objective values."""
-    X = shapely.get_coordinates(in_plane(shape).geometry)
+    X = shapely.get_coordinates(as_region(shape).geometry)
     return X, problem.evaluate(X)
 
 

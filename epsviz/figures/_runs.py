@@ -4,7 +4,7 @@ from functools import cache
 
 from .. import geometry, problems
 from ..archive import Archive
-from ..geometry.sets import in_plane
+from ..geometry.sets import as_region
 from ..problem import Problem
 from ..search import search
 
@@ -24,4 +24,4 @@ def run_archivers(problem: Problem, n: int, seed: int) -> dict[str, Archive]:
 @cache
 def sym_part_pareto_set() -> geometry.Region:
     """Return the Pareto set of Example 2, which consists of nine line segments."""
-    return in_plane(geometry.pareto_set(problems.sym_part()))
+    return as_region(geometry.pareto_set(problems.sym_part()))

@@ -44,10 +44,10 @@ class Assumptions:
         return not len(self.on_edge) and not len(self.flat)
 
     def __repr__(self) -> str:
-        return "\n".join(f"{name} {finding}" for name, finding in findings(self).items())
+        return "\n".join(f"{name} {finding}" for name, finding in describe_assumptions(self).items())
 
 
-def findings(report: Assumptions) -> dict[str, str]:
+def describe_assumptions(report: Assumptions) -> dict[str, str]:
     """Return for each assumption a sentence that says whether it holds, or where it fails."""
     a2 = {"−ε weak Pareto points lie outside the set's closure,": report.ghosts}
     a3 = {"B reaches the edge of Q": report.on_edge, "q = 0 on B": report.flat}

@@ -11,7 +11,7 @@ from .._utils.validation import as_eps
 from ..problem import Problem
 from ._adaptive.cache import TIE_TOLERANCE, SolutionCache, get_cache
 from ._adaptive.refinement import Solution
-from ._adaptive.refinement_windows import extents
+from ._adaptive.refinement_windows import bounding_boxes
 from ._adaptive.resolution_checks import Solver
 from ._base.diagnostics import Diagnostic, Severity, warn_unsure
 
@@ -108,7 +108,7 @@ def barcode(
         raise ValueError(f"direction is {direction!r}; give values > 0")
     cache, zero = get_cache(problem, 0, resolution, tolerance)
     direction = as_eps(direction, len(zero), "direction", problem.objective_names)
-    with progress.shown("Finding the barcode"):
+    with progress.progress_bar("Finding the barcode"):
         solver = cache.solve(zero).solver
         code = _barcode_from(solver, direction)
         mismatch = _first_mismatch(code, cache)
@@ -134,7 +134,9 @@ def _first_mismatch(code: Barcode, cache: SolutionCache) -> Solution | None:
         shape = solution.solver.compute_set(t * code.direction, density=solution.density)
         if (count := len(shape.components)) != code.count(t):
             reason = f"at t = {t:.4g} it has {code.count(t)} bars for the set's {count} pieces"
-            diagnostic = Diagnostic(Severity.WRONG_DISCRETIZATION, reason, extents(shape).mean(axis=2)[:1])
+            diagnostic = Diagnostic(
+                Severity.WRONG_DISCRETIZATION, reason, bounding_boxes(shape).mean(axis=2)[:1]
+            )
             return solution._replace(diagnostics=[diagnostic])
     return None
 

@@ -14,11 +14,11 @@ from ..problem import Problem
 from ._base.arrays import one_per_cell, ragged_indices, subsample
 from ._base.grid_map import GridMap, spans_decades
 from ._base.isolated_points import isolated_coordinates
-from ._base.values import jumps, values_in_q
+from ._base.values import jump_rows, values_in_q
 from ._solver2d.unit_square import UnitSquare
 from .intervals import Interval, IntervalSet
 from .regions import Region, parts
-from .sets import in_plane, pareto_set
+from .sets import as_region, pareto_set
 
 _CURVE_POINTS = 2001  # on an interval: two for each pixel of a wide panel
 _INSIDE_OPEN_END = 1e-9  # of an interval's length, since F may have jumped at the end itself
@@ -71,7 +71,7 @@ def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:
         all_parts = parts(shape.geometry)
         least = min(_MIN_VERTICES, _VERTICES // max(len(all_parts), 1) + 1)
         # F folds over along the Pareto set, so vertices there keep the front sharp.
-        pareto = in_plane(pareto_set(problem)).geometry if shape.area else None
+        pareto = as_region(pareto_set(problem)).geometry if shape.area else None
         fold = subsample(shapely.get_coordinates(pareto), _FOLD_POINTS)
         for part in all_parts:
             if part.area:
@@ -86,7 +86,7 @@ def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:
     return shapely.GeometryCollection([*parts(shapely.union_all(areas)), *thin])
 
 
-def beaten_zone(front: FloatArray, eps: FloatArray, top: FloatArray) -> shapely.Geometry:
+def dominated_region(front: FloatArray, eps: FloatArray, top: FloatArray) -> shapely.Geometry:
     """Return the part of the objective plane, to beyond the corner `top`, that front + ε dominates."""
     corners = front[is_pareto(front)] + eps
     corners = corners[np.argsort(corners[:, 0])]
@@ -119,7 +119,7 @@ def _curve_image(problem: Problem, X: FloatArray) -> list[shapely.Geometry]:
     F = F[~np.isnan(F).any(axis=1)]
     if not len(F):
         return []
-    runs = np.split(F, jumps(F, _VISIBLE_JUMP * np.ptp(F, axis=0)))
+    runs = np.split(F, jump_rows(F, _VISIBLE_JUMP * np.ptp(F, axis=0)))
     return [shapely.LineString(run) if np.ptp(run, axis=0).any() else shapely.Point(run[0]) for run in runs]
 
 

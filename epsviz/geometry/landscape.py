@@ -9,7 +9,7 @@ from ._adaptive.cache import get_cache
 from ._base.values import finite_values, values_in_q
 
 
-def needed(problem: Problem, X: FloatArray, direction: ToleranceLike = 1) -> FloatArray:
+def needed_tolerance_at(problem: Problem, X: FloatArray, direction: ToleranceLike = 1) -> FloatArray:
     """Return g(x) = max over y in Q of minᵢ (fᵢ(x) − fᵢ(y)) / directionᵢ for each row of X; NaN outside Q.
 
     For ε = t·direction, a design is in P_{Q,ε} if g(x) < t, and out of it if g(x) > t.
@@ -22,7 +22,7 @@ def needed(problem: Problem, X: FloatArray, direction: ToleranceLike = 1) -> Flo
     return g
 
 
-def values_on(problem: Problem, x: FloatArray, y: FloatArray) -> FloatArray:
+def values_on_grid(problem: Problem, x: FloatArray, y: FloatArray) -> FloatArray:
     """Return F on a grid, as (y, x, objective), with NaN outside Q."""
     X = np.stack(np.meshgrid(x, y), axis=-1)
     return values_in_q(problem, X.reshape(-1, 2)).reshape(len(y), len(x), -1)

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from .._utils.aliases import BoolArray, FloatArray
 
-Test = Callable[[FloatArray], ArrayLike]
+PointTest = Callable[[FloatArray], ArrayLike]
 """Marks the numbers that pass."""
 
 # Fractions of the greatest distance at which a test is tried: finely near 0, to tell a small neighbourhood
@@ -15,7 +15,7 @@ Test = Callable[[FloatArray], ArrayLike]
 _FRACTIONS = np.r_[np.geomspace(1e-5, 1e-2, 40, endpoint=False), np.linspace(1e-2, 1, 400)]
 
 
-def reach(test: Test, start: float, side: float, most: float) -> float:
+def one_sided_radius(test: PointTest, start: float, side: float, most: float) -> float:
     """Return how far from `start`, towards the sign of `side` and up to `most`, every point passes a test.
 
     `start` itself is not tested. The result is 0 if even the nearest points fail.
@@ -25,13 +25,13 @@ def reach(test: Test, start: float, side: float, most: float) -> float:
     return float(offsets[passed].max(initial=0))
 
 
-def radius(test: Test, centre: float, domain: FloatArray, most: float) -> float:
+def radius(test: PointTest, centre: float, domain: FloatArray, most: float) -> float:
     """Return the radius, up to `most`, of a neighbourhood in the interval `domain` that passes a test."""
 
     def passes(x: FloatArray) -> BoolArray:
         return np.asarray(np.logical_or((x < domain[0]) | (x > domain[1]), test(x)))
 
-    return min(reach(passes, centre, side, most) for side in (-1, 1))
+    return min(one_sided_radius(passes, centre, side, most) for side in (-1, 1))
 
 
 def finite_cover(points: FloatArray, radius_at: Callable[[float], float]) -> FloatArray:

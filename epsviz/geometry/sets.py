@@ -81,7 +81,7 @@ def approximate_set(
     return solver.compute_set(eps, draft=draft, density=density)
 
 
-def close_up(
+def zoomed_set(
     problem: Problem, eps: ToleranceLike, box: FloatArray, *, classical: bool = False, draft: bool = False
 ) -> Shape:
     """Return P_{Q,ε}, or the classical set, accurately enough for a view that is zoomed in on `box`.
@@ -95,7 +95,7 @@ def close_up(
     return solver.classical_set(eps) if classical else solver.compute_set(eps)
 
 
-def scenery(problem: Problem, eps: ToleranceLike) -> Shape:
+def unchecked_set(problem: Problem, eps: ToleranceLike) -> Shape:
     """Return P_{Q,ε} in full detail but unchecked, for use as the background of a picture."""
     (solver, _, _), eps = _solve(problem, eps, None, TIE_TOLERANCE, draft=True)
     return solver.compute_set(eps)
@@ -327,13 +327,13 @@ def _solve(
     return cache.draft(eps) if draft and problem.n_var == 2 else cache.solve_or_warn(eps), eps
 
 
-def on_line(shape: Shape) -> IntervalSet:
+def as_interval_set(shape: Shape) -> IntervalSet:
     """Assert that a set belongs to a problem of one variable, and narrow its type."""
     assert isinstance(shape, IntervalSet)
     return shape
 
 
-def in_plane(shape: Shape) -> Region:
+def as_region(shape: Shape) -> Region:
     """Assert that a set belongs to a problem of two variables, and narrow its type."""
     assert isinstance(shape, Region)
     return shape

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from .._utils.aliases import FloatArray
-from ..geometry.landscape import needed
+from ..geometry.landscape import needed_tolerance_at
 from ..problem import Problem
 from . import marks
 from .problem_plotter import setup_decision_plane
@@ -27,7 +27,7 @@ def _evaluate_on_grid(
     """Return x₁, x₂ and g on a grid over the axis limits. The arguments are tuples so as to be hashable."""
     x1, x2 = np.meshgrid(np.linspace(*xlim, _GRID_NODES[0]), np.linspace(*ylim, _GRID_NODES[1]))
     X = np.c_[x1.ravel(), x2.ravel()].clip(*problem.bounds.T)
-    g = needed(problem, X, direction if len(direction) > 1 else direction[0])
+    g = needed_tolerance_at(problem, X, direction if len(direction) > 1 else direction[0])
     return x1, x2, g.reshape(x1.shape)
 
 

@@ -14,9 +14,9 @@ from numpy.typing import ArrayLike
 from .. import geometry
 from .._utils.aliases import FloatArray
 from ..geometry import IntervalSet, Region
-from ..geometry.images import beaten_zone
+from ..geometry.images import dominated_region
 from ..geometry.regions import parts
-from ..geometry.sets import close_up, in_plane, scenery
+from ..geometry.sets import as_region, unchecked_set, zoomed_set
 from ..problem import Problem
 from . import marks
 from .sets import draw_graphs, plot_set
@@ -120,7 +120,7 @@ class ProblemPlotter:
         After a zoom, the result is valid only within the view.
         """
         if is_zoomed(ax):
-            return close_up(self.problem, eps, _padded_view(ax), classical=classical, draft=draft)
+            return zoomed_set(self.problem, eps, _padded_view(ax), classical=classical, draft=draft)
         compute_set = geometry.classical_set if classical else geometry.approximate_set
         return compute_set(self.problem, eps, draft=draft)
 
@@ -169,7 +169,7 @@ class ProblemPlotter:
         if isinstance(shape, IntervalSet):
             marks.outline(ax, geometry.image(self.problem, shape), "set", 6)
         elif len(front_points := self._front_points_in_view(ax, eps)):
-            dominated = beaten_zone(front_points, eps, self.objective_limits[:, 1])
+            dominated = dominated_region(front_points, eps, self.objective_limits[:, 1])
             image = self._attainable_in_view(ax).difference(dominated)
             marks.area(ax, image, "set")
             marks.outline(ax, image, "set", 4)
@@ -179,7 +179,7 @@ class ProblemPlotter:
         marks.outline(ax, shapely.transform(curve, lambda F: F + eps), "witness", 2, ":")
 
     def _feasible_region(self, ax: Axes) -> shapely.Geometry:
-        return in_plane(self.set_in_view(ax, _HUGE_EPS)).geometry
+        return as_region(self.set_in_view(ax, _HUGE_EPS)).geometry
 
     def _front_points_in_view(self, ax: Axes, eps: FloatArray) -> FloatArray:
         """Return points on the front, so dense that their staircase, shifted by ε, looks like a curve."""
@@ -195,7 +195,7 @@ class ProblemPlotter:
 
     @cached_property
     def _simplified_pareto(self) -> shapely.Geometry:
-        return _simplify(in_plane(self.pareto).geometry, self.decision_limits)
+        return _simplify(as_region(self.pareto).geometry, self.decision_limits)
 
     @cached_property
     def _front_points(self) -> FloatArray:
@@ -206,7 +206,7 @@ class ProblemPlotter:
     def _attainable(self) -> shapely.Geometry:
         """The visible part of F(Q), computed as the image of P_{Q,ε} for an ε as large as the view."""
         view_size = np.ptp(self.objective_limits, axis=1)
-        image = geometry.image(self.problem, scenery(self.problem, view_size))
+        image = geometry.image(self.problem, unchecked_set(self.problem, view_size))
         return shapely.union_all(parts(image))
 
     @cached_property

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from ..archive import Archive
 from ..geometry import Barcode, IntervalSet, Region, image
-from ..geometry._base.values import HUGE, jumps, values_in_q
+from ..geometry._base.values import HUGE, jump_rows, values_in_q
 from ..problem import Problem
 from . import marks
 from .style import ROLES
@@ -243,7 +243,7 @@ def draw_graphs(ax: Axes, problem: Problem, names: Sequence[str]) -> None:
         x = np.linspace(start, stop, _GRAPH_POINTS)
         for i, (f, name) in enumerate(zip(values_in_q(problem, x).T, names, strict=True)):
             width, end, offset = (1.3, -1, (-6, 3)) if i % 2 else (2.6, 0, (6, 3))
-            breaks = jumps(f.clip(-HUGE, HUGE)[:, None], _MIN_JUMP * (high - low))
+            breaks = jump_rows(f.clip(-HUGE, HUGE)[:, None], _MIN_JUMP * (high - low))
             graph = np.c_[x, f]
             marks.line(ax, np.insert(graph, breaks, np.nan, axis=0), "guide", width)
             headroom = (0.1 + 0.08 * (i // 2)) * (high - low)  # each further label on a side sits lower

@@ -95,7 +95,7 @@ def test_names_reach_the_axes_and_the_readout():
 
 
 def test_a_solver_diagnostic_shows_in_the_readout_and_not_as_a_warning(monkeypatch):
-    monkeypatch.setattr("epsviz.geometry._adaptive.refinement._MOST_ROUNDS", 1)
+    monkeypatch.setattr("epsviz.geometry._adaptive.refinement._MAX_ROUNDS", 1)
     explorer = ev.explore(CASES["schaffer"].problem(), 1)
     assert "may be wrong: it is too small for the grid" in explorer.readout.facts["unsure"]
 

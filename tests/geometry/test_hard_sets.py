@@ -193,7 +193,7 @@ def test_an_answer_does_not_depend_on_earlier_questions():
 
 
 def test_the_gaps_in_a_front_of_three_objectives_call_for_no_finer_grid(monkeypatch):
-    monkeypatch.setattr("epsviz.geometry._adaptive.refinement._MOST_ROUNDS", 1)
+    monkeypatch.setattr("epsviz.geometry._adaptive.refinement._MAX_ROUNDS", 1)
     corners = (-1, 0), (1, 0), (0, 1.5)
     problem = ev.Problem(lambda x, y: [(x - a) ** 2 + (y - b) ** 2 for a, b in corners], [(-3, 3), (-2, 2)])
     assert geometry.pareto_set(problem).area == pytest.approx(1.5, rel=0.005)

@@ -12,7 +12,7 @@ import epsviz as ev
 from driving import layer
 from epsviz import explorers
 from epsviz._ui.model.zoom import FULL_WINDOW, MAX_MAGNIFICATION
-from epsviz.geometry.sets import close_up
+from epsviz.geometry.sets import zoomed_set
 
 SERIAL = itertools.count(1)
 
@@ -78,7 +78,7 @@ def test_a_log_axis_is_magnified_in_decades():
 def test_the_outline_stays_on_the_true_circle_at_the_greatest_magnification(angle):
     """For two centres and ε = (1, 1), the set ends in the half disc of radius 1 around (1, 0)."""
     centre, side = np.array([1 + np.cos(angle), np.sin(angle)]), 6 / MAX_MAGNIFICATION
-    shape = close_up(ev.problems.two_centres(), 1, centre[:, None] + [-side / 2, side / 2])
+    shape = zoomed_set(ev.problems.two_centres(), 1, centre[:, None] + [-side / 2, side / 2])
     edge = shapely.get_coordinates(shape.geometry.boundary.segmentize(side / 200))
     edge = edge[(abs(edge - centre) < 0.45 * side).all(axis=1)]
     assert len(edge) > 100

@@ -14,7 +14,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from ..._utils.aliases import FloatArray
-from ...geometry._base.diagnostics import collected
+from ...geometry._base.diagnostics import collect_warnings
 from ...plots import marks
 from ...plots.styled_figure import StyledAxes
 from ..canvas import Layer, Recorder
@@ -57,7 +57,7 @@ class Painter:
 
         If a computation reports that it is unsure of its result, the readout says so in place of a warning.
         """
-        with collected() as diagnostics:
+        with collect_warnings() as diagnostics:
             self._clear_scene()
             self._update_background(state, viewport)
             readout = self._draw_scene(state, prediction)

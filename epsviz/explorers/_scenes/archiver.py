@@ -8,7 +8,7 @@ from ... import generators, geometry
 from ..._ui import Readout, State
 from ..._utils.aliases import FloatArray
 from ...dominance import is_approximate, minus_eps_dominates
-from ...geometry.images import beaten_zone
+from ...geometry.images import dominated_region
 from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
@@ -56,7 +56,7 @@ def archiver_scene(
     view.draw_set(axes[0], eps, draft, pareto=False)
     positions = np.c_[X, F] if X.shape[1] == F.shape[1] == 1 else view.plot_coordinates(X)
     if len(axes) > 1:
-        marks.area(axes[1], beaten_zone(F, eps, view.objective_limits[:, 1]), "witness", alpha=0.6)
+        marks.area(axes[1], dominated_region(F, eps, view.objective_limits[:, 1]), "witness", alpha=0.6)
         marks.cone(axes[1], F[winner] + eps, "witness", alpha=0)
     for ax, coordinates in zip(axes, (positions, F), strict=False):
         marks.dots(ax, coordinates[~is_member], "rest", 5)

@@ -11,7 +11,7 @@ from ... import geometry
 from ..._utils.aliases import FloatArray
 from ...descent import ascent_direction
 from ...geometry import IntervalSet, Standing, Verdict
-from ...geometry.sets import on_line
+from ...geometry.sets import as_interval_set
 from ...plots import marks, plot_set
 from ...problem import Problem
 from .common import Keys, interval_ends
@@ -40,11 +40,11 @@ def draw_rows(ax: Axes, problem: Problem, eps: FloatArray, n_rows: int) -> tuple
 
     Row 1, the set B, is left to the caller. Return P_{Q,ε}, and for each comparison whether it holds.
     """
-    solutions = on_line(geometry.approximate_set(problem, eps))
+    solutions = as_interval_set(geometry.approximate_set(problem, eps))
     plot_set(solutions, ax, level=0)
     closure, interior = solutions.closure(), solutions.interior()
     true_sets = closure, interior, solutions.boundary(), interior.closure()
-    by_formula = *map(on_line, geometry.formula_sets(problem, eps)), closure
+    by_formula = *map(as_interval_set, geometry.formula_sets(problem, eps)), closure
     agreements = []
     for row, actual, claimed in zip(range(2, n_rows), true_sets, by_formula, strict=False):
         plot_set(actual, ax, level=row - _OFFSET)

@@ -10,7 +10,7 @@ from ... import geometry
 from ..._ui import Readout
 from ..._utils.aliases import FloatArray
 from ...geometry import IntervalSet, Standing, Verdict
-from ...geometry.sets import on_line
+from ...geometry.sets import as_interval_set
 from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter
 from ...plots.styled_figure import is_zoomed
@@ -131,4 +131,4 @@ def draw_value(ax: Axes, value: FloatArray) -> None:
 
 def ends(view: ProblemPlotter, eps: FloatArray) -> list[float]:
     """List the ends of the intervals of P_{Q,ε}, for x to snap to. The problem has one variable."""
-    return interval_ends(on_line(geometry.approximate_set(view.problem, eps)))
+    return interval_ends(as_interval_set(geometry.approximate_set(view.problem, eps)))

@@ -17,9 +17,9 @@ from ... import geometry, problems
 from ..._ui import Controls, ExportHints, Point, Presets, Proof, State, Step, show
 from ..._utils.aliases import BoolArray, FloatArray
 from ...geometry import IntervalSet, Verdict
-from ...geometry._base.values import jumps
-from ...geometry.neighbourhoods import Test, radius
-from ...geometry.sets import on_line
+from ...geometry._base.values import jump_rows
+from ...geometry.neighbourhoods import PointTest, radius
+from ...geometry.sets import as_interval_set
 from ...plots import marks, plot_set
 from ...plots.problem_plotter import subscript
 from ...plots.style import ROLES
@@ -56,7 +56,7 @@ class Case:
     @cached_property
     def shape(self) -> IntervalSet:
         """The set P_{Q,ε}."""
-        return on_line(geometry.approximate_set(self.problem, self.eps))
+        return as_interval_set(geometry.approximate_set(self.problem, self.eps))
 
     def values(self, x: ArrayLike) -> FloatArray:
         """Return F(x), with the objectives along a new last axis."""
@@ -80,7 +80,7 @@ class Case:
         """Return a mask of the y that weakly −ε-dominate x, that is, have F(y) + ε ≤ F(x)."""
         return np.asarray((self.lifted(y) <= self.values(x) + ROUNDING).all(axis=-1))
 
-    def radius(self, test: Test, centre: float, most: float = WIDEST) -> float:
+    def radius(self, test: PointTest, centre: float, most: float = WIDEST) -> float:
         """Return the largest radius, up to `most`, within which all points of Q pass a test. It may be 0."""
         return radius(test, centre, Q, most)
 
@@ -239,7 +239,7 @@ def _draw_graph(ax: Axes, case: Case, i: int) -> None:
     ax.set_xticks(range(-3, 5))
     ax.set_yticks([tick for tick in ax.get_yticks() if case.height(i, -0.05) <= tick <= case.height(i, 1)])
     f = case.values(GRID)[:, i]
-    breaks = jumps(f[:, None], _MIN_JUMP * np.ptp(case.y_limits[i]))
+    breaks = jump_rows(f[:, None], _MIN_JUMP * np.ptp(case.y_limits[i]))
     x = GRID.copy()
     for after in breaks:
         sides = slice(after - 1, after + 1)

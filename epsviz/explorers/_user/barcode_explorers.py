@@ -12,8 +12,8 @@ from matplotlib.axes import Axes
 
 from ... import geometry
 from ..._ui import Control, Explorer, Readout, Slider, State, show
-from ...geometry._base.diagnostics import collected
-from ...geometry.landscape import needed
+from ...geometry._base.diagnostics import collect_warnings
+from ...geometry.landscape import needed_tolerance_at
 from ...plots import marks, plot_set
 from ...plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
 from ...plots.problem_plotter import variable_labels
@@ -41,7 +41,7 @@ def landscape(problem: Problem, eps: InitialEps) -> Explorer:
 
 def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
     problem, direction = setup.problem, setup.direction
-    with collected() as diagnostics:
+    with collect_warnings() as diagnostics:
         full = geometry.barcode(problem, direction)
     n_bars = len(full.bars)
     drawn = replace(full, bars=full.bars[:_MAX_BARS])
@@ -91,7 +91,7 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
         facts = {"ε": eps, "components drawn": len(solutions.components), "bars": bars}
         if show_g and problem.is_feasible(s.x)[0]:
             sentence += f" x is {'in' if geometry.verdict(problem, eps, s.x).inside else 'not in'} the set."
-            facts["g(x)"] = round(needed(problem, np.reshape(s.x, (1, -1)), direction).item(), 3)
+            facts["g(x)"] = round(needed_tolerance_at(problem, np.reshape(s.x, (1, -1)), direction).item(), 3)
         return Readout(sentence, facts | ({"unsure": diagnostics[-1]} if diagnostics else {}))
 
     # Open zoomed in only if that hides no component's place of birth.
@@ -110,4 +110,4 @@ def _draw_graph_of_g(ax: Axes, setup: ProblemSetup) -> None:
     """Draw g, for one variable, over the part of Q that is in view."""
     start, stop = np.clip(ax.get_xlim(), *setup.problem.bounds[0])
     x = np.linspace(start, stop, _GRAPH_POINTS)[:, None]
-    marks.line(ax, np.c_[x, needed(setup.problem, x, setup.direction)], "guide", 2.5)
+    marks.line(ax, np.c_[x, needed_tolerance_at(setup.problem, x, setup.direction)], "guide", 2.5)

@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..._fronts import unbeaten, within_reach
+from ..._fronts import approximate_mask, classical_mask
 from ..._tables import Table, Tolerance
 from ..._ui import State
 from ..._utils.aliases import BoolArray, FloatArray, IntArray
@@ -32,12 +32,14 @@ _RowsToCoordinates = Callable[[IntArray], FloatArray]
 
 def _is_kept_at(factor: float, costs: FloatArray, eps: Tolerance) -> BoolArray:
     """Return a mask of the rows that are nearly optimal for the tolerance factor·ε."""
-    return unbeaten(costs, eps._replace(amount=factor * eps.amount).worse)
+    return approximate_mask(costs, eps._replace(amount=factor * eps.amount).add_to)
 
 
 COLOURINGS: dict[str, list[tuple[str, str, Callable[[FloatArray, Tolerance], BoolArray]]]] = {
     "the set": [],
-    "the classical set too": [("other", "classical too", lambda costs, eps: within_reach(costs, eps.worse))],
+    "the classical set too": [
+        ("other", "classical too", lambda costs, eps: classical_mask(costs, eps.add_to))
+    ],
     "the tolerance needed": [
         ("other", "in at ε/2", partial(_is_kept_at, 0.5)),
         ("better", "in at ε/4", partial(_is_kept_at, 0.25)),
@@ -101,7 +103,7 @@ class Chart:
         xy = self._scatter_points(s)
         if self._table.complete is None:
             return xy
-        return np.column_stack([self._table.spread(coordinate, np.nan) for coordinate in xy.T])
+        return np.column_stack([self._table.expand(coordinate, np.nan) for coordinate in xy.T])
 
     def omissions(self) -> dict[str, object]:
         """Return the readout's counts of outliers and of dropped rows, where they are not 0."""

@@ -13,7 +13,7 @@ from ... import geometry
 from ..._ui import Controls, Explorer, Readout, Slider, State
 from ..._utils.aliases import FloatArray
 from ...descent import ascent_direction, hull_weights
-from ...geometry.landscape import values_on
+from ...geometry.landscape import values_on_grid
 from ...plots import marks, plot_set
 from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
@@ -98,7 +98,7 @@ def _contour_generators(view: ProblemPlotter) -> list[contourpy.ContourGenerator
     if view.problem.n_var == 1:
         return []
     x, y = (np.linspace(low, high, _CONTOUR_NODES) for low, high in view.decision_limits)
-    F = np.ma.masked_invalid(values_on(view.problem, x, y))
+    F = np.ma.masked_invalid(values_on_grid(view.problem, x, y))
     return [contourpy.contour_generator(x, y, f, line_type="Separate") for f in F.transpose(2, 0, 1)]
 
 

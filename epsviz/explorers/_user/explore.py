@@ -2,9 +2,9 @@
 
 from typing import overload
 
-from ..._tables import read
-from ..._tables.labels import place_of
-from ..._tables.sources import Source, as_source
+from ..._tables import read_table
+from ..._tables.labels import column_index
+from ..._tables.sources import RawTable, as_raw_table
 from ..._ui import Explorer
 from ..._utils.aliases import ColumnsLike, MissingPolicy, SenseLike, TableLike, ToleranceLike
 from ..._utils.validation import as_count
@@ -129,8 +129,8 @@ def _explore_problem(problem: Problem, eps: ToleranceLike | None, n: int, seed: 
     X, F = sample(problem, n, seed)
     if not len(X):
         raise ValueError(f"no feasible point among the {n:,} drawn; check the constraints' signs, or raise n")
-    table = read(Source(F, list(F.T), list(objective_names(problem, F.shape[1])), len(F)))
-    return RowsExplorer(table, eps, as_source(X, "X"), problem.bounds)
+    table = read_table(RawTable(F, list(F.T), list(objective_names(problem, F.shape[1])), len(F)))
+    return RowsExplorer(table, eps, as_raw_table(X, "X"), problem.bounds)
 
 
 def _explore_table(
@@ -146,16 +146,18 @@ def _explore_table(
             f"cannot explore {subject!r}; wrap it first, with Problem(...) or Problem.from_pymoo(...)"
         )
     if isinstance(subject, Archive):
-        table = read(subject, objectives, maximize, missing)
+        table = read_table(subject, objectives, maximize, missing)
         eps = subject.eps if eps is None and objectives is None else eps
-        return RowsExplorer(table, eps, Source(subject.X, [], None, len(subject)))
-    source = as_source(subject, "table", private=True)
+        return RowsExplorer(table, eps, RawTable(subject.X, [], None, len(subject)))
+    source = as_raw_table(subject, "table", private=True)
     n_rows, n_columns = source.length, len(source.columns)
     if not n_rows or not n_columns:
         raise ValueError(f"the table has {n_rows} rows and {n_columns} columns; give at least one of each")
-    table = read(source, objectives, maximize, missing, "table", positions_win=True)
+    table = read_table(source, objectives, maximize, missing, "table", prefer_columns=True)
     if not len(table.F):
         raise ValueError("every row of the table lacks a value; name complete columns with objectives=")
     for key in table.keys:
-        place_of(key, table.keys, "objectives")  # raises if a name repeats, which the menus could not show
+        column_index(
+            key, table.keys, "objectives"
+        )  # raises if a name repeats, which the menus could not show
     return RowsExplorer(table, eps)

@@ -16,8 +16,8 @@ from ..._utils.aliases import FloatArray, ToleranceLike
 from ..._utils.decimals import rounded
 from ..._utils.validation import as_eps
 from ...dominance import is_approximate, is_pareto
-from ...geometry._adaptive.refinement_windows import extents
-from ...geometry._base.diagnostics import collected
+from ...geometry._adaptive.refinement_windows import bounding_boxes
+from ...geometry._base.diagnostics import collect_warnings
 from ...geometry.sets import grid_values
 from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter, objective_names, subscript
@@ -75,7 +75,7 @@ class ProblemSetup:
         front_size = ranges.front_extent(self.F, self._on_front)
         default = ranges.default_eps(front_size)
 
-        with collected():  # silence the solver's warnings: these sets only serve to choose the views
+        with collect_warnings():  # silence the solver's warnings: these sets only serve to choose the views
             names = problem.objective_names
             self.eps = self._choose_eps(default) if eps is None else as_eps(eps, self.k, columns=names)
             self.framing_eps = ranges.framing_eps(front_size, self.eps)
@@ -166,7 +166,7 @@ class ProblemSetup:
 
     def _bounding_box(self, eps: FloatArray, draft: bool = False) -> FloatArray:
         """Return (low, high) for each variable: the box around P_{Q,ε}, padded within the bounds."""
-        boxes = extents(geometry.approximate_set(self.problem, eps, draft=draft))
+        boxes = bounding_boxes(geometry.approximate_set(self.problem, eps, draft=draft))
         corners = np.vstack([boxes[..., 0], boxes[..., 1]]) if len(boxes) else self.X[self._on_front]
         return marks.padded_range(corners, 0.1).clip(self.problem.bounds[:, :1], self.problem.bounds[:, 1:])
 

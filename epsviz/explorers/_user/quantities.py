@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
-from ..._tables.columns import DATES, DURATIONS, Scale
+from ..._tables.columns import DATES, DURATIONS, ColumnType
 from ..._utils.aliases import FloatArray
 from ...plots import marks
 from ...plots.style import HEADING_SIZE
@@ -57,7 +57,7 @@ class Quantity:
     """
 
     def __init__(
-        self, name: str, number: int, F: FloatArray, sign: float, scale: Scale, is_zoned: bool
+        self, name: str, number: int, F: FloatArray, sign: float, scale: ColumnType, is_zoned: bool
     ) -> None:
         self.name, self.sign, self.scale = name, sign, scale
         self._zone = " UTC" if is_zoned else ""

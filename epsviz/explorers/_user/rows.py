@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from ..._epsilon_indicator import need_of, needs
-from ..._fronts import nondominated, unbeaten, within_reach
+from ..._epsilon_indicator import eps_threshold, eps_thresholds
+from ..._fronts import approximate_mask, classical_mask, nondominated
 from ..._tables import Table, Tolerance
 from ..._tables.columns import DATES
-from ..._tables.sources import Source, is_pandas
+from ..._tables.sources import RawTable, is_pandas
 from ..._ui import Choice, Control, Explorer, Readout, Row, State, Toggle
 from ..._utils.aliases import BoolArray, FloatArray, IntArray, ToleranceLike
 from ..._utils.decimals import rounded
@@ -59,7 +59,7 @@ class RowsExplorer(Explorer):
         self,
         table: Table,
         eps: ToleranceLike | None,
-        members: Source | None = None,
+        members: RawTable | None = None,
         bounds: FloatArray | None = None,
     ) -> None:
         self._table, self._members, self._k = table, members or table.source, table.F.shape[1]
@@ -103,7 +103,7 @@ class RowsExplorer(Explorer):
     @property
     def mask(self) -> BoolArray:
         """A boolean array that says of each row whether it is nearly optimal at the present ε."""
-        return self._table.spread(self._is_kept(self._eps), False).copy()
+        return self._table.expand(self._is_kept(self._eps), False).copy()
 
     @property
     def selected(self) -> Any:
@@ -113,7 +113,7 @@ class RowsExplorer(Explorer):
     @property
     def classical(self) -> Any:
         """The rows in the classical set of equation (1), which has no tails, in the type of `selected`."""
-        return self._members.rows(self._table.spread(within_reach(self._costs, self._eps.worse), False))
+        return self._members.rows(self._table.expand(classical_mask(self._costs, self._eps.add_to), False))
 
     @property
     def needed(self) -> FloatArray:
@@ -123,7 +123,7 @@ class RowsExplorer(Explorer):
         """
         if not self._eps.amount.any():
             raise ValueError("ε is 0, and has no multiples; raise a tolerance first")
-        return self._table.spread(needs(self._costs, self._eps), np.nan)
+        return self._table.expand(eps_thresholds(self._costs, self._eps), np.nan)
 
     @property
     def _eps(self) -> Tolerance:
@@ -139,7 +139,7 @@ class RowsExplorer(Explorer):
         """Return the mask of the rows that no row −ε-dominates."""
         key = eps.amount.tobytes()
         if key not in self._cached_mask:
-            self._cached_mask = {key: unbeaten(self._costs, eps.worse)}
+            self._cached_mask = {key: approximate_mask(self._costs, eps.add_to)}
         return self._cached_mask[key]
 
     def _sorted_along_front(self, rows: IntArray) -> IntArray:
@@ -162,7 +162,7 @@ class RowsExplorer(Explorer):
             # Estimate the counts from a random sample, tested against at most as many Pareto rows.
             sample = self._shuffled_rows[: _MAX_EXACT_DRAFT // 2 // self._k]
             front = self._pareto_rows[:: math.ceil(len(self._pareto_rows) / len(sample))]
-            kept = sample[unbeaten(self._costs[np.r_[sample, front]], eps.worse)[: len(sample)]]
+            kept = sample[approximate_mask(self._costs[np.r_[sample, front]], eps.add_to)[: len(sample)]]
             about, sampled_fraction = "about ", len(sample) / n_rows
         else:
             front = self._pareto_rows
@@ -195,8 +195,8 @@ class RowsExplorer(Explorer):
         witness, is_dominated = self._find_witness(row, eps)
         values, shifted = np.array([q.values[row] for q in quantities]), None
         if witness is not None:
-            worse = self._table.signs * eps.worse(self._costs[witness])
-            shifted = np.array([q.shown(value) for q, value in zip(quantities, worse, strict=True)])
+            shifted = self._table.signs * eps.add_to(self._costs[witness])
+            shifted = np.array([q.shown(value) for q, value in zip(quantities, shifted, strict=True)])
         digits = distinguishing_digits(values, values if shifted is None else shifted, least=_MIN_DIGITS)
         cells = zip(quantities, values, digits, strict=True)
         facts["this row"] = ", ".join(f"{q.name} = {q.written(value, d)}" for q, value, d in cells)
@@ -206,7 +206,7 @@ class RowsExplorer(Explorer):
             facts[f"row {other}, worse by ε"] = ", ".join(q.written(value, d) for q, value, d in cells)
         if eps.amount.any() and not self._is_pareto[row]:
             # At exactly this multiple there is a tie, and the row may still be out.
-            multiple = need_of(self._costs[row], self._costs[self._pareto_rows], eps)
+            multiple = eps_threshold(self._costs[row], self._costs[self._pareto_rows], eps)
             facts["it is in"] = f"above {multiple:.3g} × ε" if multiple < np.inf else "at no multiple of ε"
         self._chart.draw_pair(axes, s, row, witness, shifted)
 
@@ -223,10 +223,10 @@ class RowsExplorer(Explorer):
         others = self._pareto_rows[self._pareto_rows != row]
         if not len(others):
             return None, False
-        worse, costs = eps.worse(self._costs.take(others, axis=0)), self._costs[row]
-        is_dominating = dominates(worse, costs)
+        shifted, costs = eps.add_to(self._costs.take(others, axis=0)), self._costs[row]
+        is_dominating = dominates(shifted, costs)
         with np.errstate(all="ignore"):
-            margin = np.nan_to_num((costs - worse) / self._chart.extents).min(axis=1)
+            margin = np.nan_to_num((costs - shifted) / self._chart.extents).min(axis=1)
         margin[is_dominating.any() & ~is_dominating] = -np.inf
         return int(others[margin.argmax()]), bool(is_dominating.any())
 
@@ -241,7 +241,9 @@ class RowsExplorer(Explorer):
         source = self._table.source
         if self._members is not source:
             return {"x": self._members.native[position]}
-        others = [i for i in range(len(source.columns)) if i not in self._table.places][:_MAX_OTHER_COLUMNS]
+        others = [i for i in range(len(source.columns)) if i not in self._table.column_indices][
+            :_MAX_OTHER_COLUMNS
+        ]
         cells = ", ".join(f"{source.keys[i]} = {source.cell(position, i)}" for i in others)
         return {"its other columns": cells} if others and source.labels else {}
 
@@ -254,5 +256,5 @@ def _has_time_zone(table: Table, objective: int) -> bool:
     """Return whether an objective has dates with a time zone, which the table has turned into UTC."""
     if table.scales[objective] != DATES:
         return False
-    cell = table.source.cell(int(table.positions[0]), table.places[objective])
+    cell = table.source.cell(int(table.positions[0]), table.column_indices[objective])
     return getattr(cell, "tzinfo", None) is not None

@@ -6,7 +6,7 @@ from ... import geometry
 from ..._ui import Controls, Explorer, Readout, Slider, State
 from ...dominance import is_approximate
 from ...geometry import IntervalSet
-from ...geometry.assumptions import findings
+from ...geometry.assumptions import describe_assumptions
 from ...plots import marks, plot_set
 from ...plots.parallel_coordinates import draw_parallel_lines, parallel_axes
 from ...plots.problem_plotter import variable_labels
@@ -87,7 +87,7 @@ def formulas(problem: Problem, eps: InitialEps) -> Explorer:
                 marks.outline(ax, b.geometry, "witness", 4)
         if not s.draft:
             report = geometry.assumptions(problem, eps)
-            readout.facts.update(findings(report))
+            readout.facts.update(describe_assumptions(report))
             if not is_1d:
                 violations = np.vstack([report.ghosts, report.on_edge, report.flat])
                 stride = len(violations) // _MAX_VIOLATION_MARKERS + 1

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._fronts import unbeaten
+from ..._fronts import approximate_mask
 from ..._tables import Tolerance, as_tolerance
 from ..._ui import SelectionSlider
 from ..._utils.aliases import BoolArray, FloatArray
@@ -62,7 +62,7 @@ def _shrink_to_shortlist(
         tested = np.vstack([tested, costs[on_front][:_SAMPLE_SIZE]])
 
     def fraction_kept(trial: FloatArray) -> float:
-        kept = unbeaten(tested, as_tolerance(rounded(trial * units)).worse)
+        kept = approximate_mask(tested, as_tolerance(rounded(trial * units)).add_to)
         return float(kept[: len(sample)].mean())
 
     if len(costs) < _MIN_ROWS or on_front.mean() > 0.5 or fraction_kept(eps) <= 0.5:

@@ -33,7 +33,7 @@ class SolutionCache:
         """Return the solution for an ε, with no warning if it fails a check."""
         solution = self._solutions.pop(eps.tobytes(), None)
         if solution is None:
-            with progress.shown("Refining the set"):
+            with progress.progress_bar("Refining the set"):
                 solution = self._adaptive.solve(eps)
         self._solutions[eps.tobytes()] = solution
         if len(self._solutions) > _CACHED_SOLUTIONS:
@@ -84,9 +84,9 @@ def get_cache(
     X = np.random.default_rng(0).uniform(low, high, (_FINGERPRINT_SIZE, problem.n_var))
     key = settings, problem.is_feasible(X).tobytes()
     # Kept on the problem, the cache lives exactly as long as the problem does.
-    cached_key, cache = vars(problem).get("_records", (None, None))
+    cached_key, cache = vars(problem).get("_solution_cache", (None, None))
     if cached_key != key or cache.is_stale():
-        with progress.shown("Surveying the problem"):
+        with progress.progress_bar("Surveying the problem"):
             cache = SolutionCache(problem, *settings)
-        vars(problem)["_records"] = key, cache
+        vars(problem)["_solution_cache"] = key, cache
     return cache, as_eps(eps, len(cache.scale), columns=problem.objective_names)

@@ -25,10 +25,10 @@ from .._solver1d.solver import Solver1D
 from .._solver2d.solver import Solver2D
 from .._solver2d.unit_square import UnitSquare
 from ..regions import Region
-from .refinement_windows import choose_windows, extents
+from .refinement_windows import bounding_boxes, choose_windows
 from .resolution_checks import Solver, check_too_large, check_too_small, value_range
 
-_MOST_ROUNDS = 7  # a set that is still changing by then seldom converges
+_MAX_ROUNDS = 7  # a set that is still changing by then seldom converges
 _MAX_COMPONENTS = 1000  # a finer grid on more would take minutes, and find more still
 _MAX_VERTICES = 100_000  # a contour with more has taken several seconds already
 _CACHED_SOLVERS = 4  # beside the initial one: as many as one hard ε takes, so that the next can reuse them
@@ -68,7 +68,7 @@ class AdaptiveSolver:
         """Return a solution whose P_{Q,ε} passes every check, or else the last with its diagnostics."""
         spec, solver, density = self._initial_spec, self.initial, 1
         previous: tuple[Solution, Shape] | None = None
-        for _ in range(_MOST_ROUNDS):
+        for _ in range(_MAX_ROUNDS):
             shape = solver.compute_set(eps, density=density)
             diagnostics = solver.diagnose(eps, density) + check_too_small(solver, eps, shape)
             if too_large := check_too_large(solver, shape):
@@ -114,7 +114,7 @@ def _next_step(spec: _GridSpec, solution: Solution, eps: FloatArray, shape: Shap
     """Return the grid and the contour density for the next round, or the present ones if nothing can help."""
     solver, density, diagnostics = solution
     points = np.vstack([diagnostic.points for diagnostic in diagnostics])
-    boxes = np.vstack([extents(shape), points[..., None].repeat(2, axis=2)])
+    boxes = np.vstack([bounding_boxes(shape), points[..., None].repeat(2, axis=2)])
     windows = tuple(choose_windows(m, spec.resolution, boxes[:, i]) for i, m in enumerate(solver.grid_maps))
     if windows != spec.windows:
         return spec._replace(windows=windows), density

@@ -15,7 +15,7 @@ _MIN_WINDOW = 1e-9  # of x itself, which leaves some thousand floats for each ce
 _ROUNDING_PARTS = 4  # a window's ends are multiples of about this part of it, so that near ε share a grid
 
 
-def extents(shape: Shape) -> FloatArray:
+def bounding_boxes(shape: Shape) -> FloatArray:
     """Return the bounding box of each component, as (components, variables, 2)."""
     if isinstance(shape, IntervalSet):
         return np.array([part[:2] for part in shape.components]).reshape(-1, 1, 2)

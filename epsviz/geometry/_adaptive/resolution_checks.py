@@ -9,7 +9,7 @@ from .._base.shapes import Shape, measure, sample_points
 from .._base.values import HUGE, ROUNDING, values_in_q
 from .._solver1d.solver import Solver1D
 from .._solver2d.solver import Solver2D
-from .refinement_windows import extents
+from .refinement_windows import bounding_boxes
 
 Solver = Solver1D | Solver2D
 """A problem on one grid. Both classes have the same attributes and methods."""
@@ -30,7 +30,7 @@ def check_too_small(solver: Solver, eps: FloatArray, shape: Shape) -> list[Diagn
     """Report a set that spans few cells, or whose values vary little beside the objectives' scale."""
     if not shape:
         return []
-    boxes = extents(shape)
+    boxes = bounding_boxes(shape)
     unit_spans = [np.ptp(axis.to_unit(boxes[:, i])) for i, axis in enumerate(solver.grid_maps)]
     cells = solver.resolution * np.array(unit_spans)
     too_small = cells.max() < _FEW_CELLS or (eps.all() and cells.min() < 1)

@@ -71,7 +71,7 @@ def warn_unsure(subject: str, diagnostics: list[Diagnostic], resolution: int) ->
 
 
 @contextlib.contextmanager
-def collected() -> Iterator[list[str]]:
+def collect_warnings() -> Iterator[list[str]]:
     """Collect the messages of a block's `UnsureWarning`s in a list, instead of issuing them.
 
     Unlike `warnings.catch_warnings`, this affects no other thread.

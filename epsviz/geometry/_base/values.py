@@ -36,7 +36,7 @@ def values_in_q(problem: Problem, X: FloatArray) -> FloatArray:
     return F
 
 
-def jumps(F: FloatArray, least: float | FloatArray) -> IntArray:
+def jump_rows(F: FloatArray, least: float | FloatArray) -> IntArray:
     """Return the rows of a sampled curve that follow a step far larger than its neighbours and `least`."""
     step = np.pad(np.abs(np.diff(F, axis=0)), ((1, 1), (0, 0)))
     neighbours = step[:-2] + step[2:]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._fronts import PAIRS_AT_ONCE, beaten, nondominated
+from ..._fronts import PAIRS_AT_ONCE, is_dominated, nondominated
 from ..._utils.aliases import BoolArray, FloatArray, IntArray
 from .._base.grid_map import GridMap
 from .._base.tie_tolerance import TieTolerance, standings_from
@@ -59,7 +59,7 @@ class WitnessSearch:
         start, stop = F[0::2], F[1::2]
         slope = sign_of_change(start, stop)
         has_trade_off = (slope.max(axis=1) > 0) & (slope.min(axis=1) < 0)
-        is_dominated = beaten(np.minimum(start, stop), by=self._end_values)
+        is_dominated = is_dominated(np.minimum(start, stop), by=self._end_values)
         self._arcs = []
         for i in np.flatnonzero(has_trade_off & ~is_dominated):
             t_start, t_stop = grid_map.to_unit(ends[i])

@@ -11,7 +11,7 @@ from itertools import combinations
 import numpy as np
 import scipy
 
-from ..._fronts import beaten, nondominated
+from ..._fronts import is_dominated, nondominated
 from ..._utils.aliases import BoolArray, FloatArray, IntArray
 from .._base.numerics import bisect, grid_minimize
 from .._base.values import FORMULA_ROUNDING
@@ -51,7 +51,7 @@ def sample_candidate_curves(
     """
     square, best_values, wanted = front.square, front.F, _POINTS_PER_CELL * n
     slack = _SEED_SLACK * (np.ptp(best_values, axis=0) + np.abs(best_values).min(axis=0))
-    good_seeds = seeds[~beaten(square.values(seeds) - slack, by=best_values, strictly=True)]
+    good_seeds = seeds[~is_dominated(square.values(seeds) - slack, by=best_values, strictly=True)]
     for depth in range(_MAX_DEPTH + 1):
         U = _crossings(square, cells, n, thin_q, precise=False)
         F = square.values(U)
@@ -65,7 +65,7 @@ def sample_candidate_curves(
             distance, near = scipy.spatial.KDTree(U).query(U, _BAND_NEIGHBOURS)
             along_band = np.abs(F[near] - F[:, None]) * (distance < 2 / n)[..., None]
             gain = np.maximum(gain, along_band.max(axis=1))
-        promising = U[~beaten(F - gain, by=best_values, strictly=True)]
+        promising = U[~is_dominated(F - gain, by=best_values, strictly=True)]
         cells = lattice.dilate(lattice.cell_of(np.vstack([promising, good_seeds]), n))
         # Beside a kink or among many valleys, the promising points are far more than those that matter.
         few_matter = best[: len(F)].sum() < _MIN_NONDOMINATED * wanted

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from ..._fronts import beaten, nondominated
+from ..._fronts import is_dominated, nondominated
 from ..._utils.aliases import BoolArray, FloatArray
 from .._base.arrays import subsample
 from .._base.tie_tolerance import TieTolerance
@@ -70,7 +70,7 @@ class Discretization:
         self._beside_extra = np.isin(self.cells, lattice.dilate(lattice.cell_of(extra, n)))
         lowest = np.column_stack([_cell_bounds(f)[0] for f in self._table.transpose(2, 0, 1)])
         promising = ~np.isnan(lowest[:, 0])
-        promising[promising] = ~beaten(lowest[promising], by=self.F[best], strictly=True)
+        promising[promising] = ~is_dominated(lowest[promising], by=self.F[best], strictly=True)
         cells = self.cells[promising | self._beside_extra]
         coarse_front = SampledFront(square, U[best], self.F[best], self.scale, ties)
         self.pareto = approximate_pareto_set(coarse_front, cells, n, self.minima, self.between_nodes)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Container
 import numpy as np
 
 from ..._fronts import nondominated
-from ..._kdtree import Boxes, margin
+from ..._kdtree import MaximinTree, min_difference
 from ..._utils.aliases import BoolArray, FloatArray, IntArray
 from .._base.tie_tolerance import TieTolerance, standings_from
 from .._base.values import ROUNDING
@@ -43,7 +43,7 @@ class SampledFront:
         self._scaled = np.ascontiguousarray((self.F / weights).T)
         self._magnitude = np.abs(self.F).max(axis=0)
         self._sort_key = self._scaled[0] - self._scaled[-1]  # for two objectives it rises along the front
-        self._tree = Boxes(self._scaled) if len(weights) > 2 else None
+        self._tree = MaximinTree(self._scaled) if len(weights) > 2 else None
 
     def merged_with(self, U: FloatArray) -> "SampledFront":
         """Return the front of this sample and some more feasible points."""
@@ -57,12 +57,15 @@ class SampledFront:
         """Return the greatest margin for each target, and the row of the witness that has it."""
         target = np.ascontiguousarray((targets / self.weights).T)
         if self._tree is not None:
-            row = self._tree.best(target)
-            return margin(target, self._scaled, row), row
+            row = self._tree.query(target)
+            return min_difference(target, self._scaled, row), row
         # The witness is one of the two points between which the diagonal through the target meets the front.
         right = np.minimum(np.searchsorted(self._sort_key, target[0] - target[-1]), len(self.F) - 1)
         left = np.maximum(right - 1, 0)
-        on_left, on_right = margin(target, self._scaled, left), margin(target, self._scaled, right)
+        on_left, on_right = (
+            min_difference(target, self._scaled, left),
+            min_difference(target, self._scaled, right),
+        )
         return np.maximum(on_left, on_right), np.where(on_left > on_right, left, right)
 
     def classify(self, F: FloatArray, eps: FloatArray) -> tuple[IntArray, FloatArray, IntArray]:
