@@ -18,7 +18,7 @@ BOOK = ROOT / "build" / "book"
 # Steps the first slider or point to and fro. Reading a pixel makes the browser finish its drawing.
 TIME_FRAMES = """root => {
     const context = root.querySelector("canvas").getContext("2d");
-    const [range, handle] = [root.querySelector("[type=range]"), root.querySelector(".epsviz-grip")];
+    const [range, handle] = [root.querySelector("[type=range]"), root.querySelector(".epsviz-handle")];
     return Array.from({length: 20}, (_, i) => {
         const start = performance.now();
         if (range) Object.assign(range, {value: i % (+range.max + 1)}).dispatchEvent(new Event("input"));

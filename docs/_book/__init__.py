@@ -10,7 +10,7 @@ from pathlib import Path
 
 import nbformat
 
-from epsviz._ui.assets import classic
+from epsviz._ui.assets import bundle_classic_script
 from epsviz._ui.export import PAGE_STYLE, player_script
 
 from . import lessons, questions, recordings
@@ -30,7 +30,7 @@ def write_scripts(app):
     """Record the explorers that have changed, and write the book's script and style sheet."""
     static = Path(app.outdir, "_static")
     recordings.update(sorted(Path(app.srcdir, "notebooks").glob("*.ipynb")), static / "explorers")
-    book = classic(HERE / "book.js", f"start({json.dumps(questions.table())});")
+    book = bundle_classic_script(HERE / "book.js", f"start({json.dumps(questions.table())});")
     (static / "epsviz.js").write_text(player_script() + book, encoding="utf-8")
     (static / "epsviz.css").write_text(PAGE_STYLE + (HERE / "book.css").read_text("utf-8"), encoding="utf-8")
 

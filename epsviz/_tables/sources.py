@@ -11,8 +11,6 @@ import numpy as np
 from .._utils.aliases import AnyArray, BoolArray, UserInput
 from .._utils.validation import as_array, is_pandas, warn
 
-__all__ = ["RawTable", "as_raw_table", "is_pandas", "named_fields", "object_array"]
-
 
 @dataclass(frozen=True)
 class RawTable:

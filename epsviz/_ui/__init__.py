@@ -41,7 +41,7 @@ A whole explorer, with a slider, a point to drag and a preset:
 ...     marks.line(axes[0], [(0, 0), (s.end, 0)], "set")
 ...     return Readout("x is in." if s.x <= s.end else "x is out.", {"inside": s.x <= s.end})
 >>> end = Slider("end", "right end", value=2, low=0, high=4, step=0.5)
->>> x = Point("x", "x", value=1, box=[(0, 4)], step=0.25)
+>>> x = DraggablePoint("x", "x", value=1, box=[(0, 4)], step=0.25)
 >>> explorer = Explorer("Interval", [end, x], background, scene, {"Short": {"end": 0.5}}, panels=[1])
 >>> explorer.preset("Short")
 >>> print(explorer.readout)
@@ -54,10 +54,10 @@ from typing import TYPE_CHECKING
 
 from .model.controls import Choice, Control, Controls, SelectionSlider, Slider, Toggle
 from .model.export_hints import ControlGroup, ExportHints, control_groups
-from .model.handles import Handle, Point, Row
+from .model.handles import DraggablePoint, DragHandle, RowPicker
 from .model.prediction import Question, Questions, guess_mark, yes_or_no
-from .model.proof import Outcome, Step, claim, premise
-from .model.readout import Readout, show
+from .model.proof import Outcome, ProofStep, claim, premise
+from .model.readout import Readout, fmt
 from .model.spec import Presets
 from .model.state import State
 
@@ -77,26 +77,26 @@ __all__ = [
     "Control",
     "ControlGroup",
     "Controls",
+    "DragHandle",
+    "DraggablePoint",
     "Explorer",
     "ExportHints",
-    "Handle",
     "Outcome",
-    "Point",
     "Presets",
     "Proof",
+    "ProofStep",
     "Question",
     "Questions",
     "Readout",
-    "Row",
+    "RowPicker",
     "SelectionSlider",
     "Slider",
     "State",
-    "Step",
     "Toggle",
     "claim",
     "control_groups",
+    "fmt",
     "guess_mark",
     "premise",
-    "show",
     "yes_or_no",
 ]

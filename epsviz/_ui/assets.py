@@ -15,7 +15,7 @@ import re
 from pathlib import Path
 
 STATIC = Path(__file__).with_name("static")
-STAGE_STYLE = (STATIC / "canvas_view.css").read_text(encoding="utf-8")
+CANVAS_VIEW_CSS = (STATIC / "canvas_view.css").read_text(encoding="utf-8")
 
 # Literals are matched whole, so that nothing inside them is taken for a comment or a statement.
 # A slash opens a regular expression where an operand is due; elsewhere it divides.
@@ -38,7 +38,7 @@ _STATEMENTS = re.compile(
 )
 
 
-def joined(script: Path) -> str:
+def bundle_module(script: Path) -> str:
     """Return one ES module that has the exports of `script` and imports nothing."""
     bundle = _Bundle()
     variable, exports = bundle.add(script)
@@ -51,7 +51,7 @@ def joined(script: Path) -> str:
     return "\n".join([*bundle.definitions, *statements, ""])
 
 
-def classic(script: Path, last_line: str) -> str:
+def bundle_classic_script(script: Path, last_line: str) -> str:
     """Return a classic script that runs `script` and then `last_line`, which can use its named exports.
 
     A page that is opened from a disk needs this form, since browsers load no module from a local file.

@@ -291,7 +291,7 @@ class Proof(Explorer):
         step = Stepper("step", "step", 1, 1, length)
         case = Choice("case", "problem", list(cases), implies={name: {"x": x} for name, x in cases.items()})
         hints = export_hints or ExportHints()
-        hints = hints._replace(moves=hints.moves or control_groups("step case x"))
+        hints = hints._replace(groups=hints.groups or control_groups("step case x"))
         scene = partial(proof_scene, argument)
         super().__init__(
             title, [step, case, *controls], background, scene, presets, panels, export_hints=hints

@@ -14,7 +14,7 @@ Examples
 """
 
 from .._ui import Explorer, Readout
-from ._user.rows import RowsExplorer
+from ._user.table_explorer import RowsExplorer
 from .lesson00_start_here import flood, valleys
 from .lesson01_dominance import dominance, pareto_cloud, two_spaces
 from .lesson02_tolerances import chains, three_cones

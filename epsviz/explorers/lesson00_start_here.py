@@ -20,14 +20,14 @@ from ..geometry.landscape import needed_tolerance_at
 from ..plots import marks
 from ..plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
 from ..plots.style import ROLES
-from ._scenes.common import Keys, Panels, plane_probe, plural, spaces
+from ._scenes.common import Legend, Panels, draggable_x_2d, example_plotter, plural
 
 # The lesson chooses a site for a depot. The optimal sites lie in a nature reserve, which the costs ignore.
 _RESERVE = shapely.Polygon([(-2.9, -1.9), (-0.7, -1.9), (-0.2, -0.6), (-0.5, 0.6), (-2, 0.7), (-2.9, -0.1)])
 _VALLEYS = {"A": (-1.6, -0.6), "B": (1.6, 0.8), "C": (1.1, -1.3)}
 # The side view is a section along this line, which follows each valley and crosses both saddles.
 _TRANSECT = shapely.LineString([(-3, -1.65), (-1.2, -0.3), (0.6, -1.3), (1.6, -1.3), (1.6, 2)])
-_MAP_KEYS: Keys = [
+_MAP_KEYS: Legend = [
     CONTOUR_LEGEND_ENTRY,
     ("set", "area", "water: nearly optimal"),
     ("pareto", "line", "optimal"),
@@ -35,7 +35,7 @@ _MAP_KEYS: Keys = [
 
 
 def _draw_map(ax: Axes) -> None:
-    draw_tolerance_contours(ax, spaces("valleys").problem, "the map: where to build")
+    draw_tolerance_contours(ax, example_plotter("valleys").problem, "the map: where to build")
     marks.outline(ax, _RESERVE.boundary, "other", 3)
     marks.boxed_label(ax, (-1.6, 0.7), "nature reserve", (0, 3), color=ROLES["other"].color, weight="bold")
 
@@ -58,14 +58,14 @@ def flood() -> Explorer:
         - `eps`: the tolerance in both objectives, from 0 to 1.5 in steps of 0.02.
         - `x`: the design to test, a point of [−3, 3] × [−2, 2].
     """
-    view = spaces("valleys")
+    view = example_plotter("valleys")
     arc_length = np.linspace(0, _TRANSECT.length, 400)
     sites = shapely.get_coordinates(shapely.line_interpolate_point(_TRANSECT, arc_length))
     profile = needed_tolerance_at(view.problem, sites)
     valley_ticks = [_TRANSECT.project(shapely.Point(place)) for place in _VALLEYS.values()]
     bottom, top = -0.2, 1.6
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         _draw_map(axes[0])
         marks.outline(axes[0], _TRANSECT, "guide", 1.5, ":")
         labels = "along the dotted trail", "tolerance needed"
@@ -101,7 +101,7 @@ def flood() -> Explorer:
         "Three lakes": {"eps": 0.7},
         "One lake": {"eps": 1.2},
     }
-    controls: Controls = [_eps_slider(), plane_probe((1.625, 1.125), "depot")]
+    controls: Controls = [_eps_slider(), draggable_x_2d((1.625, 1.125), "depot")]
     hints = ExportHints(
         control_groups("eps x", "eps"), {"x": list(_VALLEYS.values()), "eps": [0.2, 0.5, 0.6]}
     )
@@ -120,9 +120,9 @@ def valleys() -> Explorer:
 
         - `eps`: the tolerance in both objectives, from 0 to 1.5 in steps of 0.02.
     """
-    view = spaces("valleys")
+    view = example_plotter("valleys")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         _draw_map(axes[0])
         view.draw_objective_space(axes[1], "the two costs of each site")
         return [*_MAP_KEYS, ("witness", "dotted", "optimal costs + ε")]

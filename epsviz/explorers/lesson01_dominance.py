@@ -20,8 +20,17 @@ from ..dominance import dominates, is_pareto, is_weak_pareto
 from ..geometry.images import dominated_region
 from ..plots import marks
 from ._scenes import membership
-from ._scenes.common import Keys, Panels, board, name_points, piece, plane_probe, spaces, tidy
-from ._scenes.draggable import board_points, positions
+from ._scenes.common import (
+    Legend,
+    Panels,
+    draggable_point,
+    draggable_x_2d,
+    draw_graph_paper,
+    example_plotter,
+    label_points,
+    round_to_scale,
+)
+from ._scenes.draggable import draggable_points, positions
 
 _CENTRES = (-1, 0), (1, 0)  # the points a and b, whose squared distances from x are the two objectives
 
@@ -46,8 +55,8 @@ def dominance() -> Explorer:
     'Neither dominates: each is better in one objective.'
     """
 
-    def background(axes: Panels, s: State) -> Keys:
-        board(axes[0])
+    def background(axes: Panels, s: State) -> Legend:
+        draw_graph_paper(axes[0])
         keys = [("rest", "area", "u dominates these"), ("better", "area", "these dominate u")]
         return keys if s.asking else [*keys, ("rest", "hollow", "the apex is in neither cone")]
 
@@ -74,7 +83,7 @@ def dominance() -> Explorer:
         "On the apex": {"v": (4, 2)},
         "A trade-off": {"v": (7, 1)},
     }
-    controls: Controls = [piece("u", (4, 2), "witness"), piece("v", (7, 3))]
+    controls: Controls = [draggable_point("u", (4, 2), "witness"), draggable_point("v", (7, 3))]
     questions = {
         "equal laptops": Question(
             "Two laptops have the same price and weight: v = u. Should u rule v out?",
@@ -113,8 +122,8 @@ def pareto_cloud() -> Explorer:
     }
     names = np.array(list(start))
 
-    def background(axes: Panels, s: State) -> Keys:
-        board(axes[0])
+    def background(axes: Panels, s: State) -> Legend:
+        draw_graph_paper(axes[0])
         return [
             ("pareto", "dot", "Pareto"),
             ("pareto", "hollow", "only weakly Pareto"),
@@ -131,7 +140,7 @@ def pareto_cloud() -> Explorer:
         marks.dots(axes[0], F[~weak_pareto], "rest", 13)
         marks.dots(axes[0], F[weak_pareto & ~pareto], "pareto", 12, hollow=True, marker="o")
         marks.dots(axes[0], F[pareto], "pareto", 13)
-        name_points(axes[0], F, names)
+        label_points(axes[0], F, names)
         dominated = []
         for i in np.flatnonzero(~pareto):
             dominating = names[pareto & dominates(F, F[i])]
@@ -146,7 +155,7 @@ def pareto_cloud() -> Explorer:
         )
 
     presets: Presets = {"A tie": {"E": (3, 3)}, "Twins": {"E": (3, 2)}, "One winner": {"G": (0.5, 0)}}
-    controls = board_points(start)
+    controls = draggable_points(start)
     questions = {
         "twins": Question(
             "Drop E exactly on B. How many of the seven are Pareto points then?",
@@ -171,9 +180,9 @@ def two_spaces() -> Explorer:
 
         - `x`: the design, a point of [−3, 3] × [−2, 2].
     """
-    view = spaces("centres")
+    view = example_plotter("centres")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0])
         view.draw_objective_space(axes[1])
         marks.outline(axes[1], view.exact_front, "pareto", 3)
@@ -198,7 +207,7 @@ def two_spaces() -> Explorer:
         facts = {"x": s.x, "F(x)": value}
         if result.inside or result.witness is None:
             return Readout("x is a Pareto point: the two discs only touch, so nothing dominates it.", facts)
-        y = tidy(result.witness, 1)
+        y = round_to_scale(result.witness, 1)
         for ax, at in (axes[0], y), (axes[1], result.witness_value):
             marks.dots(ax, np.array(at), "witness", 8)
         marks.label(axes[0], y, "y", (0, -7), size=14)
@@ -221,7 +230,7 @@ def two_spaces() -> Explorer:
         )
     }
     title = "Decision space and objective space"
-    return Explorer(title, [plane_probe((0.5, 1.25))], background, scene, presets, (3, 2.3), questions)
+    return Explorer(title, [draggable_x_2d((0.5, 1.25))], background, scene, presets, (3, 2.3), questions)
 
 
 def _describe_overlap(radii: FloatArray) -> str:

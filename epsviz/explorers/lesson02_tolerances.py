@@ -15,7 +15,7 @@ from .._ui import (
 )
 from ..dominance import dominates, eps_dominates, minus_eps_dominates
 from ..plots import marks
-from ._scenes.common import Keys, Panels, board, eps_of, eps_sliders, piece
+from ._scenes.common import Legend, Panels, draggable_point, draw_graph_paper, eps_sliders, read_eps
 
 # For each relation: its test, the sign of ε in the apex u ± ε of its cone, and the cone's colour.
 _RELATIONS = {
@@ -45,8 +45,8 @@ def three_cones() -> Explorer:
     'u dominates v, but not by the full margin ε.'
     """
 
-    def background(axes: Panels, s: State) -> Keys:
-        board(axes[0])
+    def background(axes: Panels, s: State) -> Legend:
+        draw_graph_paper(axes[0])
         keys = [
             ("other", "area", "u ε-dominates"),
             ("rest", "area", "u dominates"),
@@ -55,7 +55,7 @@ def three_cones() -> Explorer:
         return keys if s.asking else [*keys, ("witness", "hollow", "an apex is not in its own cone")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        eps = eps_of(s)
+        eps = read_eps(s)
         for apex, role, name, label_offset in (
             (s.u - eps, "other", "u − ε", -9),
             (s.u, "rest", "", 0),
@@ -91,7 +91,11 @@ def three_cones() -> Explorer:
         "v is better": {"v": (3, 1.5)},
         "No tolerance": {"eps1": 0, "eps2": 0},
     }
-    controls: Controls = [*eps_sliders((1.5, 1), 2, 0.5), piece("u", (4, 2), "witness"), piece("v", (8, 3.5))]
+    controls: Controls = [
+        *eps_sliders((1.5, 1), 2, 0.5),
+        draggable_point("u", (4, 2), "witness"),
+        draggable_point("v", (8, 3.5)),
+    ]
     questions = {
         "the apex": Question(
             "Put v exactly on u + ε. How many of the three relations in the legend hold from u to v?",
@@ -116,21 +120,21 @@ def chains() -> Explorer:
         - `u`, `v`, `w`: the three objective vectors, in [0, 10] × [0, 4].
     """
 
-    def background(axes: Panels, s: State) -> Keys:
-        board(axes[0])
+    def background(axes: Panels, s: State) -> Legend:
+        draw_graph_paper(axes[0])
         role = _RELATIONS[s.relation][2]
         keys = [(role, "area", f"u {s.relation} these"), ("guide", "line", "the relation holds")]
         return keys if s.asking else [*keys, ("alert", "dotted", "the missing link")]
 
     def scene(axes: Panels, s: State) -> Readout:
         relation, sign, role = _RELATIONS[s.relation]
-        apex = s.u + sign * eps_of(s)
+        apex = s.u + sign * read_eps(s)
         marks.cone(axes[0], apex, role, alpha=0.7)
         marks.dots(axes[0], apex, role, 17, hollow=True, marker="o")
         facts = {}
         for a, b in "uv", "vw", "uw":
             start, end = getattr(s, a), getattr(s, b)
-            facts[f"{a} {s.relation} {b}"] = holds = relation(start, end, eps_of(s))
+            facts[f"{a} {s.relation} {b}"] = holds = relation(start, end, read_eps(s))
             if holds:
                 marks.arrow(axes[0], start, end, "guide", gap=8)
         first, second, third = facts.values()
@@ -148,9 +152,9 @@ def chains() -> Explorer:
     controls: Controls = [
         Choice("relation", "relation", list(_RELATIONS)),
         *eps_sliders((1, 1), 2, 0.5),
-        piece("u", (3, 1.5), "witness"),
-        piece("v", (5, 1)),
-        piece("w", (7, 3)),
+        draggable_point("u", (3, 1.5), "witness"),
+        draggable_point("v", (5, 1)),
+        draggable_point("w", (7, 3)),
     ]
     questions = {
         "transitive": Question(

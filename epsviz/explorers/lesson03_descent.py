@@ -28,18 +28,18 @@ from ..plots import marks
 from ..plots.problem_plotter import objective_names
 from ..problem import Problem
 from . import _user
-from ._scenes.common import Keys, Panels, plane_probe, spaces
+from ._scenes.common import Legend, Panels, draggable_x_2d, example_plotter
 from ._scenes.paths import draw_gradients, gradients_panel
 
 _CENTRES = np.array([(-1, 0), (1, 0), (0, 1.5)])
 _PROBLEMS = {
-    "two centres": spaces("centres").problem,
+    "two centres": example_plotter("centres").problem,
     "three centres": Problem(
         lambda x: [(x[0] - a) ** 2 + (x[1] - b) ** 2 for a, b in _CENTRES],
         [(-3, 3), (-2, 2)],
         vectorized=True,
     ),
-    "three valleys": spaces("valleys").problem,
+    "three valleys": example_plotter("valleys").problem,
 }
 _STEP_SIZE = 0.15  # each step leaves 70 % of the distance to the centres' hull, so 30 steps arrive
 _ZERO_NORM = 5e-4  # a vector shorter than this prints as 0 to three decimals
@@ -92,10 +92,10 @@ def descent(problem: Problem | None = None) -> Explorer:
     TypeError
         If `problem` is not a `Problem`.
     """
-    if _user.is_given(problem):
+    if _user.is_user_problem(problem):
         return _user.descent(problem)
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         marks.setup_axes(
             axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION_LABELS, "decision space", equal=True
         )
@@ -157,7 +157,7 @@ def descent(problem: Problem | None = None) -> Explorer:
     controls: Controls = [
         Choice("problem", "problem", list(_PROBLEMS)),
         Slider("steps", "steps", 0, 0, 30, play=True),
-        plane_probe((0.5, 1.5), "start"),
+        draggable_x_2d((0.5, 1.5), "start"),
     ]
     questions = {
         "on the Pareto set": Question(

@@ -10,9 +10,9 @@ from .._ui import (
     Choice,
     ControlGroup,
     Controls,
+    DraggablePoint,
     Explorer,
     ExportHints,
-    Point,
     Presets,
     Question,
     Readout,
@@ -26,8 +26,8 @@ from ..distances import farthest_pair
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
 from ..plots.style import ROLES
-from ._scenes.common import Keys, Panels, board
-from ._scenes.draggable import board_points, positions
+from ._scenes.common import Legend, Panels, draw_graph_paper
+from ._scenes.draggable import draggable_points, positions
 
 _Q = [Interval(0, 8)]
 _SETS = {
@@ -65,8 +65,8 @@ def set_distances() -> Explorer:
     start_a = {"a1": (1, 1), "a2": (2, 3), "a3": (4, 2), "a4": (7, 1)}
     start_b = {"b1": (1, 2), "b2": (3, 3), "b3": (5, 2), "b4": (4, 3.5)}
 
-    def background(axes: Panels, s: State) -> Keys:
-        board(axes[0], marks.DECISION_LABELS, "")
+    def background(axes: Panels, s: State) -> Legend:
+        draw_graph_paper(axes[0], marks.DECISION_LABELS, "")
         return [
             ("set", "dot", "the set A"),
             ("other", "dot", "the set B"),
@@ -104,7 +104,7 @@ def set_distances() -> Explorer:
         "One outlier": {"b4": (10, 4)},
         "B inside A": {"b1": (1, 1), "b2": (2, 3), "b3": (4, 2), "b4": (4, 2)},
     }
-    controls = board_points({**start_a, **start_b})
+    controls = draggable_points({**start_a, **start_b})
     questions = {
         "an outlier": Question(
             "Move the top green point to the far corner, (10, 4). Which of the two longest walks grows?",
@@ -145,7 +145,7 @@ def infimum() -> Explorer:
         - `b`: the number, from 0 to 8.
     """
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         member = _SEQUENCES[s.shape][0]
         _draw_number_lines(axes, ["S"], f"S holds {s.shape}, for j = 1, 2, 3, …")
         axes[0].set_ylim(0.5, -0.7)
@@ -186,7 +186,7 @@ def infimum() -> Explorer:
     controls: Controls = [
         Choice("shape", "S", list(_SEQUENCES)),
         Choice("side", "b as a", ["lower bound", "upper bound"]),
-        Point("b", "b", 1.5, [(0, 8)], 0.125, level=-0.35),
+        DraggablePoint("b", "b", 1.5, [(0, 8)], 0.125, level=-0.35),
     ]
     questions = {
         "the best bound": Question(
@@ -225,7 +225,7 @@ def neighbourhoods() -> Explorer:
         - `x`: its centre, from 0 to 8.
     """
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         _draw_number_lines(axes, ["S", "closure", "interior", "boundary"], "relative to Q = [0, 8]")
         shape = _SETS[s.shape]
         rows = [shape] if s.asking else [shape, shape.closure(), shape.interior(), shape.boundary()]
@@ -261,7 +261,7 @@ def neighbourhoods() -> Explorer:
     controls: Controls = [
         Choice("shape", "S", list(_SETS)),
         Slider("r", "r", 0.5, 0.25, 2, 0.25),
-        Point("x", "x", 2, [(0, 8)], 0.25, level=-0.35),
+        DraggablePoint("x", "x", 2, [(0, 8)], 0.25, level=-0.35),
     ]
     questions = {
         "the end of Q": Question(
@@ -292,7 +292,7 @@ def edge_and_boundary() -> Explorer:
     centre, radius = np.array([6, 2]), 2.5
     disc = marks.disc(centre, radius)
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         marks.setup_axes(axes[0], [(-0.8, 8.3), (-0.1, 4.1)], marks.DECISION_LABELS, equal=True)
         marks.area(axes[0], domain, "rest")
         marks.area(axes[0], disc & domain, "set")
@@ -325,7 +325,7 @@ def edge_and_boundary() -> Explorer:
     }
     controls: Controls = [
         Slider("r", "r", 0.5, 0.25, 1, 0.25),
-        Point("x", "x", (6, 3.5), [(0, 7.5), (0.5, 3.5)], 0.25),
+        DraggablePoint("x", "x", (6, 3.5), [(0, 7.5), (0.5, 3.5)], 0.25),
     ]
     return Explorer("The edge of Q and the boundary of S", controls, background, scene, presets, [1])
 
@@ -343,7 +343,7 @@ def separation() -> Explorer:
         - `c`, `d`: the ends of O₂, in the same range.
     """
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         _draw_number_lines(axes, ["O₁", "S", "O₂"], "")
         plot_set(_SETS[s.shape], axes[0], level=1)
         return [
@@ -381,7 +381,10 @@ def separation() -> Explorer:
     ends = {"a": (0.5, 0), "b": (3.5, 0), "c": (4.5, 2), "d": (7.5, 2)}
     controls: Controls = [
         Choice("shape", "S", list(_SETS), _TWO_INTERVALS),
-        *(Point(name, name, x, [(-0.25, 8.5)], 0.25, row, role=None) for name, (x, row) in ends.items()),
+        *(
+            DraggablePoint(name, name, x, [(-0.25, 8.5)], 0.25, row, role=None)
+            for name, (x, row) in ends.items()
+        ),
     ]
     questions = {
         "one missing point": Question(

@@ -24,7 +24,7 @@ from ..geometry import Interval, IntervalSet
 from ..geometry.neighbourhoods import finite_cover
 from ..plots import marks, plot_set
 from ..plots.style import ROLES
-from ._scenes.common import Keys, Panels, plural, seed_slider
+from ._scenes.common import Legend, Panels, plural, seed_slider
 
 _CLOSED, _HALF_OPEN = IntervalSet([Interval(0, 1)]), IntervalSet([Interval(0, 1, lo_closed=False)])
 _SEQUENCES: dict[str, tuple[Callable[[IntArray], FloatArray], IntervalSet]] = {
@@ -81,7 +81,7 @@ def subsequence() -> Explorer:
         - `keep`: the half to keep if both contain infinitely many terms, "the lower" or "the upper".
     """
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         formula, domain = _SEQUENCES[s.sequence]
         marks.setup_axes(axes[0], [(-1.5, _TERMS_SHOWN + 1), (-0.06, 1.25)], ("$j$", "the term $u_j$"))
         shown = _INDICES[:_TERMS_SHOWN]
@@ -170,7 +170,7 @@ def subcover() -> Explorer:
     """
     shapes = {"[0, 1]": _CLOSED, "(0, 1]": _HALF_OPEN}
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         # While the count is to be guessed, the height of the panel must not hint at it.
         rows = 6 if s.asking else _MOST_TAKEN
         for ax, right, title in zip(axes, (1.55, 0.0155), ("the set", "magnified 100 times"), strict=True):
@@ -235,7 +235,7 @@ def chance() -> Explorer:
         - `seed`: the seed of the random points, from 0 to 30.
     """
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         axes[0].set_yscale("log")
         marks.setup_axes(
             axes[0], [(0, 1), (0.7, 15_000)], ("where it lands", "number of the draw"), "one run"

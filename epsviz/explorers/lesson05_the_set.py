@@ -9,21 +9,21 @@ from .. import geometry
 from .._ui import (
     Choice,
     Controls,
+    DraggablePoint,
     Explorer,
     ExportHints,
-    Point,
     Presets,
+    ProofStep,
     Question,
     Readout,
     Slider,
     State,
-    Step,
     Toggle,
     claim,
     control_groups,
+    fmt,
     guess_mark,
     premise,
-    show,
 )
 from .._utils.aliases import BoolArray, FloatArray, ToleranceLike
 from ..dominance import eps_dominates
@@ -34,9 +34,17 @@ from ..plots import plot_set
 from ..problem import Problem
 from . import _user
 from ._scenes import membership
-from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
-from ._scenes.draggable import line_probe
-from ._scenes.objective_graphs import CLOSED_END, GRID, JUMP, WIDEST, Graphs, closing_in, proof_on_graphs
+from ._scenes.common import Legend, Panels, draggable_x_2d, eps_sliders, example_plotter, read_eps
+from ._scenes.draggable import draggable_x_1d
+from ._scenes.objective_graphs import (
+    CLOSED_END,
+    GRID,
+    JUMP,
+    MAX_RADIUS,
+    GraphPlotter,
+    converging_sequence,
+    proof_on_graphs,
+)
 
 # The answer to "which ends belong to the interval?", by whether its (left, right) end is closed.
 _CLOSED_ENDS = {
@@ -81,14 +89,14 @@ def quartic_set(problem: Problem | None = None, eps: ToleranceLike | None = None
     >>> explorer.readout.facts["the set"].components[0]
     Interval(lo=-1.0, hi=-1.0, lo_closed=True, hi_closed=True)
     """
-    if _user.is_given(problem, eps):
-        return _user.the_set(problem, eps)
-    view = spaces("quartic")
+    if _user.is_user_problem(problem, eps):
+        return _user.set_explorer(problem, eps)
+    view = example_plotter("quartic")
 
     def ends(s: State) -> list[float]:
-        return membership.ends(view, np.array([s.eps]))
+        return membership.set_endpoints(view, np.array([s.eps]))
 
-    probe = Point("x", "x", 0, view.decision_limits[:1], 0.05, view.point_height, ends, refines=True)
+    probe = DraggablePoint("x", "x", 0, view.decision_limits[:1], 0.05, view.point_height, ends, refines=True)
     presets: Presets = {
         "Example 3.4(a)": {"eps": 30},
         "A lone point": {"eps": 27, "x": -1},
@@ -159,20 +167,20 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
     >>> print(explorer.readout.facts["the set"])
     (-4, 2.25]
     """
-    if _user.is_given(problem, eps):
-        return _user.the_set(problem, eps)
-    views = {"[−3, 3]": spaces("parabolas 3"), "[−5, 5]": spaces("parabolas 5")}
+    if _user.is_user_problem(problem, eps):
+        return _user.set_explorer(problem, eps)
+    views = {"[−3, 3]": example_plotter("parabolas 3"), "[−5, 5]": example_plotter("parabolas 5")}
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         keys = membership.background(axes, views[s.domain])
         return [*keys, ("other", "line", "classical set")] if s.classical else keys
 
     def scene(axes: Panels, s: State) -> Readout:
         view = views[s.domain]
-        readout = membership.scene(axes, view, eps_of(s), s.x, s.draft)
+        readout = membership.scene(axes, view, read_eps(s), s.x, s.draft)
         if not s.classical:
             return readout
-        classical = geometry.classical_set(view.problem, eps_of(s))
+        classical = geometry.classical_set(view.problem, read_eps(s))
         plot_set(classical, axes[0], role="other", level=0.95 * view.decision_limits[1, 1])
         return replace(readout, facts=readout.facts | {"classical set": classical})
 
@@ -185,7 +193,7 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
         *eps_sliders((1, 1), 10, 0.25),
         Choice("domain", "Q", list(views)),
         Toggle("classical", "classical set"),
-        line_probe(2.75, spaces("parabolas 3").point_height, lambda s: views[s.domain]),
+        draggable_x_1d(2.75, example_plotter("parabolas 3").point_height, lambda s: views[s.domain]),
     ]
     questions = {
         "which ends": Question(
@@ -229,20 +237,20 @@ def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) 
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_given(problem, eps):
-        return _user.the_set(problem, eps)
-    view = spaces("centres")
+    if _user.is_user_problem(problem, eps):
+        return _user.set_explorer(problem, eps)
+    view = example_plotter("centres")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         keys = membership.background(axes, view)
         return [*keys, ("other", "area", "classical set")] if s.classical else keys
 
     def scene(axes: Panels, s: State) -> Readout:
-        readout = membership.scene(axes, view, eps_of(s), s.x, s.draft)
+        readout = membership.scene(axes, view, read_eps(s), s.x, s.draft)
         if not s.classical:
             return readout
-        classical = as_region(geometry.classical_set(view.problem, eps_of(s), draft=s.draft))
-        plot_set(view.set_in_view(axes[0], eps_of(s), s.draft, classical=True), axes[0], role="other")
+        classical = as_region(geometry.classical_set(view.problem, read_eps(s), draft=s.draft))
+        plot_set(view.set_in_view(axes[0], read_eps(s), s.draft, classical=True), axes[0], role="other")
         return replace(readout, facts=readout.facts | {"classical area": float(f"{classical.area:.3g}")})
 
     presets: Presets = {
@@ -253,7 +261,7 @@ def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) 
     controls: Controls = [
         *eps_sliders((1, 1), 3, 0.125),
         Toggle("classical", "classical set"),
-        plane_probe((0.5, 1.5)),
+        draggable_x_2d((0.5, 1.5)),
     ]
     questions = {
         "the classical set": Question(
@@ -287,37 +295,37 @@ def clear_point_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
 
-    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
+    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
         case, x = graphs.case, s.x
 
         def is_outside(u: FloatArray) -> BoolArray:
             return case.problem.is_feasible(u) & ~case.shape.contains(u)
 
         # How far the points outside the set extend from x, signed by their side; 0 if x is interior.
-        offset = max((side * one_sided_radius(is_outside, x, side, WIDEST) for side in (1, -1)), key=abs)
-        outside = closing_in(x, offset)
+        offset = max((side * one_sided_radius(is_outside, x, side, MAX_RADIUS) for side in (1, -1)), key=abs)
+        outside = converging_sequence(x, offset)
         graphs.points(outside if offset else [], "alert")
         yield premise(
             "Let x not be interior. Then outsiders u₁, u₂, … close in on it.",
             "the meaning of “interior”",
             offset,
-            f"The crosses are outside the set: {show(outside[:3])[1:-1]}, …",
+            f"The crosses are outside the set: {fmt(outside[:3])[1:-1]}, …",
             "All points near x are in the set. Drag x to where the set meets the rest of Q.",
         )
         if not offset:
             return
 
-        witnesses = np.array([case.rival(u) for u in outside])
+        witnesses = np.array([case.witness(u) for u in outside])
         graphs.points(witnesses, "witness")
         yield claim(
             "Each outsider uⱼ has a witness yⱼ, so that F(yⱼ) + ε ≤ F(uⱼ).",
             "the definition of the set",
-            all(case.challenges(y, u) for y, u in zip(witnesses, outside, strict=True)),
-            f"The squares are the witnesses: {show(witnesses[:3])[1:-1]}, …",
+            all(case.weakly_dominates(y, u) for y, u in zip(witnesses, outside, strict=True)),
+            f"The squares are the witnesses: {fmt(witnesses[:3])[1:-1]}, …",
             "One of these outsiders has none.",
         )
 
-        y = case.rival(x + np.sign(offset) * _LIMIT_OFFSET)
+        y = case.witness(x + np.sign(offset) * _LIMIT_OFFSET)
         graphs.point(y, "witness", "y")
         yield claim(
             "A subsequence of the witnesses converges to a point y of Q.",
@@ -327,12 +335,12 @@ def clear_point_proof() -> Explorer:
             "Their limit is not in Q.",
         )
 
-        graphs.rival(y)
-        sides = f"F(y) + ε = {show(case.lifted(y).round(3))} and F(x) = {show(case.values(x))}"
+        graphs.witness(y)
+        sides = f"F(y) + ε = {fmt(case.values_plus_eps(y).round(3))} and F(x) = {fmt(case.values(x))}"
         yield claim(
             "In the limit F(y) + ε ≤ F(x). So x has a challenger, and is not clear.",
             "F is continuous",
-            (case.lifted(y) <= case.values(x) + _LIMIT_ERROR).all(),
+            (case.values_plus_eps(y) <= case.values(x) + _LIMIT_ERROR).all(),
             f"{sides}.",
             f"{sides}: the values F(uⱼ) do not approach F(x).",
         )
@@ -363,28 +371,28 @@ def classical_proof() -> Explorer:
     'The argument breaks at step 3'
     """
 
-    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
+    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
         case, x = graphs.case, s.x
         lowered = case.values(x) - case.eps
         pareto = GRID[geometry.pareto_set(case.problem).contains(GRID)]
         # Of the Pareto points, take the one whose values exceed F(x) − ε by the widest margin.
         p = pareto[(case.values(pareto) - lowered).min(axis=1).argmax()]
         classical = eps_dominates(case.values(x), case.values(p), case.eps)
-        graphs.levels(lowered, "other", "f#(x) − ε#")
+        graphs.hlines(lowered, "other", "f#(x) − ε#")
         if classical:
             graphs.point(p, "pareto", "p")
         yield premise(
             "Let x be classical: F(x) − ε dominates F(p) for a Pareto point p.",
             "the definition of the classical set",
             classical,
-            f"F(x) − ε = {show(lowered)}, and p = {show(p)} has F(p) = {show(case.values(p))}.",
+            f"F(x) − ε = {fmt(lowered)}, and p = {fmt(p)} has F(p) = {fmt(case.values(p))}.",
             "No Pareto point is at or above the green level in every panel. Drag x further in.",
         )
         if not classical:
             return
 
         low_enough = case.values(GRID) <= lowered
-        graphs.stretches(low_enough, "witness")
+        graphs.highlight_graphs(low_enough, "witness")
         yield claim(
             "x has no challenger y, for F(y) ≤ F(x) − ε would make y dominate p.",
             "nothing dominates a Pareto point",

@@ -19,8 +19,8 @@ from ..plots import marks, plot_set
 from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import subscript
 from ._scenes import membership
-from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
-from ._scenes.draggable import line_probe
+from ._scenes.common import Legend, Panels, draggable_x_2d, eps_sliders, example_plotter, read_eps
+from ._scenes.draggable import draggable_x_1d
 
 _END_TOLERANCE = 1e-7  # x snaps to an end of the set, which is known to nine decimals only
 
@@ -47,10 +47,10 @@ def challenger_intervals() -> Explorer:
         - `eps1`, `eps2`: the tolerances, from 0 to 10 in steps of 0.25.
         - `x`: the point to test, from −5 to 5.
     """
-    view, centres = spaces("parabolas 5"), (1, -1)
+    view, centres = example_plotter("parabolas 5"), (1, -1)
     rows = "the set", "f₁(y) + ε₁\n≤ f₁(x)", "f₂(y) + ε₂\n≤ f₂(x)", "both"
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         marks.setup_axes(axes[0], [(-5.3, 5.3), (3.7, -1)], ("$x$ and $y$", ""))
         axes[0].set_yticks(range(len(rows)), rows, size=11)
         axes[0].set_xticks(range(-5, 6))
@@ -66,7 +66,7 @@ def challenger_intervals() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        eps = eps_of(s)
+        eps = read_eps(s)
         result = geometry.verdict(view.problem, eps, s.x)
         radii = _radii(view.problem.evaluate(s.x)[0], eps)
         shape = geometry.approximate_set(view.problem, eps)
@@ -87,7 +87,7 @@ def challenger_intervals() -> Explorer:
         "The left end": {"x": -4},
         "One interval is missing": {"x": -3},
     }
-    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), line_probe(2.75, -0.55, lambda _: view)]
+    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), draggable_x_1d(2.75, -0.55, lambda _: view)]
     questions = {
         "the last challenger": Question(
             "Move x to the left end of the set, −4. The challengers shrink to one point. Mark it.",
@@ -113,9 +113,9 @@ def challenger_discs() -> Explorer:
         - `eps1`, `eps2`: the tolerances, from 0 to 3 in steps of 0.125.
         - `x`: the point to test, a point of [−3, 3] × [−2, 2].
     """
-    view, centres = spaces("centres"), [(-1, 0), (1, 0)]
+    view, centres = example_plotter("centres"), [(-1, 0), (1, 0)]
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0], title="")
         for centre, name in zip(centres, "ab", strict=True):
             marks.label(axes[0], centre, name, (8 * centre[0], 0), size=14)
@@ -127,7 +127,7 @@ def challenger_discs() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        eps = eps_of(s)
+        eps = read_eps(s)
         result = geometry.verdict(view.problem, eps, s.x)
         view.draw_set(axes[0], eps, s.draft)
         radii = _radii(view.problem.evaluate(s.x)[0], eps)
@@ -146,7 +146,7 @@ def challenger_discs() -> Explorer:
         "One is a point": {"x": (2, 0)},
         "One is missing": {"x": (1.75, 0.25)},
     }
-    controls: Controls = [*eps_sliders((1, 1), 3, 0.125), plane_probe((0.25, 1.375))]
+    controls: Controls = [*eps_sliders((1, 1), 3, 0.125), draggable_x_2d((0.25, 1.375))]
     questions = {
         "a quarter": Question(
             "For ε = (1, 1) the set reaches 1 above the segment. How far does it reach for ε = (¼, ¼)?",

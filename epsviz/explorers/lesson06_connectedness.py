@@ -14,21 +14,21 @@ from .._ui import (
     Choice,
     ControlGroup,
     Controls,
+    DraggablePoint,
     Explorer,
     ExportHints,
-    Point,
     Presets,
     Proof,
+    ProofStep,
     Question,
     Readout,
     SelectionSlider,
     Slider,
     State,
-    Step,
     claim,
     control_groups,
+    fmt,
     premise,
-    show,
 )
 from .._utils.aliases import FloatArray, ToleranceLike
 from ..geometry import Barcode
@@ -44,8 +44,8 @@ from ..plots.styled_figure import draw_view_dependent
 from ..problem import Problem
 from ..search import search
 from . import _user
-from ._scenes.barcode import barcode_panel, read_barcode
-from ._scenes.common import Keys, Panels, count_slider, plane_probe, plural, spaces
+from ._scenes.barcode import barcode_panel, draw_barcode_at
+from ._scenes.common import Legend, Panels, draggable_x_2d, example_plotter, plural, sample_size_slider
 from ._scenes.paths import LAMBDA, PATH_KEYS, ROUNDING, draw_curve, draw_pareto_point, path_panel, path_scene
 
 
@@ -86,11 +86,14 @@ def convex_path(problem: Problem | None = None, eps: ToleranceLike | None = None
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_given(problem, eps):
+    if _user.is_user_problem(problem, eps):
         return _user.convex_path(problem, eps)
-    views = {"two centres (convex)": spaces("centres"), "three valleys (not convex)": spaces("valleys")}
+    views = {
+        "two centres (convex)": example_plotter("centres"),
+        "three valleys (not convex)": example_plotter("valleys"),
+    }
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         _draw_path_panels(axes, views[s.problem], titles=True)
         return [*PATH_KEYS, ("alert", "dashed", "outside the set")]
 
@@ -105,7 +108,7 @@ def convex_path(problem: Problem | None = None, eps: ToleranceLike | None = None
         Choice("problem", "problem", list(views)),
         Slider("eps", "ε", 2, 0.1, 2, 0.1),
         Slider("lam", "λ", 0.5, 0, 1, 0.05),
-        plane_probe((0.375, 1.375)),
+        draggable_x_2d((0.375, 1.375)),
     ]
     return Explorer("The path of Lemma 3.5", controls, background, scene, presets, (3, 1.15, 1.15))
 
@@ -117,7 +120,7 @@ _THREE_VALLEYS, _TWIN_VALLEYS = "F is not convex: three valleys", "F is not conv
 @cache
 def _connectedness_cases() -> dict[str, tuple[ProblemPlotter, float, tuple[float, float]]]:
     """Return for each case of the proof its problem's view, its tolerance, and the x to start from."""
-    centres = spaces("centres").problem
+    centres = example_plotter("centres").problem
 
     def objectives(x: ArrayLike) -> FloatArray:
         return centres.evaluate(np.transpose(x)).T
@@ -129,9 +132,9 @@ def _connectedness_cases() -> dict[str, tuple[ProblemPlotter, float, tuple[float
     canal = Problem(objectives, centres.bounds, canal_constraint, vectorized=True)
     twins = Problem(lambda x: objectives([x[0], abs(x[1]) - 1.125]), centres.bounds, vectorized=True)
     return {
-        _CONVEX: (spaces("centres"), 2, (1.125, 1.25)),
+        _CONVEX: (example_plotter("centres"), 2, (1.125, 1.25)),
         _CANAL: (ProblemPlotter(canal), 2, (0.375, 1.25)),
-        _THREE_VALLEYS: (spaces("valleys"), 0.7, (1.625, 0.75)),
+        _THREE_VALLEYS: (example_plotter("valleys"), 0.7, (1.625, 0.75)),
         _TWIN_VALLEYS: (ProblemPlotter(twins), 0.5, (0.75, 1.625)),
     }
 
@@ -166,7 +169,7 @@ def _minimiser_path(problem: Problem, pareto: FloatArray, p: FloatArray) -> Floa
     return np.asarray(pareto[distance.argmin(axis=1)])
 
 
-def _below_chords_step(axes: Panels, F: FloatArray, convex: bool) -> Step:
+def _below_chords_step(axes: Panels, F: FloatArray, convex: bool) -> ProofStep:
     """Claim inequality (4) for the values F along the path, and draw each objective with its chord."""
     chord = F[0] + LAMBDA[:, None] * (F[-1] - F[0])
     above = F > chord + ROUNDING
@@ -183,7 +186,7 @@ def _below_chords_step(axes: Panels, F: FloatArray, convex: bool) -> Step:
     )
 
 
-def _pareto_set_connected_step(ax: Axes, problem: Problem, pareto: FloatArray, p: FloatArray) -> Step:
+def _pareto_set_connected_step(ax: Axes, problem: Problem, pareto: FloatArray, p: FloatArray) -> ProofStep:
     """Claim that the Pareto set is connected, and draw a path in it from p to a minimiser of f₁ + f₂."""
     minimisers = _minimiser_path(problem, pareto, p)
     count = len(geometry.pareto_set(problem).components)
@@ -204,7 +207,7 @@ def _pareto_set_connected_step(ax: Axes, problem: Problem, pareto: FloatArray, p
     )
 
 
-def _set_connected_step(ax: Axes, view: ProblemPlotter, eps: float, pareto: FloatArray) -> Step:
+def _set_connected_step(ax: Axes, view: ProblemPlotter, eps: float, pareto: FloatArray) -> ProofStep:
     """Claim that P_{Q,ε} is connected, and join the points of a coarse grid in it to the Pareto set."""
     shape = geometry.approximate_set(view.problem, eps)
     count = len(shape.components)
@@ -220,7 +223,7 @@ def _set_connected_step(ax: Axes, view: ProblemPlotter, eps: float, pareto: Floa
     )
 
 
-def _connectedness_steps(axes: Panels, s: State) -> Iterator[Step]:
+def _connectedness_steps(axes: Panels, s: State) -> Iterator[ProofStep]:
     view, eps, _ = _connectedness_cases()[s.case]
     problem, x = view.problem, s.x
     inside = geometry.verdict(problem, eps, x).inside
@@ -237,7 +240,7 @@ def _connectedness_steps(axes: Panels, s: State) -> Iterator[Step]:
         "Let x be in the set. Some Pareto point p is nowhere worse than x.",
         "Q is compact and F is continuous",
         inside,
-        f"F(p) = {show(F[0].round(2))} and F(x) = {show(F[-1].round(2))}.",
+        f"F(p) = {fmt(F[0].round(2))} and F(x) = {fmt(F[-1].round(2))}.",
         "x is not in the set. Drag it into the blue.",
     )
     if not inside:
@@ -289,11 +292,11 @@ def connectedness_proof() -> Explorer:
     """
     cases = _connectedness_cases()
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view, eps, _ = cases[s.case]
         _draw_path_panels(axes, view, titles=False)
         draw_view_dependent(axes[0], lambda: view.draw_set(axes[0], eps))
-        keys: Keys = [("set", "area", f"{SET_LABEL} for ε = {show((eps, eps))}"), *PATH_KEYS[1:]]
+        keys: Legend = [("set", "area", f"{SET_LABEL} for ε = {fmt((eps, eps))}"), *PATH_KEYS[1:]]
         return [*keys, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
     presets: Presets = {
@@ -303,7 +306,7 @@ def connectedness_proof() -> Explorer:
         "Twin valleys": {"case": _TWIN_VALLEYS, "step": 5},
     }
     starts = {name: x for name, (_, _, x) in cases.items()}
-    controls = [plane_probe(starts[_CONVEX], refines=False)]
+    controls = [draggable_x_2d(starts[_CONVEX], refines=False)]
     steps = ControlGroup(["step", "case", "x"], label="the steps")
     hints = ExportHints([steps, ControlGroup(["x"], {"step": 6}, "x, at the last step")])
     title = "Proof: a convex problem has a connected set"
@@ -337,7 +340,7 @@ def sliding_minimum() -> Explorer:
         "not convex: a bump on a slope": Problem(bump_on_a_slope, [(-3, 3)]),
     }
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         marks.setup_axes(axes[0], [(-2, 2), (-1.6, 9)], ("$y$", "score"), "the score, for this s")
         marks.setup_axes(axes[1], [(-2, 2), (-0.05, 1.05)], ("$y$", "$s$"), "where it is least, for every s")
         plot_set(geometry.pareto_set(problems[s.problem]), axes[0], role="pareto", level=-1, width=1.2)
@@ -369,7 +372,7 @@ def sliding_minimum() -> Explorer:
     controls: Controls = [
         Choice("problem", "problem", list(problems)),
         Slider("s", "s", 0.8, 0, 1, 0.02),
-        Point("p", "p", 0.875, [(-1, 1)], 0.125, level=-0.45),
+        DraggablePoint("p", "p", 0.875, [(-1, 1)], 0.125, level=-0.45),
     ]
     hints = ExportHints(
         [ControlGroup(["s", "problem"], label="s and the problem"), ControlGroup(["s", "p"], label="s and p")]
@@ -379,7 +382,7 @@ def sliding_minimum() -> Explorer:
 
 @cache
 def _barcode_of(name: str) -> Barcode:
-    return geometry.barcode(spaces(name).problem)
+    return geometry.barcode(example_plotter(name).problem)
 
 
 _SADDLES = (1.625, -0.625), (-0.125, -0.875)  # the positions of x nearest to where components merge
@@ -414,11 +417,11 @@ def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) 
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_given(problem, eps):
+    if _user.is_user_problem(problem, eps):
         return _user.landscape(problem, eps)
-    view, diagram = spaces("valleys"), _barcode_of("valleys")
+    view, diagram = example_plotter("valleys"), _barcode_of("valleys")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         draw_tolerance_contours(axes[0], view.problem, "the landscape g, flooded to the level t")
         for name, bar in zip("ABC", diagram.bars, strict=True):
             marks.label(axes[0], bar.place, name, (-7, 3), size=14, weight="bold")
@@ -430,7 +433,7 @@ def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) 
         crossed = plural(diagram.count(s.t), "bar")
         where = "in" if result.inside else "not in"
         g = needed_tolerance_at(view.problem, s.x[None]).item()
-        facts = {"g(x)": round(g, 3), "bars": read_barcode(axes[1], diagram, s.t)}
+        facts = {"g(x)": round(g, 3), "bars": draw_barcode_at(axes[1], diagram, s.t)}
         return Readout(f"At t = {s.t:g} the line crosses {crossed}. x is {where} the set.", facts)
 
     presets: Presets = {
@@ -438,7 +441,7 @@ def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) 
         "C joins B": {"t": 0.82},
         "One lake": {"t": 1.14},
     }
-    controls: Controls = [Slider("t", "t", 0.7, 0, 1.5, 0.02), plane_probe((-0.25, -0.75))]
+    controls: Controls = [Slider("t", "t", 0.7, 0, 1.5, 0.02), draggable_x_2d((-0.25, -0.75))]
     hints = ExportHints([*control_groups("t"), ControlGroup(["x"], {"t": 0.82})], {"x": _SADDLES})
     return Explorer("The landscape", controls, background, scene, presets, (3, 2), export_hints=hints)
 
@@ -474,7 +477,7 @@ def bend() -> Explorer:
         - `t`: the tolerance in both objectives, from 0 to 2.9 in steps of 0.05.
     """
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         marks.setup_axes(
             axes[0], _bump_view_and_barcode(0)[0].decision_limits, ("$x$", "value"), "decision space"
         )
@@ -498,7 +501,7 @@ def bend() -> Explorer:
             verdict = "The objectives are not convex, but at this ε the set is still connected."
         else:
             verdict = f"The set has split into {count} components."
-        bars = read_barcode(axes[1], diagram, s.t)
+        bars = draw_barcode_at(axes[1], diagram, s.t)
         return Readout(verdict, {"the set": shape, "convex": convex, "bars": bars})
 
     presets: Presets = {
@@ -561,7 +564,7 @@ def barcode(problem: Problem | None = None, eps: ToleranceLike | None = None) ->
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    return _user.barcode(problem, eps) if _user.is_given(problem, eps) else tanaka_barcode()
+    return _user.barcode(problem, eps) if _user.is_user_problem(problem, eps) else tanaka_barcode()
 
 
 def tanaka_barcode() -> Explorer:
@@ -576,12 +579,12 @@ def tanaka_barcode() -> Explorer:
 
         - `t`: the tolerance in both objectives, from 0 to 0.1 in steps of 0.001.
     """
-    view, names = spaces("tanaka"), "ABCDE"
+    view, names = example_plotter("tanaka"), "ABCDE"
     # Every bar is born at 0, on its own piece of the Pareto set. List them from left to right.
     left_to_right = sorted(_barcode_of("tanaka").bars, key=lambda bar: bar.place[0])
     diagram = replace(_barcode_of("tanaka"), bars=tuple(left_to_right))
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0])
         axes[0].set(xlim=(-0.05, 1.2), ylim=(-0.05, 1.2))
         for name, bar in zip(names, diagram.bars, strict=True):
@@ -596,7 +599,7 @@ def tanaka_barcode() -> Explorer:
     def scene(axes: Panels, s: State) -> Readout:
         near_merge = abs(s.t - 0.0465) <= 0.002  # where a draft could miscount the components
         shape = view.draw_set(axes[0], s.t, s.draft and not near_merge)
-        facts = {"components drawn": len(shape.components), "bars": read_barcode(axes[1], diagram, s.t)}
+        facts = {"components drawn": len(shape.components), "bars": draw_barcode_at(axes[1], diagram, s.t)}
         return Readout(f"The line at t = {s.t:g} crosses {plural(diagram.count(s.t), 'bar')}.", facts)
 
     presets: Presets = {"Pareto set": {"t": 0}, "Just apart": {"t": 0.046}, "Just joined": {"t": 0.047}}
@@ -617,10 +620,10 @@ def local_search() -> Explorer:
         - `n`: the number of points drawn, from 100 to 2,000.
         - `start`: the first point, in [−9, 9] × [−7, 7].
     """
-    view, eps = spaces("nine"), 0.5
+    view, eps = example_plotter("nine"), 0.5
     shape = as_region(geometry.approximate_set(view.problem, eps))
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0])
         draw_view_dependent(axes[0], lambda: view.draw_set(axes[0], eps, pareto=False, width=1))
         marks.setup_axes(axes[1], [(0, 2000), (0, 9.5)], ("points drawn", "components reached"))
@@ -647,8 +650,8 @@ def local_search() -> Explorer:
     presets: Presets = {"Another start": {"start": (-2, -1.5)}, "Long steps": {"reach": 8}}
     controls: Controls = [
         SelectionSlider("reach", "step", 0.5, [0.1, 0.25, 0.5, 1, 2, 3, 4, 5, 6, 8.0]),
-        count_slider(2000, 100, 2000, live=True),
-        Point("start", "", (7.5, 3.5), view.decision_limits, 0.5),
+        sample_size_slider(2000, 100, 2000, live=True),
+        DraggablePoint("start", "", (7.5, 3.5), view.decision_limits, 0.5),
     ]
     questions = {
         "on a ridge": Question(

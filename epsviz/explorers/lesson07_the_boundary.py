@@ -17,14 +17,14 @@ from .._ui import (
     ExportHints,
     Outcome,
     Presets,
+    ProofStep,
     Question,
     Readout,
     State,
-    Step,
     claim,
     control_groups,
+    fmt,
     premise,
-    show,
 )
 from .._utils.aliases import FloatArray, ToleranceLike
 from ..descent import ascent_direction
@@ -37,25 +37,25 @@ from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
 from . import _user
 from ._scenes import membership
-from ._scenes.common import Keys, Panels, eps_of, eps_sliders, plane_probe, spaces
-from ._scenes.draggable import line_probe
+from ._scenes.common import Legend, Panels, draggable_x_2d, eps_sliders, example_plotter, read_eps
+from ._scenes.draggable import draggable_x_1d
 from ._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_background
 from ._scenes.objective_graphs import (
     ARCH,
     CLOSED_END,
     FLAT,
-    GHOST,
     GRID,
-    HILLTOP,
+    ISOLATED_WEAK_POINT,
     JUMP,
+    LOCAL_MAXIMUM,
+    LOCAL_MINIMUM,
+    MAX_RADIUS,
     OPEN_ENDS,
     RAMP,
     ROUNDING,
-    VALLEY_FLOOR,
-    WIDEST,
-    Case,
-    Graphs,
-    closing_in,
+    GraphPlotter,
+    ProofExample,
+    converging_sequence,
     proof_on_graphs,
 )
 
@@ -104,17 +104,22 @@ def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = No
     >>> explorer.readout.facts["on the boundary"], explorer.readout.facts["in B"]
     (True, False)
     """
-    if _user.is_given(problem, eps):
+    if _user.is_user_problem(problem, eps):
         return _user.formulas(problem, eps)
-    view = spaces("parabolas 5")
+    view = example_plotter("parabolas 5")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         rows_background(axes[0], -5, 5, 5)
         view.draw_objective_space(axes[1])
-        return [*ROW_KEYS, ("pareto", "line", "front"), ("witness", "dotted", "front + ε"), membership.CONE]
+        return [
+            *ROW_KEYS,
+            ("pareto", "line", "front"),
+            ("witness", "dotted", "front + ε"),
+            membership.CONE_KEY,
+        ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        eps = eps_of(s)
+        eps = read_eps(s)
         result = geometry.verdict(view.problem, eps, s.x)
         shape, _ = draw_rows(axes[0], view.problem, eps, 5)
         plot_set(geometry.set_b(view.problem, eps).shape, axes[0], role="witness", level=1)
@@ -134,7 +139,7 @@ def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = No
             then={"eps2": 4, "x": 2},
         )
     }
-    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), line_probe(2.25, -0.5, lambda _: view)]
+    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), draggable_x_1d(2.25, -0.5, lambda _: view)]
     captions = {"Example 3.4(b)": "Two open ends: Example 3.4(b)"}
     title = "Formula (5) on a line"
     return Explorer(title, controls, background, scene, presets, (3, 2), questions, captions)
@@ -168,11 +173,11 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_given(problem, eps):
+    if _user.is_user_problem(problem, eps):
         return _user.formulas(problem, eps)
-    view = spaces("centres")
+    view = example_plotter("centres")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0])
         view.draw_objective_space(axes[1])
         return [
@@ -182,11 +187,11 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
             ("pareto", "line", "Pareto set, front"),
             ("witness", "dotted", "front + ε"),
             ("witness", "dot", "strongest rival y"),
-            membership.CONE,
+            membership.CONE_KEY,
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        eps = eps_of(s)
+        eps = read_eps(s)
         result = geometry.verdict(view.problem, eps, s.x)
         view.draw_set(axes[0], eps, s.draft)
         marks.outline(axes[0], view.set_in_view(axes[0], eps, s.draft).closed_boundary, "witness", 4)
@@ -204,7 +209,7 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
     on_unit_circle = (0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)
     round_a_cap = [(1 + a, side * b) for a, b in on_unit_circle for side in (1, -1)]
     hints = ExportHints(control_groups("x", "eps1 eps2"), {"x": along_a_side + round_a_cap})
-    controls: Controls = [*eps_sliders((1, 1), 3, 0.125), plane_probe((0.5, 1))]
+    controls: Controls = [*eps_sliders((1, 1), 3, 0.125), draggable_x_2d((0.5, 1))]
     title = "Formula (5) in the plane"
     return Explorer(title, controls, background, scene, presets, (3, 2), export_hints=hints)
 
@@ -217,18 +222,18 @@ _Y_KEY = ("witness", "dot", "a challenger y")
 _INFEASIBLE_KEY = ("rest", "hollow", "not in Q")
 
 
-def _format_comparison(case: Case, y: float, x: float) -> str:
-    return f"F(y) + ε = {show(case.lifted(y).round(3))} and F(x) = {show(case.values(x).round(3))}"
+def _format_comparison(case: ProofExample, y: float, x: float) -> str:
+    return f"F(y) + ε = {fmt(case.values_plus_eps(y).round(3))} and F(x) = {fmt(case.values(x).round(3))}"
 
 
-def _monotone_distance(case: Case, x: float, side: float, sign: int) -> float:
+def _monotone_distance(case: ProofExample, x: float, side: float, sign: int) -> float:
     """Return how far to one side of x every objective is higher (sign +1) or lower (sign −1) than at x."""
     return one_sided_radius(
-        lambda u: (sign * (case.values(u) - case.values(x)) > 0).all(axis=1), x, side, WIDEST
+        lambda u: (sign * (case.values(u) - case.values(x)) > 0).all(axis=1), x, side, MAX_RADIUS
     )
 
 
-def _step_along_q(graphs: Graphs, x: float, sign: int) -> Generator[Step, None, FloatArray]:
+def _step_along_q(graphs: GraphPlotter, x: float, sign: int) -> Generator[ProofStep, None, FloatArray]:
     """Yield the two claims of (A3), which let a proof step from a point x of B along +q or −q, by `sign`.
 
     Return points of Q in that direction that converge to x, or none if a claim fails.
@@ -238,7 +243,7 @@ def _step_along_q(graphs: Graphs, x: float, sign: int) -> Generator[Step, None, 
     q = ascent_direction(case.problem.gradients(x)).item()
     side = sign * np.sign(q)
     nonzero = abs(q) > _ZERO_Q
-    walk = closing_in(x, side * _monotone_distance(case, x, side, sign)) if nonzero else np.empty(0)
+    walk = converging_sequence(x, side * _monotone_distance(case, x, side, sign)) if nonzero else np.empty(0)
     feasible = case.problem.is_feasible(walk)
     graphs.points(walk[feasible], "other", 9)
     graphs.points(walk[~feasible], "rest", 8, hollow=True)
@@ -263,17 +268,17 @@ def _step_along_q(graphs: Graphs, x: float, sign: int) -> Generator[Step, None, 
     return walk[feasible]
 
 
-def _outside_closure_steps(graphs: Graphs, x: float) -> Iterator[Step]:
+def _outside_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ProofStep]:
     """Yield the proof that x is outside the closure if some y strictly −ε-dominates it."""
-    case, y = graphs.case, graphs.case.rival(x)
+    case, y = graphs.case, graphs.case.witness(x)
     yield claim(
         "First case: some y beats x, that is F(y) + ε < F(x).",
         "nothing yet",
-        (case.lifted(y) < case.values(x)).all(),
+        (case.values_plus_eps(y) < case.values(x)).all(),
         f"{_format_comparison(case, y, x)}. For the other case, drag x to an end of the set.",
         f"{_format_comparison(case, y, x)}.",
     )
-    r = case.radius(lambda u: (case.lifted(y) < case.values(u)).all(axis=1), x)
+    r = case.radius(lambda u: (case.values_plus_eps(y) < case.values(u)).all(axis=1), x)
     r /= 2  # the widest would reach up to the set, and seem to touch it
     graphs.neighbourhood(x, r, "probe", "U" if r else "")
     yield claim(
@@ -294,17 +299,17 @@ def _outside_closure_steps(graphs: Graphs, x: float) -> Iterator[Step]:
         )
 
 
-def _in_closure_steps(graphs: Graphs, x: float) -> Iterator[Step]:
+def _in_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ProofStep]:
     """Yield the proof that x is in the closure if it is −ε weak Pareto (Definition 3.2)."""
     case, inside = graphs.case, x in graphs.case.shape
-    yield Step(
+    yield ProofStep(
         "Second case: nothing beats x. We seek points of the set near it.",
         "nothing yet",
         Outcome.HOLDS,
-        f"The strongest rival has {_format_comparison(case, case.rival(x), x)}.",
+        f"The strongest rival has {_format_comparison(case, case.witness(x), x)}.",
     )
     offset = 0 if inside else max((side * _monotone_distance(case, x, side, -1) for side in (1, -1)), key=abs)
-    lower = closing_in(x, offset)
+    lower = converging_sequence(x, offset)
     graphs.points(lower if offset else [], "other", 9)
     yield claim(
         "Either x is in the set, or small steps from x lower every objective.",
@@ -339,13 +344,13 @@ def closure_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
 
-    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
-        graphs.rival(graphs.case.rival(s.x))
+    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+        graphs.witness(graphs.case.witness(s.x))
         if graphs.case.verdict(s.x).standing == Standing.BEATEN:
             return _outside_closure_steps(graphs, s.x)
         return _in_closure_steps(graphs, s.x)
 
-    cases = {_CONTINUOUS: (OPEN_ENDS, 2.625), _DISCONTINUOUS: (JUMP, -1), _GHOST: (GHOST, -1)}
+    cases = {_CONTINUOUS: (OPEN_ENDS, 2.625), _DISCONTINUOUS: (JUMP, -1), _GHOST: (ISOLATED_WEAK_POINT, -1)}
     presets: Presets = {
         "An open end": {"x": 2, "step": 3},
         "With a jump": {"case": _DISCONTINUOUS, "step": 2},
@@ -355,19 +360,19 @@ def closure_proof() -> Explorer:
     return proof_on_graphs("Proof: the closure", 3, cases, argument, presets, keys)
 
 
-def _in_b_premise(graphs: Graphs, x: float, uses: str) -> Step:
+def _in_b_premise(graphs: GraphPlotter, x: float, uses: str) -> ProofStep:
     """Return the premise that x is in B, so that F(y) + ε = F(x) for some y, and draw that y."""
     case, standing = graphs.case, graphs.case.verdict(x).standing
     if standing == Standing.CLEAR:
         reason = "x is clear, and so interior by lesson 5"
     else:
         reason = "x is not in the set"
-        graphs.rival(case.rival(x))
+        graphs.witness(case.witness(x))
     return premise(
         "Let x be in the set and have a challenger y. Then F(y) + ε = F(x).",
         uses,
         standing == Standing.EQUAL,
-        f"{_format_comparison(case, case.rival(x), x)}.",
+        f"{_format_comparison(case, case.witness(x), x)}.",
         f"{reason}, so there is nothing to prove. Try a filled end of the set inside Q.",
     )
 
@@ -387,8 +392,8 @@ def interior_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
 
-    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
-        case, x, y = graphs.case, s.x, graphs.case.rival(s.x)
+    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+        case, x, y = graphs.case, s.x, graphs.case.witness(s.x)
         yield (first := _in_b_premise(graphs, x, "any other challenger would be a witness"))
         if not first.holds:
             return
@@ -405,8 +410,8 @@ def interior_proof() -> Explorer:
 
         higher = yield from _step_along_q(graphs, x, +1)
         if len(higher):
-            graphs.wipe()
-            graphs.rival(y)
+            graphs.clear()
+            graphs.witness(y)
             graphs.points(higher, "alert", 11, zorder=5)
             yield claim(
                 "y beats all these points. So outsiders close in on x: it is not interior.",
@@ -416,7 +421,7 @@ def interior_proof() -> Explorer:
                 "Some of them are in the set.",
             )
 
-    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _HILLTOP: (HILLTOP, 0), _EDGE: (RAMP, 4)}
+    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _HILLTOP: (LOCAL_MAXIMUM, 0), _EDGE: (RAMP, 4)}
     presets: Presets = {
         "To the end": {"step": 5},
         "A hilltop": {"case": _HILLTOP, "step": 3},
@@ -427,21 +432,21 @@ def interior_proof() -> Explorer:
 
 
 def _redraw(
-    graphs: Graphs, y: float, shape: IntervalSet, name: str, role: str = "other", label: str = "y"
+    graphs: GraphPlotter, y: float, shape: IntervalSet, name: str, role: str = "other", label: str = "y"
 ) -> None:
     """Start a new picture, with the point y under this `label`, the levels F(y) + ε, and one named set."""
-    graphs.wipe()
-    graphs.rival(y, label)
+    graphs.clear()
+    graphs.witness(y, label)
     graphs.subset(shape, role, name)
 
 
-def _boundary_steps(graphs: Graphs, s: State) -> Iterator[Step]:
+def _boundary_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
     """Yield the proof that the boundary points are those that are weakly but not strictly −ε-dominated."""
     case, x = graphs.case, s.x
     strictly_dominated = case.verdict(x).standing == Standing.BEATEN
     weakly_dominated = case.verdict(x).standing != Standing.CLEAR
 
-    _redraw(graphs, case.rival(x), case.shape.closure(), "closure")
+    _redraw(graphs, case.witness(x), case.shape.closure(), "closure")
     in_closure = x in case.shape.closure()
     status = "beaten" if strictly_dominated else "not beaten"
     evidence = f"x is {status}, and {'in' if in_closure else 'outside'} the closure."
@@ -451,7 +456,7 @@ def _boundary_steps(graphs: Graphs, s: State) -> Iterator[Step]:
     if strictly_dominated == in_closure:
         return
 
-    _redraw(graphs, case.rival(x), case.shape.interior(), "interior")
+    _redraw(graphs, case.witness(x), case.shape.interior(), "interior")
     interior = x in case.shape.interior()
     status = "a challenger" if weakly_dominated else "no challenger"
     evidence = f"x has {status}, and is {'' if interior else 'not '}interior."
@@ -462,13 +467,13 @@ def _boundary_steps(graphs: Graphs, s: State) -> Iterator[Step]:
         return
 
     # The proof has to work for any y that weakly −ε-dominates x, so take the one with the largest sum.
-    on_grid = case.challenges(GRID, x)
-    dominating = np.r_[case.rival(x), GRID[on_grid]]
+    on_grid = case.weakly_dominates(GRID, x)
+    dominating = np.r_[case.witness(x), GRID[on_grid]]
     y = dominating[case.values(dominating).sum(axis=1).round(6).argmax()]
     on_boundary = weakly_dominated and not strictly_dominated
-    _redraw(graphs, y if on_boundary else case.rival(x), case.shape.boundary(), "boundary")
+    _redraw(graphs, y if on_boundary else case.witness(x), case.shape.boundary(), "boundary")
     if on_boundary:
-        graphs.stretches(np.repeat(on_grid[:, None], len(case.eps), axis=1), "witness")
+        graphs.highlight_graphs(np.repeat(on_grid[:, None], len(case.eps), axis=1), "witness")
     yield premise(
         "So the boundary is the borderline points. Let y challenge such an x.",
         "the boundary is the closure without the interior",
@@ -480,7 +485,7 @@ def _boundary_steps(graphs: Graphs, s: State) -> Iterator[Step]:
         yield from _pareto_point_steps(graphs, y)
 
 
-def _pareto_point_steps(graphs: Graphs, y: float) -> Iterator[Step]:
+def _pareto_point_steps(graphs: GraphPlotter, y: float) -> Iterator[ProofStep]:
     """Yield the claims that y is a Pareto point, by (A1), and that without (A1) one can take its place."""
     case = graphs.case
     pareto = as_interval_set(geometry.pareto_set(case.problem))
@@ -499,8 +504,8 @@ def _pareto_point_steps(graphs: Graphs, y: float) -> Iterator[Step]:
     yield claim(
         "Even without (A1): a Pareto point p with F(p) ≤ F(y) challenges x too.",
         "Q is compact and F is continuous",
-        p in pareto and (case.lifted(p) <= case.lifted(y) + ROUNDING).all(),
-        f"p = {p:g} is a Pareto point, and F(p) + ε = {show(case.lifted(p).round(3))}.",
+        p in pareto and (case.values_plus_eps(p) <= case.values_plus_eps(y) + ROUNDING).all(),
+        f"p = {p:g} is a Pareto point, and F(p) + ε = {fmt(case.values_plus_eps(p).round(3))}.",
         "No such p was found.",
     )
 
@@ -522,7 +527,12 @@ def boundary_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
     flat = "a flat objective: (A1) fails"
-    cases = {_CONTINUOUS: (OPEN_ENDS, 2), flat: (FLAT, -2), _GHOST: (GHOST, -1), _HILLTOP: (HILLTOP, 0)}
+    cases = {
+        _CONTINUOUS: (OPEN_ENDS, 2),
+        flat: (FLAT, -2),
+        _GHOST: (ISOLATED_WEAK_POINT, -1),
+        _HILLTOP: (LOCAL_MAXIMUM, 0),
+    }
     presets: Presets = {
         "To the end": {"step": 5},
         "A flat objective": {"case": flat, "step": 4},
@@ -547,7 +557,7 @@ def thickness_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
 
-    def argument(graphs: Graphs, s: State) -> Iterator[Step]:
+    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
         case, x = graphs.case, s.x
         yield (first := _in_b_premise(graphs, x, "as for the interior: such an x is in B"))
         if not first.holds:
@@ -565,7 +575,7 @@ def thickness_proof() -> Explorer:
             )
 
     arch = "an arch cut off by the edge of Q: (A3) fails"
-    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _FLOOR: (VALLEY_FLOOR, -1), arch: (ARCH, 4)}
+    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _FLOOR: (LOCAL_MINIMUM, -1), arch: (ARCH, 4)}
     presets: Presets = {
         "To the end": {"step": 4},
         "A valley floor": {"case": _FLOOR, "step": 2},

@@ -15,7 +15,7 @@ from .._ui import (
     Slider,
     State,
     Toggle,
-    show,
+    fmt,
     yes_or_no,
 )
 from .._utils.aliases import FloatArray
@@ -25,9 +25,17 @@ from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
 from ..search import search
-from ._scenes.common import Keys, Panels, count_slider, plural, points, seed_slider, spaces
+from ._scenes.common import (
+    Legend,
+    Panels,
+    cached_sample,
+    example_plotter,
+    plural,
+    sample_size_slider,
+    seed_slider,
+)
 from ._scenes.formula_rows import ROW_KEYS, draw_rows, rows_background
-from ._scenes.objective_graphs import FLAT, GHOST, HILLTOP, OPEN_ENDS, RAMP, VALLEY_FLOOR
+from ._scenes.objective_graphs import FLAT, ISOLATED_WEAK_POINT, LOCAL_MAXIMUM, LOCAL_MINIMUM, OPEN_ENDS, RAMP
 
 _ZERO_Q = 1e-4  # a q that is shorter than this is zero, but for the error of finite differences
 _MINIMISER = 2.0  # of the quartic of Example 3.8
@@ -46,9 +54,9 @@ def isolated_point() -> Explorer:
         - `seed`: the seed of the random points, from 0 to 30.
         - `known`: whether the minimiser x = 2 is given to the archive first.
     """
-    view = spaces("quartic")
+    view = example_plotter("quartic")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0], k=1)
         return [
             ("set", "line", SET_LABEL),
@@ -58,7 +66,7 @@ def isolated_point() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        X = points(view.problem, s.n, s.seed)[0]
+        X = cached_sample(view.problem, s.n, s.seed)[0]
         X = np.vstack([[_MINIMISER], X]) if s.known else X
         F = view.problem.evaluate(X)
         shape = view.draw_set(axes[0], s.eps)
@@ -89,7 +97,7 @@ def isolated_point() -> Explorer:
     }
     controls: Controls = [
         Slider("eps", "ε", 27, 24, 34, 0.25),
-        count_slider(200, 10, 100_000, live=True),
+        sample_size_slider(200, 10, 100_000, live=True),
         seed_slider(live=True),
         Toggle("known", "the minimiser x = 2 comes first", True),
     ]
@@ -123,9 +131,9 @@ def _cases() -> dict[str, tuple[ProblemPlotter, FloatArray]]:
     cases = {
         "all three hold": (OPEN_ENDS, low_view),
         "(A1) fails: a flat objective": (FLAT, low_view),
-        "(A2) fails: a ghost point": (GHOST, deep_view),
-        "(A3) fails: a hilltop": (HILLTOP, deep_view),
-        "(A3) fails: a valley floor": (VALLEY_FLOOR, deep_view),
+        "(A2) fails: a ghost point": (ISOLATED_WEAK_POINT, deep_view),
+        "(A3) fails: a hilltop": (LOCAL_MAXIMUM, deep_view),
+        "(A3) fails: a valley floor": (LOCAL_MINIMUM, deep_view),
         "(A3) fails: the edge of Q": (RAMP, low_view),
     }
     return {
@@ -155,9 +163,9 @@ def assumptions() -> Explorer:
     """
     cases = _cases()
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view, eps = cases[s.case]
-        view.draw_decision_space(axes[1], len(eps), f"the objectives; ε is a multiple of {show(eps)}")
+        view.draw_decision_space(axes[1], len(eps), f"the objectives; ε is a multiple of {fmt(eps)}")
         axes[1].set_ylabel("")
         rows_background(axes[0], -3, 4, 6)
         return [

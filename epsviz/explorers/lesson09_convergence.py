@@ -18,11 +18,11 @@ from .._ui import (
     Explorer,
     ExportHints,
     Presets,
+    ProofStep,
     Question,
     Readout,
     Slider,
     State,
-    Step,
     claim,
     control_groups,
     premise,
@@ -36,16 +36,25 @@ from ..problem import Problem
 from . import _user
 from ._scenes.archiver import (
     ARCHIVER_KEYS,
-    BEATEN_KEY,
+    CHECKPOINTS,
+    DOMINATED_KEY,
     SEEDS,
-    STOPS,
     archiver_scene,
     convergence_background,
     convergence_scene,
     distance_curves,
 )
-from ._scenes.common import Keys, Panels, count_slider, points, seed_slider, spaces
-from ._scenes.objective_graphs import GHOST, GRID, OPEN_ENDS, VALLEY_FLOOR, Case, Graphs, Q, proof_on_graphs
+from ._scenes.common import Legend, Panels, cached_sample, example_plotter, sample_size_slider, seed_slider
+from ._scenes.objective_graphs import (
+    GRID,
+    ISOLATED_WEAK_POINT,
+    LOCAL_MINIMUM,
+    OPEN_ENDS,
+    GraphPlotter,
+    ProofExample,
+    Q,
+    proof_on_graphs,
+)
 
 
 def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
@@ -78,17 +87,17 @@ def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_given(problem, eps):
+    if _user.is_user_problem(problem, eps):
         return _user.archiver(problem, eps)
-    view = spaces("centres, all")
+    view = example_plotter("centres, all")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0])
         view.draw_objective_space(axes[1])
-        return [*ARCHIVER_KEYS, BEATEN_KEY]
+        return [*ARCHIVER_KEYS, DOMINATED_KEY]
 
     def scene(axes: Panels, s: State) -> Readout:
-        X, F = (part[: s.step] for part in points(view.problem, 60, s.seed))
+        X, F = (part[: s.step] for part in cached_sample(view.problem, 60, s.seed))
         return archiver_scene(axes, view, X, F, np.full(2, s.eps), s.draft, lambda F: F.round(2))
 
     presets: Presets = {
@@ -106,7 +115,7 @@ def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -
     def count_discarded_from_the_set(seeds: int) -> int:
         lost = 0
         for seed in range(seeds):
-            X, F = points(view.problem, 60, seed)
+            X, F = cached_sample(view.problem, 60, seed)
             lost += sum(geometry.verdict(view.problem, 1, x).inside for x in X[~is_approximate(F, 1)])
         return lost
 
@@ -144,7 +153,7 @@ _RUNS = {
 @cache
 def _distance_curves(case: str) -> FloatArray:
     name, eps, generate = _RUNS[case]
-    return distance_curves(spaces(name).problem, eps, generate)
+    return distance_curves(example_plotter(name).problem, eps, generate)
 
 
 def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
@@ -177,10 +186,10 @@ def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_given(problem, eps):
+    if _user.is_user_problem(problem, eps):
         return _user.convergence(problem, eps)
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         return convergence_background(axes, _distance_curves(s.case), str(_RUNS[s.case][1]))
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -195,7 +204,7 @@ def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None
     run_captions = {name: name.replace("Example 3.8", "a lone point") for name in _RUNS}
     controls: Controls = [
         Choice("case", "run", list(_RUNS), captions=run_captions),
-        count_slider(10_000, 10, 10_000, live=True),
+        sample_size_slider(10_000, 10, 10_000, live=True),
         Slider("seed", "seed", 0, 0, SEEDS - 1),
     ]
     questions = {
@@ -222,30 +231,30 @@ _STALLED = {
 def _stalled_distances(curves: FloatArray) -> str:
     """Return in words which semi-distances ten times as many points fail to halve, in the median run."""
     medians = np.median(curves, axis=0)
-    before, after = medians[STOPS.index(1000)], medians[STOPS.index(10_000)]
+    before, after = medians[CHECKPOINTS.index(1000)], medians[CHECKPOINTS.index(10_000)]
     to_set, from_set = (after > before / 2).tolist()
     return _STALLED[to_set, from_set]
 
 
 _UNIFORM, _BLIND = "two parabolas, uniform draws", "the generator has a blind spot"
 _HOLDS_BY_CHANCE = "The conclusion happens to hold for this δ, but not for a smaller one."
-_BLIND_CASE = replace(OPEN_ENDS, blind=(0, 2))
+_BLIND_CASE = replace(OPEN_ENDS, unsampled=(0, 2))
 _DRAWS = 20_000  # so many that a neighbourhood which none of them hits is one that the generator avoids
 
 
-def _draws(case: Case) -> FloatArray:
+def _draws(case: ProofExample) -> FloatArray:
     """Return the points that the case's generator draws: uniform in Q, but for the interval it avoids."""
     x = np.random.default_rng(0).uniform(Q[0], Q[1], _DRAWS)
-    return x[(x <= case.blind[0]) | (x >= case.blind[1])]
+    return x[(x <= case.unsampled[0]) | (x >= case.unsampled[1])]
 
 
-def _first_hit(case: Case, centre: float, r: float) -> int:
+def _first_hit(case: ProofExample, centre: float, r: float) -> int:
     """Return the number of the first draw within r of the centre, or 0 if there is none."""
     hits = np.abs(_draws(case) - centre) < r
     return int(hits.argmax()) + 1 if hits.any() else 0
 
 
-def _draw_hits_step(graphs: Graphs, centre: float, r: float, text: str) -> Step:
+def _draw_hits_step(graphs: GraphPlotter, centre: float, r: float, text: str) -> ProofStep:
     """Claim that a draw lands in the neighbourhood V, and show the first that does."""
     number = _first_hit(graphs.case, centre, r)
     draws = _draws(graphs.case)
@@ -261,7 +270,7 @@ def _draw_hits_step(graphs: Graphs, centre: float, r: float, text: str) -> Step:
     )
 
 
-def _run_until_all_hit(graphs: Graphs, neighbourhoods: FloatArray) -> tuple[int, geometry.Distances]:
+def _run_until_all_hit(graphs: GraphPlotter, neighbourhoods: FloatArray) -> tuple[int, geometry.Distances]:
     """Run until each neighbourhood (centre, radius) is hit, and show the archive.
 
     Return the number of draws, or 0 if some neighbourhood is never hit, and the distances to the set.
@@ -280,12 +289,12 @@ def _distance_to(shape: IntervalSet, x: FloatArray) -> FloatArray:
     return np.asarray(np.min(gaps, axis=0))
 
 
-def _dominance_radii(case: Case, x: float) -> tuple[float, float, float]:
+def _dominance_radii(case: ProofExample, x: float) -> tuple[float, float, float]:
     """Return a y that strictly −ε-dominates x, and radii around x and around y within which that persists."""
-    y = case.rival(x)
-    midway = (case.lifted(y) + case.values(x)) / 2
+    y = case.witness(x)
+    midway = (case.values_plus_eps(y) + case.values(x)) / 2
     around_x = case.radius(lambda u: (case.values(u) > midway).all(axis=1), x)
-    around_y = case.radius(lambda v: (case.lifted(v) < midway).all(axis=1), y)
+    around_y = case.radius(lambda v: (case.values_plus_eps(v) < midway).all(axis=1), y)
     return y, around_x, around_y
 
 
@@ -293,12 +302,12 @@ def _delta_slider(value: float) -> Slider:
     return Slider("delta", "δ", value, 0.25, 0.75, 0.125)
 
 
-def _strays_steps(graphs: Graphs, s: State) -> Iterator[Step]:
+def _strays_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
     """Yield the proof that the archive ends up with no member at δ or more from the set."""
     case, x = graphs.case, s.x
     far = GRID[_distance_to(case.shape, GRID) >= s.delta]
     distance = _distance_to(case.shape, x)
-    graphs.on_rail(far, "alert")
+    graphs.highlight_points(far, "alert")
     yield premise(
         "Let K hold the designs at least δ from the set, and let x be in K.",
         "nothing yet",
@@ -309,25 +318,25 @@ def _strays_steps(graphs: Graphs, s: State) -> Iterator[Step]:
     if distance < s.delta:
         return
 
-    graphs.wipe()
-    graphs.rival(case.rival(x))
+    graphs.clear()
+    graphs.witness(case.witness(x))
     strictly_dominated = case.verdict(x).standing == Standing.BEATEN
     yield claim(
         "x is outside the closure, so some y beats it.",
         "(A2): a point that nothing beats is in the closure",
         strictly_dominated,
-        f"y = {case.rival(x):g}: x is above the dotted level in every panel.",
+        f"y = {case.witness(x):g}: x is above the dotted level in every panel.",
         "Nothing beats x. Its only witness ties with it, and would have to be drawn exactly.",
     )
     if not strictly_dominated:
         return
 
     y, around_x, around_y = _dominance_radii(case, x)
-    graphs.wipe()
-    graphs.on_rail(far, "alert")
+    graphs.clear()
+    graphs.highlight_points(far, "alert")
     graphs.point(y, "witness", "y")
-    graphs.lifted_graph(y, around_y)
-    graphs.levels((case.lifted(y) + case.values(x)) / 2, "guide", "c#")
+    graphs.graph_plus_eps(y, around_y)
+    graphs.hlines((case.values_plus_eps(y) + case.values(x)) / 2, "guide", "c#")
     graphs.neighbourhood(x, around_x, "probe", "U")
     graphs.neighbourhood(y, around_y, "witness", "V")
     yield claim(
@@ -348,12 +357,12 @@ def _strays_steps(graphs: Graphs, s: State) -> Iterator[Step]:
         yield step
 
 
-def _cover_far_points_steps(graphs: Graphs, far: FloatArray, delta: float) -> Iterator[Step]:
+def _cover_far_points_steps(graphs: GraphPlotter, far: FloatArray, delta: float) -> Iterator[ProofStep]:
     """Yield the compactness argument that extends the claim from one x to all of K, which `far` samples."""
     case = graphs.case
-    graphs.wipe()
+    graphs.clear()
     weak_pareto = far[geometry.formula_sets(case.problem, case.eps).closure.contains(far)]
-    graphs.on_rail(far, "alert")
+    graphs.highlight_points(far, "alert")
     graphs.points(weak_pareto, "alert", 14)
     to_cover = np.empty(0) if len(weak_pareto) else far  # no cover is drawn if some point has no U
     cover = finite_cover(to_cover, lambda u: _dominance_radii(case, u)[1])
@@ -399,7 +408,7 @@ def strays_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
     ghost = "a ghost point: (A2) fails"
-    cases = {_UNIFORM: (OPEN_ENDS, 2.75), ghost: (GHOST, -1), _BLIND: (_BLIND_CASE, 2.375)}
+    cases = {_UNIFORM: (OPEN_ENDS, 2.75), ghost: (ISOLATED_WEAK_POINT, -1), _BLIND: (_BLIND_CASE, 2.375)}
     presets: Presets = {
         "To the end": {"step": 6},
         "A ghost point": {"case": ghost, "step": 2},
@@ -412,14 +421,14 @@ def strays_proof() -> Explorer:
     return proof_on_graphs("Proof: strays go", 6, cases, _strays_steps, presets, keys, controls, hints)
 
 
-def _inner_neighbourhood(case: Case, x: float, delta: float) -> tuple[float, float]:
+def _inner_neighbourhood(case: ProofExample, x: float, delta: float) -> tuple[float, float]:
     """Return a point z within δ/3 of x, and the radius, up to δ/3, of the largest ball at z in the set."""
     nearby = x + np.array([0, -1, 1]) * delta / 4
     options = [(z, case.radius(case.shape.contains, z, delta / 3)) for z in nearby if z in case.shape]
     return max(options, key=lambda option: option[1], default=(x, 0))
 
 
-def _holes_steps(graphs: Graphs, s: State) -> Iterator[Step]:
+def _holes_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
     """Yield the proof that every point of the set ends up within δ of a member of the archive."""
     case, x, closure = graphs.case, s.x, graphs.case.shape.closure()
     if x in closure:
@@ -436,7 +445,7 @@ def _holes_steps(graphs: Graphs, s: State) -> Iterator[Step]:
 
     z, r = _inner_neighbourhood(case, x, s.delta)
     if r:
-        graphs.wipe()
+        graphs.clear()
         graphs.neighbourhood(x, s.delta / 3, "probe", "U")
         graphs.neighbourhood(z, r, "set", "V", top=0.85)
         graphs.point(z, "other", "z")
@@ -456,10 +465,10 @@ def _holes_steps(graphs: Graphs, s: State) -> Iterator[Step]:
         yield from _cover_closure_steps(graphs, s.delta)
 
 
-def _cover_closure_steps(graphs: Graphs, delta: float) -> Iterator[Step]:
+def _cover_closure_steps(graphs: GraphPlotter, delta: float) -> Iterator[ProofStep]:
     """Yield the compactness argument that extends the claim from one x to the whole closure of the set."""
     case, closure = graphs.case, graphs.case.shape.closure()
-    graphs.wipe()
+    graphs.clear()
     ends = [end for part in closure.components for end in part[:2]]
     cover = finite_cover(np.union1d(GRID[closure.contains(GRID)], ends), lambda _: delta / 3)
     inner = np.array([_inner_neighbourhood(case, centre, delta) for centre, _ in cover])
@@ -505,7 +514,7 @@ def holes_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
     floor = "a lone point: (A3) fails"
-    cases = {_UNIFORM: (OPEN_ENDS, 2), floor: (VALLEY_FLOOR, -1), _BLIND: (_BLIND_CASE, 1)}
+    cases = {_UNIFORM: (OPEN_ENDS, 2), floor: (LOCAL_MINIMUM, -1), _BLIND: (_BLIND_CASE, 1)}
     presets: Presets = {
         "To the end": {"step": 5},
         "A lone point": {"case": floor, "step": 2},

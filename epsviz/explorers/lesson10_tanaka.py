@@ -19,8 +19,17 @@ from ..geometry.sets import as_region
 from ..plots import marks
 from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
-from ._scenes.archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
-from ._scenes.common import Keys, Panels, count_slider, eps_of, eps_sliders, points, seed_slider, spaces
+from ._scenes.archive_comparison import ARCHIVE_KEYS, both_archives, describe_sizes, draw_archives
+from ._scenes.common import (
+    Legend,
+    Panels,
+    cached_sample,
+    eps_sliders,
+    example_plotter,
+    read_eps,
+    sample_size_slider,
+    seed_slider,
+)
 
 _CLOSE_UP = (-0.02, 1.25)  # Q lies in this corner of the box
 _FEASIBLE_SHARE = 0.06  # of the box, rounded up
@@ -48,9 +57,9 @@ def tanaka() -> Explorer:
     >>> explorer.readout.facts["components drawn"]
     3
     """
-    view = spaces("tanaka, box")
+    view = example_plotter("tanaka, box")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0], title="both spaces at once, as F(x) = x")
         if s.zoom:
             axes[0].set(xlim=_CLOSE_UP, ylim=_CLOSE_UP)
@@ -66,13 +75,13 @@ def tanaka() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        X, F = points(view.problem, s.n, s.seed)
-        eps = eps_of(s)
+        X, F = cached_sample(view.problem, s.n, s.seed)
+        eps = read_eps(s)
         kept, nondominated = both_archives(F, eps)
         shape = view.draw_set(axes[0], eps, s.draft, width=0.9)
         draw_archives(axes[0], X, kept, nondominated, shrink=1 if s.zoom else 0.7)
         if not len(X):
-            return Readout(sizes(kept, nondominated, s.n), {"feasible": 0})
+            return Readout(describe_sizes(kept, nondominated, s.n), {"feasible": 0})
         seen = np.unique(np.geomspace(1, len(F), 9).round().astype(int))
         counts = np.array([[len(rows) for rows in both_archives(F[:n], eps)] for n in seen])
         for count, (role, *_) in zip(counts.T, ARCHIVE_KEYS, strict=True):
@@ -83,7 +92,7 @@ def tanaka() -> Explorer:
             "components drawn": len(shape.components),
             "members outside it": int((~shape.contains(X[kept])).sum()) if shape.area else "all",
         }
-        return Readout(sizes(kept, nondominated, s.n), facts)
+        return Readout(describe_sizes(kept, nondominated, s.n), facts)
 
     def larger_half(eps: tuple[float, float]) -> str:
         """Return in words on which side of the diagonal most of the set's area lies."""
@@ -109,7 +118,7 @@ def tanaka() -> Explorer:
     }
     controls: Controls = [
         *eps_sliders((0.1, 0.1), 0.3, 0.01),
-        count_slider(10_000),
+        sample_size_slider(10_000),
         seed_slider(),
         Toggle("zoom", "zoom in", True),
     ]

@@ -28,24 +28,24 @@ from ..plots import marks
 from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
 from ..search import search
-from ._scenes.archives import ARCHIVE_KEYS, both_archives, draw_archives, sizes
+from ._scenes.archive_comparison import ARCHIVE_KEYS, both_archives, describe_sizes, draw_archives
 from ._scenes.common import (
-    COUNTS,
-    Keys,
+    SAMPLE_SIZES,
+    Legend,
     Panels,
-    count_slider,
-    eps_of,
+    cached_sample,
     eps_sliders,
-    points,
+    example_plotter,
+    read_eps,
+    sample_size_slider,
     seed_slider,
-    spaces,
 )
 
 
 @cache
 def _pareto_set() -> tuple[geometry.Region, FloatArray]:
     """Return the Pareto set of Example 2, and points along it about 0.01 apart."""
-    region = as_region(geometry.pareto_set(spaces("nine").problem))
+    region = as_region(geometry.pareto_set(example_plotter("nine").problem))
     return region, shapely.get_coordinates(region.geometry.simplify(1e-3).segmentize(0.01))
 
 
@@ -56,7 +56,9 @@ _REACHED = "tiles with a member (ε-archive, nondominated)"
 @cache
 def _typical_seed() -> int:
     """Return the first of the seeds whose nondominated archive reaches the median number of segments."""
-    runs = (search(spaces("nine").problem, 0, 10_000, seed, progress=False) for seed in range(_SEEDS))
+    runs = (
+        search(example_plotter("nine").problem, 0, 10_000, seed, progress=False) for seed in range(_SEEDS)
+    )
     reached = [components_reached(run.X, _pareto_set()[0]) for run in runs]
     return reached.index(statistics.median_low(reached))
 
@@ -77,9 +79,9 @@ def nine_components() -> Explorer:
         - `seed`: the seed of the random points, from 0 to 30.
         - `zoom`: whether to show only the middle component.
     """
-    view = spaces("nine")
+    view = example_plotter("nine")
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0])
         x1, x2 = (1.3, 0.9) if s.zoom else (8, 6.4)
         axes[0].set(xlim=(-x1, x1), ylim=(-x2, x2))
@@ -92,8 +94,8 @@ def nine_components() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        X, F = points(view.problem, s.n, s.seed)
-        eps = eps_of(s)
+        X, F = cached_sample(view.problem, s.n, s.seed)
+        eps = read_eps(s)
         region, pareto = _pareto_set()
         kept, nondominated = both_archives(F, eps)
         view.draw_set(axes[0], eps, s.draft, pareto=False, width=0.9)
@@ -110,7 +112,7 @@ def nine_components() -> Explorer:
                 round(hausdorff(X[r], pareto), 2) for r in (kept, nondominated)
             ],
         }
-        return Readout(sizes(kept, nondominated, s.n), facts)
+        return Readout(describe_sizes(kept, nondominated, s.n), facts)
 
     presets: Presets = {
         "A missed segment": {"seed": 5},
@@ -127,7 +129,7 @@ def nine_components() -> Explorer:
     }
     controls: Controls = [
         *eps_sliders((0.1, 0.1), 0.5, 0.01),
-        count_slider(10_000),
+        sample_size_slider(10_000),
         seed_slider(value=_typical_seed()),
         Toggle("zoom", "zoom in"),
     ]
@@ -136,14 +138,14 @@ def nine_components() -> Explorer:
     return Explorer(title, controls, background, scene, presets, (3, 2.3), questions, export_hints=hints)
 
 
-_CHECKPOINTS = [n for n in COUNTS if 1000 <= n <= 500_000]
+_CHECKPOINTS = [n for n in SAMPLE_SIZES if 1000 <= n <= 500_000]
 _ASKED_UNTIL = 10_000  # the curves stop at this N while the reader is to guess how they go on
 
 
 @lru_cache(maxsize=8)
 def _hausdorff_curves(eps: float) -> FloatArray:
     """Return the Hausdorff distances to the Pareto set, as an array (archiver, checkpoint, seed)."""
-    problem = spaces("nine").problem
+    problem = example_plotter("nine").problem
     _, pareto = _pareto_set()
     result = []
     for seed in range(_SEEDS):
@@ -169,7 +171,7 @@ def lead() -> Explorer:
         - `eps`: the tolerance in both objectives, from 0.02 to 0.5.
     """
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         ax = axes[0]
         ax.set(xscale="log", yscale="log")
         title = f"distance to the Pareto set: median and middle half of {_SEEDS} seeds"
@@ -203,7 +205,7 @@ def lead() -> Explorer:
         return Readout(f"After {n:,} points the ε-archive is nearer in {wins} of {_SEEDS} runs.", facts)
 
     controls: Controls = [
-        count_slider(10_000, 1000, 500_000, live=True),
+        sample_size_slider(10_000, 1000, 500_000, live=True),
         SelectionSlider("eps", "ε₁ = ε₂", 0.1, [0.02, 0.05, 0.1, 0.2, 0.5], live=False),
     ]
     presets: Presets = {"N = 100,000": {"n": 100_000}, "The lead is gone": {"n": 500_000}}

@@ -8,9 +8,9 @@ from .. import problems
 from .._fronts import is_dominated
 from .._ui import (
     Controls,
+    DraggablePoint,
     Explorer,
     ExportHints,
-    Point,
     Presets,
     Question,
     Readout,
@@ -24,8 +24,8 @@ from ..plots import marks
 from ..plots.parallel_coordinates import draw_parallel_lines, parallel_axes
 from ..plots.problem_plotter import subscript
 from ..search import search
-from ._scenes.archives import ARCHIVE_KEYS, sizes
-from ._scenes.common import Keys, Panels, count_slider, eps_of, seed_slider
+from ._scenes.archive_comparison import ARCHIVE_KEYS, describe_sizes
+from ._scenes.common import Legend, Panels, read_eps, sample_size_slider, seed_slider
 
 _PRODUCTION = problems.production()
 _BUDGET_LEVEL = 0.043  # the height in objective space at which the budget is dragged
@@ -61,7 +61,7 @@ def production() -> Explorer:
         - `budget`: the cost, from 0 to 200.
     """
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         marks.setup_axes(
             axes[0], [(0, 200), (0, 0.05)], ("cost $f_1$", "failure rate $f_2$"), "objective space"
         )
@@ -71,7 +71,7 @@ def production() -> Explorer:
 
     def scene(axes: Panels, s: State) -> Readout:
         X, F, nondominated = _production_run(s.n, s.seed)
-        kept = np.flatnonzero(~is_dominated(F, by=F[nondominated] + eps_of(s)))
+        kept = np.flatnonzero(~is_dominated(F, by=F[nondominated] + read_eps(s)))
         marks.line(axes[0], [(s.budget, 0), (s.budget, _BUDGET_LEVEL)], "probe", 2, zorder=5)
         facts: dict[str, object] = {}
         layers = (kept, 3.5, 0.25), (nondominated, 2.5, 0.9)
@@ -84,14 +84,14 @@ def production() -> Explorer:
                 ranges = (f"{column.min():.0f}–{column.max():.0f}" for column in designs.T)
                 facts[f"{name}, {len(designs):,} designs"] = ", ".join(ranges)
         note = "Ranges of x₁ to x₅ at this budget:" if facts else "No member is near this budget."
-        return Readout(f"{sizes(kept, nondominated, s.n)} {note}", facts)
+        return Readout(f"{describe_sizes(kept, nondominated, s.n)} {note}", facts)
 
     controls: Controls = [
         Slider("eps1", "ε₁", 0.1, 0, _LARGEST_EPS[0], 0.05),
         Slider("eps2", "ε₂", 0.001, 0, _LARGEST_EPS[1], 0.0001),
-        count_slider(10**6, 1000),
+        sample_size_slider(10**6, 1000),
         seed_slider(),
-        Point("budget", "budget", 120, [(0, 200)], 2, level=_BUDGET_LEVEL),
+        DraggablePoint("budget", "budget", 120, [(0, 200)], 2, level=_BUDGET_LEVEL),
     ]
     presets: Presets = {
         "A tenth of ε₂": {"eps2": 0.0001},

@@ -15,21 +15,21 @@ from .._fronts import is_dominated
 from .._ui import (
     Choice,
     Controls,
+    DraggablePoint,
     Explorer,
     ExportHints,
-    Point,
     Presets,
     Proof,
+    ProofStep,
     Question,
     Readout,
     SelectionSlider,
     State,
-    Step,
     Toggle,
     claim,
     control_groups,
+    fmt,
     premise,
-    show,
     yes_or_no,
 )
 from .._utils.aliases import FloatArray, IntArray
@@ -41,8 +41,17 @@ from ..plots import marks
 from ..plots.style import ROLES
 from ..search import search
 from ..thinned import ThinnedArchive, cell_corners
-from ._scenes.common import BOARD, Keys, Panels, board, count_slider, name_points, points, spaces
-from ._scenes.draggable import board_points, positions
+from ._scenes.common import (
+    GRAPH_PAPER,
+    Legend,
+    Panels,
+    cached_sample,
+    draw_graph_paper,
+    example_plotter,
+    label_points,
+    sample_size_slider,
+)
+from ._scenes.draggable import draggable_points, positions
 
 _BY_DISTANCE, _BY_CELLS = "reject what is near a member", "one point for each cell"
 
@@ -73,8 +82,8 @@ def thinning_rules() -> Explorer:
     start = {"A": (4.5, 3.25), "B": (3.75, 3.25), "C": (3.25, 0.5), "D": (8.5, 3.25)}
     names = np.array(list(start))
 
-    def background(axes: Panels, s: State) -> Keys:
-        board(axes[0], title="ε = (1, 1) and spacing 1; the points arrive as A, B, C, D")
+    def background(axes: Panels, s: State) -> Legend:
+        draw_graph_paper(axes[0], title="ε = (1, 1) and spacing 1; the points arrive as A, B, C, D")
         cells = s.rule == _BY_CELLS
         return [
             ("other", "dot", "kept"),
@@ -103,14 +112,14 @@ def thinning_rules() -> Explorer:
         marks.dots(axes[0], F, "rest", 9)
         marks.dots(axes[0], F[kept], "other", 14)
         marks.dots(axes[0], F[lost], "alert", 26, hollow=True, marker="o", markerfacecolor="none")
-        name_points(axes[0], F, names)
+        label_points(axes[0], F, names)
         facts = {"ε-archive": " ".join(names[exact]), "kept": " ".join(names[kept])}
         if lost.any():
             lost_names = " or ".join(names[lost])
             return Readout(f"Coverage is lost: no kept point is within the spacing of {lost_names}.", facts)
         return Readout("Every point of the ε-archive has a kept point within the spacing.", facts)
 
-    controls: Controls = [Choice("rule", "rule", [_BY_DISTANCE, _BY_CELLS]), *board_points(start, 0.25)]
+    controls: Controls = [Choice("rule", "rule", [_BY_DISTANCE, _BY_CELLS]), *draggable_points(start, 0.25)]
     presets: Presets = {"Use cells": {"rule": _BY_CELLS}, "No eviction": {"C": (6, 0.5)}}
     questions = {
         "another order": Question(
@@ -137,9 +146,9 @@ def thinning() -> Explorer:
         - `n`: the number of points drawn, from 1,000 to 1,000,000.
         - `designs`: whether decision space is divided into cells too, of width 2.
     """
-    view, eps = spaces("nine"), 0.1
+    view, eps = example_plotter("nine"), 0.1
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view.draw_decision_space(axes[0])
         view.draw_objective_space(axes[1])
         return [
@@ -149,7 +158,7 @@ def thinning() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        X, F = points(view.problem, s.n, 0)
+        X, F = cached_sample(view.problem, s.n, 0)
         # Points beyond the guaranteed tolerance can neither stay nor matter, so spare the archive them.
         near = np.flatnonzero(is_approximate(F, eps + 2.01 * s.spacing))
         X, F = X[near], F[near]
@@ -175,7 +184,7 @@ def thinning() -> Explorer:
 
     controls: Controls = [
         SelectionSlider("spacing", "spacing", 0.1, [0.02, 0.03, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5]),
-        count_slider(100_000, 1000),
+        sample_size_slider(100_000, 1000),
         Toggle("designs", "also cells of width 2 in x"),
     ]
     presets: Presets = {
@@ -217,7 +226,7 @@ class _Cells:
     """
 
     def __init__(self, rule: str, x: FloatArray) -> None:
-        low, high = np.transpose(BOARD)
+        low, high = np.transpose(GRAPH_PAPER)
         cloud = np.random.default_rng(0).uniform(low, high, (260, 2))
         above_front = (cloud[:, 0] + 0.5) * cloud[:, 1] > 4.5  # a hyperbola
         self.F = np.vstack([cloud[above_front], x])
@@ -247,9 +256,9 @@ def _proof_on_cells(
     title: str,
     length: int,
     starts: dict[str, tuple[float, float]],
-    argument: Callable[[Axes, _Cells, State], Iterator[Step]],
+    argument: Callable[[Axes, _Cells, State], Iterator[ProofStep]],
     presets: Presets,
-    keys: Keys,
+    keys: Legend,
     required_values: Sequence[tuple[float, float]] = (),
 ) -> Proof:
     """Return a proof of `length` steps, drawn on the cells in objective space.
@@ -258,20 +267,20 @@ def _proof_on_cells(
     further entries of the legend, and `required_values` are positions of x that a saved page must offer.
     """
 
-    def background(axes: Panels, s: State) -> Keys:
-        marks.setup_axes(axes[0], BOARD, marks.OBJECTIVE_LABELS, equal=True)
-        axes[0].set_xticks(np.arange(*BOARD[0], _DELTA), minor=True)
-        axes[0].set_yticks(np.arange(*BOARD[1], _DELTA), minor=True)
+    def background(axes: Panels, s: State) -> Legend:
+        marks.setup_axes(axes[0], GRAPH_PAPER, marks.OBJECTIVE_LABELS, equal=True)
+        axes[0].set_xticks(np.arange(*GRAPH_PAPER[0], _DELTA), minor=True)
+        axes[0].set_yticks(np.arange(*GRAPH_PAPER[1], _DELTA), minor=True)
         axes[0].grid(which="both", color="0.88")
         axes[0].set_axisbelow(True)
         return [("rest", "dot", "seen"), ("other", "dot", "kept, for ε = δ = 0.5"), *keys]
 
-    def steps(axes: Panels, s: State) -> Iterator[Step]:
+    def steps(axes: Panels, s: State) -> Iterator[ProofStep]:
         cells = _Cells(s.case, s.x)
         cells.draw(axes[0])
         return argument(axes[0], cells, s)
 
-    probe = Point("x", "x", starts[_CELL_RULE], np.array(BOARD) - [0, 0.125], 0.125)
+    probe = DraggablePoint("x", "x", starts[_CELL_RULE], np.array(GRAPH_PAPER) - [0, 0.125], 0.125)
     hints = ExportHints(required_values={"x": required_values})
     return Proof(title, length, starts, [probe], background, steps, presets, [1], hints)
 
@@ -290,7 +299,7 @@ def size_proof() -> Explorer:
     """
     most_steps = 1 + _EPS / _DELTA
 
-    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[Step]:
+    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[ProofStep]:
         count = len(np.unique(cells.lower[cells.stays], axis=0))
         yield claim(
             "Each cell that stays keeps one point, so it is enough to count cells.",
@@ -336,7 +345,7 @@ def size_proof() -> Explorer:
         diagonals = len(np.unique(diagonal_of))
         bound = diagonals * (most_steps + 1)
         for start in np.unique(diagonal_of):
-            marks.line(ax, [(start, 0), (start + BOARD[1][1], BOARD[1][1])], "guide", 0.8, ":")
+            marks.line(ax, [(start, 0), (start + GRAPH_PAPER[1][1], GRAPH_PAPER[1][1])], "guide", 0.8, ":")
         yield claim(
             "Finitely many diagonals keep at most ε/δ + 2 cells each, whatever N is.",
             "step 3 on every diagonal, and F is bounded on the compact Q",
@@ -364,7 +373,7 @@ def coverage_proof() -> Explorer:
         - `x`: the objective vector that the proof is about, in [0, 9.875] × [0, 3.875].
     """
 
-    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[Step]:
+    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[ProofStep]:
         member = is_approximate(cells.F, _EPS)[-1]
         marks.cone(ax, s.x - _EPS, "witness", sign=-1, alpha=0.6)
         yield premise(
@@ -398,7 +407,7 @@ def coverage_proof() -> Explorer:
             "So those cells are empty, the cell of x stays, and its point is within δ of x.",
             "step 1, and rule 1",
             (gap < _DELTA).all(),
-            f"The kept point differs from x by {show(gap.round(2))}.",
+            f"The kept point differs from x by {fmt(gap.round(2))}.",
             "The kept point is too far away.",
         )
 
@@ -424,7 +433,7 @@ def quality_proof() -> Explorer:
     """
     margin = _EPS + 2 * _DELTA
 
-    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[Step]:
+    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[ProofStep]:
         z = int((s.x - cells.F).min(axis=1).argmax())  # dominates x by the widest margin
         dominated = (cells.F[z] + margin <= s.x).all()
         marks.cone(ax, s.x - margin, "witness", sign=-1, alpha=0.6)
@@ -435,7 +444,7 @@ def quality_proof() -> Explorer:
             "Suppose that some point z seen has F(z) + ε + 2δ ≤ F(x).",
             "nothing yet",
             dominated,
-            f"F(z) = {show(cells.F[z].round(2))} and F(x) = {show(s.x)}.",
+            f"F(z) = {fmt(cells.F[z].round(2))} and F(x) = {fmt(s.x)}.",
             "No point is that far ahead of x, so the guarantee holds for it. Move x up and to the right.",
         )
         if not dominated:
@@ -450,7 +459,7 @@ def quality_proof() -> Explorer:
             "Going to the facing corners of their cells costs at most δ on each side.",
             "the cells have the width δ",
             (upper - cells.F[z] <= _DELTA).all() and (s.x - lower < _DELTA).all(),
-            f"The upper corner of z is {show(upper)}, and the lower corner of x is {show(lower)}.",
+            f"The upper corner of z is {fmt(upper)}, and the lower corner of x is {fmt(lower)}.",
             "A corner is further away.",
         )
 
@@ -459,7 +468,7 @@ def quality_proof() -> Explorer:
             "More than ε is left between the corners, so the cell of x is given up.",
             "rule 2",
             not cells.stays[-1],
-            f"The upper corner plus ε is {show(upper + _EPS)}. So x is not a kept point.",
+            f"The upper corner plus ε is {fmt(upper + _EPS)}. So x is not a kept point.",
             "Nothing gives the cell up, and it keeps a point that is far from optimal.",
         )
 

@@ -5,7 +5,7 @@ import numpy as np
 from .._ui import Controls, Explorer, Presets, Question, Readout, Slider, State
 from ..dominance import is_approximate, is_classical_approximate, is_pareto
 from ..plots import marks
-from ._scenes.common import Keys, Panels, eps_of
+from ._scenes.common import Legend, Panels, read_eps
 
 _MAXIMIZE = [False, True]  # the price is minimised and the life maximised
 _OVERPAYMENT = "largest overpayment, in €"
@@ -33,7 +33,7 @@ def long_tails() -> Explorer:
     # For each pump, the cheapest that lasts at least as long.
     cheapest = np.where(life >= life[:, None], price, np.inf).argmin(axis=1)
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         labels = "price, in €", "life, in years"
         marks.setup_axes(axes[0], marks.padded_range(F), labels, "300 pumps: upper left is better")
         return [
@@ -45,8 +45,8 @@ def long_tails() -> Explorer:
         ]
 
     def scene(axes: Panels, s: State) -> Readout:
-        kept = is_approximate(F, eps_of(s), _MAXIMIZE)
-        classical = is_classical_approximate(F, eps_of(s), _MAXIMIZE)
+        kept = is_approximate(F, read_eps(s), _MAXIMIZE)
+        classical = is_classical_approximate(F, read_eps(s), _MAXIMIZE)
         groups = {"rest": ~kept, "set": kept & ~classical, "other": classical, "pareto": pareto}
         for role, rows in groups.items():
             marks.dots(axes[0], F[rows], role, 7)

@@ -33,7 +33,7 @@ TRY_EVERYTHING = """root => {
         }
         for (const list of root.querySelectorAll("select")) send(list, {selectedIndex: list.length - 1});
         for (const box of root.querySelectorAll("[type=checkbox]")) send(box, {checked: !box.checked});
-        for (const handle of root.querySelectorAll(".epsviz-grip")) {
+        for (const handle of root.querySelectorAll(".epsviz-handle")) {
             for (const key of ["ArrowLeft", "ArrowUp", "ArrowRight", "ArrowRight"]) {
                 handle.dispatchEvent(new KeyboardEvent("keydown", {key})); note();
             }
@@ -82,7 +82,7 @@ def test_explorers_load_only_when_near_and_the_keyboard_reaches_the_last(browser
     with read(browser, book, "07-the-boundary", **DESK) as reader:
         reader.explorer(0)
         assert 1 <= sum(bool(re.search(r"explorers/.*\.js", url)) for url in reader.loaded) <= 2
-        last = reader.page.locator("[data-explorer]").last.locator(".epsviz-grip")
+        last = reader.page.locator("[data-explorer]").last.locator(".epsviz-handle")
         for _ in range(300):
             reader.page.keyboard.press("Tab")
             if reader.page.evaluate("document.activeElement.matches('[data-explorer]')"):

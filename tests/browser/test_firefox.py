@@ -58,7 +58,7 @@ def test_an_explorer_responds_to_input_in_jupyterlab(firefox_tab, tmp_path_facto
         firefox_tab.until(f"{CANVAS}?.width == 2 * {CANVAS}?.clientWidth")
 
         x, y = firefox_tab.centre(".epsviz-panel")
-        firefox_tab.drag(firefox_tab.centre(".epsviz-grip"), (x, y))
+        firefox_tab.drag(firefox_tab.centre(".epsviz-handle"), (x, y))
         wait_for_text("readout", "x: (0, 0)")
         firefox_tab.press("+")
         wait_for_text("zoom-factor", "2×")
@@ -67,7 +67,7 @@ def test_an_explorer_responds_to_input_in_jupyterlab(firefox_tab, tmp_path_facto
         firefox_tab.act("key", {"type": "keyUp", "value": CONTROL})
         wait_for_text("zoom-factor", "4×")
         firefox_tab.drag((x + 60, y), (x + 100, y))
-        assert firefox_tab.centre(".epsviz-grip") == pytest.approx((x + 40, y), abs=3)
+        assert firefox_tab.centre(".epsviz-handle") == pytest.approx((x + 40, y), abs=3)
         firefox_tab.press("0")
         wait_for_text("zoom-factor", "1×")
 

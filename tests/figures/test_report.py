@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import epsviz as ev
-from epsviz import figures, geometry, problems
+from epsviz import _formulas, figures, geometry, problems
 from epsviz.figures import _claims, _report_rows, _runs
 
 FEW_SEEDS = range(3)
@@ -114,7 +114,7 @@ def test_example_3_4_differs_for_a_wrong_problem(monkeypatch):
     ],
 )
 def test_the_components_of_example_2_are_judged_otherwise_in_another_box(span, expected):
-    problem = ev.Problem(problems._formulas.sym_part, [span, (-2, 2)], vectorized=True)
+    problem = ev.Problem(_formulas.sym_part, [span, (-2, 2)], vectorized=True)
     assert verdicts(_claims._pareto_set_rows(problem, geometry.pareto_set(problem))) == expected
 
 

@@ -251,7 +251,7 @@ class LiveExplorer:
         self.rest()
 
     def handle(self, name):
-        return self.root.locator(f".epsviz-grip[data-name={name}]")
+        return self.root.locator(f".epsviz-handle[data-name={name}]")
 
     def drag(self, name, to, steps=8):
         self.page.mouse.move(*centre(self.handle(name)))

@@ -87,7 +87,7 @@ class RecordedExplorer:
         return self.root.get_by_role("button", name=label, exact=True)
 
     def handle(self, name):
-        return self.root.locator(f".epsviz-grip[data-name={name}]")
+        return self.root.locator(f".epsviz-handle[data-name={name}]")
 
     def pixels(self):
         return self.canvas.evaluate("canvas => canvas.toDataURL()")

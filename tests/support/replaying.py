@@ -36,8 +36,8 @@ MAX_MISMATCHES = (
 
 SCRIPT = (
     "window.replay = {};"
-    + assets.classic(assets.STATIC / "layers.js", "replay.decodeLayer = decodeLayer;")
-    + assets.classic(assets.STATIC / "renderer.js", "replay.Renderer = Renderer;")
+    + assets.bundle_classic_script(assets.STATIC / "layers.js", "replay.decodeLayer = decodeLayer;")
+    + assets.bundle_classic_script(assets.STATIC / "renderer.js", "replay.Renderer = Renderer;")
 )
 PAINT = """async ([layers, density]) => {
     const bytes = layers.map(text => Uint8Array.from(atob(text), letter => letter.charCodeAt(0)));

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from epsviz._ui.assets import STATIC, classic, joined
+from epsviz._ui.assets import STATIC, bundle_classic_script, bundle_module
 
 LIBRARY = """\
 const hidden = 1;
@@ -50,7 +50,7 @@ def run(code, kind="module"):
     ids=["plain", "several lines", "single quotes", "aliases", "hoisted", "one name in two modules"],
 )
 def test_a_named_import_works(write, code):
-    assert run(joined(write(code))) == "3"
+    assert run(bundle_module(write(code))) == "3"
 
 
 def test_a_module_that_is_imported_twice_runs_once(write):
@@ -59,14 +59,17 @@ def test_a_module_that_is_imported_twice_runs_once(write):
         a='import { shared } from "./shared.js";\nexport const a = shared;',
         shared="export const shared = {};",
     )
-    assert run(joined(main)) == "true"
+    assert run(bundle_module(main)) == "true"
 
 
 def test_a_module_keeps_its_exports_and_a_classic_script_hands_them_to_its_last_line(write):
     main = write('import { one } from "./lib.js";\nexport const a = one;\nexport default { b: 2 };')
-    address = f'"data:text/javascript," + encodeURIComponent({joined(main)!r})'
+    address = f'"data:text/javascript," + encodeURIComponent({bundle_module(main)!r})'
     assert run(f"const all = await import({address}); console.log(all.a, all.default.b);") == "1 2"
-    assert run(classic(main, "console.log(a);") + "console.log(typeof a);", "commonjs") == "1\nundefined"
+    assert (
+        run(bundle_classic_script(main, "console.log(a);") + "console.log(typeof a);", "commonjs")
+        == "1\nundefined"
+    )
 
 
 @pytest.mark.parametrize(
@@ -84,11 +87,11 @@ def test_a_module_keeps_its_exports_and_a_classic_script_hands_them_to_its_last_
 )
 def test_literals_and_comments_are_not_taken_for_code(write, expression):
     code = f'/** @import {{ X }} from "./missing.js" */\n// it\'s an import\nconsole.log({expression}\n);'
-    assert run(joined(write(code))) == run(code)
+    assert run(bundle_module(write(code))) == run(code)
 
 
 def test_comments_are_dropped(write):
-    assert "remark" not in joined(write("/**\n * remark\n */\nlet a; // remark\n  // remark\nlet b;"))
+    assert "remark" not in bundle_module(write("/**\n * remark\n */\nlet a; // remark\n  // remark\nlet b;"))
 
 
 @pytest.mark.parametrize(
@@ -122,12 +125,12 @@ def test_comments_are_dropped(write):
 )
 def test_anything_else_is_refused_with_the_file_and_the_statement(write, statement, reason):
     with pytest.raises(ValueError, match=rf"main\.js: .*{re.escape(statement)}.*{reason}"):
-        joined(write(f"{statement};\n"))
+        bundle_module(write(f"{statement};\n"))
 
 
 def test_a_nested_template_is_refused(write):
     with pytest.raises(ValueError, match=r"main\.js: .*syntax"):
-        joined(write("const a = `${true ? `http://host` : ''}`;"))
+        bundle_module(write("const a = `${true ? `http://host` : ''}`;"))
 
 
 def test_a_circle_through_several_modules_is_refused(write):
@@ -135,9 +138,9 @@ def test_a_circle_through_several_modules_is_refused(write):
         'import { a } from "./a.js";', a='import { b } from "./b.js";', b='import { a } from "./a.js";'
     )
     with pytest.raises(ValueError, match=r"b\.js: .*a\.js.*circular"):
-        joined(main)
+        bundle_module(main)
 
 
 @pytest.mark.parametrize("name", ["canvas_widget.js", "player.js"])
 def test_the_packages_own_bundles_load(name):
-    assert run(joined(STATIC / name) + "console.log('loaded');") == "loaded"
+    assert run(bundle_module(STATIC / name) + "console.log('loaded');") == "loaded"

@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..model.controls import Choice, Control, SelectionSlider, Slider, Stepper, Toggle
-from ..model.handles import Point, Row, without_rounding_error
+from ..model.handles import DraggablePoint, RowPicker, without_rounding_error
 from ..model.painter import Painter
 from ..model.state import ControlValue, State
 
@@ -42,11 +42,11 @@ def count_live_values(control: Control) -> int:
     match control:
         case Slider():
             return round((control.high - control.low) / control.step) + 1
-        case Point():
+        case DraggablePoint():
             return int(np.prod(np.round(np.ptp(control.box, axis=1) / control.step) + 1))
         case SelectionSlider():
-            return len(control.rungs)
-        case Row():
+            return len(control.options)
+        case RowPicker():
             return control.count
     return len(control.options) if isinstance(control, Choice) else 2
 
@@ -71,17 +71,17 @@ def _candidate_levels(
     match control:
         case Toggle():
             yield [False, True]
-        case SelectionSlider() if is_tolerance(control.name) and control.rungs[0] == 0:
-            yield from _levels_around(getattr(state, control.name), control.rungs)
+        case SelectionSlider() if is_tolerance(control.name) and control.options[0] == 0:
+            yield from _levels_around(getattr(state, control.name), control.options)
         case SelectionSlider():
             # A longer search than any that the lesson speaks of would only make the recording slow.
-            options = [option for option in control.rungs if control.live or option <= max(required)]
+            options = [option for option in control.options if control.live or option <= max(required)]
             yield from (options[::stride] for stride in range(len(options), 0, -1))
         case Slider():
             yield from _slider_levels(control)
-        case Point():
+        case DraggablePoint():
             yield from _point_levels(control, painter)
-        case Row():
+        case RowPicker():
             yield from _row_levels(control, painter, state)
 
 
@@ -102,7 +102,7 @@ def _slider_levels(slider: Slider) -> Iterator[Level]:
         yield [slider.low, *grid[is_multiple].round(10), slider.high]
 
 
-def _point_levels(point: Point, painter: Painter) -> Iterator[Level]:
+def _point_levels(point: DraggablePoint, painter: Painter) -> Iterator[Level]:
     """Yield lattices over the part of a point's box that is in view, with nearly square cells on screen.
 
     They pass through the origin, which keeps the axes of symmetry.
@@ -125,9 +125,9 @@ def _point_levels(point: Point, painter: Painter) -> Iterator[Level]:
             yield list(itertools.product(*coordinates))
 
 
-def _row_levels(row: Row, painter: Painter, state: State) -> Iterator[Level]:
+def _row_levels(row: RowPicker, painter: Painter, state: State) -> Iterator[Level]:
     """Yield the first row in each cell of ever finer grids over the panel, and at last all rows."""
-    fractions = painter.zooms[row.panel].to_fractions(row.places(state))
+    fractions = painter.zooms[row.panel].to_fractions(row.coordinates(state))
     drawn = np.flatnonzero(np.isfinite(fractions).all(axis=1))
     for size in _ROW_GRID_SIZES:
         cells = np.floor(fractions[drawn].clip(0, 1) * size)

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 
 from ..model.controls import Choice, Control, Stepper, Toggle
 from ..model.export_hints import ControlGroup
-from ..model.handles import Handle, Row
-from ..model.readout import show
+from ..model.handles import DragHandle, RowPicker
+from ..model.readout import fmt
 from ..model.state import Values
 from .control_values import count_live_values, counts_steps, needs_all_values
 from .planner import Grid
 
-_PLAYER_KINDS = {Handle: "handle", Choice: "list", Toggle: "switch", Stepper: "stepper"}
+_PLAYER_KINDS = {DragHandle: "handle", Choice: "list", Toggle: "switch", Stepper: "stepper"}
 
 
 def describe_control(control: Control, all_values: Grid, implied: Sequence[Values]) -> dict[str, object]:
@@ -30,7 +30,7 @@ def describe_control(control: Control, all_values: Grid, implied: Sequence[Value
         "name": control.name,
         "label": _label(control),
         "kind": next(kinds, "film" if counts_steps(control) else "slider"),
-        "shown": [captions.get(value, show(value)) for value in all_values[control.name]],
+        "shown": [captions.get(value, fmt(value)) for value in all_values[control.name]],
         "stated": [control.describe(value) for value in all_values[control.name]],
         "implies": implies,
     }
@@ -75,9 +75,9 @@ def _label(control: Control) -> str:
 
 
 def _noun_for_values(control: Control) -> str:
-    if isinstance(control, Row):
+    if isinstance(control, RowPicker):
         return "rows"
-    return f"{'places' if isinstance(control, Handle) else 'values'} of {_label(control)}"
+    return f"{'places' if isinstance(control, DragHandle) else 'values'} of {_label(control)}"
 
 
 def _join_words(words: Sequence[str]) -> str:

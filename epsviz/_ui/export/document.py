@@ -3,11 +3,11 @@
 import base64
 import html
 
-from ..assets import STAGE_STYLE, STATIC, classic
+from ..assets import CANVAS_VIEW_CSS, STATIC, bundle_classic_script
 from ..model.explorer_model import ExplorerModel
 from ..model.layout import DPI
 
-PAGE_STYLE = STAGE_STYLE + (STATIC / "page.css").read_text(encoding="utf-8")
+PAGE_STYLE = CANVAS_VIEW_CSS + (STATIC / "page.css").read_text(encoding="utf-8")
 
 _TEMPLATE = """\
 <!doctype html>
@@ -35,7 +35,7 @@ epsviz.play(document.querySelector(".epsviz-page"), "{recording}");
 
 def player_script() -> str:
     """Return a script that defines `epsviz.play(element, recording)`."""
-    return classic(STATIC / "player.js", "window.epsviz = { play };")
+    return bundle_classic_script(STATIC / "player.js", "window.epsviz = { play };")
 
 
 def as_page(model: ExplorerModel, recording: str) -> str:

@@ -26,7 +26,7 @@ from ..canvas import to_json
 from ..model.controls import Choice, Control
 from ..model.explorer_model import ExplorerModel
 from ..model.export_hints import ControlGroup, ExportHints
-from ..model.handles import Handle, Point
+from ..model.handles import DraggablePoint, DragHandle
 from ..model.prediction import Prediction, Question
 from ..model.state import ControlValue, State, Values
 from .control_values import Level, refinement_levels
@@ -99,7 +99,7 @@ class Exporter:
 
     def record(self, budget: Budget, progress: bool) -> str:
         """Plan the grids, draw their states, and return the recording."""
-        groups = self._hints.moves or self._planner.choose_groups(budget)
+        groups = self._hints.groups or self._planner.choose_groups(budget)
         grids = self._planner.choose_grids(groups, self._base, self._required_states, budget)
         order = sorted(self._controls, key=self._loop_depth)
         states = {state_key(state): state for _, grid in grids for state in grid_states(grid, order)}
@@ -115,12 +115,12 @@ class Exporter:
     def _required_values(self, control: Control) -> set[ControlValue]:
         """Return the values of a control that presets, options, the question and the hints call for."""
         implied = [changes for other in self._controls.values() for changes in self._option_changes(other)]
-        settings = [*self._required_states, *implied, *(group.at for group in self._hints.moves)]
+        settings = [*self._required_states, *implied, *(group.at for group in self._hints.groups)]
         values = [setting[control.name] for setting in settings if control.name in setting]
         values += self._hints.required_values.get(control.name, ())
-        if isinstance(control, Handle) and control.sights:
-            values += control.sights()
-        if isinstance(control, Point) and control.snap_points:
+        if isinstance(control, DragHandle) and control.export_values:
+            values += control.export_values()
+        if isinstance(control, DraggablePoint) and control.snap_points:
             low, high = np.ravel(control.box)
             with LOCK:
                 for state in self._required_states:
@@ -142,7 +142,7 @@ class Exporter:
             return 0
         if not control.live:
             return 1
-        return 3 if isinstance(control, Handle) else 2
+        return 3 if isinstance(control, DragHandle) else 2
 
     def _question_frames(self, question: Question) -> tuple[dict[str, StoredFrame], dict[str, object]]:
         """Return the frames of a question, open and answered, with and without a mark, and its description.

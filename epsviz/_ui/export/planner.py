@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 
 from ..model.controls import Control
 from ..model.export_hints import ControlGroup
-from ..model.handles import Handle, Point, Row
+from ..model.handles import DraggablePoint, DragHandle, RowPicker
 from ..model.state import Values
 from .control_values import Level, counts_steps, is_tolerance, needs_all_values
 
@@ -78,12 +78,14 @@ class Planner:
             return [ControlGroup(names)]
         steppers = [name for name in names if counts_steps(controls[name])]
         switches = [name for name in names if needs_all_values(controls[name]) and name not in steppers]
-        handles = [name for name in names if isinstance(controls[name], Handle)]
+        handles = [name for name in names if isinstance(controls[name], DragHandle)]
         sliders = [name for name in names if name not in (*steppers, *switches, *handles)]
         share = budget.scaled(1 / max(len(handles) + bool(sliders), 1))
 
         groups = [[*steppers, name] for name in handles] + self._pack(sliders, steppers, share)
-        groups.sort(key=lambda group: isinstance(controls[group[-1]], Row))  # a table opens on its sliders
+        groups.sort(
+            key=lambda group: isinstance(controls[group[-1]], RowPicker)
+        )  # a table opens on its sliders
         for group, name in itertools.product(groups, switches):
             if self._can_offer([*group, name], share):
                 group.append(name)
@@ -139,8 +141,8 @@ class Planner:
     def _useful_level(self, name: str) -> Level:
         """Return the coarsest level with which a control is worth offering."""
         control, levels = self._controls[name], self._levels[name]
-        least = _MIN_ROWS if isinstance(control, Row) else _MIN_SLIDER_VALUES
-        if isinstance(control, Point):
+        least = _MIN_ROWS if isinstance(control, RowPicker) else _MIN_SLIDER_VALUES
+        if isinstance(control, DraggablePoint):
             least = _MIN_SLIDER_VALUES * _LINE_DENSITY if control.ndim == 1 else _MIN_PLANE_VALUES
         return next((level for level in levels if len(level) >= least), levels[-1])
 
@@ -153,7 +155,9 @@ class Planner:
         # A handle needs more than a handful of positions to feel dragged. In a proof, the steps come first.
         if not any(counts_steps(self._controls[name]) for name in names):
             grid |= {
-                name: self._useful_level(name) for name in names if isinstance(self._controls[name], Handle)
+                name: self._useful_level(name)
+                for name in names
+                if isinstance(self._controls[name], DragHandle)
             }
         refinable = list(grid)
         while refinable:
@@ -215,6 +219,6 @@ def _reaches(group: ControlGroup, start: Values, target: Values) -> bool:
 
 def _resolution(control: Control, values: Level) -> float:
     """Return how fine some values of a control feel, as the number of a slider's values that feel alike."""
-    if isinstance(control, Point) and control.ndim == 1:
+    if isinstance(control, DraggablePoint) and control.ndim == 1:
         return len(values) / _LINE_DENSITY
-    return math.sqrt(len(values)) if isinstance(control, Handle) else len(values)
+    return math.sqrt(len(values)) if isinstance(control, DragHandle) else len(values)

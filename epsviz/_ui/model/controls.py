@@ -13,7 +13,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..._utils.validation import as_count, as_numbers
-from .readout import show
+from .readout import fmt
 from .state import Changes, ControlValue
 
 _GRID_TOLERANCE = 1e-6  # steps by which rounding errors may put a slider's value off its grid
@@ -98,18 +98,18 @@ class SelectionSlider(Control):
     name: str
     label: str
     value: float
-    rungs: Sequence[float]
+    options: Sequence[float]
     live: bool = True
     limit: float | None = None
     advice: str = ""
 
     def validate(self, value: object) -> float:
         """Return a number from the first option up to the limit."""
-        is_count = isinstance(self.rungs[-1], int)
+        is_count = isinstance(self.options[-1], int)
         number = as_count(value, self.name, least=0) if is_count else _as_scalar(value, self.name)
-        low, high = self.rungs[0], self.limit or self.rungs[-1]
+        low, high = self.options[0], self.limit or self.options[-1]
         if not low <= number <= high:
-            raise ValueError(f"{self.name} is {show(number)}; give {show(low)} to {show(high)}{self.advice}")
+            raise ValueError(f"{self.name} is {fmt(number)}; give {fmt(low)} to {fmt(high)}{self.advice}")
         return number
 
 

@@ -10,7 +10,7 @@ from ...plots.text_layout import replace_missing_glyphs
 from ..canvas import Layer, Recorder
 from .captioned_figure import CaptionedFigure
 from .controls import Choice, Toggle
-from .handles import Handle
+from .handles import DragHandle
 from .layout import DPI
 from .painter import Painter
 from .prediction import GUESS, Prediction
@@ -167,7 +167,7 @@ class ExplorerModel:
         guess = self.prediction.mark_value if self.prediction else None
         return State(values | {"asking": self.open_prediction is not None, GUESS: guess}, draft)
 
-    def _draggable_handles(self) -> list[Handle]:
+    def _draggable_handles(self) -> list[DragHandle]:
         """Return the handles that the user may move: while a question is open, only its mark."""
         if prediction := self.open_prediction:
             return [prediction.question.mark] if prediction.question.mark else []

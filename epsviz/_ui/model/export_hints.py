@@ -23,7 +23,7 @@ class ControlGroup(NamedTuple):
 class ExportHints(NamedTuple):
     """What a lesson's text asks the reader to try. The exporter chooses whatever is left empty here."""
 
-    moves: Sequence[ControlGroup] = ()
+    groups: Sequence[ControlGroup] = ()
     """The groups of controls to offer. The page opens with the first."""
     required_values: Mapping[str, Sequence[ControlValue]] = {}
     """For a control's name, values that the page must offer, however coarse its grid."""

@@ -22,7 +22,7 @@ _KEY_PRESSES_PER_PANEL = 50  # for a handle that has no grid
 
 
 @dataclass
-class Handle(Control):
+class DragHandle(Control):
     """Something that can be dragged in a panel. The framework draws its marker and its label.
 
     Attributes
@@ -40,10 +40,10 @@ class Handle(Control):
     _: KW_ONLY
     role: str | None = "probe"
     panel: int = 0
-    sights: Callable[[], Sequence[ControlValue]] | None = None
+    export_values: Callable[[], Sequence[ControlValue]] | None = None
 
     @abstractmethod
-    def where(self, state: State) -> FloatArray:
+    def position(self, state: State) -> FloatArray:
         """Return its (x, y) in data coordinates."""
 
     @abstractmethod
@@ -56,7 +56,7 @@ class Handle(Control):
 
 
 @dataclass
-class Point(Handle):
+class DraggablePoint(DragHandle):
     """A point on a line, whose value is a float, or in the plane, whose value is a pair.
 
     Attributes
@@ -94,7 +94,7 @@ class Point(Handle):
             raise ValueError(f"{self.name} is {value!r}; give a point in {np.asarray(self.box).tolist()}")
         return point.item() if len(point) == 1 else tuple(point.tolist())
 
-    def where(self, state: State) -> FloatArray:
+    def position(self, state: State) -> FloatArray:
         """Return the point itself or, on a line, the point at its level."""
         level = self.level(state) if callable(self.level) else self.level
         return np.append(getattr(state, self.name), level)[:2]
@@ -120,16 +120,16 @@ class Point(Handle):
 
 
 @dataclass
-class Row(Handle):
+class RowPicker(DragHandle):
     """The index of a row in a table: typed into a box, or picked by pointing at the row's marker.
 
-    The table has `count` rows. `places` returns, for a state, the (x, y) of each, with NaN for those that are
+    The table has `count` rows. `coordinates` returns, for a state, the (x, y) of each, with NaN for those that are
     not drawn.
     """
 
     value: int
     count: int
-    places: Callable[[State], FloatArray]
+    coordinates: Callable[[State], FloatArray]
 
     def validate(self, value: object) -> int:
         """Return the index of a row."""
@@ -142,15 +142,15 @@ class Row(Handle):
         """Return the row's index in words."""
         return f"row at position {value:,}"
 
-    def where(self, state: State) -> FloatArray:
+    def position(self, state: State) -> FloatArray:
         """Return the row's position or, if the row is not drawn, the lower left corner of the data."""
-        positions = self.places(state)
+        positions = self.coordinates(state)
         position: FloatArray = positions[getattr(state, self.name)]
         return np.nanmin(positions, axis=0) if np.isnan(position).any() else position
 
     def value_at(self, target: FloatArray, state: State, ax: StyledAxes) -> int:
         """Return the row that is nearest on the screen."""
-        offsets = ax.transData.transform(self.places(state)) - ax.transData.transform(target)
+        offsets = ax.transData.transform(self.coordinates(state)) - ax.transData.transform(target)
         return int(np.nanargmin(np.hypot(*offsets.T)))
 
     def after_arrow_keys(self, position: FloatArray, ax: StyledAxes) -> ArrayLike:

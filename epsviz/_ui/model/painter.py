@@ -20,7 +20,7 @@ from ...plots.styled_figure import StyledAxes
 from ..canvas import Layer, Recorder
 from . import layout
 from .captioned_figure import CaptionedFigure
-from .handles import BLACK_EDGE, Handle
+from .handles import BLACK_EDGE, DragHandle
 from .prediction import Prediction
 from .readout import Readout
 from .spec import ExplorerSpec
@@ -74,11 +74,11 @@ class Painter:
         self._record_panels(background=False)
         return self._background_layer, self._recorder.finish()
 
-    def describe_handles(self, handles: Iterable[Handle], state: State) -> list[dict[str, object]]:
+    def describe_handles(self, handles: Iterable[DragHandle], state: State) -> list[dict[str, object]]:
         """Return, for the browser, where each handle is and how far an arrow key moves it, in fractions."""
         descriptions: list[dict[str, object]] = []
         for handle in handles:
-            position = handle.where(state)
+            position = handle.position(state)
             moved = handle.after_arrow_keys(position, self.axes[handle.panel])
             at, further = self.zooms[handle.panel].to_fractions(np.array([position, moved]))
             descriptions.append(
@@ -144,7 +144,7 @@ class Painter:
         readout = self._spec.scene(self.axes, state)
         for handle in self._spec.handles:
             if handle.role:
-                _draw_handle(self.axes[handle.panel], handle, handle.role, handle.where(state))
+                _draw_handle(self.axes[handle.panel], handle, handle.role, handle.position(state))
         if prediction:
             prediction.draw(self.axes)
         for ax in self.axes:
@@ -173,7 +173,7 @@ class Painter:
                     self._recorder.record(artist, panel=panel, z=artist.get_zorder(), kind=kind, **handle)
 
 
-def _draw_handle(ax: Axes, handle: Handle, role: str, position: FloatArray) -> None:
+def _draw_handle(ax: Axes, handle: DragHandle, role: str, position: FloatArray) -> None:
     """Draw a handle's marker and label. Their gid is its name, so that the browser can move them at once."""
     marks.dots(ax, position, role, 9, zorder=6, clip_on=False, gid=handle.name, **BLACK_EDGE)
     room_on_the_right = ax.figure.bbox.x1 - ax.transData.transform(position)[0]

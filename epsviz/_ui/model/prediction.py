@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from ...plots import marks
-from .handles import BLACK_EDGE, Point
-from .readout import Readout, show
+from .handles import BLACK_EDGE, DraggablePoint
+from .readout import Readout, fmt
 from .state import Changes
 
 GUESS = "guess"
@@ -42,7 +42,7 @@ class Question:
     then: Changes = field(default_factory=dict)
     start: Changes = field(default_factory=dict)
     options: Sequence[str] = ()
-    mark: Point | None = None
+    mark: DraggablePoint | None = None
 
 
 Questions: TypeAlias = Mapping[str, Question]
@@ -54,12 +54,14 @@ def yes_or_no(holds: object) -> str:
     return "yes" if holds else "no"
 
 
-def guess_mark(at: ArrayLike, box: ArrayLike, step: float, level: float = 0, panel: int = 0) -> Point:
+def guess_mark(
+    at: ArrayLike, box: ArrayLike, step: float, level: float = 0, panel: int = 0
+) -> DraggablePoint:
     """Return the `mark` of a question. It starts `at` a position that should hint at nothing.
 
     The other arguments are those of `DraggablePoint`.
     """
-    return Point(GUESS, "your mark", at, box, step, level, role=None, panel=panel)
+    return DraggablePoint(GUESS, "your mark", at, box, step, level, role=None, panel=panel)
 
 
 @dataclass
@@ -85,8 +87,8 @@ class Prediction:
 
     def summary(self) -> str:
         """Return the guess, if there was one, and the right answer, in words."""
-        truth = f"The truth: {show(self.truth)}."
-        return truth if self.guess is None else f"You said: {show(self.guess)}. {truth}"
+        truth = f"The truth: {fmt(self.truth)}."
+        return truth if self.guess is None else f"You said: {fmt(self.guess)}. {truth}"
 
     def draw(self, axes: Sequence[Axes]) -> None:
         """Draw the learner's mark and, once it is revealed, the true position."""

@@ -34,7 +34,7 @@ class Outcome(Enum):
     """The point is not of the kind that the proof is about."""
 
 
-class Step(NamedTuple):
+class ProofStep(NamedTuple):
     """One claim of a proof, tested on one problem at one point."""
 
     claim: str
@@ -50,21 +50,25 @@ class Step(NamedTuple):
         return self.outcome is Outcome.HOLDS
 
 
-Argument: TypeAlias = Callable[[Sequence[Axes], State], Iterator[Step]]
+Argument: TypeAlias = Callable[[Sequence[Axes], State], Iterator[ProofStep]]
 """A generator that draws each step of a proof into the panels, and then yields it."""
 
 
-def claim(text: str, uses: str, test: object, yes: str, no: str) -> Step:
+def claim(text: str, uses: str, test: object, yes: str, no: str) -> ProofStep:
     """Return a step that holds, with the evidence `yes`, if `test` is true, and else breaks, with `no`."""
-    return Step(text, uses, Outcome.HOLDS, yes) if test else Step(text, uses, Outcome.BREAKS, no)
+    return ProofStep(text, uses, Outcome.HOLDS, yes) if test else ProofStep(text, uses, Outcome.BREAKS, no)
 
 
-def premise(text: str, uses: str, test: object, yes: str, no: str) -> Step:
+def premise(text: str, uses: str, test: object, yes: str, no: str) -> ProofStep:
     """Return a step that says which points the proof is about, such as "Let x be an interior point".
 
     It has the evidence `yes` if `test` is true. Otherwise it has `no`, and the proof does not apply.
     """
-    return Step(text, uses, Outcome.HOLDS, yes) if test else Step(text, uses, Outcome.NOT_APPLICABLE, no)
+    return (
+        ProofStep(text, uses, Outcome.HOLDS, yes)
+        if test
+        else ProofStep(text, uses, Outcome.NOT_APPLICABLE, no)
+    )
 
 
 def proof_scene(argument: Argument, axes: Sequence[Axes], state: State) -> Readout:
@@ -81,7 +85,7 @@ def proof_scene(argument: Argument, axes: Sequence[Axes], state: State) -> Reado
     return Readout(f"{summaries[last.outcome]}. {last.evidence}", {"claim": last.claim})
 
 
-def _draw_heading(ax: Axes, steps: list[Step]) -> None:
+def _draw_heading(ax: Axes, steps: list[ProofStep]) -> None:
     """Write the last claim, what it uses, and a symbol for each outcome so far, above the panels."""
     last, figure = steps[-1], ax.get_figure(root=True)
     assert figure is not None

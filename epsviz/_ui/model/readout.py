@@ -32,7 +32,7 @@ class Readout:
     facts: dict[str, Any] = field(default_factory=dict)
 
     def __str__(self) -> str:
-        return "\n".join([self.verdict, *(f"{name}: {show(value)}" for name, value in self.facts.items())])
+        return "\n".join([self.verdict, *(f"{name}: {fmt(value)}" for name, value in self.facts.items())])
 
     def html(self) -> str:
         """Format the readout as the widget shows it.
@@ -43,13 +43,13 @@ class Readout:
             An HTML fragment, in which all text is escaped.
         """
         facts = (
-            f"<span>{as_html(name)}: <b>{as_html(show(value))}</b></span>"
+            f"<span>{as_html(name)}: <b>{as_html(fmt(value))}</b></span>"
             for name, value in self.facts.items()
         )
         return f'<div role="status"><p>{as_html(self.verdict)}</p>{" ".join(facts)}</div>'
 
 
-def show(value: object) -> str:
+def fmt(value: object) -> str:
     """Format a value briefly: yes or no, a count, a number of about four digits, or a tuple of these."""
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
@@ -59,5 +59,5 @@ def show(value: object) -> str:
         digits = 4 if abs(value) < 100 else 7
         return f"{value + 0.0:.{digits}g}".replace("inf", "∞")  # adding 0.0 turns −0.0 into 0.0
     if isinstance(value, tuple | list | np.ndarray):
-        return show(value[0]) if len(value) == 1 else f"({', '.join(map(show, value))})"
+        return fmt(value[0]) if len(value) == 1 else f"({', '.join(map(fmt, value))})"
     return str(value)

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from ...plots import marks
 from .controls import Choice, Control
 from .export_hints import ExportHints
-from .handles import Handle
+from .handles import DragHandle
 from .prediction import Question, Questions
 from .readout import Readout
 from .state import Changes, State, Values
@@ -44,9 +44,9 @@ class ExplorerSpec:
         self.defaults = {name: control.validate(control.value) for name, control in self.controls.items()}
 
     @cached_property
-    def handles(self) -> list[Handle]:
+    def handles(self) -> list[DragHandle]:
         """The controls that are dragged in the picture."""
-        return [control for control in self.controls.values() if isinstance(control, Handle)]
+        return [control for control in self.controls.values() if isinstance(control, DragHandle)]
 
     def validate(self, changes: Changes) -> Values:
         """Return some changes as the state stores them, with those that a chosen option implies."""

@@ -34,7 +34,7 @@ export class DragHandle {
     this.position = spec.at;
     this.#onMove = onMove;
     const attributes = { tabindex: 0, role: "application", "data-name": spec.name };
-    this.element = append(parent, "div", "epsviz-grip", attributes);
+    this.element = append(parent, "div", "epsviz-handle", attributes);
     this.element.ariaLabel = `${spec.label}: drag, or move with the arrow keys`;
     this.element.addEventListener("keydown", (event) => {
       if (!this.viewport.zoomByKey(event, this.position)) this.#moveByKey(event);

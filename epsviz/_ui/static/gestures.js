@@ -114,7 +114,7 @@ function startGesture(view, event) {
   const pixel = view.toPixel(event);
   const viewport = zoomableViewportAt(view, pixel);
   const handle = nearestHandle(view, pixel);
-  const isOnHandle = event.target instanceof Element && event.target.matches(".epsviz-grip");
+  const isOnHandle = event.target instanceof Element && event.target.matches(".epsviz-handle");
   if (handle && isOnHandle) return startDrag(view, handle);
   if (event.pointerType === "touch") return { end: (released) => released && click(view, pixel) };
   if (viewport?.isZoomed) return startPan(view, viewport, pixel);

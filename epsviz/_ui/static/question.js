@@ -21,7 +21,7 @@ export class QuestionForm {
   constructor(parent, { prompt, options, marked, truth }, onAnswer) {
     this.#truth = truth;
     this.#onAnswer = onAnswer;
-    const box = append(parent, "div", "epsviz-ballot");
+    const box = append(parent, "div", "epsviz-question-box");
     const text = append(box, "p", "epsviz-question");
     text.textContent = `${prompt} `;
     this.#status = append(text, "b", "epsviz-outcome", { role: "status", tabindex: -1 });

@@ -6,7 +6,7 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
-from ..assets import STAGE_STYLE, STATIC, joined
+from ..assets import CANVAS_VIEW_CSS, STATIC, bundle_module
 from ..canvas import Layer, compress_layer
 from ..model.explorer_model import Frame
 from ..model.zoom import Viewport
@@ -31,8 +31,8 @@ class CanvasWidget(anywidget.AnyWidget):
         The widget's CSS layout.
     """
 
-    _esm = joined(STATIC / "canvas_widget.js")
-    _css = STAGE_STYLE + (STATIC / "canvas_widget.css").read_text(encoding="utf-8")
+    _esm = bundle_module(STATIC / "canvas_widget.js")
+    _css = CANVAS_VIEW_CSS + (STATIC / "canvas_widget.css").read_text(encoding="utf-8")
 
     # To the browser.
     background = traitlets.Bytes().tag(sync=True)

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..._utils.escaping import as_html
 from ..model.controls import Choice, Control, SelectionSlider, Slider, Toggle
-from ..model.handles import Row
-from ..model.readout import show
+from ..model.handles import RowPicker
+from ..model.readout import fmt
 
 
 class WidgetFactory:
@@ -32,7 +32,7 @@ class WidgetFactory:
 
     def input(self, control: Control) -> widgets.ValueWidget | None:
         """Return the widget that holds a control's value, or None if it is only dragged in the picture."""
-        label = "row at position" if isinstance(control, Row) else as_html(control.label)
+        label = "row at position" if isinstance(control, RowPicker) else as_html(control.label)
         common: dict[str, object] = {"value": control.value, "layout": self.layout}
         common.update(description=label, description_allow_html=True)
         match control:
@@ -51,11 +51,11 @@ class WidgetFactory:
                 return widgets.Dropdown(options=captions, **common)
             case Toggle():
                 return widgets.Checkbox(indent=False, **common)
-            case Row():
+            case RowPicker():
                 return widgets.BoundedIntText(min=0, max=control.count - 1, **common)
         return None
 
 
 def slider_options(slider: SelectionSlider, value: float) -> list[tuple[str, float]]:
     """Return the labelled options of a selection slider, with its default and `value` among them."""
-    return [(show(option), option) for option in sorted({*slider.rungs, slider.value, value})]
+    return [(fmt(option), option) for option in sorted({*slider.options, slider.value, value})]

@@ -38,7 +38,7 @@ class QuestionWidget:
         self.buttons[reveal] = factory.button(reveal, partial(on_answer, None))
 
         self.box = widgets.HBox([*children, *self.buttons.values()], layout=self.text.layout)
-        self.box.add_class("epsviz-row").add_class("epsviz-ballot")
+        self.box.add_class("epsviz-row").add_class("epsviz-question-box")
         self.refresh()
 
     def refresh(self, hint: str = "") -> None:

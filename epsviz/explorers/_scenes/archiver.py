@@ -13,13 +13,13 @@ from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
 from ...search import search
-from .common import COUNTS, Keys, Panels, draw_outlined_point
+from .common import SAMPLE_SIZES, Legend, Panels, draw_outlined_point
 
-STOPS = [n for n in COUNTS if n <= 10_000]
+CHECKPOINTS = [n for n in SAMPLE_SIZES if n <= 10_000]
 """The numbers of points after which the archive is compared with P_{Q,ε}."""
 SEEDS = 5
 """The number of independent searches: enough to show their spread, and quick to run."""
-ARCHIVER_KEYS: Keys = [
+ARCHIVER_KEYS: Legend = [
     ("set", "area", marks.SET_LABEL),
     ("set", "dot", "members"),
     ("rest", "dot", "gone"),
@@ -27,7 +27,7 @@ ARCHIVER_KEYS: Keys = [
     ("witness", "dot", "rejects it"),
     ("alert", "dot", "evicted now"),
 ]
-BEATEN_KEY: marks.LegendEntry = ("witness", "area", "−ε-dominated by a member")
+DOMINATED_KEY: marks.LegendEntry = ("witness", "area", "−ε-dominated by a member")
 _DECADES = 4  # that the log axis of distances spans below `unit`; smaller distances are drawn at its foot
 
 
@@ -80,18 +80,18 @@ def distance_curves(
 ) -> FloatArray:
     """Run one search for each seed, and measure how far its archive is from P_{Q,ε} as it goes on.
 
-    The result has the shape (`SEEDS`, len(`STOPS`), 2). Its last axis holds the two semi-distances,
+    The result has the shape (`SEEDS`, len(`CHECKPOINTS`), 2). Its last axis holds the two semi-distances,
     dist(archive, set) and dist(set, archive).
     """
     true_set = geometry.approximate_set(problem, eps)
     runs = (
-        search(problem, eps, STOPS[-1], seed, generate=generate, record=STOPS, progress=False)
+        search(problem, eps, CHECKPOINTS[-1], seed, generate=generate, record=CHECKPOINTS, progress=False)
         for seed in range(SEEDS)
     )
     return np.array([[geometry.distances(snapshot.X, true_set) for snapshot in run.history] for run in runs])
 
 
-def convergence_background(axes: Panels, curves: FloatArray, eps_text: str, unit: float = 1) -> Keys:
+def convergence_background(axes: Panels, curves: FloatArray, eps_text: str, unit: float = 1) -> Legend:
     """Draw the `distance_curves` of all seeds in grey, with one log-log panel for each semi-distance.
 
     `unit` is the highest tick of the distance axis: a power of ten near the size of Q.
@@ -105,7 +105,7 @@ def convergence_background(axes: Panels, curves: FloatArray, eps_text: str, unit
         ax.set_xticks([10, 100, 1000, 10_000], ["10", "100", "1,000", "10,000"])
         ax.minorticks_off()
         for run in runs:
-            marks.line(ax, np.c_[STOPS, np.maximum(run, floor)], "rest", 1.5, zorder=1)
+            marks.line(ax, np.c_[CHECKPOINTS, np.maximum(run, floor)], "rest", 1.5, zorder=1)
     return [
         ("set", "line", f"the chosen seed, for ε = {eps_text}"),
         ("rest", "line", "the other seeds"),
@@ -116,10 +116,12 @@ def convergence_background(axes: Panels, curves: FloatArray, eps_text: str, unit
 def convergence_scene(axes: Panels, curves: FloatArray, state: State, unit: float = 1) -> Readout:
     """Highlight the curves of the control `seed`, and report the distances at the control `n`."""
     run = curves[state.seed]
-    checkpoint = np.searchsorted(STOPS, state.n, side="right") - 1
-    n = STOPS[checkpoint]
+    checkpoint = np.searchsorted(CHECKPOINTS, state.n, side="right") - 1
+    n = CHECKPOINTS[checkpoint]
     for ax, distances in zip(axes, run.T, strict=True):
-        marks.line(ax, np.c_[STOPS, np.maximum(distances, unit * 10.0**-_DECADES)], "set", 3, marker="o")
+        marks.line(
+            ax, np.c_[CHECKPOINTS, np.maximum(distances, unit * 10.0**-_DECADES)], "set", 3, marker="o"
+        )
         marks.line(ax, np.c_[[n, n], ax.get_ylim()], "probe", 2)
     to_set, from_set = run[checkpoint]
     facts = {

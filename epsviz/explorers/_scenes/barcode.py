@@ -8,21 +8,21 @@ from matplotlib.axes import Axes
 from ...geometry import Barcode
 from ...plots import marks
 from ...plots.sets import draw_bars
-from .common import Keys
+from .common import Legend
 
 _MIN_DEATH = 1e-4  # a bar that ends sooner is within the error of the sampled front
 
 
 def barcode_panel(
     ax: Axes, until: float, names: Sequence[str], label: str = "t, for ε = (t, t)", title: str = "barcode"
-) -> Keys:
+) -> Legend:
     """Set up a panel with a row for each of the `names`, for t from 0 to `until`. Return its legend."""
     marks.setup_axes(ax, [(-0.04 * until, until), (len(names) + 0.7, 0.3)], (label, "component"), title)
     ax.set_yticks(range(1, len(names) + 1), names)
     return [("set", "dot", "a component is born"), ("probe", "line", "the present t")]
 
 
-def read_barcode(ax: Axes, barcode: Barcode, t: float) -> str:
+def draw_barcode_at(ax: Axes, barcode: Barcode, t: float) -> str:
     """Draw the bars with a vertical line at t, and return them as text, such as "[0, ∞) [0, 2)"."""
     draw_bars(ax, barcode)
     marks.line(ax, np.c_[[t, t], ax.get_ylim()], "probe", 2.5, zorder=5)

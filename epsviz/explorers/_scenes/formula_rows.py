@@ -14,12 +14,12 @@ from ...geometry import IntervalSet, Standing, Verdict
 from ...geometry.sets import as_interval_set
 from ...plots import marks, plot_set
 from ...problem import Problem
-from .common import Keys, interval_ends
+from .common import Legend, interval_ends
 
 _ROW_LABELS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterior")
 _OFFSET = 0.17  # of a row's height: how far each of its two sets is from the middle, so that both show
 
-ROW_KEYS: Keys = [
+ROW_KEYS: Legend = [
     ("set", "line", "the true set"),
     ("other", "line", "by the formula"),
     ("witness", "line", "B"),

@@ -14,9 +14,9 @@ from ...geometry.sets import as_interval_set
 from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter
 from ...plots.styled_figure import is_zoomed
-from .common import Keys, Panels, draw_outlined_point, interval_ends, tidy
+from .common import Legend, Panels, draw_outlined_point, interval_ends, round_to_scale
 
-CONE: marks.LegendEntry = ("witness", "area", "y −ε-dominates these")
+CONE_KEY: marks.LegendEntry = ("witness", "area", "y −ε-dominates these")
 _SENTENCES = {
     Standing.CLEAR: "x is in the set: no y has F(y) + ε ≤ F(x).",
     Standing.EQUAL: "x is in the set, just: F(y) + ε equals F(x), and −ε-dominance needs “≠”.",
@@ -27,7 +27,7 @@ _SENTENCES = {
 _TINY = 1e-290  # added to a magnitude that may be 0, whose logarithm is taken
 
 
-def background(axes: Panels, view: ProblemPlotter, k: int = 2) -> Keys:
+def background(axes: Panels, view: ProblemPlotter, k: int = 2) -> Legend:
     """Draw decision space and, if there are k = 2 objectives, objective space. Return the legend."""
     view.draw_decision_space(axes[0], k)
     is_1d = view.problem.n_var == 1
@@ -43,7 +43,7 @@ def background(axes: Panels, view: ProblemPlotter, k: int = 2) -> Keys:
     else:
         legend += [("pareto", "area" if k > 2 and not is_1d else "line", "Pareto set")]
     legend += [("probe", "dot", "x"), ("witness", "dot", "strongest rival y")]
-    return [*legend, CONE] if k == 2 else legend
+    return [*legend, CONE_KEY] if k == 2 else legend
 
 
 def scene(axes: Panels, view: ProblemPlotter, eps: FloatArray, x: FloatArray, draft: bool) -> Readout:
@@ -76,8 +76,8 @@ def explain(
         shifted = verdict.value if verdict.standing == Standing.EQUAL else verdict.witness_value + eps
         finite = np.nan_to_num([shifted, verdict.value], posinf=0, neginf=0)
         magnitude = np.abs(finite).max(axis=0) + eps + _TINY
-        y = tidy(verdict.witness, np.ptp(problem.bounds, axis=1))
-        facts |= {"F(x)": verdict.value, "y": y, "F(y) + ε": tidy(shifted, magnitude / 1000)}
+        y = round_to_scale(verdict.witness, np.ptp(problem.bounds, axis=1))
+        facts |= {"F(x)": verdict.value, "y": y, "F(y) + ε": round_to_scale(shifted, magnitude / 1000)}
     for names, values in (problem.variable_names, verdict.x), (problem.objective_names, verdict.value):
         if names and values is not None:
             for name, value in zip(names, values, strict=True):
@@ -129,6 +129,6 @@ def draw_value(ax: Axes, value: FloatArray) -> None:
         )
 
 
-def ends(view: ProblemPlotter, eps: FloatArray) -> list[float]:
+def set_endpoints(view: ProblemPlotter, eps: FloatArray) -> list[float]:
     """List the ends of the intervals of P_{Q,ε}, for x to snap to. The problem has one variable."""
     return interval_ends(as_interval_set(geometry.approximate_set(view.problem, eps)))

@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from ... import geometry, problems
-from ..._ui import Controls, ExportHints, Point, Presets, Proof, State, Step, show
+from ..._ui import Controls, DraggablePoint, ExportHints, Presets, Proof, ProofStep, State, fmt
 from ..._utils.aliases import BoolArray, FloatArray
 from ...geometry import IntervalSet, Verdict
 from ...geometry._base.values import jump_rows
@@ -24,7 +24,7 @@ from ...plots import marks, plot_set
 from ...plots.problem_plotter import subscript
 from ...plots.style import ROLES
 from ...problem import Problem
-from .common import Keys, Panels, draw_outlined_point, interval_ends
+from .common import Legend, Panels, draw_outlined_point, interval_ends
 
 Q = np.array([-3.0, 4.0])
 """The domain of every problem here."""
@@ -33,7 +33,7 @@ GRID = np.linspace(Q[0], Q[1], 7 * 256 + 1)
 _X_LIMITS = Q + [-0.3, 0.9]  # with space on the right for a step that leaves Q, and for labels
 ROUNDING = 1e-9
 """Two values of an objective that differ by less than this are taken to be equal."""
-WIDEST = 0.75
+MAX_RADIUS = 0.75
 """The largest radius that a neighbourhood is drawn with. A wider one would not look local."""
 
 # Heights under a graph, as fractions of its range: of the draggable x, of P_{Q,ε}, and of the x axis.
@@ -43,14 +43,14 @@ _DOT_STRIDE = 4  # a dot at every fourth point of GRID is enough to look like a 
 
 
 @dataclass(frozen=True)
-class Case:
+class ProofExample:
     """A problem on Q = [−3, 4] with its tolerance, as an example or a counterexample for a proof."""
 
     problem: Problem
     eps: tuple[float, ...]
     y_limits: tuple[tuple[float, float], ...]
     """The range of values shown for each objective."""
-    blind: tuple[float, float] = (0, 0)
+    unsampled: tuple[float, float] = (0, 0)
     """An open interval that the random search never samples, against condition (14). Empty by default."""
 
     @cached_property
@@ -63,7 +63,7 @@ class Case:
         F = self.problem.evaluate(x) if np.size(x) else np.empty(0)
         return F.reshape(*np.shape(x), len(self.eps))
 
-    def lifted(self, y: ArrayLike) -> FloatArray:
+    def values_plus_eps(self, y: ArrayLike) -> FloatArray:
         """Return F(y) + ε."""
         return self.values(y) + self.eps
 
@@ -71,16 +71,16 @@ class Case:
         """Decide by Definition 3.3 whether x is in P_{Q,ε}."""
         return _cached_verdict(self.problem, self.eps, float(x))
 
-    def rival(self, x: float) -> float:
+    def witness(self, x: float) -> float:
         """Return a y that −ε-dominates x or, if there is none, the y that comes closest to doing so."""
         y: float = np.asarray(self.verdict(x).witness).item()
         return round(y, 6) + 0.0  # adding 0.0 turns −0.0 into 0.0
 
-    def challenges(self, y: FloatArray, x: float) -> BoolArray:
+    def weakly_dominates(self, y: FloatArray, x: float) -> BoolArray:
         """Return a mask of the y that weakly −ε-dominate x, that is, have F(y) + ε ≤ F(x)."""
-        return np.asarray((self.lifted(y) <= self.values(x) + ROUNDING).all(axis=-1))
+        return np.asarray((self.values_plus_eps(y) <= self.values(x) + ROUNDING).all(axis=-1))
 
-    def radius(self, test: PointTest, centre: float, most: float = WIDEST) -> float:
+    def radius(self, test: PointTest, centre: float, most: float = MAX_RADIUS) -> float:
         """Return the largest radius, up to `most`, within which all points of Q pass a test. It may be 0."""
         return radius(test, centre, Q, most)
 
@@ -103,40 +103,44 @@ def _problem(objectives: Callable[[FloatArray], ArrayLike]) -> Problem:
 
 _QUARTIC, _QUARTIC_Y = problems.quartic(), (-33, 12)
 _PARABOLAS = _problem(lambda x: ((x - 1) ** 2, (x + 1) ** 2))
-OPEN_ENDS = Case(_PARABOLAS, (1, 1), ((0, 7), (0, 16)))
+OPEN_ENDS = ProofExample(_PARABOLAS, (1, 1), ((0, 7), (0, 16)))
 """Two parabolas, for which (A1) to (A3) hold. The set is an open interval."""
-CLOSED_END = Case(_PARABOLAS, (1, 9), ((0, 7), (0, 18)))
+CLOSED_END = ProofExample(_PARABOLAS, (1, 9), ((0, 7), (0, 18)))
 """Two parabolas, with an ε for which the set contains one of its ends."""
-JUMP = Case(_problem(lambda x: x**2 + 3 * ((x <= -1) | (x > 1))), (2,), ((0, 8),))
+JUMP = ProofExample(_problem(lambda x: x**2 + 3 * ((x <= -1) | (x > 1))), (2,), ((0, 8),))
 """An objective that is not continuous."""
-FLAT = Case(_problem(lambda x: (np.maximum(abs(x) - 1, 0) ** 2, (x - 2) ** 2)), (1, 1), ((0, 5), (0, 20)))
+FLAT = ProofExample(
+    _problem(lambda x: (np.maximum(abs(x) - 1, 0) ** 2, (x - 2) ** 2)), (1, 1), ((0, 5), (0, 20))
+)
 """(A1) fails: f₁ is constant on [−1, 1], so some weak Pareto points are not Pareto points."""
-GHOST = Case(_problem(lambda x: (_QUARTIC.evaluate(x)[:, 0], (x - 2) ** 2)), (27, 1), (_QUARTIC_Y, (0, 14)))
+ISOLATED_WEAK_POINT = ProofExample(
+    _problem(lambda x: (_QUARTIC.evaluate(x)[:, 0], (x - 2) ** 2)), (27, 1), (_QUARTIC_Y, (0, 14))
+)
 """(A2) fails: x = −1 is a −ε weak Pareto point outside the closure of the set."""
-HILLTOP = Case(_QUARTIC, (32,), (_QUARTIC_Y,))
+LOCAL_MAXIMUM = ProofExample(_QUARTIC, (32,), (_QUARTIC_Y,))
 """(A3) fails: B contains the local maximum x = 0."""
-VALLEY_FLOOR = Case(_QUARTIC, (27,), (_QUARTIC_Y,))
+LOCAL_MINIMUM = ProofExample(_QUARTIC, (27,), (_QUARTIC_Y,))
 """(A3) fails: B contains the local minimum x = −1, an isolated point of the set (Example 3.8)."""
-RAMP = Case(_problem(lambda x: x + 3), (7,), ((0, 9),))
+RAMP = ProofExample(_problem(lambda x: x + 3), (7,), ((0, 9),))
 """(A3) fails: B contains the right end of Q, where f is largest."""
-ARCH = Case(_problem(lambda x: (x + 3) * (5 - x)), (7,), ((0, 17),))
+ARCH = ProofExample(_problem(lambda x: (x + 3) * (5 - x)), (7,), ((0, 17),))
 """(A3) fails: B contains the right end of Q, which is an isolated point of the set."""
 
 
-class Graphs:
+class GraphPlotter:
     """Draws the objects that a proof's steps speak of, over the graphs of the objectives.
 
     The constructor draws the point x. A `role` is the name of a colour in the palette.
     """
 
-    def __init__(self, axes: Panels, case: Case, x: float) -> None:
+    def __init__(self, axes: Panels, case: ProofExample, x: float) -> None:
         self.case, self._panels = case, list(enumerate(axes[: len(case.eps)]))
         for (i, ax), value in zip(self._panels, case.values(x), strict=True):
             marks.line(ax, [(x, case.height(i, _SET_Y)), (x, value)], "probe", 1.5, zorder=2)
             draw_outlined_point(ax, (x, value), size=10, marker="o", zorder=6)
         self._permanent_artists = {artist for ax in axes for artist in ax.get_children()}
 
-    def wipe(self) -> None:
+    def clear(self) -> None:
         """Remove all that the steps have drawn, for a step that starts a new picture."""
         for _, ax in self._panels:
             for artist in set(ax.get_children()) - self._permanent_artists:
@@ -156,7 +160,7 @@ class Graphs:
         for (_, ax), value in zip(self._panels, self.case.values(x), strict=True):
             marks.label(ax, (x, value), name, (-3, -8), size=14, weight="bold")
 
-    def levels(self, heights: FloatArray, role: str, name: str) -> None:
+    def hlines(self, heights: FloatArray, role: str, name: str) -> None:
         """Draw a labelled horizontal line in each panel. A # in `name` becomes the objective's subscript."""
         for (i, ax), height in zip(self._panels, heights, strict=True):
             left, right = ax.get_xlim()
@@ -166,12 +170,14 @@ class Graphs:
             end, side = (right, -1) if index else (left, 1)
             marks.boxed_label(ax, (end, height), name.replace("#", index), (3 * side, 3), size=12)
 
-    def rival(self, y: float, name: str = "y") -> None:
+    def witness(self, y: float, name: str = "y") -> None:
         """Mark y on every graph, with an arrow up to a horizontal line at fᵢ(y) + εᵢ."""
         self.point(y, "witness", name)
-        for (_, ax), low, high in zip(self._panels, self.case.values(y), self.case.lifted(y), strict=True):
+        for (_, ax), low, high in zip(
+            self._panels, self.case.values(y), self.case.values_plus_eps(y), strict=True
+        ):
             marks.arrow(ax, (y, low), (y, high), "witness")
-        self.levels(self.case.lifted(y), "witness", f"f#({name}) + ε#")
+        self.hlines(self.case.values_plus_eps(y), "witness", f"f#({name}) + ε#")
 
     def neighbourhood(self, centre: float, r: float, role: str, name: str = "", top: float = 1) -> None:
         """Shade the points of Q within r of the centre, up to the fraction `top` of the graph's range."""
@@ -198,41 +204,41 @@ class Graphs:
                 marks.line(ax, [(end, bottom), (end, top)], "guide", 1.2, "--")
                 marks.area(ax, shapely.box(end, bottom, beyond, top), "rest", zorder=0.5)
 
-    def lifted_graph(self, centre: float, r: float) -> None:
+    def graph_plus_eps(self, centre: float, r: float) -> None:
         """Draw the graph of fᵢ + εᵢ in each panel, within r of the centre."""
         v = np.linspace(centre - r, centre + r, 50).clip(*Q)
         for i, ax in self._panels:
-            marks.line(ax, np.c_[v, self.case.lifted(v)[:, i]], "witness", 3)
+            marks.line(ax, np.c_[v, self.case.values_plus_eps(v)[:, i]], "witness", 3)
 
-    def on_rail(self, chosen: FloatArray, role: str) -> None:
+    def highlight_points(self, chosen: FloatArray, role: str) -> None:
         """Highlight the `chosen` points of `GRID` under each graph, at the height of P_{Q,ε}."""
         for i, ax in self._panels:
             row = np.c_[chosen, np.full(len(chosen), self.case.height(i, _SET_Y))]
             marks.dots(ax, row[::_DOT_STRIDE], role, 5, marker="s", zorder=3.5)
 
-    def stretches(self, chosen: BoolArray, role: str) -> None:
+    def highlight_graphs(self, chosen: BoolArray, role: str) -> None:
         """Highlight graph i at those points of `GRID` where column i of `chosen` is true."""
         for i, ax in self._panels:
             graph = np.c_[GRID, self.case.values(GRID)[:, i]]
             marks.dots(ax, graph[chosen[:, i]][::_DOT_STRIDE], role, 5, marker="o", zorder=3.5)
 
 
-class _HandleUnderGraph(Point):
+class _HandleUnderGraph(DraggablePoint):
     """The draggable x under the first graph. Its y coordinate follows the chosen problem's axis limits."""
 
-    def __init__(self, cases: Mapping[str, Case], value: float) -> None:
+    def __init__(self, cases: Mapping[str, ProofExample], value: float) -> None:
         super().__init__("x", "x", value, [Q], 0.125, snap_points=self._endpoints)
         self._cases = cases
 
     def _endpoints(self, state: State) -> list[float]:
         return interval_ends(self._cases[state.case].shape)
 
-    def where(self, state: State) -> FloatArray:
+    def position(self, state: State) -> FloatArray:
         """Return the handle's position in data coordinates."""
         return np.array([state.x, self._cases[state.case].height(0, _HANDLE_Y)])
 
 
-def _draw_graph(ax: Axes, case: Case, i: int) -> None:
+def _draw_graph(ax: Axes, case: ProofExample, i: int) -> None:
     """Set up the panel of objective i, and draw its graph with P_{Q,ε} under it."""
     name = "$f$" if len(case.eps) == 1 else f"$f_{i + 1}$"
     marks.setup_axes(ax, [_X_LIMITS, (case.height(i, _BOTTOM_Y), case.height(i, 1))], ("$x$", name))
@@ -251,18 +257,18 @@ def _draw_graph(ax: Axes, case: Case, i: int) -> None:
     set_y = case.height(i, _SET_Y)
     marks.line(ax, np.c_[Q, [set_y, set_y]], "rest", 1.5, marker="|", markersize=12, zorder=1)
     plot_set(case.shape, ax, level=set_y)
-    if np.ptp(case.blind):
-        unsampled = shapely.box(case.blind[0], set_y, case.blind[1], case.height(i, 1))
+    if np.ptp(case.unsampled):
+        unsampled = shapely.box(case.unsampled[0], set_y, case.unsampled[1], case.height(i, 1))
         marks.area(ax, unsampled, "rest", hatch="//", edgecolor="0.75", zorder=0.5)
 
 
 def proof_on_graphs(
     title: str,
     length: int,
-    cases: Mapping[str, tuple[Case, float]],
-    argument: Callable[[Graphs, State], Iterator[Step]],
+    cases: Mapping[str, tuple[ProofExample, float]],
+    argument: Callable[[GraphPlotter, State], Iterator[ProofStep]],
     presets: Presets,
-    keys: Keys,
+    keys: Legend,
     controls: Controls = (),
     export_hints: ExportHints | None = None,
 ) -> Proof:
@@ -286,23 +292,23 @@ def proof_on_graphs(
     by_name = {name: case for name, (case, _) in cases.items()}
     start_x = {name: x for name, (_, x) in cases.items()}
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         case = by_name[s.case]
         for i in range(len(case.eps)):
             _draw_graph(axes[i], case, i)
         if len(case.eps) == 1:
             axes[0].set_subplotspec(axes[0].get_gridspec()[0, :])  # type: ignore[index]
             axes[1].set_visible(False)
-        legend = [("set", "line", f"{marks.SET_LABEL} for Q = [−3, 4], ε = {show(case.eps)}"), *keys]
-        return [*legend, ("rest", "area", "never drawn")] if np.ptp(case.blind) else legend
+        legend = [("set", "line", f"{marks.SET_LABEL} for Q = [−3, 4], ε = {fmt(case.eps)}"), *keys]
+        return [*legend, ("rest", "area", "never drawn")] if np.ptp(case.unsampled) else legend
 
-    def steps(axes: Panels, s: State) -> Iterator[Step]:
-        return argument(Graphs(axes, by_name[s.case], s.x), s)
+    def steps(axes: Panels, s: State) -> Iterator[ProofStep]:
+        return argument(GraphPlotter(axes, by_name[s.case], s.x), s)
 
     controls = [*controls, _HandleUnderGraph(by_name, next(iter(start_x.values())))]
     return Proof(title, length, start_x, controls, background, steps, presets, export_hints=export_hints)
 
 
-def closing_in(x: float, offset: float) -> FloatArray:
+def converging_sequence(x: float, offset: float) -> FloatArray:
     """Return the first six terms of a sequence that starts at x + offset and halves its distance to x."""
     return x + offset / 2.0 ** np.arange(6)

@@ -17,13 +17,13 @@ from ..._utils.aliases import BoolArray, FloatArray
 from ...geometry._base.values import values_in_q
 from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter
-from .common import Keys, Panels, draw_outlined_point
+from .common import Legend, Panels, draw_outlined_point
 
 LAMBDA = np.linspace(0, 1, 101)
 """The values of λ at which a path is evaluated. They include every value of the λ slider."""
 ROUNDING = 1e-9
 """Two values of an objective that differ by less than this are taken to be equal."""
-PATH_KEYS: Keys = [
+PATH_KEYS: Legend = [
     ("set", "area", marks.SET_LABEL),
     ("pareto", "line", "Pareto set"),
     ("probe", "line", "the path γ"),

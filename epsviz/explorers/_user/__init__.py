@@ -11,7 +11,7 @@ from ...problem import Problem, as_problem
 from .barcode_explorers import barcode, landscape
 from .descent_explorer import descent
 from .search_explorers import archiver, convergence
-from .set_explorers import convex_path, formulas, the_set
+from .set_explorers import convex_path, formulas, set_explorer
 
 __all__ = [
     "archiver",
@@ -20,13 +20,13 @@ __all__ = [
     "convex_path",
     "descent",
     "formulas",
-    "is_given",
+    "is_user_problem",
     "landscape",
-    "the_set",
+    "set_explorer",
 ]
 
 
-def is_given(problem: object, eps: object = None) -> TypeGuard[Problem]:
+def is_user_problem(problem: object, eps: object = None) -> TypeGuard[Problem]:
     """Tell whether a lesson's explorer was called with a user's problem.
 
     Raise a TypeError if `problem` is neither None nor a `Problem`, or if `eps` comes without one.

@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ... import geometry
-from ..._ui import Control, Explorer, Readout, Slider, State, show
+from ..._ui import Control, Explorer, Readout, Slider, State, fmt
 from ...geometry._base.diagnostics import collect_warnings
 from ...geometry.landscape import needed_tolerance_at
 from ...plots import marks, plot_set
@@ -19,8 +19,8 @@ from ...plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
 from ...plots.problem_plotter import variable_labels
 from ...plots.styled_figure import draw_view_dependent
 from ...problem import Problem
-from .._scenes.barcode import barcode_panel, read_barcode
-from .._scenes.common import Keys, Panels, plural
+from .._scenes.barcode import barcode_panel, draw_barcode_at
+from .._scenes.common import Legend, Panels, plural
 from .problem_setup import InitialEps, ProblemSetup
 
 _T_MAX_BOUNDS = 3, 30  # the slider of t ends just after the last birth or death, but within these bounds
@@ -49,7 +49,7 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
     last_event = max((t for bar in drawn.bars for t in (bar.birth, bar.death) if t < np.inf), default=0)
     t_max = int(np.clip(np.ceil(1.1 * last_event), *_T_MAX_BOUNDS))
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         ax, view = axes[0], setup.view(s)
         legend = [("set", "line" if setup.is_1d else "area", marks.SET_LABEL)]
         if show_g and setup.is_1d:
@@ -73,7 +73,7 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
             offset = 7 if bar.place[0] < view.decision_limits[0].mean() else -7
             marks.label(ax, position, name, (offset, 3), size=14, weight="bold")
         title = "barcode" if n_bars <= _MAX_BARS else f"the first {_MAX_BARS} of {n_bars} bars"
-        label = "t, for ε = t" if direction.tolist() == [1] else f"t, for ε = t·{show(direction)}"
+        label = "t, for ε = t" if direction.tolist() == [1] else f"t, for ε = t·{fmt(direction)}"
         return legend + barcode_panel(axes[1], t_max, list(names), label, title)
 
     def scene(axes: Panels, s: State) -> Readout:
@@ -86,8 +86,8 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
             solutions = setup.view(s).draw_set(axes[0], eps, s.draft)
         sentence = f"At t = {s.t:g} the line crosses {plural(full.count(s.t), 'bar')}."
         if not setup.eps.all():
-            sentence += f" A tolerance of 0 cannot grow with t, so {show(direction)} stands in for ε."
-        bars = read_barcode(axes[1], drawn, s.t)
+            sentence += f" A tolerance of 0 cannot grow with t, so {fmt(direction)} stands in for ε."
+        bars = draw_barcode_at(axes[1], drawn, s.t)
         facts = {"ε": eps, "components drawn": len(solutions.components), "bars": bars}
         if show_g and problem.is_feasible(s.x)[0]:
             sentence += f" x is {'in' if geometry.verdict(problem, eps, s.x).inside else 'not in'} the set."

@@ -17,7 +17,7 @@ from ...geometry.landscape import values_on_grid
 from ...plots import marks, plot_set
 from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
-from .._scenes.common import Keys, Panels
+from .._scenes.common import Legend, Panels
 from .._scenes.paths import draw_gradients, gradients_panel
 from .problem_setup import ProblemSetup
 
@@ -35,7 +35,7 @@ def descent(problem: Problem) -> Explorer:
     q_atol = _Q_RTOL * np.ptp(setup.objective_limits, axis=1).min() / np.linalg.norm(zoom_size)
     contours = {view: _contour_generators(view) for view in (setup.whole_view, setup.zoomed_view)}
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view = setup.view(s)
         view.draw_decision_space(axes[0], setup.k)
         plot_set(

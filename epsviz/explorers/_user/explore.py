@@ -12,9 +12,9 @@ from ...archive import Archive
 from ...plots.problem_plotter import objective_names
 from ...problem import Problem
 from ...search import sample
-from .._scenes.common import COUNTS, TOO_MANY
-from .rows import RowsExplorer
-from .set_explorers import the_set
+from .._scenes.common import SAMPLE_SIZES, TOO_MANY_POINTS
+from .set_explorers import set_explorer
+from .table_explorer import RowsExplorer
 
 _DEFAULT_POINTS = 20_000  # of a search: enough to show a front, and quick to filter
 _MAX_NUMBERS = 10**7  # in X and F together, which then take 80 MB
@@ -121,11 +121,11 @@ def explore(
 def _explore_problem(problem: Problem, eps: ToleranceLike | None, n: int, seed: int) -> Explorer:
     """Show P_{Q,ε} for one or two variables, and otherwise a uniform sample of n points as a table."""
     k = sample(problem, _TRIAL_POINTS, seed)[1].shape[1] if problem.n_var > 2 else 0
-    max_n = min(max(COUNTS), _MAX_NUMBERS // (problem.n_var + k))
+    max_n = min(max(SAMPLE_SIZES), _MAX_NUMBERS // (problem.n_var + k))
     if n > max_n:
-        raise ValueError(f"n is {n:,}; give at most {max_n:,}{TOO_MANY}")
+        raise ValueError(f"n is {n:,}; give at most {max_n:,}{TOO_MANY_POINTS}")
     if problem.n_var <= 2:
-        return the_set(problem, eps)
+        return set_explorer(problem, eps)
     X, F = sample(problem, n, seed)
     if not len(X):
         raise ValueError(f"no feasible point among the {n:,} drawn; check the constraints' signs, or raise n")

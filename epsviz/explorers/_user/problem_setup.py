@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ... import geometry
-from ..._ui import Point, State, Toggle
+from ..._ui import DraggablePoint, State, Toggle
 from ..._utils.aliases import FloatArray, ToleranceLike
 from ..._utils.decimals import rounded
 from ..._utils.validation import as_eps
@@ -23,7 +23,7 @@ from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter, objective_names, subscript
 from ...problem import Problem
 from .._scenes import membership
-from .._scenes.common import eps_of
+from .._scenes.common import read_eps
 from . import ranges
 
 InitialEps: TypeAlias = ToleranceLike | ArrayLike | None
@@ -105,7 +105,7 @@ class ProblemSetup:
 
     def draggable_x(
         self, label: str = "x", level: float | None = None, snap_to_ends: bool = True, inside: bool = False
-    ) -> Point:
+    ) -> DraggablePoint:
         """Make the control x. It starts a little way off the Pareto set, and in P_{Q,ε} if `inside`.
 
         For one variable it is drawn at the height `level`, by default under the graphs, and it may snap
@@ -117,14 +117,16 @@ class ProblemSetup:
         snapped = np.clip([float(f"{x:.12g}") for x in np.round(start / step) * step], *bounds.T)
         start = snapped if self.problem.is_feasible(snapped)[0] else start
         if not self.is_1d:
-            return Point("x", label, start, bounds, step, sights=self._export_points, refines=True)
+            return DraggablePoint(
+                "x", label, start, bounds, step, export_values=self._export_points, refines=True
+            )
 
         def endpoints(s: State) -> list[float]:
-            return membership.ends(self.whole_view, eps_of(s, self.k))
+            return membership.set_endpoints(self.whole_view, read_eps(s, self.k))
 
         height = (lambda s: self.view(s).point_height) if level is None else level
         snap_points = endpoints if snap_to_ends else None
-        return Point("x", label, start, bounds, step[0], height, snap_points, refines=True)
+        return DraggablePoint("x", label, start, bounds, step[0], height, snap_points, refines=True)
 
     def _starting_node(self, inside: bool) -> FloatArray:
         """Pick a nearly optimal grid node at a moderate distance from the middle of the Pareto set."""

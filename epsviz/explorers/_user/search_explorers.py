@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..._ui import Controls, Explorer, Readout, Slider, State, show
+from ..._ui import Controls, Explorer, Readout, Slider, State, fmt
 from ..._utils.aliases import FloatArray
 from ...problem import Problem
 from .._scenes import archiver as scenes
-from .._scenes.common import Keys, Panels, count_slider, eps_of, seed_slider
+from .._scenes.common import Legend, Panels, read_eps, sample_size_slider, seed_slider
 from .problem_setup import InitialEps, ProblemSetup
 
 _N_POINTS = 60  # that are fed to the archive: few enough to follow one by one
@@ -33,15 +33,15 @@ def archiver(problem: Problem, eps: InitialEps) -> Explorer:
         X = np.vstack([X[in_view], X[~in_view], rng.choice(setup.X, _N_POINTS)])[:_N_POINTS]
         return X, problem.evaluate(X)
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         setup.view(s).draw_decision_space(axes[0], k)
         if k == 2:
             setup.view(s).draw_objective_space(axes[1])
-        return [*scenes.ARCHIVER_KEYS, scenes.BEATEN_KEY] if k == 2 else [*scenes.ARCHIVER_KEYS]
+        return [*scenes.ARCHIVER_KEYS, scenes.DOMINATED_KEY] if k == 2 else [*scenes.ARCHIVER_KEYS]
 
     def scene(axes: Panels, s: State) -> Readout:
         X, F = sample_in_view(s.seed, s.zoom)
-        return scenes.archiver_scene(axes, setup.view(s), X[: s.step], F[: s.step], eps_of(s, k), s.draft)
+        return scenes.archiver_scene(axes, setup.view(s), X[: s.step], F[: s.step], read_eps(s, k), s.draft)
 
     step = Slider("step", "point", _N_POINTS // 5, 1, _N_POINTS, play=True)
     controls: Controls = [step, *setup.sliders, seed_slider(live=True), setup.zoom]
@@ -60,16 +60,16 @@ def convergence(problem: Problem, eps: InitialEps) -> Explorer:
     def curves(eps: tuple[float, ...]) -> FloatArray:
         return scenes.distance_curves(problem, np.array(eps))
 
-    def background(axes: Panels, s: State) -> Keys:
-        eps = eps_of(s, setup.k)
-        return scenes.convergence_background(axes, curves(tuple(eps)), show(eps), unit)
+    def background(axes: Panels, s: State) -> Legend:
+        eps = read_eps(s, setup.k)
+        return scenes.convergence_background(axes, curves(tuple(eps)), fmt(eps), unit)
 
     def scene(axes: Panels, s: State) -> Readout:
-        return scenes.convergence_scene(axes, curves(tuple(eps_of(s, setup.k))), s, unit)
+        return scenes.convergence_scene(axes, curves(tuple(read_eps(s, setup.k))), s, unit)
 
     controls: Controls = [
         *(replace(slider, live=False) for slider in setup.sliders),  # each new ε runs the searches again
-        count_slider(10_000, 10, 10_000, live=True),
+        sample_size_slider(10_000, 10, 10_000, live=True),
         Slider("seed", "seed", 0, 0, scenes.SEEDS - 1),
     ]
     return Explorer("Convergence", controls, background, scene, setup.presets, (1, 1))

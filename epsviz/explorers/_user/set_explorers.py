@@ -12,7 +12,7 @@ from ...plots.parallel_coordinates import draw_parallel_lines, parallel_axes
 from ...plots.problem_plotter import variable_labels
 from ...problem import Problem
 from .._scenes import membership
-from .._scenes.common import Keys, Panels, eps_of
+from .._scenes.common import Legend, Panels, read_eps
 from .._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_background
 from .._scenes.paths import PATH_KEYS, path_panel, path_scene
 from .problem_setup import InitialEps, ProblemSetup
@@ -23,14 +23,14 @@ _N_ROWS = 5  # for one variable: the set, B, and the three formulas
 _MAX_PATH_PANELS = 3  # one for each objective, as far as the figure's width allows
 
 
-def the_set(problem: Problem, eps: InitialEps) -> Explorer:
+def set_explorer(problem: Problem, eps: InitialEps) -> Explorer:
     """P_{Q,ε} with a point to test, beside objective space or, for more objectives, parallel coordinates."""
     setup = ProblemSetup(problem, eps)
     k, limits = setup.k, setup.objective_limits
     near_front = np.flatnonzero(is_approximate(setup.F, 3 * setup.framing_eps))
     sample = setup.F[np.random.default_rng(0).permutation(near_front)[:_SAMPLE_SIZE]]
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         if k > 2:
             parallel_axes(axes[1], setup.names, limits, "values of a sample")
         legend = membership.background(axes, setup.view(s), k)
@@ -38,10 +38,10 @@ def the_set(problem: Problem, eps: InitialEps) -> Explorer:
         return legend
 
     def scene(axes: Panels, s: State) -> Readout:
-        readout = membership.scene(axes, setup.view(s), eps_of(s, k), s.x, s.draft)
+        readout = membership.scene(axes, setup.view(s), read_eps(s, k), s.x, s.draft)
         if k > 2:
             draw_parallel_lines(
-                axes[1], sample[is_approximate(sample, eps_of(s, k))], limits, "set", alpha=0.3
+                axes[1], sample[is_approximate(sample, read_eps(s, k))], limits, "set", alpha=0.3
             )
             if "F(x)" in readout.facts:
                 draw_parallel_lines(axes[1], np.array([readout.facts["F(x)"]]), limits, "probe", width=3)
@@ -57,7 +57,7 @@ def formulas(problem: Problem, eps: InitialEps) -> Explorer:
     setup = ProblemSetup(problem, eps)
     k, is_1d = setup.k, setup.is_1d
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         view = setup.view(s)
         if is_1d:
             low, high = view.decision_limits[0].clip(*problem.bounds[0])
@@ -70,11 +70,11 @@ def formulas(problem: Problem, eps: InitialEps) -> Explorer:
             legend += [("witness", "line", "the set B"), ("alert", "hollow", "(A2) or (A3) fails")]
         if k == 2:
             view.draw_objective_space(axes[1])
-            legend += [("witness", "dotted", "front + ε"), membership.CONE]
+            legend += [("witness", "dotted", "front + ε"), membership.CONE_KEY]
         return legend
 
     def scene(axes: Panels, s: State) -> Readout:
-        view, eps, ax = setup.view(s), eps_of(s, k), axes[0]
+        view, eps, ax = setup.view(s), read_eps(s, k), axes[0]
         solutions = draw_rows(ax, problem, eps, _N_ROWS)[0] if is_1d else view.draw_set(ax, eps, s.draft)
         verdict = geometry.verdict(problem, eps, s.x)
         readout = membership.explain(view, verdict, eps, {"the set": solutions} if is_1d else {})
@@ -109,14 +109,14 @@ def convex_path(problem: Problem, eps: InitialEps) -> Explorer:
     """The straight path from a Pareto point p to x, beside the objectives' inequality (4) along it."""
     setup = ProblemSetup(problem, eps)
 
-    def background(axes: Panels, s: State) -> Keys:
+    def background(axes: Panels, s: State) -> Legend:
         setup.view(s).draw_decision_space(axes[0], setup.k)
         for ax, name, limits in zip(axes[1:], setup.names, setup.objective_limits, strict=False):
             path_panel(ax, marks.padded_range(limits)[0], name)
         return [*PATH_KEYS, ("alert", "dashed", "outside the set")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        view, eps = setup.view(s), eps_of(s, setup.k)
+        view, eps = setup.view(s), read_eps(s, setup.k)
         if not problem.is_feasible(s.x)[0]:
             view.draw_set(axes[0], eps, s.draft)
             return Readout("x is not in Q.", {"x": s.x})

@@ -59,9 +59,9 @@ class WitnessSearch:
         start, stop = F[0::2], F[1::2]
         slope = sign_of_change(start, stop)
         has_trade_off = (slope.max(axis=1) > 0) & (slope.min(axis=1) < 0)
-        is_dominated = is_dominated(np.minimum(start, stop), by=self._end_values)
+        dominated = is_dominated(np.minimum(start, stop), by=self._end_values)
         self._arcs = []
-        for i in np.flatnonzero(has_trade_off & ~is_dominated):
+        for i in np.flatnonzero(has_trade_off & ~dominated):
             t_start, t_stop = grid_map.to_unit(ends[i])
             inner = grid_map.to_box(np.linspace(t_start, t_stop, _TABLE_SIZE)[1:-1])
             x = np.r_[ends[i, 0], inner.clip(*ends[i]), ends[i, 1]]

@@ -30,7 +30,7 @@ _CATEGORY_WIDTH, _CATEGORY_FONT_SIZE = 58, 10  # in points: what fits left of th
 _MAX_CATEGORY_TICKS = 8  # more labels would overlap
 
 
-class Quantity:
+class ObjectiveColumn:
     """One objective column of a table, converted for display.
 
     Parameters
@@ -69,7 +69,7 @@ class Quantity:
             self._unit_name = next(fitting, "s")
             self.unit = _SECONDS_IN[self._unit_name]
             self._origin = F[inlier].min() // self.unit * self.unit if scale == DATES else 0.0
-        self.values = self.shown(F)
+        self.values = self.to_display(F)
         self.inliers = np.where(inlier, self.values, np.nan)
 
         self._low, self._high = marks.finite_range(self.inliers)[0]
@@ -82,7 +82,7 @@ class Quantity:
         self.plot_name = one_line if has_glyphs(one_line) else f"objective {number}"
         self._slider_name = name if has_glyphs(one_line) else f"{name} (objective {number})"
 
-    def shown(self, F: FloatArray) -> FloatArray:
+    def to_display(self, F: FloatArray) -> FloatArray:
         """Convert the table's numbers to the display unit."""
         return (F - self._origin) / self.unit
 
@@ -91,7 +91,7 @@ class Quantity:
         unit = "%" if in_per_cent else "steps" if self.scale.categories else self._unit_name
         return f"ε {self._slider_name}, {unit}" if unit else f"ε {self._slider_name}"
 
-    def written(self, value: float, digits: int) -> str:
+    def format_value(self, value: float, digits: int) -> str:
         """Format a value in the display unit for the readout: as a category, a date or a number."""
         if self.scale.categories:
             return _format_category(self.scale.categories, value)
@@ -120,7 +120,7 @@ class Quantity:
         """Format the value that a coordinate of `to_parallel` stands for, to label an end of the axis."""
         if self.scale.categories and coordinate in range(len(self.scale.categories)):
             return replace_missing_glyphs(
-                elide_middle(self.written(coordinate, digits), _CATEGORY_WIDTH, _CATEGORY_FONT_SIZE)
+                elide_middle(self.format_value(coordinate, digits), _CATEGORY_WIDTH, _CATEGORY_FONT_SIZE)
             )
         return format_compact(10**coordinate if log and self.spans_decades else coordinate, digits)
 

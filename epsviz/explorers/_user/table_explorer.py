@@ -13,17 +13,18 @@ from ..._epsilon_indicator import eps_threshold, eps_thresholds
 from ..._fronts import approximate_mask, classical_mask, nondominated
 from ..._tables import Table, Tolerance
 from ..._tables.columns import DATES
-from ..._tables.sources import RawTable, is_pandas
-from ..._ui import Choice, Control, Explorer, Readout, Row, State, Toggle
+from ..._tables.sources import RawTable
+from ..._ui import Choice, Control, Explorer, Readout, RowPicker, State, Toggle
 from ..._utils.aliases import BoolArray, FloatArray, IntArray, ToleranceLike
 from ..._utils.decimals import rounded
+from ..._utils.validation import is_pandas
 from ...dominance import dominates
 from ...plots.text_layout import distinguishing_digits
-from .._scenes.common import Panels, eps_of
-from .charts import COLOURINGS, Chart
-from .quantities import Quantity
+from .._scenes.common import Panels, read_eps
+from .objective_column import ObjectiveColumn
 from .ranges import tolerance_presets
-from .shortlists import first_ladders
+from .table_plot import HIGHLIGHTS, TablePlot
+from .table_sliders import table_eps_sliders
 
 _MAX_EXACT_DRAFT = 30_000  # rows times objectives; with three or more objectives, more would slow a slider
 _MIN_DIGITS = 5  # of a value in the readout; more where it takes them to tell it from the witness's
@@ -71,15 +72,15 @@ class RowsExplorer(Explorer):
         names = [str(key) if table.labels else f"column {key}" for key in table.keys]
         columns = zip(names, range(1, self._k + 1), table.F.T, table.signs, table.scales, strict=True)
         self._quantities = [
-            Quantity(*column, is_zoned=_has_time_zone(table, i)) for i, column in enumerate(columns)
+            ObjectiveColumn(*column, is_zoned=_has_time_zone(table, i)) for i, column in enumerate(columns)
         ]
 
         given = None if eps is None else table.tolerance(eps)
         self._in_per_cent = np.zeros(self._k, dtype=bool) if given is None else given.in_per_cent
         self._units = np.where(self._in_per_cent, 1, [quantity.unit for quantity in self._quantities])
-        sliders = first_ladders(self._quantities, self._costs, self._is_pareto, given)
+        sliders = table_eps_sliders(self._quantities, self._costs, self._is_pareto, given)
         first_eps = self._tolerance(State({slider.name: slider.value for slider in sliders}))
-        chart = Chart(table, self._quantities, self._is_pareto, first_eps, self._members.native, bounds)
+        chart = TablePlot(table, self._quantities, self._is_pareto, first_eps, self._members.native, bounds)
         self._chart = chart
 
         controls: list[Control] = [*sliders]
@@ -87,9 +88,16 @@ class RowsExplorer(Explorer):
             controls += [Choice("across", "across", names), Choice("up", "up", names, names[1])]
         middle = int(self._positions[_middle(self._sorted_along_front(self._pareto_rows))])
         controls += [
-            Row("row", "", middle, table.source.length, chart.source_places, sights=self._export_positions),
+            RowPicker(
+                "row",
+                "",
+                middle,
+                table.source.length,
+                chart.source_coordinates,
+                export_values=self._export_positions,
+            ),
             Toggle("zoom", "zoom to the front"),
-            Choice("show", "show", list(COLOURINGS)),
+            Choice("show", "show", list(HIGHLIGHTS)),
         ]
         if chart.has_log_axes:
             # In a search, chance may decide which of several like objectives seems to span decades.
@@ -131,7 +139,7 @@ class RowsExplorer(Explorer):
 
     def _tolerance(self, s: State) -> Tolerance:
         """Convert the sliders' values, each in the unit that it shows, to a tolerance on the costs."""
-        values = eps_of(s, self._k)
+        values = read_eps(s, self._k)
         amount = np.where(self._units == 1, values, rounded(values * self._units))
         return Tolerance(amount, self._in_per_cent, self._units != 1)
 
@@ -174,7 +182,7 @@ class RowsExplorer(Explorer):
 
         facts: dict[str, object] = {"nearly optimal rows": f"{count(kept)} of {n_rows:,}"}
         layers = [("set", kept)]
-        for role, name, test in COLOURINGS[s.show]:
+        for role, name, test in HIGHLIGHTS[s.show]:
             subset = kept[test(self._costs[np.r_[kept, front]], eps)[: len(kept)]]
             layers.append((role, subset))
             facts[name] = count(subset)
@@ -196,14 +204,14 @@ class RowsExplorer(Explorer):
         values, shifted = np.array([q.values[row] for q in quantities]), None
         if witness is not None:
             shifted = self._table.signs * eps.add_to(self._costs[witness])
-            shifted = np.array([q.shown(value) for q, value in zip(quantities, shifted, strict=True)])
+            shifted = np.array([q.to_display(value) for q, value in zip(quantities, shifted, strict=True)])
         digits = distinguishing_digits(values, values if shifted is None else shifted, least=_MIN_DIGITS)
         cells = zip(quantities, values, digits, strict=True)
-        facts["this row"] = ", ".join(f"{q.name} = {q.written(value, d)}" for q, value, d in cells)
+        facts["this row"] = ", ".join(f"{q.name} = {q.format_value(value, d)}" for q, value, d in cells)
         if witness is not None and shifted is not None:
             other = self._label(self._positions[witness])
             cells = zip(quantities, shifted, digits, strict=True)
-            facts[f"row {other}, worse by ε"] = ", ".join(q.written(value, d) for q, value, d in cells)
+            facts[f"row {other}, worse by ε"] = ", ".join(q.format_value(value, d) for q, value, d in cells)
         if eps.amount.any() and not self._is_pareto[row]:
             # At exactly this multiple there is a tie, and the row may still be out.
             multiple = eps_threshold(self._costs[row], self._costs[self._pareto_rows], eps)

@@ -6,9 +6,9 @@ from matplotlib.axes import Axes
 from ..._utils.aliases import FloatArray, IntArray
 from ...dominance import is_approximate, is_pareto
 from ...plots import marks
-from .common import Keys
+from .common import Legend
 
-ARCHIVE_KEYS: Keys = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
+ARCHIVE_KEYS: Legend = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
 
 
 def both_archives(F: FloatArray, eps: FloatArray) -> tuple[IntArray, IntArray]:
@@ -20,7 +20,7 @@ def both_archives(F: FloatArray, eps: FloatArray) -> tuple[IntArray, IntArray]:
     return eps_rows, eps_rows[is_pareto(F.take(eps_rows, axis=0))]
 
 
-def sizes(eps_rows: IntArray, pareto_rows: IntArray, n: int) -> str:
+def describe_sizes(eps_rows: IntArray, pareto_rows: IntArray, n: int) -> str:
     """Say in a sentence how many of n points each archive keeps."""
     in_eps, in_pareto = len(eps_rows), len(pareto_rows)
     return f"Of {n:,} points, the ε-archive keeps {in_eps:,} and the nondominated archive {in_pareto:,}."

@@ -14,7 +14,7 @@ from ..._tables import Tolerance, as_tolerance
 from ..._ui import SelectionSlider
 from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
-from .quantities import Quantity
+from .objective_column import ObjectiveColumn
 from .ranges import default_eps, front_extent, scaled_eps_sliders
 
 _PERCENTAGES = [0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 40, 50, 70]
@@ -25,8 +25,8 @@ _MIN_ROWS = 12  # a table with fewer is a shortlist already
 _SAMPLE_SIZE = 20_000  # rows, from which the kept fraction of a larger table is estimated
 
 
-def first_ladders(
-    columns: Sequence[Quantity], costs: FloatArray, on_front: BoolArray, given: Tolerance | None
+def table_eps_sliders(
+    columns: Sequence[ObjectiveColumn], costs: FloatArray, on_front: BoolArray, given: Tolerance | None
 ) -> list[SelectionSlider]:
     """Make one ε slider for each objective: in its unit, in per cent, or in steps between its categories.
 
@@ -46,9 +46,9 @@ def first_ladders(
     for i, column in enumerate(columns):
         if in_per_cent[i]:
             limit = _MAX_PERCENT_LOSS if column.sign < 0 else np.inf
-            sliders[i] = replace(sliders[i], rungs=[float(value) for value in _PERCENTAGES], limit=limit)
+            sliders[i] = replace(sliders[i], options=[float(value) for value in _PERCENTAGES], limit=limit)
         elif n_categories := len(column.scale.categories):
-            sliders[i] = replace(sliders[i], rungs=[float(step) for step in range(n_categories + 1)])
+            sliders[i] = replace(sliders[i], options=[float(step) for step in range(n_categories + 1)])
     return sliders
 
 

@@ -18,8 +18,8 @@ from ..._utils.aliases import BoolArray, FloatArray, IntArray
 from ...plots import marks
 from ...plots.parallel_coordinates import draw_parallel_lines, parallel_axes
 from ...plots.problem_plotter import subscript
-from .._scenes.common import Keys, Panels
-from .quantities import Quantity
+from .._scenes.common import Legend, Panels
+from .objective_column import ObjectiveColumn
 from .ranges import framing_eps, front_extent, limits_around_front
 
 _LEFT_MARGIN = 0.115  # of the figure's width: enough for tick labels of six characters and the y label
@@ -35,7 +35,7 @@ def _is_kept_at(factor: float, costs: FloatArray, eps: Tolerance) -> BoolArray:
     return approximate_mask(costs, eps._replace(amount=factor * eps.amount).add_to)
 
 
-COLOURINGS: dict[str, list[tuple[str, str, Callable[[FloatArray, Tolerance], BoolArray]]]] = {
+HIGHLIGHTS: dict[str, list[tuple[str, str, Callable[[FloatArray, Tolerance], BoolArray]]]] = {
     "the set": [],
     "the classical set too": [
         ("other", "classical too", lambda costs, eps: classical_mask(costs, eps.add_to))
@@ -48,7 +48,7 @@ COLOURINGS: dict[str, list[tuple[str, str, Callable[[FloatArray, Tolerance], Boo
 """For each option of the control `show`, the subsets to highlight: a colour's role, a label and a filter."""
 
 
-class Chart:
+class TablePlot:
     """Draws the rows of a table that lack no value. Row indices refer to `table.F`.
 
     Parameters
@@ -75,7 +75,7 @@ class Chart:
     def __init__(
         self,
         table: Table,
-        columns: Sequence[Quantity],
+        columns: Sequence[ObjectiveColumn],
         on_front: BoolArray,
         initial_eps: Tolerance,
         X: object,
@@ -98,7 +98,7 @@ class Chart:
         self._zoom_limits = np.sort(cost_limits * table.signs[:, None])
         self.extents = np.ptp(self._zoom_limits, axis=1) * units
 
-    def source_places(self, s: State) -> FloatArray:
+    def source_coordinates(self, s: State) -> FloatArray:
         """Return the scatter plot's coordinates for every row of the user's table, NaN for a dropped one."""
         xy = self._scatter_points(s)
         if self._table.complete is None:
@@ -111,7 +111,7 @@ class Chart:
         counts = {"far-off rows, drawn at the rim": self._n_outliers, "left out for missing values": dropped}
         return {name: count for name, count in counts.items() if count}
 
-    def background(self, axes: Panels, s: State) -> Keys:
+    def background(self, axes: Panels, s: State) -> Legend:
         """Set up the panels, draw all rows but the Pareto rows in grey, and return the legend."""
         ax, xy = axes[0], self._scatter_points(s)
         self._set_up_scatter(ax, s)
@@ -127,7 +127,7 @@ class Chart:
             parallel_axes(axes[-1], names, self._bounds, "variables")
         return [
             ("pareto", "dot", "Pareto"),
-            *((role, "dot", name) for role, name, _ in reversed(COLOURINGS[s.show])),
+            *((role, "dot", name) for role, name, _ in reversed(HIGHLIGHTS[s.show])),
             ("set", "dot", "nearly optimal"),
             ("rest", "dot", "out"),
             *([("alert", "hollow", "further out")] if len(clipped) else []),
