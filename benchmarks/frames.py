@@ -42,7 +42,7 @@ def sample_values(slider):
 
 
 def drag(view, name, position):
-    view.canvas.moves = {name: [*position, next(SERIAL)]}
+    view.canvas.handle_moves = {name: [*position, next(SERIAL)]}
 
 
 def movements(view):
@@ -51,7 +51,7 @@ def movements(view):
         if getattr(widget, "continuous_update", False):
             yield name, [partial(setattr, widget, "value", value) for value in sample_values(widget)]
     diagonal = np.linspace((0, 0), (1, 1), 11)[1:-1].tolist()
-    for handle in view.canvas.about["handles"][:1]:
+    for handle in view.canvas.frame_info["handles"][:1]:
         yield handle["name"], [partial(drag, view, handle["name"], position) for position in diagonal]
 
 
@@ -64,8 +64,8 @@ def milliseconds(step):
 
 def come_to_rest(view):
     """Ask for the frame at full quality, as the browser does once nothing moves."""
-    if view.canvas.about["draft"]:
-        view.canvas.rested = view.canvas.about["serial"]
+    if view.canvas.frame_info["draft"]:
+        view.canvas.refine_request = view.canvas.frame_info["serial"]
 
 
 def measure(view, step):
@@ -75,10 +75,10 @@ def measure(view, step):
     def note(change):
         sent.append(change.new)
 
-    view.canvas.observe(note, ["scene", "about"])
+    view.canvas.observe(note, ["scene", "frame_info"])
     view.readout.observe(note, "value")
     times = milliseconds(step), milliseconds(lambda: come_to_rest(view))
-    view.canvas.unobserve(note, ["scene", "about"])
+    view.canvas.unobserve(note, ["scene", "frame_info"])
     view.readout.unobserve(note, "value")
     return *times, sum(len(part if isinstance(part, bytes) else str(part).encode()) for part in sent) / 1e3
 

@@ -11,7 +11,7 @@ const PRELOAD_MARGIN = "200px"; // how near to the window an explorer comes befo
 /**
  * @typedef {object} Globals The object `window.epsviz`, which the player's script has defined.
  * @property {typeof play} play
- * @property {(name: string, recording: string) => Promise<void>} arrive Each recording's script calls this.
+ * @property {(name: string, recording: string) => Promise<void>} onRecordingLoaded Each recording's script calls this.
  */
 
 /** @param {Record<string, Exercise>} exercises By id. */
@@ -26,7 +26,7 @@ export function start(exercises) {
 function loadExplorersLazily() {
   /** @type {Globals} */
   const epsviz = Reflect.get(window, "epsviz");
-  epsviz.arrive = async (name, recording) => {
+  epsviz.onRecordingLoaded = async (name, recording) => {
     const root = /** @type {HTMLElement} */ (document.querySelector(`[data-explorer="${name}"]`));
     await epsviz.play(root, recording);
     root.tabIndex = -1; // it was a tab stop only so that the keyboard could bring it into view

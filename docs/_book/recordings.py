@@ -101,7 +101,8 @@ def _record(job):
     """Write a job's script. It is renamed into place, so that an interrupted build leaves no half file."""
     recording = record(made_by(job.code)._model, EFFORT, progress=False, export_hints=job.export_hints)
     unfinished = job.script.with_suffix(".part")
-    unfinished.write_text(f'{job.header}epsviz.arrive("{job.script.stem}", "{recording}");\n', "utf-8")
+    call = f'epsviz.onRecordingLoaded("{job.script.stem}", "{recording}");'
+    unfinished.write_text(f"{job.header}{call}\n", "utf-8")
     unfinished.replace(job.script)
 
 

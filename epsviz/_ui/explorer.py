@@ -231,7 +231,7 @@ class Explorer:
         png = self._model.render("png", _NOTEBOOK_DPI)
         view = self._live_view()
         cells.close_earlier_outputs(self)
-        view.canvas.summons = _OPENING_TAG in cells.running_cell_tags()
+        view.canvas.scroll_into_view = _OPENING_TAG in cells.running_cell_tags()
         reference = {"version_major": 2, "version_minor": 0, "model_id": view.box.model_id}
         data: dict[str, object] = {
             "application/vnd.jupyter.widget-view+json": reference,

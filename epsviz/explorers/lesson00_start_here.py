@@ -17,6 +17,7 @@ from .._ui import (
     control_groups,
 )
 from ..geometry.landscape import needed_tolerance_at
+from ..geometry.sets import as_region
 from ..plots import marks
 from ..plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
 from ..plots.style import ROLES
@@ -128,7 +129,7 @@ def valleys() -> Explorer:
         return [*_MAP_KEYS, ("witness", "dotted", "optimal costs + ε")]
 
     def scene(axes: Panels, s: State) -> Readout:
-        shape = view.draw_set(axes[0], s.eps, s.draft)
+        shape = as_region(view.draw_set(axes[0], s.eps, s.draft))
         view.draw_image(axes[1], np.full(2, s.eps))
         count = len(shape.components)
         where = "one part" if count == 1 else plural(count, "separate part")

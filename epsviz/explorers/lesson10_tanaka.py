@@ -78,7 +78,7 @@ def tanaka() -> Explorer:
         X, F = cached_sample(view.problem, s.n, s.seed)
         eps = read_eps(s)
         kept, nondominated = both_archives(F, eps)
-        shape = view.draw_set(axes[0], eps, s.draft, width=0.9)
+        shape = as_region(view.draw_set(axes[0], eps, s.draft, width=0.9))
         draw_archives(axes[0], X, kept, nondominated, shrink=1 if s.zoom else 0.7)
         if not len(X):
             return Readout(describe_sizes(kept, nondominated, s.n), {"feasible": 0})

@@ -42,10 +42,10 @@ def test_the_renderer_paints_what_matplotlib_draws(paint, name):
 @pytest.mark.parametrize("name", ["tanaka", "quartic_set", "closure_proof", "landscape", "convergence"])
 def test_the_renderer_paints_what_matplotlib_draws_when_zoomed_and_stacked(paint, name):
     explorer = LESSONS[name]()
-    screen = explorer._live_view().canvas
-    windows = [(0.4, 0.4, 0.65, 0.65)] * len(layer(screen.background)["panels"])
-    screen.looks = {"windows": windows, "stacked": True, "serial": 1}
-    assert screen.about["stacked"]
+    canvas = explorer._live_view().canvas
+    windows = [(0.4, 0.4, 0.65, 0.65)] * len(layer(canvas.background)["panels"])
+    canvas.view_change = {"windows": windows, "stacked": True, "serial": 1}
+    assert canvas.frame_info["stacked"]
     assert count_mismatches(paint, explorer) <= MAX_MISMATCHES
     explorer.close()
 
@@ -59,7 +59,7 @@ FAULTS = {
     "dashes": lambda command: command[1].pop("dashes", None),
     "clipping": lambda command: command[1].pop("clip", None),
     "hatching": lambda command: command[1].pop("hatch", None),
-    "hollow marks": lambda command: command[0] == "marks" and command[1].update(fill=command[1]["ink"]),
+    "hollow marks": lambda command: command[0] == "marks" and command[1].update(fill=command[1]["stroke"]),
     "holes": drop_hole,
     "a formula's bar": lambda command: (
         command[0] == "text" and len(command[6]) > 40 and command[6].__delitem__(slice(-4, None))

@@ -39,8 +39,8 @@ def test_a_table_through_all_controls(k):
 
 def test_pointing_at_a_row_names_the_row_that_excludes_it():
     explorer = ev.explore([(0, 9), (1, 1), (9, 0), (8, 8)], 1)
-    screen = explorer._live_view().canvas
-    screen.moves = {"row": [1, 1, 1]}
+    canvas = explorer._live_view().canvas
+    canvas.handle_moves = {"row": [1, 1, 1]}
     assert explorer.readout.verdict.startswith("Row 3 is out: row 1 dominates")
     assert explorer.selected.tolist() == [[0, 9], [1, 1], [9, 0]]
 
@@ -73,7 +73,7 @@ def test_a_large_table_estimates_while_moving_and_is_exact_at_rest():
     view = explorer._live_view()
     view.inputs["eps1"].value = 0.2
     assert "about" in view.readout.value
-    view.canvas.rested = view.canvas.about["serial"]
+    view.canvas.refine_request = view.canvas.frame_info["serial"]
     assert f"<b>{ev.is_approximate(F, (0.2, 0.1, 0.1)).sum():,} of" in view.readout.value
 
 

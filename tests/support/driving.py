@@ -34,11 +34,11 @@ def _use_every_control(explorer, view):
             assert explorer.state[name] == value
             yield
     serial = itertools.count(1)
-    for handle in view.canvas.about["handles"]:
+    for handle in view.canvas.frame_info["handles"]:
         view.buttons["Reset"].click()
         values = set()
         for at in (0, 0), (1, 1), (0.6, 0.5):
-            view.canvas.moves = {handle["name"]: [*at, next(serial)]}
+            view.canvas.handle_moves = {handle["name"]: [*at, next(serial)]}
             values.add(explorer.state[handle["name"]])
             yield
         assert len(values) > 1

@@ -50,18 +50,18 @@ def test_too_many_points_are_refused_with_the_limit():
 
 def test_a_rest_after_the_last_draft_brings_the_full_frame():
     view = explorers.plane_set()._live_view()
-    assert not view.canvas.about["draft"]
+    assert not view.canvas.frame_info["draft"]
     view.inputs["eps1"].value = 2
-    view.canvas.rested = view.canvas.about["serial"] - 1
-    assert view.canvas.about["draft"]
-    view.canvas.rested = view.canvas.about["serial"]
-    assert not view.canvas.about["draft"]
+    view.canvas.refine_request = view.canvas.frame_info["serial"] - 1
+    assert view.canvas.frame_info["draft"]
+    view.canvas.refine_request = view.canvas.frame_info["serial"]
+    assert not view.canvas.frame_info["draft"]
 
 
 def test_a_scene_with_one_quality_needs_no_second_frame():
     view = explorers.three_cones()._live_view()
     view.inputs["eps1"].value = 2
-    assert not view.canvas.about["draft"]
+    assert not view.canvas.frame_info["draft"]
 
 
 def test_the_background_is_sent_again_only_when_it_changes():
@@ -77,7 +77,7 @@ def test_a_point_snaps_onto_an_irrational_end():
     explorer = explorers.quartic_set()
     explorer.set(eps=27, x=0.6)
     view = explorer._live_view()
-    view.canvas.moves = {"x": [*view.canvas.about["handles"][0]["at"], 1]}
+    view.canvas.handle_moves = {"x": [*view.canvas.frame_info["handles"][0]["at"], 1]}
     assert explorer.state["x"] == pytest.approx((5 - 10**0.5) / 3)
     assert "in the set, just" in explorer.readout.verdict
 
@@ -85,8 +85,8 @@ def test_a_point_snaps_onto_an_irrational_end():
 def test_merged_moves_of_two_handles_both_arrive():
     explorer = explorers.dominance()
     canvas = explorer._live_view().canvas
-    u, v = (handle["at"] for handle in canvas.about["handles"])
-    canvas.moves = {"u": [*v, 1], "v": [*u, 2]}
+    u, v = (handle["at"] for handle in canvas.frame_info["handles"])
+    canvas.handle_moves = {"u": [*v, 1], "v": [*u, 2]}
     assert explorer.state == {"u": (7, 3), "v": (4, 2)}
 
 

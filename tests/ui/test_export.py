@@ -43,10 +43,10 @@ def test_it_opens_on_the_present_state_and_leaves_the_explorer_alone():
     explorer = explorers.quartic_set()
     explorer.set(eps=13.5, x=1.2345)
     canvas = explorer._live_view().canvas
-    before = explorer.state, canvas.about, explorer.figure.render("png", 50)
+    before = explorer.state, canvas.frame_info, explorer.figure.render("png", 50)
     recorded = opened(record_quickly(explorer))
     assert settings_of(recorded, recorded["opening"], explorer) == {"eps": 13.5, "x": 1.2345}
-    assert (explorer.state, canvas.about, explorer.figure.render("png", 50)) == before
+    assert (explorer.state, canvas.frame_info, explorer.figure.render("png", 50)) == before
     explorer.close()
 
 
@@ -77,7 +77,7 @@ def test_rows_of_each_kind_can_be_picked_in_a_large_table():
 def test_every_group_can_be_varied_from_the_answer_to_a_question():
     recorded = opened(record_quickly(explorers.three_cones().ask("the apex")))
     holding = [
-        grid["move"]
+        grid["control_group"]
         for grid in recorded["grids"]
         if all(value in values for value, values in zip(recorded["opening"], grid["values"], strict=True))
     ]

@@ -23,14 +23,22 @@ def figure_text(explorer):
 
 def test_nothing_moves_until_a_choice_is_made():
     explorer, view = asked(explorers.dominance, "equal laptops")
-    view.canvas.moves = {"v": [0.5, 0.5, 1]}
-    assert (controls_show(view), view.canvas.about["handles"], explorer.state["v"]) == (False, [], (7, 3))
+    view.canvas.handle_moves = {"v": [0.5, 0.5, 1]}
+    assert (controls_show(view), view.canvas.frame_info["handles"], explorer.state["v"]) == (
+        False,
+        [],
+        (7, 3),
+    )
     assert "apex" not in figure_text(explorer)
     assert "truth" not in view.question.text.value
 
     view.question.buttons["yes"].click()
     assert "You said: yes. The truth: no." in view.question.text.value
-    assert (controls_show(view), len(view.canvas.about["handles"]), explorer.state["v"]) == (True, 2, (4, 2))
+    assert (controls_show(view), len(view.canvas.frame_info["handles"]), explorer.state["v"]) == (
+        True,
+        2,
+        (4, 2),
+    )
     assert "apex" in figure_text(explorer)
     view.question.buttons["no"].click()
     assert "You said: yes." in view.question.text.value
@@ -50,8 +58,8 @@ def test_a_mark_must_be_placed_and_is_drawn_beside_the_truth_until_something_mov
     explorer, view = asked(explorers.plane_set, "the classical set")
     view.question.buttons["Commit"].click()
     assert "First click" in view.question.text.value
-    (handle,) = view.canvas.about["handles"]
-    view.canvas.moves = {"guess": [1, handle["at"][1], 1]}
+    (handle,) = view.canvas.frame_info["handles"]
+    view.canvas.handle_moves = {"guess": [1, handle["at"][1], 1]}
     assert "the truth" not in figure_text(explorer)
     view.question.buttons["Commit"].click()
     assert "You said: 3. The truth: 1.24." in view.question.text.value
@@ -62,7 +70,7 @@ def test_a_mark_must_be_placed_and_is_drawn_beside_the_truth_until_something_mov
 
 def test_a_lecturer_can_reveal_without_a_guess():
     explorer, view = asked(explorers.infimum, "the best bound")
-    view.canvas.moves = {"guess": [0.5, 0.5, 1]}
+    view.canvas.handle_moves = {"guess": [0.5, 0.5, 1]}
     view.question.buttons["Reveal without guessing"].click()
     assert "The truth: 1.5." in view.question.text.value
     assert "You said" not in view.question.text.value

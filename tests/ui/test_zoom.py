@@ -22,7 +22,7 @@ def zoom_to(explorer, *windows, stacked=False):
     view = explorer._live_view()
     count = len(layer(view.canvas.background)["panels"])
     windows = [*windows, *[windows[-1]] * count][:count]
-    view.canvas.looks = {"windows": windows, "stacked": stacked, "serial": next(SERIAL)}
+    view.canvas.view_change = {"windows": windows, "stacked": stacked, "serial": next(SERIAL)}
     assert 'role="alert"' not in view.readout.value, view.readout.value
 
 
@@ -41,7 +41,7 @@ def test_zooming_changes_no_verdict_and_there_is_a_way_back(name):
     assert canvas.background != first[2]
     zoom_to(explorer, (0, 0.25, 0.5, 0.75), stacked=True)
     zoom_to(explorer, FULL_WINDOW)
-    canvas.rested = canvas.about["serial"]
+    canvas.refine_request = canvas.frame_info["serial"]
     assert layer(canvas.scene) == layer(first[3])
     explorer.close()
 
@@ -90,11 +90,11 @@ def test_a_window_that_cannot_be_drawn_is_refused_and_loses_nothing():
     explorer = ev.explore(ev.Problem(lambda x: 1 / (not broken) * x[0] ** 2, [(-1, 1)]), 0.1)
     view, whole = explorer._live_view(), limits(explorer)
     broken.append(True)
-    view.canvas.looks = {"windows": [(0.1, 0.1, 0.6, 0.6)], "stacked": False, "serial": 7}
+    view.canvas.view_change = {"windows": [(0.1, 0.1, 0.6, 0.6)], "stacked": False, "serial": 7}
     assert "ZeroDivisionError" in view.readout.value
-    assert view.canvas.about["looked"] == 7
+    assert view.canvas.frame_info["last_view"] == 7
     broken.clear()
-    view.canvas.moves = {"x": [0.5, 0.5, 1]}
+    view.canvas.handle_moves = {"x": [0.5, 0.5, 1]}
     assert (explorer.state["x"], limits(explorer)) == (0, whole)
 
 

@@ -6,6 +6,8 @@ the kernel has stopped, and JupyterLab then shows "model not found" in place of 
 
 import functools
 import inspect
+from collections.abc import Callable
+from typing import Any
 
 from jupyter_server.services.contents.manager import ContentsManager
 
@@ -44,7 +46,7 @@ def patch_notebook_reading(manager: ContentsManager) -> None:
     The files stay as they are. A contents manager has no hook for reading, so its `get` method is wrapped.
     That is a coroutine in some managers, and a plain function in others.
     """
-    original_get = manager.get
+    original_get: Callable[..., Any] = manager.get  # returns a model, or a coroutine that does
 
     def cleaned(model: JsonObject) -> JsonObject:
         try:

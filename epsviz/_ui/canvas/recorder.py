@@ -9,7 +9,7 @@ the figure, and y runs upwards.
              ["marks", style, shape, points]: one of the layer's shapes, by index, at each point
              ["text", style, x, y, scale, degrees, [shape, x, y, scale, …]]: each x from the one before
              ["image", style, x, y, width, height, PNG in base 64]
-    style    {"fill", "ink": the stroke as "#rrggbbaa", "width", "cap", "join", "dashes": [offset, lengths],
+    style    {"fill", "stroke": a colour as "#rrggbbaa", "width", "cap", "join", "dashes": [offset, lengths],
               "hatch": [path of one inch's tile, colour, width], "clip": [x, y, width, height]}, all optional
 
 A *shape* is the outline of a marker or a glyph, which a layer holds only once. `path_encoding.py` says how
@@ -187,7 +187,7 @@ class Recorder(RendererBase):
             alpha = gc.get_alpha() if gc.get_forced_alpha() or len(face) == 3 else None
             style["fill"] = _hex_colour(tuple(face), alpha)
         if gc.get_linewidth() and gc.get_rgb()[3]:
-            style["ink"] = _hex_colour(gc.get_rgb())
+            style["stroke"] = _hex_colour(gc.get_rgb())
             style["width"] = round(self.points_to_pixels(gc.get_linewidth()), 2)
             style["cap"], style["join"] = _CAP_STYLES[gc.get_capstyle()], gc.get_joinstyle()
             offset, lengths = gc.get_dashes()

@@ -29,7 +29,7 @@ def describe_control(control: Control, all_values: Grid, implied: Sequence[Value
     return {
         "name": control.name,
         "label": _label(control),
-        "kind": next(kinds, "film" if counts_steps(control) else "slider"),
+        "kind": next(kinds, "animation" if counts_steps(control) else "slider"),
         "shown": [captions.get(value, fmt(value)) for value in all_values[control.name]],
         "stated": [control.describe(value) for value in all_values[control.name]],
         "implies": implies,

@@ -3,8 +3,8 @@
     controls  [{"name", "label", "kind", "shown": [text, …], "stated": [text, …], "implies"}, …]: for each
               value, the text beside the control and that in a caption; for each option, what it changes
     state     for each control, the index of its value
-    grids     [{"move": the index of its group, "note", "values": for each control, indices of values}, …]
-    moves     a label for each group of controls. The first grids are the groups' main ones, in this order.
+    grids     [{"control_group": an index, "note", "values": for each control, indices of values}, …]
+    control_groups  a label for each. The first grids are the groups' main ones, in this order.
     buttons   [[label, state], …], and "opening": the state to begin with
     frames    {"0,3,1": frame, …}, by state. A question adds the frames named in `_question_frames`.
     frame     {"readout": HTML, "alt", and for "wide" and "stacked": [background, [artist, …], handles]}
@@ -184,8 +184,10 @@ class Exporter:
         part_indices = {part: index for index, part in enumerate(parts)}
         recording = {
             "controls": [describe_control(c, all_values, self._option_changes(c)) for c in controls.values()],
-            "grids": [describe_grid(grid, controls, all_values) | {"move": group} for group, grid in grids],
-            "moves": group_labels(groups, controls),
+            "grids": [
+                describe_grid(grid, controls, all_values) | {"control_group": group} for group, grid in grids
+            ],
+            "control_groups": group_labels(groups, controls),
             "buttons": [[label, indices(state)] for label, state in self._buttons.items()],
             "opening": indices(self._opening),
             "question": question,

@@ -85,7 +85,7 @@ class PanelZoom:
             "window": self.window,
             "directions": self._zoomable,
             "intervals": self._ax.has_intervals,
-            "most": MAX_MAGNIFICATION,
+            "max_zoom": MAX_MAGNIFICATION,
             "title": self._ax.get_title(),
         }
 

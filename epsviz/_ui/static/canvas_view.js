@@ -84,7 +84,7 @@ export class CanvasView {
     background.panels.forEach((panel, i) => {
       if (panel) {
         const viewport = (this.viewports[i] ??= this.#createViewport(panel, i));
-        viewport.update(panel, background.size, info.looked >= this.#host.lastSerials().view);
+        viewport.update(panel, background.size, info.last_view >= this.#host.lastSerials().view);
       } else {
         this.viewports[i]?.element.remove();
         this.viewports[i] = undefined;
@@ -99,7 +99,7 @@ export class CanvasView {
       const viewport = required(this.viewports[spec.panel]);
       const handle = this.handles.get(spec.name) ?? this.#createHandle(spec, viewport);
       this.handles.set(spec.name, handle);
-      handle.update(spec, viewport, info.answered);
+      handle.update(spec, viewport, info.last_move);
     }
     for (const handle of this.handles.values()) handle.keepInView();
     this.#paint();
@@ -167,7 +167,7 @@ export class CanvasView {
 
     // Tests wait on this attribute, which says whether the frame lacks some of the reader's input.
     const { move, view } = this.#host.lastSerials();
-    this.#canvas.dataset.pending = String(info.answered < move || info.looked < view);
+    this.#canvas.dataset.pending = String(info.last_move < move || info.last_view < view);
   }
 
   /** Give the canvas one pixel for each of the screen's, and ask for the layout that fits the parent. */

@@ -40,11 +40,12 @@ function render({ model, el }) {
 
   const view = new CanvasView(el, {
     // Each value has the last move of every handle, so that one handle's move cannot replace another's.
-    onHandleMove: (name, [x, y], serial) => send("moves", { ...model.get("moves"), [name]: [x, y, serial] }),
-    onViewChange: (change) => send("looks", change),
+    onHandleMove: (name, [x, y], serial) =>
+      send("handle_moves", { ...model.get("handle_moves"), [name]: [x, y, serial] }),
+    onViewChange: (change) => send("view_change", change),
     lastSerials: () => ({
-      move: Math.max(0, ...Object.values(model.get("moves")).map(([, , serial]) => serial)),
-      view: model.get("looks").serial ?? 0,
+      move: Math.max(0, ...Object.values(model.get("handle_moves")).map(([, , serial]) => serial)),
+      view: model.get("view_change").serial ?? 0,
     }),
   });
   const disconnectStatus = showKernelStatus(model, view.element);
@@ -53,20 +54,20 @@ function render({ model, el }) {
   let background;
 
   function showFrame() {
-    const info = model.get("about");
+    const info = model.get("frame_info");
     const bytes = model.get("background");
     if (background?.bytes !== bytes) background = { bytes, layer: decodeLayer(bytes) };
     const decoded = Promise.all([background.layer, decodeLayer(model.get("scene"))]);
     decoded.then((layers) => view.show(...layers, info));
     clearTimeout(refineTimer);
-    if (info.draft) refineTimer = setTimeout(() => send("rested", info.serial), REFINE_DELAY_MS);
+    if (info.draft) refineTimer = setTimeout(() => send("refine_request", info.serial), REFINE_DELAY_MS);
   }
 
-  model.on("change:about", showFrame);
+  model.on("change:frame_info", showFrame);
   showFrame();
-  if (model.get("summons")) {
+  if (model.get("scroll_into_view")) {
     scrollIntoViewAfterRunAll(el);
-    send("summons", false);
+    send("scroll_into_view", false);
   }
   return () => {
     clearTimeout(refineTimer);

@@ -61,7 +61,7 @@ export function showKernelStatus(model, parent) {
    */
   function onMessage(_sender, { msg: { header, parent_header, content }, direction }) {
     const isToWidget = direction === "send" && header.msg_type === "comm_msg";
-    if (isToWidget && model.get("parts").includes(content.comm_id ?? "")) {
+    if (isToWidget && model.get("comm_ids").includes(content.comm_id ?? "")) {
       pending.set(header.msg_id, false);
       setTimeout(() => markOverdue(header.msg_id), BUSY_DELAY_MS);
     } else if (content.execution_state === "idle" && pending.delete(parent_header.msg_id)) {

@@ -99,7 +99,7 @@ class Player {
   }
 
   #appendGroupButtons() {
-    const labels = this.#recording.moves;
+    const labels = this.#recording.control_groups;
     if (labels.length <= 1) return [];
     append(this.#groupRow, "span", "epsviz-caption").textContent = "Move:";
     return labels.map((label, i) => appendButton(this.#groupRow, label, () => this.#selectGroup(i)));
@@ -115,7 +115,7 @@ class Player {
     const [, defaults] = buttons[buttons.length - 1];
     /** @type {(grid: Grid) => number[]} The controls whose present value a grid lacks. */
     const lacking = (grid) => [...previous.keys()].filter((i) => !grid.values[i].includes(previous[i]));
-    const candidates = grids.filter((grid) => grid.move === group);
+    const candidates = grids.filter((grid) => grid.control_group === group);
     const [grid] = candidates.sort((a, b) => lacking(a).length - lacking(b).length);
     const state = grid.values.map(
       (values, i) => [previous[i], defaults[i]].find((value) => values.includes(value)) ?? values[0],
@@ -145,14 +145,14 @@ class Player {
    */
   #setState(state, preferred = this.#grid) {
     const { grids } = this.#recording;
-    const sameGroup = grids.filter((grid) => grid.move === preferred.move);
+    const sameGroup = grids.filter((grid) => grid.control_group === preferred.control_group);
     const grid = findGrid([preferred, ...sameGroup, ...grids], state);
     if (grid !== this.#grid) this.#notice.textContent = "";
     this.#grid = grid;
     this.#state = state;
     this.#controlPanel.show(grid, state);
     this.#note.textContent = grid.note;
-    this.#groupButtons.forEach((button, i) => (button.ariaPressed = String(i === grid.move)));
+    this.#groupButtons.forEach((button, i) => (button.ariaPressed = String(i === grid.control_group)));
     for (const element of [this.#groupRow, this.#controlPanel.element, this.#presetRow, this.#note]) {
       element.hidden = this.#isAsking;
     }
@@ -219,8 +219,8 @@ class Player {
       alt: frame.alt,
       stacked: this.#layout === "stacked",
       handles,
-      answered: this.#serials.move,
-      looked: this.#serials.view,
+      last_move: this.#serials.move,
+      last_view: this.#serials.view,
     });
   }
 
@@ -232,7 +232,7 @@ class Player {
   #background(index) {
     const { parts, shapes } = this.#recording;
     const part = /** @type {RecordedBackground} */ (parts[index]);
-    const panels = part.panels.map((panel) => panel && { ...panel, most: 1 });
+    const panels = part.panels.map((panel) => panel && { ...panel, max_zoom: 1 });
     return { ...part, panels, shapes, outlines: this.#outlines };
   }
 

@@ -91,11 +91,11 @@ class CommandPainter {
    * @param {Style} style
    * @param {number} scale How many of the context's units make a pixel of the figure.
    */
-  #applyStyle({ fill, ink, width = 1, cap = "butt", join = "miter", dashes }, scale = 1) {
+  #applyStyle({ fill, stroke, width = 1, cap = "butt", join = "miter", dashes }, scale = 1) {
     const { context } = this;
     if (fill) context.fillStyle = this.themed(fill);
-    if (!ink) return;
-    context.strokeStyle = this.themed(ink);
+    if (!stroke) return;
+    context.strokeStyle = this.themed(stroke);
     context.lineWidth = width * scale;
     context.lineCap = cap;
     context.lineJoin = join;
@@ -125,11 +125,11 @@ class CommandPainter {
     const exact = (x, y) => toCanvas(x / SUBPIXELS, y / SUBPIXELS);
     /** @type {Transform} */
     const snapped = (x, y) => this.#snapToPixel(exact(x, y), style);
-    const outline = toPath2D(path, style.ink && isAxisAligned(path) ? snapped : exact);
+    const outline = toPath2D(path, style.stroke && isAxisAligned(path) ? snapped : exact);
     this.#applyStyle(style, this.pixelRatio);
     if (style.fill) this.context.fill(outline);
     if (style.hatch) this.#hatch(outline, style.hatch);
-    if (style.ink) this.context.stroke(outline);
+    if (style.stroke) this.context.stroke(outline);
   }
 
   /**
@@ -154,13 +154,13 @@ class CommandPainter {
    */
   #drawMarkers([, style, shape, deltas], toCanvas, layer) {
     const scale = this.pixelRatio / SUBPIXELS;
-    const snaps = style.ink && isAxisAligned(layer.shapes[shape]);
+    const snaps = style.stroke && isAxisAligned(layer.shapes[shape]);
     this.#applyStyle(style, SUBPIXELS);
     for (const point of decodePoints(deltas, (x, y) => toCanvas(x / SUBPIXELS, y / SUBPIXELS))) {
       const [x, y] = snaps ? this.#snapToPixel(point, style) : point;
       this.context.setTransform(scale, 0, 0, -scale, x, y);
       if (style.fill) this.context.fill(layer.outlines[shape]);
-      if (style.ink) this.context.stroke(layer.outlines[shape]);
+      if (style.stroke) this.context.stroke(layer.outlines[shape]);
     }
   }
 

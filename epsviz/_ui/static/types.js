@@ -19,7 +19,7 @@
  *
  * @typedef {object} Style
  * @property {string} [fill] The colour of the interior, as #rrggbbaa.
- * @property {string} [ink] The colour of the stroke. `width`, `cap` and `join` come with it.
+ * @property {string} [stroke] The colour of the stroke. `width`, `cap` and `join` come with it.
  * @property {number} [width]
  * @property {CanvasLineCap} [cap]
  * @property {CanvasLineJoin} [join]
@@ -53,7 +53,7 @@
  * @property {Limits} window The limits for which it was drawn.
  * @property {[x: boolean, y: boolean]} directions Which axes can be zoomed.
  * @property {boolean} intervals Whether it shows intervals along its x-axis.
- * @property {number} most The greatest magnification.
+ * @property {number} max_zoom The greatest magnification.
  * @property {string} title
  *
  * @typedef {{size: [width: number, height: number], panels: (Panel | null)[]}} Layout A hidden panel is null.
@@ -79,8 +79,8 @@
  * @property {string} alt
  * @property {boolean} stacked Whether the panels lie one above another, for a narrow window.
  * @property {Handle[]} handles
- * @property {number} answered The number of the last handle move that it includes.
- * @property {number} looked The number of the last view change that it includes.
+ * @property {number} last_move The number of the last handle move that it includes.
+ * @property {number} last_view The number of the last view change that it includes.
  *
  * @typedef {{windows: Limits[], stacked: boolean, serial: number}} ViewChange
  */
@@ -93,14 +93,14 @@
  * @typedef {object} Control
  * @property {string} name
  * @property {string} label
- * @property {"slider" | "stepper" | "film" | "list" | "switch" | "handle"} kind
+ * @property {"slider" | "stepper" | "animation" | "list" | "switch" | "handle"} kind
  * @property {string[]} shown The text of each value.
  * @property {string[]} stated The text of each value with the control's label, such as "ε = 1".
  * @property {Record<string, number>[]} implies For each option of a list, what it sets other controls to.
  *
  * @typedef {object} Grid A Cartesian product of values, with a frame for each of its states.
  * @property {number[][]} values For each control, the indices of its values.
- * @property {number} move The index of the group of controls that vary in it.
+ * @property {number} control_group The index of the group of controls that vary in it.
  * @property {string} note Tells the reader what the grid leaves out.
  *
  * @typedef {[background: number, groups: number[], handles: Handle[]]} Picture The numbers index `parts`.
@@ -116,7 +116,7 @@
  * @typedef {object} Recording
  * @property {Control[]} controls
  * @property {Grid[]} grids
- * @property {string[]} moves The label of each group of controls that can vary together.
+ * @property {string[]} control_groups The label of each group of controls that can vary together.
  * @property {[caption: string, state: State][]} buttons The presets. The last one is Reset.
  * @property {State} opening The state to begin with, which also answers the question.
  * @property {Question | null} question
@@ -131,15 +131,15 @@
  * @typedef {object} Traits The synced traits, which canvas_widget.py documents.
  * @property {DataView<ArrayBuffer>} background
  * @property {DataView<ArrayBuffer>} scene
- * @property {FrameInfo} about
- * @property {string[]} parts
- * @property {boolean} summons
- * @property {Record<string, [...Fraction, number]>} moves
- * @property {Partial<ViewChange>} looks
- * @property {number} rested
+ * @property {FrameInfo} frame_info
+ * @property {string[]} comm_ids
+ * @property {boolean} scroll_into_view
+ * @property {Record<string, [...Fraction, number]>} handle_moves
+ * @property {Partial<ViewChange>} view_change
+ * @property {number} refine_request
  *
  * @typedef {{
- *   "change:about": () => void,
+ *   "change:frame_info": () => void,
  *   "msg:custom": (message: {filename: string}, buffers: DataView<ArrayBuffer>[]) => void,
  * }} ModelEvents
  *

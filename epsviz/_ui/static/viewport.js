@@ -90,7 +90,7 @@ export class Viewport {
   }
 
   get canZoom() {
-    return this.#panel.most > 1;
+    return this.#panel.max_zoom > 1;
   }
 
   get isZoomed() {
@@ -143,7 +143,7 @@ export class Viewport {
    */
   zoom(factor, anchor, axes = this.#panel.directions) {
     const old = spansOf(this.limits);
-    const spans = perAxis((i) => (axes[i] ? clamp(old[i] / factor, 1 / this.#panel.most, 1) : old[i]));
+    const spans = perAxis((i) => (axes[i] ? clamp(old[i] / factor, 1 / this.#panel.max_zoom, 1) : old[i]));
     const corner = perAxis((i) => anchor[i] - ((anchor[i] - this.limits[i]) * spans[i]) / old[i]);
     this.#setLimits(corner, spans);
   }

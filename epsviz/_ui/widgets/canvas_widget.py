@@ -37,19 +37,19 @@ class CanvasWidget(anywidget.AnyWidget):
     # To the browser.
     background = traitlets.Bytes().tag(sync=True)
     scene = traitlets.Bytes().tag(sync=True)
-    about = traitlets.Dict().tag(sync=True)
+    frame_info = traitlets.Dict().tag(sync=True)
     """The rest of the frame, its serial number, and those of the last drag and zoom that it reflects."""
-    parts = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    comm_ids = traitlets.List(traitlets.Unicode()).tag(sync=True)
     """The ids of all the explorer's widgets. While one of them waits for the kernel, the explorer is busy."""
-    summons = traitlets.Bool().tag(sync=True)
+    scroll_into_view = traitlets.Bool().tag(sync=True)
     """Whether the browser should scroll the explorer into view. It clears this once it has."""
 
     # From the browser.
-    moves = traitlets.Dict().tag(sync=True, echo_update=False)
+    handle_moves = traitlets.Dict().tag(sync=True, echo_update=False)
     """For each handle, the x, the y and the serial number of its last drag."""
-    looks = traitlets.Dict().tag(sync=True, echo_update=False)
+    view_change = traitlets.Dict().tag(sync=True, echo_update=False)
     """The fields of a `Viewport`, and a serial number."""
-    rested = traitlets.Int().tag(sync=True, echo_update=False)
+    refine_request = traitlets.Int().tag(sync=True, echo_update=False)
     """The serial number of a draft frame after which nothing has moved."""
 
     def __init__(
@@ -67,34 +67,36 @@ class CanvasWidget(anywidget.AnyWidget):
     def show_frame(self, frame: Frame) -> None:
         """Send a frame, in one message. A layer that has not changed is not sent again."""
         self._frame_serial += 1
-        about = {"draft": frame.is_draft, "alt": frame.alt_text, "handles": frame.handles}
+        frame_info = {"draft": frame.is_draft, "alt": frame.alt_text, "handles": frame.handles}
         with self.hold_sync():
             if frame.background is not self._sent_background:
                 self._sent_background = frame.background
                 self.background = compress_layer(frame.background)
             self.scene = compress_layer(frame.scene)
-            self.about = about | {"stacked": frame.stacked} | self._serials()
+            self.frame_info = frame_info | {"stacked": frame.stacked} | self._serials()
 
     def acknowledge(self) -> None:
         """Acknowledge the browser's reports without a new frame, so that what the user moved goes back."""
-        self.about = self.about | self._serials()
+        self.frame_info = self.frame_info | self._serials()
 
     def _serials(self) -> dict[str, int]:
-        return {"serial": self._frame_serial, "answered": self._drag_serial, "looked": self._zoom_serial}
+        return {"serial": self._frame_serial, "last_move": self._drag_serial, "last_view": self._zoom_serial}
 
-    @traitlets.observe("moves")
+    @traitlets.observe("handle_moves")
     def _handle_drag(self, _: object) -> None:
         handled = self._drag_serial
-        self._drag_serial = int(max(serial for *_, serial in self.moves.values()))
-        self._on_drag({name: [x, y] for name, (x, y, serial) in self.moves.items() if serial > handled})
+        self._drag_serial = int(max(serial for *_, serial in self.handle_moves.values()))
+        self._on_drag(
+            {name: [x, y] for name, (x, y, serial) in self.handle_moves.items() if serial > handled}
+        )
 
-    @traitlets.observe("looks")
+    @traitlets.observe("view_change")
     def _handle_zoom(self, _: object) -> None:
-        self._zoom_serial = self.looks["serial"]
-        windows = tuple(tuple(map(float, window)) for window in self.looks["windows"])
-        self._on_zoom(Viewport(bool(self.looks["stacked"]), windows))
+        self._zoom_serial = self.view_change["serial"]
+        windows = tuple(tuple(map(float, window)) for window in self.view_change["windows"])
+        self._on_zoom(Viewport(bool(self.view_change["stacked"]), windows))
 
-    @traitlets.observe("rested")
+    @traitlets.observe("refine_request")
     def _handle_idle(self, _: object) -> None:
-        if self.rested == self._frame_serial:
+        if self.refine_request == self._frame_serial:
             self._on_idle()

@@ -71,7 +71,7 @@ class LiveView:
 
         self._sync_inputs()
         with self.canvas.hold_sync():
-            self.canvas.parts = [widget.model_id for widget in _descendants(self.box)]
+            self.canvas.comm_ids = [widget.model_id for widget in _descendants(self.box)]
             self._show(frame)
 
     def refresh(self) -> None:

@@ -196,7 +196,7 @@ class TablePlot:
         if self._k == 1:
             del on_axis["x"]
             x_limits, x_label = (
-                marks.padded_range(self._table.positions[[0, -1]], 0.02)[0],
+                marks.padded_range(self._table.positions[[0, -1]].astype(float), 0.02)[0],
                 "position of the row",
             )
         for which, column in on_axis.items():
