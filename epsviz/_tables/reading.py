@@ -120,7 +120,8 @@ def read_table(
         if missing == "error":
             row, column = np.argwhere(np.isnan(F))[0]
             raise ValueError(
-                f"{_locate(source, name, column_indices[column], row)} is missing (NaN). Rows with a missing value: "
+                f"{_locate(source, name, column_indices[column], row)} is missing (NaN). "
+                "Rows with a missing value: "
                 f"{(~complete).sum():,} of {len(F):,}; fill them in, or leave them out with missing='drop'"
             )
         F = F[complete]

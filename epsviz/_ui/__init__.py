@@ -58,7 +58,7 @@ from .model.handles import DraggablePoint, DragHandle, RowPicker
 from .model.prediction import Question, Questions, guess_mark, yes_or_no
 from .model.proof import Outcome, ProofStep, claim, premise
 from .model.readout import Readout, fmt
-from .model.spec import Presets
+from .model.spec import Legend, Panels, Presets
 from .model.state import State
 
 if TYPE_CHECKING:
@@ -81,7 +81,9 @@ __all__ = [
     "DraggablePoint",
     "Explorer",
     "ExportHints",
+    "Legend",
     "Outcome",
+    "Panels",
     "Presets",
     "Proof",
     "ProofStep",

@@ -4,31 +4,23 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 
+from .. import _ui as ui
 from .. import geometry
-from .._ui import (
-    Controls,
-    Explorer,
-    ExportHints,
-    Presets,
-    Question,
-    Readout,
-    Slider,
-    State,
-    control_groups,
-)
 from ..geometry.landscape import needed_tolerance_at
 from ..geometry.sets import as_region
 from ..plots import marks
 from ..plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
 from ..plots.style import ROLES
-from ._scenes.common import Legend, Panels, draggable_x_2d, example_plotter, plural
+from ._scenes.examples import example_plotter
+from ._scenes.formatting import plural
+from ._scenes.shared_controls import draggable_x_2d
 
 # The lesson chooses a site for a depot. The optimal sites lie in a nature reserve, which the costs ignore.
 _RESERVE = shapely.Polygon([(-2.9, -1.9), (-0.7, -1.9), (-0.2, -0.6), (-0.5, 0.6), (-2, 0.7), (-2.9, -0.1)])
 _VALLEYS = {"A": (-1.6, -0.6), "B": (1.6, 0.8), "C": (1.1, -1.3)}
 # The side view is a section along this line, which follows each valley and crosses both saddles.
 _TRANSECT = shapely.LineString([(-3, -1.65), (-1.2, -0.3), (0.6, -1.3), (1.6, -1.3), (1.6, 2)])
-_MAP_KEYS: Legend = [
+_MAP_KEYS: ui.Legend = [
     CONTOUR_LEGEND_ENTRY,
     ("set", "area", "water: nearly optimal"),
     ("pareto", "line", "optimal"),
@@ -41,11 +33,11 @@ def _draw_map(ax: Axes) -> None:
     marks.boxed_label(ax, (-1.6, 0.7), "nature reserve", (0, 3), color=ROLES["other"].color, weight="bold")
 
 
-def _eps_slider() -> Slider:
-    return Slider("eps", "ε", 0.3, 0, 1.5, 0.02)
+def _eps_slider() -> ui.Slider:
+    return ui.Slider("eps", "ε", 0.3, 0, 1.5, 0.02)
 
 
-def flood() -> Explorer:
+def flood() -> ui.Explorer:
     """Show P_{Q,ε} of Definition 3.3 as lakes in a landscape, with ε as the water level.
 
     The height of a design is the least tolerance at which it is nearly optimal. The problem is
@@ -66,7 +58,7 @@ def flood() -> Explorer:
     valley_ticks = [_TRANSECT.project(shapely.Point(place)) for place in _VALLEYS.values()]
     bottom, top = -0.2, 1.6
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         _draw_map(axes[0])
         marks.outline(axes[0], _TRANSECT, "guide", 1.5, ":")
         labels = "along the dotted trail", "tolerance needed"
@@ -78,7 +70,7 @@ def flood() -> Explorer:
             marks.label(axes[0], place, name, (-4, 3), size=13)
         return [*_MAP_KEYS, ("probe", "dot", "the depot")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         shape = view.draw_set(axes[0], s.eps, s.draft)
         surface = np.maximum(profile, s.eps)
         axes[1].fill_between(arc_length, profile, surface, color=ROLES["set"].fill, linewidth=0)
@@ -95,21 +87,23 @@ def flood() -> Explorer:
         tolerance: float | str = round(needed_tolerance_at(view.problem, s.x[None]).item(), 2)
         if tolerance == 0 and not inside:
             tolerance = "a hair above 0"
-        return Readout(verdict, {"the depot needs a tolerance of": tolerance, "lakes": len(shape.components)})
+        return ui.Readout(
+            verdict, {"the depot needs a tolerance of": tolerance, "lakes": len(shape.components)}
+        )
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "The optimiser's choice": {"eps": 0.02, "x": (-1.625, -0.625)},
         "Three lakes": {"eps": 0.7},
         "One lake": {"eps": 1.2},
     }
-    controls: Controls = [_eps_slider(), draggable_x_2d((1.625, 1.125), "depot")]
-    hints = ExportHints(
-        control_groups("eps x", "eps"), {"x": list(_VALLEYS.values()), "eps": [0.2, 0.5, 0.6]}
+    controls: ui.Controls = [_eps_slider(), draggable_x_2d((1.625, 1.125), "depot")]
+    hints = ui.ExportHints(
+        ui.control_groups("eps x", "eps"), {"x": list(_VALLEYS.values()), "eps": [0.2, 0.5, 0.6]}
     )
-    return Explorer("The flood", controls, background, scene, presets, (3, 2.2), export_hints=hints)
+    return ui.Explorer("The flood", controls, background, scene, presets, (3, 2.2), export_hints=hints)
 
 
-def valleys() -> Explorer:
+def valleys() -> ui.Explorer:
     """Show how three valleys join P_{Q,ε} one after another as ε grows.
 
     The set of Definition 3.3 for `problems.valleys` is drawn in decision space and in objective space.
@@ -123,28 +117,32 @@ def valleys() -> Explorer:
     """
     view = example_plotter("valleys")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         _draw_map(axes[0])
         view.draw_objective_space(axes[1], "the two costs of each site")
         return [*_MAP_KEYS, ("witness", "dotted", "optimal costs + ε")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         shape = as_region(view.draw_set(axes[0], s.eps, s.draft))
         view.draw_image(axes[1], np.full(2, s.eps))
         count = len(shape.components)
         where = "one part" if count == 1 else plural(count, "separate part")
         share = round(100 * shape.area / np.prod(np.ptp(view.problem.bounds, axis=1)), 1)
-        return Readout(
+        return ui.Readout(
             f"With ε = {s.eps:g}, the nearly optimal sites lie in {where} of the map.",
             {"separate parts": count, "% of the map": share},
         )
 
-    presets: Presets = {"Optimal only": {"eps": 0}, "A second valley": {"eps": 0.3}, "A third": {"eps": 0.7}}
+    presets: ui.Presets = {
+        "Optimal only": {"eps": 0},
+        "A second valley": {"eps": 0.3},
+        "A third": {"eps": 0.7},
+    }
     questions = {
-        "a small tolerance": Question(
+        "a small tolerance": ui.Question(
             "Lower ε from 0.3 to 0.02, a fifteenth. How many per cent of the map stay nearly optimal?",
             lambda readout: readout.facts["% of the map"],
             then={"eps": 0.02},
         )
     }
-    return Explorer("Nearly optimal sites", [_eps_slider()], background, scene, presets, (3, 2), questions)
+    return ui.Explorer("Nearly optimal sites", [_eps_slider()], background, scene, presets, (3, 2), questions)

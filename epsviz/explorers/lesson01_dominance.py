@@ -3,39 +3,22 @@
 import numpy as np
 import shapely
 
+from .. import _ui as ui
 from .. import geometry
-from .._ui import (
-    Controls,
-    Explorer,
-    ExportHints,
-    Presets,
-    Question,
-    Readout,
-    State,
-    control_groups,
-    yes_or_no,
-)
 from .._utils.aliases import FloatArray
 from ..dominance import dominates, is_pareto, is_weak_pareto
 from ..geometry.images import dominated_region
 from ..plots import marks
 from ._scenes import membership
-from ._scenes.common import (
-    Legend,
-    Panels,
-    draggable_point,
-    draggable_x_2d,
-    draw_graph_paper,
-    example_plotter,
-    label_points,
-    round_to_scale,
-)
-from ._scenes.draggable import draggable_points, positions
+from ._scenes.examples import example_plotter
+from ._scenes.formatting import round_to_scale
+from ._scenes.graph_paper import draggable_point, draggable_points, draw_graph_paper, label_points, positions
+from ._scenes.shared_controls import draggable_x_2d
 
 _CENTRES = (-1, 0), (1, 0)  # the points a and b, whose squared distances from x are the two objectives
 
 
-def dominance() -> Explorer:
+def dominance() -> ui.Explorer:
     """Show whether one objective vector dominates another, by Definition 2.1(b).
 
     Two cones at u hold the vectors that u dominates and those that dominate u.
@@ -55,12 +38,12 @@ def dominance() -> Explorer:
     'Neither dominates: each is better in one objective.'
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_graph_paper(axes[0])
         keys = [("rest", "area", "u dominates these"), ("better", "area", "these dominate u")]
         return keys if s.asking else [*keys, ("rest", "hollow", "the apex is in neither cone")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         marks.cone(axes[0], s.u, "rest", alpha=0.8)
         marks.cone(axes[0], s.u, "better", sign=-1, alpha=0.8)
         if not s.asking:
@@ -75,28 +58,28 @@ def dominance() -> Explorer:
             verdict = "Neither dominates: each is better in one objective."
         tests = {"u ≤ v": (s.u <= s.v).all(), "u ≠ v": (s.u != s.v).any(), "u < v": (s.u < s.v).all()}
         if s.asking:  # the tests spell out the definition
-            return Readout(verdict.partition(":")[0] + ".", {"u": s.u, "v": s.v})
-        return Readout(verdict, {"u": s.u, "v": s.v} | tests)
+            return ui.Readout(verdict.partition(":")[0] + ".", {"u": s.u, "v": s.v})
+        return ui.Readout(verdict, {"u": s.u, "v": s.v} | tests)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "On an edge": {"v": (7, 2)},
         "On the apex": {"v": (4, 2)},
         "A trade-off": {"v": (7, 1)},
     }
-    controls: Controls = [draggable_point("u", (4, 2), "witness"), draggable_point("v", (7, 3))]
+    controls: ui.Controls = [draggable_point("u", (4, 2), "witness"), draggable_point("v", (7, 3))]
     questions = {
-        "equal laptops": Question(
+        "equal laptops": ui.Question(
             "Two laptops have the same price and weight: v = u. Should u rule v out?",
-            lambda readout: yes_or_no(dominates(readout.facts["u"], readout.facts["v"])),
+            lambda readout: ui.yes_or_no(dominates(readout.facts["u"], readout.facts["v"])),
             then=presets["On the apex"],
             options=["yes", "no"],
         )
     }
-    hints = ExportHints(control_groups("v", "u"))
-    return Explorer("Dominance", controls, background, scene, presets, [1], questions, export_hints=hints)
+    hints = ui.ExportHints(ui.control_groups("v", "u"))
+    return ui.Explorer("Dominance", controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
-def pareto_cloud() -> Explorer:
+def pareto_cloud() -> ui.Explorer:
     """Show which of seven objective vectors are Pareto or weakly Pareto, by Definition 2.1(c) and (d).
 
     Returns
@@ -122,7 +105,7 @@ def pareto_cloud() -> Explorer:
     }
     names = np.array(list(start))
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_graph_paper(axes[0])
         return [
             ("pareto", "dot", "Pareto"),
@@ -131,7 +114,7 @@ def pareto_cloud() -> Explorer:
             ("rest", "area", "dominated"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         F = positions(s, names)
         pareto, weak_pareto = is_pareto(F), is_weak_pareto(F)
         dominated_quadrant = dominated_region(F, np.zeros(2), np.array([11, 5]))
@@ -145,7 +128,7 @@ def pareto_cloud() -> Explorer:
         for i in np.flatnonzero(~pareto):
             dominating = names[pareto & dominates(F, F[i])]
             dominated.append(f"{names[i]} by {dominating[0]}")
-        return Readout(
+        return ui.Readout(
             f"{pareto.sum()} of the 7 points are Pareto, and {weak_pareto.sum()} are weakly Pareto.",
             {
                 "Pareto": " ".join(names[pareto]),
@@ -154,21 +137,21 @@ def pareto_cloud() -> Explorer:
             },
         )
 
-    presets: Presets = {"A tie": {"E": (3, 3)}, "Twins": {"E": (3, 2)}, "One winner": {"G": (0.5, 0)}}
+    presets: ui.Presets = {"A tie": {"E": (3, 3)}, "Twins": {"E": (3, 2)}, "One winner": {"G": (0.5, 0)}}
     controls = draggable_points(start)
     questions = {
-        "twins": Question(
+        "twins": ui.Question(
             "Drop E exactly on B. How many of the seven are Pareto points then?",
             lambda readout: len(readout.facts["Pareto"].split()),
             then=presets["Twins"],
         )
     }
-    hints = ExportHints(control_groups("E", "G", "B"))
+    hints = ui.ExportHints(ui.control_groups("E", "G", "B"))
     title = "Pareto points of a cloud"
-    return Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
+    return ui.Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
-def two_spaces() -> Explorer:
+def two_spaces() -> ui.Explorer:
     """Show a design x and its value F(x) side by side, with the designs that dominate x.
 
     The problem is `problems.two_centres`, for which those designs are the intersection of two discs.
@@ -182,7 +165,7 @@ def two_spaces() -> Explorer:
     """
     view = example_plotter("centres")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0])
         view.draw_objective_space(axes[1])
         marks.outline(axes[1], view.exact_front, "pareto", 3)
@@ -196,7 +179,7 @@ def two_spaces() -> Explorer:
             ("guide", "dotted", "as far as x from a or b"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         result = geometry.verdict(view.problem, 0, s.x)
         (value,) = view.problem.evaluate(s.x)
         discs = [marks.disc(centre, r) for centre, r in zip(_CENTRES, np.sqrt(value), strict=True)]
@@ -206,23 +189,25 @@ def two_spaces() -> Explorer:
         membership.draw_value(axes[1], value)
         facts = {"x": s.x, "F(x)": value}
         if result.inside or result.witness is None:
-            return Readout("x is a Pareto point: the two discs only touch, so nothing dominates it.", facts)
+            return ui.Readout(
+                "x is a Pareto point: the two discs only touch, so nothing dominates it.", facts
+            )
         y = round_to_scale(result.witness, 1)
         for ax, at in (axes[0], y), (axes[1], result.witness_value):
             marks.dots(ax, np.array(at), "witness", 8)
         marks.label(axes[0], y, "y", (0, -7), size=14)
-        return Readout(
+        return ui.Readout(
             "x is dominated by every point inside the overlap of the discs, such as y.",
             facts | {"y": y, "F(y)": view.problem.evaluate(y)[0]},
         )
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "On the segment": {"x": (0.5, 0)},
         "Beyond b": {"x": (2, 0)},
         "Mirror image": {"x": (0.5, -1.25)},
     }
     questions = {
-        "beyond b": Question(
+        "beyond b": ui.Question(
             "Move x to (2, 0), in line with the villages but beyond b. What becomes of the yellow lens?",
             lambda readout: _describe_overlap(np.sqrt(readout.facts["F(x)"])),
             then=presets["Beyond b"],
@@ -230,7 +215,7 @@ def two_spaces() -> Explorer:
         )
     }
     title = "Decision space and objective space"
-    return Explorer(title, [draggable_x_2d((0.5, 1.25))], background, scene, presets, (3, 2.3), questions)
+    return ui.Explorer(title, [draggable_x_2d((0.5, 1.25))], background, scene, presets, (3, 2.3), questions)
 
 
 def _describe_overlap(radii: FloatArray) -> str:

@@ -2,20 +2,11 @@
 
 import numpy as np
 
-from .._ui import (
-    Choice,
-    Controls,
-    Explorer,
-    ExportHints,
-    Presets,
-    Question,
-    Readout,
-    State,
-    control_groups,
-)
+from .. import _ui as ui
 from ..dominance import dominates, eps_dominates, minus_eps_dominates
 from ..plots import marks
-from ._scenes.common import Legend, Panels, draggable_point, draw_graph_paper, eps_sliders, read_eps
+from ._scenes.graph_paper import draggable_point, draw_graph_paper
+from ._scenes.shared_controls import eps_sliders, read_eps
 
 # For each relation: its test, the sign of ε in the apex u ± ε of its cone, and the cone's colour.
 _RELATIONS = {
@@ -24,7 +15,7 @@ _RELATIONS = {
 }
 
 
-def three_cones() -> Explorer:
+def three_cones() -> ui.Explorer:
     """Show the vectors that u ε-dominates, dominates and −ε-dominates, as three nested cones.
 
     These are the relations of Definitions 2.2, 2.1(b) and 3.1.
@@ -45,7 +36,7 @@ def three_cones() -> Explorer:
     'u dominates v, but not by the full margin ε.'
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_graph_paper(axes[0])
         keys = [
             ("other", "area", "u ε-dominates"),
@@ -54,7 +45,7 @@ def three_cones() -> Explorer:
         ]
         return keys if s.asking else [*keys, ("witness", "hollow", "an apex is not in its own cone")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         eps = read_eps(s)
         for apex, role, name, label_offset in (
             (s.u - eps, "other", "u − ε", -9),
@@ -83,31 +74,33 @@ def three_cones() -> Explorer:
             verdict = "u does not dominate v, but with a head start of ε it does."
         else:
             verdict = "Even with a head start of ε, u does not dominate v."
-        return Readout(verdict, {"u − ε": s.u - eps, "u + ε": s.u + eps, "v": s.v} | holds)
+        return ui.Readout(verdict, {"u − ε": s.u - eps, "u + ε": s.u + eps, "v": s.v} | holds)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "On an edge": {"v": (8, 3)},
         "On the apex": {"v": (5.5, 3)},
         "v is better": {"v": (3, 1.5)},
         "No tolerance": {"eps1": 0, "eps2": 0},
     }
-    controls: Controls = [
+    controls: ui.Controls = [
         *eps_sliders((1.5, 1), 2, 0.5),
         draggable_point("u", (4, 2), "witness"),
         draggable_point("v", (8, 3.5)),
     ]
     questions = {
-        "the apex": Question(
+        "the apex": ui.Question(
             "Put v exactly on u + ε. How many of the three relations in the legend hold from u to v?",
             lambda readout: sum(int(holds) for name, holds in readout.facts.items() if "dominates" in name),
             then=presets["On the apex"],
         )
     }
-    hints = ExportHints(control_groups("v", "eps1 eps2"))
-    return Explorer("Three cones", controls, background, scene, presets, [1], questions, export_hints=hints)
+    hints = ui.ExportHints(ui.control_groups("v", "eps1 eps2"))
+    return ui.Explorer(
+        "Three cones", controls, background, scene, presets, [1], questions, export_hints=hints
+    )
 
 
-def chains() -> Explorer:
+def chains() -> ui.Explorer:
     """Show that −ε-dominance (Definition 3.1) is transitive, and ε-dominance (Definition 2.2) is not.
 
     Returns
@@ -120,13 +113,13 @@ def chains() -> Explorer:
         - `u`, `v`, `w`: the three objective vectors, in [0, 10] × [0, 4].
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_graph_paper(axes[0])
         role = _RELATIONS[s.relation][2]
         keys = [(role, "area", f"u {s.relation} these"), ("guide", "line", "the relation holds")]
         return keys if s.asking else [*keys, ("alert", "dotted", "the missing link")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         relation, sign, role = _RELATIONS[s.relation]
         apex = s.u + sign * read_eps(s)
         marks.cone(axes[0], apex, role, alpha=0.7)
@@ -139,33 +132,33 @@ def chains() -> Explorer:
                 marks.arrow(axes[0], start, end, "guide", gap=8)
         first, second, third = facts.values()
         if not (first and second):
-            return Readout("There is no chain from u through v to w, so nothing is being tested.", facts)
+            return ui.Readout("There is no chain from u through v to w, so nothing is being tested.", facts)
         if third:
-            return Readout("The chain closes: the relation also holds from u to w.", facts)
+            return ui.Readout("The chain closes: the relation also holds from u to w.", facts)
         marks.line(axes[0], [s.u, s.w], "alert", 3, ":")
-        return Readout("The chain breaks: this relation is not transitive.", facts)
+        return ui.Readout("The chain breaks: this relation is not transitive.", facts)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "A broken chain": {"eps1": 2, "eps2": 2, "u": (7, 3), "v": (5.5, 1.5), "w": (4, 2.5)},
         "A −ε chain": {"relation": "−ε-dominates", "u": (1, 0.5), "v": (5, 1.5), "w": (7, 3.5)},
     }
-    controls: Controls = [
-        Choice("relation", "relation", list(_RELATIONS)),
+    controls: ui.Controls = [
+        ui.Choice("relation", "relation", list(_RELATIONS)),
         *eps_sliders((1, 1), 2, 0.5),
         draggable_point("u", (3, 1.5), "witness"),
         draggable_point("v", (5, 1)),
         draggable_point("w", (7, 3)),
     ]
     questions = {
-        "transitive": Question(
+        "transitive": ui.Question(
             "This chain closes. For which of the two new relations does every chain close?",
             lambda _: _transitive_relations(),
             then=presets["A broken chain"],
             options=["both", "only ε-dominates", "only −ε-dominates", "neither"],
         )
     }
-    hints = ExportHints(control_groups("w relation", "eps1 eps2 relation"))
-    return Explorer("Chains", controls, background, scene, presets, [1], questions, export_hints=hints)
+    hints = ui.ExportHints(ui.control_groups("w relation", "eps1 eps2 relation"))
+    return ui.Explorer("Chains", controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
 def _transitive_relations() -> str:

@@ -6,21 +6,8 @@ import contourpy
 import numpy as np
 import shapely
 
+from .. import _ui as ui
 from .. import geometry
-from .._ui import (
-    Choice,
-    ControlGroup,
-    Controls,
-    Explorer,
-    ExportHints,
-    Presets,
-    Question,
-    Readout,
-    Slider,
-    State,
-    control_groups,
-    guess_mark,
-)
 from .._utils.aliases import FloatArray
 from ..descent import ascent_direction, hull_weights
 from ..geometry.sets import as_region
@@ -28,8 +15,9 @@ from ..plots import marks
 from ..plots.problem_plotter import objective_names
 from ..problem import Problem
 from . import _user
-from ._scenes.common import Legend, Panels, draggable_x_2d, example_plotter
+from ._scenes.examples import example_plotter
 from ._scenes.paths import draw_gradients, gradients_panel
+from ._scenes.shared_controls import draggable_x_2d
 
 _CENTRES = np.array([(-1, 0), (1, 0), (0, 1.5)])
 _PROBLEMS = {
@@ -65,7 +53,7 @@ def _describe_gradients(gradients: FloatArray) -> str:
     return "they point the same way" if gradients[0] @ gradients[1] > 0 else "they point opposite ways"
 
 
-def descent(problem: Problem | None = None) -> Explorer:
+def descent(problem: Problem | None = None) -> ui.Explorer:
     """Show the direction q of Theorem 2.3, and a descent along −q in all objectives at once.
 
     One panel has the path of the descent. The other has the gradients at its end, their convex hull, and q,
@@ -95,7 +83,7 @@ def descent(problem: Problem | None = None) -> Explorer:
     if _user.is_user_problem(problem):
         return _user.descent(problem)
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         marks.setup_axes(
             axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION_LABELS, "decision space", equal=True
         )
@@ -110,7 +98,7 @@ def descent(problem: Problem | None = None) -> Explorer:
             ("probe", "line", "the walk; q"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         problem, path = _PROBLEMS[s.problem], [s.x]
         for _ in range(s.steps):
             path.append(path[-1] - _STEP_SIZE * ascent_direction(problem.gradients(path[-1])))
@@ -134,50 +122,50 @@ def descent(problem: Problem | None = None) -> Explorer:
             "slopes along −q": (-gradients @ q).round(9),
         }
         if np.linalg.norm(q) >= _ZERO_NORM:
-            return Readout("q ≠ 0: every objective falls along −q, so x is not a Pareto point.", facts)
+            return ui.Readout("q ≠ 0: every objective falls along −q, so x is not a Pareto point.", facts)
         # q = 0 does not imply a Pareto point. The small ε allows for a walk that stops just short of one.
         result = geometry.verdict(problem, 0.01, x)
         if result.inside or result.witness is None:
-            return Readout(
+            return ui.Readout(
                 "q = 0 to three decimals: no direction lowers every objective. x is on the Pareto set.", facts
             )
         marks.dots(axes[0], result.witness, "witness", 9)
         marks.label(axes[0], result.witness, "y", (7, -5), size=14)
-        return Readout(
+        return ui.Readout(
             "q = 0 to three decimals, and yet the distant point y dominates x.",
             facts | {"y": result.witness.round(2)},
         )
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "Walk down": {"steps": 30},
         "Beyond an end": {"x": (2.25, 0.75)},
         "Three objectives": {"problem": "three centres", "x": (1.75, 1.5)},
         "The wrong valley": {"problem": "three valleys", "x": (2.5, 1), "steps": 30},
     }
-    controls: Controls = [
-        Choice("problem", "problem", list(_PROBLEMS)),
-        Slider("steps", "steps", 0, 0, 30, play=True),
+    controls: ui.Controls = [
+        ui.Choice("problem", "problem", list(_PROBLEMS)),
+        ui.Slider("steps", "steps", 0, 0, 30, play=True),
         draggable_x_2d((0.5, 1.5), "start"),
     ]
     questions = {
-        "on the Pareto set": Question(
+        "on the Pareto set": ui.Question(
             "Move x straight down, onto the Pareto set. What do the two gradients do there?",
             lambda readout: _describe_gradients(_PROBLEMS["two centres"].gradients(readout.facts["x"])),
             then={"x": (0.5, 0)},
             options=["both vanish", "they point the same way", "they point opposite ways"],
         ),
-        "the end of a walk": Question(
+        "the end of a walk": ui.Question(
             "Walk along −q from this start until q vanishes. Mark where the walk ends.",
             lambda readout: readout.facts["x"].round(2),
             start={"problem": "three valleys", "x": (2.75, 1.875)},
             then={"steps": 30},
-            mark=guess_mark((-0.5, 1.25), [(-3, 3), (-2, 2)], 0.125),
+            mark=ui.guess_mark((-0.5, 1.25), [(-3, 3), (-2, 2)], 0.125),
         ),
     }
     inside_the_triangle = [(0, 0.5), (0.25, 0.25), (-0.5, 0.25), (0, 0.875)]
-    hints = ExportHints(
-        [ControlGroup(["x", "problem"], label="x, the start"), *control_groups("steps problem")],
+    hints = ui.ExportHints(
+        [ui.ControlGroup(["x", "problem"], label="x, the start"), *ui.control_groups("steps problem")],
         {"x": inside_the_triangle},
     )
     title = "Descent for all objectives"
-    return Explorer(title, controls, background, scene, presets, (3, 2), questions, export_hints=hints)
+    return ui.Explorer(title, controls, background, scene, presets, (3, 2), questions, export_hints=hints)

@@ -6,28 +6,12 @@ from collections.abc import Callable
 import numpy as np
 import shapely
 
-from .._ui import (
-    Choice,
-    ControlGroup,
-    Controls,
-    DraggablePoint,
-    Explorer,
-    ExportHints,
-    Presets,
-    Question,
-    Readout,
-    Slider,
-    State,
-    control_groups,
-    guess_mark,
-    yes_or_no,
-)
+from .. import _ui as ui
 from ..distances import farthest_pair
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
 from ..plots.style import ROLES
-from ._scenes.common import Legend, Panels, draw_graph_paper
-from ._scenes.draggable import draggable_points, positions
+from ._scenes.graph_paper import draggable_points, draw_graph_paper, positions
 
 _Q = [Interval(0, 8)]
 _SETS = {
@@ -44,7 +28,7 @@ _MIXED, _TWO_INTERVALS, _PUNCTURED, _ONE_INTERVAL = _SETS
 _SAMPLE = np.arange(0, 65) / 8
 
 
-def set_distances() -> Explorer:
+def set_distances() -> ui.Explorer:
     """Show both semi-distances and the Hausdorff distance of Definition 2.4, for two finite sets.
 
     Returns
@@ -65,7 +49,7 @@ def set_distances() -> Explorer:
     start_a = {"a1": (1, 1), "a2": (2, 3), "a3": (4, 2), "a4": (7, 1)}
     start_b = {"b1": (1, 2), "b2": (3, 3), "b3": (5, 2), "b4": (4, 3.5)}
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_graph_paper(axes[0], marks.DECISION_LABELS, "")
         return [
             ("set", "dot", "the set A"),
@@ -75,7 +59,7 @@ def set_distances() -> Explorer:
             ("guide", "dotted", "to the nearest"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         A, B = positions(s, start_a), positions(s, start_b)
         facts: dict[str, object] = {}
         hausdorff = 0.0
@@ -90,9 +74,9 @@ def set_distances() -> Explorer:
             facts |= {f"dist({name}, {target_name})": gap.distance, f"farthest in {name}": gap.start}
             hausdorff = max(hausdorff, gap.distance)
         verdict = f"The Hausdorff distance is {hausdorff:.4g}, the larger of the two semi-distances."
-        return Readout(verdict, facts)
+        return ui.Readout(verdict, facts)
 
-    def which_distance_grew(readout: Readout) -> str:
+    def which_distance_grew(readout: ui.Readout) -> str:
         A, B = np.array(list(start_a.values())), np.array(list(start_b.values()))
         a_to_b = readout.facts["dist(A, B)"] > farthest_pair(A, B).distance
         b_to_a = readout.facts["dist(B, A)"] > farthest_pair(B, A).distance
@@ -100,24 +84,24 @@ def set_distances() -> Explorer:
             return "both" if a_to_b else "neither"
         return "from A to B" if a_to_b else "from B to A"
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "One outlier": {"b4": (10, 4)},
         "B inside A": {"b1": (1, 1), "b2": (2, 3), "b3": (4, 2), "b4": (4, 2)},
     }
     controls = draggable_points({**start_a, **start_b})
     questions = {
-        "an outlier": Question(
+        "an outlier": ui.Question(
             "Move the top green point to the far corner, (10, 4). Which of the two longest walks grows?",
             which_distance_grew,
             then=presets["One outlier"],
             options=["from A to B", "from B to A", "both", "neither"],
         )
     }
-    hints = ExportHints(
-        [ControlGroup(["b4"], label="a point of B"), ControlGroup(["a4"], label="a point of A")]
+    hints = ui.ExportHints(
+        [ui.ControlGroup(["b4"], label="a point of B"), ui.ControlGroup(["a4"], label="a point of A")]
     )
     title = "Distances between sets"
-    return Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
+    return ui.Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
 _SEQUENCES: dict[str, tuple[Callable[[float], float], float]] = {
@@ -130,7 +114,7 @@ _DRAWN_WHILE_ASKING = 3  # too few to give the limit away
 _DOUBLINGS = 60  # of j, after which a member and the limit are the same float
 
 
-def infimum() -> Explorer:
+def infimum() -> ui.Explorer:
     """Show whether a number is a bound of an infinite set, and whether it is the infimum or supremum.
 
     Definition 2.4 measures distances with both.
@@ -145,7 +129,7 @@ def infimum() -> Explorer:
         - `b`: the number, from 0 to 8.
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         member = _SEQUENCES[s.shape][0]
         _draw_number_lines(axes, ["S"], f"S holds {s.shape}, for j = 1, 2, 3, …")
         axes[0].set_ylim(0.5, -0.7)
@@ -159,7 +143,7 @@ def infimum() -> Explorer:
             ("alert", "dot", "a member that breaks it"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         member, limit = _SEQUENCES[s.shape]
         lower = s.side == "lower bound"
         sign, name = (1, "inf") if lower else (-1, "sup")
@@ -168,39 +152,39 @@ def infimum() -> Explorer:
         marks.area(axes[0], shapely.box(s.b, -0.35, -0.2 if lower else 8.2, 0.35), "probe", zorder=0)
         facts = {"b": s.b}
         if sign * s.b < sign * best:
-            return Readout(f"b is a{'' if lower else 'n'} {s.side}, but not the best one.", facts)
+            return ui.Readout(f"b is a{'' if lower else 'n'} {s.side}, but not the best one.", facts)
         if s.b == best:
             membership = "is a member" if best == member(1) else "is not a member"
-            return Readout(f"b is the best {s.side}: {name} S = {best:g}. It {membership} of S.", facts)
+            return ui.Readout(f"b is the best {s.side}: {name} S = {best:g}. It {membership} of S.", facts)
         j = next(2**n for n in itertools.count() if sign * member(2**n) < sign * s.b or n == _DOUBLINGS)
         marks.dots(axes[0], (member(j), 0), "alert", 14, zorder=5)
         facts["that member"] = member(j)
-        return Readout(f"b is no {s.side}: the member for j = {j} lies beyond it.", facts)
+        return ui.Readout(f"b is no {s.side}: the member for j = {j} lies beyond it.", facts)
 
     falling, rising = _SEQUENCES
-    presets: Presets = {
+    presets: ui.Presets = {
         "A little too far": {"b": 1.625},
         "The supremum": {"side": "upper bound", "b": 7},
         "A supremum outside": {"shape": rising, "side": "upper bound", "b": 7},
     }
-    controls: Controls = [
-        Choice("shape", "S", list(_SEQUENCES)),
-        Choice("side", "b as a", ["lower bound", "upper bound"]),
-        DraggablePoint("b", "b", 1.5, [(0, 8)], 0.125, level=-0.35),
+    controls: ui.Controls = [
+        ui.Choice("shape", "S", list(_SEQUENCES)),
+        ui.Choice("side", "b as a", ["lower bound", "upper bound"]),
+        ui.DraggablePoint("b", "b", 1.5, [(0, 8)], 0.125, level=-0.35),
     ]
     questions = {
-        "the best bound": Question(
+        "the best bound": ui.Question(
             "Only three members are drawn, and 0 is below them all. Mark the largest number below all of S.",
             lambda _: _SEQUENCES[falling][1],
             start={"b": 0},
             then={"b": _SEQUENCES[falling][1]},
-            mark=guess_mark(6, [(0, 8)], 0.125, level=0.33),
+            mark=ui.guess_mark(6, [(0, 8)], 0.125, level=0.33),
         )
     }
-    return Explorer("Infimum and supremum", controls, background, scene, presets, [1], questions)
+    return ui.Explorer("Infimum and supremum", controls, background, scene, presets, [1], questions)
 
 
-def _draw_number_lines(axes: Panels, names: list[str], title: str) -> None:
+def _draw_number_lines(axes: ui.Panels, names: list[str], title: str) -> None:
     """Draw one copy of Q = [0, 8] for each name, from the top down, at the levels 0, 1, 2 and so on."""
     marks.setup_axes(axes[0], [(-1.4, 8.6), (len(names) - 0.4, -0.7)], ("$x$", ""), title)
     axes[0].set(xticks=range(9), yticks=[])
@@ -210,7 +194,7 @@ def _draw_number_lines(axes: Panels, names: list[str], title: str) -> None:
         marks.label(axes[0], (-0.4, row), name, (-3, 0), size=14)
 
 
-def neighbourhoods() -> Explorer:
+def neighbourhoods() -> ui.Explorer:
     """Show the closure, interior and boundary of a set, relative to Q = [0, 8].
 
     A neighbourhood of a point x tests to which of them x belongs.
@@ -225,7 +209,7 @@ def neighbourhoods() -> Explorer:
         - `x`: its centre, from 0 to 8.
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         _draw_number_lines(axes, ["S", "closure", "interior", "boundary"], "relative to Q = [0, 8]")
         shape = _SETS[s.shape]
         rows = [shape] if s.asking else [shape, shape.closure(), shape.interior(), shape.boundary()]
@@ -237,7 +221,7 @@ def neighbourhoods() -> Explorer:
             ("probe", "area", "the points of Q within r of x"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         shape = _SETS[s.shape]
         left, right = np.clip([s.x - s.r, s.x + s.r], 0, 8)
         axes[0].axvspan(left, right, color=ROLES["probe"].fill, linewidth=0, zorder=0)
@@ -250,21 +234,21 @@ def neighbourhoods() -> Explorer:
         else:
             verdict = "x is outside the closure: a small enough neighbourhood misses S."
         facts = {"x": s.x, "x in S": s.x in shape, "this one meets S": near.any(), "it lies in S": near.all()}
-        return Readout(verdict, facts)
+        return ui.Readout(verdict, facts)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "Open end": {"x": 1},
         "Isolated point": {"x": 5},
         "End of Q": {"x": 8},
         "A puncture": {"shape": _PUNCTURED, "x": 4},
     }
-    controls: Controls = [
-        Choice("shape", "S", list(_SETS)),
-        Slider("r", "r", 0.5, 0.25, 2, 0.25),
-        DraggablePoint("x", "x", 2, [(0, 8)], 0.25, level=-0.35),
+    controls: ui.Controls = [
+        ui.Choice("shape", "S", list(_SETS)),
+        ui.Slider("r", "r", 0.5, 0.25, 2, 0.25),
+        ui.DraggablePoint("x", "x", 2, [(0, 8)], 0.25, level=-0.35),
     ]
     questions = {
-        "the end of Q": Question(
+        "the end of Q": ui.Question(
             "x = 8 is the right end of S, and of Q. What kind of point of S is it?",
             lambda _: "an interior point" if 8 in _SETS[_MIXED].interior() else "a boundary point",
             start={"x": 4},  # outside the closure, so that the readout suggests neither option
@@ -272,10 +256,10 @@ def neighbourhoods() -> Explorer:
             options=["an interior point", "a boundary point"],
         )
     }
-    return Explorer("Closure, interior and boundary", controls, background, scene, presets, [1], questions)
+    return ui.Explorer("Closure, interior and boundary", controls, background, scene, presets, [1], questions)
 
 
-def edge_and_boundary() -> Explorer:
+def edge_and_boundary() -> ui.Explorer:
     """Show that the boundary of a set relative to Q differs from the edge of Q.
 
     The set is a disc that the rectangle Q cuts off.
@@ -292,7 +276,7 @@ def edge_and_boundary() -> Explorer:
     centre, radius = np.array([6, 2]), 2.5
     disc = marks.disc(centre, radius)
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         marks.setup_axes(axes[0], [(-0.8, 8.3), (-0.1, 4.1)], marks.DECISION_LABELS, equal=True)
         marks.area(axes[0], domain, "rest")
         marks.area(axes[0], disc & domain, "set")
@@ -305,7 +289,7 @@ def edge_and_boundary() -> Explorer:
             ("probe", "area", "a neighbourhood of x"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         neighbourhood = marks.disc(s.x, s.r)
         marks.area(axes[0], neighbourhood & domain, "probe", alpha=0.85, zorder=2)
         marks.outline(axes[0], neighbourhood.boundary, "probe", 1.5, ":")
@@ -316,21 +300,21 @@ def edge_and_boundary() -> Explorer:
             kind = "a boundary point of S" if distance == radius else "outside the closure of S"
         on_edge = domain.boundary.intersects(shapely.Point(s.x))
         where = "on the edge of Q" if on_edge else "not on the edge of Q"
-        return Readout(f"x is {where}, and it is {kind}.", {"x": s.x, "r": s.r})
+        return ui.Readout(f"x is {where}, and it is {kind}.", {"x": s.x, "r": s.r})
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "Boundary, not edge": {"x": (3.5, 2)},
         "Both": {"x": (4, 3.5)},
         "Neither": {"x": (6, 2)},
     }
-    controls: Controls = [
-        Slider("r", "r", 0.5, 0.25, 1, 0.25),
-        DraggablePoint("x", "x", (6, 3.5), [(0, 7.5), (0.5, 3.5)], 0.25),
+    controls: ui.Controls = [
+        ui.Slider("r", "r", 0.5, 0.25, 1, 0.25),
+        ui.DraggablePoint("x", "x", (6, 3.5), [(0, 7.5), (0.5, 3.5)], 0.25),
     ]
-    return Explorer("The edge of Q and the boundary of S", controls, background, scene, presets, [1])
+    return ui.Explorer("The edge of Q and the boundary of S", controls, background, scene, presets, [1])
 
 
-def separation() -> Explorer:
+def separation() -> ui.Explorer:
     """Show whether two open intervals separate a set, so that by Definition 2.5 it is not connected.
 
     Returns
@@ -343,7 +327,7 @@ def separation() -> Explorer:
         - `c`, `d`: the ends of O₂, in the same range.
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         _draw_number_lines(axes, ["O₁", "S", "O₂"], "")
         plot_set(_SETS[s.shape], axes[0], level=1)
         return [
@@ -352,7 +336,7 @@ def separation() -> Explorer:
             ("alert", "dot", "in S, and in neither or in both"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         in_s = _SAMPLE[_SETS[s.shape].contains(_SAMPLE)]
         inside = []
         for row, ends in (0, sorted((s.a, s.b))), (2, sorted((s.c, s.d))):
@@ -370,30 +354,30 @@ def separation() -> Explorer:
             "no point of S is in both": not (first & second).any(),
         }
         if all(facts.values()):
-            return Readout("O₁ and O₂ separate S, so S is not connected.", facts)
-        return Readout("These two open sets do not separate S. Another pair still might.", facts)
+            return ui.Readout("O₁ and O₂ separate S, so S is not connected.", facts)
+        return ui.Readout("These two open sets do not separate S. Another pair still might.", facts)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "Separated": {"b": 4, "c": 4},
         "A puncture": {"shape": _PUNCTURED},
         "An interval": {"shape": _ONE_INTERVAL, "b": 4, "c": 4},
     }
     ends = {"a": (0.5, 0), "b": (3.5, 0), "c": (4.5, 2), "d": (7.5, 2)}
-    controls: Controls = [
-        Choice("shape", "S", list(_SETS), _TWO_INTERVALS),
+    controls: ui.Controls = [
+        ui.Choice("shape", "S", list(_SETS), _TWO_INTERVALS),
         *(
-            DraggablePoint(name, name, x, [(-0.25, 8.5)], 0.25, row, role=None)
+            ui.DraggablePoint(name, name, x, [(-0.25, 8.5)], 0.25, row, role=None)
             for name, (x, row) in ends.items()
         ),
     ]
     questions = {
-        "one missing point": Question(
+        "one missing point": ui.Question(
             "Can two open intervals also separate [1, 4) ∪ (4, 7], where only one point is missing?",
-            lambda readout: yes_or_no(all(readout.facts.values())),
+            lambda readout: ui.yes_or_no(all(readout.facts.values())),
             then={"shape": _PUNCTURED, "b": 4, "c": 4},
             options=["yes", "no"],
         )
     }
-    hints = ExportHints(control_groups("b c shape"))
+    hints = ui.ExportHints(ui.control_groups("b c shape"))
     title = "Separating a set"
-    return Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
+    return ui.Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)

@@ -7,24 +7,14 @@ from decimal import Decimal
 import numpy as np
 import shapely
 
-from .._ui import (
-    Choice,
-    Controls,
-    Explorer,
-    Presets,
-    Question,
-    Readout,
-    SelectionSlider,
-    Slider,
-    State,
-    yes_or_no,
-)
+from .. import _ui as ui
 from .._utils.aliases import FloatArray, IntArray
 from ..geometry import Interval, IntervalSet
 from ..geometry.neighbourhoods import finite_cover
 from ..plots import marks, plot_set
 from ..plots.style import ROLES
-from ._scenes.common import Legend, Panels, plural, seed_slider
+from ._scenes.formatting import plural
+from ._scenes.shared_controls import seed_slider
 
 _CLOSED, _HALF_OPEN = IntervalSet([Interval(0, 1)]), IntervalSet([Interval(0, 1, lo_closed=False)])
 _SEQUENCES: dict[str, tuple[Callable[[IntArray], FloatArray], IntervalSet]] = {
@@ -66,7 +56,7 @@ def _limit_in_set(name: str, upper_first: bool) -> bool:
     return len(intervals) > 1 and all(end in domain for end in intervals[-1])
 
 
-def subsequence() -> Explorer:
+def subsequence() -> ui.Explorer:
     """Show the proof of the Bolzano–Weierstrass theorem by bisection.
 
     It finds a convergent subsequence in a compact set, and fails in a set that is not closed or not bounded.
@@ -81,7 +71,7 @@ def subsequence() -> Explorer:
         - `keep`: the half to keep if both contain infinitely many terms, "the lower" or "the upper".
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         formula, domain = _SEQUENCES[s.sequence]
         marks.setup_axes(axes[0], [(-1.5, _TERMS_SHOWN + 1), (-0.06, 1.25)], ("$j$", "the term $u_j$"))
         shown = _INDICES[:_TERMS_SHOWN]
@@ -97,7 +87,7 @@ def subsequence() -> Explorer:
             ("witness", "dot", "the subsequence"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         terms = _SEQUENCES[s.sequence][0](_INDICES)
         intervals = _bisect(terms, s.keep == "the upper", s.halvings)
         picked = [0]  # from each interval, the index of its first term after the one picked before
@@ -113,28 +103,28 @@ def subsequence() -> Explorer:
             verdict = "The intervals close down on 0, which is not in the set: the set is not closed."
         else:
             verdict = "The intervals close down on a point of the set, and the squares converge to it."
-        return Readout(verdict, {"the last interval": "[{:g}, {:g}]".format(*intervals[-1]), "j": j})
+        return ui.Readout(verdict, {"the last interval": "[{:g}, {:g}]".format(*intervals[-1]), "j": j})
 
     _, sine, reciprocal, unbounded = _SEQUENCES
-    presets: Presets = {
+    presets: ui.Presets = {
         "No pattern": {"sequence": sine},
         "Not closed": {"sequence": reciprocal},
         "Not bounded": {"sequence": unbounded},
     }
-    controls: Controls = [
-        Choice("sequence", "sequence", list(_SEQUENCES)),
-        Slider("halvings", "halvings", 4, 1, _HALVINGS),
-        Choice("keep", "if both halves will do, keep", ["the lower", "the upper"]),
+    controls: ui.Controls = [
+        ui.Choice("sequence", "sequence", list(_SEQUENCES)),
+        ui.Slider("halvings", "halvings", 4, 1, _HALVINGS),
+        ui.Choice("keep", "if both halves will do, keep", ["the lower", "the upper"]),
     ]
     questions = {
-        "a missing end": Question(
+        "a missing end": ui.Question(
             "In the set (0, 1], does every sequence have a subsequence that converges to a point of the set?",
-            lambda _: yes_or_no(_limit_in_set(reciprocal, upper_first=False)),
+            lambda _: ui.yes_or_no(_limit_in_set(reciprocal, upper_first=False)),
             then=presets["Not closed"],
             options=["yes", "no"],
         )
     }
-    return Explorer("A convergent subsequence", controls, background, scene, presets, [1], questions)
+    return ui.Explorer("A convergent subsequence", controls, background, scene, presets, [1], questions)
 
 
 _MOST_TAKEN = 16  # one more than [0, 1] needs with the smallest radius around 0
@@ -154,7 +144,7 @@ def _neighbourhoods(shape: IntervalSet, radius_at_zero: float) -> list[Interval]
     return around_zero + [Interval(x - r, x + r, False, False) for x, r in cover]
 
 
-def subcover() -> Explorer:
+def subcover() -> ui.Explorer:
     """Show the Heine–Borel theorem: an open cover of [0, 1] has a finite subcover.
 
     The same cover of (0, 1], which is not compact, has none.
@@ -170,7 +160,7 @@ def subcover() -> Explorer:
     """
     shapes = {"[0, 1]": _CLOSED, "(0, 1]": _HALF_OPEN}
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         # While the count is to be guessed, the height of the panel must not hint at it.
         rows = 6 if s.asking else _MOST_TAKEN
         for ax, right, title in zip(axes, (1.55, 0.0155), ("the set", "magnified 100 times"), strict=True):
@@ -184,7 +174,7 @@ def subcover() -> Explorer:
             ("alert", "line", "not covered"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         cover = _neighbourhoods(shapes[s.shape], s.r)[: s.taken]
         start = cover[0].hi if cover[0].lo < 0 else 0
         stop = min((interval.lo for interval in cover if interval.lo > 0), default=1)
@@ -198,29 +188,29 @@ def subcover() -> Explorer:
         taken = plural(len(cover), "neighbourhood")
         facts = {"taken": len(cover), "not covered": uncovered}
         if uncovered:
-            return Readout(f"After {taken}, points are still left over.", facts)
-        return Readout(f"{taken} cover the whole set.", facts)
+            return ui.Readout(f"After {taken}, points are still left over.", facts)
+        return ui.Readout(f"{taken} cover the whole set.", facts)
 
-    presets: Presets = {"A tiny one around 0": {"r": 0.0001}, "Without 0": {"shape": "(0, 1]"}}
-    controls: Controls = [
-        Choice("shape", "set", list(shapes)),
-        SelectionSlider("r", "radius around 0", 0.1, [0.0001, 0.001, 0.01, 0.1, 0.3]),
-        Slider("taken", "take at most", _MOST_TAKEN, 1, _MOST_TAKEN),
+    presets: ui.Presets = {"A tiny one around 0": {"r": 0.0001}, "Without 0": {"shape": "(0, 1]"}}
+    controls: ui.Controls = [
+        ui.Choice("shape", "set", list(shapes)),
+        ui.SelectionSlider("r", "radius around 0", 0.1, [0.0001, 0.001, 0.01, 0.1, 0.3]),
+        ui.Slider("taken", "take at most", _MOST_TAKEN, 1, _MOST_TAKEN),
     ]
     questions = {
-        "a tiny neighbourhood": Question(
+        "a tiny neighbourhood": ui.Question(
             "Shrink the neighbourhood of 0 a thousand times, to radius 0.0001. How many are taken then?",
             lambda readout: readout.facts["taken"],
             then=presets["A tiny one around 0"],
         )
     }
-    return Explorer("A finite subcover", controls, background, scene, presets, (3, 2), questions)
+    return ui.Explorer("A finite subcover", controls, background, scene, presets, (3, 2), questions)
 
 
 _DRAWS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000]
 
 
-def chance() -> Explorer:
+def chance() -> ui.Explorer:
     """Show that uniform draws hit an interval almost surely, and a single point almost never.
 
     This is the idea behind condition (14) of Theorem 3.10.
@@ -235,7 +225,7 @@ def chance() -> Explorer:
         - `seed`: the seed of the random points, from 0 to 30.
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         axes[0].set_yscale("log")
         marks.setup_axes(
             axes[0], [(0, 1), (0.7, 15_000)], ("where it lands", "number of the draw"), "one run"
@@ -247,7 +237,7 @@ def chance() -> Explorer:
             axis.minorticks_off()
         return [("set", "area", "the target"), ("set", "dot", "a hit"), ("rest", "dot", "a miss")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         draws = np.c_[np.random.default_rng(s.seed).random(s.n), np.arange(1, s.n + 1)]
         hit = np.abs(draws[:, 0] - 0.5) <= s.width / 2
         target = shapely.box(0.5 - s.width / 2, 0.1, 0.5 + s.width / 2, 20_000)
@@ -260,25 +250,25 @@ def chance() -> Explorer:
         marks.line(axes[1], np.c_[n, 1 - (1 - s.width) ** n], "set", 2.5)
         marks.dots(axes[1], (s.n, hit_probability), "probe", 10, markeredgecolor="black", markeredgewidth=1)
         # Decimal, since a float would underflow to 0, and the lesson tells a tiny probability from none.
-        return Readout(
+        return ui.Readout(
             f"The target is hit {plural(int(hit.sum()), 'time')} in {plural(s.n, 'draw')}.",
             {"width": s.width, "chance that all miss": f"{Decimal(1 - s.width) ** s.n:.3g}"},
         )
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "A narrow target": {"width": 0.001, "n": 10_000},
         "A point": {"width": 0, "n": 10_000},
     }
-    controls: Controls = [
-        SelectionSlider("width", "width", 0.1, [0, 0.001, 0.01, 0.05, 0.1, 0.2]),
-        SelectionSlider("n", "N", 200, _DRAWS),
+    controls: ui.Controls = [
+        ui.SelectionSlider("width", "width", 0.1, [0, 0.001, 0.01, 0.05, 0.1, 0.2]),
+        ui.SelectionSlider("n", "N", 200, _DRAWS),
         seed_slider(live=True),
     ]
     questions = {
-        "a hundred draws": Question(
+        "a hundred draws": ui.Question(
             "A target has width 0.01, and you get 100 draws. What is the chance of a hit, in per cent?",
             lambda readout: round(100 * (1 - float(readout.facts["chance that all miss"]))),
             then={"width": 0.01, "n": 100},
         )
     }
-    return Explorer("Hitting a target", controls, background, scene, presets, questions=questions)
+    return ui.Explorer("Hitting a target", controls, background, scene, presets, questions=questions)

@@ -5,26 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from .. import _ui as ui
 from .. import geometry
-from .._ui import (
-    Choice,
-    Controls,
-    DraggablePoint,
-    Explorer,
-    ExportHints,
-    Presets,
-    ProofStep,
-    Question,
-    Readout,
-    Slider,
-    State,
-    Toggle,
-    claim,
-    control_groups,
-    fmt,
-    guess_mark,
-    premise,
-)
 from .._utils.aliases import BoolArray, FloatArray, ToleranceLike
 from ..dominance import eps_dominates
 from ..geometry import IntervalSet
@@ -34,8 +16,7 @@ from ..plots import plot_set
 from ..problem import Problem
 from . import _user
 from ._scenes import membership
-from ._scenes.common import Legend, Panels, draggable_x_2d, eps_sliders, example_plotter, read_eps
-from ._scenes.draggable import draggable_x_1d
+from ._scenes.examples import example_plotter
 from ._scenes.objective_graphs import (
     CLOSED_END,
     GRID,
@@ -45,6 +26,7 @@ from ._scenes.objective_graphs import (
     converging_sequence,
     proof_on_graphs,
 )
+from ._scenes.shared_controls import draggable_x_1d, draggable_x_2d, eps_sliders, read_eps
 
 # The answer to "which ends belong to the interval?", by whether its (left, right) end is closed.
 _CLOSED_ENDS = {
@@ -56,7 +38,7 @@ _CLOSED_ENDS = {
 _CAPTIONS = {"Lemma 3.9": "The classical set: Lemma 3.9"}
 
 
-def quartic_set(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def quartic_set(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show P_{Q,ε} for one objective, as in Example 3.4(a) and Figure 1, with a point to test.
 
     Parameters
@@ -93,26 +75,28 @@ def quartic_set(problem: Problem | None = None, eps: ToleranceLike | None = None
         return _user.set_explorer(problem, eps)
     view = example_plotter("quartic")
 
-    def ends(s: State) -> list[float]:
+    def ends(s: ui.State) -> list[float]:
         return membership.set_endpoints(view, np.array([s.eps]))
 
-    probe = DraggablePoint("x", "x", 0, view.decision_limits[:1], 0.05, view.point_height, ends, refines=True)
-    presets: Presets = {
+    probe = ui.DraggablePoint(
+        "x", "x", 0, view.decision_limits[:1], 0.05, view.point_height, ends, refines=True
+    )
+    presets: ui.Presets = {
         "Example 3.4(a)": {"eps": 30},
         "A lone point": {"eps": 27, "x": -1},
         "They merge": {"eps": 32},
     }
     questions = {
-        "the second valley": Question(
+        "the second valley": ui.Question(
             "Lower ε to 27, so that the level is exactly f(−1) = −5. What is left of the left piece?",
             lambda readout: _describe_left_component(readout.facts["the set"]),
             then=presets["A lone point"],
             options=["nothing", "a single point", "a short interval"],
         )
     }
-    return Explorer(
+    return ui.Explorer(
         "The set for one objective",
-        [Slider("eps", "ε", 30, 0, 40, 0.5), probe],
+        [ui.Slider("eps", "ε", 30, 0, 40, 0.5), probe],
         lambda axes, s: membership.background(axes, view, k=1),
         lambda axes, s: membership.scene(axes, view, np.array([s.eps]), s.x, s.draft),
         presets,
@@ -130,7 +114,7 @@ def _describe_left_component(shape: IntervalSet) -> str:
     return "a single point" if first.lo == first.hi else "a short interval"
 
 
-def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show P_{Q,ε} for the two parabolas of Example 3.4(b), with a point to test.
 
     The readout applies Definition 3.3 to x, and names the point y that decides it.
@@ -171,11 +155,11 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
         return _user.set_explorer(problem, eps)
     views = {"[−3, 3]": example_plotter("parabolas 3"), "[−5, 5]": example_plotter("parabolas 5")}
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         keys = membership.background(axes, views[s.domain])
         return [*keys, ("other", "line", "classical set")] if s.classical else keys
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         view = views[s.domain]
         readout = membership.scene(axes, view, read_eps(s), s.x, s.draft)
         if not s.classical:
@@ -184,19 +168,19 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
         plot_set(classical, axes[0], role="other", level=0.95 * view.decision_limits[1, 1])
         return replace(readout, facts=readout.facts | {"classical set": classical})
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "On an end": {"x": 2},
         "Half open": {"domain": "[−5, 5]", "eps2": 9, "x": 2.25},
         "Lemma 3.9": {"classical": True},
     }
-    controls: Controls = [
+    controls: ui.Controls = [
         *eps_sliders((1, 1), 10, 0.25),
-        Choice("domain", "Q", list(views)),
-        Toggle("classical", "classical set"),
+        ui.Choice("domain", "Q", list(views)),
+        ui.Toggle("classical", "classical set"),
         draggable_x_1d(2.75, example_plotter("parabolas 3").point_height, lambda s: views[s.domain]),
     ]
     questions = {
-        "which ends": Question(
+        "which ends": ui.Question(
             "Widen Q to [−5, 5] and raise ε₂ to 9. Which ends of the new set belong to it?",
             lambda readout: _CLOSED_ENDS[readout.facts["the set"].components[0][2:]],
             then=presets["Half open"],
@@ -204,11 +188,11 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
         )
     }
     title = "The set for two parabolas"
-    hints = ExportHints(control_groups("x classical", "eps1 eps2 domain"))
-    return Explorer(title, controls, background, scene, presets, (3, 2), questions, _CAPTIONS, hints)
+    hints = ui.ExportHints(ui.control_groups("x classical", "eps1 eps2 domain"))
+    return ui.Explorer(title, controls, background, scene, presets, (3, 2), questions, _CAPTIONS, hints)
 
 
-def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show P_{Q,ε} of Definition 3.3 in two variables, with a point to test.
 
     The problem is `problems.two_centres`, drawn in decision space and in objective space.
@@ -241,11 +225,11 @@ def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) 
         return _user.set_explorer(problem, eps)
     view = example_plotter("centres")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         keys = membership.background(axes, view)
         return [*keys, ("other", "area", "classical set")] if s.classical else keys
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         readout = membership.scene(axes, view, read_eps(s), s.x, s.draft)
         if not s.classical:
             return readout
@@ -253,26 +237,26 @@ def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) 
         plot_set(view.set_in_view(axes[0], read_eps(s), s.draft, classical=True), axes[0], role="other")
         return replace(readout, facts=readout.facts | {"classical area": float(f"{classical.area:.3g}")})
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "On a side": {"x": (0.25, 1)},
         "On a cap": {"x": (2, 0)},
         "Lemma 3.9": {"classical": True, "x": (1.625, 0)},
     }
-    controls: Controls = [
+    controls: ui.Controls = [
         *eps_sliders((1, 1), 3, 0.125),
-        Toggle("classical", "classical set"),
+        ui.Toggle("classical", "classical set"),
         draggable_x_2d((0.5, 1.5)),
     ]
     questions = {
-        "the classical set": Question(
+        "the classical set": ui.Question(
             "The classical set is not drawn yet. Mark how far to the right it reaches, on the line x₂ = 0.",
             lambda _: round(as_region(geometry.classical_set(view.problem, 1)).geometry.bounds[2], 2),
             then={"classical": True},
-            mark=guess_mark(-2.5, [(-3, 3)], 0.125),
+            mark=ui.guess_mark(-2.5, [(-3, 3)], 0.125),
         )
     }
     title = "The set in the plane"
-    return Explorer(title, controls, background, scene, presets, (3, 2), questions, _CAPTIONS)
+    return ui.Explorer(title, controls, background, scene, presets, (3, 2), questions, _CAPTIONS)
 
 
 _CONTINUOUS, _DISCONTINUOUS = "two parabolas", "F is not continuous: a jump"
@@ -280,7 +264,7 @@ _LIMIT_OFFSET = 1e-6  # the witness of a point this near to x stands in for the 
 _LIMIT_ERROR = 1e-3  # a bound on the error that this leaves in the witness's values
 
 
-def clear_point_proof() -> Explorer:
+def clear_point_proof() -> ui.Explorer:
     """Step through the proof that x is interior to P_{Q,ε} if no y has F(y) + ε ≤ F(x).
 
     The lesson calls such an x clear. The proof is by contraposition, and is used for Lemmas 3.6 and 3.9.
@@ -295,7 +279,7 @@ def clear_point_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
 
-    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+    def argument(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         case, x = graphs.case, s.x
 
         def is_outside(u: FloatArray) -> BoolArray:
@@ -305,11 +289,11 @@ def clear_point_proof() -> Explorer:
         offset = max((side * one_sided_radius(is_outside, x, side, MAX_RADIUS) for side in (1, -1)), key=abs)
         outside = converging_sequence(x, offset)
         graphs.points(outside if offset else [], "alert")
-        yield premise(
+        yield ui.premise(
             "Let x not be interior. Then outsiders u₁, u₂, … close in on it.",
             "the meaning of “interior”",
             offset,
-            f"The crosses are outside the set: {fmt(outside[:3])[1:-1]}, …",
+            f"The crosses are outside the set: {ui.fmt(outside[:3])[1:-1]}, …",
             "All points near x are in the set. Drag x to where the set meets the rest of Q.",
         )
         if not offset:
@@ -317,17 +301,17 @@ def clear_point_proof() -> Explorer:
 
         witnesses = np.array([case.witness(u) for u in outside])
         graphs.points(witnesses, "witness")
-        yield claim(
+        yield ui.claim(
             "Each outsider uⱼ has a witness yⱼ, so that F(yⱼ) + ε ≤ F(uⱼ).",
             "the definition of the set",
             all(case.weakly_dominates(y, u) for y, u in zip(witnesses, outside, strict=True)),
-            f"The squares are the witnesses: {fmt(witnesses[:3])[1:-1]}, …",
+            f"The squares are the witnesses: {ui.fmt(witnesses[:3])[1:-1]}, …",
             "One of these outsiders has none.",
         )
 
         y = case.witness(x + np.sign(offset) * _LIMIT_OFFSET)
         graphs.point(y, "witness", "y")
-        yield claim(
+        yield ui.claim(
             "A subsequence of the witnesses converges to a point y of Q.",
             "Q is compact",
             case.problem.is_feasible(y)[0],
@@ -336,8 +320,8 @@ def clear_point_proof() -> Explorer:
         )
 
         graphs.witness(y)
-        sides = f"F(y) + ε = {fmt(case.values_plus_eps(y).round(3))} and F(x) = {fmt(case.values(x))}"
-        yield claim(
+        sides = f"F(y) + ε = {ui.fmt(case.values_plus_eps(y).round(3))} and F(x) = {ui.fmt(case.values(x))}"
+        yield ui.claim(
             "In the limit F(y) + ε ≤ F(x). So x has a challenger, and is not clear.",
             "F is continuous",
             (case.values_plus_eps(y) <= case.values(x) + _LIMIT_ERROR).all(),
@@ -347,11 +331,11 @@ def clear_point_proof() -> Explorer:
 
     cases = {_CONTINUOUS: (CLOSED_END, 2.25), _DISCONTINUOUS: (JUMP, 1)}
     keys = [("alert", "dot", "outsiders"), ("witness", "dot", "their witnesses")]
-    presets: Presets = {"To the end": {"step": 4}, "With a jump": {"case": _DISCONTINUOUS, "step": 4}}
+    presets: ui.Presets = {"To the end": {"step": 4}, "With a jump": {"case": _DISCONTINUOUS, "step": 4}}
     return proof_on_graphs("Proof: clear points are interior", 4, cases, argument, presets, keys)
 
 
-def classical_proof() -> Explorer:
+def classical_proof() -> ui.Explorer:
     """Step through the proof of Lemma 3.9: the classical set lies in the interior of P_{Q,ε}.
 
     Returns
@@ -371,7 +355,7 @@ def classical_proof() -> Explorer:
     'The argument breaks at step 3'
     """
 
-    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+    def argument(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         case, x = graphs.case, s.x
         lowered = case.values(x) - case.eps
         pareto = GRID[geometry.pareto_set(case.problem).contains(GRID)]
@@ -381,11 +365,11 @@ def classical_proof() -> Explorer:
         graphs.hlines(lowered, "other", "f#(x) − ε#")
         if classical:
             graphs.point(p, "pareto", "p")
-        yield premise(
+        yield ui.premise(
             "Let x be classical: F(x) − ε dominates F(p) for a Pareto point p.",
             "the definition of the classical set",
             classical,
-            f"F(x) − ε = {fmt(lowered)}, and p = {fmt(p)} has F(p) = {fmt(case.values(p))}.",
+            f"F(x) − ε = {ui.fmt(lowered)}, and p = {ui.fmt(p)} has F(p) = {ui.fmt(case.values(p))}.",
             "No Pareto point is at or above the green level in every panel. Drag x further in.",
         )
         if not classical:
@@ -393,7 +377,7 @@ def classical_proof() -> Explorer:
 
         low_enough = case.values(GRID) <= lowered
         graphs.highlight_graphs(low_enough, "witness")
-        yield claim(
+        yield ui.claim(
             "x has no challenger y, for F(y) ≤ F(x) − ε would make y dominate p.",
             "nothing dominates a Pareto point",
             not low_enough.all(axis=1).any(),
@@ -403,7 +387,7 @@ def classical_proof() -> Explorer:
 
         r = case.radius(case.shape.contains, x)
         graphs.neighbourhood(x, r, "probe")
-        yield claim(
+        yield ui.claim(
             "So x is clear, and a clear point is interior.",
             "the proof before this one: Q is compact and F is continuous",
             r,
@@ -413,5 +397,5 @@ def classical_proof() -> Explorer:
 
     cases = {_CONTINUOUS: (CLOSED_END, 2.125), _DISCONTINUOUS: (JUMP, 1)}
     keys = [("pareto", "dot", "a Pareto point"), ("witness", "line", "at or under the level")]
-    presets: Presets = {"To the end": {"step": 3}, "With a jump": {"case": _DISCONTINUOUS, "step": 3}}
+    presets: ui.Presets = {"To the end": {"step": 3}, "With a jump": {"case": _DISCONTINUOUS, "step": 3}}
     return proof_on_graphs("Proof: the classical set lies inside", 3, cases, argument, presets, keys)

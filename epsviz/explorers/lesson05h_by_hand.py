@@ -10,8 +10,8 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from .. import _ui as ui
 from .. import geometry
-from .._ui import Controls, Explorer, Presets, Question, Readout, State, guess_mark
 from .._utils.aliases import FloatArray
 from ..geometry import Interval, IntervalSet
 from ..geometry.sets import as_region
@@ -19,8 +19,8 @@ from ..plots import marks, plot_set
 from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import subscript
 from ._scenes import membership
-from ._scenes.common import Legend, Panels, draggable_x_2d, eps_sliders, example_plotter, read_eps
-from ._scenes.draggable import draggable_x_1d
+from ._scenes.examples import example_plotter
+from ._scenes.shared_controls import draggable_x_1d, draggable_x_2d, eps_sliders, read_eps
 
 _END_TOLERANCE = 1e-7  # x snaps to an end of the set, which is known to nine decimals only
 
@@ -31,12 +31,12 @@ def _radii(value: FloatArray, eps: FloatArray) -> FloatArray:
     return np.sqrt(np.where(slack >= 0, slack, np.nan))
 
 
-def _with_radii(readout: Readout, radii: FloatArray) -> Readout:
+def _with_radii(readout: ui.Readout, radii: FloatArray) -> ui.Readout:
     named = {f"r{subscript(i)}": "none" if np.isnan(r) else r for i, r in enumerate(radii, start=1)}
     return replace(readout, facts=named | readout.facts)
 
 
-def challenger_intervals() -> Explorer:
+def challenger_intervals() -> ui.Explorer:
     """Show the points y with F(y) + ε ≤ F(x) for Example 3.4(b), as an intersection of two intervals.
 
     Returns
@@ -50,7 +50,7 @@ def challenger_intervals() -> Explorer:
     view, centres = example_plotter("parabolas 5"), (1, -1)
     rows = "the set", "f₁(y) + ε₁\n≤ f₁(x)", "f₂(y) + ε₂\n≤ f₂(x)", "both"
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         marks.setup_axes(axes[0], [(-5.3, 5.3), (3.7, -1)], ("$x$ and $y$", ""))
         axes[0].set_yticks(range(len(rows)), rows, size=11)
         axes[0].set_xticks(range(-5, 6))
@@ -65,7 +65,7 @@ def challenger_intervals() -> Explorer:
             ("witness", "line", "challengers"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         eps = read_eps(s)
         result = geometry.verdict(view.problem, eps, s.x)
         radii = _radii(view.problem.evaluate(s.x)[0], eps)
@@ -79,28 +79,28 @@ def challenger_intervals() -> Explorer:
         if lows.max() <= highs.min():
             plot_set(IntervalSet([Interval(lows.max(), highs.min())]), axes[0], role="witness", level=3)
         verdict = membership.explain(view, result, eps, {}, shows_y=False).verdict
-        return _with_radii(Readout(verdict, {"x": s.x, "the set": shape}), radii)
+        return _with_radii(ui.Readout(verdict, {"x": s.x, "the set": shape}), radii)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "The right end": {"x": 2.25},
         "Just inside it": {"x": 2.125},
         "The left end": {"x": -4},
         "One interval is missing": {"x": -3},
     }
-    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), draggable_x_1d(2.75, -0.55, lambda _: view)]
+    controls: ui.Controls = [*eps_sliders((1, 9), 10, 0.25), draggable_x_1d(2.75, -0.55, lambda _: view)]
     questions = {
-        "the last challenger": Question(
+        "the last challenger": ui.Question(
             "Move x to the left end of the set, −4. The challengers shrink to one point. Mark it.",
             lambda _: np.asarray(geometry.verdict(view.problem, (1, 9), -4).witness).round(3),
             start={"x": 3},
             then=presets["The left end"],
-            mark=guess_mark(4.25, [(-5, 5)], 0.125, level=3),
+            mark=ui.guess_mark(4.25, [(-5, 5)], 0.125, level=3),
         )
     }
-    return Explorer("Challengers on a line", controls, background, scene, presets, [1], questions)
+    return ui.Explorer("Challengers on a line", controls, background, scene, presets, [1], questions)
 
 
-def challenger_discs() -> Explorer:
+def challenger_discs() -> ui.Explorer:
     """Show the points y with F(y) + ε ≤ F(x) in the plane, as an intersection of two discs.
 
     The problem is `problems.two_centres`.
@@ -115,7 +115,7 @@ def challenger_discs() -> Explorer:
     """
     view, centres = example_plotter("centres"), [(-1, 0), (1, 0)]
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0], title="")
         for centre, name in zip(centres, "ab", strict=True):
             marks.label(axes[0], centre, name, (8 * centre[0], 0), size=14)
@@ -126,7 +126,7 @@ def challenger_discs() -> Explorer:
             ("witness", "area", "challengers"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         eps = read_eps(s)
         result = geometry.verdict(view.problem, eps, s.x)
         view.draw_set(axes[0], eps, s.draft)
@@ -140,18 +140,18 @@ def challenger_discs() -> Explorer:
             membership.draw_witness(axes[0], view, result, eps)
         return _with_radii(membership.explain(view, result, eps, {}, shows_y=False), radii)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "The discs touch": {"x": (0.25, 1)},
         "They are apart": {"x": (0.25, 0.75)},
         "One is a point": {"x": (2, 0)},
         "One is missing": {"x": (1.75, 0.25)},
     }
-    controls: Controls = [*eps_sliders((1, 1), 3, 0.125), draggable_x_2d((0.25, 1.375))]
+    controls: ui.Controls = [*eps_sliders((1, 1), 3, 0.125), draggable_x_2d((0.25, 1.375))]
     questions = {
-        "a quarter": Question(
+        "a quarter": ui.Question(
             "For ε = (1, 1) the set reaches 1 above the segment. How far does it reach for ε = (¼, ¼)?",
             lambda _: round(as_region(geometry.approximate_set(view.problem, 0.25)).geometry.bounds[3], 2),
             then={"eps1": 0.25, "eps2": 0.25},
         )
     }
-    return Explorer("Challengers in the plane", controls, background, scene, presets, [1], questions)
+    return ui.Explorer("Challengers in the plane", controls, background, scene, presets, [1], questions)

@@ -9,27 +9,8 @@ import shapely
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from .. import _ui as ui
 from .. import generators, geometry
-from .._ui import (
-    Choice,
-    ControlGroup,
-    Controls,
-    DraggablePoint,
-    Explorer,
-    ExportHints,
-    Presets,
-    Proof,
-    ProofStep,
-    Question,
-    Readout,
-    SelectionSlider,
-    Slider,
-    State,
-    claim,
-    control_groups,
-    fmt,
-    premise,
-)
 from .._utils.aliases import FloatArray, ToleranceLike
 from ..geometry import Barcode
 from ..geometry.landscape import needed_tolerance_at
@@ -45,18 +26,20 @@ from ..problem import Problem
 from ..search import search
 from . import _user
 from ._scenes.barcode import barcode_panel, draw_barcode_at
-from ._scenes.common import Legend, Panels, draggable_x_2d, example_plotter, plural, sample_size_slider
+from ._scenes.examples import example_plotter
+from ._scenes.formatting import plural
 from ._scenes.paths import LAMBDA, PATH_KEYS, ROUNDING, draw_curve, draw_pareto_point, path_panel, path_scene
+from ._scenes.shared_controls import draggable_x_2d, sample_size_slider
 
 
-def _draw_path_panels(axes: Panels, view: ProblemPlotter, titles: bool) -> None:
+def _draw_path_panels(axes: ui.Panels, view: ProblemPlotter, titles: bool) -> None:
     """Lay out decision space, and one panel for each objective along the path from p to x."""
     view.draw_decision_space(axes[0], title="decision space" * titles)
     for i, ax in enumerate(axes[1:], start=1):
         path_panel(ax, (-0.2, 7), f"f{subscript(i)}", titles)
 
 
-def convex_path(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def convex_path(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show the path in the proof of Lemma 3.5, from a Pareto point p to x, as in Figure 2.
 
     Beside it each objective is plotted along the path with its chord, which is inequality (4).
@@ -93,24 +76,24 @@ def convex_path(problem: Problem | None = None, eps: ToleranceLike | None = None
         "three valleys (not convex)": example_plotter("valleys"),
     }
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         _draw_path_panels(axes, views[s.problem], titles=True)
         return [*PATH_KEYS, ("alert", "dashed", "outside the set")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         return path_scene(axes, views[s.problem], s.eps, s)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "Beyond an end": {"x": (1.625, 0.5)},
         "Not convex": {"problem": "three valleys (not convex)", "eps": 0.6, "x": (1.625, 0.75)},
     }
-    controls: Controls = [
-        Choice("problem", "problem", list(views)),
-        Slider("eps", "ε", 2, 0.1, 2, 0.1),
-        Slider("lam", "λ", 0.5, 0, 1, 0.05),
+    controls: ui.Controls = [
+        ui.Choice("problem", "problem", list(views)),
+        ui.Slider("eps", "ε", 2, 0.1, 2, 0.1),
+        ui.Slider("lam", "λ", 0.5, 0, 1, 0.05),
         draggable_x_2d((0.375, 1.375)),
     ]
-    return Explorer("The path of Lemma 3.5", controls, background, scene, presets, (3, 1.15, 1.15))
+    return ui.Explorer("The path of Lemma 3.5", controls, background, scene, presets, (3, 1.15, 1.15))
 
 
 _CONVEX, _CANAL = "all is convex: two centres", "Q is not convex: a canal"
@@ -169,7 +152,7 @@ def _minimiser_path(problem: Problem, pareto: FloatArray, p: FloatArray) -> Floa
     return np.asarray(pareto[distance.argmin(axis=1)])
 
 
-def _below_chords_step(axes: Panels, F: FloatArray, convex: bool) -> ProofStep:
+def _below_chords_step(axes: ui.Panels, F: FloatArray, convex: bool) -> ui.ProofStep:
     """Claim inequality (4) for the values F along the path, and draw each objective with its chord."""
     chord = F[0] + LAMBDA[:, None] * (F[-1] - F[0])
     above = F > chord + ROUNDING
@@ -177,7 +160,7 @@ def _below_chords_step(axes: Panels, F: FloatArray, convex: bool) -> ProofStep:
         marks.line(ax, np.c_[LAMBDA, chord[:, i]], "guide", 2, ":")
         draw_curve(ax, np.c_[LAMBDA, F[:, i]], above[:, i])
     caveat = "" if convex else " These objectives are not convex, so that is this path's luck."
-    return claim(
+    return ui.claim(
         "On the path each objective stays under its chord, so F(γ(λ)) ≤ F(x).",
         "the objectives are convex",
         not above.any(),
@@ -186,7 +169,7 @@ def _below_chords_step(axes: Panels, F: FloatArray, convex: bool) -> ProofStep:
     )
 
 
-def _pareto_set_connected_step(ax: Axes, problem: Problem, pareto: FloatArray, p: FloatArray) -> ProofStep:
+def _pareto_set_connected_step(ax: Axes, problem: Problem, pareto: FloatArray, p: FloatArray) -> ui.ProofStep:
     """Claim that the Pareto set is connected, and draw a path in it from p to a minimiser of f₁ + f₂."""
     minimisers = _minimiser_path(problem, pareto, p)
     count = len(geometry.pareto_set(problem).components)
@@ -198,7 +181,7 @@ def _pareto_set_connected_step(ax: Axes, problem: Problem, pareto: FloatArray, p
         farthest = least[np.hypot(*(least - minimisers[-1]).T).argmax()]
         marks.line(ax, [minimisers[-1], farthest], "alert", 2.5, "--", marker="o", zorder=4.6)
         marks.label(ax, farthest, "also least", (0, -7))
-    return claim(
+    return ui.claim(
         "The Pareto set is connected: in it, p slides to the least point m of f₁ + f₂.",
         "Q and the objectives are convex, once more",
         count == 1,
@@ -207,14 +190,14 @@ def _pareto_set_connected_step(ax: Axes, problem: Problem, pareto: FloatArray, p
     )
 
 
-def _set_connected_step(ax: Axes, view: ProblemPlotter, eps: float, pareto: FloatArray) -> ProofStep:
+def _set_connected_step(ax: Axes, view: ProblemPlotter, eps: float, pareto: FloatArray) -> ui.ProofStep:
     """Claim that P_{Q,ε} is connected, and join the points of a coarse grid in it to the Pareto set."""
     shape = geometry.approximate_set(view.problem, eps)
     count = len(shape.components)
     grid = np.mgrid[-3:3:0.6, -2:2:0.8].reshape(2, -1).T
     for x in grid[shape.contains(grid)]:
         marks.line(ax, [_nearest_dominating(view, pareto[::20], x), x], "probe", 1, marker=".", zorder=2.5)
-    return claim(
+    return ui.claim(
         "Every x is joined to the connected Pareto set, so the set is connected.",
         "steps 1 to 4, for every x of the set",
         count == 1,
@@ -223,7 +206,7 @@ def _set_connected_step(ax: Axes, view: ProblemPlotter, eps: float, pareto: Floa
     )
 
 
-def _connectedness_steps(axes: Panels, s: State) -> Iterator[ProofStep]:
+def _connectedness_steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]:
     view, eps, _ = _connectedness_cases()[s.case]
     problem, x = view.problem, s.x
     inside = geometry.verdict(problem, eps, x).inside
@@ -236,11 +219,11 @@ def _connectedness_steps(axes: Panels, s: State) -> Iterator[ProofStep]:
         for ax, f in zip(axes[1:], F.T, strict=True):
             marks.dots(ax, (0, f[0]), "pareto", 10)
             marks.dots(ax, (1, f[-1]), "probe", 9)
-    yield premise(
+    yield ui.premise(
         "Let x be in the set. Some Pareto point p is nowhere worse than x.",
         "Q is compact and F is continuous",
         inside,
-        f"F(p) = {fmt(F[0].round(2))} and F(x) = {fmt(F[-1].round(2))}.",
+        f"F(p) = {ui.fmt(F[0].round(2))} and F(x) = {ui.fmt(F[-1].round(2))}.",
         "x is not in the set. Drag it into the blue.",
     )
     if not inside:
@@ -248,7 +231,7 @@ def _connectedness_steps(axes: Panels, s: State) -> Iterator[ProofStep]:
 
     outside_q = ~problem.is_feasible(path)
     draw_curve(axes[0], path, outside_q)
-    yield claim(
+    yield ui.claim(
         "The straight path γ from p to x stays in Q.",
         "Q is convex",
         not outside_q.any(),
@@ -264,7 +247,7 @@ def _connectedness_steps(axes: Panels, s: State) -> Iterator[ProofStep]:
 
     tested = path[::25]
     marks.dots(axes[0], tested, "set", 7, zorder=5)
-    yield claim(
+    yield ui.claim(
         "So the path is in the set: a witness against γ(λ) would be one against x.",
         "x has no witness",
         all(geometry.verdict(problem, eps, point).inside for point in tested),
@@ -277,7 +260,7 @@ def _connectedness_steps(axes: Panels, s: State) -> Iterator[ProofStep]:
         yield _set_connected_step(axes[0], view, eps, pareto)
 
 
-def connectedness_proof() -> Explorer:
+def connectedness_proof() -> ui.Explorer:
     """Step through the proof of Lemma 3.5: P_{Q,ε} is connected if Q and the objectives are convex.
 
     Returns
@@ -292,14 +275,14 @@ def connectedness_proof() -> Explorer:
     """
     cases = _connectedness_cases()
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view, eps, _ = cases[s.case]
         _draw_path_panels(axes, view, titles=False)
         draw_view_dependent(axes[0], lambda: view.draw_set(axes[0], eps))
-        keys: Legend = [("set", "area", f"{SET_LABEL} for ε = {fmt((eps, eps))}"), *PATH_KEYS[1:]]
+        keys: ui.Legend = [("set", "area", f"{SET_LABEL} for ε = {ui.fmt((eps, eps))}"), *PATH_KEYS[1:]]
         return [*keys, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "To the end": {"step": 6},
         "A canal": {"case": _CANAL, "step": 2},
         "Three valleys": {"case": _THREE_VALLEYS, "step": 3},
@@ -307,15 +290,15 @@ def connectedness_proof() -> Explorer:
     }
     starts = {name: x for name, (_, _, x) in cases.items()}
     controls = [draggable_x_2d(starts[_CONVEX], refines=False)]
-    steps = ControlGroup(["step", "case", "x"], label="the steps")
-    hints = ExportHints([steps, ControlGroup(["x"], {"step": 6}, "x, at the last step")])
+    steps = ui.ControlGroup(["step", "case", "x"], label="the steps")
+    hints = ui.ExportHints([steps, ui.ControlGroup(["x"], {"step": 6}, "x, at the last step")])
     title = "Proof: a convex problem has a connected set"
-    return Proof(
+    return ui.Proof(
         title, 6, starts, controls, background, _connectedness_steps, presets, (3, 1.15, 1.15), hints
     )
 
 
-def sliding_minimum() -> Explorer:
+def sliding_minimum() -> ui.Explorer:
     """Show why the Pareto set of a convex problem is connected, as Lemma 3.5 needs.
 
     As s goes from 0 to 1, the minimiser of s Σᵢ fᵢ + (1 − s) Σᵢ max(fᵢ − fᵢ(p), 0) moves within the Pareto
@@ -340,7 +323,7 @@ def sliding_minimum() -> Explorer:
         "not convex: a bump on a slope": Problem(bump_on_a_slope, [(-3, 3)]),
     }
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         marks.setup_axes(axes[0], [(-2, 2), (-1.6, 9)], ("$y$", "score"), "the score, for this s")
         marks.setup_axes(axes[1], [(-2, 2), (-0.05, 1.05)], ("$y$", "$s$"), "where it is least, for every s")
         plot_set(geometry.pareto_set(problems[s.problem]), axes[0], role="pareto", level=-1, width=1.2)
@@ -350,7 +333,7 @@ def sliding_minimum() -> Explorer:
             ("other", "dot", "$M_s$, where it is least"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         problem = problems[s.problem]
         F, at_p = problem.evaluate(y), problem.evaluate(s.p)
         score = _scalarisation(F, at_p, s.s)
@@ -366,18 +349,23 @@ def sliding_minimum() -> Explorer:
             verdict = "The least point jumps across the gap, at an s where the score has two least points."
         else:
             verdict = "As s grows, the least point moves without a jump, and never leaves the Pareto set."
-        return Readout(verdict, {"p": s.p, "the score is least at": round(least, 3) + 0.0})
+        return ui.Readout(verdict, {"p": s.p, "the score is least at": round(least, 3) + 0.0})
 
-    presets: Presets = {"s = 0": {"s": 0}, "s = 1": {"s": 1}, "Not convex": {"problem": list(problems)[1]}}
-    controls: Controls = [
-        Choice("problem", "problem", list(problems)),
-        Slider("s", "s", 0.8, 0, 1, 0.02),
-        DraggablePoint("p", "p", 0.875, [(-1, 1)], 0.125, level=-0.45),
+    presets: ui.Presets = {"s = 0": {"s": 0}, "s = 1": {"s": 1}, "Not convex": {"problem": list(problems)[1]}}
+    controls: ui.Controls = [
+        ui.Choice("problem", "problem", list(problems)),
+        ui.Slider("s", "s", 0.8, 0, 1, 0.02),
+        ui.DraggablePoint("p", "p", 0.875, [(-1, 1)], 0.125, level=-0.45),
     ]
-    hints = ExportHints(
-        [ControlGroup(["s", "problem"], label="s and the problem"), ControlGroup(["s", "p"], label="s and p")]
+    hints = ui.ExportHints(
+        [
+            ui.ControlGroup(["s", "problem"], label="s and the problem"),
+            ui.ControlGroup(["s", "p"], label="s and p"),
+        ]
     )
-    return Explorer("The sliding minimum", controls, background, scene, presets, (3, 2), export_hints=hints)
+    return ui.Explorer(
+        "The sliding minimum", controls, background, scene, presets, (3, 2), export_hints=hints
+    )
 
 
 @cache
@@ -388,7 +376,7 @@ def _barcode_of(name: str) -> Barcode:
 _SADDLES = (1.625, -0.625), (-0.125, -0.875)  # the positions of x nearest to where components merge
 
 
-def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show the tolerance g(x) that each design needs as a relief map, beside its barcode.
 
     For ε = (t, t), P_{Q,ε} lies between {g < t} and {g ≤ t}. Each bar of the barcode is the range of t in
@@ -421,29 +409,29 @@ def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) 
         return _user.landscape(problem, eps)
     view, diagram = example_plotter("valleys"), _barcode_of("valleys")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_tolerance_contours(axes[0], view.problem, "the landscape g, flooded to the level t")
         for name, bar in zip("ABC", diagram.bars, strict=True):
             marks.label(axes[0], bar.place, name, (-7, 3), size=14, weight="bold")
         return [CONTOUR_LEGEND_ENTRY, ("set", "area", SET_LABEL), *barcode_panel(axes[1], 1.5, "ABC")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         view.draw_set(axes[0], s.t, s.draft)
         result = geometry.verdict(view.problem, s.t, s.x)
         crossed = plural(diagram.count(s.t), "bar")
         where = "in" if result.inside else "not in"
         g = needed_tolerance_at(view.problem, s.x[None]).item()
         facts = {"g(x)": round(g, 3), "bars": draw_barcode_at(axes[1], diagram, s.t)}
-        return Readout(f"At t = {s.t:g} the line crosses {crossed}. x is {where} the set.", facts)
+        return ui.Readout(f"At t = {s.t:g} the line crosses {crossed}. x is {where} the set.", facts)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "B is born": {"t": 0.24},
         "C joins B": {"t": 0.82},
         "One lake": {"t": 1.14},
     }
-    controls: Controls = [Slider("t", "t", 0.7, 0, 1.5, 0.02), draggable_x_2d((-0.25, -0.75))]
-    hints = ExportHints([*control_groups("t"), ControlGroup(["x"], {"t": 0.82})], {"x": _SADDLES})
-    return Explorer("The landscape", controls, background, scene, presets, (3, 2), export_hints=hints)
+    controls: ui.Controls = [ui.Slider("t", "t", 0.7, 0, 1.5, 0.02), draggable_x_2d((-0.25, -0.75))]
+    hints = ui.ExportHints([*ui.control_groups("t"), ui.ControlGroup(["x"], {"t": 0.82})], {"x": _SADDLES})
+    return ui.Explorer("The landscape", controls, background, scene, presets, (3, 2), export_hints=hints)
 
 
 def _bump_problem(height: float) -> Problem:
@@ -463,7 +451,7 @@ def _bump_view_and_barcode(height: float) -> tuple[ProblemPlotter, Barcode]:
     return view, geometry.barcode(problem, resolution=cells)
 
 
-def bend() -> Explorer:
+def bend() -> ui.Explorer:
     """Show how P_{Q,ε} splits when the convexity that Lemma 3.5 assumes is taken away.
 
     A bump grows between the two parabolas of Example 3.4(b). It spoils convexity well before the set splits.
@@ -477,7 +465,7 @@ def bend() -> Explorer:
         - `t`: the tolerance in both objectives, from 0 to 2.9 in steps of 0.05.
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         marks.setup_axes(
             axes[0], _bump_view_and_barcode(0)[0].decision_limits, ("$x$", "value"), "decision space"
         )
@@ -488,7 +476,7 @@ def bend() -> Explorer:
             *barcode_panel(axes[1], 3, "123"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         view, diagram = _bump_view_and_barcode(s.height)
         draw_graphs(axes[0], view.problem, ["f₁", "f₂"])
         shape = view.draw_set(axes[0], s.t)
@@ -502,17 +490,20 @@ def bend() -> Explorer:
         else:
             verdict = f"The set has split into {count} components."
         bars = draw_barcode_at(axes[1], diagram, s.t)
-        return Readout(verdict, {"the set": shape, "convex": convex, "bars": bars})
+        return ui.Readout(verdict, {"the set": shape, "convex": convex, "bars": bars})
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "Just convex": {"height": 0.25},
         "Split": {"height": 3},
         "An island": {"height": 3, "t": 0.8},
         "Joined again": {"height": 3, "t": 2.5},
     }
-    controls: Controls = [Slider("height", "bump h", 3.5, 0, 4, 0.125), Slider("t", "t", 0.5, 0, 2.9, 0.05)]
+    controls: ui.Controls = [
+        ui.Slider("height", "bump h", 3.5, 0, 4, 0.125),
+        ui.Slider("t", "t", 0.5, 0, 2.9, 0.05),
+    ]
     questions = {
-        "the first split": Question(
+        "the first split": ui.Question(
             "Convexity is lost once h passes 0.25. At about which h does the set for t = 0.5 first split?",
             lambda _: _first_split(0.5),
             then={"height": 2.625},
@@ -520,9 +511,9 @@ def bend() -> Explorer:
     }
     captions = {"An island": "A pond on the bump"}
     # These heights lie on either side of each change in the barcode.
-    hints = ExportHints(required_values={"height": [1.5, 1.625, 2, 2.25, 2.5]})
+    hints = ui.ExportHints(required_values={"height": [1.5, 1.625, 2, 2.25, 2.5]})
     title = "Bending a convex problem"
-    return Explorer(title, controls, background, scene, presets, (3, 2), questions, captions, hints)
+    return ui.Explorer(title, controls, background, scene, presets, (3, 2), questions, captions, hints)
 
 
 def _first_split(t: float) -> float:
@@ -537,7 +528,7 @@ def _first_split(t: float) -> float:
     return round(split, 2)
 
 
-def barcode(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def barcode(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show the components of P_{Q,ε} beside their barcode, for the multiples of one tolerance.
 
     Each bar is the range of t in which one component exists. Without a problem, this is `tanaka_barcode`.
@@ -567,7 +558,7 @@ def barcode(problem: Problem | None = None, eps: ToleranceLike | None = None) ->
     return _user.barcode(problem, eps) if _user.is_user_problem(problem, eps) else tanaka_barcode()
 
 
-def tanaka_barcode() -> Explorer:
+def tanaka_barcode() -> ui.Explorer:
     """Show the components of P_{Q,ε} for Example 1, Tanaka's problem, beside their barcode.
 
     Each bar is the range of t in which one component exists, for ε = (t, t).
@@ -584,7 +575,7 @@ def tanaka_barcode() -> Explorer:
     left_to_right = sorted(_barcode_of("tanaka").bars, key=lambda bar: bar.place[0])
     diagram = replace(_barcode_of("tanaka"), bars=tuple(left_to_right))
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0])
         axes[0].set(xlim=(-0.05, 1.2), ylim=(-0.05, 1.2))
         for name, bar in zip(names, diagram.bars, strict=True):
@@ -596,17 +587,17 @@ def tanaka_barcode() -> Explorer:
             *barcode_panel(axes[1], 0.1, names),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         near_merge = abs(s.t - 0.0465) <= 0.002  # where a draft could miscount the components
         shape = view.draw_set(axes[0], s.t, s.draft and not near_merge)
         facts = {"components drawn": len(shape.components), "bars": draw_barcode_at(axes[1], diagram, s.t)}
-        return Readout(f"The line at t = {s.t:g} crosses {plural(diagram.count(s.t), 'bar')}.", facts)
+        return ui.Readout(f"The line at t = {s.t:g} crosses {plural(diagram.count(s.t), 'bar')}.", facts)
 
-    presets: Presets = {"Pareto set": {"t": 0}, "Just apart": {"t": 0.046}, "Just joined": {"t": 0.047}}
-    return Explorer("A barcode", [Slider("t", "t", 0.03, 0, 0.1, 0.001)], background, scene, presets)
+    presets: ui.Presets = {"Pareto set": {"t": 0}, "Just apart": {"t": 0.046}, "Just joined": {"t": 0.047}}
+    return ui.Explorer("A barcode", [ui.Slider("t", "t", 0.03, 0, 0.1, 0.001)], background, scene, presets)
 
 
-def local_search() -> Explorer:
+def local_search() -> ui.Explorer:
     """Show that a search in short steps stays in one of the nine components of Example 2.
 
     Such a search breaks condition (14).
@@ -623,7 +614,7 @@ def local_search() -> Explorer:
     view, eps = example_plotter("nine"), 0.5
     shape = as_region(geometry.approximate_set(view.problem, eps))
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0])
         draw_view_dependent(axes[0], lambda: view.draw_set(axes[0], eps, pareto=False, width=1))
         marks.setup_axes(axes[1], [(0, 2000), (0, 9.5)], ("points drawn", "components reached"))
@@ -633,7 +624,7 @@ def local_search() -> Explorer:
             ("probe", "dot", "the start"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         relative_step = s.reach / 40  # each side of the box has the length 40
         generate = generators.mutation(s.start, relative_step, size=100)
         checkpoints = [1, *range(s.n // 4, s.n + 1, s.n // 4)]
@@ -642,22 +633,22 @@ def local_search() -> Explorer:
         marks.scatter(axes[0], archive.X, "set", 3.5)
         drawn = [step.n for step in archive.history]
         marks.line(axes[1], np.c_[drawn, counts], "set", 2.5, marker="o", clip_on=False)
-        return Readout(
+        return ui.Readout(
             f"The archive has members in {counts[-1]} of the 9 components.",
             {"members": len(archive), "longest step in each variable": s.reach, "reached": counts[-1]},
         )
 
-    presets: Presets = {"Another start": {"start": (-2, -1.5)}, "Long steps": {"reach": 8}}
-    controls: Controls = [
-        SelectionSlider("reach", "step", 0.5, [0.1, 0.25, 0.5, 1, 2, 3, 4, 5, 6, 8.0]),
+    presets: ui.Presets = {"Another start": {"start": (-2, -1.5)}, "Long steps": {"reach": 8}}
+    controls: ui.Controls = [
+        ui.SelectionSlider("reach", "step", 0.5, [0.1, 0.25, 0.5, 1, 2, 3, 4, 5, 6, 8.0]),
         sample_size_slider(2000, 100, 2000, live=True),
-        DraggablePoint("start", "", (7.5, 3.5), view.decision_limits, 0.5),
+        ui.DraggablePoint("start", "", (7.5, 3.5), view.decision_limits, 0.5),
     ]
     questions = {
-        "on a ridge": Question(
+        "on a ridge": ui.Question(
             "Keep the short steps, but start at (3, 0), midway between two components. How many are reached?",
             lambda readout: readout.facts["reached"],
             then={"start": (3, 0)},
         )
     }
-    return Explorer("A local search", controls, background, scene, presets, (3, 2), questions)
+    return ui.Explorer("A local search", controls, background, scene, presets, (3, 2), questions)

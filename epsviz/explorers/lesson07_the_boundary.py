@@ -10,22 +10,8 @@ from dataclasses import replace
 import numpy as np
 from matplotlib.axes import Axes
 
+from .. import _ui as ui
 from .. import geometry
-from .._ui import (
-    Controls,
-    Explorer,
-    ExportHints,
-    Outcome,
-    Presets,
-    ProofStep,
-    Question,
-    Readout,
-    State,
-    claim,
-    control_groups,
-    fmt,
-    premise,
-)
 from .._utils.aliases import FloatArray, ToleranceLike
 from ..descent import ascent_direction
 from ..geometry import IntervalSet, Standing
@@ -37,8 +23,7 @@ from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
 from . import _user
 from ._scenes import membership
-from ._scenes.common import Legend, Panels, draggable_x_2d, eps_sliders, example_plotter, read_eps
-from ._scenes.draggable import draggable_x_1d
+from ._scenes.examples import example_plotter
 from ._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_background
 from ._scenes.objective_graphs import (
     ARCH,
@@ -58,18 +43,19 @@ from ._scenes.objective_graphs import (
     converging_sequence,
     proof_on_graphs,
 )
+from ._scenes.shared_controls import draggable_x_1d, draggable_x_2d, eps_sliders, read_eps
 
 
 def _compare_with_formulas(
     ax: Axes, view: ProblemPlotter, result: geometry.Verdict, eps: FloatArray, facts: dict[str, object]
-) -> Readout:
+) -> ui.Readout:
     """Draw F(x) against F(y) + ε in objective space, and return what the formulas of (5) say of x."""
     membership.draw_comparison(ax, result, eps)
     readout = membership.explain(view, result, eps, facts)
     return replace(readout, facts=readout.facts | formula_facts(view.problem, result))
 
 
-def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show the closure, interior and boundary of P_{Q,ε} beside what formula (5) gives, in one variable.
 
     The problem is Example 3.4(b) on [−5, 5]. The set B of assumption (A3) is drawn too.
@@ -108,7 +94,7 @@ def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = No
         return _user.formulas(problem, eps)
     view = example_plotter("parabolas 5")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         rows_background(axes[0], -5, 5, 5)
         view.draw_objective_space(axes[1])
         return [
@@ -118,7 +104,7 @@ def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = No
             membership.CONE_KEY,
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         eps = read_eps(s)
         result = geometry.verdict(view.problem, eps, s.x)
         shape, _ = draw_rows(axes[0], view.problem, eps, 5)
@@ -127,25 +113,25 @@ def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = No
         view.draw_image(axes[1], eps, shape)
         return _compare_with_formulas(axes[1], view, result, eps, {"the set": shape})
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "The open end": {"x": -4},
         "The closed end": {"x": 2.25},
         "Example 3.4(b)": {"eps2": 1, "x": 2},
     }
     questions = {
-        "the set B": Question(
+        "the set B": ui.Question(
             "B holds one point now. How many does it hold when ε₂ is lowered from 9 to 4?",
             lambda _: len(geometry.set_b(view.problem, (1, 4)).points),
             then={"eps2": 4, "x": 2},
         )
     }
-    controls: Controls = [*eps_sliders((1, 9), 10, 0.25), draggable_x_1d(2.25, -0.5, lambda _: view)]
+    controls: ui.Controls = [*eps_sliders((1, 9), 10, 0.25), draggable_x_1d(2.25, -0.5, lambda _: view)]
     captions = {"Example 3.4(b)": "Two open ends: Example 3.4(b)"}
     title = "Formula (5) on a line"
-    return Explorer(title, controls, background, scene, presets, (3, 2), questions, captions)
+    return ui.Explorer(title, controls, background, scene, presets, (3, 2), questions, captions)
 
 
-def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show what formula (5) says of a point of the plane, and the boundary as the front moved by ε.
 
     The problem is `problems.two_centres`. As in Remark 3.7, only part of the boundary belongs to the set.
@@ -177,7 +163,7 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
         return _user.formulas(problem, eps)
     view = example_plotter("centres")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0])
         view.draw_objective_space(axes[1])
         return [
@@ -190,7 +176,7 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
             membership.CONE_KEY,
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         eps = read_eps(s)
         result = geometry.verdict(view.problem, eps, s.x)
         view.draw_set(axes[0], eps, s.draft)
@@ -199,7 +185,7 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
         view.draw_image(axes[1], eps)
         return _compare_with_formulas(axes[1], view, result, eps, {})
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "On a side": {"x": (0.25, 1)},
         "On a cap": {"x": (2, 0)},
         "Where they meet": {"x": (1, 1)},
@@ -208,10 +194,10 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
     along_a_side = [(x1, 1) for x1 in (-1, -0.5, 0, 0.75)]
     on_unit_circle = (0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)
     round_a_cap = [(1 + a, side * b) for a, b in on_unit_circle for side in (1, -1)]
-    hints = ExportHints(control_groups("x", "eps1 eps2"), {"x": along_a_side + round_a_cap})
-    controls: Controls = [*eps_sliders((1, 1), 3, 0.125), draggable_x_2d((0.5, 1))]
+    hints = ui.ExportHints(ui.control_groups("x", "eps1 eps2"), {"x": along_a_side + round_a_cap})
+    controls: ui.Controls = [*eps_sliders((1, 1), 3, 0.125), draggable_x_2d((0.5, 1))]
     title = "Formula (5) in the plane"
-    return Explorer(title, controls, background, scene, presets, (3, 2), export_hints=hints)
+    return ui.Explorer(title, controls, background, scene, presets, (3, 2), export_hints=hints)
 
 
 _ZERO_Q = 1e-4  # a q that is shorter than this is zero, but for the error of finite differences
@@ -223,7 +209,9 @@ _INFEASIBLE_KEY = ("rest", "hollow", "not in Q")
 
 
 def _format_comparison(case: ProofExample, y: float, x: float) -> str:
-    return f"F(y) + ε = {fmt(case.values_plus_eps(y).round(3))} and F(x) = {fmt(case.values(x).round(3))}"
+    return (
+        f"F(y) + ε = {ui.fmt(case.values_plus_eps(y).round(3))} and F(x) = {ui.fmt(case.values(x).round(3))}"
+    )
 
 
 def _monotone_distance(case: ProofExample, x: float, side: float, sign: int) -> float:
@@ -233,7 +221,7 @@ def _monotone_distance(case: ProofExample, x: float, side: float, sign: int) -> 
     )
 
 
-def _step_along_q(graphs: GraphPlotter, x: float, sign: int) -> Generator[ProofStep, None, FloatArray]:
+def _step_along_q(graphs: GraphPlotter, x: float, sign: int) -> Generator[ui.ProofStep, None, FloatArray]:
     """Yield the two claims of (A3), which let a proof step from a point x of B along +q or −q, by `sign`.
 
     Return points of Q in that direction that converge to x, or none if a claim fails.
@@ -247,7 +235,7 @@ def _step_along_q(graphs: GraphPlotter, x: float, sign: int) -> Generator[ProofS
     feasible = case.problem.is_feasible(walk)
     graphs.points(walk[feasible], "other", 9)
     graphs.points(walk[~feasible], "rest", 8, hollow=True)
-    yield claim(
+    yield ui.claim(
         f"q(x) ≠ 0, so every objective {change} along {direction}(x).",
         "that q is not 0 on B, one half of assumption (A3)",
         nonzero,
@@ -258,7 +246,7 @@ def _step_along_q(graphs: GraphPlotter, x: float, sign: int) -> Generator[ProofS
         return walk
 
     graphs.edges_of_q()
-    yield claim(
+    yield ui.claim(
         "For short enough steps these points are designs: they lie in Q.",
         "that B keeps off the edge of Q, the other half of (A3)",
         feasible.any(),
@@ -268,10 +256,10 @@ def _step_along_q(graphs: GraphPlotter, x: float, sign: int) -> Generator[ProofS
     return walk[feasible]
 
 
-def _outside_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ProofStep]:
+def _outside_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ui.ProofStep]:
     """Yield the proof that x is outside the closure if some y strictly −ε-dominates it."""
     case, y = graphs.case, graphs.case.witness(x)
-    yield claim(
+    yield ui.claim(
         "First case: some y beats x, that is F(y) + ε < F(x).",
         "nothing yet",
         (case.values_plus_eps(y) < case.values(x)).all(),
@@ -281,7 +269,7 @@ def _outside_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ProofStep
     r = case.radius(lambda u: (case.values_plus_eps(y) < case.values(u)).all(axis=1), x)
     r /= 2  # the widest would reach up to the set, and seem to touch it
     graphs.neighbourhood(x, r, "probe", "U" if r else "")
-    yield claim(
+    yield ui.claim(
         "The same y beats every point of a neighbourhood U of x.",
         "F is continuous, so strict inequalities survive a small move",
         r,
@@ -290,7 +278,7 @@ def _outside_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ProofStep
     )
     if r:
         graphs.subset(case.shape.closure(), "other", "closure")
-        yield claim(
+        yield ui.claim(
             "U misses the set, so x is not in the closure.",
             "the meaning of “closure”",
             x not in case.shape.closure(),
@@ -299,19 +287,19 @@ def _outside_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ProofStep
         )
 
 
-def _in_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ProofStep]:
+def _in_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ui.ProofStep]:
     """Yield the proof that x is in the closure if it is −ε weak Pareto (Definition 3.2)."""
     case, inside = graphs.case, x in graphs.case.shape
-    yield ProofStep(
+    yield ui.ProofStep(
         "Second case: nothing beats x. We seek points of the set near it.",
         "nothing yet",
-        Outcome.HOLDS,
+        ui.Outcome.HOLDS,
         f"The strongest rival has {_format_comparison(case, case.witness(x), x)}.",
     )
     offset = 0 if inside else max((side * _monotone_distance(case, x, side, -1) for side in (1, -1)), key=abs)
     lower = converging_sequence(x, offset)
     graphs.points(lower if offset else [], "other", 9)
-    yield claim(
+    yield ui.claim(
         "Either x is in the set, or small steps from x lower every objective.",
         "a way downhill, for which the paper puts its assumption (A2)",
         inside or offset,
@@ -320,7 +308,7 @@ def _in_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ProofStep]:
     )
     if inside or offset:
         graphs.subset(case.shape.closure(), "other", "closure")
-        yield claim(
+        yield ui.claim(
             "Such lower points are clear, or x would be beaten. So x is in the closure.",
             "a challenger of a lower point would beat x",
             case.shape.contains(lower).all(),
@@ -329,7 +317,7 @@ def _in_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ProofStep]:
         )
 
 
-def closure_proof() -> Explorer:
+def closure_proof() -> ui.Explorer:
     """Step through the proof of the formula for the closure, the first line of (5) in Lemma 3.6(a).
 
     A point x is in the closure of P_{Q,ε} exactly if no y has F(y) + ε < F(x).
@@ -344,14 +332,14 @@ def closure_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
 
-    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+    def argument(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         graphs.witness(graphs.case.witness(s.x))
         if graphs.case.verdict(s.x).standing == Standing.BEATEN:
             return _outside_closure_steps(graphs, s.x)
         return _in_closure_steps(graphs, s.x)
 
     cases = {_CONTINUOUS: (OPEN_ENDS, 2.625), _DISCONTINUOUS: (JUMP, -1), _GHOST: (ISOLATED_WEAK_POINT, -1)}
-    presets: Presets = {
+    presets: ui.Presets = {
         "An open end": {"x": 2, "step": 3},
         "With a jump": {"case": _DISCONTINUOUS, "step": 2},
         "A ghost point": {"case": _GHOST, "step": 2},
@@ -360,7 +348,7 @@ def closure_proof() -> Explorer:
     return proof_on_graphs("Proof: the closure", 3, cases, argument, presets, keys)
 
 
-def _in_b_premise(graphs: GraphPlotter, x: float, uses: str) -> ProofStep:
+def _in_b_premise(graphs: GraphPlotter, x: float, uses: str) -> ui.ProofStep:
     """Return the premise that x is in B, so that F(y) + ε = F(x) for some y, and draw that y."""
     case, standing = graphs.case, graphs.case.verdict(x).standing
     if standing == Standing.CLEAR:
@@ -368,7 +356,7 @@ def _in_b_premise(graphs: GraphPlotter, x: float, uses: str) -> ProofStep:
     else:
         reason = "x is not in the set"
         graphs.witness(case.witness(x))
-    return premise(
+    return ui.premise(
         "Let x be in the set and have a challenger y. Then F(y) + ε = F(x).",
         uses,
         standing == Standing.EQUAL,
@@ -377,7 +365,7 @@ def _in_b_premise(graphs: GraphPlotter, x: float, uses: str) -> ProofStep:
     )
 
 
-def interior_proof() -> Explorer:
+def interior_proof() -> ui.Explorer:
     """Step through the proof of the formula for the interior, the second line of (5) in Lemma 3.6(a).
 
     A point x is not interior to P_{Q,ε} if some y has F(y) + ε ≤ F(x). `clear_point_proof` has the converse.
@@ -392,7 +380,7 @@ def interior_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
 
-    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+    def argument(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         case, x, y = graphs.case, s.x, graphs.case.witness(s.x)
         yield (first := _in_b_premise(graphs, x, "any other challenger would be a witness"))
         if not first.holds:
@@ -400,7 +388,7 @@ def interior_proof() -> Explorer:
 
         pareto = as_interval_set(geometry.pareto_set(case.problem))
         graphs.subset(pareto, "pareto", "Pareto set")
-        yield claim(
+        yield ui.claim(
             "y is a Pareto point, so x is in B.",
             "a design that dominated y would be a witness against x",
             y in pareto,
@@ -413,7 +401,7 @@ def interior_proof() -> Explorer:
             graphs.clear()
             graphs.witness(y)
             graphs.points(higher, "alert", 11, zorder=5)
-            yield claim(
+            yield ui.claim(
                 "y beats all these points. So outsiders close in on x: it is not interior.",
                 "F(y) + ε = F(x), and they are higher than x",
                 not case.shape.contains(higher).any(),
@@ -422,7 +410,7 @@ def interior_proof() -> Explorer:
             )
 
     cases = {_CONTINUOUS: (CLOSED_END, 2.25), _HILLTOP: (LOCAL_MAXIMUM, 0), _EDGE: (RAMP, 4)}
-    presets: Presets = {
+    presets: ui.Presets = {
         "To the end": {"step": 5},
         "A hilltop": {"case": _HILLTOP, "step": 3},
         "The edge of Q": {"case": _EDGE, "step": 4},
@@ -440,7 +428,7 @@ def _redraw(
     graphs.subset(shape, role, name)
 
 
-def _boundary_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+def _boundary_steps(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
     """Yield the proof that the boundary points are those that are weakly but not strictly −ε-dominated."""
     case, x = graphs.case, s.x
     strictly_dominated = case.verdict(x).standing == Standing.BEATEN
@@ -452,7 +440,7 @@ def _boundary_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
     evidence = f"x is {status}, and {'in' if in_closure else 'outside'} the closure."
     text = "x is in the closure exactly if nothing beats it."
     uses = "the closure formula, and with it (A2)"
-    yield claim(text, uses, strictly_dominated != in_closure, evidence, evidence)
+    yield ui.claim(text, uses, strictly_dominated != in_closure, evidence, evidence)
     if strictly_dominated == in_closure:
         return
 
@@ -462,7 +450,7 @@ def _boundary_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
     evidence = f"x has {status}, and is {'' if interior else 'not '}interior."
     text = "x is not interior exactly if it has a challenger."
     uses = "the interior formula, and with it (A3)"
-    yield claim(text, uses, weakly_dominated != interior, evidence, evidence)
+    yield ui.claim(text, uses, weakly_dominated != interior, evidence, evidence)
     if weakly_dominated == interior:
         return
 
@@ -474,7 +462,7 @@ def _boundary_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
     _redraw(graphs, y if on_boundary else case.witness(x), case.shape.boundary(), "boundary")
     if on_boundary:
         graphs.highlight_graphs(np.repeat(on_grid[:, None], len(case.eps), axis=1), "witness")
-    yield premise(
+    yield ui.premise(
         "So the boundary is the borderline points. Let y challenge such an x.",
         "the boundary is the closure without the interior",
         on_boundary,
@@ -485,12 +473,12 @@ def _boundary_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
         yield from _pareto_point_steps(graphs, y)
 
 
-def _pareto_point_steps(graphs: GraphPlotter, y: float) -> Iterator[ProofStep]:
+def _pareto_point_steps(graphs: GraphPlotter, y: float) -> Iterator[ui.ProofStep]:
     """Yield the claims that y is a Pareto point, by (A1), and that without (A1) one can take its place."""
     case = graphs.case
     pareto = as_interval_set(geometry.pareto_set(case.problem))
     _redraw(graphs, y, pareto, "Pareto set", "pareto")
-    yield claim(
+    yield ui.claim(
         "y is weakly Pareto, or x would be beaten. So y is a Pareto point.",
         "that every weakly Pareto point is a Pareto point: assumption (A1)",
         y in pareto,
@@ -501,16 +489,16 @@ def _pareto_point_steps(graphs: GraphPlotter, y: float) -> Iterator[ProofStep]:
     nowhere_worse = np.r_[y, GRID[(case.values(GRID) <= case.values(y) + ROUNDING).all(axis=1)]]
     p = nowhere_worse[case.values(nowhere_worse).sum(axis=1).round(6).argmin()]
     _redraw(graphs, p, pareto, "Pareto set", "pareto", label="p")
-    yield claim(
+    yield ui.claim(
         "Even without (A1): a Pareto point p with F(p) ≤ F(y) challenges x too.",
         "Q is compact and F is continuous",
         p in pareto and (case.values_plus_eps(p) <= case.values_plus_eps(y) + ROUNDING).all(),
-        f"p = {p:g} is a Pareto point, and F(p) + ε = {fmt(case.values_plus_eps(p).round(3))}.",
+        f"p = {p:g} is a Pareto point, and F(p) + ε = {ui.fmt(case.values_plus_eps(p).round(3))}.",
         "No such p was found.",
     )
 
 
-def boundary_proof() -> Explorer:
+def boundary_proof() -> ui.Explorer:
     """Step through the proof of the formula for the boundary, the third line of (5) in Lemma 3.6(a).
 
     A point x is on the boundary of P_{Q,ε} exactly if some Pareto point p has F(p) + ε ≤ F(x), and none has
@@ -533,7 +521,7 @@ def boundary_proof() -> Explorer:
         _GHOST: (ISOLATED_WEAK_POINT, -1),
         _HILLTOP: (LOCAL_MAXIMUM, 0),
     }
-    presets: Presets = {
+    presets: ui.Presets = {
         "To the end": {"step": 5},
         "A flat objective": {"case": flat, "step": 4},
         "A ghost point": {"case": _GHOST},
@@ -543,7 +531,7 @@ def boundary_proof() -> Explorer:
     return proof_on_graphs("Proof: the boundary", 5, cases, _boundary_steps, presets, keys)
 
 
-def thickness_proof() -> Explorer:
+def thickness_proof() -> ui.Explorer:
     """Step through the proof of Lemma 3.6(b): every point of P_{Q,ε} is a limit of interior points.
 
     Returns
@@ -557,7 +545,7 @@ def thickness_proof() -> Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
 
-    def argument(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+    def argument(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         case, x = graphs.case, s.x
         yield (first := _in_b_premise(graphs, x, "as for the interior: such an x is in B"))
         if not first.holds:
@@ -566,7 +554,7 @@ def thickness_proof() -> Explorer:
         lower = yield from _step_along_q(graphs, x, -1)
         if len(lower):
             graphs.points(lower, "set", 11, zorder=5)
-            yield claim(
+            yield ui.claim(
                 "These points are clear, hence interior, and they close in on x.",
                 "a challenger of a lower point would be a witness against x",
                 case.shape.interior().contains(lower).all(),
@@ -576,7 +564,7 @@ def thickness_proof() -> Explorer:
 
     arch = "an arch cut off by the edge of Q: (A3) fails"
     cases = {_CONTINUOUS: (CLOSED_END, 2.25), _FLOOR: (LOCAL_MINIMUM, -1), arch: (ARCH, 4)}
-    presets: Presets = {
+    presets: ui.Presets = {
         "To the end": {"step": 4},
         "A valley floor": {"case": _FLOOR, "step": 2},
         "An arch": {"case": arch, "step": 3},

@@ -4,20 +4,8 @@ from functools import cache
 
 import numpy as np
 
+from .. import _ui as ui
 from .. import geometry
-from .._ui import (
-    Choice,
-    Controls,
-    Explorer,
-    Presets,
-    Question,
-    Readout,
-    Slider,
-    State,
-    Toggle,
-    fmt,
-    yes_or_no,
-)
 from .._utils.aliases import FloatArray
 from ..dominance import is_approximate
 from ..plots import marks, plot_set
@@ -25,23 +13,17 @@ from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
 from ..search import search
-from ._scenes.common import (
-    Legend,
-    Panels,
-    cached_sample,
-    example_plotter,
-    plural,
-    sample_size_slider,
-    seed_slider,
-)
+from ._scenes.examples import cached_sample, example_plotter
+from ._scenes.formatting import plural
 from ._scenes.formula_rows import ROW_KEYS, draw_rows, rows_background
 from ._scenes.objective_graphs import FLAT, ISOLATED_WEAK_POINT, LOCAL_MAXIMUM, LOCAL_MINIMUM, OPEN_ENDS, RAMP
+from ._scenes.shared_controls import sample_size_slider, seed_slider
 
 _ZERO_Q = 1e-4  # a q that is shorter than this is zero, but for the error of finite differences
 _MINIMISER = 2.0  # of the quartic of Example 3.8
 
 
-def isolated_point() -> Explorer:
+def isolated_point() -> ui.Explorer:
     """Show Example 3.8 and Figure 3: random search misses an isolated point of P_{Q,ε}.
 
     Returns
@@ -56,7 +38,7 @@ def isolated_point() -> Explorer:
     """
     view = example_plotter("quartic")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0], k=1)
         return [
             ("set", "line", SET_LABEL),
@@ -65,7 +47,7 @@ def isolated_point() -> Explorer:
             ("witness", "dotted", "lowest value seen + ε"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X = cached_sample(view.problem, s.n, s.seed)[0]
         X = np.vstack([[_MINIMISER], X]) if s.known else X
         F = view.problem.evaluate(X)
@@ -88,26 +70,28 @@ def isolated_point() -> Explorer:
         else:
             verdict = "−1 is in the set, and the archive has no member anywhere near it."
         distance = geometry.distances(X[kept], shape).from_set
-        return Readout(verdict, {"the set": shape, "members": len(members), "dist(set, archive)": distance})
+        return ui.Readout(
+            verdict, {"the set": shape, "members": len(members), "dist(set, archive)": distance}
+        )
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "Example 3.8": {"eps": 27},
         "Many more points": {"eps": 27, "n": 100_000},
         "A little more ε": {"eps": 27.25},
     }
-    controls: Controls = [
-        Slider("eps", "ε", 27, 24, 34, 0.25),
+    controls: ui.Controls = [
+        ui.Slider("eps", "ε", 27, 24, 34, 0.25),
         sample_size_slider(200, 10, 100_000, live=True),
         seed_slider(live=True),
-        Toggle("known", "the minimiser x = 2 comes first", True),
+        ui.Toggle("known", "the minimiser x = 2 comes first", True),
     ]
     questions = {
-        "many more points": Question(
+        "many more points": ui.Question(
             "Draw 500 times as many points. How large is dist(set, archive) then?",
             lambda readout: round(readout.facts["dist(set, archive)"], 2),
             then=presets["Many more points"],
         ),
-        "an unknown minimiser": Question(
+        "an unknown minimiser": ui.Question(
             "Draw 5,000 points, without the minimiser. In what per cent of runs is a member near −1?",
             lambda _: round(100 * _share_of_runs_in_left_valley(view.problem, 27, n=5000, runs=1000)),
             start={"known": False, "n": 10},
@@ -115,7 +99,7 @@ def isolated_point() -> Explorer:
         ),
     }
     captions = {"Example 3.8": "A lone point: Example 3.8"}
-    return Explorer("The isolated point", controls, background, scene, presets, [1], questions, captions)
+    return ui.Explorer("The isolated point", controls, background, scene, presets, [1], questions, captions)
 
 
 def _share_of_runs_in_left_valley(problem: Problem, eps: float, n: int, runs: int) -> float:
@@ -142,7 +126,7 @@ def _cases() -> dict[str, tuple[ProblemPlotter, FloatArray]]:
     }
 
 
-def assumptions() -> Explorer:
+def assumptions() -> ui.Explorer:
     """Show which conclusions of Lemma 3.6 fail without each of its assumptions (A1), (A2) and (A3).
 
     Returns
@@ -163,9 +147,9 @@ def assumptions() -> Explorer:
     """
     cases = _cases()
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view, eps = cases[s.case]
-        view.draw_decision_space(axes[1], len(eps), f"the objectives; ε is a multiple of {fmt(eps)}")
+        view.draw_decision_space(axes[1], len(eps), f"the objectives; ε is a multiple of {ui.fmt(eps)}")
         axes[1].set_ylabel("")
         rows_background(axes[0], -3, 4, 6)
         return [
@@ -174,7 +158,7 @@ def assumptions() -> Explorer:
             ("witness", "dotted", "lowest value + ε"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         view, eps = cases[s.case]
         problem, eps = view.problem, eps * s.factor
         shape, agree = draw_rows(axes[0], problem, eps, 6)
@@ -196,10 +180,10 @@ def assumptions() -> Explorer:
             "B": b.shape,
             "|q| on B": b.q_norm.round(2) if len(b.q_norm) else "none",
         }
-        return Readout(verdict, facts)
+        return ui.Readout(verdict, facts)
 
     all_hold, flat, ghost, hilltop, valley_floor, edge = cases
-    presets: Presets = {
+    presets: ui.Presets = {
         "No (A1)": {"case": flat},
         "No (A2)": {"case": ghost},
         "Hilltop": {"case": hilltop},
@@ -207,18 +191,18 @@ def assumptions() -> Explorer:
         "Edge of Q": {"case": edge},
         "All three hold": {"case": all_hold},
     }
-    controls: Controls = [
-        Choice("case", "case", list(cases), ghost),
-        Slider("factor", "ε times", 1, 0.8, 1.2, 0.01),
+    controls: ui.Controls = [
+        ui.Choice("case", "case", list(cases), ghost),
+        ui.Slider("factor", "ε times", 1, 0.8, 1.2, 0.01),
     ]
     questions = {
-        "a nudge": Question(
+        "a nudge": ui.Question(
             "Lower both tolerances by one per cent. Does the closure formula still fail?",
-            lambda readout: yes_or_no(not readout.facts["(A2)"]),
+            lambda readout: ui.yes_or_no(not readout.facts["(A2)"]),
             then={"factor": 0.99},
             options=["yes", "no"],
         )
     }
     captions = {"No (A1)": "A flat objective: no (A1)", "No (A2)": "A ghost: no (A2)"}
     title = "The assumptions of Lemma 3.6"
-    return Explorer(title, controls, background, scene, presets, (1, 1), questions, captions)
+    return ui.Explorer(title, controls, background, scene, presets, (1, 1), questions, captions)

@@ -10,23 +10,8 @@ from functools import cache
 
 import numpy as np
 
+from .. import _ui as ui
 from .. import generators, geometry
-from .._ui import (
-    Choice,
-    ControlGroup,
-    Controls,
-    Explorer,
-    ExportHints,
-    Presets,
-    ProofStep,
-    Question,
-    Readout,
-    Slider,
-    State,
-    claim,
-    control_groups,
-    premise,
-)
 from .._utils.aliases import FloatArray, ToleranceLike
 from ..archive import Archive
 from ..dominance import is_approximate
@@ -44,7 +29,7 @@ from ._scenes.archiver import (
     convergence_scene,
     distance_curves,
 )
-from ._scenes.common import Legend, Panels, cached_sample, example_plotter, sample_size_slider, seed_slider
+from ._scenes.examples import cached_sample, example_plotter
 from ._scenes.objective_graphs import (
     GRID,
     ISOLATED_WEAK_POINT,
@@ -55,9 +40,10 @@ from ._scenes.objective_graphs import (
     Q,
     proof_on_graphs,
 )
+from ._scenes.shared_controls import sample_size_slider, seed_slider
 
 
-def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show Algorithm 1 with the archiver of equation (15), one point at a time.
 
     The readout says whether the newest point is rejected, and which members it evicts. The problem is
@@ -91,24 +77,24 @@ def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -
         return _user.archiver(problem, eps)
     view = example_plotter("centres, all")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0])
         view.draw_objective_space(axes[1])
         return [*ARCHIVER_KEYS, DOMINATED_KEY]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X, F = (part[: s.step] for part in cached_sample(view.problem, 60, s.seed))
         return archiver_scene(axes, view, X, F, np.full(2, s.eps), s.draft, lambda F: F.round(2))
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "First point": {"step": 1},
         "An eviction": {"step": 12},
         "After 60 points": {"step": 60},
         "No tolerance": {"eps": 0, "step": 60},
     }
-    controls: Controls = [
-        Slider("step", "point", 12, 1, 60, play=True),
-        Slider("eps", "ε", 1, 0, 3, 0.25),
+    controls: ui.Controls = [
+        ui.Slider("step", "point", 12, 1, 60, play=True),
+        ui.Slider("eps", "ε", 1, 0, 3, 0.25),
         seed_slider(live=True),
     ]
 
@@ -120,13 +106,15 @@ def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -
         return lost
 
     questions = {
-        "bad luck": Question(
+        "bad luck": ui.Question(
             "In ten runs of 60 points, about 180 land in the blue set. How many of those are thrown out?",
             lambda _: count_discarded_from_the_set(seeds=10),
             then=presets["After 60 points"],
         )
     }
-    return Explorer("The archiver, step by step", controls, background, scene, presets, (3, 2.3), questions)
+    return ui.Explorer(
+        "The archiver, step by step", controls, background, scene, presets, (3, 2.3), questions
+    )
 
 
 def _minimiser_first(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
@@ -156,7 +144,7 @@ def _distance_curves(case: str) -> FloatArray:
     return distance_curves(example_plotter(name).problem, eps, generate)
 
 
-def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None) -> Explorer:
+def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
     """Show Theorem 3.10: both semi-distances between the archive and P_{Q,ε} as the search goes on.
 
     Each run is drawn for five seeds. Only the first meets all the assumptions of the theorem.
@@ -189,26 +177,26 @@ def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None
     if _user.is_user_problem(problem, eps):
         return _user.convergence(problem, eps)
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         return convergence_background(axes, _distance_curves(s.case), str(_RUNS[s.case][1]))
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         return convergence_scene(axes, _distance_curves(s.case), s)
 
     _, without_strip, minimiser_first, quartic_uniform = _RUNS
-    presets: Presets = {
+    presets: ui.Presets = {
         "Break (14)": {"case": without_strip},
         "Isolated point": {"case": minimiser_first},
         "It flickers": {"case": quartic_uniform},
     }
     run_captions = {name: name.replace("Example 3.8", "a lone point") for name in _RUNS}
-    controls: Controls = [
-        Choice("case", "run", list(_RUNS), captions=run_captions),
+    controls: ui.Controls = [
+        ui.Choice("case", "run", list(_RUNS), captions=run_captions),
         sample_size_slider(10_000, 10, 10_000, live=True),
-        Slider("seed", "seed", 0, 0, SEEDS - 1),
+        ui.Slider("seed", "seed", 0, 0, SEEDS - 1),
     ]
     questions = {
-        "a blind strip": Question(
+        "a blind strip": ui.Question(
             "Now the generator never draws within 0.5 of the line x₂ = 0. Which distance stops falling?",
             lambda _: _stalled_distances(_distance_curves(without_strip)),
             then=presets["Break (14)"],
@@ -216,7 +204,7 @@ def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None
         )
     }
     captions = {"Break (14)": "A blind strip"}
-    return Explorer("Convergence", controls, background, scene, presets, (1, 1), questions, captions)
+    return ui.Explorer("Convergence", controls, background, scene, presets, (1, 1), questions, captions)
 
 
 # The answer to "which distance stops falling?", by whether dist(archive, set) and dist(set, archive) do.
@@ -254,14 +242,14 @@ def _first_hit(case: ProofExample, centre: float, r: float) -> int:
     return int(hits.argmax()) + 1 if hits.any() else 0
 
 
-def _draw_hits_step(graphs: GraphPlotter, centre: float, r: float, text: str) -> ProofStep:
+def _draw_hits_step(graphs: GraphPlotter, centre: float, r: float, text: str) -> ui.ProofStep:
     """Claim that a draw lands in the neighbourhood V, and show the first that does."""
     number = _first_hit(graphs.case, centre, r)
     draws = _draws(graphs.case)
     graphs.points(draws[: number or 200], "rest", 6)
     if number:
         graphs.points(draws[number - 1], "set", 12, zorder=7)
-    return claim(
+    return ui.claim(
         text,
         "the generator has no blind spot",
         number,
@@ -298,17 +286,17 @@ def _dominance_radii(case: ProofExample, x: float) -> tuple[float, float, float]
     return y, around_x, around_y
 
 
-def _delta_slider(value: float) -> Slider:
-    return Slider("delta", "δ", value, 0.25, 0.75, 0.125)
+def _delta_slider(value: float) -> ui.Slider:
+    return ui.Slider("delta", "δ", value, 0.25, 0.75, 0.125)
 
 
-def _strays_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+def _strays_steps(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
     """Yield the proof that the archive ends up with no member at δ or more from the set."""
     case, x = graphs.case, s.x
     far = GRID[_distance_to(case.shape, GRID) >= s.delta]
     distance = _distance_to(case.shape, x)
     graphs.highlight_points(far, "alert")
-    yield premise(
+    yield ui.premise(
         "Let K hold the designs at least δ from the set, and let x be in K.",
         "nothing yet",
         distance >= s.delta,
@@ -321,7 +309,7 @@ def _strays_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
     graphs.clear()
     graphs.witness(case.witness(x))
     strictly_dominated = case.verdict(x).standing == Standing.BEATEN
-    yield claim(
+    yield ui.claim(
         "x is outside the closure, so some y beats it.",
         "(A2): a point that nothing beats is in the closure",
         strictly_dominated,
@@ -339,7 +327,7 @@ def _strays_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
     graphs.hlines((case.values_plus_eps(y) + case.values(x)) / 2, "guide", "c#")
     graphs.neighbourhood(x, around_x, "probe", "U")
     graphs.neighbourhood(y, around_y, "witness", "V")
-    yield claim(
+    yield ui.claim(
         "Every point of a neighbourhood V of y beats every point of one, U, of x.",
         "F is continuous",
         around_x and around_y,
@@ -357,7 +345,7 @@ def _strays_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
         yield step
 
 
-def _cover_far_points_steps(graphs: GraphPlotter, far: FloatArray, delta: float) -> Iterator[ProofStep]:
+def _cover_far_points_steps(graphs: GraphPlotter, far: FloatArray, delta: float) -> Iterator[ui.ProofStep]:
     """Yield the compactness argument that extends the claim from one x to all of K, which `far` samples."""
     case = graphs.case
     graphs.clear()
@@ -368,7 +356,7 @@ def _cover_far_points_steps(graphs: GraphPlotter, far: FloatArray, delta: float)
     cover = finite_cover(to_cover, lambda u: _dominance_radii(case, u)[1])
     for centre, r in cover:
         graphs.neighbourhood(centre, r, "probe")
-    yield claim(
+    yield ui.claim(
         "Every point of K has such a U, and finitely many of them cover K.",
         "K is compact",
         not len(weak_pareto),
@@ -382,7 +370,7 @@ def _cover_far_points_steps(graphs: GraphPlotter, far: FloatArray, delta: float)
     number, distances = _run_until_all_hit(graphs, np.array([(y, around_y) for y, _, around_y in radii]))
     farthest = distances.to_set
     outcome = f"A member stays {farthest:.2f} from the set." if farthest >= delta else _HOLDS_BY_CHANCE
-    yield claim(
+    yield ui.claim(
         "Once each of their V has had a draw, K holds no member, now or later.",
         "no blind spot, finitely many times",
         number and farthest < delta,
@@ -391,7 +379,7 @@ def _cover_far_points_steps(graphs: GraphPlotter, far: FloatArray, delta: float)
     )
 
 
-def strays_proof() -> Explorer:
+def strays_proof() -> ui.Explorer:
     """Step through the half of Theorem 3.10 that says dist(archive, P_{Q,ε}) → 0 almost surely.
 
     In the end, no member of the archive is far from the set.
@@ -409,14 +397,14 @@ def strays_proof() -> Explorer:
     """
     ghost = "a ghost point: (A2) fails"
     cases = {_UNIFORM: (OPEN_ENDS, 2.75), ghost: (ISOLATED_WEAK_POINT, -1), _BLIND: (_BLIND_CASE, 2.375)}
-    presets: Presets = {
+    presets: ui.Presets = {
         "To the end": {"step": 6},
         "A ghost point": {"case": ghost, "step": 2},
         "A blind spot": {"case": _BLIND, "step": 4},
     }
     keys = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "members")]
-    steps = ControlGroup(["step", "case", "x"], label="the steps")
-    hints = ExportHints([steps, ControlGroup(["delta", "x"], {"step": 3}, "δ and x, at step 3")])
+    steps = ui.ControlGroup(["step", "case", "x"], label="the steps")
+    hints = ui.ExportHints([steps, ui.ControlGroup(["delta", "x"], {"step": 3}, "δ and x, at step 3")])
     controls = [_delta_slider(0.375)]
     return proof_on_graphs("Proof: strays go", 6, cases, _strays_steps, presets, keys, controls, hints)
 
@@ -428,12 +416,12 @@ def _inner_neighbourhood(case: ProofExample, x: float, delta: float) -> tuple[fl
     return max(options, key=lambda option: option[1], default=(x, 0))
 
 
-def _holes_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
+def _holes_steps(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
     """Yield the proof that every point of the set ends up within δ of a member of the archive."""
     case, x, closure = graphs.case, s.x, graphs.case.shape.closure()
     if x in closure:
         graphs.neighbourhood(x, s.delta / 3, "probe", "U")
-    yield premise(
+    yield ui.premise(
         "Let x be in the closure of the set, and U the points within δ/3 of it.",
         "nothing yet",
         x in closure,
@@ -449,7 +437,7 @@ def _holes_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
         graphs.neighbourhood(x, s.delta / 3, "probe", "U")
         graphs.neighbourhood(z, r, "set", "V", top=0.85)
         graphs.point(z, "other", "z")
-    yield claim(
+    yield ui.claim(
         "U holds an interior point z. Around z, a small V lies wholly in the set.",
         "no part of the set is thin (lesson 7), and with it (A3)",
         r,
@@ -465,7 +453,7 @@ def _holes_steps(graphs: GraphPlotter, s: State) -> Iterator[ProofStep]:
         yield from _cover_closure_steps(graphs, s.delta)
 
 
-def _cover_closure_steps(graphs: GraphPlotter, delta: float) -> Iterator[ProofStep]:
+def _cover_closure_steps(graphs: GraphPlotter, delta: float) -> Iterator[ui.ProofStep]:
     """Yield the compactness argument that extends the claim from one x to the whole closure of the set."""
     case, closure = graphs.case, graphs.case.shape.closure()
     graphs.clear()
@@ -475,7 +463,7 @@ def _cover_closure_steps(graphs: GraphPlotter, delta: float) -> Iterator[ProofSt
     for centre, r in cover:
         graphs.neighbourhood(centre, r, "probe")
     graphs.points(cover[inner[:, 1] == 0, 0], "alert", 14)
-    yield claim(
+    yield ui.claim(
         "Finitely many such U cover the closure, each with its own V.",
         "the closure is compact",
         inner[:, 1].all(),
@@ -488,7 +476,7 @@ def _cover_closure_steps(graphs: GraphPlotter, delta: float) -> Iterator[ProofSt
     number, distances = _run_until_all_hit(graphs, inner)
     widest = distances.from_set
     outcome = f"A hole of {widest:.2f} stays." if widest >= delta else _HOLDS_BY_CHANCE
-    yield claim(
+    yield ui.claim(
         "Once each V has had a draw, all of the set is within δ of a member, for good.",
         "no blind spot, finitely many times",
         number and widest < delta,
@@ -497,7 +485,7 @@ def _cover_closure_steps(graphs: GraphPlotter, delta: float) -> Iterator[ProofSt
     )
 
 
-def holes_proof() -> Explorer:
+def holes_proof() -> ui.Explorer:
     """Step through the half of Theorem 3.10 that says dist(P_{Q,ε}, archive) → 0 almost surely.
 
     In the end, every point of the set is near a member of the archive.
@@ -515,12 +503,12 @@ def holes_proof() -> Explorer:
     """
     floor = "a lone point: (A3) fails"
     cases = {_UNIFORM: (OPEN_ENDS, 2), floor: (LOCAL_MINIMUM, -1), _BLIND: (_BLIND_CASE, 1)}
-    presets: Presets = {
+    presets: ui.Presets = {
         "To the end": {"step": 5},
         "A lone point": {"case": floor, "step": 2},
         "A blind spot": {"case": _BLIND, "step": 3},
     }
     keys = [("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
-    hints = ExportHints(control_groups("step case x", "step case delta"))
+    hints = ui.ExportHints(ui.control_groups("step case x", "step case delta"))
     controls = [_delta_slider(0.75)]
     return proof_on_graphs("Proof: holes close", 5, cases, _holes_steps, presets, keys, controls, hints)

@@ -3,39 +3,21 @@
 import numpy as np
 import shapely
 
+from .. import _ui as ui
 from .. import geometry
-from .._ui import (
-    Controls,
-    Explorer,
-    ExportHints,
-    Presets,
-    Question,
-    Readout,
-    State,
-    Toggle,
-    control_groups,
-)
 from ..geometry.sets import as_region
 from ..plots import marks
 from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
 from ._scenes.archive_comparison import ARCHIVE_KEYS, both_archives, describe_sizes, draw_archives
-from ._scenes.common import (
-    Legend,
-    Panels,
-    cached_sample,
-    eps_sliders,
-    example_plotter,
-    read_eps,
-    sample_size_slider,
-    seed_slider,
-)
+from ._scenes.examples import cached_sample, example_plotter
+from ._scenes.shared_controls import eps_sliders, read_eps, sample_size_slider, seed_slider
 
 _CLOSE_UP = (-0.02, 1.25)  # Q lies in this corner of the box
 _FEASIBLE_SHARE = 0.06  # of the box, rounded up
 
 
-def tanaka() -> Explorer:
+def tanaka() -> ui.Explorer:
     """Show Example 1, Tanaka's problem, as in Figure 4: the ε-archive and the nondominated archive.
 
     Both see the same random points. A second panel plots how they grow.
@@ -59,7 +41,7 @@ def tanaka() -> Explorer:
     """
     view = example_plotter("tanaka, box")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0], title="both spaces at once, as F(x) = x")
         if s.zoom:
             axes[0].set(xlim=_CLOSE_UP, ylim=_CLOSE_UP)
@@ -74,14 +56,14 @@ def tanaka() -> Explorer:
             *ARCHIVE_KEYS,
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X, F = cached_sample(view.problem, s.n, s.seed)
         eps = read_eps(s)
         kept, nondominated = both_archives(F, eps)
         shape = as_region(view.draw_set(axes[0], eps, s.draft, width=0.9))
         draw_archives(axes[0], X, kept, nondominated, shrink=1 if s.zoom else 0.7)
         if not len(X):
-            return Readout(describe_sizes(kept, nondominated, s.n), {"feasible": 0})
+            return ui.Readout(describe_sizes(kept, nondominated, s.n), {"feasible": 0})
         seen = np.unique(np.geomspace(1, len(F), 9).round().astype(int))
         counts = np.array([[len(rows) for rows in both_archives(F[:n], eps)] for n in seen])
         for count, (role, *_) in zip(counts.T, ARCHIVE_KEYS, strict=True):
@@ -92,7 +74,7 @@ def tanaka() -> Explorer:
             "components drawn": len(shape.components),
             "members outside it": int((~shape.contains(X[kept])).sum()) if shape.area else "all",
         }
-        return Readout(describe_sizes(kept, nondominated, s.n), facts)
+        return ui.Readout(describe_sizes(kept, nondominated, s.n), facts)
 
     def larger_half(eps: tuple[float, float]) -> str:
         """Return in words on which side of the diagonal most of the set's area lies."""
@@ -102,26 +84,26 @@ def tanaka() -> Explorer:
             return "they stay equal"
         return "the lower right" if under_diagonal > 0.5 else "the upper left"
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "N = 100,000": {"n": 100_000},
         "Three pieces": {"eps1": 0.02, "eps2": 0.02, "n": 100_000},
         "Unequal ε": {"eps1": 0.2, "eps2": 0.05},
         "The whole box": {"zoom": False},
     }
     questions = {
-        "unequal tolerances": Question(
+        "unequal tolerances": ui.Question(
             "Change ε from (0.1, 0.1) to (0.2, 0.05). Which arm of the set is then the fatter one?",
             lambda _: larger_half((0.2, 0.05)),
             then=presets["Unequal ε"],
             options=["the upper left", "the lower right", "they stay equal"],
         )
     }
-    controls: Controls = [
+    controls: ui.Controls = [
         *eps_sliders((0.1, 0.1), 0.3, 0.01),
         sample_size_slider(10_000),
         seed_slider(),
-        Toggle("zoom", "zoom in", True),
+        ui.Toggle("zoom", "zoom in", True),
     ]
-    hints = ExportHints(control_groups("n zoom", "eps1 eps2"))
+    hints = ui.ExportHints(ui.control_groups("n zoom", "eps1 eps2"))
     title = "Example 1, Tanaka"
-    return Explorer(title, controls, background, scene, presets, questions=questions, export_hints=hints)
+    return ui.Explorer(title, controls, background, scene, presets, questions=questions, export_hints=hints)

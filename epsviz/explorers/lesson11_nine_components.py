@@ -6,19 +6,8 @@ from functools import cache, lru_cache
 import numpy as np
 import shapely
 
+from .. import _ui as ui
 from .. import geometry
-from .._ui import (
-    Controls,
-    Explorer,
-    ExportHints,
-    Presets,
-    Question,
-    Readout,
-    SelectionSlider,
-    State,
-    Toggle,
-    control_groups,
-)
 from .._utils.aliases import FloatArray
 from ..archive import Archive
 from ..distances import hausdorff
@@ -29,17 +18,8 @@ from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
 from ..search import search
 from ._scenes.archive_comparison import ARCHIVE_KEYS, both_archives, describe_sizes, draw_archives
-from ._scenes.common import (
-    SAMPLE_SIZES,
-    Legend,
-    Panels,
-    cached_sample,
-    eps_sliders,
-    example_plotter,
-    read_eps,
-    sample_size_slider,
-    seed_slider,
-)
+from ._scenes.examples import cached_sample, example_plotter
+from ._scenes.shared_controls import SAMPLE_SIZES, eps_sliders, read_eps, sample_size_slider, seed_slider
 
 
 @cache
@@ -63,7 +43,7 @@ def _typical_seed() -> int:
     return reached.index(statistics.median_low(reached))
 
 
-def nine_components() -> Explorer:
+def nine_components() -> ui.Explorer:
     """Show Example 2, as in Figures 5 to 7: which of nine Pareto segments each archive finds.
 
     The ε-archive and the nondominated archive see the same random points. The first seed is that of a median
@@ -81,7 +61,7 @@ def nine_components() -> Explorer:
     """
     view = example_plotter("nine")
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0])
         x1, x2 = (1.3, 0.9) if s.zoom else (8, 6.4)
         axes[0].set(xlim=(-x1, x1), ylim=(-x2, x2))
@@ -93,7 +73,7 @@ def nine_components() -> Explorer:
             ("witness", "dotted", "front + ε"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X, F = cached_sample(view.problem, s.n, s.seed)
         eps = read_eps(s)
         region, pareto = _pareto_set()
@@ -112,30 +92,30 @@ def nine_components() -> Explorer:
                 round(hausdorff(X[r], pareto), 2) for r in (kept, nondominated)
             ],
         }
-        return Readout(describe_sizes(kept, nondominated, s.n), facts)
+        return ui.Readout(describe_sizes(kept, nondominated, s.n), facts)
 
-    presets: Presets = {
+    presets: ui.Presets = {
         "A missed segment": {"seed": 5},
         "N = 100,000": {"n": 100_000},
         "N = 1,000,000": {"n": 10**6},
         "Few points": {"n": 2000},
     }
     questions = {
-        "fewer points": Question(
+        "fewer points": ui.Question(
             "Stop the same run after 2,000 points. In how many of the nine tiles has the ε-archive a member?",
             lambda readout: readout.facts[_REACHED][0],
             then=presets["Few points"],
         )
     }
-    controls: Controls = [
+    controls: ui.Controls = [
         *eps_sliders((0.1, 0.1), 0.5, 0.01),
         sample_size_slider(10_000),
         seed_slider(value=_typical_seed()),
-        Toggle("zoom", "zoom in"),
+        ui.Toggle("zoom", "zoom in"),
     ]
-    hints = ExportHints(control_groups("n zoom", "eps1 eps2"))
+    hints = ui.ExportHints(ui.control_groups("n zoom", "eps1 eps2"))
     title = "Example 2, nine components"
-    return Explorer(title, controls, background, scene, presets, (3, 2.3), questions, export_hints=hints)
+    return ui.Explorer(title, controls, background, scene, presets, (3, 2.3), questions, export_hints=hints)
 
 
 _CHECKPOINTS = [n for n in SAMPLE_SIZES if 1000 <= n <= 500_000]
@@ -157,7 +137,7 @@ def _hausdorff_curves(eps: float) -> FloatArray:
     return np.transpose(result, (1, 2, 0))
 
 
-def lead() -> Explorer:
+def lead() -> ui.Explorer:
     """Show for how long the ε-archive of Example 2 is nearer the Pareto set than the nondominated one.
 
     The Hausdorff distance of each is plotted against the number of points, with its quartiles over 21 seeds.
@@ -171,7 +151,7 @@ def lead() -> Explorer:
         - `eps`: the tolerance in both objectives, from 0.02 to 0.5.
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         ax = axes[0]
         ax.set(xscale="log", yscale="log")
         title = f"distance to the Pareto set: median and middle half of {_SEEDS} seeds"
@@ -190,7 +170,7 @@ def lead() -> Explorer:
         marks.line(ax, np.c_[ax.get_xlim(), [np.sqrt(s.eps)] * 2], "witness", 2, ":")
         return [*ARCHIVE_KEYS, ("witness", "dotted", "√ε"), ("probe", "line", "the present N")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         checkpoint = np.searchsorted(_CHECKPOINTS, s.n, side="right") - 1
         with_eps, without_eps = _hausdorff_curves(s.eps)[:, checkpoint]
         wins = (with_eps < without_eps).sum()
@@ -202,18 +182,18 @@ def lead() -> Explorer:
         }
         if not s.asking:
             facts["√ε"] = round(np.sqrt(s.eps), 2)
-        return Readout(f"After {n:,} points the ε-archive is nearer in {wins} of {_SEEDS} runs.", facts)
+        return ui.Readout(f"After {n:,} points the ε-archive is nearer in {wins} of {_SEEDS} runs.", facts)
 
-    controls: Controls = [
+    controls: ui.Controls = [
         sample_size_slider(10_000, 1000, 500_000, live=True),
-        SelectionSlider("eps", "ε₁ = ε₂", 0.1, [0.02, 0.05, 0.1, 0.2, 0.5], live=False),
+        ui.SelectionSlider("eps", "ε₁ = ε₂", 0.1, [0.02, 0.05, 0.1, 0.2, 0.5], live=False),
     ]
-    presets: Presets = {"N = 100,000": {"n": 100_000}, "The lead is gone": {"n": 500_000}}
+    presets: ui.Presets = {"N = 100,000": {"n": 100_000}, "The lead is gone": {"n": 500_000}}
     questions = {
-        "the long run": Question(
+        "the long run": ui.Question(
             "Go on to 500,000 points. How far from the Pareto set is the ε-archive then?",
             lambda readout: readout.facts["median, ε-archive"],
             then=presets["The lead is gone"],
         )
     }
-    return Explorer("Where the lead ends", controls, background, scene, presets, [1], questions)
+    return ui.Explorer("Where the lead ends", controls, background, scene, presets, [1], questions)

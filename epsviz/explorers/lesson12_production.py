@@ -4,20 +4,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from .. import _ui as ui
 from .. import problems
 from .._fronts import is_dominated
-from .._ui import (
-    Controls,
-    DraggablePoint,
-    Explorer,
-    ExportHints,
-    Presets,
-    Question,
-    Readout,
-    Slider,
-    State,
-    control_groups,
-)
 from .._utils.aliases import FloatArray, IntArray
 from ..dominance import is_pareto
 from ..plots import marks
@@ -25,7 +14,7 @@ from ..plots.parallel_coordinates import draw_parallel_lines, parallel_axes
 from ..plots.problem_plotter import subscript
 from ..search import search
 from ._scenes.archive_comparison import ARCHIVE_KEYS, describe_sizes
-from ._scenes.common import Legend, Panels, read_eps, sample_size_slider, seed_slider
+from ._scenes.shared_controls import read_eps, sample_size_slider, seed_slider
 
 _PRODUCTION = problems.production()
 _BUDGET_LEVEL = 0.043  # the height in objective space at which the budget is dragged
@@ -44,7 +33,7 @@ def _production_run(n: int, seed: int) -> tuple[FloatArray, FloatArray, IntArray
     return archive.X[order], archive.F[order], np.flatnonzero(is_pareto(archive.F[order]))
 
 
-def production() -> Explorer:
+def production() -> ui.Explorer:
     """Show Example 3, the production model of Figure 8, with the designs that one budget allows.
 
     The members of both archives whose cost is within 1 of the budget are drawn in parallel coordinates.
@@ -61,7 +50,7 @@ def production() -> Explorer:
         - `budget`: the cost, from 0 to 200.
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         marks.setup_axes(
             axes[0], [(0, 200), (0, 0.05)], ("cost $f_1$", "failure rate $f_2$"), "objective space"
         )
@@ -69,7 +58,7 @@ def production() -> Explorer:
         parallel_axes(axes[1], names, _PRODUCTION.bounds, "the designs within 1 of the budget")
         return [*ARCHIVE_KEYS, ("probe", "line", "the budget")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X, F, nondominated = _production_run(s.n, s.seed)
         kept = np.flatnonzero(~is_dominated(F, by=F[nondominated] + read_eps(s)))
         marks.line(axes[0], [(s.budget, 0), (s.budget, _BUDGET_LEVEL)], "probe", 2, zorder=5)
@@ -84,16 +73,16 @@ def production() -> Explorer:
                 ranges = (f"{column.min():.0f}–{column.max():.0f}" for column in designs.T)
                 facts[f"{name}, {len(designs):,} designs"] = ", ".join(ranges)
         note = "Ranges of x₁ to x₅ at this budget:" if facts else "No member is near this budget."
-        return Readout(f"{describe_sizes(kept, nondominated, s.n)} {note}", facts)
+        return ui.Readout(f"{describe_sizes(kept, nondominated, s.n)} {note}", facts)
 
-    controls: Controls = [
-        Slider("eps1", "ε₁", 0.1, 0, _LARGEST_EPS[0], 0.05),
-        Slider("eps2", "ε₂", 0.001, 0, _LARGEST_EPS[1], 0.0001),
+    controls: ui.Controls = [
+        ui.Slider("eps1", "ε₁", 0.1, 0, _LARGEST_EPS[0], 0.05),
+        ui.Slider("eps2", "ε₂", 0.001, 0, _LARGEST_EPS[1], 0.0001),
         sample_size_slider(10**6, 1000),
         seed_slider(),
-        DraggablePoint("budget", "budget", 120, [(0, 200)], 2, level=_BUDGET_LEVEL),
+        ui.DraggablePoint("budget", "budget", 120, [(0, 200)], 2, level=_BUDGET_LEVEL),
     ]
-    presets: Presets = {
+    presets: ui.Presets = {
         "A tenth of ε₂": {"eps2": 0.0001},
         "Ten times ε₁": {"eps1": 1},
         "A small budget": {"budget": 40},
@@ -105,12 +94,12 @@ def production() -> Explorer:
         return round(np.ptp(X[chosen, 2]))
 
     questions = {
-        "a tenth of the tolerance": Question(
+        "a tenth of the tolerance": ui.Question(
             "At this budget x₃ ranges over about 23 units. Over how many, with a tenth of ε₂?",
             lambda _: spread_of_x3((0.1, 0.0001), budget=120),
             then=presets["A tenth of ε₂"],
         )
     }
-    hints = ExportHints(control_groups("budget", "eps1 eps2", "n"))
+    hints = ui.ExportHints(ui.control_groups("budget", "eps1 eps2", "n"))
     title = "Example 3, production"
-    return Explorer(title, controls, background, scene, presets, questions=questions, export_hints=hints)
+    return ui.Explorer(title, controls, background, scene, presets, questions=questions, export_hints=hints)

@@ -11,27 +11,8 @@ import shapely
 from matplotlib.axes import Axes
 from scipy.spatial import KDTree
 
+from .. import _ui as ui
 from .._fronts import is_dominated
-from .._ui import (
-    Choice,
-    Controls,
-    DraggablePoint,
-    Explorer,
-    ExportHints,
-    Presets,
-    Proof,
-    ProofStep,
-    Question,
-    Readout,
-    SelectionSlider,
-    State,
-    Toggle,
-    claim,
-    control_groups,
-    fmt,
-    premise,
-    yes_or_no,
-)
 from .._utils.aliases import FloatArray, IntArray
 from ..dominance import is_approximate, is_pareto, minus_eps_dominates
 from ..geometry.images import dominated_region
@@ -41,17 +22,9 @@ from ..plots import marks
 from ..plots.style import ROLES
 from ..search import search
 from ..thinned import ThinnedArchive, cell_corners
-from ._scenes.common import (
-    GRAPH_PAPER,
-    Legend,
-    Panels,
-    cached_sample,
-    draw_graph_paper,
-    example_plotter,
-    label_points,
-    sample_size_slider,
-)
-from ._scenes.draggable import draggable_points, positions
+from ._scenes.examples import cached_sample, example_plotter
+from ._scenes.graph_paper import GRAPH_PAPER, draggable_points, draw_graph_paper, label_points, positions
+from ._scenes.shared_controls import sample_size_slider
 
 _BY_DISTANCE, _BY_CELLS = "reject what is near a member", "one point for each cell"
 
@@ -65,7 +38,7 @@ def _reject_near_members(F: FloatArray, eps: float, spacing: float) -> list[int]
     return kept
 
 
-def thinning_rules() -> Explorer:
+def thinning_rules() -> ui.Explorer:
     """Show two ways to thin an archive, the open problem of Section 5, on four points.
 
     Rejecting each point that is near a member can leave a point of the ε-archive with no member nearby.
@@ -82,7 +55,7 @@ def thinning_rules() -> Explorer:
     start = {"A": (4.5, 3.25), "B": (3.75, 3.25), "C": (3.25, 0.5), "D": (8.5, 3.25)}
     names = np.array(list(start))
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_graph_paper(axes[0], title="ε = (1, 1) and spacing 1; the points arrive as A, B, C, D")
         cells = s.rule == _BY_CELLS
         return [
@@ -93,7 +66,7 @@ def thinning_rules() -> Explorer:
             ("witness", "area", "−ε-dominated" + " by an upper corner" * cells),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         F = positions(s, names)
         if s.rule == _BY_DISTANCE:
             kept = _reject_near_members(F, 1, 1)
@@ -116,25 +89,30 @@ def thinning_rules() -> Explorer:
         facts = {"ε-archive": " ".join(names[exact]), "kept": " ".join(names[kept])}
         if lost.any():
             lost_names = " or ".join(names[lost])
-            return Readout(f"Coverage is lost: no kept point is within the spacing of {lost_names}.", facts)
-        return Readout("Every point of the ε-archive has a kept point within the spacing.", facts)
+            return ui.Readout(
+                f"Coverage is lost: no kept point is within the spacing of {lost_names}.", facts
+            )
+        return ui.Readout("Every point of the ε-archive has a kept point within the spacing.", facts)
 
-    controls: Controls = [Choice("rule", "rule", [_BY_DISTANCE, _BY_CELLS]), *draggable_points(start, 0.25)]
-    presets: Presets = {"Use cells": {"rule": _BY_CELLS}, "No eviction": {"C": (6, 0.5)}}
+    controls: ui.Controls = [
+        ui.Choice("rule", "rule", [_BY_DISTANCE, _BY_CELLS]),
+        *draggable_points(start, 0.25),
+    ]
+    presets: ui.Presets = {"Use cells": {"rule": _BY_CELLS}, "No eviction": {"C": (6, 0.5)}}
     questions = {
-        "another order": Question(
+        "another order": ui.Question(
             "Take the same four places, but let the point at (3.75, 3.25) arrive first. Is coverage lost?",
-            lambda readout: yes_or_no("lost" in readout.verdict),
+            lambda readout: ui.yes_or_no("lost" in readout.verdict),
             then={"A": start["B"], "B": start["A"]},
             options=["yes", "no"],
         )
     }
-    hints = ExportHints(control_groups("C rule", "B rule"))
+    hints = ui.ExportHints(ui.control_groups("C rule", "B rule"))
     title = "Two ways to thin"
-    return Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
+    return ui.Explorer(title, controls, background, scene, presets, [1], questions, export_hints=hints)
 
 
-def thinning() -> Explorer:
+def thinning() -> ui.Explorer:
     """Show a `ThinnedArchive` on top of the ε-archive of Example 2, with its guarantees measured.
 
     Returns
@@ -148,7 +126,7 @@ def thinning() -> Explorer:
     """
     view, eps = example_plotter("nine"), 0.1
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0])
         view.draw_objective_space(axes[1])
         return [
@@ -157,7 +135,7 @@ def thinning() -> Explorer:
             ("witness", "dotted", "no kept point lies beyond"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X, F = cached_sample(view.problem, s.n, 0)
         # Points beyond the guaranteed tolerance can neither stay nor matter, so spare the archive them.
         near = np.flatnonzero(is_approximate(F, eps + 2.01 * s.spacing))
@@ -180,26 +158,26 @@ def thinning() -> Explorer:
             "tiles with a kept point": components_reached(archive.X, as_region(pareto_set(view.problem))),
         }
         verdict = f"The ε-archive has {exact.sum():,} points, and the thinned one {len(archive):,}."
-        return Readout(verdict, facts)
+        return ui.Readout(verdict, facts)
 
-    controls: Controls = [
-        SelectionSlider("spacing", "spacing", 0.1, [0.02, 0.03, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5]),
+    controls: ui.Controls = [
+        ui.SelectionSlider("spacing", "spacing", 0.1, [0.02, 0.03, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5]),
         sample_size_slider(100_000, 1000),
-        Toggle("designs", "also cells of width 2 in x"),
+        ui.Toggle("designs", "also cells of width 2 in x"),
     ]
-    presets: Presets = {
+    presets: ui.Presets = {
         "N = 1,000,000": {"n": 10**6},
         "Coarse": {"spacing": 0.5},
         "Coarse, all designs": {"spacing": 0.5, "designs": True},
     }
     questions = {
-        "ten times as many": Question(
+        "ten times as many": ui.Question(
             "Draw ten times as many points. How many members has the thinned archive then?",
             lambda _: len(search(view.problem, ThinnedArchive(eps, spacing=0.1), 10**6, progress=False)),
             then=presets["N = 1,000,000"],
         )
     }
-    return Explorer("A bounded archive", controls, background, scene, presets, questions=questions)
+    return ui.Explorer("A bounded archive", controls, background, scene, presets, questions=questions)
 
 
 # The proofs run with ε = δ = (0.5, 0.5), on fixed random objective vectors and one more, x, that is dragged.
@@ -256,18 +234,18 @@ def _proof_on_cells(
     title: str,
     length: int,
     starts: dict[str, tuple[float, float]],
-    argument: Callable[[Axes, _Cells, State], Iterator[ProofStep]],
-    presets: Presets,
-    keys: Legend,
+    argument: Callable[[Axes, _Cells, ui.State], Iterator[ui.ProofStep]],
+    presets: ui.Presets,
+    keys: ui.Legend,
     required_values: Sequence[tuple[float, float]] = (),
-) -> Proof:
+) -> ui.Proof:
     """Return a proof of `length` steps, drawn on the cells in objective space.
 
     `starts` maps each version of the rules to the x to start from. `argument` yields the steps, `keys` are
     further entries of the legend, and `required_values` are positions of x that a saved page must offer.
     """
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         marks.setup_axes(axes[0], GRAPH_PAPER, marks.OBJECTIVE_LABELS, equal=True)
         axes[0].set_xticks(np.arange(*GRAPH_PAPER[0], _DELTA), minor=True)
         axes[0].set_yticks(np.arange(*GRAPH_PAPER[1], _DELTA), minor=True)
@@ -275,17 +253,17 @@ def _proof_on_cells(
         axes[0].set_axisbelow(True)
         return [("rest", "dot", "seen"), ("other", "dot", "kept, for ε = δ = 0.5"), *keys]
 
-    def steps(axes: Panels, s: State) -> Iterator[ProofStep]:
+    def steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]:
         cells = _Cells(s.case, s.x)
         cells.draw(axes[0])
         return argument(axes[0], cells, s)
 
-    probe = DraggablePoint("x", "x", starts[_CELL_RULE], np.array(GRAPH_PAPER) - [0, 0.125], 0.125)
-    hints = ExportHints(required_values={"x": required_values})
-    return Proof(title, length, starts, [probe], background, steps, presets, [1], hints)
+    probe = ui.DraggablePoint("x", "x", starts[_CELL_RULE], np.array(GRAPH_PAPER) - [0, 0.125], 0.125)
+    hints = ui.ExportHints(required_values={"x": required_values})
+    return ui.Proof(title, length, starts, [probe], background, steps, presets, [1], hints)
 
 
-def size_proof() -> Explorer:
+def size_proof() -> ui.Explorer:
     """Step through the proof that the size of a `ThinnedArchive` has a bound, however many points it sees.
 
     Returns
@@ -299,9 +277,9 @@ def size_proof() -> Explorer:
     """
     most_steps = 1 + _EPS / _DELTA
 
-    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[ProofStep]:
+    def argument(ax: Axes, cells: _Cells, s: ui.State) -> Iterator[ui.ProofStep]:
         count = len(np.unique(cells.lower[cells.stays], axis=0))
-        yield claim(
+        yield ui.claim(
             "Each cell that stays keeps one point, so it is enough to count cells.",
             "rule 1",
             count == len(cells.kept),
@@ -322,7 +300,7 @@ def size_proof() -> Explorer:
         marks.cone(ax, apex, "witness", alpha=0.5)
         marks.dots(ax, apex, "witness", 9, hollow=True, marker="o", zorder=6)
         marks.arrow(ax, cells.upper[lowest], apex, "witness")
-        yield claim(
+        yield ui.claim(
             "The lowest cell of a diagonal rules out those more than 1 + ε/δ steps up.",
             "its upper corner is one step up, and ε is ε/δ steps more",
             minus_eps_dominates(cells.upper[lowest], cells.lower[beyond], _EPS).all(),
@@ -332,7 +310,7 @@ def size_proof() -> Explorer:
 
         staying = len(np.intersect1d(diagonal, cells.kept))
         cells.shade(ax, beyond, "alert", zorder=2)
-        yield claim(
+        yield ui.claim(
             "Those cells are given up, so the diagonal keeps at most ε/δ + 2 cells.",
             "rule 2",
             not cells.stays[beyond].any(),
@@ -346,7 +324,7 @@ def size_proof() -> Explorer:
         bound = diagonals * (most_steps + 1)
         for start in np.unique(diagonal_of):
             marks.line(ax, [(start, 0), (start + GRAPH_PAPER[1][1], GRAPH_PAPER[1][1])], "guide", 0.8, ":")
-        yield claim(
+        yield ui.claim(
             "Finitely many diagonals keep at most ε/δ + 2 cells each, whatever N is.",
             "step 3 on every diagonal, and F is bounded on the compact Q",
             len(cells.kept) <= bound,
@@ -355,12 +333,12 @@ def size_proof() -> Explorer:
         )
 
     starts = dict.fromkeys((_CELL_RULE, _NO_RULE_2), (6.75, 2.75))
-    presets: Presets = {"To the end": {"step": 4}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
+    presets: ui.Presets = {"To the end": {"step": 4}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
     keys = [("witness", "area", "a lower corner here is ruled out")]
     return _proof_on_cells("Proof: the size is bounded", 4, starts, argument, presets, keys)
 
 
-def coverage_proof() -> Explorer:
+def coverage_proof() -> ui.Explorer:
     """Step through the proof that a `ThinnedArchive` has a member near each point of the ε-archive.
 
     Returns
@@ -373,10 +351,10 @@ def coverage_proof() -> Explorer:
         - `x`: the objective vector that the proof is about, in [0, 9.875] × [0, 3.875].
     """
 
-    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[ProofStep]:
+    def argument(ax: Axes, cells: _Cells, s: ui.State) -> Iterator[ui.ProofStep]:
         member = is_approximate(cells.F, _EPS)[-1]
         marks.cone(ax, s.x - _EPS, "witness", sign=-1, alpha=0.6)
-        yield premise(
+        yield ui.premise(
             "Let x be in the ε-archive: no point seen is a witness against it.",
             "nothing yet",
             member,
@@ -390,7 +368,7 @@ def coverage_proof() -> Explorer:
         top = cells.lower[-1] - _EPS + _DELTA * (s.case == _LOWER_CORNER_RULE)
         marks.line(ax, [(0, top[1]), top, (top[0], 0)], "alert", 2.5, "--")
         inside = (top <= s.x - _EPS).all()
-        yield claim(
+        yield ui.claim(
             "A cell that could rule out the cell of x lies wholly in the cone of witnesses.",
             "rule 2 compares an upper corner with a lower one",
             inside,
@@ -403,21 +381,24 @@ def coverage_proof() -> Explorer:
         cells.shade(ax, -1, "probe", zorder=2)
         representative = next(row for row in cells.kept if (cells.lower[row] == cells.lower[-1]).all())
         gap = np.abs(cells.F[representative] - s.x)
-        yield claim(
+        yield ui.claim(
             "So those cells are empty, the cell of x stays, and its point is within δ of x.",
             "step 1, and rule 1",
             (gap < _DELTA).all(),
-            f"The kept point differs from x by {fmt(gap.round(2))}.",
+            f"The kept point differs from x by {ui.fmt(gap.round(2))}.",
             "The kept point is too far away.",
         )
 
     starts = {_CELL_RULE: (3.75, 1.875), _LOWER_CORNER_RULE: (5.75, 1.25)}
-    presets: Presets = {"To the end": {"step": 3}, "A careless rule": {"case": _LOWER_CORNER_RULE, "step": 2}}
+    presets: ui.Presets = {
+        "To the end": {"step": 3},
+        "A careless rule": {"case": _LOWER_CORNER_RULE, "step": 2},
+    }
     keys = [("witness", "area", "witnesses against x"), ("alert", "dashed", "could rule out its cell")]
     return _proof_on_cells("Proof: nothing is lost", 3, starts, argument, presets, keys)
 
 
-def quality_proof() -> Explorer:
+def quality_proof() -> ui.Explorer:
     """Step through the proof that the members of a `ThinnedArchive` are nearly optimal for ε + 2δ.
 
     Here δ is the width of a cell.
@@ -433,18 +414,18 @@ def quality_proof() -> Explorer:
     """
     margin = _EPS + 2 * _DELTA
 
-    def argument(ax: Axes, cells: _Cells, s: State) -> Iterator[ProofStep]:
+    def argument(ax: Axes, cells: _Cells, s: ui.State) -> Iterator[ui.ProofStep]:
         z = int((s.x - cells.F).min(axis=1).argmax())  # dominates x by the widest margin
         dominated = (cells.F[z] + margin <= s.x).all()
         marks.cone(ax, s.x - margin, "witness", sign=-1, alpha=0.6)
         if dominated:
             marks.dots(ax, cells.F[z], "witness", 9, zorder=5)
             marks.boxed_label(ax, cells.F[z], "z", (-7, -3), size=14, weight="bold")
-        yield premise(
+        yield ui.premise(
             "Suppose that some point z seen has F(z) + ε + 2δ ≤ F(x).",
             "nothing yet",
             dominated,
-            f"F(z) = {fmt(cells.F[z].round(2))} and F(x) = {fmt(s.x)}.",
+            f"F(z) = {ui.fmt(cells.F[z].round(2))} and F(x) = {ui.fmt(s.x)}.",
             "No point is that far ahead of x, so the guarantee holds for it. Move x up and to the right.",
         )
         if not dominated:
@@ -455,25 +436,25 @@ def quality_proof() -> Explorer:
         cells.shade(ax, -1, "probe", edgecolor="black", linewidth=1, zorder=2)
         marks.arrow(ax, cells.F[z], upper, "guide")
         marks.arrow(ax, s.x, lower, "guide")
-        yield claim(
+        yield ui.claim(
             "Going to the facing corners of their cells costs at most δ on each side.",
             "the cells have the width δ",
             (upper - cells.F[z] <= _DELTA).all() and (s.x - lower < _DELTA).all(),
-            f"The upper corner of z is {fmt(upper)}, and the lower corner of x is {fmt(lower)}.",
+            f"The upper corner of z is {ui.fmt(upper)}, and the lower corner of x is {ui.fmt(lower)}.",
             "A corner is further away.",
         )
 
         marks.arrow(ax, upper, upper + _EPS, "witness")
-        yield claim(
+        yield ui.claim(
             "More than ε is left between the corners, so the cell of x is given up.",
             "rule 2",
             not cells.stays[-1],
-            f"The upper corner plus ε is {fmt(upper + _EPS)}. So x is not a kept point.",
+            f"The upper corner plus ε is {ui.fmt(upper + _EPS)}. So x is not a kept point.",
             "Nothing gives the cell up, and it keeps a point that is far from optimal.",
         )
 
     starts = dict.fromkeys((_CELL_RULE, _NO_RULE_2), (5.125, 2.875))
-    presets: Presets = {"To the end": {"step": 3}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
+    presets: ui.Presets = {"To the end": {"step": 3}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
     keys = [("witness", "area", "ahead of x by ε + 2δ")]
     where_step_1_ends = [(x1, x2) for x1 in (4.75, 4.875, 5, 6, 7) for x2 in (2.5, 2.625, 2.75, 3.5)]
     return _proof_on_cells(

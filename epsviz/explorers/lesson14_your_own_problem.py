@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from .._ui import Controls, Explorer, Presets, Question, Readout, Slider, State
+from .. import _ui as ui
 from ..dominance import is_approximate, is_classical_approximate, is_pareto
 from ..plots import marks
-from ._scenes.common import Legend, Panels, read_eps
+from ._scenes.shared_controls import read_eps
 
 _MAXIMIZE = [False, True]  # the price is minimised and the life maximised
 _OVERPAYMENT = "largest overpayment, in €"
 
 
-def long_tails() -> Explorer:
+def long_tails() -> ui.Explorer:
     """Show rows of a table that Definition 3.3 keeps for being good in one objective alone.
 
     The table has the price and the life of 300 made-up pumps. The classical set of equation (1) drops these
@@ -33,7 +33,7 @@ def long_tails() -> Explorer:
     # For each pump, the cheapest that lasts at least as long.
     cheapest = np.where(life >= life[:, None], price, np.inf).argmin(axis=1)
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         labels = "price, in €", "life, in years"
         marks.setup_axes(axes[0], marks.padded_range(F), labels, "300 pumps: upper left is better")
         return [
@@ -44,7 +44,7 @@ def long_tails() -> Explorer:
             ("alert", "line", "overpayment"),
         ]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         kept = is_approximate(F, read_eps(s), _MAXIMIZE)
         classical = is_classical_approximate(F, read_eps(s), _MAXIMIZE)
         groups = {"rest": ~kept, "set": kept & ~classical, "other": classical, "pareto": pareto}
@@ -56,19 +56,19 @@ def long_tails() -> Explorer:
         if overpayment[worst]:
             marks.arrow(axes[0], F[worst], F[cheapest[worst]], "alert")
             facts |= {"that pump": F[worst], "against": F[cheapest[worst]]}
-        return Readout(f"{kept.sum()} pumps are kept, and {classical.sum()} of them are classical.", facts)
+        return ui.Readout(f"{kept.sum()} pumps are kept, and {classical.sum()} of them are classical.", facts)
 
-    presets: Presets = {"No tolerance for life": {"eps2": 0}, "A whole year": {"eps2": 1}}
+    presets: ui.Presets = {"No tolerance for life": {"eps2": 0}, "A whole year": {"eps2": 1}}
     questions = {
-        "overpayment": Question(
+        "overpayment": ui.Question(
             "Keep ε₁ = 30 € and allow half a year too. How large is the largest overpayment then, in €?",
             lambda readout: readout.facts[_OVERPAYMENT],
             start={"eps2": 0},
             then={"eps2": 0.5},
         )
     }
-    controls: Controls = [
-        Slider("eps1", "ε₁, €", 30, 0, 100, 5),
-        Slider("eps2", "ε₂, years", 0.5, 0, 1, 0.25),
+    controls: ui.Controls = [
+        ui.Slider("eps1", "ε₁, €", 30, 0, 100, 5),
+        ui.Slider("eps2", "ε₂, years", 0.5, 0, 1, 0.25),
     ]
-    return Explorer("Long tails", controls, background, scene, presets, [1], questions)
+    return ui.Explorer("Long tails", controls, background, scene, presets, [1], questions)

@@ -5,6 +5,7 @@ go to the matplotlib artist and override the defaults. Sizes, widths and offsets
 """
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
@@ -254,3 +255,7 @@ def _legend_handle(role: str, kind: str) -> Artist:
     else:
         properties = {"linewidth": 2.5, "linestyle": "solid" if kind == "line" else kind}
     return Line2D([], [], color=colour, markersize=8, **(LINE_STYLE | properties))
+
+
+outlined_dot = partial(dots, role="probe", markeredgecolor="black", markeredgewidth=1)
+"""Mark the point that a readout is about. Its black edge sets it apart from any dots under it."""

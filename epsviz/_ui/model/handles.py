@@ -123,7 +123,8 @@ class DraggablePoint(DragHandle):
 class RowPicker(DragHandle):
     """The index of a row in a table: typed into a box, or picked by pointing at the row's marker.
 
-    The table has `count` rows. `coordinates` returns, for a state, the (x, y) of each, with NaN for those that are
+    The table has `count` rows. `coordinates` returns, for a state, the (x, y) of each, with NaN for those
+    that are
     not drawn.
     """
 

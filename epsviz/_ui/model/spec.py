@@ -15,9 +15,13 @@ from .prediction import Question, Questions
 from .readout import Readout
 from .state import Changes, State, Values
 
-Background: TypeAlias = Callable[[Sequence[Axes], State], Sequence[marks.LegendEntry]]
+Panels: TypeAlias = Sequence[Axes]
+"""The axes of an explorer's figure, from left to right."""
+Legend: TypeAlias = list[marks.LegendEntry]
+"""The entries of a legend: each a role of the palette, a kind of symbol, and a text."""
+Background: TypeAlias = Callable[[Panels, State], Sequence[marks.LegendEntry]]
 """Sets the panels' limits, draws what rarely changes, and returns the entries of the legend."""
-Scene: TypeAlias = Callable[[Sequence[Axes], State], Readout]
+Scene: TypeAlias = Callable[[Panels, State], Readout]
 """Draws what changes from frame to frame, without touching the limits, and returns the readout."""
 Presets: TypeAlias = Mapping[str, Changes]
 """For the name of each preset, the controls that differ from their defaults."""

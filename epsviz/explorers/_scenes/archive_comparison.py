@@ -3,12 +3,12 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from ... import _ui as ui
 from ..._utils.aliases import FloatArray, IntArray
 from ...dominance import is_approximate, is_pareto
 from ...plots import marks
-from .common import Legend
 
-ARCHIVE_KEYS: Legend = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
+ARCHIVE_KEYS: ui.Legend = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
 
 
 def both_archives(F: FloatArray, eps: FloatArray) -> tuple[IntArray, IntArray]:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ... import _ui as ui
 from ... import generators, geometry
-from ..._ui import Readout, State
 from ..._utils.aliases import FloatArray
 from ...dominance import is_approximate, minus_eps_dominates
 from ...geometry.images import dominated_region
@@ -13,13 +13,13 @@ from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
 from ...search import search
-from .common import SAMPLE_SIZES, Legend, Panels, draw_outlined_point
+from .shared_controls import SAMPLE_SIZES
 
 CHECKPOINTS = [n for n in SAMPLE_SIZES if n <= 10_000]
 """The numbers of points after which the archive is compared with P_{Q,ε}."""
 SEEDS = 5
 """The number of independent searches: enough to show their spread, and quick to run."""
-ARCHIVER_KEYS: Legend = [
+ARCHIVER_KEYS: ui.Legend = [
     ("set", "area", marks.SET_LABEL),
     ("set", "dot", "members"),
     ("rest", "dot", "gone"),
@@ -32,14 +32,14 @@ _DECADES = 4  # that the log axis of distances spans below `unit`; smaller dista
 
 
 def archiver_scene(
-    axes: Panels,
+    axes: ui.Panels,
     view: ProblemPlotter,
     X: FloatArray,
     F: FloatArray,
     eps: FloatArray,
     draft: bool,
     round_values: Callable[[FloatArray], FloatArray] = np.array,
-) -> Readout:
+) -> ui.Readout:
     """Show how the last of the points X updates the archive of those before it.
 
     The first panel is decision space, and the second, if there is one, objective space. `round_values`
@@ -63,16 +63,16 @@ def archiver_scene(
         marks.dots(ax, coordinates[is_member], "set", 8)
         marks.dots(ax, coordinates[evicted], "alert", 12)
         marks.dots(ax, coordinates[rejected_by], "witness", 10)
-        draw_outlined_point(ax, coordinates[-1], size=10)
+        marks.outlined_dot(ax, coordinates[-1], size=10)
     for row in [step - 1, *rejected_by, *evicted]:
         marks.label(axes[0], positions[row], str(row + 1))
 
     facts = {"members": int(is_member.sum()), f"F(point {step})": round_values(F[-1])}
     facts[f"F(point {winner + 1}) + ε"] = round_values(F[winner] + eps)
     if len(rejected_by):
-        return Readout(f"Point {step} is rejected: point {winner + 1} −ε-dominates it.", facts)
+        return ui.Readout(f"Point {step} is rejected: point {winner + 1} −ε-dominates it.", facts)
     evicted_names = ", ".join(f"point {row + 1}" for row in evicted)
-    return Readout(f"Point {step} is accepted and evicts {evicted_names or 'nobody'}.", facts)
+    return ui.Readout(f"Point {step} is accepted and evicts {evicted_names or 'nobody'}.", facts)
 
 
 def distance_curves(
@@ -91,7 +91,7 @@ def distance_curves(
     return np.array([[geometry.distances(snapshot.X, true_set) for snapshot in run.history] for run in runs])
 
 
-def convergence_background(axes: Panels, curves: FloatArray, eps_text: str, unit: float = 1) -> Legend:
+def convergence_background(axes: ui.Panels, curves: FloatArray, eps_text: str, unit: float = 1) -> ui.Legend:
     """Draw the `distance_curves` of all seeds in grey, with one log-log panel for each semi-distance.
 
     `unit` is the highest tick of the distance axis: a power of ten near the size of Q.
@@ -113,7 +113,7 @@ def convergence_background(axes: Panels, curves: FloatArray, eps_text: str, unit
     ]
 
 
-def convergence_scene(axes: Panels, curves: FloatArray, state: State, unit: float = 1) -> Readout:
+def convergence_scene(axes: ui.Panels, curves: FloatArray, state: ui.State, unit: float = 1) -> ui.Readout:
     """Highlight the curves of the control `seed`, and report the distances at the control `n`."""
     run = curves[state.seed]
     checkpoint = np.searchsorted(CHECKPOINTS, state.n, side="right") - 1
@@ -130,5 +130,5 @@ def convergence_scene(axes: Panels, curves: FloatArray, state: State, unit: floa
         "median Hausdorff distance of the seeds": float(np.median(curves[:, checkpoint].max(axis=1))),
     }
     if np.isinf(from_set):
-        return Readout(f"None of the first {n:,} points is feasible.", facts)
-    return Readout(f"After {n:,} points the Hausdorff distance is {max(to_set, from_set):.3g}.", facts)
+        return ui.Readout(f"None of the first {n:,} points is feasible.", facts)
+    return ui.Readout(f"After {n:,} points the Hausdorff distance is {max(to_set, from_set):.3g}.", facts)

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
+from ... import _ui as ui
 from ...geometry import Barcode
 from ...plots import marks
 from ...plots.sets import draw_bars
-from .common import Legend
 
 _MIN_DEATH = 1e-4  # a bar that ends sooner is within the error of the sampled front
 
 
 def barcode_panel(
     ax: Axes, until: float, names: Sequence[str], label: str = "t, for ε = (t, t)", title: str = "barcode"
-) -> Legend:
+) -> ui.Legend:
     """Set up a panel with a row for each of the `names`, for t from 0 to `until`. Return its legend."""
     marks.setup_axes(ax, [(-0.04 * until, until), (len(names) + 0.7, 0.3)], (label, "component"), title)
     ax.set_yticks(range(1, len(names) + 1), names)

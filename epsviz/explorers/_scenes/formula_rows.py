@@ -7,6 +7,7 @@ drawn just above that of the formula.
 import numpy as np
 from matplotlib.axes import Axes
 
+from ... import _ui as ui
 from ... import geometry
 from ..._utils.aliases import FloatArray
 from ...descent import ascent_direction
@@ -14,12 +15,12 @@ from ...geometry import IntervalSet, Standing, Verdict
 from ...geometry.sets import as_interval_set
 from ...plots import marks, plot_set
 from ...problem import Problem
-from .common import Legend, interval_ends
+from .membership import interval_ends
 
 _ROW_LABELS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterior")
 _OFFSET = 0.17  # of a row's height: how far each of its two sets is from the middle, so that both show
 
-ROW_KEYS: Legend = [
+ROW_KEYS: ui.Legend = [
     ("set", "line", "the true set"),
     ("other", "line", "by the formula"),
     ("witness", "line", "B"),

@@ -6,15 +6,15 @@ The witness is a point that −ε-dominates x or, if there is none, the one that
 import numpy as np
 from matplotlib.axes import Axes
 
+from ... import _ui as ui
 from ... import geometry
-from ..._ui import Readout
 from ..._utils.aliases import FloatArray
 from ...geometry import IntervalSet, Standing, Verdict
 from ...geometry.sets import as_interval_set
 from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter
 from ...plots.styled_figure import is_zoomed
-from .common import Legend, Panels, draw_outlined_point, interval_ends, round_to_scale
+from .formatting import round_to_scale
 
 CONE_KEY: marks.LegendEntry = ("witness", "area", "y −ε-dominates these")
 _SENTENCES = {
@@ -27,7 +27,7 @@ _SENTENCES = {
 _TINY = 1e-290  # added to a magnitude that may be 0, whose logarithm is taken
 
 
-def background(axes: Panels, view: ProblemPlotter, k: int = 2) -> Legend:
+def background(axes: ui.Panels, view: ProblemPlotter, k: int = 2) -> ui.Legend:
     """Draw decision space and, if there are k = 2 objectives, objective space. Return the legend."""
     view.draw_decision_space(axes[0], k)
     is_1d = view.problem.n_var == 1
@@ -46,7 +46,7 @@ def background(axes: Panels, view: ProblemPlotter, k: int = 2) -> Legend:
     return [*legend, CONE_KEY] if k == 2 else legend
 
 
-def scene(axes: Panels, view: ProblemPlotter, eps: FloatArray, x: FloatArray, draft: bool) -> Readout:
+def scene(axes: ui.Panels, view: ProblemPlotter, eps: FloatArray, x: FloatArray, draft: bool) -> ui.Readout:
     """Draw P_{Q,ε}, the point x and its witness, and say whether x is in the set."""
     solutions = view.draw_set(axes[0], eps, draft)
     verdict = geometry.verdict(view.problem, eps, x)
@@ -62,7 +62,7 @@ def scene(axes: Panels, view: ProblemPlotter, eps: FloatArray, x: FloatArray, dr
 
 def explain(
     view: ProblemPlotter, verdict: Verdict, eps: FloatArray, facts: dict[str, object], shows_y: bool = True
-) -> Readout:
+) -> ui.Readout:
     """Put a verdict into words, and list the numbers that decide it after the given `facts`.
 
     `shows_y` tells whether the picture marks the witness, so that the sentence may refer to it.
@@ -82,7 +82,7 @@ def explain(
         if names and values is not None:
             for name, value in zip(names, values, strict=True):
                 facts.setdefault(name, float(value))
-    return Readout(sentence, facts)
+    return ui.Readout(sentence, facts)
 
 
 def draw_witness(ax: Axes, view: ProblemPlotter, verdict: Verdict, eps: FloatArray) -> None:
@@ -120,7 +120,7 @@ def draw_comparison(ax: Axes, verdict: Verdict, eps: FloatArray) -> None:
 def draw_value(ax: Axes, value: FloatArray) -> None:
     """Mark F(x) in objective space. Unless the reader has zoomed in, keep it within the panel's edge."""
     position = value if is_zoomed(ax) else np.minimum(value, [ax.get_xlim()[1], ax.get_ylim()[1]])
-    draw_outlined_point(ax, position, size=9, zorder=6, clip_on=False)
+    marks.outlined_dot(ax, position, size=9, zorder=6, clip_on=False)
     if (position == value).all():
         marks.boxed_label(ax, position, "F(x)")
     else:
@@ -132,3 +132,8 @@ def draw_value(ax: Axes, value: FloatArray) -> None:
 def set_endpoints(view: ProblemPlotter, eps: FloatArray) -> list[float]:
     """List the ends of the intervals of P_{Q,ε}, for x to snap to. The problem has one variable."""
     return interval_ends(as_interval_set(geometry.approximate_set(view.problem, eps)))
+
+
+def interval_ends(intervals: IntervalSet) -> list[float]:
+    """List both ends of every interval, for a draggable point to snap to."""
+    return [end for interval in intervals.components for end in (interval.lo, interval.hi)]

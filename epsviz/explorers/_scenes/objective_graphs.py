@@ -13,8 +13,8 @@ import shapely
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from ... import _ui as ui
 from ... import geometry, problems
-from ..._ui import Controls, DraggablePoint, ExportHints, Presets, Proof, ProofStep, State, fmt
 from ..._utils.aliases import BoolArray, FloatArray
 from ...geometry import IntervalSet, Verdict
 from ...geometry._base.values import jump_rows
@@ -24,7 +24,7 @@ from ...plots import marks, plot_set
 from ...plots.problem_plotter import subscript
 from ...plots.style import ROLES
 from ...problem import Problem
-from .common import Legend, Panels, draw_outlined_point, interval_ends
+from .membership import interval_ends
 
 Q = np.array([-3.0, 4.0])
 """The domain of every problem here."""
@@ -133,11 +133,11 @@ class GraphPlotter:
     The constructor draws the point x. A `role` is the name of a colour in the palette.
     """
 
-    def __init__(self, axes: Panels, case: ProofExample, x: float) -> None:
+    def __init__(self, axes: ui.Panels, case: ProofExample, x: float) -> None:
         self.case, self._panels = case, list(enumerate(axes[: len(case.eps)]))
         for (i, ax), value in zip(self._panels, case.values(x), strict=True):
             marks.line(ax, [(x, case.height(i, _SET_Y)), (x, value)], "probe", 1.5, zorder=2)
-            draw_outlined_point(ax, (x, value), size=10, marker="o", zorder=6)
+            marks.outlined_dot(ax, (x, value), size=10, marker="o", zorder=6)
         self._permanent_artists = {artist for ax in axes for artist in ax.get_children()}
 
     def clear(self) -> None:
@@ -223,17 +223,17 @@ class GraphPlotter:
             marks.dots(ax, graph[chosen[:, i]][::_DOT_STRIDE], role, 5, marker="o", zorder=3.5)
 
 
-class _HandleUnderGraph(DraggablePoint):
+class _HandleUnderGraph(ui.DraggablePoint):
     """The draggable x under the first graph. Its y coordinate follows the chosen problem's axis limits."""
 
     def __init__(self, cases: Mapping[str, ProofExample], value: float) -> None:
         super().__init__("x", "x", value, [Q], 0.125, snap_points=self._endpoints)
         self._cases = cases
 
-    def _endpoints(self, state: State) -> list[float]:
+    def _endpoints(self, state: ui.State) -> list[float]:
         return interval_ends(self._cases[state.case].shape)
 
-    def position(self, state: State) -> FloatArray:
+    def position(self, state: ui.State) -> FloatArray:
         """Return the handle's position in data coordinates."""
         return np.array([state.x, self._cases[state.case].height(0, _HANDLE_Y)])
 
@@ -266,12 +266,12 @@ def proof_on_graphs(
     title: str,
     length: int,
     cases: Mapping[str, tuple[ProofExample, float]],
-    argument: Callable[[GraphPlotter, State], Iterator[ProofStep]],
-    presets: Presets,
-    keys: Legend,
-    controls: Controls = (),
-    export_hints: ExportHints | None = None,
-) -> Proof:
+    argument: Callable[[GraphPlotter, ui.State], Iterator[ui.ProofStep]],
+    presets: ui.Presets,
+    keys: ui.Legend,
+    controls: ui.Controls = (),
+    export_hints: ui.ExportHints | None = None,
+) -> ui.Proof:
     """Make the explorer of a proof that is shown step by step on the graphs of a problem.
 
     Parameters
@@ -292,21 +292,21 @@ def proof_on_graphs(
     by_name = {name: case for name, (case, _) in cases.items()}
     start_x = {name: x for name, (_, x) in cases.items()}
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         case = by_name[s.case]
         for i in range(len(case.eps)):
             _draw_graph(axes[i], case, i)
         if len(case.eps) == 1:
             axes[0].set_subplotspec(axes[0].get_gridspec()[0, :])  # type: ignore[index]
             axes[1].set_visible(False)
-        legend = [("set", "line", f"{marks.SET_LABEL} for Q = [−3, 4], ε = {fmt(case.eps)}"), *keys]
+        legend = [("set", "line", f"{marks.SET_LABEL} for Q = [−3, 4], ε = {ui.fmt(case.eps)}"), *keys]
         return [*legend, ("rest", "area", "never drawn")] if np.ptp(case.unsampled) else legend
 
-    def steps(axes: Panels, s: State) -> Iterator[ProofStep]:
+    def steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]:
         return argument(GraphPlotter(axes, by_name[s.case], s.x), s)
 
     controls = [*controls, _HandleUnderGraph(by_name, next(iter(start_x.values())))]
-    return Proof(title, length, start_x, controls, background, steps, presets, export_hints=export_hints)
+    return ui.Proof(title, length, start_x, controls, background, steps, presets, export_hints=export_hints)
 
 
 def converging_sequence(x: float, offset: float) -> FloatArray:

@@ -11,19 +11,18 @@ import shapely
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from ... import _ui as ui
 from ... import geometry
-from ..._ui import Readout, State
 from ..._utils.aliases import BoolArray, FloatArray
 from ...geometry._base.values import values_in_q
 from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter
-from .common import Legend, Panels, draw_outlined_point
 
 LAMBDA = np.linspace(0, 1, 101)
 """The values of λ at which a path is evaluated. They include every value of the λ slider."""
 ROUNDING = 1e-9
 """Two values of an objective that differ by less than this are taken to be equal."""
-PATH_KEYS: Legend = [
+PATH_KEYS: ui.Legend = [
     ("set", "area", marks.SET_LABEL),
     ("pareto", "line", "Pareto set"),
     ("probe", "line", "the path γ"),
@@ -87,7 +86,7 @@ def draw_pareto_point(ax: Axes, p: FloatArray) -> None:
     marks.label(ax, p, "p", (-7, -6), size=14)
 
 
-def path_scene(axes: Panels, view: ProblemPlotter, eps: ArrayLike, state: State) -> Readout:
+def path_scene(axes: ui.Panels, view: ProblemPlotter, eps: ArrayLike, state: ui.State) -> ui.Readout:
     """Draw the path γ to the control `x`, and each objective along it. The control `lam` picks a point."""
     problem = view.problem
     solutions = view.draw_set(axes[0], eps, state.draft)
@@ -110,7 +109,7 @@ def path_scene(axes: Panels, view: ProblemPlotter, eps: ArrayLike, state: State)
     draw_pareto_point(axes[0], curves[0][0])
     for ax, curve in zip(axes, curves, strict=False):
         draw_curve(ax, curve, outside)
-        draw_outlined_point(ax, curve[current], size=11, marker="o")
+        marks.outlined_dot(ax, curve[current], size=11, marker="o")
     for ax, f in zip(axes[1:], chord.T, strict=False):
         marks.line(ax, np.c_[LAMBDA, f], "guide", 2, ":")
 
@@ -128,7 +127,7 @@ def path_scene(axes: Panels, view: ProblemPlotter, eps: ArrayLike, state: State)
         "F(x)": _round_for_readout(F[-1]),
         "under the chords at this λ": bool((F[current] <= chord[current] + ROUNDING).all()),
     }
-    return Readout(sentence, facts)
+    return ui.Readout(sentence, facts)
 
 
 def _round_for_readout(values: FloatArray) -> FloatArray:

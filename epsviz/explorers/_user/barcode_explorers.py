@@ -10,8 +10,8 @@ from string import ascii_uppercase
 import numpy as np
 from matplotlib.axes import Axes
 
+from ... import _ui as ui
 from ... import geometry
-from ..._ui import Control, Explorer, Readout, Slider, State, fmt
 from ...geometry._base.diagnostics import collect_warnings
 from ...geometry.landscape import needed_tolerance_at
 from ...plots import marks, plot_set
@@ -20,7 +20,7 @@ from ...plots.problem_plotter import variable_labels
 from ...plots.styled_figure import draw_view_dependent
 from ...problem import Problem
 from .._scenes.barcode import barcode_panel, draw_barcode_at
-from .._scenes.common import Legend, Panels, plural
+from .._scenes.formatting import plural
 from .problem_setup import InitialEps, ProblemSetup
 
 _T_MAX_BOUNDS = 3, 30  # the slider of t ends just after the last birth or death, but within these bounds
@@ -29,17 +29,17 @@ _MAX_BARS = 12  # that the panel has space to label
 _GRAPH_POINTS = 801  # for the graph of g: more than the panel has pixels
 
 
-def barcode(problem: Problem, eps: InitialEps) -> Explorer:
+def barcode(problem: Problem, eps: InitialEps) -> ui.Explorer:
     """P_{Q,ε} for ε = t·d in decision space, beside its barcode."""
     return _barcode_explorer(ProblemSetup(problem, eps), show_g=False)
 
 
-def landscape(problem: Problem, eps: InitialEps) -> Explorer:
+def landscape(problem: Problem, eps: InitialEps) -> ui.Explorer:
     """P_{Q,ε} for ε = t·d on a plot of g, with a point x to test, beside its barcode."""
     return _barcode_explorer(ProblemSetup(problem, eps), show_g=True)
 
 
-def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
+def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> ui.Explorer:
     problem, direction = setup.problem, setup.direction
     with collect_warnings() as diagnostics:
         full = geometry.barcode(problem, direction)
@@ -49,7 +49,7 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
     last_event = max((t for bar in drawn.bars for t in (bar.birth, bar.death) if t < np.inf), default=0)
     t_max = int(np.clip(np.ceil(1.1 * last_event), *_T_MAX_BOUNDS))
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         ax, view = axes[0], setup.view(s)
         legend = [("set", "line" if setup.is_1d else "area", marks.SET_LABEL)]
         if show_g and setup.is_1d:
@@ -73,10 +73,10 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
             offset = 7 if bar.place[0] < view.decision_limits[0].mean() else -7
             marks.label(ax, position, name, (offset, 3), size=14, weight="bold")
         title = "barcode" if n_bars <= _MAX_BARS else f"the first {_MAX_BARS} of {n_bars} bars"
-        label = "t, for ε = t" if direction.tolist() == [1] else f"t, for ε = t·{fmt(direction)}"
+        label = "t, for ε = t" if direction.tolist() == [1] else f"t, for ε = t·{ui.fmt(direction)}"
         return legend + barcode_panel(axes[1], t_max, list(names), label, title)
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         eps = s.t * direction
         if show_g and setup.is_1d:
             solutions = geometry.approximate_set(problem, eps)
@@ -86,24 +86,24 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> Explorer:
             solutions = setup.view(s).draw_set(axes[0], eps, s.draft)
         sentence = f"At t = {s.t:g} the line crosses {plural(full.count(s.t), 'bar')}."
         if not setup.eps.all():
-            sentence += f" A tolerance of 0 cannot grow with t, so {fmt(direction)} stands in for ε."
+            sentence += f" A tolerance of 0 cannot grow with t, so {ui.fmt(direction)} stands in for ε."
         bars = draw_barcode_at(axes[1], drawn, s.t)
         facts = {"ε": eps, "components drawn": len(solutions.components), "bars": bars}
         if show_g and problem.is_feasible(s.x)[0]:
             sentence += f" x is {'in' if geometry.verdict(problem, eps, s.x).inside else 'not in'} the set."
             facts["g(x)"] = round(needed_tolerance_at(problem, np.reshape(s.x, (1, -1)), direction).item(), 3)
-        return Readout(sentence, facts | ({"unsure": diagnostics[-1]} if diagnostics else {}))
+        return ui.Readout(sentence, facts | ({"unsure": diagnostics[-1]} if diagnostics else {}))
 
     # Open zoomed in only if that hides no component's place of birth.
     low, high = setup.zoomed_view.decision_limits[: problem.n_var].T
     all_in_view = all(((low <= bar.place) & (bar.place <= high)).all() for bar in drawn.bars)
     zoom = replace(setup.zoom, value=setup.zoom.value and all_in_view)
     step = min(size for size in (0.02, 0.05, 0.1, 0.2) if size * _MAX_SLIDER_STEPS >= t_max)
-    controls: list[Control] = [Slider("t", "t", 1, 0, t_max, step), zoom]
+    controls: list[ui.Control] = [ui.Slider("t", "t", 1, 0, t_max, step), zoom]
     if show_g:
         controls.append(setup.draggable_x(level=-0.06 * t_max, snap_to_ends=False))
     title = "The landscape" if show_g else "A barcode"
-    return Explorer(title, controls, background, scene, {"Pareto set": {"t": 0}}, (3, 2))
+    return ui.Explorer(title, controls, background, scene, {"Pareto set": {"t": 0}}, (3, 2))
 
 
 def _draw_graph_of_g(ax: Axes, setup: ProblemSetup) -> None:

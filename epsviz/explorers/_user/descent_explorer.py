@@ -9,15 +9,14 @@ import contourpy
 import numpy as np
 import shapely
 
+from ... import _ui as ui
 from ... import geometry
-from ..._ui import Controls, Explorer, Readout, Slider, State
 from ..._utils.aliases import FloatArray
 from ...descent import ascent_direction, hull_weights
 from ...geometry.landscape import values_on_grid
 from ...plots import marks, plot_set
 from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
-from .._scenes.common import Legend, Panels
 from .._scenes.paths import draw_gradients, gradients_panel
 from .problem_setup import ProblemSetup
 
@@ -28,14 +27,14 @@ _PARETO_RTOL = 0.005  # of the zoomed view: x counts as a Pareto point if one th
 _CONTOUR_NODES = 91  # along each side of the grid for the level curves, which then look smooth
 
 
-def descent(problem: Problem) -> Explorer:
+def descent(problem: Problem) -> ui.Explorer:
     """The gradients and q at a point that moves, step by step, in the direction −q."""
     setup = ProblemSetup(problem, None)
     zoom_size = np.ptp(setup.zoomed_view.decision_limits[: problem.n_var], axis=1)
     q_atol = _Q_RTOL * np.ptp(setup.objective_limits, axis=1).min() / np.linalg.norm(zoom_size)
     contours = {view: _contour_generators(view) for view in (setup.whole_view, setup.zoomed_view)}
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view = setup.view(s)
         view.draw_decision_space(axes[0], setup.k)
         plot_set(
@@ -47,10 +46,10 @@ def descent(problem: Problem) -> Explorer:
             legend += [("guide", "dotted", "level curves, the first thick")]
         return [*legend, ("other", "area", "weighted averages"), ("probe", "line", "the walk; q")]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         view, path = setup.view(s), [np.atleast_1d(s.x)]
         if not problem.is_feasible(path[0])[0]:
-            return Readout("The start is not in Q.", {"x": s.x})
+            return ui.Readout("The start is not in Q.", {"x": s.x})
         next_x = _descent_step(view, path[0])
         while len(path) <= s.steps and next_x is not None:
             path.append(next_x)
@@ -71,12 +70,12 @@ def descent(problem: Problem) -> Explorer:
         verdict = geometry.verdict(problem, 0, x)
         is_optimal = verdict.inside or bool((np.abs(verdict.witness - x) <= _PARETO_RTOL * zoom_size).all())
         sentence = _describe(bool(np.linalg.norm(q) < q_atol), next_x is None, is_optimal)
-        return Readout(sentence, {"x": x, "F(x)": value, "α": hull_weights(gradients).round(3), "q": q})
+        return ui.Readout(sentence, {"x": x, "F(x)": value, "α": hull_weights(gradients).round(3), "q": q})
 
-    steps = Slider("steps", "steps", 0, 0, _MAX_STEPS, play=True)
-    controls: Controls = [steps, setup.zoom, setup.draggable_x("start", snap_to_ends=False)]
+    steps = ui.Slider("steps", "steps", 0, 0, _MAX_STEPS, play=True)
+    controls: ui.Controls = [steps, setup.zoom, setup.draggable_x("start", snap_to_ends=False)]
     presets = {"Walk down": {"steps": _MAX_STEPS}}
-    return Explorer("Descent for all objectives", controls, background, scene, presets, (3, 2))
+    return ui.Explorer("Descent for all objectives", controls, background, scene, presets, (3, 2))
 
 
 def _describe(is_stationary: bool, is_blocked: bool, is_optimal: bool) -> str:

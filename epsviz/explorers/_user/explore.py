@@ -2,17 +2,17 @@
 
 from typing import overload
 
+from ... import _ui as ui
 from ..._tables import read_table
 from ..._tables.labels import column_index
 from ..._tables.sources import RawTable, as_raw_table
-from ..._ui import Explorer
 from ..._utils.aliases import ColumnsLike, MissingPolicy, SenseLike, TableLike, ToleranceLike
 from ..._utils.validation import as_count
 from ...archive import Archive
 from ...plots.problem_plotter import objective_names
 from ...problem import Problem
 from ...search import sample
-from .._scenes.common import SAMPLE_SIZES, TOO_MANY_POINTS
+from .._scenes.shared_controls import SAMPLE_SIZES, TOO_MANY_POINTS
 from .set_explorers import set_explorer
 from .table_explorer import RowsExplorer
 
@@ -24,7 +24,7 @@ _TRIAL_POINTS = 16  # evaluated before a search, to learn the number of objectiv
 @overload
 def explore(
     subject: Problem, eps: ToleranceLike | None = None, *, n: int | None = None, seed: int = 0
-) -> Explorer: ...
+) -> ui.Explorer: ...
 @overload
 def explore(
     subject: TableLike | Archive,
@@ -43,7 +43,7 @@ def explore(
     n: int | None = None,
     seed: int = 0,
     missing: MissingPolicy = "error",
-) -> Explorer:
+) -> ui.Explorer:
     """Make a live explorer of the nearly optimal solutions of a problem, or rows of a table.
 
     The explorer has a slider for each objective's tolerance. Make it the last line of a notebook's cell
@@ -118,7 +118,7 @@ def explore(
     return _explore_problem(subject, eps, n, as_count(seed, "seed", least=0))
 
 
-def _explore_problem(problem: Problem, eps: ToleranceLike | None, n: int, seed: int) -> Explorer:
+def _explore_problem(problem: Problem, eps: ToleranceLike | None, n: int, seed: int) -> ui.Explorer:
     """Show P_{Q,ε} for one or two variables, and otherwise a uniform sample of n points as a table."""
     k = sample(problem, _TRIAL_POINTS, seed)[1].shape[1] if problem.n_var > 2 else 0
     max_n = min(max(SAMPLE_SIZES), _MAX_NUMBERS // (problem.n_var + k))

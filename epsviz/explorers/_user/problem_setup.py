@@ -10,8 +10,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ... import _ui as ui
 from ... import geometry
-from ..._ui import DraggablePoint, State, Toggle
 from ..._utils.aliases import FloatArray, ToleranceLike
 from ..._utils.decimals import rounded
 from ..._utils.validation import as_eps
@@ -23,7 +23,7 @@ from ...plots import marks
 from ...plots.problem_plotter import ProblemPlotter, objective_names, subscript
 from ...problem import Problem
 from .._scenes import membership
-from .._scenes.common import read_eps
+from .._scenes.shared_controls import read_eps
 from . import ranges
 
 InitialEps: TypeAlias = ToleranceLike | ArrayLike | None
@@ -97,15 +97,15 @@ class ProblemSetup:
         self._zoom_size = np.ptp(zoom_box, axis=1)
         self.whole_view, self.zoomed_view = self._make_view(problem.bounds), self._make_view(zoom_box)
         relative_sides = np.ptp(set_box, axis=1) / np.ptp(problem.bounds, axis=1)
-        self.zoom = Toggle("zoom", "zoom in", bool(relative_sides.prod() < _ZOOM_THRESHOLD**problem.n_var))
+        self.zoom = ui.Toggle("zoom", "zoom in", bool(relative_sides.prod() < _ZOOM_THRESHOLD**problem.n_var))
 
-    def view(self, s: State) -> ProblemPlotter:
+    def view(self, s: ui.State) -> ProblemPlotter:
         """Return the view that the control `zoom` selects."""
         return self.zoomed_view if s.zoom else self.whole_view
 
     def draggable_x(
         self, label: str = "x", level: float | None = None, snap_to_ends: bool = True, inside: bool = False
-    ) -> DraggablePoint:
+    ) -> ui.DraggablePoint:
         """Make the control x. It starts a little way off the Pareto set, and in P_{Q,ε} if `inside`.
 
         For one variable it is drawn at the height `level`, by default under the graphs, and it may snap
@@ -117,16 +117,16 @@ class ProblemSetup:
         snapped = np.clip([float(f"{x:.12g}") for x in np.round(start / step) * step], *bounds.T)
         start = snapped if self.problem.is_feasible(snapped)[0] else start
         if not self.is_1d:
-            return DraggablePoint(
+            return ui.DraggablePoint(
                 "x", label, start, bounds, step, export_values=self._export_points, refines=True
             )
 
-        def endpoints(s: State) -> list[float]:
+        def endpoints(s: ui.State) -> list[float]:
             return membership.set_endpoints(self.whole_view, read_eps(s, self.k))
 
         height = (lambda s: self.view(s).point_height) if level is None else level
         snap_points = endpoints if snap_to_ends else None
-        return DraggablePoint("x", label, start, bounds, step[0], height, snap_points, refines=True)
+        return ui.DraggablePoint("x", label, start, bounds, step[0], height, snap_points, refines=True)
 
     def _starting_node(self, inside: bool) -> FloatArray:
         """Pick a nearly optimal grid node at a moderate distance from the middle of the Pareto set."""

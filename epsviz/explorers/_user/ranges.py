@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..._ui import SelectionSlider
+from ... import _ui as ui
 from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
 from ...plots import marks
@@ -48,15 +48,19 @@ def default_eps(extents: FloatArray) -> FloatArray:
     return np.array([min(_slider_values(size), key=lambda value: abs(value - size / 10)) for size in extents])
 
 
-def scaled_eps_sliders(labels: Sequence[str], extents: FloatArray, eps: FloatArray) -> list[SelectionSlider]:
+def scaled_eps_sliders(
+    labels: Sequence[str], extents: FloatArray, eps: FloatArray
+) -> list[ui.SelectionSlider]:
     """Make the sliders eps1, eps2, …, which start at `eps`. Their values are scaled to the `extents`."""
     return [
-        SelectionSlider(f"eps{i + 1}", label, float(eps[i]), [0.0, *_slider_values(extents[i])], limit=np.inf)
+        ui.SelectionSlider(
+            f"eps{i + 1}", label, float(eps[i]), [0.0, *_slider_values(extents[i])], limit=np.inf
+        )
         for i, label in enumerate(labels)
     ]
 
 
-def tolerance_presets(sliders: Sequence[SelectionSlider]) -> dict[str, dict[str, float]]:
+def tolerance_presets(sliders: Sequence[ui.SelectionSlider]) -> dict[str, dict[str, float]]:
     """Return presets that set the ε sliders to 0, and to half and twice their initial values."""
     factors = {"Pareto only": 0, "Half ε": 0.5, "Twice ε": 2}
     return {

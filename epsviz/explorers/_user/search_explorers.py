@@ -5,18 +5,18 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..._ui import Controls, Explorer, Readout, Slider, State, fmt
+from ... import _ui as ui
 from ..._utils.aliases import FloatArray
 from ...problem import Problem
 from .._scenes import archiver as scenes
-from .._scenes.common import Legend, Panels, read_eps, sample_size_slider, seed_slider
+from .._scenes.shared_controls import read_eps, sample_size_slider, seed_slider
 from .problem_setup import InitialEps, ProblemSetup
 
 _N_POINTS = 60  # that are fed to the archive: few enough to follow one by one
 _N_CANDIDATES = 20_000  # uniform points, among which to find that many feasible ones
 
 
-def archiver(problem: Problem, eps: InitialEps) -> Explorer:
+def archiver(problem: Problem, eps: InitialEps) -> ui.Explorer:
     """Algorithm 1 one point at a time, on random feasible points that both panels can show."""
     setup = ProblemSetup(problem, eps)
     k = setup.k
@@ -33,24 +33,24 @@ def archiver(problem: Problem, eps: InitialEps) -> Explorer:
         X = np.vstack([X[in_view], X[~in_view], rng.choice(setup.X, _N_POINTS)])[:_N_POINTS]
         return X, problem.evaluate(X)
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         setup.view(s).draw_decision_space(axes[0], k)
         if k == 2:
             setup.view(s).draw_objective_space(axes[1])
         return [*scenes.ARCHIVER_KEYS, scenes.DOMINATED_KEY] if k == 2 else [*scenes.ARCHIVER_KEYS]
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X, F = sample_in_view(s.seed, s.zoom)
         return scenes.archiver_scene(axes, setup.view(s), X[: s.step], F[: s.step], read_eps(s, k), s.draft)
 
-    step = Slider("step", "point", _N_POINTS // 5, 1, _N_POINTS, play=True)
-    controls: Controls = [step, *setup.sliders, seed_slider(live=True), setup.zoom]
+    step = ui.Slider("step", "point", _N_POINTS // 5, 1, _N_POINTS, play=True)
+    controls: ui.Controls = [step, *setup.sliders, seed_slider(live=True), setup.zoom]
     presets = {"First point": {"step": 1}, f"After {_N_POINTS} points": {"step": _N_POINTS}}
     widths = (3, 2.3) if k == 2 else [1]
-    return Explorer("The archiver, step by step", controls, background, scene, presets, widths)
+    return ui.Explorer("The archiver, step by step", controls, background, scene, presets, widths)
 
 
-def convergence(problem: Problem, eps: InitialEps) -> Explorer:
+def convergence(problem: Problem, eps: InitialEps) -> ui.Explorer:
     """Both semi-distances between the archive and P_{Q,ε} as a uniform search goes on, for five seeds."""
     setup = ProblemSetup(problem, eps)
     diameter = np.linalg.norm(np.ptp(problem.bounds, axis=1))
@@ -60,16 +60,16 @@ def convergence(problem: Problem, eps: InitialEps) -> Explorer:
     def curves(eps: tuple[float, ...]) -> FloatArray:
         return scenes.distance_curves(problem, np.array(eps))
 
-    def background(axes: Panels, s: State) -> Legend:
+    def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         eps = read_eps(s, setup.k)
-        return scenes.convergence_background(axes, curves(tuple(eps)), fmt(eps), unit)
+        return scenes.convergence_background(axes, curves(tuple(eps)), ui.fmt(eps), unit)
 
-    def scene(axes: Panels, s: State) -> Readout:
+    def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         return scenes.convergence_scene(axes, curves(tuple(read_eps(s, setup.k))), s, unit)
 
-    controls: Controls = [
+    controls: ui.Controls = [
         *(replace(slider, live=False) for slider in setup.sliders),  # each new ε runs the searches again
         sample_size_slider(10_000, 10, 10_000, live=True),
-        Slider("seed", "seed", 0, 0, scenes.SEEDS - 1),
+        ui.Slider("seed", "seed", 0, 0, scenes.SEEDS - 1),
     ]
-    return Explorer("Convergence", controls, background, scene, setup.presets, (1, 1))
+    return ui.Explorer("Convergence", controls, background, scene, setup.presets, (1, 1))

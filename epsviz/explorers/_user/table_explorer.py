@@ -9,18 +9,18 @@ from typing import Any
 
 import numpy as np
 
+from ... import _ui as ui
 from ..._epsilon_indicator import eps_threshold, eps_thresholds
 from ..._fronts import approximate_mask, classical_mask, nondominated
 from ..._tables import Table, Tolerance
 from ..._tables.columns import DATES
 from ..._tables.sources import RawTable
-from ..._ui import Choice, Control, Explorer, Readout, RowPicker, State, Toggle
 from ..._utils.aliases import BoolArray, FloatArray, IntArray, ToleranceLike
 from ..._utils.decimals import rounded
 from ..._utils.validation import is_pandas
 from ...dominance import dominates
 from ...plots.text_layout import distinguishing_digits
-from .._scenes.common import Panels, read_eps
+from .._scenes.shared_controls import read_eps
 from .objective_column import ObjectiveColumn
 from .ranges import tolerance_presets
 from .table_plot import HIGHLIGHTS, TablePlot
@@ -32,7 +32,7 @@ _EXPORTED_PER_KIND = 8  # Pareto rows that can be picked on a saved page, and as
 _MAX_OTHER_COLUMNS = 8  # that the readout quotes, beside the objectives
 
 
-class RowsExplorer(Explorer):
+class RowsExplorer(ui.Explorer):
     """An explorer of a table, whose nearly optimal rows at the sliders' ε can be read back.
 
     `ev.explore` makes it; the constructor is internal.
@@ -79,16 +79,16 @@ class RowsExplorer(Explorer):
         self._in_per_cent = np.zeros(self._k, dtype=bool) if given is None else given.in_per_cent
         self._units = np.where(self._in_per_cent, 1, [quantity.unit for quantity in self._quantities])
         sliders = table_eps_sliders(self._quantities, self._costs, self._is_pareto, given)
-        first_eps = self._tolerance(State({slider.name: slider.value for slider in sliders}))
+        first_eps = self._tolerance(ui.State({slider.name: slider.value for slider in sliders}))
         chart = TablePlot(table, self._quantities, self._is_pareto, first_eps, self._members.native, bounds)
         self._chart = chart
 
-        controls: list[Control] = [*sliders]
+        controls: list[ui.Control] = [*sliders]
         if self._k > 2:
-            controls += [Choice("across", "across", names), Choice("up", "up", names, names[1])]
+            controls += [ui.Choice("across", "across", names), ui.Choice("up", "up", names, names[1])]
         middle = int(self._positions[_middle(self._sorted_along_front(self._pareto_rows))])
         controls += [
-            RowPicker(
+            ui.RowPicker(
                 "row",
                 "",
                 middle,
@@ -96,13 +96,13 @@ class RowsExplorer(Explorer):
                 chart.source_coordinates,
                 export_values=self._export_positions,
             ),
-            Toggle("zoom", "zoom to the front"),
-            Choice("show", "show", list(HIGHLIGHTS)),
+            ui.Toggle("zoom", "zoom to the front"),
+            ui.Choice("show", "show", list(HIGHLIGHTS)),
         ]
         if chart.has_log_axes:
             # In a search, chance may decide which of several like objectives seems to span decades.
             is_mixed = bounds is not None and not all(q.spans_decades for q in self._quantities)
-            controls.append(Toggle("log", "log axes", not is_mixed))
+            controls.append(ui.Toggle("log", "log axes", not is_mixed))
         presets = tolerance_presets(sliders)
         super().__init__(
             "The nearly optimal rows", controls, chart.background, self._scene, presets, chart.panels
@@ -135,9 +135,9 @@ class RowsExplorer(Explorer):
 
     @property
     def _eps(self) -> Tolerance:
-        return self._tolerance(State(self.state))
+        return self._tolerance(ui.State(self.state))
 
-    def _tolerance(self, s: State) -> Tolerance:
+    def _tolerance(self, s: ui.State) -> Tolerance:
         """Convert the sliders' values, each in the unit that it shows, to a tolerance on the costs."""
         values = read_eps(s, self._k)
         amount = np.where(self._units == 1, values, rounded(values * self._units))
@@ -163,7 +163,7 @@ class RowsExplorer(Explorer):
             rows += [_middle(part) for part in np.array_split(kind, _EXPORTED_PER_KIND) if len(part)]
         return [int(position) for position in self._positions[rows]]
 
-    def _scene(self, axes: Panels, s: State) -> Readout:
+    def _scene(self, axes: ui.Panels, s: ui.State) -> ui.Readout:
         eps, n_rows = self._tolerance(s), len(self._costs)
         is_cached = eps.amount.tobytes() in self._cached_mask
         if s.draft and not is_cached and self._k > 2 and self._costs.size > _MAX_EXACT_DRAFT:
@@ -192,12 +192,12 @@ class RowsExplorer(Explorer):
 
         row = int(np.searchsorted(self._positions, s.row).clip(0, n_rows - 1))
         if self._positions[row] != s.row:
-            return Readout(f"Row {self._label(s.row)} is left out: it lacks a value.", facts)
+            return ui.Readout(f"Row {self._label(s.row)} is left out: it lacks a value.", facts)
         return self._explain_row(axes, s, row, eps, facts)
 
     def _explain_row(
-        self, axes: Panels, s: State, row: int, eps: Tolerance, facts: dict[str, object]
-    ) -> Readout:
+        self, axes: ui.Panels, s: ui.State, row: int, eps: Tolerance, facts: dict[str, object]
+    ) -> ui.Readout:
         """Draw the picked row and its witness, and return the verdict on it, with these facts and its own."""
         quantities = self._quantities
         witness, is_dominated = self._find_witness(row, eps)
@@ -224,7 +224,7 @@ class RowsExplorer(Explorer):
             verdict = "is in: it is a Pareto row, so no row dominates it at all."
         else:
             verdict = "is in: some rows dominate it, but none by the full margin ε."
-        return Readout(f"Row {self._label(s.row)} {verdict}", facts | self._other_columns(s.row))
+        return ui.Readout(f"Row {self._label(s.row)} {verdict}", facts | self._other_columns(s.row))
 
     def _find_witness(self, row: int, eps: Tolerance) -> tuple[int | None, bool]:
         """Return the other Pareto row that comes closest to −ε-dominating this one, and whether it does."""

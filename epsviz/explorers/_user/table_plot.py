@@ -11,14 +11,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from ... import _ui as ui
 from ..._fronts import approximate_mask, classical_mask
 from ..._tables import Table, Tolerance
-from ..._ui import State
 from ..._utils.aliases import BoolArray, FloatArray, IntArray
 from ...plots import marks
 from ...plots.parallel_coordinates import draw_parallel_lines, parallel_axes
 from ...plots.problem_plotter import subscript
-from .._scenes.common import Legend, Panels
 from .objective_column import ObjectiveColumn
 from .ranges import framing_eps, front_extent, limits_around_front
 
@@ -98,7 +97,7 @@ class TablePlot:
         self._zoom_limits = np.sort(cost_limits * table.signs[:, None])
         self.extents = np.ptp(self._zoom_limits, axis=1) * units
 
-    def source_coordinates(self, s: State) -> FloatArray:
+    def source_coordinates(self, s: ui.State) -> FloatArray:
         """Return the scatter plot's coordinates for every row of the user's table, NaN for a dropped one."""
         xy = self._scatter_points(s)
         if self._table.complete is None:
@@ -111,7 +110,7 @@ class TablePlot:
         counts = {"far-off rows, drawn at the rim": self._n_outliers, "left out for missing values": dropped}
         return {name: count for name, count in counts.items() if count}
 
-    def background(self, axes: Panels, s: State) -> Legend:
+    def background(self, axes: ui.Panels, s: ui.State) -> ui.Legend:
         """Set up the panels, draw all rows but the Pareto rows in grey, and return the legend."""
         ax, xy = axes[0], self._scatter_points(s)
         self._set_up_scatter(ax, s)
@@ -135,7 +134,7 @@ class TablePlot:
             ("witness", "dot", "its closest rival"),
         ]
 
-    def draw_rows(self, axes: Panels, s: State, layers: list[tuple[str, IntArray]]) -> None:
+    def draw_rows(self, axes: ui.Panels, s: ui.State, layers: list[tuple[str, IntArray]]) -> None:
         """Draw nested sets of rows, each in its role's colour, and the Pareto rows among them on top.
 
         The largest set comes first. Parallel coordinates show only the first rows of a set, so shuffle them.
@@ -156,7 +155,7 @@ class TablePlot:
             draw_parallel_lines(ax, coordinates(pareto[:n_pareto]), limits, "pareto", max_lines, width=0.7)
 
     def draw_pair(
-        self, axes: Panels, s: State, row: int, witness: int | None, shifted: FloatArray | None
+        self, axes: ui.Panels, s: ui.State, row: int, witness: int | None, shifted: FloatArray | None
     ) -> None:
         """Highlight a row and its witness: the Pareto row that −ε-dominates it, or comes closest to that.
 
@@ -172,20 +171,20 @@ class TablePlot:
                 if index is not None:
                     draw_parallel_lines(ax, coordinates(np.array([index])), limits, role, width=3)
 
-    def _is_log(self, s: State) -> bool:
+    def _is_log(self, s: ui.State) -> bool:
         return self.has_log_axes and s.log
 
-    def _scatter_objectives(self, s: State) -> list[int]:
+    def _scatter_objectives(self, s: ui.State) -> list[int]:
         """Return the indices of the objectives on the x axis and on the y axis."""
         names = [column.name for column in self._columns]
         return [names.index(s.across), names.index(s.up)] if self._k > 2 else [0, self._k - 1]
 
-    def _scatter_limits(self, objective: int, s: State) -> FloatArray:
+    def _scatter_limits(self, objective: int, s: ui.State) -> FloatArray:
         whole = self._columns[objective].limits(self._is_log(s))
         zoomed = self._zoom_limits[objective].clip(*whole)
         return zoomed if s.zoom and zoomed[0] < zoomed[1] else whole
 
-    def _set_up_scatter(self, ax: Axes, s: State) -> None:
+    def _set_up_scatter(self, ax: Axes, s: ui.State) -> None:
         """Set the scales, limits, labels and ticks of the scatter plot."""
         ax.figure.subplots_adjust(left=_LEFT_MARGIN)
         i, j = self._scatter_objectives(s)
@@ -205,12 +204,12 @@ class TablePlot:
         for which, column in on_axis.items():
             column.set_category_ticks(ax, which)
 
-    def _to_scatter(self, values: FloatArray, s: State, positions: ArrayLike) -> FloatArray:
+    def _to_scatter(self, values: FloatArray, s: ui.State, positions: ArrayLike) -> FloatArray:
         """Return (x, y) for rows of values. With a single objective, x is the row's position in the table."""
         x, y = (self._columns[i].clip(values[:, i], self._is_log(s)) for i in self._scatter_objectives(s))
         return np.column_stack([positions if self._k == 1 else x, y])
 
-    def _scatter_points(self, s: State) -> FloatArray:
+    def _scatter_points(self, s: ui.State) -> FloatArray:
         """Return (x, y) for all rows. The result is cached until the axes change."""
         key = self._scatter_objectives(s), self._is_log(s)
         if self._scatter_cache is None or self._scatter_cache[0] != key:
@@ -236,7 +235,7 @@ class TablePlot:
         parallel_axes(ax, names, self._parallel_limits(log), ", ".join(notes) or "objectives", formatters)
 
     def _parallel_panels(
-        self, axes: Panels, s: State
+        self, axes: ui.Panels, s: ui.State
     ) -> Iterator[tuple[Axes, _RowsToCoordinates, FloatArray]]:
         """Yield each panel of parallel coordinates, a map from rows to coordinates, and its limits."""
         log = self._is_log(s)

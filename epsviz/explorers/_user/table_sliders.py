@@ -9,9 +9,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ... import _ui as ui
 from ..._fronts import approximate_mask
 from ..._tables import Tolerance, as_tolerance
-from ..._ui import SelectionSlider
 from ..._utils.aliases import BoolArray, FloatArray
 from ..._utils.decimals import rounded
 from .objective_column import ObjectiveColumn
@@ -27,7 +27,7 @@ _SAMPLE_SIZE = 20_000  # rows, from which the kept fraction of a larger table is
 
 def table_eps_sliders(
     columns: Sequence[ObjectiveColumn], costs: FloatArray, on_front: BoolArray, given: Tolerance | None
-) -> list[SelectionSlider]:
+) -> list[ui.SelectionSlider]:
     """Make one ε slider for each objective: in its unit, in per cent, or in steps between its categories.
 
     `costs` are the objective values, negated where they are maximised. `given` is the user's ε, if any.
