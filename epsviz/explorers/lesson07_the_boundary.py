@@ -16,7 +16,7 @@ from .._utils.aliases import FloatArray, ToleranceLike
 from ..descent import ascent_direction
 from ..geometry import IntervalSet, Standing
 from ..geometry.neighbourhoods import one_sided_radius
-from ..geometry.sets import as_interval_set
+from ..geometry.sets import as_interval_set, as_region
 from ..plots import marks, plot_set
 from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import ProblemPlotter
@@ -180,7 +180,8 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
         eps = read_eps(s)
         result = geometry.verdict(view.problem, eps, s.x)
         view.draw_set(axes[0], eps, s.draft)
-        marks.outline(axes[0], view.set_in_view(axes[0], eps, s.draft).closed_boundary, "witness", 4)
+        visible = as_region(view.set_in_view(axes[0], eps, s.draft))
+        marks.outline(axes[0], visible.closed_boundary, "witness", 4)
         membership.draw_witness(axes[0], view, result, eps)
         view.draw_image(axes[1], eps)
         return _compare_with_formulas(axes[1], view, result, eps, {})
