@@ -1,8 +1,8 @@
 """A direction that improves every objective at once: Theorem 2.3."""
 
 import numpy as np
+import scipy  # which loads its submodules on first use
 from numpy.typing import ArrayLike
-from scipy.optimize import nnls
 
 from ._utils.aliases import FloatArray
 from ._utils.validation import as_table
@@ -42,5 +42,5 @@ def hull_weights(gradients: FloatArray) -> FloatArray:
     # βᵢ |∇fᵢ| keeps the columns of one size when the objectives have very different units.
     scale = lengths.min() / lengths
     matrix = np.vstack([gradients.T / lengths, scale])
-    beta: FloatArray = scale * nnls(matrix, np.r_[np.zeros(gradients.shape[1]), 1.0])[0]
+    beta: FloatArray = scale * scipy.optimize.nnls(matrix, np.r_[np.zeros(gradients.shape[1]), 1.0])[0]
     return beta / float(beta.sum())

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
+import scipy  # which loads its submodules on first use
 from numpy.typing import ArrayLike
-from scipy.spatial import KDTree
 
 from ._utils.aliases import FloatArray
 from ._utils.validation import as_table
@@ -73,6 +73,6 @@ def farthest_pair(B: FloatArray, A: FloatArray) -> SemiDistance:
             f"the points of the two sets have {B.shape[1]} and {A.shape[1]} coordinates; "
             "give both as rows of one length"
         )
-    distances, nearest = KDTree(A).query(B)
+    distances, nearest = scipy.spatial.KDTree(A).query(B)
     farthest = np.argmax(distances)
     return SemiDistance(float(distances[farthest]), B[farthest], A[nearest[farthest]])
