@@ -10,8 +10,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)  # before pytest selects by marker
 def pytest_collection_modifyitems(items):
-    """Begin with the tests in JupyterLab. They take longest, and would leave other cores idle at the end."""
+    for item in items:
+        if item.path.parent.name == "browser":
+            item.add_marker("browser")
+    # Begin with the tests in JupyterLab. They take longest, and would leave other cores idle at the end.
     items.sort(key=lambda item: "server" not in getattr(item, "fixturenames", ()))
 
 
