@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import shutil
+import socket
 import subprocess
 import sys
 import time
@@ -123,8 +124,13 @@ def server(home, command=(sys.executable, "-m", "epsviz", "lab", "course"), cwd=
             assert process.poll() is None, "the server has exited"
             return any(file.read_text().endswith("}") for file in runtime.glob("jpserver-*.json"))
 
+        def is_listening():
+            port = json.loads(next(runtime.glob("jpserver-*.json")).read_text())["port"]
+            with socket.socket() as probe:
+                return probe.connect_ex(("127.0.0.1", port)) == 0
+
         try:
-            wait_until(has_started)
+            wait_until(lambda: has_started() and is_listening())
         except AssertionError as error:
             raise RuntimeError(log.read_text()) from error
         info = next(runtime.glob("jpserver-*.json"))
