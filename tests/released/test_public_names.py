@@ -44,14 +44,19 @@ def surface():
             elif callable(thing):
                 yield from arguments(name, thing)
                 if module is explorers:
-                    yield from (f"{name} control:{control}" for control in thing().state)
-                    yield from (f"{name} preset:{preset}" for preset in thing().presets)
-                    yield from (f"{name} question:{question}" for question in thing().questions)
+                    explorer = thing()
+                    yield from (f"{name} control:{control}" for control in explorer.state)
+                    yield from (f"{name} preset:{preset}" for preset in explorer.presets)
+                    yield from (f"{name} question:{question}" for question in explorer.questions)
     yield from (f"exercise {key}" for key in EXERCISES)
 
 
 def test_the_public_surface_is_the_listed_one():
-    assert set(surface()) == set((TESTS / "public.txt").read_text(encoding="utf-8").splitlines())
+    found, listed = set(surface()), set((TESTS / "public.txt").read_text(encoding="utf-8").splitlines())
+    assert not listed - found, "\n".join(
+        ["These have been released, and must stay:", *sorted(listed - found)]
+    )
+    assert not found - listed, "\n".join(["Add these lines to tests/public.txt:", *sorted(found - listed)])
 
 
 def test_the_map_of_the_paper_names_real_functions_and_tests():
