@@ -9,6 +9,7 @@ project = "epsviz"
 copyright = "The epsviz developers"
 root_doc = "docs/index"
 include_patterns = ["README.md", "docs/*.md", "notebooks/*.ipynb"]
+exclude_patterns = ["node_modules"]
 extensions = [
     "_book",
     "myst_nb",
@@ -19,13 +20,15 @@ extensions = [
 ]
 
 nb_execution_mode = "off"
-myst_enable_extensions = ["dollarmath"]
+myst_enable_exclude_patterns = ["node_modules"]
+extensions = ["dollarmath"]
 myst_heading_anchors = 3
 myst_dmath_double_inline = True
 default_role = "code"
 autodoc_default_options = {"members": True}
 autodoc_member_order = "bysource"
-autodoc_typehints = "none"
+autodoc_typehints = "description"
+autodoc_typehints_description_target = "documented_params"
 
 html_theme = "furo"
 html_title = "epsviz"
