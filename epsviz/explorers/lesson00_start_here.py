@@ -20,7 +20,7 @@ _RESERVE = shapely.Polygon([(-2.9, -1.9), (-0.7, -1.9), (-0.2, -0.6), (-0.5, 0.6
 _VALLEYS = {"A": (-1.6, -0.6), "B": (1.6, 0.8), "C": (1.1, -1.3)}
 # The side view is a section along this line, which follows each valley and crosses both saddles.
 _TRANSECT = shapely.LineString([(-3, -1.65), (-1.2, -0.3), (0.6, -1.3), (1.6, -1.3), (1.6, 2)])
-_MAP_KEYS: ui.Legend = [
+_MAP_LEGEND: ui.Legend = [
     CONTOUR_LEGEND_ENTRY,
     ("set", "area", "water: nearly optimal"),
     ("pareto", "line", "optimal"),
@@ -68,7 +68,7 @@ def flood() -> ui.Explorer:
         marks.line(axes[1], np.c_[arc_length, profile], "guide")
         for name, place in _VALLEYS.items():
             marks.label(axes[0], place, name, (-4, 3), size=13)
-        return [*_MAP_KEYS, ("probe", "dot", "the depot")]
+        return [*_MAP_LEGEND, ("probe", "dot", "the depot")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         shape = view.draw_set(axes[0], s.eps, s.draft)
@@ -120,7 +120,7 @@ def valleys() -> ui.Explorer:
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         _draw_map(axes[0])
         view.draw_objective_space(axes[1], "the two costs of each site")
-        return [*_MAP_KEYS, ("witness", "dotted", "optimal costs + ε")]
+        return [*_MAP_LEGEND, ("witness", "dotted", "optimal costs + ε")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         shape = as_region(view.draw_set(axes[0], s.eps, s.draft))

@@ -40,8 +40,8 @@ def dominance() -> ui.Explorer:
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_graph_paper(axes[0])
-        keys = [("rest", "area", "u dominates these"), ("better", "area", "these dominate u")]
-        return keys if s.asking else [*keys, ("rest", "hollow", "the apex is in neither cone")]
+        legend = [("rest", "area", "u dominates these"), ("better", "area", "these dominate u")]
+        return legend if s.asking else [*legend, ("rest", "hollow", "the apex is in neither cone")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         marks.cone(axes[0], s.u, "rest", alpha=0.8)

@@ -5,6 +5,7 @@ import numpy as np
 from .. import _ui as ui
 from ..dominance import dominates, eps_dominates, minus_eps_dominates
 from ..plots import marks
+from ._scenes.formatting import which_of
 from ._scenes.graph_paper import draggable_point, draw_graph_paper
 from ._scenes.shared_controls import eps_sliders, read_eps
 
@@ -38,12 +39,12 @@ def three_cones() -> ui.Explorer:
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_graph_paper(axes[0])
-        keys = [
+        legend = [
             ("other", "area", "u ε-dominates"),
             ("rest", "area", "u dominates"),
             ("witness", "area", "u −ε-dominates"),
         ]
-        return keys if s.asking else [*keys, ("witness", "hollow", "an apex is not in its own cone")]
+        return legend if s.asking else [*legend, ("witness", "hollow", "an apex is not in its own cone")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         eps = read_eps(s)
@@ -116,8 +117,8 @@ def chains() -> ui.Explorer:
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_graph_paper(axes[0])
         role = _RELATIONS[s.relation][2]
-        keys = [(role, "area", f"u {s.relation} these"), ("guide", "line", "the relation holds")]
-        return keys if s.asking else [*keys, ("alert", "dotted", "the missing link")]
+        legend = [(role, "area", f"u {s.relation} these"), ("guide", "line", "the relation holds")]
+        return legend if s.asking else [*legend, ("alert", "dotted", "the missing link")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         relation, sign, role = _RELATIONS[s.relation]
@@ -165,11 +166,5 @@ def _transitive_relations() -> str:
     """Return in words which relations are transitive on all triples of a small grid, for ε = 1."""
     grid = np.mgrid[:5, :5].reshape(2, -1).T
     u, v, w = grid[:, None, None], grid[:, None], grid
-    names = [
-        name
-        for name, (holds, *_) in _RELATIONS.items()
-        if not (holds(u, v, 1) & holds(v, w, 1) & ~holds(u, w, 1)).any()
-    ]
-    if len(names) == 1:
-        return f"only {names[0]}"
-    return "both" if names else "neither"
+    broken = [(holds(u, v, 1) & holds(v, w, 1) & ~holds(u, w, 1)).any() for holds, *_ in _RELATIONS.values()]
+    return which_of(("only ε-dominates", "only −ε-dominates"), not broken[0], not broken[1])

@@ -1,10 +1,6 @@
 """Explorers of lesson 3: descent, Theorem 2.3."""
 
-from functools import cache
-
-import contourpy
 import numpy as np
-import shapely
 
 from .. import _ui as ui
 from .. import geometry
@@ -12,38 +8,25 @@ from .._utils.aliases import FloatArray
 from ..descent import ascent_direction, hull_weights
 from ..geometry.sets import as_region
 from ..plots import marks
-from ..plots.problem_plotter import objective_names
+from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
-from . import _user
 from ._scenes.examples import example_plotter
-from ._scenes.paths import draw_gradients, gradients_panel
+from ._scenes.paths import draw_descent, gradients_panel, level_curves
 from ._scenes.shared_controls import draggable_x_2d
+from ._user import descent_explorer, is_user_problem
 
 _CENTRES = np.array([(-1, 0), (1, 0), (0, 1.5)])
-_PROBLEMS = {
-    "two centres": example_plotter("centres").problem,
-    "three centres": Problem(
-        lambda x: [(x[0] - a) ** 2 + (x[1] - b) ** 2 for a, b in _CENTRES],
-        [(-3, 3), (-2, 2)],
-        vectorized=True,
-    ),
-    "three valleys": example_plotter("valleys").problem,
+_THREE_CENTRES = Problem(
+    lambda x: [(x[0] - a) ** 2 + (x[1] - b) ** 2 for a, b in _CENTRES], [(-3, 3), (-2, 2)], vectorized=True
+)
+_VIEWS = {
+    "two centres": example_plotter("centres"),
+    "three centres": ProblemPlotter(_THREE_CENTRES),
+    "three valleys": example_plotter("valleys"),
 }
+_CONTOUR_NODES = 91, 61  # along each side of the grid for the level curves, which then look smooth
 _STEP_SIZE = 0.15  # each step leaves 70 % of the distance to the centres' hull, so 30 steps arrive
 _ZERO_NORM = 5e-4  # a vector shorter than this prints as 0 to three decimals
-
-
-@cache
-def _pareto_set(name: str) -> shapely.Geometry:
-    return as_region(geometry.pareto_set(_PROBLEMS[name])).geometry
-
-
-@cache
-def _contour_generators(name: str) -> list[contourpy.ContourGenerator]:
-    """Return a generator of level curves for each objective of a problem."""
-    x1, x2 = np.meshgrid(np.linspace(-3, 3, 91), np.linspace(-2, 2, 61))
-    F = _PROBLEMS[name].evaluate(np.c_[x1.ravel(), x2.ravel()])
-    return [contourpy.contour_generator(x1, x2, f.reshape(x1.shape), line_type="Separate") for f in F.T]
 
 
 def _describe_gradients(gradients: FloatArray) -> str:
@@ -80,15 +63,15 @@ def descent(problem: Problem | None = None) -> ui.Explorer:
     TypeError
         If `problem` is not a `Problem`.
     """
-    if _user.is_user_problem(problem):
-        return _user.descent(problem)
+    if is_user_problem(problem):
+        return descent_explorer.descent(problem)
+    contours = {name: level_curves(view, _CONTOUR_NODES) for name, view in _VIEWS.items()}
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
-        marks.setup_axes(
-            axes[0], _PROBLEMS[s.problem].bounds, marks.DECISION_LABELS, "decision space", equal=True
-        )
+        view = _VIEWS[s.problem]
+        marks.setup_axes(axes[0], view.decision_limits, marks.DECISION_LABELS, "decision space", equal=True)
         gradients_panel(axes[1])
-        pareto = _pareto_set(s.problem)
+        pareto = as_region(view.pareto).geometry
         marks.area(axes[0], pareto, "pareto")
         marks.outline(axes[0], pareto, "pareto", 3)
         return [
@@ -99,20 +82,13 @@ def descent(problem: Problem | None = None) -> ui.Explorer:
         ]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
-        problem, path = _PROBLEMS[s.problem], [s.x]
+        problem, path = _VIEWS[s.problem].problem, [s.x]
         for _ in range(s.steps):
             path.append(path[-1] - _STEP_SIZE * ascent_direction(problem.gradients(path[-1])))
         x = path[-1]
-        gradients, (value,) = problem.gradients(x), problem.evaluate(x)
-        q = ascent_direction(gradients)
-        for i, contours in enumerate(_contour_generators(s.problem)):
-            curves = shapely.MultiLineString(contours.lines(value[i]))
-            marks.outline(axes[0], curves, "guide", 2.4 if i == 0 else 1.2, ":")
-        marks.line(axes[0], path, "probe", 2, marker="o", markersize=5, zorder=4)
+        value, gradients, q = draw_descent(axes, _VIEWS[s.problem], np.array(path), contours[s.problem])
         marks.label(axes[0], x, "x" if s.steps else "", (-7, 5), size=14, weight="bold")
         marks.arrow(axes[0], x, x - 2 * _STEP_SIZE * q, "probe", 2.5)
-
-        draw_gradients(axes[1], gradients, q, objective_names(problem, len(value)))
 
         facts = {
             "x": x.round(3),
@@ -143,14 +119,14 @@ def descent(problem: Problem | None = None) -> ui.Explorer:
         "The wrong valley": {"problem": "three valleys", "x": (2.5, 1), "steps": 30},
     }
     controls: ui.Controls = [
-        ui.Choice("problem", "problem", list(_PROBLEMS)),
+        ui.Choice("problem", "problem", list(_VIEWS)),
         ui.Slider("steps", "steps", 0, 0, 30, play=True),
         draggable_x_2d((0.5, 1.5), "start"),
     ]
     questions = {
         "on the Pareto set": ui.Question(
             "Move x straight down, onto the Pareto set. What do the two gradients do there?",
-            lambda readout: _describe_gradients(_PROBLEMS["two centres"].gradients(readout.facts["x"])),
+            lambda readout: _describe_gradients(_VIEWS["two centres"].problem.gradients(readout.facts["x"])),
             then={"x": (0.5, 0)},
             options=["both vanish", "they point the same way", "they point opposite ways"],
         ),

@@ -11,6 +11,7 @@ from ..distances import farthest_pair
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
 from ..plots.style import ROLES
+from ._scenes.formatting import which_of
 from ._scenes.graph_paper import draggable_points, draw_graph_paper, positions
 
 _Q = [Interval(0, 8)]
@@ -80,9 +81,7 @@ def set_distances() -> ui.Explorer:
         A, B = np.array(list(start_a.values())), np.array(list(start_b.values()))
         a_to_b = readout.facts["dist(A, B)"] > farthest_pair(A, B).distance
         b_to_a = readout.facts["dist(B, A)"] > farthest_pair(B, A).distance
-        if a_to_b == b_to_a:
-            return "both" if a_to_b else "neither"
-        return "from A to B" if a_to_b else "from B to A"
+        return which_of(("from A to B", "from B to A"), a_to_b, b_to_a)
 
     presets: ui.Presets = {
         "One outlier": {"b4": (10, 4)},

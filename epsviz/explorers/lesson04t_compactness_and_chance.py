@@ -31,7 +31,7 @@ _HALVINGS = 5
 _TERMS_SHOWN = 48  # as many as can be told apart across the panel
 
 
-def _bisect(terms: FloatArray, upper_first: bool, halvings: int) -> list[tuple[float, float]]:
+def _nested_intervals(terms: FloatArray, upper_first: bool, halvings: int) -> list[tuple[float, float]]:
     """Return the nested intervals of the bisection proof of the Bolzano–Weierstrass theorem.
 
     Each is a half of the one before that contains infinitely many terms. The list starts with [0, 1], and
@@ -52,7 +52,7 @@ def _bisect(terms: FloatArray, upper_first: bool, halvings: int) -> list[tuple[f
 def _limit_in_set(name: str, upper_first: bool) -> bool:
     """Return whether the nested intervals for the named sequence shrink to a point of its set."""
     formula, domain = _SEQUENCES[name]
-    intervals = _bisect(formula(_INDICES), upper_first, _HALVINGS)
+    intervals = _nested_intervals(formula(_INDICES), upper_first, _HALVINGS)
     return len(intervals) > 1 and all(end in domain for end in intervals[-1])
 
 
@@ -89,7 +89,7 @@ def subsequence() -> ui.Explorer:
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         terms = _SEQUENCES[s.sequence][0](_INDICES)
-        intervals = _bisect(terms, s.keep == "the upper", s.halvings)
+        intervals = _nested_intervals(terms, s.keep == "the upper", s.halvings)
         picked = [0]  # from each interval, the index of its first term after the one picked before
         for low, high in intervals:
             picked.append(_INDICES[(low <= terms) & (terms <= high) & (_INDICES > picked[-1])][0])
@@ -130,7 +130,7 @@ def subsequence() -> ui.Explorer:
 _MOST_TAKEN = 16  # one more than [0, 1] needs with the smallest radius around 0
 
 
-def _neighbourhoods(shape: IntervalSet, radius_at_zero: float) -> list[Interval]:
+def _covering_intervals(shape: IntervalSet, radius_at_zero: float) -> list[Interval]:
     """Return open intervals for a cover: one around 0 if that is in the set, and then from 1 downwards.
 
     The interval around x > 0 has the radius x / 2, so the largest point not yet covered is a power of 1/2.
@@ -175,7 +175,7 @@ def subcover() -> ui.Explorer:
         ]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
-        cover = _neighbourhoods(shapes[s.shape], s.r)[: s.taken]
+        cover = _covering_intervals(shapes[s.shape], s.r)[: s.taken]
         start = cover[0].hi if cover[0].lo < 0 else 0
         stop = min((interval.lo for interval in cover if interval.lo > 0), default=1)
         uncovered = IntervalSet([Interval(start, stop, start > 0, True)] if start <= stop else [])
@@ -248,7 +248,7 @@ def chance() -> ui.Explorer:
         n = np.geomspace(1, _DRAWS[-1], 100)
         hit_probability = 1 - (1 - s.width) ** s.n
         marks.line(axes[1], np.c_[n, 1 - (1 - s.width) ** n], "set", 2.5)
-        marks.dots(axes[1], (s.n, hit_probability), "probe", 10, markeredgecolor="black", markeredgewidth=1)
+        marks.outlined_dot(axes[1], (s.n, hit_probability), size=10)
         # Decimal, since a float would underflow to 0, and the lesson tells a tiny probability from none.
         return ui.Readout(
             f"The target is hit {plural(int(hit.sum()), 'time')} in {plural(s.n, 'draw')}.",

@@ -14,27 +14,13 @@ from ..geometry.neighbourhoods import one_sided_radius
 from ..geometry.sets import as_region
 from ..plots import plot_set
 from ..problem import Problem
-from . import _user
-from ._scenes import membership
-from ._scenes.examples import example_plotter
-from ._scenes.objective_graphs import (
-    CLOSED_END,
-    GRID,
-    JUMP,
-    MAX_RADIUS,
-    GraphPlotter,
-    converging_sequence,
-    proof_on_graphs,
-)
+from ._scenes import examples, membership
+from ._scenes.examples import GRID, MAX_RADIUS, example_plotter
+from ._scenes.formatting import which_of
+from ._scenes.objective_graphs import GraphPlotter, converging_sequence, proof_on_graphs
 from ._scenes.shared_controls import draggable_x_1d, draggable_x_2d, eps_sliders, read_eps
+from ._user import is_user_problem, set_explorers
 
-# The answer to "which ends belong to the interval?", by whether its (left, right) end is closed.
-_CLOSED_ENDS = {
-    (False, False): "neither",
-    (True, False): "the left",
-    (False, True): "the right",
-    (True, True): "both",
-}
 _CAPTIONS = {"Lemma 3.9": "The classical set: Lemma 3.9"}
 
 
@@ -71,8 +57,8 @@ def quartic_set(problem: Problem | None = None, eps: ToleranceLike | None = None
     >>> explorer.readout.facts["the set"].components[0]
     Interval(lo=-1.0, hi=-1.0, lo_closed=True, hi_closed=True)
     """
-    if _user.is_user_problem(problem, eps):
-        return _user.set_explorer(problem, eps)
+    if is_user_problem(problem, eps):
+        return set_explorers.set_explorer(problem, eps)
     view = example_plotter("quartic")
 
     def ends(s: ui.State) -> list[float]:
@@ -151,13 +137,13 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
     >>> print(explorer.readout.facts["the set"])
     (-4, 2.25]
     """
-    if _user.is_user_problem(problem, eps):
-        return _user.set_explorer(problem, eps)
+    if is_user_problem(problem, eps):
+        return set_explorers.set_explorer(problem, eps)
     views = {"[−3, 3]": example_plotter("parabolas 3"), "[−5, 5]": example_plotter("parabolas 5")}
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
-        keys = membership.background(axes, views[s.domain])
-        return [*keys, ("other", "line", "classical set")] if s.classical else keys
+        legend = membership.background(axes, views[s.domain])
+        return [*legend, ("other", "line", "classical set")] if s.classical else legend
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         view = views[s.domain]
@@ -182,9 +168,9 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
     questions = {
         "which ends": ui.Question(
             "Widen Q to [−5, 5] and raise ε₂ to 9. Which ends of the new set belong to it?",
-            lambda readout: _CLOSED_ENDS[readout.facts["the set"].components[0][2:]],
+            lambda readout: which_of(("the left", "the right"), *readout.facts["the set"].components[0][2:]),
             then=presets["Half open"],
-            options=list(_CLOSED_ENDS.values()),
+            options=["neither", "the left", "the right", "both"],
         )
     }
     title = "The set for two parabolas"
@@ -221,13 +207,13 @@ def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) 
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_user_problem(problem, eps):
-        return _user.set_explorer(problem, eps)
+    if is_user_problem(problem, eps):
+        return set_explorers.set_explorer(problem, eps)
     view = example_plotter("centres")
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
-        keys = membership.background(axes, view)
-        return [*keys, ("other", "area", "classical set")] if s.classical else keys
+        legend = membership.background(axes, view)
+        return [*legend, ("other", "area", "classical set")] if s.classical else legend
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         readout = membership.scene(axes, view, read_eps(s), s.x, s.draft)
@@ -329,10 +315,10 @@ def clear_point_proof() -> ui.Explorer:
             f"{sides}: the values F(uⱼ) do not approach F(x).",
         )
 
-    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _DISCONTINUOUS: (JUMP, 1)}
-    keys = [("alert", "dot", "outsiders"), ("witness", "dot", "their witnesses")]
+    cases = {_CONTINUOUS: (examples.CLOSED_END, 2.25), _DISCONTINUOUS: (examples.JUMP, 1)}
+    legend = [("alert", "dot", "outsiders"), ("witness", "dot", "their witnesses")]
     presets: ui.Presets = {"To the end": {"step": 4}, "With a jump": {"case": _DISCONTINUOUS, "step": 4}}
-    return proof_on_graphs("Proof: clear points are interior", 4, cases, argument, presets, keys)
+    return proof_on_graphs("Proof: clear points are interior", 4, cases, argument, presets, legend)
 
 
 def classical_proof() -> ui.Explorer:
@@ -395,7 +381,7 @@ def classical_proof() -> ui.Explorer:
             "x is clear, yet there are outsiders as near to it as we like.",
         )
 
-    cases = {_CONTINUOUS: (CLOSED_END, 2.125), _DISCONTINUOUS: (JUMP, 1)}
-    keys = [("pareto", "dot", "a Pareto point"), ("witness", "line", "at or under the level")]
+    cases = {_CONTINUOUS: (examples.CLOSED_END, 2.125), _DISCONTINUOUS: (examples.JUMP, 1)}
+    legend = [("pareto", "dot", "a Pareto point"), ("witness", "line", "at or under the level")]
     presets: ui.Presets = {"To the end": {"step": 3}, "With a jump": {"case": _DISCONTINUOUS, "step": 3}}
-    return proof_on_graphs("Proof: the classical set lies inside", 3, cases, argument, presets, keys)
+    return proof_on_graphs("Proof: the classical set lies inside", 3, cases, argument, presets, legend)

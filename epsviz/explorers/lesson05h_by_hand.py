@@ -16,7 +16,6 @@ from .._utils.aliases import FloatArray
 from ..geometry import Interval, IntervalSet
 from ..geometry.sets import as_region
 from ..plots import marks, plot_set
-from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import subscript
 from ._scenes import membership
 from ._scenes.examples import example_plotter
@@ -59,7 +58,7 @@ def challenger_intervals() -> ui.Explorer:
         for row, centre in enumerate(centres, start=1):
             marks.dots(axes[0], (centre, row), "pareto", 8, zorder=5)
         return [
-            ("set", "line", SET_LABEL),
+            ("set", "line", marks.SET_LABEL),
             ("pareto", "dot", "the lowest point of a parabola"),
             ("guide", "line", "good enough in one"),
             ("witness", "line", "challengers"),
@@ -120,7 +119,7 @@ def challenger_discs() -> ui.Explorer:
         for centre, name in zip(centres, "ab", strict=True):
             marks.label(axes[0], centre, name, (8 * centre[0], 0), size=14)
         return [
-            ("set", "area", SET_LABEL),
+            ("set", "area", marks.SET_LABEL),
             ("pareto", "line", "Pareto set"),
             ("guide", "dotted", "good enough for a, or for b"),
             ("witness", "area", "challengers"),

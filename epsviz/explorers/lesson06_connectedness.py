@@ -18,18 +18,18 @@ from ..geometry.measures import components_reached
 from ..geometry.sets import as_region
 from ..plots import marks, plot_set
 from ..plots.contours import CONTOUR_LEGEND_ENTRY, draw_tolerance_contours
-from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import ProblemPlotter, subscript
 from ..plots.sets import draw_graphs
 from ..plots.styled_figure import draw_view_dependent
 from ..problem import Problem
 from ..search import search
-from . import _user
 from ._scenes.barcode import barcode_panel, draw_barcode_at
-from ._scenes.examples import example_plotter
+from ._scenes.examples import ROUNDING, example_plotter
 from ._scenes.formatting import plural
-from ._scenes.paths import LAMBDA, PATH_KEYS, ROUNDING, draw_curve, draw_pareto_point, path_panel, path_scene
+from ._scenes.paths import LAMBDA, PATH_LEGEND, draw_curve, draw_pareto_point, path_panel, path_scene
 from ._scenes.shared_controls import draggable_x_2d, sample_size_slider
+from ._user import is_user_problem, set_explorers
+from ._user.barcode_explorers import barcode_explorer
 
 
 def _draw_path_panels(axes: ui.Panels, view: ProblemPlotter, titles: bool) -> None:
@@ -69,8 +69,8 @@ def convex_path(problem: Problem | None = None, eps: ToleranceLike | None = None
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_user_problem(problem, eps):
-        return _user.convex_path(problem, eps)
+    if is_user_problem(problem, eps):
+        return set_explorers.convex_path(problem, eps)
     views = {
         "two centres (convex)": example_plotter("centres"),
         "three valleys (not convex)": example_plotter("valleys"),
@@ -78,7 +78,7 @@ def convex_path(problem: Problem | None = None, eps: ToleranceLike | None = None
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         _draw_path_panels(axes, views[s.problem], titles=True)
-        return [*PATH_KEYS, ("alert", "dashed", "outside the set")]
+        return [*PATH_LEGEND, ("alert", "dashed", "outside the set")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         return path_scene(axes, views[s.problem], s.eps, s)
@@ -279,8 +279,8 @@ def connectedness_proof() -> ui.Explorer:
         view, eps, _ = cases[s.case]
         _draw_path_panels(axes, view, titles=False)
         draw_view_dependent(axes[0], lambda: view.draw_set(axes[0], eps))
-        keys: ui.Legend = [("set", "area", f"{SET_LABEL} for ε = {ui.fmt((eps, eps))}"), *PATH_KEYS[1:]]
-        return [*keys, ("other", "line", "p slides"), ("alert", "dashed", "fails")]
+        set_entry = "set", "area", f"{marks.SET_LABEL} for ε = {ui.fmt((eps, eps))}"
+        return [set_entry, *PATH_LEGEND[1:], ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
     presets: ui.Presets = {
         "To the end": {"step": 6},
@@ -314,13 +314,9 @@ def sliding_minimum() -> ui.Explorer:
         - `p`: the Pareto point to start from, from −1 to 1.
     """
     y = np.linspace(-2, 2, 1601)
-
-    def bump_on_a_slope(x: FloatArray) -> list[FloatArray]:
-        return [(x[0] - c) ** 2 + 3 * np.exp(-4 * x[0] ** 2) + 0.4 * x[0] for c in (1, -1)]
-
     problems = {
         "convex: two parabolas": _bump_problem(0),
-        "not convex: a bump on a slope": Problem(bump_on_a_slope, [(-3, 3)]),
+        "not convex: a bump on a slope": _bump_problem(3, slope=0.4),
     }
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
@@ -405,15 +401,15 @@ def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) 
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_user_problem(problem, eps):
-        return _user.landscape(problem, eps)
+    if is_user_problem(problem, eps):
+        return barcode_explorer(problem, eps, show_g=True)
     view, diagram = example_plotter("valleys"), _barcode_of("valleys")
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         draw_tolerance_contours(axes[0], view.problem, "the landscape g, flooded to the level t")
         for name, bar in zip("ABC", diagram.bars, strict=True):
             marks.label(axes[0], bar.place, name, (-7, 3), size=14, weight="bold")
-        return [CONTOUR_LEGEND_ENTRY, ("set", "area", SET_LABEL), *barcode_panel(axes[1], 1.5, "ABC")]
+        return [CONTOUR_LEGEND_ENTRY, ("set", "area", marks.SET_LABEL), *barcode_panel(axes[1], 1.5, "ABC")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         view.draw_set(axes[0], s.t, s.draft)
@@ -434,11 +430,14 @@ def landscape(problem: Problem | None = None, eps: ToleranceLike | None = None) 
     return ui.Explorer("The landscape", controls, background, scene, presets, (3, 2), export_hints=hints)
 
 
-def _bump_problem(height: float) -> Problem:
-    """Return Example 3.4(b) with a Gaussian bump of this height at 0 added to both objectives."""
+_BUMP_LIMITS = [(-3, 3), (-1.2, 8)]
+
+
+def _bump_problem(height: float, slope: float = 0) -> Problem:
+    """Return Example 3.4(b) with a Gaussian bump of this height at 0, and a linear term, added to both objectives."""
 
     def objectives(x: FloatArray) -> list[FloatArray]:
-        return [(x[0] - centre) ** 2 + height * np.exp(-4 * x[0] ** 2) for centre in (1, -1)]
+        return [(x[0] - c) ** 2 + height * np.exp(-4 * x[0] ** 2) + slope * x[0] for c in (1, -1)]
 
     return Problem(objectives, [(-3, 3)], vectorized=True)
 
@@ -447,7 +446,7 @@ def _bump_problem(height: float) -> Problem:
 def _bump_view_and_barcode(height: float) -> tuple[ProblemPlotter, Barcode]:
     problem = _bump_problem(height)
     cells = 512  # a coarse grid: each height is solved as the slider passes it, and F has no narrow feature
-    view = ProblemPlotter(problem, [(-3, 3), (-1.2, 8)], resolution=cells)
+    view = ProblemPlotter(problem, _BUMP_LIMITS, resolution=cells)
     return view, geometry.barcode(problem, resolution=cells)
 
 
@@ -466,11 +465,9 @@ def bend() -> ui.Explorer:
     """
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
-        marks.setup_axes(
-            axes[0], _bump_view_and_barcode(0)[0].decision_limits, ("$x$", "value"), "decision space"
-        )
+        marks.setup_axes(axes[0], _BUMP_LIMITS, ("$x$", "value"), "decision space")
         return [
-            ("set", "line", SET_LABEL),
+            ("set", "line", marks.SET_LABEL),
             ("set", "hollow", "open end"),
             ("pareto", "line", "Pareto set"),
             *barcode_panel(axes[1], 3, "123"),
@@ -555,7 +552,7 @@ def barcode(problem: Problem | None = None, eps: ToleranceLike | None = None) ->
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    return _user.barcode(problem, eps) if _user.is_user_problem(problem, eps) else tanaka_barcode()
+    return barcode_explorer(problem, eps) if is_user_problem(problem, eps) else tanaka_barcode()
 
 
 def tanaka_barcode() -> ui.Explorer:
@@ -582,7 +579,7 @@ def tanaka_barcode() -> ui.Explorer:
             marks.label(axes[0], bar.place, name, (-3, -4), size=14, weight="bold")
         return [
             ("rest", "area", "Q"),
-            ("set", "area", SET_LABEL),
+            ("set", "area", marks.SET_LABEL),
             ("pareto", "line", "Pareto set"),
             *barcode_panel(axes[1], 0.1, names),
         ]
@@ -619,7 +616,7 @@ def local_search() -> ui.Explorer:
         draw_view_dependent(axes[0], lambda: view.draw_set(axes[0], eps, pareto=False, width=1))
         marks.setup_axes(axes[1], [(0, 2000), (0, 9.5)], ("points drawn", "components reached"))
         return [
-            ("set", "area", f"{SET_LABEL} for ε = (0.5, 0.5)"),
+            ("set", "area", f"{marks.SET_LABEL} for ε = (0.5, 0.5)"),
             ("set", "dot", "the archive"),
             ("probe", "dot", "the start"),
         ]

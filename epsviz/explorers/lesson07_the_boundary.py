@@ -5,10 +5,8 @@ x if F(y) + ε < F(x), which is strict −ε-dominance. A point is *clear* if no
 """
 
 from collections.abc import Generator, Iterator
-from dataclasses import replace
 
 import numpy as np
-from matplotlib.axes import Axes
 
 from .. import _ui as ui
 from .. import geometry
@@ -18,41 +16,13 @@ from ..geometry import IntervalSet, Standing
 from ..geometry.neighbourhoods import one_sided_radius
 from ..geometry.sets import as_interval_set, as_region
 from ..plots import marks, plot_set
-from ..plots.marks import SET_LABEL
-from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
-from . import _user
-from ._scenes import membership
-from ._scenes.examples import example_plotter
-from ._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_background
-from ._scenes.objective_graphs import (
-    ARCH,
-    CLOSED_END,
-    FLAT,
-    GRID,
-    ISOLATED_WEAK_POINT,
-    JUMP,
-    LOCAL_MAXIMUM,
-    LOCAL_MINIMUM,
-    MAX_RADIUS,
-    OPEN_ENDS,
-    RAMP,
-    ROUNDING,
-    GraphPlotter,
-    ProofExample,
-    converging_sequence,
-    proof_on_graphs,
-)
+from ._scenes import examples, membership
+from ._scenes.examples import GRID, MAX_RADIUS, ROUNDING, ZERO_Q, ProofExample, example_plotter
+from ._scenes.formula_rows import ROW_LEGEND, draw_rows, formula_readout, rows_background
+from ._scenes.objective_graphs import GraphPlotter, converging_sequence, proof_on_graphs
 from ._scenes.shared_controls import draggable_x_1d, draggable_x_2d, eps_sliders, read_eps
-
-
-def _compare_with_formulas(
-    ax: Axes, view: ProblemPlotter, result: geometry.Verdict, eps: FloatArray, facts: dict[str, object]
-) -> ui.Readout:
-    """Draw F(x) against F(y) + ε in objective space, and return what the formulas of (5) say of x."""
-    membership.draw_comparison(ax, result, eps)
-    readout = membership.explain(view, result, eps, facts)
-    return replace(readout, facts=readout.facts | formula_facts(view.problem, result))
+from ._user import is_user_problem, set_explorers
 
 
 def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
@@ -90,18 +60,18 @@ def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = No
     >>> explorer.readout.facts["on the boundary"], explorer.readout.facts["in B"]
     (True, False)
     """
-    if _user.is_user_problem(problem, eps):
-        return _user.formulas(problem, eps)
+    if is_user_problem(problem, eps):
+        return set_explorers.formulas(problem, eps)
     view = example_plotter("parabolas 5")
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         rows_background(axes[0], -5, 5, 5)
         view.draw_objective_space(axes[1])
         return [
-            *ROW_KEYS,
+            *ROW_LEGEND,
             ("pareto", "line", "front"),
             ("witness", "dotted", "front + ε"),
-            membership.CONE_KEY,
+            membership.CONE_ENTRY,
         ]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
@@ -111,7 +81,8 @@ def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = No
         plot_set(geometry.set_b(view.problem, eps).shape, axes[0], role="witness", level=1)
         marks.line(axes[0], [(s.x, -0.5), (s.x, 4.5)], "probe", 1.5)
         view.draw_image(axes[1], eps, shape)
-        return _compare_with_formulas(axes[1], view, result, eps, {"the set": shape})
+        membership.draw_comparison(axes[1], result, eps)
+        return formula_readout(view, result, eps, shape)
 
     presets: ui.Presets = {
         "The open end": {"x": -4},
@@ -159,21 +130,21 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_user_problem(problem, eps):
-        return _user.formulas(problem, eps)
+    if is_user_problem(problem, eps):
+        return set_explorers.formulas(problem, eps)
     view = example_plotter("centres")
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0])
         view.draw_objective_space(axes[1])
         return [
-            ("set", "area", SET_LABEL),
+            ("set", "area", marks.SET_LABEL),
             ("set", "dashed", "open edge"),
             ("witness", "line", "closed edge: the set B"),
             ("pareto", "line", "Pareto set, front"),
             ("witness", "dotted", "front + ε"),
             ("witness", "dot", "strongest rival y"),
-            membership.CONE_KEY,
+            membership.CONE_ENTRY,
         ]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
@@ -184,7 +155,8 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
         marks.outline(axes[0], visible.closed_boundary, "witness", 4)
         membership.draw_witness(axes[0], view, result, eps)
         view.draw_image(axes[1], eps)
-        return _compare_with_formulas(axes[1], view, result, eps, {})
+        membership.draw_comparison(axes[1], result, eps)
+        return formula_readout(view, result, eps)
 
     presets: ui.Presets = {
         "On a side": {"x": (0.25, 1)},
@@ -201,12 +173,11 @@ def plane_formulas(problem: Problem | None = None, eps: ToleranceLike | None = N
     return ui.Explorer(title, controls, background, scene, presets, (3, 2), export_hints=hints)
 
 
-_ZERO_Q = 1e-4  # a q that is shorter than this is zero, but for the error of finite differences
 _CONTINUOUS, _DISCONTINUOUS = "two parabolas", "F is not continuous: a jump"
 _GHOST, _HILLTOP = "a ghost point: (A2) fails", "a hilltop: (A3) fails"
 _EDGE, _FLOOR = "the edge of Q: (A3) fails", "a valley floor: (A3) fails"
-_Y_KEY = ("witness", "dot", "a challenger y")
-_INFEASIBLE_KEY = ("rest", "hollow", "not in Q")
+_Y_ENTRY = ("witness", "dot", "a challenger y")
+_INFEASIBLE_ENTRY = ("rest", "hollow", "not in Q")
 
 
 def _format_comparison(case: ProofExample, y: float, x: float) -> str:
@@ -231,7 +202,7 @@ def _step_along_q(graphs: GraphPlotter, x: float, sign: int) -> Generator[ui.Pro
     direction, change = ("+q", "rises") if sign > 0 else ("−q", "falls")
     q = ascent_direction(case.problem.gradients(x)).item()
     side = sign * np.sign(q)
-    nonzero = abs(q) > _ZERO_Q
+    nonzero = abs(q) > ZERO_Q
     walk = converging_sequence(x, side * _monotone_distance(case, x, side, sign)) if nonzero else np.empty(0)
     feasible = case.problem.is_feasible(walk)
     graphs.points(walk[feasible], "other", 9)
@@ -339,14 +310,18 @@ def closure_proof() -> ui.Explorer:
             return _outside_closure_steps(graphs, s.x)
         return _in_closure_steps(graphs, s.x)
 
-    cases = {_CONTINUOUS: (OPEN_ENDS, 2.625), _DISCONTINUOUS: (JUMP, -1), _GHOST: (ISOLATED_WEAK_POINT, -1)}
+    cases = {
+        _CONTINUOUS: (examples.OPEN_ENDS, 2.625),
+        _DISCONTINUOUS: (examples.JUMP, -1),
+        _GHOST: (examples.ISOLATED_WEAK_POINT, -1),
+    }
     presets: ui.Presets = {
         "An open end": {"x": 2, "step": 3},
         "With a jump": {"case": _DISCONTINUOUS, "step": 2},
         "A ghost point": {"case": _GHOST, "step": 2},
     }
-    keys = [("witness", "dot", "strongest rival y"), ("other", "dot", "lower than x")]
-    return proof_on_graphs("Proof: the closure", 3, cases, argument, presets, keys)
+    legend = [("witness", "dot", "strongest rival y"), ("other", "dot", "lower than x")]
+    return proof_on_graphs("Proof: the closure", 3, cases, argument, presets, legend)
 
 
 def _in_b_premise(graphs: GraphPlotter, x: float, uses: str) -> ui.ProofStep:
@@ -410,14 +385,18 @@ def interior_proof() -> ui.Explorer:
                 "Some of them are in the set.",
             )
 
-    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _HILLTOP: (LOCAL_MAXIMUM, 0), _EDGE: (RAMP, 4)}
+    cases = {
+        _CONTINUOUS: (examples.CLOSED_END, 2.25),
+        _HILLTOP: (examples.LOCAL_MAXIMUM, 0),
+        _EDGE: (examples.RAMP, 4),
+    }
     presets: ui.Presets = {
         "To the end": {"step": 5},
         "A hilltop": {"case": _HILLTOP, "step": 3},
         "The edge of Q": {"case": _EDGE, "step": 4},
     }
-    keys = [_Y_KEY, ("other", "dot", "along +q"), ("alert", "dot", "outsiders"), _INFEASIBLE_KEY]
-    return proof_on_graphs("Proof: the interior", 5, cases, argument, presets, keys)
+    legend = [_Y_ENTRY, ("other", "dot", "along +q"), ("alert", "dot", "outsiders"), _INFEASIBLE_ENTRY]
+    return proof_on_graphs("Proof: the interior", 5, cases, argument, presets, legend)
 
 
 def _redraw(
@@ -517,10 +496,10 @@ def boundary_proof() -> ui.Explorer:
     """
     flat = "a flat objective: (A1) fails"
     cases = {
-        _CONTINUOUS: (OPEN_ENDS, 2),
-        flat: (FLAT, -2),
-        _GHOST: (ISOLATED_WEAK_POINT, -1),
-        _HILLTOP: (LOCAL_MAXIMUM, 0),
+        _CONTINUOUS: (examples.OPEN_ENDS, 2),
+        flat: (examples.FLAT, -2),
+        _GHOST: (examples.ISOLATED_WEAK_POINT, -1),
+        _HILLTOP: (examples.LOCAL_MAXIMUM, 0),
     }
     presets: ui.Presets = {
         "To the end": {"step": 5},
@@ -528,8 +507,8 @@ def boundary_proof() -> ui.Explorer:
         "A ghost point": {"case": _GHOST},
         "A hilltop": {"case": _HILLTOP, "step": 2},
     }
-    keys = [("witness", "dot", "a rival")]
-    return proof_on_graphs("Proof: the boundary", 5, cases, _boundary_steps, presets, keys)
+    legend = [("witness", "dot", "a rival")]
+    return proof_on_graphs("Proof: the boundary", 5, cases, _boundary_steps, presets, legend)
 
 
 def thickness_proof() -> ui.Explorer:
@@ -564,11 +543,15 @@ def thickness_proof() -> ui.Explorer:
             )
 
     arch = "an arch cut off by the edge of Q: (A3) fails"
-    cases = {_CONTINUOUS: (CLOSED_END, 2.25), _FLOOR: (LOCAL_MINIMUM, -1), arch: (ARCH, 4)}
+    cases = {
+        _CONTINUOUS: (examples.CLOSED_END, 2.25),
+        _FLOOR: (examples.LOCAL_MINIMUM, -1),
+        arch: (examples.ARCH, 4),
+    }
     presets: ui.Presets = {
         "To the end": {"step": 4},
         "A valley floor": {"case": _FLOOR, "step": 2},
         "An arch": {"case": arch, "step": 3},
     }
-    keys = [_Y_KEY, ("other", "dot", "steps along −q"), _INFEASIBLE_KEY]
-    return proof_on_graphs("Proof: no part of the set is thin", 4, cases, argument, presets, keys)
+    legend = [_Y_ENTRY, ("other", "dot", "steps along −q"), _INFEASIBLE_ENTRY]
+    return proof_on_graphs("Proof: no part of the set is thin", 4, cases, argument, presets, legend)

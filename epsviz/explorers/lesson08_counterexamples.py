@@ -1,25 +1,20 @@
 """Explorers of lesson 8: Example 3.8, and what each assumption of Lemma 3.6 keeps out."""
 
-from functools import cache
-
 import numpy as np
 
 from .. import _ui as ui
 from .. import geometry
-from .._utils.aliases import FloatArray
 from ..dominance import is_approximate
 from ..plots import marks, plot_set
-from ..plots.marks import SET_LABEL
 from ..plots.problem_plotter import ProblemPlotter
 from ..problem import Problem
 from ..search import search
-from ._scenes.examples import cached_sample, example_plotter
+from ._scenes import examples
+from ._scenes.examples import ZERO_Q, cached_sample, example_plotter
 from ._scenes.formatting import plural
-from ._scenes.formula_rows import ROW_KEYS, draw_rows, rows_background
-from ._scenes.objective_graphs import FLAT, ISOLATED_WEAK_POINT, LOCAL_MAXIMUM, LOCAL_MINIMUM, OPEN_ENDS, RAMP
+from ._scenes.formula_rows import ROW_LEGEND, draw_rows, rows_background
 from ._scenes.shared_controls import sample_size_slider, seed_slider
 
-_ZERO_Q = 1e-4  # a q that is shorter than this is zero, but for the error of finite differences
 _MINIMISER = 2.0  # of the quartic of Example 3.8
 
 
@@ -41,7 +36,7 @@ def isolated_point() -> ui.Explorer:
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view.draw_decision_space(axes[0], k=1)
         return [
-            ("set", "line", SET_LABEL),
+            ("set", "line", marks.SET_LABEL),
             ("set", "dot", "the archive, on the graph"),
             ("alert", "dot", "a member outside the set"),
             ("witness", "dotted", "lowest value seen + ε"),
@@ -70,9 +65,8 @@ def isolated_point() -> ui.Explorer:
         else:
             verdict = "−1 is in the set, and the archive has no member anywhere near it."
         distance = geometry.distances(X[kept], shape).from_set
-        return ui.Readout(
-            verdict, {"the set": shape, "members": len(members), "dist(set, archive)": distance}
-        )
+        facts = {"the set": shape, "members": len(members), "dist(set, archive)": distance}
+        return ui.Readout(verdict, facts)
 
     presets: ui.Presets = {
         "Example 3.8": {"eps": 27},
@@ -108,22 +102,16 @@ def _share_of_runs_in_left_valley(problem: Problem, eps: float, n: int, runs: in
     return float(np.mean([(archive.X < 0).any() for archive in archives]))
 
 
-@cache
-def _cases() -> dict[str, tuple[ProblemPlotter, FloatArray]]:
-    """Return for each case its problem's view, and the tolerance at which the assumption fails."""
-    low_view, deep_view = [(-3.1, 4.1), (-1.8, 10)], [(-3.1, 4.1), (-46, 30)]
-    cases = {
-        "all three hold": (OPEN_ENDS, low_view),
-        "(A1) fails: a flat objective": (FLAT, low_view),
-        "(A2) fails: a ghost point": (ISOLATED_WEAK_POINT, deep_view),
-        "(A3) fails: a hilltop": (LOCAL_MAXIMUM, deep_view),
-        "(A3) fails: a valley floor": (LOCAL_MINIMUM, deep_view),
-        "(A3) fails: the edge of Q": (RAMP, low_view),
-    }
-    return {
-        name: (ProblemPlotter(case.problem, view), np.array(case.eps, float))
-        for name, (case, view) in cases.items()
-    }
+_LOW_LIMITS, _DEEP_LIMITS = [(-3.1, 4.1), (-1.8, 10)], [(-3.1, 4.1), (-46, 30)]
+# For each case: its problem with the tolerance at which the assumption fails, and its axis limits.
+_CASES = {
+    "all three hold": (examples.OPEN_ENDS, _LOW_LIMITS),
+    "(A1) fails: a flat objective": (examples.FLAT, _LOW_LIMITS),
+    "(A2) fails: a ghost point": (examples.ISOLATED_WEAK_POINT, _DEEP_LIMITS),
+    "(A3) fails: a hilltop": (examples.LOCAL_MAXIMUM, _DEEP_LIMITS),
+    "(A3) fails: a valley floor": (examples.LOCAL_MINIMUM, _DEEP_LIMITS),
+    "(A3) fails: the edge of Q": (examples.RAMP, _LOW_LIMITS),
+}
 
 
 def assumptions() -> ui.Explorer:
@@ -145,7 +133,10 @@ def assumptions() -> ui.Explorer:
     >>> explorer.readout.verdict
     'What fails: part (b).'
     """
-    cases = _cases()
+    cases = {
+        name: (ProblemPlotter(case.problem, limits), np.array(case.eps, float))
+        for name, (case, limits) in _CASES.items()
+    }
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view, eps = cases[s.case]
@@ -153,7 +144,7 @@ def assumptions() -> ui.Explorer:
         axes[1].set_ylabel("")
         rows_background(axes[0], -3, 4, 6)
         return [
-            *ROW_KEYS,
+            *ROW_LEGEND,
             ("alert", "hollow", "here they differ"),
             ("witness", "dotted", "lowest value + ε"),
         ]
@@ -176,7 +167,7 @@ def assumptions() -> ui.Explorer:
             # For ε = 0, the closure formula describes the weakly Pareto points.
             "(A1)": geometry.formula_sets(problem, 0).closure == view.pareto,
             "(A2)": agree[0],
-            "(A3)": not b.touches_edge and bool((b.q_norm > _ZERO_Q).all()),
+            "(A3)": not b.touches_edge and bool((b.q_norm > ZERO_Q).all()),
             "B": b.shape,
             "|q| on B": b.q_norm.round(2) if len(b.q_norm) else "none",
         }

@@ -18,29 +18,14 @@ from ..dominance import is_approximate
 from ..geometry import IntervalSet, Standing
 from ..geometry.neighbourhoods import finite_cover
 from ..problem import Problem
-from . import _user
-from ._scenes.archiver import (
-    ARCHIVER_KEYS,
-    CHECKPOINTS,
-    DOMINATED_KEY,
-    SEEDS,
-    archiver_scene,
-    convergence_background,
-    convergence_scene,
-    distance_curves,
-)
-from ._scenes.examples import cached_sample, example_plotter
-from ._scenes.objective_graphs import (
-    GRID,
-    ISOLATED_WEAK_POINT,
-    LOCAL_MINIMUM,
-    OPEN_ENDS,
-    GraphPlotter,
-    ProofExample,
-    Q,
-    proof_on_graphs,
-)
+from ._scenes import archiver as scenes
+from ._scenes import examples
+from ._scenes.examples import GRID, ProofExample, Q, cached_sample, example_plotter
+from ._scenes.formatting import which_of
+from ._scenes.membership import interval_ends
+from ._scenes.objective_graphs import GraphPlotter, proof_on_graphs
 from ._scenes.shared_controls import sample_size_slider, seed_slider
+from ._user import is_user_problem, search_explorers
 
 
 def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
@@ -73,18 +58,16 @@ def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_user_problem(problem, eps):
-        return _user.archiver(problem, eps)
+    if is_user_problem(problem, eps):
+        return search_explorers.archiver(problem, eps)
     view = example_plotter("centres, all")
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
-        view.draw_decision_space(axes[0])
-        view.draw_objective_space(axes[1])
-        return [*ARCHIVER_KEYS, DOMINATED_KEY]
+        return scenes.archiver_background(axes, view)
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X, F = (part[: s.step] for part in cached_sample(view.problem, 60, s.seed))
-        return archiver_scene(axes, view, X, F, np.full(2, s.eps), s.draft, lambda F: F.round(2))
+        return scenes.archiver_scene(axes, view, X, F, np.full(2, s.eps), s.draft, lambda F: F.round(2))
 
     presets: ui.Presets = {
         "First point": {"step": 1},
@@ -112,9 +95,8 @@ def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -
             then=presets["After 60 points"],
         )
     }
-    return ui.Explorer(
-        "The archiver, step by step", controls, background, scene, presets, (3, 2.3), questions
-    )
+    title = "The archiver, step by step"
+    return ui.Explorer(title, controls, background, scene, presets, (3, 2.3), questions)
 
 
 def _minimiser_first(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
@@ -139,9 +121,9 @@ _RUNS = {
 
 
 @cache
-def _distance_curves(case: str) -> FloatArray:
+def _curves_of_run(case: str) -> FloatArray:
     name, eps, generate = _RUNS[case]
-    return distance_curves(example_plotter(name).problem, eps, generate)
+    return scenes.distance_curves(example_plotter(name).problem, eps, generate)
 
 
 def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None) -> ui.Explorer:
@@ -174,14 +156,14 @@ def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None
     TypeError
         If `problem` is not a `Problem`, or `eps` is given without it.
     """
-    if _user.is_user_problem(problem, eps):
-        return _user.convergence(problem, eps)
+    if is_user_problem(problem, eps):
+        return search_explorers.convergence(problem, eps)
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
-        return convergence_background(axes, _distance_curves(s.case), str(_RUNS[s.case][1]))
+        return scenes.convergence_background(axes, _curves_of_run(s.case), str(_RUNS[s.case][1]))
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
-        return convergence_scene(axes, _distance_curves(s.case), s)
+        return scenes.convergence_scene(axes, _curves_of_run(s.case), s)
 
     _, without_strip, minimiser_first, quartic_uniform = _RUNS
     presets: ui.Presets = {
@@ -193,40 +175,30 @@ def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None
     controls: ui.Controls = [
         ui.Choice("case", "run", list(_RUNS), captions=run_captions),
         sample_size_slider(10_000, 10, 10_000, live=True),
-        ui.Slider("seed", "seed", 0, 0, SEEDS - 1),
+        ui.Slider("seed", "seed", 0, 0, scenes.SEEDS - 1),
     ]
     questions = {
         "a blind strip": ui.Question(
             "Now the generator never draws within 0.5 of the line x₂ = 0. Which distance stops falling?",
-            lambda _: _stalled_distances(_distance_curves(without_strip)),
+            lambda _: _stalled_distances(_curves_of_run(without_strip)),
             then=presets["Break (14)"],
-            options=list(_STALLED.values()),
+            options=["only strays", "only holes", "both", "neither"],
         )
     }
     captions = {"Break (14)": "A blind strip"}
     return ui.Explorer("Convergence", controls, background, scene, presets, (1, 1), questions, captions)
 
 
-# The answer to "which distance stops falling?", by whether dist(archive, set) and dist(set, archive) do.
-_STALLED = {
-    (True, False): "only strays",
-    (False, True): "only holes",
-    (True, True): "both",
-    (False, False): "neither",
-}
-
-
 def _stalled_distances(curves: FloatArray) -> str:
     """Return in words which semi-distances ten times as many points fail to halve, in the median run."""
     medians = np.median(curves, axis=0)
-    before, after = medians[CHECKPOINTS.index(1000)], medians[CHECKPOINTS.index(10_000)]
-    to_set, from_set = (after > before / 2).tolist()
-    return _STALLED[to_set, from_set]
+    before, after = medians[scenes.CHECKPOINTS.index(1000)], medians[scenes.CHECKPOINTS.index(10_000)]
+    return which_of(("only strays", "only holes"), *(after > before / 2))
 
 
 _UNIFORM, _BLIND = "two parabolas, uniform draws", "the generator has a blind spot"
 _HOLDS_BY_CHANCE = "The conclusion happens to hold for this δ, but not for a smaller one."
-_BLIND_CASE = replace(OPEN_ENDS, unsampled=(0, 2))
+_BLIND_CASE = replace(examples.OPEN_ENDS, unsampled=(0, 2))
 _DRAWS = 20_000  # so many that a neighbourhood which none of them hits is one that the generator avoids
 
 
@@ -396,17 +368,21 @@ def strays_proof() -> ui.Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
     ghost = "a ghost point: (A2) fails"
-    cases = {_UNIFORM: (OPEN_ENDS, 2.75), ghost: (ISOLATED_WEAK_POINT, -1), _BLIND: (_BLIND_CASE, 2.375)}
+    cases = {
+        _UNIFORM: (examples.OPEN_ENDS, 2.75),
+        ghost: (examples.ISOLATED_WEAK_POINT, -1),
+        _BLIND: (_BLIND_CASE, 2.375),
+    }
     presets: ui.Presets = {
         "To the end": {"step": 6},
         "A ghost point": {"case": ghost, "step": 2},
         "A blind spot": {"case": _BLIND, "step": 4},
     }
-    keys = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "members")]
+    legend = [("alert", "line", "K"), ("rest", "dot", "draws"), ("set", "dot", "members")]
     steps = ui.ControlGroup(["step", "case", "x"], label="the steps")
     hints = ui.ExportHints([steps, ui.ControlGroup(["delta", "x"], {"step": 3}, "δ and x, at step 3")])
     controls = [_delta_slider(0.375)]
-    return proof_on_graphs("Proof: strays go", 6, cases, _strays_steps, presets, keys, controls, hints)
+    return proof_on_graphs("Proof: strays go", 6, cases, _strays_steps, presets, legend, controls, hints)
 
 
 def _inner_neighbourhood(case: ProofExample, x: float, delta: float) -> tuple[float, float]:
@@ -457,8 +433,8 @@ def _cover_closure_steps(graphs: GraphPlotter, delta: float) -> Iterator[ui.Proo
     """Yield the compactness argument that extends the claim from one x to the whole closure of the set."""
     case, closure = graphs.case, graphs.case.shape.closure()
     graphs.clear()
-    ends = [end for part in closure.components for end in part[:2]]
-    cover = finite_cover(np.union1d(GRID[closure.contains(GRID)], ends), lambda _: delta / 3)
+    to_cover = np.union1d(GRID[closure.contains(GRID)], interval_ends(closure))
+    cover = finite_cover(to_cover, lambda _: delta / 3)
     inner = np.array([_inner_neighbourhood(case, centre, delta) for centre, _ in cover])
     for centre, r in cover:
         graphs.neighbourhood(centre, r, "probe")
@@ -502,13 +478,13 @@ def holes_proof() -> ui.Explorer:
         - `x`: the point that the proof is about, in Q = [−3, 4].
     """
     floor = "a lone point: (A3) fails"
-    cases = {_UNIFORM: (OPEN_ENDS, 2), floor: (LOCAL_MINIMUM, -1), _BLIND: (_BLIND_CASE, 1)}
+    cases = {_UNIFORM: (examples.OPEN_ENDS, 2), floor: (examples.LOCAL_MINIMUM, -1), _BLIND: (_BLIND_CASE, 1)}
     presets: ui.Presets = {
         "To the end": {"step": 5},
         "A lone point": {"case": floor, "step": 2},
         "A blind spot": {"case": _BLIND, "step": 3},
     }
-    keys = [("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
+    legend = [("rest", "dot", "draws"), ("set", "dot", "a hit; members")]
     hints = ui.ExportHints(ui.control_groups("step case x", "step case delta"))
     controls = [_delta_slider(0.75)]
-    return proof_on_graphs("Proof: holes close", 5, cases, _holes_steps, presets, keys, controls, hints)
+    return proof_on_graphs("Proof: holes close", 5, cases, _holes_steps, presets, legend, controls, hints)

@@ -7,9 +7,8 @@ from .. import _ui as ui
 from .. import geometry
 from ..geometry.sets import as_region
 from ..plots import marks
-from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
-from ._scenes.archive_comparison import ARCHIVE_KEYS, both_archives, describe_sizes, draw_archives
+from ._scenes.archive_comparison import ARCHIVE_LEGEND, both_archives, describe_sizes, draw_archives
 from ._scenes.examples import cached_sample, example_plotter
 from ._scenes.shared_controls import eps_sliders, read_eps, sample_size_slider, seed_slider
 
@@ -51,9 +50,9 @@ def tanaka() -> ui.Explorer:
         marks.setup_axes(axes[1], limits, ("feasible points seen", "members"), "growth")
         return [
             ("rest", "area", "Q"),
-            ("set", "area", f"the true {SET_LABEL}"),
+            ("set", "area", f"the true {marks.SET_LABEL}"),
             ("pareto", "line", "Pareto set"),
-            *ARCHIVE_KEYS,
+            *ARCHIVE_LEGEND,
         ]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
@@ -66,7 +65,7 @@ def tanaka() -> ui.Explorer:
             return ui.Readout(describe_sizes(kept, nondominated, s.n), {"feasible": 0})
         seen = np.unique(np.geomspace(1, len(F), 9).round().astype(int))
         counts = np.array([[len(rows) for rows in both_archives(F[:n], eps)] for n in seen])
-        for count, (role, *_) in zip(counts.T, ARCHIVE_KEYS, strict=True):
+        for count, (role, *_) in zip(counts.T, ARCHIVE_LEGEND, strict=True):
             marks.line(axes[1], np.c_[seen, count], role, marker=ROLES[role].marker, markersize=7)
         facts = {
             "feasible": len(X),

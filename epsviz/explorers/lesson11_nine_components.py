@@ -14,10 +14,9 @@ from ..distances import hausdorff
 from ..geometry.measures import components_reached, nearest_components
 from ..geometry.sets import as_region
 from ..plots import marks
-from ..plots.marks import SET_LABEL
 from ..plots.style import ROLES
 from ..search import search
-from ._scenes.archive_comparison import ARCHIVE_KEYS, both_archives, describe_sizes, draw_archives
+from ._scenes.archive_comparison import ARCHIVE_LEGEND, both_archives, describe_sizes, draw_archives
 from ._scenes.examples import cached_sample, example_plotter
 from ._scenes.shared_controls import SAMPLE_SIZES, eps_sliders, read_eps, sample_size_slider, seed_slider
 
@@ -67,8 +66,8 @@ def nine_components() -> ui.Explorer:
         axes[0].set(xlim=(-x1, x1), ylim=(-x2, x2))
         view.draw_objective_space(axes[1])
         return [
-            ("set", "area", f"the true {SET_LABEL}"),
-            *ARCHIVE_KEYS,
+            ("set", "area", f"the true {marks.SET_LABEL}"),
+            *ARCHIVE_LEGEND,
             ("alert", "hollow", "no nondominated member"),
             ("witness", "dotted", "front + ε"),
         ]
@@ -160,15 +159,15 @@ def lead() -> ui.Explorer:
         ax.set_xticks([1000, 10_000, 100_000], ["1,000", "10,000", "100,000"])
         ax.minorticks_off()
         shown = [n for n in _CHECKPOINTS if n <= _ASKED_UNTIL or not s.asking]
-        for runs, (role, *_) in zip(_hausdorff_curves(s.eps), ARCHIVE_KEYS, strict=True):
+        for runs, (role, *_) in zip(_hausdorff_curves(s.eps), ARCHIVE_LEGEND, strict=True):
             low, median, high = np.quantile(runs[: len(shown)], [0.25, 0.5, 0.75], axis=1)
             style = ROLES[role]
             ax.fill_between(shown, low, high, color=style.color, alpha=0.15, linewidth=0)
             marks.line(ax, np.c_[shown, median], role, 2.5, marker=style.marker, markersize=8, zorder=2)
         if s.asking:
-            return [*ARCHIVE_KEYS, ("probe", "line", "the present N")]
+            return [*ARCHIVE_LEGEND, ("probe", "line", "the present N")]
         marks.line(ax, np.c_[ax.get_xlim(), [np.sqrt(s.eps)] * 2], "witness", 2, ":")
-        return [*ARCHIVE_KEYS, ("witness", "dotted", "√ε"), ("probe", "line", "the present N")]
+        return [*ARCHIVE_LEGEND, ("witness", "dotted", "√ε"), ("probe", "line", "the present N")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         checkpoint = np.searchsorted(_CHECKPOINTS, s.n, side="right") - 1

@@ -13,7 +13,7 @@ from ..plots import marks
 from ..plots.parallel_coordinates import draw_parallel_lines, parallel_axes
 from ..plots.problem_plotter import subscript
 from ..search import search
-from ._scenes.archive_comparison import ARCHIVE_KEYS, describe_sizes
+from ._scenes.archive_comparison import ARCHIVE_LEGEND, describe_sizes
 from ._scenes.shared_controls import read_eps, sample_size_slider, seed_slider
 
 _PRODUCTION = problems.production()
@@ -56,7 +56,7 @@ def production() -> ui.Explorer:
         )
         names = [f"x{subscript(j)}" for j in range(1, 6)]
         parallel_axes(axes[1], names, _PRODUCTION.bounds, "the designs within 1 of the budget")
-        return [*ARCHIVE_KEYS, ("probe", "line", "the budget")]
+        return [*ARCHIVE_LEGEND, ("probe", "line", "the budget")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X, F, nondominated = _production_run(s.n, s.seed)
@@ -64,7 +64,7 @@ def production() -> ui.Explorer:
         marks.line(axes[0], [(s.budget, 0), (s.budget, _BUDGET_LEVEL)], "probe", 2, zorder=5)
         facts: dict[str, object] = {}
         layers = (kept, 3.5, 0.25), (nondominated, 2.5, 0.9)
-        for (rows, size, alpha), (role, _, name) in zip(layers, ARCHIVE_KEYS, strict=True):
+        for (rows, size, alpha), (role, _, name) in zip(layers, ARCHIVE_LEGEND, strict=True):
             values = F.take(rows, axis=0)
             marks.scatter(axes[0], values, role, size)
             designs = X[rows[np.abs(values[:, 0] - s.budget) <= 1]]

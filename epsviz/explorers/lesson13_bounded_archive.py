@@ -236,12 +236,12 @@ def _proof_on_cells(
     starts: dict[str, tuple[float, float]],
     argument: Callable[[Axes, _Cells, ui.State], Iterator[ui.ProofStep]],
     presets: ui.Presets,
-    keys: ui.Legend,
+    legend: ui.Legend,
     required_values: Sequence[tuple[float, float]] = (),
 ) -> ui.Proof:
     """Return a proof of `length` steps, drawn on the cells in objective space.
 
-    `starts` maps each version of the rules to the x to start from. `argument` yields the steps, `keys` are
+    `starts` maps each version of the rules to the x to start from. `argument` yields the steps, `legend` are
     further entries of the legend, and `required_values` are positions of x that a saved page must offer.
     """
 
@@ -251,7 +251,7 @@ def _proof_on_cells(
         axes[0].set_yticks(np.arange(*GRAPH_PAPER[1], _DELTA), minor=True)
         axes[0].grid(which="both", color="0.88")
         axes[0].set_axisbelow(True)
-        return [("rest", "dot", "seen"), ("other", "dot", "kept, for ε = δ = 0.5"), *keys]
+        return [("rest", "dot", "seen"), ("other", "dot", "kept, for ε = δ = 0.5"), *legend]
 
     def steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]:
         cells = _Cells(s.case, s.x)
@@ -334,8 +334,8 @@ def size_proof() -> ui.Explorer:
 
     starts = dict.fromkeys((_CELL_RULE, _NO_RULE_2), (6.75, 2.75))
     presets: ui.Presets = {"To the end": {"step": 4}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
-    keys = [("witness", "area", "a lower corner here is ruled out")]
-    return _proof_on_cells("Proof: the size is bounded", 4, starts, argument, presets, keys)
+    legend = [("witness", "area", "a lower corner here is ruled out")]
+    return _proof_on_cells("Proof: the size is bounded", 4, starts, argument, presets, legend)
 
 
 def coverage_proof() -> ui.Explorer:
@@ -394,8 +394,8 @@ def coverage_proof() -> ui.Explorer:
         "To the end": {"step": 3},
         "A careless rule": {"case": _LOWER_CORNER_RULE, "step": 2},
     }
-    keys = [("witness", "area", "witnesses against x"), ("alert", "dashed", "could rule out its cell")]
-    return _proof_on_cells("Proof: nothing is lost", 3, starts, argument, presets, keys)
+    legend = [("witness", "area", "witnesses against x"), ("alert", "dashed", "could rule out its cell")]
+    return _proof_on_cells("Proof: nothing is lost", 3, starts, argument, presets, legend)
 
 
 def quality_proof() -> ui.Explorer:
@@ -455,8 +455,8 @@ def quality_proof() -> ui.Explorer:
 
     starts = dict.fromkeys((_CELL_RULE, _NO_RULE_2), (5.125, 2.875))
     presets: ui.Presets = {"To the end": {"step": 3}, "Without rule 2": {"case": _NO_RULE_2, "step": 3}}
-    keys = [("witness", "area", "ahead of x by ε + 2δ")]
+    legend = [("witness", "area", "ahead of x by ε + 2δ")]
     where_step_1_ends = [(x1, x2) for x1 in (4.75, 4.875, 5, 6, 7) for x2 in (2.5, 2.625, 2.75, 3.5)]
     return _proof_on_cells(
-        "Proof: kept points are nearly optimal", 3, starts, argument, presets, keys, where_step_1_ends
+        "Proof: kept points are nearly optimal", 3, starts, argument, presets, legend, where_step_1_ends
     )

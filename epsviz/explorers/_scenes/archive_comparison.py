@@ -8,7 +8,7 @@ from ..._utils.aliases import FloatArray, IntArray
 from ...dominance import is_approximate, is_pareto
 from ...plots import marks
 
-ARCHIVE_KEYS: ui.Legend = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
+ARCHIVE_LEGEND: ui.Legend = [("set", "dot", "ε-archive"), ("pareto", "dot", "nondominated archive")]
 
 
 def both_archives(F: FloatArray, eps: FloatArray) -> tuple[IntArray, IntArray]:

@@ -19,7 +19,7 @@ CHECKPOINTS = [n for n in SAMPLE_SIZES if n <= 10_000]
 """The numbers of points after which the archive is compared with P_{Q,ε}."""
 SEEDS = 5
 """The number of independent searches: enough to show their spread, and quick to run."""
-ARCHIVER_KEYS: ui.Legend = [
+_ARCHIVER_LEGEND: ui.Legend = [
     ("set", "area", marks.SET_LABEL),
     ("set", "dot", "members"),
     ("rest", "dot", "gone"),
@@ -27,8 +27,16 @@ ARCHIVER_KEYS: ui.Legend = [
     ("witness", "dot", "rejects it"),
     ("alert", "dot", "evicted now"),
 ]
-DOMINATED_KEY: marks.LegendEntry = ("witness", "area", "−ε-dominated by a member")
 _DECADES = 4  # that the log axis of distances spans below `unit`; smaller distances are drawn at its foot
+
+
+def archiver_background(axes: ui.Panels, view: ProblemPlotter, k: int = 2) -> ui.Legend:
+    """Draw decision space and, if there are k = 2 objectives, objective space. Return the legend."""
+    view.draw_decision_space(axes[0], k)
+    if k != 2:
+        return _ARCHIVER_LEGEND
+    view.draw_objective_space(axes[1])
+    return [*_ARCHIVER_LEGEND, ("witness", "area", "−ε-dominated by a member")]
 
 
 def archiver_scene(
@@ -119,9 +127,8 @@ def convergence_scene(axes: ui.Panels, curves: FloatArray, state: ui.State, unit
     checkpoint = np.searchsorted(CHECKPOINTS, state.n, side="right") - 1
     n = CHECKPOINTS[checkpoint]
     for ax, distances in zip(axes, run.T, strict=True):
-        marks.line(
-            ax, np.c_[CHECKPOINTS, np.maximum(distances, unit * 10.0**-_DECADES)], "set", 3, marker="o"
-        )
+        floor = unit * 10.0**-_DECADES
+        marks.line(ax, np.c_[CHECKPOINTS, np.maximum(distances, floor)], "set", 3, marker="o")
         marks.line(ax, np.c_[[n, n], ax.get_ylim()], "probe", 2)
     to_set, from_set = run[checkpoint]
     facts = {

@@ -1,4 +1,4 @@
-"""Counts and rounded numbers for readouts."""
+"""Counts, rounded numbers and short answers, for readouts and questions."""
 
 import numpy as np
 
@@ -14,3 +14,10 @@ def round_to_scale(values: FloatArray, magnitude: FloatArray | float) -> FloatAr
     """Round to the fifth significant digit of `magnitude`, which hides a solver's error in a readout."""
     unit = 10.0 ** (np.floor(np.log10(magnitude)) - 4)
     return np.asarray(np.round(values / unit) * unit)
+
+
+def which_of(names: tuple[str, str], first: object, second: object) -> str:
+    """Say which of two statements hold: "both", "neither", or the name of the one that does."""
+    if first and second:
+        return "both"
+    return names[0] if first else names[1] if second else "neither"

@@ -14,13 +14,14 @@ from ...descent import ascent_direction
 from ...geometry import IntervalSet, Standing, Verdict
 from ...geometry.sets import as_interval_set
 from ...plots import marks, plot_set
+from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
-from .membership import interval_ends
+from .membership import explain, interval_ends
 
 _ROW_LABELS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterior")
 _OFFSET = 0.17  # of a row's height: how far each of its two sets is from the middle, so that both show
 
-ROW_KEYS: ui.Legend = [
+ROW_LEGEND: ui.Legend = [
     ("set", "line", "the true set"),
     ("other", "line", "by the formula"),
     ("witness", "line", "B"),
@@ -58,14 +59,18 @@ def draw_rows(ax: Axes, problem: Problem, eps: FloatArray, n_rows: int) -> tuple
     return solutions, agreements
 
 
-def formula_facts(problem: Problem, verdict: Verdict) -> dict[str, object]:
-    """Return the readout's facts on which sets of formula (5) contain the point x of a verdict."""
+def formula_readout(
+    view: ProblemPlotter, verdict: Verdict, eps: FloatArray, shape: IntervalSet | None = None
+) -> ui.Readout:
+    """Explain a verdict, and say which sets of formula (5) contain its point x. Quote `shape`, if given."""
+    readout = explain(view, verdict, eps, {} if shape is None else {"the set": shape})
     if verdict.standing == Standing.INFEASIBLE:
-        return {}
-    return {
+        return readout
+    in_sets = {
         "by the formulas, x is in the closure": verdict.standing <= Standing.TIED,
         "in the interior": verdict.standing == Standing.CLEAR,
         "on the boundary": verdict.standing in (Standing.EQUAL, Standing.TIED),
         "in B": verdict.standing == Standing.EQUAL,
-        "|q(x)|": round(float(np.linalg.norm(ascent_direction(problem.gradients(verdict.x)))), 3),
+        "|q(x)|": round(float(np.linalg.norm(ascent_direction(view.problem.gradients(verdict.x)))), 3),
     }
+    return ui.Readout(readout.verdict, readout.facts | in_sets)

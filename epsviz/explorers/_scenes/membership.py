@@ -16,7 +16,7 @@ from ...plots.problem_plotter import ProblemPlotter
 from ...plots.styled_figure import is_zoomed
 from .formatting import round_to_scale
 
-CONE_KEY: marks.LegendEntry = ("witness", "area", "y −ε-dominates these")
+CONE_ENTRY: marks.LegendEntry = ("witness", "area", "y −ε-dominates these")
 _SENTENCES = {
     Standing.CLEAR: "x is in the set: no y has F(y) + ε ≤ F(x).",
     Standing.EQUAL: "x is in the set, just: F(y) + ε equals F(x), and −ε-dominance needs “≠”.",
@@ -43,7 +43,7 @@ def background(axes: ui.Panels, view: ProblemPlotter, k: int = 2) -> ui.Legend:
     else:
         legend += [("pareto", "area" if k > 2 and not is_1d else "line", "Pareto set")]
     legend += [("probe", "dot", "x"), ("witness", "dot", "strongest rival y")]
-    return [*legend, CONE_KEY] if k == 2 else legend
+    return [*legend, CONE_ENTRY] if k == 2 else legend
 
 
 def scene(axes: ui.Panels, view: ProblemPlotter, eps: FloatArray, x: FloatArray, draft: bool) -> ui.Readout:
@@ -101,9 +101,8 @@ def draw_witness(ax: Axes, view: ProblemPlotter, verdict: Verdict, eps: FloatArr
     for f, tolerance in zip(verdict.witness_value, eps, strict=True):
         marks.arrow(ax, (y, f), (y, f + tolerance), "witness")
     if len(eps) == 1:
-        marks.line(
-            ax, np.c_[view.decision_limits[0], verdict.witness_value.repeat(2) + eps], "witness", 2, ":"
-        )
+        level = verdict.witness_value.repeat(2) + eps
+        marks.line(ax, np.c_[view.decision_limits[0], level], "witness", 2, ":")
 
 
 def draw_comparison(ax: Axes, verdict: Verdict, eps: FloatArray) -> None:
@@ -124,9 +123,8 @@ def draw_value(ax: Axes, value: FloatArray) -> None:
     if (position == value).all():
         marks.boxed_label(ax, position, "F(x)")
     else:
-        marks.boxed_label(
-            ax, position, "F(x), further out", (-8 if position[0] > np.mean(ax.get_xlim()) else 8, -6)
-        )
+        offset = -8 if position[0] > np.mean(ax.get_xlim()) else 8
+        marks.boxed_label(ax, position, "F(x), further out", (offset, -6))
 
 
 def set_endpoints(view: ProblemPlotter, eps: FloatArray) -> list[float]:

@@ -1,12 +1,10 @@
-"""The picture of the step-by-step proofs, and the problems of one variable that they are shown on.
+"""The picture of the step-by-step proofs about a problem of one variable.
 
 Each objective has a panel with its graph. F(y) + ε ≤ F(x) can be read off directly: in every panel, the
 value at x is on or above a horizontal line at fᵢ(y) + εᵢ. Under each graph lies P_{Q,ε}.
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -14,117 +12,21 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from ... import _ui as ui
-from ... import geometry, problems
 from ..._utils.aliases import BoolArray, FloatArray
-from ...geometry import IntervalSet, Verdict
+from ...geometry import IntervalSet
 from ...geometry._base.values import jump_rows
-from ...geometry.neighbourhoods import PointTest, radius
-from ...geometry.sets import as_interval_set
 from ...plots import marks, plot_set
 from ...plots.problem_plotter import subscript
 from ...plots.style import ROLES
-from ...problem import Problem
+from .examples import GRID, ProofExample, Q
 from .membership import interval_ends
 
-Q = np.array([-3.0, 4.0])
-"""The domain of every problem here."""
-GRID = np.linspace(Q[0], Q[1], 7 * 256 + 1)
-"""Points of Q. They include every multiple of 1/8, and so every point that a proof singles out."""
 _X_LIMITS = Q + [-0.3, 0.9]  # with space on the right for a step that leaves Q, and for labels
-ROUNDING = 1e-9
-"""Two values of an objective that differ by less than this are taken to be equal."""
-MAX_RADIUS = 0.75
-"""The largest radius that a neighbourhood is drawn with. A wider one would not look local."""
 
 # Heights under a graph, as fractions of its range: of the draggable x, of P_{Q,ε}, and of the x axis.
 _HANDLE_Y, _SET_Y, _BOTTOM_Y = -0.13, -0.27, -0.35
 _MIN_JUMP = 0.05  # of a graph's range: a larger change between two points of GRID is a discontinuity
 _DOT_STRIDE = 4  # a dot at every fourth point of GRID is enough to look like a thick line
-
-
-@dataclass(frozen=True)
-class ProofExample:
-    """A problem on Q = [−3, 4] with its tolerance, as an example or a counterexample for a proof."""
-
-    problem: Problem
-    eps: tuple[float, ...]
-    y_limits: tuple[tuple[float, float], ...]
-    """The range of values shown for each objective."""
-    unsampled: tuple[float, float] = (0, 0)
-    """An open interval that the random search never samples, against condition (14). Empty by default."""
-
-    @cached_property
-    def shape(self) -> IntervalSet:
-        """The set P_{Q,ε}."""
-        return as_interval_set(geometry.approximate_set(self.problem, self.eps))
-
-    def values(self, x: ArrayLike) -> FloatArray:
-        """Return F(x), with the objectives along a new last axis."""
-        F = self.problem.evaluate(x) if np.size(x) else np.empty(0)
-        return F.reshape(*np.shape(x), len(self.eps))
-
-    def values_plus_eps(self, y: ArrayLike) -> FloatArray:
-        """Return F(y) + ε."""
-        return self.values(y) + self.eps
-
-    def verdict(self, x: float) -> Verdict:
-        """Decide by Definition 3.3 whether x is in P_{Q,ε}."""
-        return _cached_verdict(self.problem, self.eps, float(x))
-
-    def witness(self, x: float) -> float:
-        """Return a y that −ε-dominates x or, if there is none, the y that comes closest to doing so."""
-        y: float = np.asarray(self.verdict(x).witness).item()
-        return round(y, 6) + 0.0  # adding 0.0 turns −0.0 into 0.0
-
-    def weakly_dominates(self, y: FloatArray, x: float) -> BoolArray:
-        """Return a mask of the y that weakly −ε-dominate x, that is, have F(y) + ε ≤ F(x)."""
-        return np.asarray((self.values_plus_eps(y) <= self.values(x) + ROUNDING).all(axis=-1))
-
-    def radius(self, test: PointTest, centre: float, most: float = MAX_RADIUS) -> float:
-        """Return the largest radius, up to `most`, within which all points of Q pass a test. It may be 0."""
-        return radius(test, centre, Q, most)
-
-    def height(self, objective: int, fraction: float) -> float:
-        """Return the y coordinate that lies a fraction of the way up an objective's `y_limits`."""
-        low, high = self.y_limits[objective]
-        return low + fraction * (high - low)
-
-
-@lru_cache(maxsize=1024)
-def _cached_verdict(problem: Problem, eps: tuple[float, ...], x: float) -> Verdict:
-    """Cache `geometry.verdict`, since showing a step of a proof runs all the steps before it again."""
-    return geometry.verdict(problem, eps, x)
-
-
-def _problem(objectives: Callable[[FloatArray], ArrayLike]) -> Problem:
-    """Make a problem on Q from a vectorised function of one variable."""
-    return Problem(lambda x: objectives(x[0]), [Q], vectorized=True)
-
-
-_QUARTIC, _QUARTIC_Y = problems.quartic(), (-33, 12)
-_PARABOLAS = _problem(lambda x: ((x - 1) ** 2, (x + 1) ** 2))
-OPEN_ENDS = ProofExample(_PARABOLAS, (1, 1), ((0, 7), (0, 16)))
-"""Two parabolas, for which (A1) to (A3) hold. The set is an open interval."""
-CLOSED_END = ProofExample(_PARABOLAS, (1, 9), ((0, 7), (0, 18)))
-"""Two parabolas, with an ε for which the set contains one of its ends."""
-JUMP = ProofExample(_problem(lambda x: x**2 + 3 * ((x <= -1) | (x > 1))), (2,), ((0, 8),))
-"""An objective that is not continuous."""
-FLAT = ProofExample(
-    _problem(lambda x: (np.maximum(abs(x) - 1, 0) ** 2, (x - 2) ** 2)), (1, 1), ((0, 5), (0, 20))
-)
-"""(A1) fails: f₁ is constant on [−1, 1], so some weak Pareto points are not Pareto points."""
-ISOLATED_WEAK_POINT = ProofExample(
-    _problem(lambda x: (_QUARTIC.evaluate(x)[:, 0], (x - 2) ** 2)), (27, 1), (_QUARTIC_Y, (0, 14))
-)
-"""(A2) fails: x = −1 is a −ε weak Pareto point outside the closure of the set."""
-LOCAL_MAXIMUM = ProofExample(_QUARTIC, (32,), (_QUARTIC_Y,))
-"""(A3) fails: B contains the local maximum x = 0."""
-LOCAL_MINIMUM = ProofExample(_QUARTIC, (27,), (_QUARTIC_Y,))
-"""(A3) fails: B contains the local minimum x = −1, an isolated point of the set (Example 3.8)."""
-RAMP = ProofExample(_problem(lambda x: x + 3), (7,), ((0, 9),))
-"""(A3) fails: B contains the right end of Q, where f is largest."""
-ARCH = ProofExample(_problem(lambda x: (x + 3) * (5 - x)), (7,), ((0, 17),))
-"""(A3) fails: B contains the right end of Q, which is an isolated point of the set."""
 
 
 class GraphPlotter:
@@ -173,11 +75,10 @@ class GraphPlotter:
     def witness(self, y: float, name: str = "y") -> None:
         """Mark y on every graph, with an arrow up to a horizontal line at fᵢ(y) + εᵢ."""
         self.point(y, "witness", name)
-        for (_, ax), low, high in zip(
-            self._panels, self.case.values(y), self.case.values_plus_eps(y), strict=True
-        ):
-            marks.arrow(ax, (y, low), (y, high), "witness")
-        self.hlines(self.case.values_plus_eps(y), "witness", f"f#({name}) + ε#")
+        values, raised = self.case.values(y), self.case.values_plus_eps(y)
+        for i, ax in self._panels:
+            marks.arrow(ax, (y, values[i]), (y, raised[i]), "witness")
+        self.hlines(raised, "witness", f"f#({name}) + ε#")
 
     def neighbourhood(self, centre: float, r: float, role: str, name: str = "", top: float = 1) -> None:
         """Shade the points of Q within r of the centre, up to the fraction `top` of the graph's range."""
@@ -268,7 +169,7 @@ def proof_on_graphs(
     cases: Mapping[str, tuple[ProofExample, float]],
     argument: Callable[[GraphPlotter, ui.State], Iterator[ui.ProofStep]],
     presets: ui.Presets,
-    keys: ui.Legend,
+    legend: ui.Legend,
     controls: ui.Controls = (),
     export_hints: ui.ExportHints | None = None,
 ) -> ui.Proof:
@@ -286,7 +187,7 @@ def proof_on_graphs(
         A generator that draws each step and then yields it.
     presets, export_hints
         As for `Explorer`.
-    keys, controls
+    legend, controls
         The legend's entries and the controls that this proof adds to those of every proof.
     """
     by_name = {name: case for name, (case, _) in cases.items()}
@@ -299,8 +200,8 @@ def proof_on_graphs(
         if len(case.eps) == 1:
             axes[0].set_subplotspec(axes[0].get_gridspec()[0, :])  # type: ignore[index]
             axes[1].set_visible(False)
-        legend = [("set", "line", f"{marks.SET_LABEL} for Q = [−3, 4], ε = {ui.fmt(case.eps)}"), *keys]
-        return [*legend, ("rest", "area", "never drawn")] if np.ptp(case.unsampled) else legend
+        entries = [("set", "line", f"{marks.SET_LABEL} for Q = [−3, 4], ε = {ui.fmt(case.eps)}"), *legend]
+        return [*entries, ("rest", "area", "never drawn")] if np.ptp(case.unsampled) else entries
 
     def steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]:
         return argument(GraphPlotter(axes, by_name[s.case], s.x), s)

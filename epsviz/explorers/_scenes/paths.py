@@ -6,6 +6,7 @@ Convex objectives stay under their chords along γ, so the whole path is in the 
 
 from collections.abc import Sequence
 
+import contourpy
 import numpy as np
 import shapely
 from matplotlib.axes import Axes
@@ -14,15 +15,16 @@ from numpy.typing import ArrayLike
 from ... import _ui as ui
 from ... import geometry
 from ..._utils.aliases import BoolArray, FloatArray
+from ...descent import ascent_direction
 from ...geometry._base.values import values_in_q
+from ...geometry.landscape import values_on_grid
 from ...plots import marks
-from ...plots.problem_plotter import ProblemPlotter
+from ...plots.problem_plotter import ProblemPlotter, objective_names
+from .examples import ROUNDING
 
 LAMBDA = np.linspace(0, 1, 101)
 """The values of λ at which a path is evaluated. They include every value of the λ slider."""
-ROUNDING = 1e-9
-"""Two values of an objective that differ by less than this are taken to be equal."""
-PATH_KEYS: ui.Legend = [
+PATH_LEGEND: ui.Legend = [
     ("set", "area", marks.SET_LABEL),
     ("pareto", "line", "Pareto set"),
     ("probe", "line", "the path γ"),
@@ -33,13 +35,13 @@ _HORIZONTAL_ATOL = 1e-4  # an arrow that falls by less counts as horizontal, and
 
 
 def gradients_panel(ax: Axes) -> None:
-    """Set up the square panel, without axes, that `draw_gradients` draws into."""
+    """Set up the square panel, without axes, that `draw_descent` draws the gradients into."""
     marks.setup_axes(ax, [(-1.45, 1.45)] * 2, ("", ""), "the gradients at x, scaled to fit", equal=True)
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
 
 
-def draw_gradients(ax: Axes, gradients: FloatArray, q: FloatArray, names: Sequence[str]) -> None:
+def _draw_gradients(ax: Axes, gradients: FloatArray, q: FloatArray, names: Sequence[str]) -> None:
     """Draw the gradients as arrows, with their convex hull and q, scaled to fill [−1, 1]²."""
     if not np.isfinite(gradients).all():
         return
@@ -133,3 +135,26 @@ def path_scene(axes: ui.Panels, view: ProblemPlotter, eps: ArrayLike, state: ui.
 def _round_for_readout(values: FloatArray) -> FloatArray:
     """Round to three decimals, except small nonzero values, which would lose most of their digits."""
     return np.where((np.abs(values) > 0.1) | (np.abs(values) < ROUNDING), values.round(3), values)
+
+
+def level_curves(view: ProblemPlotter, nodes: tuple[int, int]) -> list[contourpy.ContourGenerator]:
+    """Return a generator of level curves over the view for each objective, or none for one variable."""
+    if view.problem.n_var == 1:
+        return []
+    x, y = (np.linspace(low, high, n) for (low, high), n in zip(view.decision_limits, nodes, strict=True))
+    F = np.ma.masked_invalid(values_on_grid(view.problem, x, y))
+    return [contourpy.contour_generator(x, y, f, line_type="Separate") for f in F.transpose(2, 0, 1)]
+
+
+def draw_descent(
+    axes: ui.Panels, view: ProblemPlotter, path: FloatArray, contours: Sequence[contourpy.ContourGenerator]
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Draw a descent's path, and the level curves and gradients at its end x. Return F(x), ∇F(x), q."""
+    gradients, (value,) = view.problem.gradients(path[-1]), view.problem.evaluate(path[-1])
+    q = ascent_direction(gradients)
+    for i, contour in enumerate(contours):
+        curves = shapely.MultiLineString(contour.lines(value[i]))
+        marks.outline(axes[0], curves, "guide", 1.2 if i else 2.4, ":")
+    marks.line(axes[0], view.plot_coordinates(path), "probe", 2, marker="o", markersize=5, zorder=4)
+    _draw_gradients(axes[1], gradients, q, objective_names(view.problem, len(value)))
+    return value, gradients, q

@@ -2,28 +2,12 @@
 
 A lesson's explorer has controls and axis limits that were chosen for its example. Here they are derived
 from the data. For a problem of one or two variables `ProblemSetup` does that, and a lesson's explorer
-that is given a problem calls one of the functions exported here. A table has a `RowsExplorer`.
+that is given a problem calls its counterpart in this package. A table has a `RowsExplorer`.
 """
 
 from typing import TypeGuard
 
 from ...problem import Problem, as_problem
-from .barcode_explorers import barcode, landscape
-from .descent_explorer import descent
-from .search_explorers import archiver, convergence
-from .set_explorers import convex_path, formulas, set_explorer
-
-__all__ = [
-    "archiver",
-    "barcode",
-    "convergence",
-    "convex_path",
-    "descent",
-    "formulas",
-    "is_user_problem",
-    "landscape",
-    "set_explorer",
-]
 
 
 def is_user_problem(problem: object, eps: object = None) -> TypeGuard[Problem]:

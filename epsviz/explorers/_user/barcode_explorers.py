@@ -29,18 +29,10 @@ _MAX_BARS = 12  # that the panel has space to label
 _GRAPH_POINTS = 801  # for the graph of g: more than the panel has pixels
 
 
-def barcode(problem: Problem, eps: InitialEps) -> ui.Explorer:
-    """P_{Q,ε} for ε = t·d in decision space, beside its barcode."""
-    return _barcode_explorer(ProblemSetup(problem, eps), show_g=False)
-
-
-def landscape(problem: Problem, eps: InitialEps) -> ui.Explorer:
-    """P_{Q,ε} for ε = t·d on a plot of g, with a point x to test, beside its barcode."""
-    return _barcode_explorer(ProblemSetup(problem, eps), show_g=True)
-
-
-def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> ui.Explorer:
-    problem, direction = setup.problem, setup.direction
+def barcode_explorer(problem: Problem, eps: InitialEps, show_g: bool = False) -> ui.Explorer:
+    """P_{Q,ε} for ε = t·d beside its barcode. `show_g` draws it on a plot of g, with a point x to test."""
+    setup = ProblemSetup(problem, eps)
+    direction = setup.direction
     with collect_warnings() as diagnostics:
         full = geometry.barcode(problem, direction)
     n_bars = len(full.bars)
@@ -53,10 +45,8 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> ui.Explorer:
         ax, view = axes[0], setup.view(s)
         legend = [("set", "line" if setup.is_1d else "area", marks.SET_LABEL)]
         if show_g and setup.is_1d:
-            limits, labels = (
-                (view.decision_limits[0], (-0.2 * t_max, t_max)),
-                (variable_labels(problem)[0], "g"),
-            )
+            limits = view.decision_limits[0], (-0.2 * t_max, t_max)
+            labels = variable_labels(problem)[0], "g"
             marks.setup_axes(ax, limits, labels, "the landscape g", plain=bool(problem.variable_names))
             draw_view_dependent(ax, lambda: _draw_graph_of_g(ax, setup))
         elif show_g:
@@ -67,9 +57,8 @@ def _barcode_explorer(setup: ProblemSetup, show_g: bool) -> ui.Explorer:
             view.draw_decision_space(ax, setup.k)
         # Write each bar's letter where its component is born, on the side towards the panel's middle.
         for name, bar in zip(names, drawn.bars, strict=True):
-            position = (
-                (bar.place[0], bar.birth if show_g else view.point_height) if setup.is_1d else bar.place
-            )
+            height = bar.birth if show_g else view.point_height
+            position = (bar.place[0], height) if setup.is_1d else bar.place
             offset = 7 if bar.place[0] < view.decision_limits[0].mean() else -7
             marks.label(ax, position, name, (offset, 3), size=14, weight="bold")
         title = "barcode" if n_bars <= _MAX_BARS else f"the first {_MAX_BARS} of {n_bars} bars"

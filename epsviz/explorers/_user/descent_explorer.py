@@ -5,26 +5,23 @@ comes from a backtracking line search, which halves it until the new point is in
 objective. Lengths are relative to the view, so that the steps can be seen.
 """
 
-import contourpy
 import numpy as np
-import shapely
 
 from ... import _ui as ui
 from ... import geometry
 from ..._utils.aliases import FloatArray
 from ...descent import ascent_direction, hull_weights
-from ...geometry.landscape import values_on_grid
 from ...plots import marks, plot_set
 from ...plots.problem_plotter import ProblemPlotter
 from ...problem import Problem
-from .._scenes.paths import draw_gradients, gradients_panel
+from .._scenes.paths import draw_descent, gradients_panel, level_curves
 from .problem_setup import ProblemSetup
 
 _MAX_STEPS = 30  # enough to cross the view at the longest step length
 _STEP_LENGTHS = 0.06 * 0.5 ** np.arange(24)  # that the line search tries, as fractions of the view
 _Q_RTOL = 1e-3  # of the least mean slope of an objective across the zoomed view: a shorter q counts as 0
 _PARETO_RTOL = 0.005  # of the zoomed view: x counts as a Pareto point if one that dominates it is so near
-_CONTOUR_NODES = 91  # along each side of the grid for the level curves, which then look smooth
+_CONTOUR_NODES = 91, 91  # along each side of the grid for the level curves, which then look smooth
 
 
 def descent(problem: Problem) -> ui.Explorer:
@@ -32,14 +29,13 @@ def descent(problem: Problem) -> ui.Explorer:
     setup = ProblemSetup(problem, None)
     zoom_size = np.ptp(setup.zoomed_view.decision_limits[: problem.n_var], axis=1)
     q_atol = _Q_RTOL * np.ptp(setup.objective_limits, axis=1).min() / np.linalg.norm(zoom_size)
-    contours = {view: _contour_generators(view) for view in (setup.whole_view, setup.zoomed_view)}
+    contours = {view: level_curves(view, _CONTOUR_NODES) for view in (setup.whole_view, setup.zoomed_view)}
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
         view = setup.view(s)
         view.draw_decision_space(axes[0], setup.k)
-        plot_set(
-            view.pareto, axes[0], role="pareto", level=view.interval_height if setup.is_1d else 0, width=1.5
-        )
+        level = view.interval_height if setup.is_1d else 0
+        plot_set(view.pareto, axes[0], role="pareto", level=level, width=1.5)
         gradients_panel(axes[1])
         legend = [("pareto", "line", "Pareto set")]
         if not setup.is_1d:
@@ -55,21 +51,13 @@ def descent(problem: Problem) -> ui.Explorer:
             path.append(next_x)
             next_x = _descent_step(view, next_x)
         x = path[-1]
-        gradients, (value,) = problem.gradients(x), problem.evaluate(x)
-        q = ascent_direction(gradients)
-        for i, contour in enumerate(contours[view]):
-            level_curve = shapely.MultiLineString(contour.lines(value[i]))
-            marks.outline(axes[0], level_curve, "guide", 1.2 if i else 2.4, ":")
-        marks.line(
-            axes[0], view.plot_coordinates(np.array(path)), "probe", 2, marker="o", markersize=5, zorder=4
-        )
+        value, gradients, q = draw_descent(axes, view, np.array(path), contours[view])
         if setup.is_1d:
             marks.dots(axes[0], [(x[0], f) for f in value], "probe", 8, zorder=5)
-        draw_gradients(axes[1], gradients, q, setup.names)
 
         verdict = geometry.verdict(problem, 0, x)
         is_optimal = verdict.inside or bool((np.abs(verdict.witness - x) <= _PARETO_RTOL * zoom_size).all())
-        sentence = _describe(bool(np.linalg.norm(q) < q_atol), next_x is None, is_optimal)
+        sentence = _describe_point(bool(np.linalg.norm(q) < q_atol), next_x is None, is_optimal)
         return ui.Readout(sentence, {"x": x, "F(x)": value, "α": hull_weights(gradients).round(3), "q": q})
 
     steps = ui.Slider("steps", "steps", 0, 0, _MAX_STEPS, play=True)
@@ -78,7 +66,7 @@ def descent(problem: Problem) -> ui.Explorer:
     return ui.Explorer("Descent for all objectives", controls, background, scene, presets, (3, 2))
 
 
-def _describe(is_stationary: bool, is_blocked: bool, is_optimal: bool) -> str:
+def _describe_point(is_stationary: bool, is_blocked: bool, is_optimal: bool) -> str:
     """Say what holds at x, given whether q ≈ 0, whether the line search fails, and whether x is near P_Q."""
     optimal = "x is on the Pareto set, or very near it."
     if is_stationary:
@@ -90,15 +78,6 @@ def _describe(is_stationary: bool, is_blocked: bool, is_optimal: bool) -> str:
     if is_optimal:
         return "q ≠ 0, so the walk can go on, but x is all but a Pareto point."
     return "q ≠ 0: every objective falls along −q, so x is not a Pareto point."
-
-
-def _contour_generators(view: ProblemPlotter) -> list[contourpy.ContourGenerator]:
-    """Return a generator of level curves over the view for each objective, or none for one variable."""
-    if view.problem.n_var == 1:
-        return []
-    x, y = (np.linspace(low, high, _CONTOUR_NODES) for low, high in view.decision_limits)
-    F = np.ma.masked_invalid(values_on_grid(view.problem, x, y))
-    return [contourpy.contour_generator(x, y, f, line_type="Separate") for f in F.transpose(2, 0, 1)]
 
 
 def _descent_step(view: ProblemPlotter, x: FloatArray) -> FloatArray | None:

@@ -156,8 +156,6 @@ def _explore_table(
     table = read_table(source, objectives, maximize, missing, "table", prefer_columns=True)
     if not len(table.F):
         raise ValueError("every row of the table lacks a value; name complete columns with objectives=")
-    for key in table.keys:
-        column_index(
-            key, table.keys, "objectives"
-        )  # raises if a name repeats, which the menus could not show
+    for key in table.keys:  # raise if a name repeats, which the menus could not show
+        column_index(key, table.keys, "objectives")
     return RowsExplorer(table, eps)

@@ -102,9 +102,8 @@ class ObjectiveColumn:
     def limits(self, log: bool, margin: float = _AXIS_MARGIN) -> FloatArray:
         """Return (low, high): the range of the inliers, widened on each side by a fraction of itself."""
         if log and self.spans_decades:
-            return np.power(
-                10, marks.padded_range(np.log10([self._least_positive, self._high]), margin).ravel()
-            )
+            exponents = np.log10([self._least_positive, self._high])
+            return np.power(10, marks.padded_range(exponents, margin).ravel())
         return marks.padded_range(np.array([self._low, self._high]), margin).ravel()
 
     def clip(self, values: FloatArray, log: bool) -> FloatArray:
@@ -119,9 +118,8 @@ class ObjectiveColumn:
     def format_parallel(self, log: bool, coordinate: float, digits: int) -> str:
         """Format the value that a coordinate of `to_parallel` stands for, to label an end of the axis."""
         if self.scale.categories and coordinate in range(len(self.scale.categories)):
-            return replace_missing_glyphs(
-                elide_middle(self.format_value(coordinate, digits), _CATEGORY_WIDTH, _CATEGORY_FONT_SIZE)
-            )
+            name = self.format_value(coordinate, digits)
+            return replace_missing_glyphs(elide_middle(name, _CATEGORY_WIDTH, _CATEGORY_FONT_SIZE))
         return format_compact(10**coordinate if log and self.spans_decades else coordinate, digits)
 
     def axis_label(self, width: float) -> str:

@@ -183,9 +183,8 @@ class ProblemSetup:
             to_show = np.append(to_show, np.quantile(F, _GRAPH_QUANTILE, method="lower"))
         y_limits = marks.padded_range(to_show, 0.02)[0]
         y_limits[0] -= _SPACE_UNDER_GRAPHS * np.ptp(y_limits)
-        return ProblemPlotter(
-            self.problem, [marks.padded_range(box[0], 0.02)[0], y_limits], self.objective_limits
-        )
+        x_limits = marks.padded_range(box[0], 0.02)[0]
+        return ProblemPlotter(self.problem, [x_limits, y_limits], self.objective_limits)
 
 
 def _lowered(eps: FloatArray) -> Iterator[FloatArray]:

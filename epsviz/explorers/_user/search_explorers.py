@@ -34,10 +34,7 @@ def archiver(problem: Problem, eps: InitialEps) -> ui.Explorer:
         return X, problem.evaluate(X)
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
-        setup.view(s).draw_decision_space(axes[0], k)
-        if k == 2:
-            setup.view(s).draw_objective_space(axes[1])
-        return [*scenes.ARCHIVER_KEYS, scenes.DOMINATED_KEY] if k == 2 else [*scenes.ARCHIVER_KEYS]
+        return scenes.archiver_background(axes, setup.view(s), k)
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         X, F = sample_in_view(s.seed, s.zoom)

@@ -12,8 +12,8 @@ from ...plots.parallel_coordinates import draw_parallel_lines, parallel_axes
 from ...plots.problem_plotter import variable_labels
 from ...problem import Problem
 from .._scenes import membership
-from .._scenes.formula_rows import ROW_KEYS, draw_rows, formula_facts, rows_background
-from .._scenes.paths import PATH_KEYS, path_panel, path_scene
+from .._scenes.formula_rows import ROW_LEGEND, draw_rows, formula_readout, rows_background
+from .._scenes.paths import PATH_LEGEND, path_panel, path_scene
 from .._scenes.shared_controls import read_eps
 from .problem_setup import InitialEps, ProblemSetup
 
@@ -40,9 +40,8 @@ def set_explorer(problem: Problem, eps: InitialEps) -> ui.Explorer:
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         readout = membership.scene(axes, setup.view(s), read_eps(s, k), s.x, s.draft)
         if k > 2:
-            draw_parallel_lines(
-                axes[1], sample[is_approximate(sample, read_eps(s, k))], limits, "set", alpha=0.3
-            )
+            kept = sample[is_approximate(sample, read_eps(s, k))]
+            draw_parallel_lines(axes[1], kept, limits, "set", alpha=0.3)
             if "F(x)" in readout.facts:
                 draw_parallel_lines(axes[1], np.array([readout.facts["F(x)"]]), limits, "probe", width=3)
         return readout
@@ -63,22 +62,23 @@ def formulas(problem: Problem, eps: InitialEps) -> ui.Explorer:
             low, high = view.decision_limits[0].clip(*problem.bounds[0])
             rows_background(axes[0], low, high, _N_ROWS)
             axes[0].set_xlabel(variable_labels(problem)[0], parse_math=not problem.variable_names)
-            legend = [*ROW_KEYS, ("alert", "hollow", "here they differ")]
+            legend = [*ROW_LEGEND, ("alert", "hollow", "here they differ")]
         else:
             view.draw_decision_space(axes[0])
             legend = [("set", "area", marks.SET_LABEL), ("set", "dashed", "open edge")]
             legend += [("witness", "line", "the set B"), ("alert", "hollow", "(A2) or (A3) fails")]
         if k == 2:
             view.draw_objective_space(axes[1])
-            legend += [("witness", "dotted", "front + ε"), membership.CONE_KEY]
+            legend += [("witness", "dotted", "front + ε"), membership.CONE_ENTRY]
         return legend
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         view, eps, ax = setup.view(s), read_eps(s, k), axes[0]
         solutions = draw_rows(ax, problem, eps, _N_ROWS)[0] if is_1d else view.draw_set(ax, eps, s.draft)
         verdict = geometry.verdict(problem, eps, s.x)
-        readout = membership.explain(view, verdict, eps, {"the set": solutions} if is_1d else {})
-        readout.facts.update(formula_facts(problem, verdict))
+        readout = formula_readout(
+            view, verdict, eps, solutions if isinstance(solutions, IntervalSet) else None
+        )
         if is_1d or not s.draft:  # in the plane, B is too slow to find during a drag
             b = geometry.set_b(problem, eps).shape
             if isinstance(b, IntervalSet):
@@ -113,7 +113,7 @@ def convex_path(problem: Problem, eps: InitialEps) -> ui.Explorer:
         setup.view(s).draw_decision_space(axes[0], setup.k)
         for ax, name, limits in zip(axes[1:], setup.names, setup.objective_limits, strict=False):
             path_panel(ax, marks.padded_range(limits)[0], name)
-        return [*PATH_KEYS, ("alert", "dashed", "outside the set")]
+        return [*PATH_LEGEND, ("alert", "dashed", "outside the set")]
 
     def scene(axes: ui.Panels, s: ui.State) -> ui.Readout:
         view, eps = setup.view(s), read_eps(s, setup.k)

@@ -70,43 +70,35 @@ class RowsExplorer(ui.Explorer):
         self._shuffled_rows = np.random.default_rng(0).permutation(len(table.F))
         self._cached_mask: dict[bytes, BoolArray] = {}  # for the last ε only
         names = [str(key) if table.labels else f"column {key}" for key in table.keys]
-        columns = zip(names, range(1, self._k + 1), table.F.T, table.signs, table.scales, strict=True)
-        self._quantities = [
-            ObjectiveColumn(*column, is_zoned=_has_time_zone(table, i)) for i, column in enumerate(columns)
+        fields = zip(names, range(1, self._k + 1), table.F.T, table.signs, table.scales, strict=True)
+        self._columns = [
+            ObjectiveColumn(*values, is_zoned=_has_time_zone(table, i)) for i, values in enumerate(fields)
         ]
 
         given = None if eps is None else table.tolerance(eps)
         self._in_per_cent = np.zeros(self._k, dtype=bool) if given is None else given.in_per_cent
-        self._units = np.where(self._in_per_cent, 1, [quantity.unit for quantity in self._quantities])
-        sliders = table_eps_sliders(self._quantities, self._costs, self._is_pareto, given)
+        self._units = np.where(self._in_per_cent, 1, [column.unit for column in self._columns])
+        sliders = table_eps_sliders(self._columns, self._costs, self._is_pareto, given)
         first_eps = self._tolerance(ui.State({slider.name: slider.value for slider in sliders}))
-        chart = TablePlot(table, self._quantities, self._is_pareto, first_eps, self._members.native, bounds)
-        self._chart = chart
+        self._plot = TablePlot(table, self._columns, self._is_pareto, first_eps, self._members.native, bounds)
 
         controls: list[ui.Control] = [*sliders]
         if self._k > 2:
             controls += [ui.Choice("across", "across", names), ui.Choice("up", "up", names, names[1])]
         middle = int(self._positions[_middle(self._sorted_along_front(self._pareto_rows))])
+        n_rows, coordinates = table.source.length, self._plot.source_coordinates
         controls += [
-            ui.RowPicker(
-                "row",
-                "",
-                middle,
-                table.source.length,
-                chart.source_coordinates,
-                export_values=self._export_positions,
-            ),
+            ui.RowPicker("row", "", middle, n_rows, coordinates, export_values=self._export_positions),
             ui.Toggle("zoom", "zoom to the front"),
             ui.Choice("show", "show", list(HIGHLIGHTS)),
         ]
-        if chart.has_log_axes:
+        if self._plot.has_log_axes:
             # In a search, chance may decide which of several like objectives seems to span decades.
-            is_mixed = bounds is not None and not all(q.spans_decades for q in self._quantities)
+            is_mixed = bounds is not None and not all(c.spans_decades for c in self._columns)
             controls.append(ui.Toggle("log", "log axes", not is_mixed))
         presets = tolerance_presets(sliders)
-        super().__init__(
-            "The nearly optimal rows", controls, chart.background, self._scene, presets, chart.panels
-        )
+        title = "The nearly optimal rows"
+        super().__init__(title, controls, self._plot.background, self._scene, presets, self._plot.panels)
 
     @property
     def mask(self) -> BoolArray:
@@ -187,8 +179,8 @@ class RowsExplorer(ui.Explorer):
             layers.append((role, subset))
             facts[name] = count(subset)
         facts["Pareto rows"] = len(self._pareto_rows)
-        facts |= self._chart.omissions()
-        self._chart.draw_rows(axes, s, layers)
+        facts |= self._plot.omissions()
+        self._plot.draw_rows(axes, s, layers)
 
         row = int(np.searchsorted(self._positions, s.row).clip(0, n_rows - 1))
         if self._positions[row] != s.row:
@@ -199,24 +191,24 @@ class RowsExplorer(ui.Explorer):
         self, axes: ui.Panels, s: ui.State, row: int, eps: Tolerance, facts: dict[str, object]
     ) -> ui.Readout:
         """Draw the picked row and its witness, and return the verdict on it, with these facts and its own."""
-        quantities = self._quantities
+        columns = self._columns
         witness, is_dominated = self._find_witness(row, eps)
-        values, shifted = np.array([q.values[row] for q in quantities]), None
+        values, shifted = np.array([c.values[row] for c in columns]), None
         if witness is not None:
             shifted = self._table.signs * eps.add_to(self._costs[witness])
-            shifted = np.array([q.to_display(value) for q, value in zip(quantities, shifted, strict=True)])
+            shifted = np.array([c.to_display(value) for c, value in zip(columns, shifted, strict=True)])
         digits = distinguishing_digits(values, values if shifted is None else shifted, least=_MIN_DIGITS)
-        cells = zip(quantities, values, digits, strict=True)
-        facts["this row"] = ", ".join(f"{q.name} = {q.format_value(value, d)}" for q, value, d in cells)
+        cells = zip(columns, values, digits, strict=True)
+        facts["this row"] = ", ".join(f"{c.name} = {c.format_value(value, d)}" for c, value, d in cells)
         if witness is not None and shifted is not None:
             other = self._label(self._positions[witness])
-            cells = zip(quantities, shifted, digits, strict=True)
-            facts[f"row {other}, worse by ε"] = ", ".join(q.format_value(value, d) for q, value, d in cells)
+            cells = zip(columns, shifted, digits, strict=True)
+            facts[f"row {other}, worse by ε"] = ", ".join(c.format_value(value, d) for c, value, d in cells)
         if eps.amount.any() and not self._is_pareto[row]:
             # At exactly this multiple there is a tie, and the row may still be out.
             multiple = eps_threshold(self._costs[row], self._costs[self._pareto_rows], eps)
             facts["it is in"] = f"above {multiple:.3g} × ε" if multiple < np.inf else "at no multiple of ε"
-        self._chart.draw_pair(axes, s, row, witness, shifted)
+        self._plot.draw_pair(axes, s, row, witness, shifted)
 
         if is_dominated:
             verdict = f"is out: row {other} dominates it even when made worse by ε."
@@ -234,7 +226,7 @@ class RowsExplorer(ui.Explorer):
         shifted, costs = eps.add_to(self._costs.take(others, axis=0)), self._costs[row]
         is_dominating = dominates(shifted, costs)
         with np.errstate(all="ignore"):
-            margin = np.nan_to_num((costs - shifted) / self._chart.extents).min(axis=1)
+            margin = np.nan_to_num((costs - shifted) / self._plot.extents).min(axis=1)
         margin[is_dominating.any() & ~is_dominating] = -np.inf
         return int(others[margin.argmax()]), bool(is_dominating.any())
 
@@ -249,10 +241,10 @@ class RowsExplorer(ui.Explorer):
         source = self._table.source
         if self._members is not source:
             return {"x": self._members.native[position]}
-        others = [i for i in range(len(source.columns)) if i not in self._table.column_indices][
-            :_MAX_OTHER_COLUMNS
-        ]
-        cells = ", ".join(f"{source.keys[i]} = {source.cell(position, i)}" for i in others)
+        others = [i for i in range(len(source.columns)) if i not in self._table.column_indices]
+        cells = ", ".join(
+            f"{source.keys[i]} = {source.cell(position, i)}" for i in others[:_MAX_OTHER_COLUMNS]
+        )
         return {"its other columns": cells} if others and source.labels else {}
 
 

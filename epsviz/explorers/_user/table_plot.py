@@ -194,10 +194,8 @@ class TablePlot:
         y_label = on_axis["y"].axis_label(_MAX_Y_LABEL_LENGTH)
         if self._k == 1:
             del on_axis["x"]
-            x_limits, x_label = (
-                marks.padded_range(self._table.positions[[0, -1]].astype(float), 0.02)[0],
-                "position of the row",
-            )
+            x_limits = marks.padded_range(self._table.positions[[0, -1]].astype(float), 0.02)[0]
+            x_label = "position of the row"
         for which, column in on_axis.items():
             column.set_scale(ax, which, self._is_log(s))
         marks.setup_axes(ax, [x_limits, y_limits], [x_label, y_label], plain=True)
