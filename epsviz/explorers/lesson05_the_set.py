@@ -282,8 +282,6 @@ def clear_point_proof() -> ui.Explorer:
             f"The crosses are outside the set: {ui.fmt(outside[:3])[1:-1]}, …",
             "All points near x are in the set. Drag x to where the set meets the rest of Q.",
         )
-        if not offset:
-            return
 
         witnesses = np.array([case.witness(u) for u in outside])
         graphs.points(witnesses, "witness")
@@ -358,8 +356,6 @@ def classical_proof() -> ui.Explorer:
             f"F(x) − ε = {ui.fmt(lowered)}, and p = {ui.fmt(p)} has F(p) = {ui.fmt(case.values(p))}.",
             "No Pareto point is at or above the green level in every panel. Drag x further in.",
         )
-        if not classical:
-            return
 
         low_enough = case.values(GRID) <= lowered
         graphs.highlight_graphs(low_enough, "witness")

@@ -26,6 +26,7 @@ from ..search import search
 from ._scenes.barcode import barcode_panel, draw_barcode_at
 from ._scenes.examples import ROUNDING, example_plotter
 from ._scenes.formatting import plural
+from ._scenes.objective_graphs import until_failure
 from ._scenes.paths import LAMBDA, PATH_LEGEND, draw_curve, draw_pareto_point, path_panel, path_scene
 from ._scenes.shared_controls import draggable_x_2d, sample_size_slider
 from ._user import is_user_problem, set_explorers
@@ -226,8 +227,6 @@ def _connectedness_steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]
         f"F(p) = {ui.fmt(F[0].round(2))} and F(x) = {ui.fmt(F[-1].round(2))}.",
         "x is not in the set. Drag it into the blue.",
     )
-    if not inside:
-        return
 
     outside_q = ~problem.is_feasible(path)
     draw_curve(axes[0], path, outside_q)
@@ -238,12 +237,8 @@ def _connectedness_steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]
         "Each of its points is an allowed design.",
         "The dashed part is not in Q.",
     )
-    if outside_q.any():
-        return
 
-    yield (step := _below_chords_step(axes[1:], F, convex=s.case in (_CONVEX, _CANAL)))
-    if not step.holds:
-        return
+    yield _below_chords_step(axes[1:], F, convex=s.case in (_CONVEX, _CANAL))
 
     tested = path[::25]
     marks.dots(axes[0], tested, "set", 7, zorder=5)
@@ -255,9 +250,8 @@ def _connectedness_steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]
         "A point of the path has a witness.",
     )
 
-    yield (step := _pareto_set_connected_step(axes[0], problem, pareto, p))
-    if step.holds:
-        yield _set_connected_step(axes[0], view, eps, pareto)
+    yield _pareto_set_connected_step(axes[0], problem, pareto, p)
+    yield _set_connected_step(axes[0], view, eps, pareto)
 
 
 def connectedness_proof() -> ui.Explorer:
@@ -282,6 +276,9 @@ def connectedness_proof() -> ui.Explorer:
         set_entry = "set", "area", f"{marks.SET_LABEL} for ε = {ui.fmt((eps, eps))}"
         return [set_entry, *PATH_LEGEND[1:], ("other", "line", "p slides"), ("alert", "dashed", "fails")]
 
+    def argument(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]:
+        return until_failure(_connectedness_steps(axes, s))
+
     presets: ui.Presets = {
         "To the end": {"step": 6},
         "A canal": {"case": _CANAL, "step": 2},
@@ -293,9 +290,7 @@ def connectedness_proof() -> ui.Explorer:
     steps = ui.ControlGroup(["step", "case", "x"], label="the steps")
     hints = ui.ExportHints([steps, ui.ControlGroup(["x"], {"step": 6}, "x, at the last step")])
     title = "Proof: a convex problem has a connected set"
-    return ui.Proof(
-        title, 6, starts, controls, background, _connectedness_steps, presets, (3, 1.15, 1.15), hints
-    )
+    return ui.Proof(title, 6, starts, controls, background, argument, presets, (3, 1.15, 1.15), hints)
 
 
 def sliding_minimum() -> ui.Explorer:
@@ -434,7 +429,7 @@ _BUMP_LIMITS = [(-3, 3), (-1.2, 8)]
 
 
 def _bump_problem(height: float, slope: float = 0) -> Problem:
-    """Return Example 3.4(b) with a Gaussian bump of this height at 0, and a linear term, added to both objectives."""
+    """Return Example 3.4(b) with a Gaussian bump at 0, and a linear term, added to both objectives."""
 
     def objectives(x: FloatArray) -> list[FloatArray]:
         return [(x[0] - c) ** 2 + height * np.exp(-4 * x[0] ** 2) + slope * x[0] for c in (1, -1)]

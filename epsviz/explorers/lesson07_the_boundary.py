@@ -196,7 +196,7 @@ def _monotone_distance(case: ProofExample, x: float, side: float, sign: int) -> 
 def _step_along_q(graphs: GraphPlotter, x: float, sign: int) -> Generator[ui.ProofStep, None, FloatArray]:
     """Yield the two claims of (A3), which let a proof step from a point x of B along +q or −q, by `sign`.
 
-    Return points of Q in that direction that converge to x, or none if a claim fails.
+    Return points of Q in that direction that converge to x.
     """
     case = graphs.case
     direction, change = ("+q", "rises") if sign > 0 else ("−q", "falls")
@@ -214,8 +214,6 @@ def _step_along_q(graphs: GraphPlotter, x: float, sign: int) -> Generator[ui.Pro
         f"q(x) = {q:.3g}. The marked points close in on x from that side.",
         "q(x) = 0. The graph is flat at x, and we have no direction to step in.",
     )
-    if not nonzero:
-        return walk
 
     graphs.edges_of_q()
     yield ui.claim(
@@ -240,7 +238,7 @@ def _outside_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ui.ProofS
     )
     r = case.radius(lambda u: (case.values_plus_eps(y) < case.values(u)).all(axis=1), x)
     r /= 2  # the widest would reach up to the set, and seem to touch it
-    graphs.neighbourhood(x, r, "probe", "U" if r else "")
+    graphs.neighbourhood(x, r, "probe", "U")
     yield ui.claim(
         "The same y beats every point of a neighbourhood U of x.",
         "F is continuous, so strict inequalities survive a small move",
@@ -248,15 +246,15 @@ def _outside_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ui.ProofS
         f"Within {r:.2g} of x, every graph stays above its dotted level.",
         "Right beside x the graph drops below the dotted level.",
     )
-    if r:
-        graphs.subset(case.shape.closure(), "other", "closure")
-        yield ui.claim(
-            "U misses the set, so x is not in the closure.",
-            "the meaning of “closure”",
-            x not in case.shape.closure(),
-            f"The closure is {case.shape.closure()}.",
-            "x is in the closure.",
-        )
+
+    graphs.subset(case.shape.closure(), "other", "closure")
+    yield ui.claim(
+        "U misses the set, so x is not in the closure.",
+        "the meaning of “closure”",
+        x not in case.shape.closure(),
+        f"The closure is {case.shape.closure()}.",
+        "x is in the closure.",
+    )
 
 
 def _in_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ui.ProofStep]:
@@ -278,15 +276,15 @@ def _in_closure_steps(graphs: GraphPlotter, x: float) -> Iterator[ui.ProofStep]:
         "x is in the set." if inside else "x is out, and the green points are lower in every panel.",
         "x is out, and a step to either side raises an objective.",
     )
-    if inside or offset:
-        graphs.subset(case.shape.closure(), "other", "closure")
-        yield ui.claim(
-            "Such lower points are clear, or x would be beaten. So x is in the closure.",
-            "a challenger of a lower point would beat x",
-            case.shape.contains(lower).all(),
-            "x is in the set, and so in its closure." if inside else "All the green points are in the set.",
-            "Some green point is not in the set.",
-        )
+
+    graphs.subset(case.shape.closure(), "other", "closure")
+    yield ui.claim(
+        "Such lower points are clear, or x would be beaten. So x is in the closure.",
+        "a challenger of a lower point would beat x",
+        case.shape.contains(lower).all(),
+        "x is in the set, and so in its closure." if inside else "All the green points are in the set.",
+        "Some green point is not in the set.",
+    )
 
 
 def closure_proof() -> ui.Explorer:
@@ -358,9 +356,7 @@ def interior_proof() -> ui.Explorer:
 
     def argument(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         case, x, y = graphs.case, s.x, graphs.case.witness(s.x)
-        yield (first := _in_b_premise(graphs, x, "any other challenger would be a witness"))
-        if not first.holds:
-            return
+        yield _in_b_premise(graphs, x, "any other challenger would be a witness")
 
         pareto = as_interval_set(geometry.pareto_set(case.problem))
         graphs.subset(pareto, "pareto", "Pareto set")
@@ -373,17 +369,17 @@ def interior_proof() -> ui.Explorer:
         )
 
         higher = yield from _step_along_q(graphs, x, +1)
-        if len(higher):
-            graphs.clear()
-            graphs.witness(y)
-            graphs.points(higher, "alert", 11, zorder=5)
-            yield ui.claim(
-                "y beats all these points. So outsiders close in on x: it is not interior.",
-                "F(y) + ε = F(x), and they are higher than x",
-                not case.shape.contains(higher).any(),
-                "Each cross is above the dotted level in every panel, and outside the set.",
-                "Some of them are in the set.",
-            )
+
+        graphs.clear()
+        graphs.witness(y)
+        graphs.points(higher, "alert", 11, zorder=5)
+        yield ui.claim(
+            "y beats all these points. So outsiders close in on x: it is not interior.",
+            "F(y) + ε = F(x), and they are higher than x",
+            not case.shape.contains(higher).any(),
+            "Each cross is above the dotted level in every panel, and outside the set.",
+            "Some of them are in the set.",
+        )
 
     cases = {
         _CONTINUOUS: (examples.CLOSED_END, 2.25),
@@ -508,7 +504,8 @@ def boundary_proof() -> ui.Explorer:
         "A hilltop": {"case": _HILLTOP, "step": 2},
     }
     legend = [("witness", "dot", "a rival")]
-    return proof_on_graphs("Proof: the boundary", 5, cases, _boundary_steps, presets, legend)
+    title = "Proof: the boundary"  # it goes on after (A1) has failed, to show that it can do without
+    return proof_on_graphs(title, 5, cases, _boundary_steps, presets, legend, ends_at_failure=False)
 
 
 def thickness_proof() -> ui.Explorer:
@@ -527,20 +524,18 @@ def thickness_proof() -> ui.Explorer:
 
     def argument(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         case, x = graphs.case, s.x
-        yield (first := _in_b_premise(graphs, x, "as for the interior: such an x is in B"))
-        if not first.holds:
-            return
+        yield _in_b_premise(graphs, x, "as for the interior: such an x is in B")
 
         lower = yield from _step_along_q(graphs, x, -1)
-        if len(lower):
-            graphs.points(lower, "set", 11, zorder=5)
-            yield ui.claim(
-                "These points are clear, hence interior, and they close in on x.",
-                "a challenger of a lower point would be a witness against x",
-                case.shape.interior().contains(lower).all(),
-                f"The blue points lie in the interior, {case.shape.interior()}.",
-                "Some of them are not interior.",
-            )
+
+        graphs.points(lower, "set", 11, zorder=5)
+        yield ui.claim(
+            "These points are clear, hence interior, and they close in on x.",
+            "a challenger of a lower point would be a witness against x",
+            case.shape.interior().contains(lower).all(),
+            f"The blue points lie in the interior, {case.shape.interior()}.",
+            "Some of them are not interior.",
+        )
 
     arch = "an arch cut off by the edge of Q: (A3) fails"
     cases = {

@@ -275,21 +275,16 @@ def _strays_steps(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         f"x is {distance:.3g} from the set.",
         f"x is {distance:.3g} from the set, which is less than δ. Drag it further out.",
     )
-    if distance < s.delta:
-        return
 
     graphs.clear()
     graphs.witness(case.witness(x))
-    strictly_dominated = case.verdict(x).standing == Standing.BEATEN
     yield ui.claim(
         "x is outside the closure, so some y beats it.",
         "(A2): a point that nothing beats is in the closure",
-        strictly_dominated,
+        case.verdict(x).standing == Standing.BEATEN,
         f"y = {case.witness(x):g}: x is above the dotted level in every panel.",
         "Nothing beats x. Its only witness ties with it, and would have to be drawn exactly.",
     )
-    if not strictly_dominated:
-        return
 
     y, around_x, around_y = _dominance_radii(case, x)
     graphs.clear()
@@ -311,10 +306,9 @@ def _strays_steps(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
     if step.holds:
         graphs.points(x + around_x * np.array([-0.8, 0.8]), "alert", 12, zorder=7)
         evidence = f"{step.evidence} Any point of U, such as a cross, now has a witness."
-        yield step._replace(evidence=evidence)
-        yield from _cover_far_points_steps(graphs, far, s.delta)
-    else:
-        yield step
+        step = step._replace(evidence=evidence)
+    yield step
+    yield from _cover_far_points_steps(graphs, far, s.delta)
 
 
 def _cover_far_points_steps(graphs: GraphPlotter, far: FloatArray, delta: float) -> Iterator[ui.ProofStep]:
@@ -335,8 +329,6 @@ def _cover_far_points_steps(graphs: GraphPlotter, far: FloatArray, delta: float)
         f"{len(cover)} of them do.",
         "The cross is a point of K that nothing beats, so it has no U. Drag x there.",
     )
-    if len(weak_pareto):
-        return
 
     radii = (_dominance_radii(case, centre) for centre, _ in cover)
     number, distances = _run_until_all_hit(graphs, np.array([(y, around_y) for y, _, around_y in radii]))
@@ -404,8 +396,6 @@ def _holes_steps(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         f"The closure is {closure}.",
         "x is not in the closure. Drag it onto the blue line.",
     )
-    if x not in closure:
-        return
 
     z, r = _inner_neighbourhood(case, x, s.delta)
     if r:
@@ -420,13 +410,9 @@ def _holes_steps(graphs: GraphPlotter, s: ui.State) -> Iterator[ui.ProofStep]:
         f"z = {z:.3g}, and V has the radius {r:.2g}, which is at most δ/3.",
         "The only point of the set in U is x itself, and no draw will hit it exactly.",
     )
-    if not r:
-        return
 
-    step = _draw_hits_step(graphs, z, r, "Some draw lands in V. It stays for ever, within δ of all of U.")
-    yield step
-    if step.holds:
-        yield from _cover_closure_steps(graphs, s.delta)
+    yield _draw_hits_step(graphs, z, r, "Some draw lands in V. It stays for ever, within δ of all of U.")
+    yield from _cover_closure_steps(graphs, s.delta)
 
 
 def _cover_closure_steps(graphs: GraphPlotter, delta: float) -> Iterator[ui.ProofStep]:
@@ -446,8 +432,6 @@ def _cover_closure_steps(graphs: GraphPlotter, delta: float) -> Iterator[ui.Proo
         f"{len(cover)} of them do.",
         "The U of the cross has no V. Drag x there.",
     )
-    if not inner[:, 1].all():
-        return
 
     number, distances = _run_until_all_hit(graphs, inner)
     widest = distances.from_set

@@ -24,6 +24,7 @@ from ..search import search
 from ..thinned import ThinnedArchive, cell_corners
 from ._scenes.examples import cached_sample, example_plotter
 from ._scenes.graph_paper import GRAPH_PAPER, draggable_points, draw_graph_paper, label_points, positions
+from ._scenes.objective_graphs import until_failure
 from ._scenes.shared_controls import sample_size_slider
 
 _BY_DISTANCE, _BY_CELLS = "reject what is near a member", "one point for each cell"
@@ -241,8 +242,8 @@ def _proof_on_cells(
 ) -> ui.Proof:
     """Return a proof of `length` steps, drawn on the cells in objective space.
 
-    `starts` maps each version of the rules to the x to start from. `argument` yields the steps, `legend` are
-    further entries of the legend, and `required_values` are positions of x that a saved page must offer.
+    `starts` maps each version of the rules to the x to start from. `argument` yields the steps, `legend` has
+    further entries for the legend, and `required_values` are positions of x that a saved page must offer.
     """
 
     def background(axes: ui.Panels, s: ui.State) -> ui.Legend:
@@ -256,7 +257,7 @@ def _proof_on_cells(
     def steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]:
         cells = _Cells(s.case, s.x)
         cells.draw(axes[0])
-        return argument(axes[0], cells, s)
+        return until_failure(argument(axes[0], cells, s))
 
     probe = ui.DraggablePoint("x", "x", starts[_CELL_RULE], np.array(GRAPH_PAPER) - [0, 0.125], 0.125)
     hints = ui.ExportHints(required_values={"x": required_values})
@@ -317,8 +318,6 @@ def size_proof() -> ui.Explorer:
             f"This diagonal keeps {staying}. The bound is {most_steps + 1:g}.",
             f"Nothing gives them up. This diagonal keeps {staying}, and kept points fill the whole area.",
         )
-        if cells.stays[beyond].any():
-            return
 
         diagonals = len(np.unique(diagonal_of))
         bound = diagonals * (most_steps + 1)
@@ -352,31 +351,25 @@ def coverage_proof() -> ui.Explorer:
     """
 
     def argument(ax: Axes, cells: _Cells, s: ui.State) -> Iterator[ui.ProofStep]:
-        member = is_approximate(cells.F, _EPS)[-1]
         marks.cone(ax, s.x - _EPS, "witness", sign=-1, alpha=0.6)
         yield ui.premise(
             "Let x be in the ε-archive: no point seen is a witness against it.",
             "nothing yet",
-            member,
+            is_approximate(cells.F, _EPS)[-1],
             "A witness would lie in the pink cone, and that is empty.",
             "The pink cone holds a witness. Move x down or to the left.",
         )
-        if not member:
-            return
 
         # Every cell that could discard the cell of x by rule 2 lies below and to the left of this point.
         top = cells.lower[-1] - _EPS + _DELTA * (s.case == _LOWER_CORNER_RULE)
         marks.line(ax, [(0, top[1]), top, (top[0], 0)], "alert", 2.5, "--")
-        inside = (top <= s.x - _EPS).all()
         yield ui.claim(
             "A cell that could rule out the cell of x lies wholly in the cone of witnesses.",
             "rule 2 compares an upper corner with a lower one",
-            inside,
+            (top <= s.x - _EPS).all(),
             "Such cells lie under the dashed line, which is inside the cone.",
             f"The dashed line sticks out. The cell of x {'stays by luck' if cells.stays[-1] else 'is lost'}.",
         )
-        if not inside:
-            return
 
         cells.shade(ax, -1, "probe", zorder=2)
         representative = next(row for row in cells.kept if (cells.lower[row] == cells.lower[-1]).all())
@@ -428,8 +421,6 @@ def quality_proof() -> ui.Explorer:
             f"F(z) = {ui.fmt(cells.F[z].round(2))} and F(x) = {ui.fmt(s.x)}.",
             "No point is that far ahead of x, so the guarantee holds for it. Move x up and to the right.",
         )
-        if not dominated:
-            return
 
         upper, lower = cells.upper[z], cells.lower[-1]
         cells.shade(ax, z, "witness", edgecolor="black", linewidth=1, zorder=2)

@@ -163,6 +163,14 @@ def _draw_graph(ax: Axes, case: ProofExample, i: int) -> None:
         marks.area(ax, unsampled, "rest", hatch="//", edgecolor="0.75", zorder=0.5)
 
 
+def until_failure(steps: Iterator[ui.ProofStep]) -> Iterator[ui.ProofStep]:
+    """End a proof at its first step that does not hold, so that each step may rely on those before it."""
+    for step in steps:
+        yield step
+        if not step.holds:
+            return
+
+
 def proof_on_graphs(
     title: str,
     length: int,
@@ -172,6 +180,7 @@ def proof_on_graphs(
     legend: ui.Legend,
     controls: ui.Controls = (),
     export_hints: ui.ExportHints | None = None,
+    ends_at_failure: bool = True,
 ) -> ui.Proof:
     """Make the explorer of a proof that is shown step by step on the graphs of a problem.
 
@@ -189,6 +198,8 @@ def proof_on_graphs(
         As for `Explorer`.
     legend, controls
         The legend's entries and the controls that this proof adds to those of every proof.
+    ends_at_failure
+        Whether a step that does not hold is the last. Otherwise `argument` must return when it cannot go on.
     """
     by_name = {name: case for name, (case, _) in cases.items()}
     start_x = {name: x for name, (_, x) in cases.items()}
@@ -204,7 +215,8 @@ def proof_on_graphs(
         return [*entries, ("rest", "area", "never drawn")] if np.ptp(case.unsampled) else entries
 
     def steps(axes: ui.Panels, s: ui.State) -> Iterator[ui.ProofStep]:
-        return argument(GraphPlotter(axes, by_name[s.case], s.x), s)
+        all_steps = argument(GraphPlotter(axes, by_name[s.case], s.x), s)
+        return until_failure(all_steps) if ends_at_failure else all_steps
 
     controls = [*controls, _HandleUnderGraph(by_name, next(iter(start_x.values())))]
     return ui.Proof(title, length, start_x, controls, background, steps, presets, export_hints=export_hints)

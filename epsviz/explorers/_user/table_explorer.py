@@ -242,10 +242,8 @@ class RowsExplorer(ui.Explorer):
         if self._members is not source:
             return {"x": self._members.native[position]}
         others = [i for i in range(len(source.columns)) if i not in self._table.column_indices]
-        cells = ", ".join(
-            f"{source.keys[i]} = {source.cell(position, i)}" for i in others[:_MAX_OTHER_COLUMNS]
-        )
-        return {"its other columns": cells} if others and source.labels else {}
+        cells = (f"{source.keys[i]} = {source.cell(position, i)}" for i in others[:_MAX_OTHER_COLUMNS])
+        return {"its other columns": ", ".join(cells)} if others and source.labels else {}
 
 
 def _middle(rows: IntArray) -> int:
