@@ -29,6 +29,7 @@ _LATER_CHECK = 3  # rows that are checked after that, to keep the extra calls fe
 _FIRST_RTOL = 1e-13  # a few hundred units in the last place
 _LATER_RTOL = 1e-9  # looser, since the solvers seek out the points where a function magnifies rounding
 _GOLDEN_RATIO = 0.6180339887498949  # its multiples modulo 1 pick rows that do not line up with any grid
+_DOMAIN_ERRORS = "math domain", "expected a positive"  # how those of `math` begin, by Python version
 
 
 @dataclass(eq=False)
@@ -53,26 +54,6 @@ class UserFunction:
     """The median size of each value in the first check."""
     n_values: int | None = None
     """How many values the function returns, once that is known."""
-
-    @classmethod
-    def wrap(
-        cls,
-        function: Function,
-        role: str,
-        bounds: FloatArray,
-        vectorized: bool | None,
-        names: Sequence[str] | None,
-    ) -> Self:
-        """Find from its signature how a function takes the variables, which may have `names`."""
-        if not callable(function):
-            raise TypeError(f"{role} is a {type(function).__name__}; give a function of one point x")
-        arguments, order = required_arguments(function), match_arguments(function, names)
-        if not order and len(arguments) not in (0, 1, len(bounds)):
-            raise ValueError(
-                f"{role} takes {len(arguments)} arguments, ({', '.join(arguments)}), and bounds has "
-                f"{len(bounds)} (low, high) pairs; give one argument for each variable, or one for them all"
-            )
-        return cls(function, role, bounds, vectorized, order, unpacks=len(arguments) > 1)
 
     def to_plain(self) -> State:
         """Return the fields for a pickle. A function of epsviz's own is replaced by a description."""
@@ -141,8 +122,8 @@ class UserFunction:
             except (ZeroDivisionError, ValueError) as error:
                 return error
         return ValueError(
-            f"{self.role} returned NaN as value {np.isnan(values).argmax()} at x = {X[row].tolist()} "
-            f"(row {row}) and around it; narrow the bounds, add a constraint, or return inf there"
+            f"{self.role} returned NaN as value {np.isnan(values).argmax()} at {_describe_point(X, row)} "
+            "and around it; narrow the bounds, add a constraint, or return inf there"
         )
 
     def _call(self, x: FloatArray) -> UserInput:
@@ -205,11 +186,9 @@ class UserFunction:
         if not isinstance(result, list | tuple):
             result = np.atleast_2d(result)
         values = np.empty((len(X), len(result)))
+        has_usual_length = self.n_values in (None, len(result))
         for i, column in enumerate(result):
-            if np.shape(column) not in ((), (len(X),), (1, len(X))) or self.n_values not in (
-                None,
-                len(result),
-            ):
+            if np.shape(column) not in ((), (len(X),), (1, len(X))) or not has_usual_length:
                 raise ValueError(
                     f"{self.role} returned shape {np.shape(column)} as value {i} of {len(result)} for "
                     f"{len(X)} points; return one row per value, or leave vectorized unset"
@@ -223,11 +202,11 @@ class UserFunction:
             result = self._call(X[row])
         except IndexError as error:
             raise ValueError(
-                f"{self.role} failed at x = {X[row].tolist()} (row {row}): {error}; "
+                f"{self.role} failed at {_describe_point(X, row)}: {error}; "
                 "x counts from 0, and bounds needs one (low, high) pair for each variable"
             ) from error
         except Exception as error:
-            error.add_note(f"raised by {self.role} at x = {X[row].tolist()} (row {row})")
+            error.add_note(f"raised by {self.role} at {_describe_point(X, row)}")
             raise
         values = _flatten(result)
         if values is None or self.n_values not in (None, len(values)):
@@ -236,18 +215,33 @@ class UserFunction:
                 if self.n_values
                 else "a number or a tuple of numbers"
             )
-            raise ValueError(
-                f"{self.role} returned {result!r} at x = {X[row].tolist()} (row {row}); return {wanted}"
-            )
+            raise ValueError(f"{self.role} returned {result!r} at {_describe_point(X, row)}; return {wanted}")
         self.n_values = len(values)
         return values
 
 
+def wrap_function(
+    function: Function, role: str, bounds: FloatArray, vectorized: bool | None, names: Sequence[str] | None
+) -> UserFunction:
+    """Find from its signature how a function takes the variables, which may have `names`."""
+    if not callable(function):
+        raise TypeError(f"{role} is a {type(function).__name__}; give a function of one point x")
+    arguments, order = required_arguments(function), match_arguments(function, names)
+    if not order and len(arguments) not in (0, 1, len(bounds)):
+        raise ValueError(
+            f"{role} takes {len(arguments)} arguments, ({', '.join(arguments)}), and bounds has "
+            f"{len(bounds)} (low, high) pairs; give one argument for each variable, or one for them all"
+        )
+    return UserFunction(function, role, bounds, vectorized, order, unpacks=len(arguments) > 1)
+
+
+def _describe_point(X: FloatArray, row: int) -> str:
+    return f"x = {X[row].tolist()} (row {row})"
+
+
 def _means_undefined(error: Exception) -> bool:
-    """Tell whether Python raised an error where numpy would return NaN. Its text varies by version."""
-    return isinstance(error, ZeroDivisionError) or str(error).startswith(
-        ("math domain", "expected a positive")
-    )
+    """Tell whether Python raised an error where numpy would return NaN."""
+    return isinstance(error, ZeroDivisionError) or str(error).startswith(_DOMAIN_ERRORS)
 
 
 def _flatten(result: UserInput) -> FloatArray | None:

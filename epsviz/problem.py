@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _forms
-from ._calling import UserFunction
+from ._calling import UserFunction, wrap_function
 from ._forms import Function
 from ._old_pickles import upgrade_function
 from ._pickling import State, with_version, without_version
@@ -84,9 +84,7 @@ class Problem:
         self.variable_names = _forms.as_names(variable_names, "variable_names", self.n_var)
         self.objective_names = _forms.as_names(objective_names, "objective_names")
 
-        wrap = partial(
-            UserFunction.wrap, bounds=self.bounds, vectorized=vectorized, names=self.variable_names
-        )
+        wrap = partial(wrap_function, bounds=self.bounds, vectorized=vectorized, names=self.variable_names)
         self._objectives = [wrap(function, "objectives") for function in functions]
         self._constraints = [wrap(function, "constraints") for function in constraint_functions]
 
@@ -193,9 +191,7 @@ class Problem:
 
     def __getstate__(self) -> State:
         state = dict(vars(self))
-        state.pop(
-            "_solution_cache", None
-        )  # the cache of `geometry`, which takes megabytes and can be rebuilt
+        state.pop("_solution_cache", None)  # that of `geometry`, which takes megabytes and can be rebuilt
         for key in "_objectives", "_constraints":
             state[key] = [function.to_plain() for function in state[key]]
         return with_version(state)
