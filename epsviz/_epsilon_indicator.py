@@ -79,8 +79,6 @@ def _bisect_staircase(front: FloatArray, difference: Difference, x: FloatArray) 
         falling, rising = (difference(i, x[i], front[i].take(middle)) for i in (0, last))
         further = falling >= rising
         left, right = np.where(further, middle, left), np.where(further, right, middle)
-    at_left, at_right = (
-        min_difference(x, front, left, difference),
-        min_difference(x, front, right, difference),
-    )
+    at_left = min_difference(x, front, left, difference)
+    at_right = min_difference(x, front, right, difference)
     return np.where(at_left >= at_right, left, right)

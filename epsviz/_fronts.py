@@ -175,9 +175,8 @@ def _dominated_pairwise(F: FloatArray, by: FloatArray, *, or_equal: bool) -> Boo
     for i in range(0, len(F), size):
         block = F[i : i + size, None]
         no_greater = np.asarray((by <= block).all(axis=2))
-        result[i : i + size] = (no_greater if or_equal else no_greater & (by != block).any(axis=2)).any(
-            axis=1
-        )
+        dominates = no_greater if or_equal else no_greater & (by != block).any(axis=2)
+        result[i : i + size] = dominates.any(axis=1)
     return result
 
 

@@ -73,8 +73,7 @@ class MaximinTree:
             np.maximum.at(best, pair_target, found)
             is_best = found == best[pair_target]
             row[pair_target[is_best]] = representative[pair_box[is_best]]
-            can_improve = (
-                min_difference(pair_values, lower_corner, pair_box, self._difference) > best[pair_target]
-            )
+            bound = min_difference(pair_values, lower_corner, pair_box, self._difference)
+            can_improve = bound > best[pair_target]
             pair_target, pair_box = pair_target[can_improve], pair_box[can_improve]
         return row

@@ -97,12 +97,9 @@ class BatchReader:
             raise ValueError("the archive is empty; offer it points first")
         table = read_table(replace(as_raw_table(F, "F"), labels=self.labels), objectives, maximize)
         scales = [self.scales[index] for index in table.column_indices]
-        keeps_senses = maximize is False and not isinstance(objectives, Mapping)
-        signs = (
-            self.signs[table.column_indices]
-            if keeps_senses
-            else table.signs * [scale.sign for scale in scales]
-        )
+        signs = table.signs * [scale.sign for scale in scales]
+        if maximize is False and not isinstance(objectives, Mapping):  # the archive's own senses hold
+            signs = self.signs[table.column_indices]
         return replace(table, scales=scales, signs=signs)
 
     def _add_absent_columns(self, source: RawTable) -> RawTable:

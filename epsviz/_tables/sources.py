@@ -128,9 +128,8 @@ def _from_records(records: list[UserInput], name: str) -> RawTable:
     if are_sequences and len(labels) > len(rows[0]) and len(set(map(len, rows))) == 1:
         warn(f"the rows of {name} have different labels, {labels}, and are read by position; rename them")
         return as_raw_table([list(row.values()) for row in rows], name)
-    return RawTable(
-        records, [object_array([row.get(key) for row in rows]) for key in labels], labels, len(rows)
-    )
+    columns = [object_array([row.get(key) for row in rows]) for key in labels]
+    return RawTable(records, columns, labels, len(rows))
 
 
 def named_fields(row: UserInput) -> Mapping[Hashable, UserInput] | None:

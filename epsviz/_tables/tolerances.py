@@ -41,11 +41,10 @@ class Tolerance(NamedTuple):
         """Return ε as users write it: floats, or objects if there is a percentage or a duration."""
         if not (self.in_per_cent | self.is_duration).any():
             return self.amount.copy()
+        fields = [field.ravel().tolist() for field in self]
         entries = [
             f"{size:.15g}%" if in_per_cent else _to_timedelta(size) if has_time_unit else size
-            for size, in_per_cent, has_time_unit in zip(
-                *(part.ravel().tolist() for part in self), strict=True
-            )
+            for size, in_per_cent, has_time_unit in zip(*fields, strict=True)
         ]
         return np.array(entries, dtype=object).reshape(self.amount.shape)
 
@@ -55,9 +54,8 @@ class Tolerance(NamedTuple):
         """Broadcast ε to one amount for each column, and check that each suits its column's type."""
         amount = as_eps(self.amount, len(keys), name)
         per_column = Tolerance(amount, *(np.full(len(keys), flags) for flags in self[1:]))
-        for key, scale, sign, size, in_per_cent, has_time_unit in zip(
-            keys, scales, signs, *per_column, strict=True
-        ):
+        columns = zip(keys, scales, signs, *per_column, strict=True)
+        for key, scale, sign, size, in_per_cent, has_time_unit in columns:
             where, is_time = f"{name} for column {key!r}", scale in (DURATIONS, DATES)
             if in_per_cent and scale.kind not in ("numbers", "durations"):
                 raise TypeError(f"{where} is in per cent, but the column holds {scale.kind}; give an amount")

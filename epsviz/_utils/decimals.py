@@ -88,7 +88,6 @@ def _scale_factors(size: FloatArray, digits: int) -> tuple[FloatArray, FloatArra
 
 def _out_of_range(size: FloatArray, digits: int) -> list[tuple[int, ...]]:
     """Return the indices of the values that are too small or too large for `_scale_factors`."""
-    rare = ((size > 0) & (size < _MIN_SIZE)) | (
-        (size > _MAX_SIZE / 10.0 ** (DIGITS - digits)) & (size < np.inf)
-    )
+    largest = _MAX_SIZE / 10.0 ** (DIGITS - digits)
+    rare = ((size > 0) & (size < _MIN_SIZE)) | ((size > largest) & (size < np.inf))
     return list(map(tuple, np.argwhere(rare))) if rare.any() else []

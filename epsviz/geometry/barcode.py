@@ -134,10 +134,8 @@ def _first_mismatch(code: Barcode, cache: SolutionCache) -> Solution | None:
         shape = solution.solver.compute_set(t * code.direction, density=solution.density)
         if (count := len(shape.components)) != code.count(t):
             reason = f"at t = {t:.4g} it has {code.count(t)} bars for the set's {count} pieces"
-            diagnostic = Diagnostic(
-                Severity.WRONG_DISCRETIZATION, reason, bounding_boxes(shape).mean(axis=2)[:1]
-            )
-            return solution._replace(diagnostics=[diagnostic])
+            place = bounding_boxes(shape).mean(axis=2)[:1]
+            return solution._replace(diagnostics=[Diagnostic(Severity.WRONG_DISCRETIZATION, reason, place)])
     return None
 
 
@@ -147,6 +145,4 @@ def _levels(code: Barcode, unit: float) -> FloatArray:
     levels = np.r_[(ends[1:] + ends[:-1]) / 2, unit * _USUAL_LEVELS]
     clearance = np.abs(levels[:, None] - ends).min(axis=1) / levels
     safe: FloatArray = np.sort(levels[(clearance > _CLEARANCE) & (levels > _MIN_LEVEL * unit)])
-    if len(safe) <= _MAX_LEVELS:
-        return safe
-    return safe.take(np.linspace(0, len(safe) - 1, _MAX_LEVELS).round().astype(int))
+    return safe.take(np.linspace(0, len(safe) - 1, min(len(safe), _MAX_LEVELS)).round().astype(int))

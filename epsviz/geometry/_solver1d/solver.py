@@ -142,6 +142,5 @@ class Solver1D:
         """Return the union of the pieces whose standing is in `standings`."""
         chosen = [part for part, standing in pieces if standing in standings]
         ends = [end for part in chosen or self._domain for end in part[:2]]
-        return IntervalSet(
-            chosen, self._domain, SAME_POINT * float(self.grid_maps[0].local_width(ends).min())
-        )
+        tolerance = SAME_POINT * float(self.grid_maps[0].local_width(ends).min())
+        return IntervalSet(chosen, self._domain, tolerance)

@@ -62,10 +62,8 @@ class SampledFront:
         # The witness is one of the two points between which the diagonal through the target meets the front.
         right = np.minimum(np.searchsorted(self._sort_key, target[0] - target[-1]), len(self.F) - 1)
         left = np.maximum(right - 1, 0)
-        on_left, on_right = (
-            min_difference(target, self._scaled, left),
-            min_difference(target, self._scaled, right),
-        )
+        on_left = min_difference(target, self._scaled, left)
+        on_right = min_difference(target, self._scaled, right)
         return np.maximum(on_left, on_right), np.where(on_left > on_right, left, right)
 
     def classify(self, F: FloatArray, eps: FloatArray) -> tuple[IntArray, FloatArray, IntArray]:
