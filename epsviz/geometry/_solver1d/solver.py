@@ -58,6 +58,8 @@ class Solver1D:
         rounding = _X_ROUNDING * (np.abs(x[best]) / grid_map.local_width(x[best])).max()
         self._ties = TieTolerance(self.F, 1, self.scale, tolerance + rounding)
         self._search = WitnessSearch(self._values, self._pieces, grid_map, self._ties)
+        domain = self._select([(part, Standing.CLEAR) for part in self._domain], INSIDE)
+        self._verifier = Verifier(problem, domain, x, self.F, self._search)
         self._last_partition: tuple[bytes, Partition] | None = None
 
     def compute_set(
@@ -122,11 +124,6 @@ class Solver1D:
         pairs, heights = persistence_pairs(g, np.column_stack([linked, linked + 1]))
         candidates = zip(pairs[:, 0], *heights.T, strict=True)
         return [(birth, death, x[i : i + 1]) for i, birth, death in candidates if death - birth > shortest[i]]
-
-    @cached_property
-    def _verifier(self) -> Verifier:
-        domain = self._select([(part, Standing.CLEAR) for part in self._domain], INSIDE)
-        return Verifier(self.problem, domain, self._nodes.x, self.F, self._search)
 
     def _partition(self, eps: FloatArray) -> Partition:
         """Partition Q by standing. The last result is cached, as a picture asks much about one ε."""

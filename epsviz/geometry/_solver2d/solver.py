@@ -40,6 +40,7 @@ class Solver2D:
         self.problem, self.grid_maps, self.resolution = square.problem, square.grid_maps, resolution
         self.grid = Discretization(square, resolution, tolerance, known)
         self.X, self.F, self.scale = self.grid.X, self.grid.F, self.grid.scale
+        self._verifier = Verifier(self.grid)
         self._last_front = self.grid.front
         self._last_sets: dict[bool, tuple[object, TracedSet]] = {}
 
@@ -102,10 +103,6 @@ class Solver2D:
     @cached_property
     def _traced_pareto_set(self) -> TracedSet:
         return trace_pareto_set(self.grid)
-
-    @cached_property
-    def _verifier(self) -> Verifier:
-        return Verifier(self.grid)
 
     def _front_along(self, direction: FloatArray) -> SampledFront:
         """Return the front with `direction` as its weights. The last one is cached."""
