@@ -14,7 +14,7 @@ from ._base.diagnostics import format_vector
 from ._base.shapes import Shape, sample_points
 from ._base.values import HUGE, finite_values
 from .intervals import IntervalSet
-from .sets import approximate_set, edge_points, formula_sets, set_b
+from .sets import approximate_set, edge_points, set_b, weak_approximate_set
 
 _SAME_POINT = 0.005  # of a set's extent: points of the plane that are further apart are distinct
 _ZERO_Q = 1e-3  # of F's mean slope across the set: a shorter q is 0, but for the error in x
@@ -83,7 +83,7 @@ def assumptions(problem: Problem, eps: ToleranceLike) -> Assumptions:
     (A3) fails: q = 0 on B at x = -1.
     """
     shape, b = approximate_set(problem, eps), set_b(problem, eps)
-    weak = formula_sets(problem, eps).closure
+    weak = weak_approximate_set(problem, eps)
     X = sample_points(shape, _POINTS_PER_INTERVAL)
     X = X[problem.is_feasible(X)]
     extent = np.ptp(X, axis=0) if len(X) else np.zeros(problem.n_var)

@@ -20,7 +20,7 @@ from ._solver2d.solver import Solver2D
 from ._solver2d.tracing import trace_in_box
 from .intervals import IntervalSet
 from .regions import Region, parts
-from .verdicts import Standing, Verdict
+from .verdicts import INSIDE, Standing, Verdict
 
 _POINTS_PER_INTERVAL = 33  # of B, where it has a length
 _POINTS_ON_CURVES = 100  # of B in the plane. Each costs a small least-squares problem.
@@ -93,6 +93,12 @@ def zoomed_set(
     if isinstance(solver, Solver2D) and eps.any():
         return trace_in_box(solver.grid, eps, box, classical, draft)
     return solver.classical_set(eps) if classical else solver.compute_set(eps)
+
+
+def weak_approximate_set(problem: Problem, eps: ToleranceLike) -> Shape:
+    """Return the −ε weak Pareto points of Definition 3.2."""
+    (solver, density, _), eps = _solve(problem, eps, None, TIE_TOLERANCE)
+    return solver.compute_set(eps, (*INSIDE, Standing.TIED), density=density)
 
 
 def unchecked_set(problem: Problem, eps: ToleranceLike) -> Shape:
