@@ -57,16 +57,12 @@ class Table:
         """For each row of F, its position in the source."""
         return np.arange(len(self.F)) if self.complete is None else np.flatnonzero(self.complete)
 
-    def in_objective_order(self, values: object, name: str, lenient: bool = False) -> object:
-        """Put the values of a dict or a Series into the objectives' order."""
-        by_position = isinstance(values, Mapping) and set(values) == set(self.keys)
-        lenient |= not (is_pandas(self.source.native) and not self.source.is_flat)
-        return in_column_order(values, self.keys if by_position else self.labels, name, lenient)
-
     def tolerance(self, eps: object, name: str = "eps", lenient: bool = False) -> Tolerance:
         """Read ε, with one amount for each objective. For `lenient`, see `in_column_order`."""
-        given = as_tolerance(self.in_objective_order(eps, name, lenient), name)
-        tolerance = given.for_columns(self.keys, self.scales, self.signs, name)
+        by_position = isinstance(eps, Mapping) and set(eps) == set(self.keys)
+        lenient |= not is_pandas(self.source.native) or self.source.is_flat
+        eps = in_column_order(eps, self.keys if by_position else self.labels, name, lenient)
+        tolerance = as_tolerance(eps, name).for_columns(self.keys, self.scales, self.signs, name)
         self.check_percentages(tolerance, name)
         return tolerance
 

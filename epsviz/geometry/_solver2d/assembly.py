@@ -5,7 +5,6 @@ of them in the set, but perhaps only fragments of one thin part. So pieces that 
 a tested path leads from one to the other.
 """
 
-from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
@@ -130,7 +129,7 @@ def _restore_corners(contour: Contour, tips: FloatArray) -> Contour:
     rows = rows[np.argsort(distance[rows])]  # of several for one vertex, the furthest is written last
     inner = contour.inner.copy()
     inner[vertex[rows]] = tips[rows]
-    return replace(contour, inner=inner)
+    return contour._replace(inner=inner)
 
 
 def _polygons(

@@ -4,8 +4,8 @@ The method is marching squares, the plane's case of Lorensen and Cline, SIGGRAPH
 node of a full grid, which would be millions for a set that fills 0.5 % of its box.
 """
 
-from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,8 +30,7 @@ _SINGLE_STEPS, _FEW_CELLS = 8, 64
 _BLOCK = lattice.block([-8, -8], [8, 8]).ravel() - lattice.ORIGIN
 
 
-@dataclass(frozen=True)
-class Contour:
+class Contour(NamedTuple):
     """Closed rings of vertices. Each vertex is a pair of points, just inside and just outside the set."""
 
     inner: FloatArray

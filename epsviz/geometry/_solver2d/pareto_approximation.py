@@ -5,7 +5,7 @@ densely, by the lengths of their images, since every gap in the front shows as a
 P_{Q,ε}. Where the Pareto set has an area, it is sampled at random.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import scipy
@@ -35,8 +35,7 @@ _PUSHES = np.outer(4.0 ** np.arange(-6, 0), [1, -1]).ravel()  # of a chord's len
 _SAGITTAS = np.array([0, 1, -1]) / 8  # of a chord's length: how far a curve may stand off so short a chord
 
 
-@dataclass(frozen=True)
-class ParetoApproximation:
+class ParetoApproximation(NamedTuple):
     """What is Pareto optimal, on the unit square."""
 
     front: SampledFront
