@@ -70,7 +70,7 @@ class Table:
         """Raise ValueError if a tolerance in per cent meets a value that is not positive."""
         for i in np.flatnonzero(tolerance.in_per_cent):
             if len(rows := np.flatnonzero(self.F[:, i] <= 0)):
-                where = _locate(self.source, self.name, self.column_indices[i], self.positions[rows[0]])
+                where = _cell_name(self.source, self.name, self.column_indices[i], self.positions[rows[0]])
                 raise ValueError(
                     f"{where} is {self.F[rows[0], i]:g}, and {name} in per cent needs positive values; "
                     "give this column an amount in its own unit"
@@ -116,7 +116,7 @@ def read_table(
         if missing == "error":
             row, column = np.argwhere(np.isnan(F))[0]
             raise ValueError(
-                f"{_locate(source, name, column_indices[column], row)} is missing (NaN). "
+                f"{_cell_name(source, name, column_indices[column], row)} is missing (NaN). "
                 "Rows with a missing value: "
                 f"{(~complete).sum():,} of {len(F):,}; fill them in, or leave them out with missing='drop'"
             )
@@ -157,7 +157,7 @@ def _convert_columns(
     for i, index in enumerate(column_indices):
         if getattr(source.columns[index], "ndim", 1) != 1:
             raise ValueError(f"{name}, column {source.keys[index]!r} is itself a table; give one value a row")
-        F[:, i], scale = to_numbers(source.columns[index], partial(_locate, source, name, index), advice)
+        F[:, i], scale = to_numbers(source.columns[index], partial(_cell_name, source, name, index), advice)
         scales.append(scale)
     return F, scales
 
@@ -174,7 +174,7 @@ def _signs_from_objectives(objectives: Mapping[Hashable, object], signs: FloatAr
     return implied
 
 
-def _locate(source: RawTable, name: str, column: int, row: int) -> str:
+def _cell_name(source: RawTable, name: str, column: int, row: int) -> str:
     """Name a cell for an error message, such as "F, row 3, column 'cost'"."""
     where = f"{name}, row {source.row_label(row)!r}"
     return where if source.is_flat and source.labels is None else f"{where}, column {source.keys[column]!r}"

@@ -44,14 +44,14 @@ def as_numbers(values: object, name: str, *, finite: bool = False) -> FloatArray
     if array.dtype.kind in "biuf":
         array = array.astype(np.float64, copy=False)
     else:
-        array = read_cells(array, partial(_locate, name, values))
+        array = read_cells(array, partial(_entry_name, name, values))
     # One reduction finds a NaN anywhere, without a temporary array.
     if array.size and np.isnan(array.min()):
-        where = _locate(name, values, tuple(np.argwhere(np.isnan(array))[0]))
+        where = _entry_name(name, values, tuple(np.argwhere(np.isnan(array))[0]))
         remedy = "fill it in or drop the row" if array.ndim else "give a number"
         raise ValueError(f"{where} is missing (NaN); {remedy}")
     if finite and np.isinf(array).any():
-        where = _locate(name, values, tuple(np.argwhere(np.isinf(array))[0]))
+        where = _entry_name(name, values, tuple(np.argwhere(np.isinf(array))[0]))
         raise ValueError(f"{where} is infinite; give a finite number")
     return array
 
@@ -186,7 +186,7 @@ def _explain_cell(cell: object) -> str:
     return f"is the text {str(cell)!r}, not a number; {remedy}"
 
 
-def _locate(name: str, source: object, index: tuple[int, ...]) -> str:
+def _entry_name(name: str, source: object, index: tuple[int, ...]) -> str:
     """Name a cell for an error message, such as "F, row 3, column 'cost'"."""
     labels: list[object] = [int(i) for i in index]
     if is_pandas(source):

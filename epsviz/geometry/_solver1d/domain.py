@@ -31,22 +31,22 @@ def feasible_intervals(problem: Problem, grid_map: GridMap, resolution: int) -> 
     return domain
 
 
-def _violation(problem: Problem, x: FloatArray) -> FloatArray:
+def _violation_at(problem: Problem, x: FloatArray) -> FloatArray:
     """Return the constraint violation at an array of numbers of any shape."""
     return violation(problem, x.reshape(-1, 1)).reshape(x.shape)
 
 
 def _feasible_between_nodes(problem: Problem, grid_map: GridMap, x: FloatArray) -> FloatArray:
     """Return feasible points between infeasible nodes x, found by minimising the violation."""
-    excess = _violation(problem, x)
+    excess = _violation_at(problem, x)
     before, after = np.r_[excess[1], excess[:-1]], np.r_[excess[1:], excess[-2]]
     rise = np.maximum(before, after) - excess
     minima = np.flatnonzero((excess > 0) & (excess < before) & (excess <= after) & (excess < 2 * rise))
     lo, hi = x[np.maximum(minima - 1, 0)], x[np.minimum(minima + 1, len(x) - 1)]
-    best = grid_minimize(lambda x: _violation(problem, x), lo, hi, _MINIMIZE_ROUNDS)
+    best = grid_minimize(lambda x: _violation_at(problem, x), lo, hi, _MINIMIZE_ROUNDS)
     short = shortest_decimal(best, _SNAP * grid_map.local_width(best))
     best = np.where(problem.is_feasible(short), short, best)
-    least = _violation(problem, best)
+    least = _violation_at(problem, best)
     missed = (least > 0) & (least < _ZERO_VIOLATION * rise[minima])  # as for x² = 2, which no float meets
     if missed.any():
         raise no_interior_error(best[missed][:1])
@@ -70,7 +70,7 @@ def _require_resolved(problem: Problem, x: FloatArray, isolated: FloatArray) -> 
     for side in -2, 2:
         beside = x[(np.searchsorted(x, isolated) + side).clip(0, len(x) - 1)]
         fractions = np.sqrt(subdivide(np.zeros(1), np.ones(1)))  # uneven, so that they match no period
-        excess = _violation(problem, isolated[:, None] + fractions * (beside - isolated)[:, None])
+        excess = _violation_at(problem, isolated[:, None] + fractions * (beside - isolated)[:, None])
         unsteady = (np.diff(excess) <= 0).any(axis=1) & (beside != isolated)
         if unsteady.any():
             raise no_interior_error(isolated[unsteady][:1])

@@ -86,7 +86,7 @@ def assemble(
 ) -> Assembly:
     """Make the polygons, add those `curves` and `points` of the set that they miss, and join the pieces."""
     contour = contour if draft else _restore_corners(contour, np.vstack([curve_ends(curves), points]))
-    pieces, rings, narrow_holes = _polygons(contour, with_slivers=not draft)
+    pieces, rings, narrow_holes = _rings_to_pieces(contour, with_slivers=not draft)
     solid = [is_solid(piece, contour.spacing) for piece in pieces]
     polygons = BufferedPolygons(list(compress(pieces, solid)), CONTOUR_ERROR * contour.spacing)
     thin = [curve for curve in curves if not polygons.covers(curve) or polygons.are_joined_by(curve)]
@@ -132,7 +132,7 @@ def _restore_corners(contour: Contour, tips: FloatArray) -> Contour:
     return contour._replace(inner=inner)
 
 
-def _polygons(
+def _rings_to_pieces(
     contour: Contour, with_slivers: bool
 ) -> tuple[list[Geometry], list[list[IntArray]], FloatArray]:
     """Return the valid pieces, the rings of each, and a point in each hole that is too thin to draw."""

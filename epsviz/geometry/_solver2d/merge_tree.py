@@ -44,7 +44,7 @@ def find_bars(
     for _ in range(_DEPTH + 1):
         corners = cells + lattice.CORNERS[:, None] * size
         new_nodes = lattice.unique(corners)
-        nodes, g = new_nodes, _evaluate(front, new_nodes, finest, nodes, g)
+        nodes, g = new_nodes, _g_at_nodes(front, new_nodes, finest, nodes, g)
         corners = np.searchsorted(nodes, corners)
         graph = _graph(nodes, g, corners, size, pareto, n)
         pairs, heights = persistence_pairs(graph.g, graph.edges)
@@ -67,7 +67,7 @@ def find_bars(
     return [(birth[i], death[i], graph.U[pairs[i, 0]]) for i in np.flatnonzero(genuine & (death > birth))]
 
 
-def _evaluate(front: SampledFront, nodes: Keys, n: int, known: Keys, known_g: FloatArray) -> FloatArray:
+def _g_at_nodes(front: SampledFront, nodes: Keys, n: int, known: Keys, known_g: FloatArray) -> FloatArray:
     """Return g at the nodes, with ∞ outside Q. Only those that are not `known` are evaluated."""
     g = np.full(len(nodes), np.inf)
     old = np.isin(nodes, known, assume_unique=True)

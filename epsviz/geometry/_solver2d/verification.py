@@ -61,7 +61,7 @@ class Verifier:
 
     def _check_contour(self, eps: FloatArray, traced: TracedSet) -> list[Diagnostic]:
         """Compare the pieces of a set with the verdicts on the test points, for an ε that is not 0."""
-        pieces, polygons = traced.assembly.pieces, _polygons(traced)
+        pieces, polygons = traced.assembly.pieces, _buffered_area(traced)
         inside, drawn = self._inside(eps), shapely.intersects_xy(polygons.union, self._U)
         thin = traced.assembly.thin_components
         thin = thin[traced.implicit(thin)[1] < -_NEGLIGIBLE] if len(thin) else thin  # a mere tie has no width
@@ -83,7 +83,7 @@ class Verifier:
 
     def _check_pareto_set(self, traced: TracedSet) -> list[Diagnostic]:
         """Check that the Pareto set holds the front's points, and has no tiny piece beside a narrow gap."""
-        lost = _missed(traced, _polygons(traced), self._pareto_sample)
+        lost = _missed(traced, _buffered_area(traced), self._pareto_sample)
         errors = {"it lacks a Pareto point": lost} if len(lost) > _MAX_LOST * len(self._pareto_sample) else {}
         spacing, gaps = traced.contour.spacing, traced.assembly.narrow_gaps
         tiny = shapely.STRtree([piece for piece in traced.assembly.pieces if piece.length < spacing])
@@ -122,7 +122,7 @@ class Verifier:
         return inside
 
 
-def _polygons(traced: TracedSet) -> BufferedPolygons:
+def _buffered_area(traced: TracedSet) -> BufferedPolygons:
     """Return the pieces of a set that have an area, buffered by the error of its contour."""
     polygons = [piece for piece in traced.assembly.pieces if piece.area]
     return BufferedPolygons(polygons, CONTOUR_ERROR * traced.contour.spacing)
