@@ -29,7 +29,7 @@ _LATER_CHECK = 3  # rows that are checked after that, to keep the extra calls fe
 _FIRST_RTOL = 1e-13  # a few hundred units in the last place
 _LATER_RTOL = 1e-9  # looser, since the solvers seek out the points where a function magnifies rounding
 _GOLDEN_RATIO = 0.6180339887498949  # its multiples modulo 1 pick rows that do not line up with any grid
-_DOMAIN_ERRORS = "math domain", "expected a positive"  # how those of `math` begin, by Python version
+_DOMAIN_ERRORS = "math domain", "expected a positive"  # from `math`; the text varies by Python version
 
 
 @dataclass(eq=False)
@@ -210,11 +210,9 @@ class UserFunction:
             raise
         values = _flatten(result)
         if values is None or self.n_values not in (None, len(values)):
-            wanted = (
-                f"{self.n_values} numbers, as elsewhere"
-                if self.n_values
-                else "a number or a tuple of numbers"
-            )
+            wanted = "a number or a tuple of numbers"
+            if self.n_values:
+                wanted = f"{self.n_values} numbers, as elsewhere"
             raise ValueError(f"{self.role} returned {result!r} at {_describe_point(X, row)}; return {wanted}")
         self.n_values = len(values)
         return values
