@@ -11,8 +11,8 @@ from .._utils.validation import as_eps
 from ..descent import ascent_direction
 from ..problem import Problem
 from ._base.diagnostics import format_vector
-from ._base.shapes import Shape, sample_points
 from ._base.values import HUGE, finite_values
+from ._shapes import Shape, sample_points
 from .intervals import IntervalSet
 from .sets import approximate_set, edge_points, set_b, weak_approximate_set
 

@@ -14,8 +14,8 @@ from ..problem import Problem
 from ._adaptive.cache import TIE_TOLERANCE, get_cache
 from ._adaptive.refinement import Solution
 from ._base.arrays import subsample
-from ._base.shapes import Shape, sample_points
 from ._base.values import HUGE
+from ._shapes import Shape, sample_points
 from ._solver2d.solver import Solver2D
 from ._solver2d.tracing import trace_in_box
 from .intervals import IntervalSet

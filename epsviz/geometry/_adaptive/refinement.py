@@ -19,8 +19,8 @@ from ...problem import Problem
 from .._base.diagnostics import Diagnostic, Severity
 from .._base.grid_map import GridMap, Window
 from .._base.isolated_points import isolated_coordinates
-from .._base.shapes import Shape, measure
 from .._base.values import FORMULA_ROUNDING
+from .._shapes import Shape, measure
 from .._solver1d.solver import Solver1D
 from .._solver2d.solver import Solver2D
 from .._solver2d.unit_square import UnitSquare

@@ -5,7 +5,7 @@ import shapely
 
 from ..._utils.aliases import FloatArray
 from .._base.grid_map import GridMap, Window
-from .._base.shapes import Shape
+from .._shapes import Shape
 from ..intervals import IntervalSet
 
 _MAX_WINDOWS = 8  # along one variable, so that each has a fair number of cells

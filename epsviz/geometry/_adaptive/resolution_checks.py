@@ -5,8 +5,8 @@ import numpy as np
 from ..._utils.aliases import FloatArray
 from ...problem import Problem
 from .._base.diagnostics import Diagnostic, Severity, failed_checks
-from .._base.shapes import Shape, measure, sample_points
 from .._base.values import HUGE, ROUNDING, values_in_q
+from .._shapes import Shape, measure, sample_points
 from .._solver1d.solver import Solver1D
 from .._solver2d.solver import Solver2D
 from .refinement_windows import bounding_boxes

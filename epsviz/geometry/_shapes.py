@@ -3,9 +3,9 @@
 import numpy as np
 import shapely
 
-from ..._utils.aliases import FloatArray
-from ..intervals import IntervalSet
-from ..regions import Region
+from .._utils.aliases import FloatArray
+from .intervals import IntervalSet
+from .regions import Region
 
 Shape = IntervalSet | Region
 """An `IntervalSet` for a problem of one variable, a `Region` for two."""
