@@ -11,10 +11,10 @@ import numpy as np
 
 from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import dominates, minus_eps_dominates
+from ._kinds import Mistakes
 
 Relation: TypeAlias = Callable[[FloatArray, FloatArray, FloatArray], BoolArray | np.bool_]
 """A test of whether u −ε-dominates v, called as `relation(u, v, eps)`. The last axis holds the objectives."""
-Mistakes: TypeAlias = list[tuple[Callable[..., object], str]]
 
 ISCLOSE_HINT = "np.isclose and np.allclose take large neighbours for equal. These exercises compare exactly."
 TIE_HINT = "A tie in some objectives is allowed, as long as one differs."

@@ -6,11 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..dominance import is_pareto, is_weak_pareto
+from . import _kinds as kinds
 from ._answer_plots import add_point_legend, draw_cone, draw_points, frame_points
-from ._kinds import NONDOMINATED_FILTERS, Exercise, MultipleChoice, MultipleResponse, Ordering, WriteFunction
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
-from ._mistakes import WRONG_RELATIONS_WITHOUT_EPS, Mistakes, wrong_filters
+from ._mistakes import WRONG_RELATIONS_WITHOUT_EPS, wrong_filters
 from ._rational import parse_points
 from ._strategies import LONG_TABLE, random_table
 
@@ -30,15 +28,15 @@ def _check_pareto_classes(answer: object, ax: Axes) -> tuple[bool, str]:
     return (pareto, weak, neither) == (2, 1, 1), comment
 
 
-_MISTAKES_1C: Mistakes = [
+_MISTAKES_1C: kinds.Mistakes = [
     (partial(mistake, eps=0), hint) for mistake, hint in wrong_filters(WRONG_RELATIONS_WITHOUT_EPS)
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "1a": MultipleChoice(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "1a": kinds.MultipleChoice(
         "no", ["yes"], "Think of the points that the deleted one dominated, and of the one that dominated it."
     ),
-    "1b": MultipleResponse(
+    "1b": kinds.MultipleResponse(
         right="BD",
         options="ABCDE",
         hint="Make both tests of the definition for each point.",
@@ -49,21 +47,21 @@ EXERCISES: dict[str, Exercise] = {
         },
         predicates=["dominated", "dominated by u"],
     ),
-    "1c": WriteFunction(
+    "1c": kinds.WriteFunction(
         reference=is_pareto,
         axes={"F": "nk"},
         strategy=lambda rng: random_table(rng)[:1],  # without its tolerance
         mistakes=_MISTAKES_1C,
         examples=[([[1, 2], [1, 2]],), ([[1, 1, 5], [2, 2, 4]],), (LONG_TABLE,)],
-        forbidden=NONDOMINATED_FILTERS,
+        forbidden=kinds.NONDOMINATED_FILTERS,
     ),
-    "1d": GiveExample(_check_pareto_classes, "Give a list of four pairs of numbers."),
-    "1e": Ordering(
+    "1d": kinds.GiveExample(_check_pareto_classes, "Give a list of four pairs of numbers."),
+    "1e": kinds.Ordering(
         prerequisites={"C": "", "A": "C", "E": "A", "B": "E"},
         distractors="D",
         tip="Test each on a small cloud, too.",
     ),
-    "1f": IntervalEntry(
+    "1f": kinds.IntervalEntry(
         right="[0, 1] U (4, 5]",
         hint="A design is dominated exactly if one to its left has an f₂ that is no higher. Test each end.",
         common_errors={

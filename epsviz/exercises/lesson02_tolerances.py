@@ -4,17 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..dominance import minus_eps_dominates
+from . import _kinds as kinds
 from ._answer_plots import add_legend, draw_cone, draw_points, frame_points
-from ._kinds import (
-    NONDOMINATED_FILTERS,
-    Exercise,
-    MultipleChoice,
-    MultipleResponse,
-    WriteFunction,
-    find_the_error,
-)
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
 from ._mistakes import WRONG_RELATIONS
 from ._rational import dominates, parse_points
 from ._strategies import Case, random_table
@@ -41,9 +32,9 @@ def _check_not_transitive(answer: object, ax: Axes) -> tuple[bool, str]:
     return holds == [True, True, False], comment
 
 
-EXERCISES: dict[str, Exercise] = {
-    "2a": MultipleChoice("yes", ["no"], "Write out both conditions of the definition with v = u."),
-    "2b": MultipleResponse(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "2a": kinds.MultipleChoice("yes", ["no"], "Write out both conditions of the definition with v = u."),
+    "2b": kinds.MultipleResponse(
         right="BC",
         options="ABCD",
         hint="Work out u + ε, and make both tests of dominance from there.",
@@ -54,19 +45,19 @@ EXERCISES: dict[str, Exercise] = {
         },
         predicates=["dominated"],
     ),
-    "2c": WriteFunction(
+    "2c": kinds.WriteFunction(
         reference=minus_eps_dominates,
         axes={"u": "k", "v": "k", "eps": "k"},
         strategy=_random_vectors,
         mistakes=WRONG_RELATIONS,
         examples=[([0, 0], [1, 2], [1, 2]), ([0, 0], [0, 0], [0, 0])],
-        forbidden=[*NONDOMINATED_FILTERS, "epsviz.dominance.minus_eps_dominates"],
+        forbidden=[*kinds.NONDOMINATED_FILTERS, "epsviz.dominance.minus_eps_dominates"],
     ),
-    "2d": GiveExample(_check_not_transitive, "Give three pairs of numbers: u, v and w."),
-    "2e": find_the_error(
+    "2d": kinds.GiveExample(_check_not_transitive, "Give three pairs of numbers: u, v and w."),
+    "2e": kinds.find_the_error(
         "DF", "ABCDEF", "Take the lines before each step as given, and try to break it with numbers."
     ),
-    "2f": IntervalEntry(
+    "2f": kinds.IntervalEntry(
         right="(2, 6]", hint="Solve u + ε ≤ v(t) in each objective, and then look at each end on its own."
     ),
 }

@@ -6,11 +6,8 @@ from matplotlib.axes import Axes
 from .._utils.aliases import FloatArray
 from ..descent import ascent_direction
 from ..plots import marks
+from . import _kinds as kinds
 from ._answer_plots import add_legend
-from ._kinds import Exercise, MultipleChoice, NumberEntry, Ordering, WriteFunction
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
-from ._mistakes import Mistakes
 from ._rational import parse_point, to_text
 from ._strategies import Case, random_integers, random_n_objectives
 
@@ -51,7 +48,7 @@ def _check_descent_direction(answer: object, ax: Axes) -> tuple[bool, str]:
     return all(slopes < 0), f"Along your direction the slopes are {to_text(first)} and {to_text(second)}."
 
 
-_MISTAKES_3C: Mistakes = [
+_MISTAKES_3C: kinds.Mistakes = [
     (lambda g, h: _shortest(g, h, -np.inf, np.inf), _BEYOND_HINT.format("either end")),
     (lambda g, h: _shortest(g, h, 0, np.inf), _BEYOND_HINT.format("h")),
     (lambda g, h: _shortest(g, h, -np.inf, 1), _BEYOND_HINT.format("g")),
@@ -62,11 +59,11 @@ _MISTAKES_3C: Mistakes = [
     (lambda g, h: g if g @ g < h @ h else h, "A point between the two can be shorter than both."),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "3a": MultipleChoice(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "3a": kinds.MultipleChoice(
         "shorter", ["longer", "average", "zero"], "Draw the hull, and recall how q is chosen from it."
     ),
-    "3b": NumberEntry(
+    "3b": kinds.NumberEntry(
         right=(0.8, 1.6),
         hint="Minimise the squared length of α(4, 0) + (1 − α)(0, 2).",
         common_errors={
@@ -76,7 +73,7 @@ EXERCISES: dict[str, Exercise] = {
             (-0.8, -1.6): "That is −q, the downhill direction.",
         },
     ),
-    "3c": WriteFunction(
+    "3c": kinds.WriteFunction(
         reference=lambda g, h: ascent_direction([g, h]),
         axes={"g": "n", "h": "n"},
         strategy=_random_gradients,
@@ -86,13 +83,13 @@ EXERCISES: dict[str, Exercise] = {
         compare=_nearly_equal,
         forbidden=["epsviz.descent"],
     ),
-    "3d": GiveExample(_check_descent_direction, "Give a pair of numbers."),
-    "3e": Ordering(
+    "3d": kinds.GiveExample(_check_descent_direction, "Give a pair of numbers."),
+    "3e": kinds.Ordering(
         prerequisites={"D": "", "F": "D", "A": "F", "E": "A", "B": "E"},
         distractors="C",
         tip="Try the gradients (1, 0) and (3, 0).",
     ),
-    "3f": IntervalEntry(
+    "3f": kinds.IntervalEntry(
         right="(-1, 1) U (3, 5]",
         hint="Make a table of the signs of both derivatives. Test each end.",
         common_errors={"[-4, -1] U [1, 3]": "That is where q = 0."},

@@ -6,11 +6,8 @@ from matplotlib.axes import Axes
 from .._utils.aliases import FloatArray
 from ..distances import hausdorff, semi_distance
 from ..plots import marks
+from . import _kinds as kinds
 from ._answer_plots import add_legend, frame_number_lines
-from ._kinds import Exercise, MultipleChoice, MultipleResponse, NumberEntry, WriteFunction, find_the_error
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
-from ._mistakes import Mistakes
 from ._parsing import ParseError
 from ._parsing.numbers import parse_nested_floats
 from ._rational import to_fractions, to_text
@@ -46,7 +43,7 @@ def _check_semi_distances(answer: object, ax: Axes) -> tuple[bool, str]:
     return distances == [1, 3], comment
 
 
-_MISTAKES_4C: Mistakes = [
+_MISTAKES_4C: kinds.Mistakes = [
     (lambda B, A: semi_distance(A, B), "The walks start from B, the set that is named first."),
     (hausdorff, "That is the Hausdorff distance. Only the walks from B count here."),
     (lambda B, A: _cdist(B, A).min(), "That is the shortest of the walks."),
@@ -57,9 +54,9 @@ _MISTAKES_4C: Mistakes = [
     (lambda B, A: (B[:, None] - A).min(axis=1).max(), "A distance is never negative."),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "4a": MultipleChoice("no", ["yes"], "From which set do the walks start, and in which do they end?"),
-    "4b": NumberEntry(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "4a": kinds.MultipleChoice("no", ["yes"], "From which set do the walks start, and in which do they end?"),
+    "4b": kinds.NumberEntry(
         right=(2, 3),
         hint="From each point take the nearest point of the other set, and then the longest of these walks.",
         common_errors={
@@ -68,7 +65,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         labels=["dist(A, B)", "dist(B, A)"],
     ),
-    "4c": WriteFunction(
+    "4c": kinds.WriteFunction(
         reference=semi_distance,
         axes={"B": "m", "A": "n"},
         strategy=_random_sets,
@@ -76,7 +73,7 @@ EXERCISES: dict[str, Exercise] = {
         examples=[([1], [0, 1, 9])],
         forbidden=["epsviz.distances", "epsviz.geometry"],
     ),
-    "4d": MultipleResponse(
+    "4d": kinds.MultipleResponse(
         right="CD",
         options="ABCDE",
         hint="For each point, ask what its small neighbourhoods hold.",
@@ -85,11 +82,11 @@ EXERCISES: dict[str, Exercise] = {
         },
         predicates=["on the boundary", "boundary points"],
     ),
-    "4e": GiveExample(_check_semi_distances, "Give two lists of numbers, A and then B."),
-    "4f": find_the_error(
+    "4e": kinds.GiveExample(_check_semi_distances, "Give two lists of numbers, A and then B."),
+    "4f": kinds.find_the_error(
         "D", "ABCDEF", "Take the lines before each step as given, and try sets that differ in one end."
     ),
-    "4g": IntervalEntry(
+    "4g": kinds.IntervalEntry(
         right="[0, 2) U (4, 5]",
         hint="Take the closure first. Then test each of its ends and lone points, with neighbourhoods in Q.",
         common_errors={"[0, 2] U [4, 5]": "That is the closure of the interior. The order matters."},

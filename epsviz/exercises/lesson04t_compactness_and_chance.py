@@ -6,10 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..plots import marks
+from . import _kinds as kinds
 from ._answer_plots import frame_number_lines
-from ._kinds import Exercise, Matching, MultipleResponse, NumberEntry
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
 from ._rational import parse_finite_set, to_text
 
 
@@ -32,26 +30,26 @@ def _check_finite_subcover(answer: object, ax: Axes) -> tuple[bool, str]:
     return True, f"Your {len(centres)} neighbourhoods cover K."
 
 
-EXERCISES: dict[str, Exercise] = {
-    "4Ta": MultipleResponse(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "4Ta": kinds.MultipleResponse(
         right="AD",
         options="ABCDE",
         hint="Make both tests for each set: does it fit into a box, and does it hold its limits?",
         common_errors={"ABCD": "Those are the bounded sets.", "ADE": "Those are the closed sets."},
         predicates=["compact"],
     ),
-    "4Tb": NumberEntry(
+    "4Tb": kinds.NumberEntry(
         right=(-1, 5),
         hint="Let j run through the even numbers, and then through the odd ones.",
         common_errors={(-3, 3): "Those are the limits of the second summand alone."},
         ascending=True,
     ),
-    "4Tc": NumberEntry(
+    "4Tc": kinds.NumberEntry(
         right=math.ceil(math.log(0.01) / math.log(0.9)),
         hint="All N draws miss with probability 0.9 to the power N. Test your N, and the one below it.",
         common_errors={10: "Chances do not add up: ten draws all miss in a third of the runs."},
     ),
-    "4Td": GiveExample(_check_finite_subcover, "Give a list of numbers."),
-    "4Te": Matching("DACB", "ABCDE", "For each step, look for a set or a function on which it fails."),
-    "4Tf": IntervalEntry("[0, 1] U (2, 4]", "For each end, ask for which j it lies in the interval."),
+    "4Td": kinds.GiveExample(_check_finite_subcover, "Give a list of numbers."),
+    "4Te": kinds.Matching("DACB", "ABCDE", "For each step, look for a set or a function on which it fails."),
+    "4Tf": kinds.IntervalEntry("[0, 1] U (2, 4]", "For each end, ask for which j it lies in the interval."),
 }

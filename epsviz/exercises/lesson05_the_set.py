@@ -6,11 +6,9 @@ from matplotlib.axes import Axes
 
 from ..dominance import is_approximate, is_classical_approximate
 from ..plots import marks
+from . import _kinds as kinds
 from ._answer_plots import add_legend, draw_points, frame_points
-from ._kinds import NONDOMINATED_FILTERS, Exercise, MultipleChoice, NumberEntry, Ordering, WriteFunction
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
-from ._mistakes import WRONG_RELATIONS, Mistakes, wrong_filters
+from ._mistakes import WRONG_RELATIONS, wrong_filters
 from ._rational import dominates, parse_point, to_fractions, to_text
 from ._strategies import LONG_TABLE, random_table
 
@@ -35,7 +33,7 @@ def _check_dominating_point(answer: object, ax: Axes) -> tuple[bool, str]:
     return correct, f"Your y has F(y) + ε = {to_text(F_y + eps)}, and F(x) = {to_text(F_x)}."
 
 
-_MISTAKES_5C: Mistakes = [
+_MISTAKES_5C: kinds.Mistakes = [
     *wrong_filters(WRONG_RELATIONS),
     (is_classical_approximate, "That is the classical set."),
     (
@@ -48,11 +46,11 @@ _MISTAKES_5C: Mistakes = [
     ),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "5a": MultipleChoice(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "5a": kinds.MultipleChoice(
         "left", ["right", "both", "neither"], "What does swapping the tolerances do to the picture?"
     ),
-    "5b": NumberEntry(
+    "5b": kinds.NumberEntry(
         right=3,
         hint="Find the first x at which some y is better by 4 in both objectives.",
         common_errors={
@@ -60,21 +58,21 @@ EXERCISES: dict[str, Exercise] = {
             8**0.5 - 1: "There f₂ reaches 8, but a witness must win by ε in f₁ too.",
         },
     ),
-    "5c": WriteFunction(
+    "5c": kinds.WriteFunction(
         reference=is_approximate,
         axes={"F": "nk", "eps": "k"},
         strategy=random_table,
         mistakes=_MISTAKES_5C,
         examples=[([[0, 0], [1, 2], [1, 3]], [1, 2]), (LONG_TABLE, [1, 2])],
-        forbidden=NONDOMINATED_FILTERS,
+        forbidden=kinds.NONDOMINATED_FILTERS,
     ),
-    "5d": GiveExample(_check_dominating_point, "Give a pair of numbers."),
-    "5e": Ordering(
+    "5d": kinds.GiveExample(_check_dominating_point, "Give a pair of numbers."),
+    "5e": kinds.Ordering(
         prerequisites={"E": "", "B": "E", "F": "B", "A": "F", "D": "A"},
         distractors="C",
         tip="Which signs survive a limit?",
     ),
-    "5f": IntervalEntry(
+    "5f": kinds.IntervalEntry(
         right="[-2, -sqrt(3)] U [0, sqrt(3)]",
         hint="Find the lowest value on all of Q, add ε, and solve the inequality. Test each end.",
     ),

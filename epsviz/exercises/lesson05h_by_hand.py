@@ -8,9 +8,7 @@ from ..geometry import approximate_set
 from ..plots import marks, plot_set
 from ..plots.sets import draw_graphs
 from ..problem import Problem
-from ._kinds import Exercise, MultipleChoice, NumberEntry, find_the_error
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
+from . import _kinds as kinds
 from ._parsing import ParseError
 from ._rational import parse_point
 
@@ -33,17 +31,17 @@ def _check_tolerances(answer: object, ax: Axes) -> tuple[bool, str]:
     return eps1 == 4 and closed_right, f"Your tolerances give the set {approximate}."
 
 
-EXERCISES: dict[str, Exercise] = {
-    "5Ha": NumberEntry(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "5Ha": kinds.NumberEntry(
         right=(-5 / 3, 9),
         hint="Find where both radii exist, and there where their sum passes 4.",
         common_errors={(-1, 9): "It is not enough that both radii exist. The intervals must also meet."},
         ascending=True,
     ),
-    "5Hb": MultipleChoice(
+    "5Hb": kinds.MultipleChoice(
         "left", ["right", "both", "neither"], "Work out r₁ + r₂ at each end, and compare it with d."
     ),
-    "5Hc": NumberEntry(
+    "5Hc": kinds.NumberEntry(
         right=6 * 4 + math.pi * 4,
         hint="Add a rectangle and two half discs.",
         common_errors={
@@ -52,11 +50,11 @@ EXERCISES: dict[str, Exercise] = {
         },
         atol=4 * (math.pi - 3.1399),  # accepts 3.14 for π
     ),
-    "5Hd": GiveExample(_check_tolerances, "Give a pair of numbers, ε₁ and ε₂."),
-    "5He": find_the_error(
+    "5Hd": kinds.GiveExample(_check_tolerances, "Give a pair of numbers, ε₁ and ε₂."),
+    "5He": kinds.find_the_error(
         "E", "ABCDEF", "For each step, write down the two sets of the y that are good enough."
     ),
-    "5Hf": IntervalEntry(
+    "5Hf": kinds.IntervalEntry(
         right="(-4, 89/20]",
         hint="Find where both radii exist, and there compare their sum with d. Test each end.",
         common_errors={"(-4, 4)": "It is not enough that both radii exist. The intervals must also meet."},

@@ -7,11 +7,9 @@ from matplotlib.axes import Axes
 
 from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import eps_dominates, is_approximate, is_classical_approximate, is_pareto
+from . import _kinds as kinds
 from ._answer_plots import add_point_legend, draw_cone, draw_points, frame_points
-from ._kinds import Exercise, Matching, MultipleResponse, NumberEntry, WriteFunction
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
-from ._mistakes import EQUAL_HINT, TIE_HINT, Mistakes, Relation
+from ._mistakes import EQUAL_HINT, TIE_HINT, Relation
 from ._parsing import ParseError
 from ._rational import dominates, parse_points
 from ._strategies import random_table
@@ -42,7 +40,7 @@ def _classical_mask(relation: Relation, F: FloatArray, eps: FloatArray) -> BoolA
     return np.asarray(np.any(relation(F[:, None], F[is_pareto(F)], eps), axis=1))
 
 
-_MISTAKES_5RF: Mistakes = [
+_MISTAKES_5RF: kinds.Mistakes = [
     (is_approximate, "That is the set of Definition 3.3."),
     (
         lambda F, eps: eps_dominates(F[:, None], F, eps).any(axis=1),
@@ -56,22 +54,22 @@ _MISTAKES_5RF: Mistakes = [
     ),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "5Ra": MultipleResponse(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "5Ra": kinds.MultipleResponse(
         "ADE", "ABCDEF", "Prove each statement in a line, or find an example against it.", predicates=["true"]
     ),
-    "5Rb": NumberEntry(
+    "5Rb": kinds.NumberEntry(
         right=(0, 3),
         hint="Write down both sets. A supremum need not be reached.",
         common_errors={(3, 0): "Each distance starts from the set that it names first."},
     ),
-    "5Rc": GiveExample(_check_not_classical, "Give a list of pairs of numbers."),
-    "5Rd": IntervalEntry(
+    "5Rc": kinds.GiveExample(_check_not_classical, "Give a list of pairs of numbers."),
+    "5Rd": kinds.IntervalEntry(
         right="(-1, 3]",
         hint="Find the y in Q that are good enough in each objective, and where they meet. Test each end.",
     ),
-    "5Re": Matching("CBAD", "ABCD", "For each design, add ε to every other and compare."),
-    "5Rf": WriteFunction(
+    "5Re": kinds.Matching("CBAD", "ABCD", "For each design, add ε to every other and compare."),
+    "5Rf": kinds.WriteFunction(
         reference=is_classical_approximate,
         axes={"F": "nk", "eps": "k"},
         strategy=random_table,

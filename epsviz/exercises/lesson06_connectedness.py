@@ -7,11 +7,8 @@ from matplotlib.axes import Axes
 
 from .._utils.aliases import BoolArray
 from ..dominance import is_approximate
-from ._kinds import Exercise, Matching, MultipleChoice, NumberEntry, WriteFunction
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
+from . import _kinds as kinds
 from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
-from ._mistakes import Mistakes
 from ._strategies import random_n_rows, random_values
 
 
@@ -26,7 +23,7 @@ def _check_three_components(answer: object, ax: Axes) -> tuple[bool, str]:
     return len(approximate.components) == 3, describe(approximate)
 
 
-_MISTAKES_6C: Mistakes = [
+_MISTAKES_6C: kinds.Mistakes = [
     (lambda f, eps: _n_runs(f < f.min() + eps), "A value exactly eps above the lowest is in the set."),
     (lambda f, eps: _n_runs(f <= eps), "The level is measured from the lowest value, not from 0."),
     (lambda f, eps: _n_runs(f <= f[0] + eps), "The first value need not be the lowest."),
@@ -42,11 +39,11 @@ _MISTAKES_6C: Mistakes = [
     ),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "6a": MultipleChoice(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "6a": kinds.MultipleChoice(
         "no", ["yes"], "In which direction does Lemma 3.5 go? Sketch some graphs that are not convex."
     ),
-    "6b": NumberEntry(
+    "6b": kinds.NumberEntry(
         right=(5, 6),
         hint="Sketch the graph and raise the water from its lowest point.",
         common_errors={
@@ -55,7 +52,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         labels=["birth", "death"],
     ),
-    "6c": WriteFunction(
+    "6c": kinds.WriteFunction(
         reference=lambda f, eps: _n_runs(is_approximate(f, eps)),
         axes={"f": "n", "eps": ""},
         strategy=lambda rng: random_values(rng, random_n_rows(rng) + int(rng.integers(4))),
@@ -63,13 +60,13 @@ EXERCISES: dict[str, Exercise] = {
         examples=[([0, 9, 9, 1], 2.0), ([5, 0, 2, 0, 5], 2.0)],
         with_vector_eps=lambda f, eps: (f, np.array([eps])),
     ),
-    "6d": GiveExample(_check_three_components, FORMAT_HINT),
-    "6e": Matching(
+    "6d": kinds.GiveExample(_check_three_components, FORMAT_HINT),
+    "6e": kinds.Matching(
         "CAED",
         "ABCDE",
         "For each step, find the problem of the proof explorer on which it breaks, or its rule.",
     ),
-    "6f": IntervalEntry(
+    "6f": kinds.IntervalEntry(
         right="[0, 2) U (2 + sqrt(3), 5]",
         hint="A witness cannot lie to the right of x. Find its best place, and test each end.",
     ),

@@ -9,11 +9,9 @@ from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import is_pareto, minus_eps_dominates
 from ..geometry import IntervalSet
 from ..plots import marks
-from ._kinds import Exercise, Matching, MultipleChoice, NumberEntry, WriteFunction
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
+from . import _kinds as kinds
 from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
-from ._mistakes import OWN_EPS_HINT, Mistakes
+from ._mistakes import OWN_EPS_HINT
 from ._rational import to_text
 from ._strategies import Case, random_integers, random_n_objectives, random_n_rows, random_scale
 
@@ -60,7 +58,7 @@ def _check_weakly_dominated_interior(answer: object, ax: Axes) -> tuple[bool, st
     return True, f"{describe(approximate)} {comment}"
 
 
-_MISTAKES_7C: Mistakes = [
+_MISTAKES_7C: kinds.Mistakes = [
     (lambda u, front, eps: _locate(u, front, 0), "The tolerance plays no part in your function."),
     (lambda u, front, eps: _locate(u, front, -eps), "ε is added to the front, as a handicap."),
     (lambda u, front, eps: _locate(u, front, 1), "The tolerance is not always 1."),
@@ -90,9 +88,11 @@ _MISTAKES_7C: Mistakes = [
     ),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "7a": MultipleChoice("no", ["yes"], "Work out F(x) − ε, and look for a Pareto point with that value."),
-    "7b": NumberEntry(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "7a": kinds.MultipleChoice(
+        "no", ["yes"], "Work out F(x) − ε, and look for a Pareto point with that value."
+    ),
+    "7b": kinds.NumberEntry(
         right=25 / 8,
         hint="Subtracting the two equations gives x − y. Put that into the first.",
         common_errors={
@@ -100,7 +100,7 @@ EXERCISES: dict[str, Exercise] = {
             2.25: "That is x + y, or the answer for ε = (1, 9).",
         },
     ),
-    "7c": WriteFunction(
+    "7c": kinds.WriteFunction(
         reference=_locate,
         axes={"u": "k", "front": "nk", "eps": "k"},
         strategy=_random_value_and_front,
@@ -108,9 +108,11 @@ EXERCISES: dict[str, Exercise] = {
         examples=[([2, 6], [[1, 1], [0, 4]], [1, 1]), ([2, 6], [[0, 4], [1, 1]], [1, 1])],
         precondition=lambda u, front, eps: front.size and is_pareto(front).all(),
     ),
-    "7d": GiveExample(_check_weakly_dominated_interior, FORMAT_HINT),
-    "7e": Matching("BDACB", "ABCD", "For each step, look for the problem of this lesson on which it breaks."),
-    "7f": IntervalEntry(
+    "7d": kinds.GiveExample(_check_weakly_dominated_interior, FORMAT_HINT),
+    "7e": kinds.Matching(
+        "BDACB", "ABCD", "For each step, look for the problem of this lesson on which it breaks."
+    ),
+    "7f": kinds.IntervalEntry(
         right="[-3, -2] U {1}",
         hint="Find the one design that is best in both objectives, and solve where it fails to beat x.",
         common_errors={"[-3, -2)": "That is the set itself. The question is which designs nothing beats."},

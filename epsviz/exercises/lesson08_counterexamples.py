@@ -5,11 +5,8 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 
-from ._kinds import Exercise, MultipleChoice, NumberEntry, WriteFunction, find_the_error
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
+from . import _kinds as kinds
 from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
-from ._mistakes import Mistakes
 from ._strategies import Case
 
 _TIE_TOLERANCE = 1e-10  # large, since the minimum of a steep valley is found only to some digits
@@ -30,7 +27,7 @@ def _check_isolated_point(answer: object, ax: Axes) -> tuple[bool, str]:
     return False, f"{describe(approximate)} None is a single point."
 
 
-_MISTAKES_8C: Mistakes = [
+_MISTAKES_8C: kinds.Mistakes = [
     (lambda width, total, n: n * width / total, "Chances do not add up."),
     (lambda width, total, n: min(n * width / total, 1), "Chances do not add up."),
     (lambda width, total, n: (width / total) ** n, "That is the chance that all n points hit."),
@@ -40,15 +37,15 @@ _MISTAKES_8C: Mistakes = [
     (lambda width, total, n: 1 - math.exp(-n * width / total), "That is only an approximation."),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "8a": MultipleChoice("yes", ["no"], "What does the left piece look like for this ε?"),
-    "8b": NumberEntry(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "8a": kinds.MultipleChoice("yes", ["no"], "What does the left piece look like for this ε?"),
+    "8b": kinds.NumberEntry(
         right=(5, 9),
         hint="Where is the graph flat, and at which ε does the water stand there?",
         common_errors={(2, 6): "Those are heights. ε is measured from the lowest value."},
         ascending=True,
     ),
-    "8c": WriteFunction(
+    "8c": kinds.WriteFunction(
         reference=lambda width, total, n: 1 - (1 - width / total) ** n,
         axes={"width": "", "total": "", "n": ""},
         strategy=_random_hit_case,
@@ -56,11 +53,11 @@ EXERCISES: dict[str, Exercise] = {
         examples=[(1.0, 4.0, 3)],
         precondition=lambda width, total, n: 0 <= width < total and n > 0,
     ),
-    "8d": GiveExample(_check_isolated_point, FORMAT_HINT),
-    "8e": find_the_error(
+    "8d": kinds.GiveExample(_check_isolated_point, FORMAT_HINT),
+    "8e": kinds.find_the_error(
         "D", "ABCDE", "Take the lines before each step as given. Which signs survive a small move?"
     ),
-    "8f": IntervalEntry(
+    "8f": kinds.IntervalEntry(
         "{0} U [4, 5]", "Find the lowest value on all of Q, add ε, and solve the inequality."
     ),
 }

@@ -7,12 +7,9 @@ from matplotlib.axes import Axes
 
 from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import is_approximate, minus_eps_dominates
+from . import _kinds as kinds
 from ._answer_plots import add_point_legend, draw_cone, draw_points, frame_points
-from ._kinds import Exercise, MultipleChoice, MultipleResponse, Ordering, WriteFunction
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
-from ._kinds.write_function import same_rows
-from ._mistakes import WRONG_RELATIONS, Mistakes, Relation
+from ._mistakes import WRONG_RELATIONS, Relation
 from ._rational import dominates, parse_points
 from ._strategies import Case, random_n_rows, random_table
 
@@ -46,17 +43,17 @@ def _same_members(given: FloatArray, expected: FloatArray, case: Case) -> bool:
     new = np.asarray(case[1])
     accepted = np.array_equal(expected[-1:], [new])
     comes_last = np.array_equal(given.ravel()[-len(new) :], new)
-    return same_rows(given, expected, case) and (comes_last or not accepted)
+    return kinds.same_rows(given, expected, case) and (comes_last or not accepted)
 
 
 def _never(u: FloatArray, v: FloatArray, eps: FloatArray) -> BoolArray:
     return np.zeros_like(minus_eps_dominates(u, v, eps))
 
 
-def _wrong_updates() -> Mistakes:
+def _wrong_updates() -> kinds.Mistakes:
     correct = minus_eps_dominates
     one_member = "One member is enough to reject the newcomer."
-    mistakes: Mistakes = [
+    mistakes: kinds.Mistakes = [
         (partial(_update, _never, correct), "Your function never rejects a newcomer."),
         (
             lambda *case: _update(correct, correct, *case)[::-1],
@@ -92,9 +89,9 @@ def _check_eviction(answer: object, ax: Axes) -> tuple[bool, str]:
     return (sum(evicted), sum(only_dominated)) == (2, 1), comment
 
 
-EXERCISES: dict[str, Exercise] = {
-    "9a": MultipleChoice("no", ["yes"], "What has become of the point that evicted it?"),
-    "9b": MultipleResponse(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "9a": kinds.MultipleChoice("no", ["yes"], "What has become of the point that evicted it?"),
+    "9b": kinds.MultipleResponse(
         right="ACDE",
         options="ABCDE",
         hint="For each point, look for a witness among all five.",
@@ -104,7 +101,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         predicates=["kept", "in the archive"],
     ),
-    "9c": WriteFunction(
+    "9c": kinds.WriteFunction(
         reference=partial(_update, minus_eps_dominates, minus_eps_dominates),
         axes={"A": "nk", "new": "k", "eps": "k"},
         strategy=_random_archive_and_point,
@@ -114,13 +111,15 @@ EXERCISES: dict[str, Exercise] = {
         compare=_same_members,
         forbidden=["epsviz.archive"],
     ),
-    "9d": GiveExample(_check_eviction, "Give a list of four pairs of numbers, in their order of arrival."),
-    "9e": Ordering(
+    "9d": kinds.GiveExample(
+        _check_eviction, "Give a list of four pairs of numbers, in their order of arrival."
+    ),
+    "9e": kinds.Ordering(
         prerequisites={"F": "", "C": "F", "A": "C", "G": "A", "B": "A", "E": "GB"},
         distractors="D",
         tip="Recall what the list rule needs.",
     ),
-    "9f": IntervalEntry(
+    "9f": kinds.IntervalEntry(
         right="[-2, -1) U (1, 2]",
         hint="Which values can a witness have, among the designs that are ever drawn? Test each end.",
         common_errors={

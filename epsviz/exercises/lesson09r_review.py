@@ -7,10 +7,8 @@ from matplotlib.axes import Axes
 
 from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
+from . import _kinds as kinds
 from ._answer_plots import add_legend, frame_number_lines
-from ._kinds import Exercise, Matching, MultipleResponse, NumberEntry
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
 from ._rational import parse_finite_set, to_text
 
 
@@ -40,14 +38,14 @@ def _check_approximation(answer: object, ax: Axes) -> tuple[bool, str]:
     return correct, f"Numbers: {len(A)}, outsiders: {n_outside}, {distances}."
 
 
-EXERCISES: dict[str, Exercise] = {
-    "9Ra": MultipleResponse(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "9Ra": kinds.MultipleResponse(
         right="BCF",
         options="ABCDEF",
         hint="Find the result that says each statement, or the example that refutes it.",
         predicates=["true"],
     ),
-    "9Rb": IntervalEntry(
+    "9Rb": kinds.IntervalEntry(
         right="{-sqrt(2)} U {sqrt(2)}",
         hint="Find the set first. Then ask of each candidate whether outsiders come arbitrarily near.",
         common_errors={
@@ -56,17 +54,17 @@ EXERCISES: dict[str, Exercise] = {
             )
         },
     ),
-    "9Rc": Matching(
+    "9Rc": kinds.Matching(
         "CADB", "ABCD", "For each case find the set, then B, and then the designs that nothing beats."
     ),
-    "9Rd": GiveExample(_check_approximation, "Give a list of numbers."),
-    "9Re": NumberEntry(
+    "9Rd": kinds.GiveExample(_check_approximation, "Give a list of numbers."),
+    "9Re": kinds.NumberEntry(
         right=(1, 1.5),
         hint="A hole can lie between two members, or at an end of the set.",
         common_errors={(1.5, 1): "Strays are measured from the archive, and holes from the set."},
         labels=["strays", "holes"],
     ),
-    "9Rf": NumberEntry(
+    "9Rf": kinds.NumberEntry(
         right=1 - (3 / 4) ** 5,
         hint="Find the set first. A draw that lands in it stays for ever.",
         common_errors={

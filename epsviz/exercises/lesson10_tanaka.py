@@ -4,8 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from ._kinds import Exercise, MultipleChoice, NumberEntry, WriteFunction
-from ._mistakes import Mistakes
+from . import _kinds as kinds
 from ._strategies import Case
 
 _MARGIN = 1e-6  # nearer than this to a constraint's zero, feasibility could depend on rounding
@@ -47,7 +46,7 @@ def _is_unambiguous(x1: float, x2: float) -> bool:
     return min(x1, x2) >= 0 and abs(_wave(x1, x2)) > _MARGIN and disc_is_decided
 
 
-_MISTAKES_10C: Mistakes = [
+_MISTAKES_10C: kinds.Mistakes = [
     (lambda *x: _wave(*x) >= 0 or _disc(*x) <= 0.5, "Both constraints must hold."),
     (lambda *x: _wave(*x) >= 0, "The disc is missing."),
     (lambda *x: _disc(*x) <= 0.5, "The wavy circle is missing."),
@@ -61,11 +60,11 @@ _MISTAKES_10C: Mistakes = [
     (lambda *x: _wave(*x) >= 0 and _disc(*x) <= 0.25, "0.5 is the disc's radius squared."),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "10a": MultipleChoice(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "10a": kinds.MultipleChoice(
         "10", ["1", "3"], "Where do the members lie, and what share of all points lands there?"
     ),
-    "10b": NumberEntry(
+    "10b": kinds.NumberEntry(
         right=10_000 * 0.183 / np.pi**2,
         hint="The share of points in the set is its area over the area of the box.",
         common_errors={
@@ -75,7 +74,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         atol=0.2,
     ),
-    "10c": WriteFunction(
+    "10c": kinds.WriteFunction(
         reference=_feasible,
         axes={"x1": "", "x2": ""},
         strategy=_random_point,

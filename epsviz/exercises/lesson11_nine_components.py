@@ -4,8 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._utils.aliases import FloatArray
-from ._kinds import Exercise, MultipleChoice, NumberEntry, WriteFunction
-from ._mistakes import Mistakes
+from . import _kinds as kinds
 from ._strategies import Case, random_n_rows
 
 _SPACING = np.array([6, 5])  # from the centre of one component to the next
@@ -33,7 +32,7 @@ def _n_distinct(rows: ArrayLike) -> int:
     return len(np.unique(np.add(rows, 0.0), axis=0))  # adding zero turns −0 into 0
 
 
-_MISTAKES_11C: Mistakes = [
+_MISTAKES_11C: kinds.Mistakes = [
     (lambda X: _n_distinct(np.floor(X / _SPACING)), _ROUNDING_HINT),
     (lambda X: _n_distinct(np.trunc(X / _SPACING)), _ROUNDING_HINT),
     (lambda X: _n_distinct(np.round(X)), "A component is wider than one unit."),
@@ -41,9 +40,11 @@ _MISTAKES_11C: Mistakes = [
     (len, "Several members can share a component."),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "11a": MultipleChoice("later", ["earlier", "same"], "Which of the two curves depends on ε, and how?"),
-    "11b": NumberEntry(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "11a": kinds.MultipleChoice(
+        "later", ["earlier", "same"], "Which of the two curves depends on ε, and how?"
+    ),
+    "11b": kinds.NumberEntry(
         right=1 + np.pi / 4,
         hint="Add a rectangle and two half discs.",
         common_errors={
@@ -53,7 +54,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         atol=(np.pi - 3.1399) / 4,  # accepts 3.14 for π
     ),
-    "11c": WriteFunction(
+    "11c": kinds.WriteFunction(
         reference=lambda X: _n_distinct(np.round(X / _SPACING)),
         axes={"X": "nk"},
         strategy=_random_members,

@@ -3,8 +3,7 @@
 import numpy as np
 
 from .._utils.aliases import BoolArray, FloatArray
-from ._kinds import Exercise, MultipleChoice, NumberEntry, WriteFunction
-from ._mistakes import Mistakes
+from . import _kinds as kinds
 from ._strategies import Case, random_n_rows
 
 
@@ -21,7 +20,7 @@ def _lowest_cost(F: FloatArray, allowed: BoolArray) -> float:
     return float(F[allowed, 0].min(initial=np.inf))
 
 
-_MISTAKES_12C: Mistakes = [
+_MISTAKES_12C: kinds.Mistakes = [
     (lambda F, limit: _lowest_cost(F, F[:, 1] < limit), "A rate equal to the limit qualifies."),
     (lambda F, limit: F[:, 0].min(), "The limit plays no part in your function."),
     (lambda F, limit: F[F[:, 1] <= limit, 0].max(), "That is the highest cost."),
@@ -35,17 +34,17 @@ _MISTAKES_12C: Mistakes = [
     ),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "12a": MultipleChoice(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "12a": kinds.MultipleChoice(
         "eps2", ["eps1"], "The two tolerances have different units. What can each be compared with?"
     ),
-    "12b": NumberEntry(
+    "12b": kinds.NumberEntry(
         right=0.001 / 0.00017,
         hint="How much must you spend to lower the failure rate by ε₂?",
         common_errors={0.17: "That is the slope over the tolerance."},
         min_digits=1,
     ),
-    "12c": WriteFunction(
+    "12c": kinds.WriteFunction(
         reference=lambda F, limit: _lowest_cost(F, F[:, 1] <= limit),
         axes={"F": "nk", "limit": ""},
         strategy=_random_offers,

@@ -9,11 +9,9 @@ from matplotlib.axes import Axes
 
 from .._utils.aliases import FloatArray
 from ..plots import marks
+from . import _kinds as kinds
 from ._answer_plots import add_legend, draw_cone, draw_points, frame_points
-from ._kinds import Exercise, MultipleChoice, NumberEntry, Ordering, WriteFunction
-from ._kinds.give_example import GiveExample
-from ._kinds.interval_entry import IntervalEntry
-from ._mistakes import MANY_OBJECTIVES_HINT, Mistakes
+from ._mistakes import MANY_OBJECTIVES_HINT
 from ._rational import dominates, parse_points, to_text
 from ._strategies import Case, random_integers, random_n_objectives, random_n_rows
 
@@ -48,7 +46,7 @@ def _check_dominated_but_kept(answer: object, ax: Axes) -> tuple[bool, str]:
     return not discarded, f"{comment} So the cell of x {'is given up' if discarded else 'stays'}."
 
 
-_MISTAKES_13C: Mistakes = [
+_MISTAKES_13C: kinds.Mistakes = [
     (partial(_n_cells, np.ceil), "A value on a grid line belongs to the cell above it."),
     (partial(_n_cells, np.round), "The multiples of the spacing are the cells' edges, not their centres."),
     (partial(_n_cells, np.trunc), "Negative values round down too, away from 0."),
@@ -60,14 +58,16 @@ _MISTAKES_13C: Mistakes = [
     (lambda F, spacing: _n_cells(np.floor, F[:, :2], spacing), MANY_OBJECTIVES_HINT),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "13a": MultipleChoice("no", ["yes"], "Go through both rules of cells, and the choice within a cell."),
-    "13b": NumberEntry(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "13a": kinds.MultipleChoice(
+        "no", ["yes"], "Go through both rules of cells, and the choice within a cell."
+    ),
+    "13b": kinds.NumberEntry(
         right=(0.8 - 0.5) / 2,
         hint="Which guarantee speaks of the tolerance that a kept point needs?",
         common_errors={0.3: "There are two cells to allow for: the rival's and the kept point's."},
     ),
-    "13c": WriteFunction(
+    "13c": kinds.WriteFunction(
         reference=partial(_n_cells, np.floor),
         axes={"F": "nk", "spacing": ""},
         strategy=_random_table_and_spacing,
@@ -77,13 +77,13 @@ EXERCISES: dict[str, Exercise] = {
         precondition=lambda F, spacing: F.size and spacing > 0,
         with_vector_eps=lambda F, spacing: (F, np.full(F.shape[1], spacing)),
     ),
-    "13d": GiveExample(_check_dominated_but_kept, "Give two pairs of numbers: z and then x."),
-    "13e": Ordering(
+    "13d": kinds.GiveExample(_check_dominated_but_kept, "Give two pairs of numbers: z and then x."),
+    "13e": kinds.Ordering(
         prerequisites={"D": "", "A": "D", "F": "A", "C": "F", "E": "C"},
         distractors="B",
         tip="Test each on the picture of the proof, too.",
     ),
-    "13f": IntervalEntry(
+    "13f": kinds.IntervalEntry(
         right="[0.7, 2.5)",
         hint="Work with the corners of the cells. Which cell is the first that rule 2 gives up?",
         common_errors={"[0.7, 1.7]": "That is the rule of the full ε-archive. Here the cells decide."},

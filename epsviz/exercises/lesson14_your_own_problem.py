@@ -13,18 +13,9 @@ from ..geometry import approximate_set, pareto_set, verdict
 from ..geometry.sets import as_region
 from ..plots import marks, plot_set
 from ..problem import Problem
+from . import _kinds as kinds
 from ._answer_plots import add_legend, draw_points, frame_points
-from ._kinds import (
-    NONDOMINATED_FILTERS,
-    Exercise,
-    MultipleChoice,
-    MultipleResponse,
-    NumberEntry,
-    WriteFunction,
-)
-from ._kinds.give_example import GiveExample
-from ._kinds.write_function import same_numbers, same_rows
-from ._mistakes import WRONG_RELATIONS, WRONG_RELATIONS_2D, Mistakes, nondominated_mask, wrong_filters
+from ._mistakes import WRONG_RELATIONS, WRONG_RELATIONS_2D, nondominated_mask, wrong_filters
 from ._rational import parse_point
 from ._strategies import Case, random_integers, random_n_rows, random_table
 
@@ -124,7 +115,7 @@ def _check_beam(answer: object, ax: Axes) -> tuple[bool, str]:
     return not faults, " ".join([summary, *faults])
 
 
-_MISTAKES_14C: Mistakes = [
+_MISTAKES_14C: kinds.Mistakes = [
     (partial(_shortlist, signs=1), "A long life is good, so that column is maximised."),
     (partial(_shortlist, signs=-1), "Only the life is maximised."),
     (partial(_shortlist, signs=-_PUMP_SIGNS), "True is for the column that is maximised."),
@@ -138,14 +129,14 @@ _MISTAKES_14C: Mistakes = [
     ),
 ]
 
-_MISTAKES_14D: Mistakes = [
+_MISTAKES_14D: kinds.Mistakes = [
     (lambda b, h: (*_beam(b, h)[:2], h < 4 * b), "“At most” allows equality."),
     (lambda b, h: (*_beam(b, h)[:2], h > 4 * b), "The third entry is True for a beam that is allowed."),
     (lambda b, h: (b * h / 4, 1 / (b * h**3), h <= 4 * b), "Fit the constant to the measured beam."),
     (lambda b, h: (b * h / 4, 5 / (b * h**3), h <= 4 * b), "Fit the constant to the measured beam."),
 ]
 
-_MISTAKES_14F: Mistakes = [
+_MISTAKES_14F: kinds.Mistakes = [
     *((partial(_filter_log, mistake), hint) for mistake, hint in wrong_filters(WRONG_RELATIONS_2D)),
     (
         lambda rows, eps: rows[nondominated_mask(minus_eps_dominates, rows[:, :2], eps)],
@@ -153,16 +144,16 @@ _MISTAKES_14F: Mistakes = [
     ),
 ]
 
-EXERCISES: dict[str, Exercise] = {
-    "14a": MultipleChoice("fewer", ["more", "same"], "What does the 30 mean after the change?"),
-    "14b": MultipleResponse(
+EXERCISES: dict[str, kinds.Exercise] = {
+    "14a": kinds.MultipleChoice("fewer", ["more", "same"], "What does the 30 mean after the change?"),
+    "14b": kinds.MultipleResponse(
         right="ACD",
         options="ABCD",
         hint="Make each pump worse by ε, and see whom it still dominates.",
         common_errors={"A": "That is the Pareto set. A witness must win by both margins."},
         predicates=["nearly optimal"],
     ),
-    "14c": WriteFunction(
+    "14c": kinds.WriteFunction(
         reference=_shortlist,
         axes={"T": "nk"},
         strategy=_random_pumps,
@@ -173,29 +164,29 @@ EXERCISES: dict[str, Exercise] = {
         ],
         precondition=lambda T: T.size and T.shape[1] == 3,
     ),
-    "14d": WriteFunction(
+    "14d": kinds.WriteFunction(
         reference=_beam,
         axes={"b": "", "h": ""},
         strategy=_random_beam,
         mistakes=_MISTAKES_14D,
         examples=[(10.0, 20.0), (5.0, 20.0)],
         precondition=lambda b, h: 4 <= b <= 20 and 8 <= h <= 30,
-        compare=partial(same_numbers, min_decimals=2),
+        compare=partial(kinds.same_numbers, min_decimals=2),
     ),
-    "14e": NumberEntry(
+    "14e": kinds.NumberEntry(
         right=(3, 1),
         hint="Suppose that the errors are as unkind as they can be, for both beams.",
         common_errors={(1.5, 0.5): "The witness is known no better than the beam that it rules out."},
         labels=["cost", "sag"],
     ),
-    "14f": WriteFunction(
+    "14f": kinds.WriteFunction(
         reference=partial(_filter_log, is_approximate),
         axes={"rows": "nc", "eps": "k"},
         strategy=_random_log,
         mistakes=_MISTAKES_14F,
         precondition=_is_valid_log,
-        compare=same_rows,
-        forbidden=NONDOMINATED_FILTERS,
+        compare=kinds.same_rows,
+        forbidden=kinds.NONDOMINATED_FILTERS,
     ),
-    "14g": GiveExample(_check_beam, "Give the width and the height as a pair of numbers."),
+    "14g": kinds.GiveExample(_check_beam, "Give the width and the height as a pair of numbers."),
 }

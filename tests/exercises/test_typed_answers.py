@@ -12,8 +12,14 @@ from hypothesis import strategies as st
 
 from epsviz import exercises
 from epsviz.exercises import EXERCISES, check, progress
-from epsviz.exercises._kinds import Matching, MultipleChoice, MultipleResponse, NumberEntry, Ordering
-from epsviz.exercises._kinds.interval_entry import IntervalEntry
+from epsviz.exercises._kinds import (
+    IntervalEntry,
+    Matching,
+    MultipleChoice,
+    MultipleResponse,
+    NumberEntry,
+    Ordering,
+)
 from epsviz.geometry import Interval
 
 RIGHT = {

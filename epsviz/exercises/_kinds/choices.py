@@ -50,9 +50,8 @@ class MultipleResponse:
 
 def find_the_error(right: str, options: str, hint: str) -> MultipleResponse:
     """Return a multiple-response exercise that asks for the steps at which an argument goes wrong."""
-    return MultipleResponse(
-        right, options, hint, predicates=["false", "wrong", "invalid", "not follow", "n't follow"]
-    )
+    predicates = ["false", "wrong", "invalid", "not follow", "n't follow"]
+    return MultipleResponse(right, options, hint, predicates=predicates)
 
 
 @dataclass(frozen=True)
@@ -66,13 +65,11 @@ class Ordering:
     tip: str
     """Advice for this proof, which follows the part of the hint that is the same for all."""
 
+    format_hint = "Give the letters of the steps in order, each at most once, in quotes."
+
     @property
     def hint(self) -> str:
         return f"Each step must be true, and use only those before it. {self.tip}"
-
-    @property
-    def format_hint(self) -> str:
-        return "Give the letters of the steps in order, each at most once, in quotes."
 
     def grade(self, answer: object) -> Grade:
         steps = parse_sequence(answer, "".join(self.prerequisites) + self.distractors)

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from matplotlib.axes import Axes
-
-from ...plots.styled_figure import LOCK, StyledFigure
 from .base import Grade
 from .execution import ExecutionStopped
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _FIGURE_SIZE = 5.6, 3.2  # inches: fits a notebook's output area
 
@@ -16,11 +17,13 @@ _FIGURE_SIZE = 5.6, 3.2  # inches: fits a notebook's output area
 class GiveExample:
     """Give points, numbers or a function with a stated property."""
 
-    checker: Callable[[object, Axes], tuple[bool, str]]
+    checker: Callable[[object, "Axes"], tuple[bool, str]]
     """Parses an answer, draws it on the Axes, and returns whether it has the property, with a comment."""
     format_hint: str
 
     def grade(self, answer: object) -> Grade:
+        from ...plots.styled_figure import LOCK, StyledFigure  # loads matplotlib, which is slow
+
         figure = StyledFigure(_FIGURE_SIZE, constrained=True)
         try:
             with LOCK:

@@ -1,4 +1,4 @@
-"""Exercises whose answer is one or more numbers, which may be rounded.
+"""Exercises whose answer is numbers, or a set in interval notation. Numbers may be rounded.
 
 A comparison has three outcomes: True, False, and None for a number that is rounded correctly but to too few
 digits to tell. The learner is then asked for more digits, and the attempt does not count.
@@ -48,7 +48,7 @@ class NumberEntry:
 
     def grade(self, answer: object) -> Grade:
         matches = partial(self._matches, self._parse(answer))
-        return grade_rounded(matches, self.right, self.common_errors, self.hint)
+        return _grade_rounded(matches, self.right, self.common_errors, self.hint)
 
     def _parse(self, answer: object) -> list[ParsedNumber]:
         if not isinstance(self.right, tuple):
@@ -63,12 +63,41 @@ class NumberEntry:
 
     def _matches(self, given: list[ParsedNumber], expected: _Numbers) -> bool | None:
         pairs = zip(given, np.ravel(expected), strict=True)
-        return three_valued_all(
-            [number.matches(value, self.min_digits, self.atol) for number, value in pairs]
-        )
+        outcomes = [number.matches(value, self.min_digits, self.atol) for number, value in pairs]
+        return _three_valued_all(outcomes)
 
 
-def grade_rounded(
+@dataclass(frozen=True)
+class IntervalEntry:
+    """Give a union of intervals and points. Ends may be rounded, but each must be open or closed as it is."""
+
+    right: str
+    """The set, written as a learner might write it."""
+    hint: str
+    common_errors: Mapping[str, str] = field(default_factory=dict)
+    """Wrong sets that are common, each with its own hint."""
+    format_hint = 'Give only the set, as text: "[10, 11) U {12}", say, for an interval and a single point.'
+
+    def grade(self, answer: object) -> Grade:
+        return _grade_rounded(partial(_same_set, answer), self.right, self.common_errors, self.hint)
+
+
+def _same_set(answer: object, expected_text: str) -> bool | None:
+    """Compare two sets end by end. Return None if an end has too few digits to tell."""
+    from .._parsing.interval_notation import parse_set  # loads the geometry, which is slow
+
+    given, parsed_ends = parse_set(answer)
+    expected, _ = parse_set(expected_text)
+    if len(given.components) != len(expected.components):
+        return False
+    outcomes: list[bool | None] = []
+    for part, target in zip(given.components, expected.components, strict=True):
+        outcomes += [part.lo_closed == target.lo_closed, part.hi_closed == target.hi_closed]
+        outcomes += [parsed_ends[part.lo].matches(target.lo), parsed_ends[part.hi].matches(target.hi)]
+    return _three_valued_all(outcomes)
+
+
+def _grade_rounded(
     matches: Callable[[_Answer], bool | None], right: _Answer, common_errors: Mapping[_Answer, str], hint: str
 ) -> Grade:
     """Grade an answer that `matches` compares with the right one, and then with each common error."""
@@ -81,7 +110,7 @@ def grade_rounded(
     return Grade(False, next(specific_hints, hint))
 
 
-def three_valued_all(outcomes: list[bool | None]) -> bool | None:
+def _three_valued_all(outcomes: list[bool | None]) -> bool | None:
     """Return False if any outcome is False, else None if any is None, else True (Kleene's AND)."""
     if False in outcomes:
         return False

@@ -27,6 +27,9 @@ from .shrinking import complexity, shrink_candidates
 Function: TypeAlias = Callable[..., object]
 """An answer, a reference solution or a known mistake. It takes the arguments of a `Case`."""
 
+Mistakes: TypeAlias = list[tuple[Function, str]]
+"""Wrong functions, each with its hint."""
+
 NONDOMINATED_FILTERS = (
     "epsviz._fronts",
     "epsviz.dominance.definition_3_3",
