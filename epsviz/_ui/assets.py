@@ -42,12 +42,8 @@ def bundle_module(script: Path) -> str:
     """Return one ES module that has the exports of `script` and imports nothing."""
     bundle = _Bundle()
     variable, exports = bundle.add(script)
-    statements = [
-        f"export default {variable}.default;"
-        if name == "default"
-        else f"export const {name} = {variable}.{name};"
-        for name in exports
-    ]
+    heads = {name: "default" if name == "default" else f"const {name} =" for name in exports}
+    statements = [f"export {head} {variable}.{name};" for name, head in heads.items()]
     return "\n".join([*bundle.definitions, *statements, ""])
 
 

@@ -293,6 +293,5 @@ class Proof(Explorer):
         hints = export_hints or ExportHints()
         hints = hints._replace(groups=hints.groups or control_groups("step case x"))
         scene = partial(proof_scene, argument)
-        super().__init__(
-            title, [step, case, *controls], background, scene, presets, panels, export_hints=hints
-        )
+        controls = [step, case, *controls]
+        super().__init__(title, controls, background, scene, presets, panels, export_hints=hints)

@@ -35,16 +35,14 @@ def solve_and_draw(answer: object, ax: Axes, tie_tolerance: float = 1e-12) -> tu
     with limited_execution(_SECONDS):
         try:
             problem = _as_problem(answer)
-            approximate = geometry.approximate_set(
-                problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance
-            )
+            shape = geometry.approximate_set(problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance)
             formulas = geometry.formula_sets(problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance)
-            _draw(ax, problem, as_interval_set(approximate))
+            _draw(ax, problem, as_interval_set(shape))
         except (Unanswered, ParseError):
             raise
         except (Exception, SystemExit) as error:  # the learner's code may raise anything
             raise ExecutionStopped(f"could not be used. {type(error).__name__}: {error}") from None
-    return as_interval_set(approximate), as_interval_set(formulas.interior)
+    return as_interval_set(shape), as_interval_set(formulas.interior)
 
 
 def describe(approximate: IntervalSet) -> str:
@@ -81,9 +79,8 @@ def _draw(ax: Axes, problem: Problem, approximate: IntervalSet) -> None:
     # Cut off large values, which would flatten the part of the graph where the set is decided.
     highest = max(F[approximate.contains(X)].max(initial=lowest), lowest + _EPS) + 1.5 * _EPS
     height = highest - lowest
-    marks.setup_axes(
-        ax, [marks.padded_range(problem.bounds.T)[0], (lowest - 0.25 * height, highest)], ("$x$", "value")
-    )
+    x_limits = marks.padded_range(problem.bounds.T)[0]
+    marks.setup_axes(ax, [x_limits, (lowest - 0.25 * height, highest)], ("$x$", "value"))
     k = F.shape[1]
     draw_graphs(ax, problem, ["f"] if k == 1 else [f"f{subscript(i + 1)}" for i in range(k)])
     plot_set(approximate, ax, level=lowest - 0.13 * height)

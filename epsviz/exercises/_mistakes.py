@@ -23,6 +23,7 @@ OWN_EPS_HINT = "Each objective has its own tolerance."
 MANY_OBJECTIVES_HINT = "There can be more than two objectives."
 _ANY_OBJECTIVE_HINT = "One objective is not enough. All of them have a say."
 _ANY_ROW_HINT = "A rival can stand in any row, before or after the one that it rules out."
+_LAST_ROW_HINT = "Only the last rival counts in your function."
 
 _WRONG_COMPARISONS: list[tuple[Relation, str]] = [
     (lambda u, v, eps: (u + eps <= v).all(axis=-1) & ~np.isclose(u + eps, v).all(axis=-1), ISCLOSE_HINT),
@@ -81,9 +82,6 @@ def wrong_filters(relations: list[tuple[Relation, str]]) -> Mistakes:
         (partial(only_pairs, lambda n: np.tri(n, dtype=bool).T), _ANY_ROW_HINT),  # the earlier rows
         (partial(only_pairs, lambda n: np.tri(n, dtype=bool)), _ANY_ROW_HINT),  # the later rows
         (partial(only_pairs, lambda n: np.arange(n)[:, None] == 0), _ANY_ROW_HINT),  # the first row
-        (
-            partial(only_pairs, lambda n: np.arange(n)[:, None] == n - 1),
-            "Only the last rival counts in your function.",
-        ),
+        (partial(only_pairs, lambda n: np.arange(n)[:, None] == n - 1), _LAST_ROW_HINT),
         (lambda F, eps: ~nondominated_mask(minus_eps_dominates, F, eps), "True is for the rows that stay."),
     ]

@@ -1,11 +1,12 @@
 """The exercises of lesson 6: connectedness, and the components of a sublevel set."""
 
+from functools import partial
 from itertools import groupby
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._utils.aliases import BoolArray
+from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import is_approximate
 from . import _kinds as kinds
 from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
@@ -15,6 +16,11 @@ from ._strategies import random_n_rows, random_values
 def _n_runs(mask: BoolArray) -> int:
     """Count the runs of consecutive True entries."""
     return sum(1 for inside, _ in groupby(mask) if inside)
+
+
+def _n_steps(sign: int, f: FloatArray, eps: float) -> int:
+    """Count the steps from one value to the next that enter the set, or leave it if `sign` is −1."""
+    return int((np.diff(is_approximate(f, eps).astype(int)) == sign).sum())
 
 
 def _check_three_components(answer: object, ax: Axes) -> tuple[bool, str]:
@@ -29,14 +35,8 @@ _MISTAKES_6C: kinds.Mistakes = [
     (lambda f, eps: _n_runs(f <= f[0] + eps), "The first value need not be the lowest."),
     (lambda f, eps: _n_runs(f > f.min() + eps), "That counts the dry stretches."),
     (lambda f, eps: is_approximate(f, eps).sum(), "That counts points. A component is a run of them."),
-    (
-        lambda f, eps: (np.diff(1 * is_approximate(f, eps)) > 0).sum(),
-        "A run can begin at the very first point.",
-    ),
-    (
-        lambda f, eps: (np.diff(1 * is_approximate(f, eps)) < 0).sum(),
-        "A run can last until the very last point.",
-    ),
+    (partial(_n_steps, 1), "A run can begin at the very first point."),
+    (partial(_n_steps, -1), "A run can last until the very last point."),
 ]
 
 EXERCISES: dict[str, kinds.Exercise] = {

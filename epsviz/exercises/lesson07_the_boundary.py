@@ -46,9 +46,8 @@ def _check_weakly_dominated_interior(answer: object, ax: Axes) -> tuple[bool, st
     length = approximate.domain[-1].hi - approximate.domain[0].lo
     interior = IntervalSet(approximate.interior().components, tolerance=_END_TOLERANCE * length)
     # Between two neighbouring ends of these sets nothing changes, so the midpoint stands for all there.
-    ends = sorted(
-        {end for part in undominated.components + interior.components for end in (part.lo, part.hi)}
-    )
+    parts = undominated.components + interior.components
+    ends = sorted({end for part in parts for end in (part.lo, part.hi)})
     midpoints = [(left + right) / 2 for left, right in pairwise(ends)]
     found = [x for x in ends + midpoints if x in interior and x not in undominated]
     if not found:

@@ -64,9 +64,8 @@ def figure_4(seed: int) -> FigureWithData:
     """Draw Example 1, with a row for each sample size and a column for each archiver."""
     result = FigureWithData("Figure 4. Example 1 with ε = (0.1, 0.1); here F(x) = x", 8.8)
     plotter = ProblemPlotter(problems.tanaka(), [(0, 1.25)] * 2)
-    for axes, letters, n in zip(
-        result.figure.subplots(2, 2), ("ab", "cd"), (SHORT_RUN, LONG_RUN), strict=True
-    ):
+    rows = result.figure.subplots(2, 2)
+    for axes, letters, n in zip(rows, ("ab", "cd"), (SHORT_RUN, LONG_RUN), strict=True):
         archives = _run_and_record(result, plotter.problem, n, seed)
         for ax, letter, (role, archive) in zip(axes, letters, archives.items(), strict=True):
             plotter.draw_decision_space(ax, title=f"({letter}) {_name_and_size(role, archive)}")
@@ -74,9 +73,8 @@ def figure_4(seed: int) -> FigureWithData:
             if role == "set":
                 plotter.draw_set(ax, 0.1, pareto=False, width=1)
             _scatter(ax, archive.X, role)
-    return result.finish(
-        *_ARCHIVE_LEGEND, ("set", "area", f"the true {marks.SET_LABEL}"), ("rest", "area", "Q")
-    )
+    true_set = "set", "area", f"the true {marks.SET_LABEL}"
+    return result.finish(*_ARCHIVE_LEGEND, true_set, ("rest", "area", "Q"))
 
 
 def figure_5(seed: int) -> FigureWithData:

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 
 from .. import geometry, problems
 from .._utils.aliases import FloatArray
+from ..geometry import IntervalSet, Region
 from ..geometry.sets import as_region
 from ..plots import marks
 from ..plots.problem_plotter import ProblemPlotter
@@ -32,9 +33,7 @@ def _draw_quartic(result: FigureWithData, ax: Axes, eps: float, end_names: list[
     result.series |= {"graph of f": (x, problem.evaluate(x)), "ends of the set": (ends, values)}
 
 
-def _vertices(
-    problem: Problem, shape: geometry.IntervalSet | geometry.Region
-) -> tuple[FloatArray, FloatArray]:
+def _vertices(problem: Problem, shape: IntervalSet | Region) -> tuple[FloatArray, FloatArray]:
     """Return the vertices of a set of two variables, and their objective values."""
     X = shapely.get_coordinates(as_region(shape).geometry)
     return X, problem.evaluate(X)

@@ -80,7 +80,7 @@ class ProblemPlotter:
     @cached_property
     def front(self) -> shapely.Geometry:
         """The Pareto front, simplified for the initial view."""
-        return _simplify(self.exact_front, self.objective_limits)
+        return _simplify_for_view(self.exact_front, self.objective_limits)
 
     def plot_coordinates(self, X: FloatArray) -> FloatArray:
         """Return the (x, y) at which to draw each row of X. One variable gets the y of `point_height`."""
@@ -107,9 +107,8 @@ class ProblemPlotter:
             marks.outline(ax, attainable, "rest", 2, zorder=0.5)
 
         names, equal = self.problem.objective_names, np.array_equal(*self.objective_limits)
-        marks.setup_axes(
-            ax, self.objective_limits, names or marks.OBJECTIVE_LABELS, title, equal=equal, plain=bool(names)
-        )
+        labels = names or marks.OBJECTIVE_LABELS
+        marks.setup_axes(ax, self.objective_limits, labels, title, equal=equal, plain=bool(names))
         draw_view_dependent(ax, draw_attainable)
 
     def set_in_view(
@@ -141,21 +140,12 @@ class ProblemPlotter:
 
     def _draw_intervals(self, ax: Axes, shape: IntervalSet, pareto: bool) -> None:
         """Draw the intervals below the graphs, and shade a vertical band above each."""
-        plot_set(shape, ax, level=self.interval_height)
+        y, top = self.interval_height, self.decision_limits[1, 1]
+        plot_set(shape, ax, level=y)
         if pareto and isinstance(self.pareto, IntervalSet) and self.pareto.length:
             for lo, hi, *_ in self.pareto.components:
-                marks.line(
-                    ax,
-                    [(lo, self.interval_height), (hi, self.interval_height)],
-                    "pareto",
-                    2.5,
-                    marker="|",
-                    markersize=11,
-                )
-        bands = [
-            shapely.box(lo, self.interval_height, hi, self.decision_limits[1, 1])
-            for lo, hi, *_ in shape.components
-        ]
+                marks.line(ax, [(lo, y), (hi, y)], "pareto", 2.5, marker="|", markersize=11)
+        bands = [shapely.box(lo, y, hi, top) for lo, hi, *_ in shape.components]
         marks.area(ax, shapely.MultiPolygon(bands), "set", alpha=0.45)
 
     def draw_image(
@@ -195,7 +185,7 @@ class ProblemPlotter:
 
     @cached_property
     def _simplified_pareto(self) -> shapely.Geometry:
-        return _simplify(as_region(self.pareto).geometry, self.decision_limits)
+        return _simplify_for_view(as_region(self.pareto).geometry, self.decision_limits)
 
     @cached_property
     def _front_points(self) -> FloatArray:
@@ -211,16 +201,12 @@ class ProblemPlotter:
 
     @cached_property
     def _simplified_attainable(self) -> shapely.Geometry:
-        return _simplify(
-            self._attainable, self.objective_limits, 2 * _SIMPLIFY_TOLERANCE
-        )  # its edge is faint
+        return _simplify_for_view(self._attainable, self.objective_limits, coarseness=2)  # its edge is faint
 
 
-def _simplify(
-    shape: shapely.Geometry, limits: FloatArray, tolerance: float = _SIMPLIFY_TOLERANCE
-) -> shapely.Geometry:
+def _simplify_for_view(shape: shapely.Geometry, limits: FloatArray, coarseness: int = 1) -> shapely.Geometry:
     """Drop the vertices that make no visible difference in an Axes with these limits."""
-    return shape.simplify(tolerance * np.ptp(limits, axis=1).min())
+    return shape.simplify(coarseness * _SIMPLIFY_TOLERANCE * np.ptp(limits, axis=1).min())
 
 
 def _padded_view(ax: Axes) -> FloatArray:
@@ -240,9 +226,8 @@ def setup_decision_plane(ax: Axes, problem: Problem, limits: FloatArray, title: 
     """Set up an Axes for two variables, with equal scales unless that would make it very tall or wide."""
     width, height = np.ptp(limits, axis=1)
     equal = 0.5 < width / height < 2.5
-    marks.setup_axes(
-        ax, limits, variable_labels(problem), title, equal=equal, plain=bool(problem.variable_names)
-    )
+    plain = bool(problem.variable_names)
+    marks.setup_axes(ax, limits, variable_labels(problem), title, equal=equal, plain=plain)
 
 
 def variable_labels(problem: Problem) -> tuple[str, ...]:

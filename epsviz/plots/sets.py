@@ -176,14 +176,12 @@ def plot_archive(
     if space not in ("objective", "decision"):
         raise ValueError(f"space is {space!r}; give 'objective' or 'decision'")
     _check_role(role)
-    points, labels = (
-        (archive.F, marks.OBJECTIVE_LABELS) if space == "objective" else (archive.X, marks.DECISION_LABELS)
-    )
+    points = archive.F if space == "objective" else archive.X
     if len(points) and points.shape[1] != 2:
         raise ValueError(
             f"{space} space has {points.shape[1]} dimensions; for other than two, use epsviz.explore"
         )
-    ax = ax or _new_axes(labels)
+    ax = ax or _new_axes(marks.OBJECTIVE_LABELS if space == "objective" else marks.DECISION_LABELS)
     size = size or (5 if len(points) < _MANY_POINTS else 2)
     marks.dots(ax, points, role, size, rasterized=len(points) > _MANY_POINTS)
     ax.autoscale_view()

@@ -47,7 +47,7 @@ _VECTOR_RC = {
 }
 
 
-class _UnitSquare(Rectangle):
+class _AxesBackground(Rectangle):
     """The background of an Axes, without the cost of a general Rectangle.
 
     Each new artist is clipped to the background, and a Rectangle builds a chain of transforms each time.
@@ -75,7 +75,9 @@ class StyledAxes(Axes):
         self.magnification = 1.0
         self.has_intervals = False
         self.view_dependent: list[tuple[Callable[[], object], list[Artist]]] = []
-        self.patch = _UnitSquare((0, 0), 1, 1, facecolor=self.get_facecolor(), edgecolor="none", linewidth=0)
+        self.patch = _AxesBackground(
+            (0, 0), 1, 1, facecolor=self.get_facecolor(), edgecolor="none", linewidth=0
+        )
         self.patch.set(figure=self.figure, transform=self.transAxes)
         self.spines[:].set(edgecolor="black", linewidth=_THIN_LINE, visible=True)
         self.spines[["top", "right"]].set_visible(False)
@@ -157,11 +159,8 @@ class StyledFigure(Figure):
 
     def savefig(self, fname: str | PathLike[str] | IO[Any], **options: Any) -> None:
         """Save the figure, by default uncropped, on white, and with TrueType fonts in a PDF."""
-        defaults: Properties = {
-            "dpi": _SAVED_DPI,
-            "transparent": False,
-            "bbox_inches": self._default_bbox_inches(),
-        }
+        bbox = self._default_bbox_inches()
+        defaults: Properties = {"dpi": _SAVED_DPI, "transparent": False, "bbox_inches": bbox}
         if not options.get("transparent"):
             defaults["facecolor"] = "auto"
         file_format = options.get("format") or str(fname).rpartition(".")[2].lower()

@@ -77,9 +77,8 @@ class FrameStore:
             model.update(values, _VIEWPORTS[layout])
             frame = model.frame()
             artists = [self._intern(group) for group in frame.scene["groups"]]
-            pictures[layout] = _Picture(
-                self._background_part(layout, frame.background), artists, frame.handles
-            )
+            background = self._background_part(layout, frame.background)
+            pictures[layout] = _Picture(background, artists, frame.handles)
         return StoredFrame(pictures, frame.readout.html(), frame.alt_text)
 
     def _background_part(self, layout: str, background: Layer) -> str:

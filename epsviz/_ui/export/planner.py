@@ -9,6 +9,7 @@ as long as their share of the budget lasts.
 import itertools
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from ..model.controls import Control
@@ -58,22 +59,19 @@ class _Anchor(NamedTuple):
     weight: float = _EXTRA_GRID_WEIGHT
 
 
+@dataclass
 class Planner:
     """Plans from each control's `levels`, and from the bytes that one more value of it adds to the page."""
 
-    def __init__(
-        self,
-        controls: Mapping[str, Control],
-        levels: Mapping[str, list[Level]],
-        bytes_per_value: Mapping[str, float],
-    ) -> None:
-        self._controls, self._levels, self._bytes_per_value = controls, levels, bytes_per_value
+    controls: Mapping[str, Control]
+    levels: Mapping[str, list[Level]]
+    bytes_per_value: Mapping[str, float]
 
     def choose_groups(self, budget: Budget) -> list[ControlGroup]:
         """Group the controls: all together if that fits, or else the sliders, and each handle by itself."""
-        controls = self._controls
+        controls = self.controls
         # Other seeds show nothing new, and the presets have those that matter.
-        names = [name for name in controls if name != "seed" and len(self._levels[name][-1]) > 1]
+        names = [name for name in controls if name != "seed" and len(self.levels[name][-1]) > 1]
         if self._can_offer(names, budget):
             return [ControlGroup(names)]
         steppers = [name for name in names if counts_steps(controls[name])]
@@ -83,9 +81,8 @@ class Planner:
         share = budget.scaled(1 / max(len(handles) + bool(sliders), 1))
 
         groups = [[*steppers, name] for name in handles] + self._pack(sliders, steppers, share)
-        groups.sort(
-            key=lambda group: isinstance(controls[group[-1]], RowPicker)
-        )  # a table opens on its sliders
+        # A table opens on its sliders.
+        groups.sort(key=lambda group: isinstance(controls[group[-1]], RowPicker))
         for group, name in itertools.product(groups, switches):
             if self._can_offer([*group, name], share):
                 group.append(name)
@@ -119,7 +116,7 @@ class Planner:
                 anchors.append(_Anchor(index, state))
                 budget = budget.minus(self._cost(grid))
         return [
-            (anchor.group, {name: grids[i].get(name, [anchor.state[name]]) for name in self._controls})
+            (anchor.group, {name: grids[i].get(name, [anchor.state[name]]) for name in self.controls})
             for i, anchor in enumerate(anchors)
         ]
 
@@ -140,29 +137,26 @@ class Planner:
 
     def _useful_level(self, name: str) -> Level:
         """Return the coarsest level with which a control is worth offering."""
-        control, levels = self._controls[name], self._levels[name]
+        control, levels = self.controls[name], self.levels[name]
         least = _MIN_ROWS if isinstance(control, RowPicker) else _MIN_SLIDER_VALUES
         if isinstance(control, DraggablePoint):
             least = _MIN_SLIDER_VALUES * _LINE_DENSITY if control.ndim == 1 else _MIN_PLANE_VALUES
         return next((level for level in levels if len(level) >= least), levels[-1])
 
     def _count_finest_states(self, names: Sequence[str]) -> int:
-        return _count_states({name: self._levels[name][-1] for name in names})
+        return _count_states({name: self.levels[name][-1] for name in names})
 
     def _refine(self, names: Sequence[str], budget: Budget) -> Grid:
         """Return a grid of these controls, in which the coarsest is refined for as long as that fits."""
-        grid = {name: self._levels[name][0] for name in names}
+        grid = {name: self.levels[name][0] for name in names}
         # A handle needs more than a handful of positions to feel dragged. In a proof, the steps come first.
-        if not any(counts_steps(self._controls[name]) for name in names):
-            grid |= {
-                name: self._useful_level(name)
-                for name in names
-                if isinstance(self._controls[name], DragHandle)
-            }
+        if not any(counts_steps(self.controls[name]) for name in names):
+            handles = [name for name in names if isinstance(self.controls[name], DragHandle)]
+            grid |= {name: self._useful_level(name) for name in handles}
         refinable = list(grid)
         while refinable:
-            name = min(refinable, key=lambda name: _resolution(self._controls[name], grid[name]))
-            finer = next((level for level in self._levels[name] if len(level) > len(grid[name])), None)
+            name = min(refinable, key=lambda name: _resolution(self.controls[name], grid[name]))
+            finer = next((level for level in self.levels[name] if len(level) > len(grid[name])), None)
             if finer and (len(grid[name]) == 1 or budget.covers(self._cost(grid | {name: finer}))):
                 grid[name] = finer
             else:
@@ -180,9 +174,9 @@ class Planner:
         if len(tolerances) > 1:
             frames += _TOLERANCE_COST * _count_states(tolerances)
         size, combinations = 0.0, 1
-        for name in sorted(grid, key=self._bytes_per_value.__getitem__, reverse=True):
+        for name in sorted(grid, key=self.bytes_per_value.__getitem__, reverse=True):
             combinations *= len(grid[name])
-            size += combinations * self._bytes_per_value[name]
+            size += combinations * self.bytes_per_value[name]
         return Budget(frames, size)
 
 

@@ -19,10 +19,8 @@ class CaptionedFigure(StyledFigure):
 
     def __init__(self) -> None:
         super().__init__(WIDE_SIZE)
-        style = text_style(
-            size=_FONT_SIZE, color=ROLES["guide"].color, ha="center", va="top", parse_math=False
-        )
-        self._caption = self.text(0.5, -_PAD_ABOVE / WIDE_SIZE[1], "", **style)
+        style = text_style(size=_FONT_SIZE, color=ROLES["guide"].color, ha="center", va="top")
+        self._caption = self.text(0.5, -_PAD_ABOVE / WIDE_SIZE[1], "", parse_math=False, **style)
 
     def write_caption(self, settings: list[str]) -> None:
         """List these settings in the caption. Lines break between settings, where they can."""

@@ -134,7 +134,8 @@ class ExplorerModel:
         with LOCK:
             readout = self._readout or self.readout()
             background, scene = self.painter.layers()
-            handles = self.painter.describe_handles(self._draggable_handles(), self._state(self.values))
+            state = self._state(self.values)
+            handles = [self.painter.describe_handle(handle, state) for handle in self._draggable_handles()]
             stacked = self.painter.viewport.stacked
             return Frame(background, scene, handles, readout, self.alt_text(readout), self._is_draft, stacked)
 
@@ -146,10 +147,8 @@ class ExplorerModel:
             # While a question is open, the words of a list or a checkbox could give its answer away.
             hidden = (Choice, Toggle) if self.open_prediction else ()
             controls = [control for control in self.spec.controls.values() if not isinstance(control, hidden)]
-            settings = [
-                replace_missing_glyphs(control.describe(self.values[control.name])) for control in controls
-            ]
-            self.painter.figure.write_caption([setting for setting in settings if setting])
+            settings = [control.describe(self.values[control.name]) for control in controls]
+            self.painter.figure.write_caption([replace_missing_glyphs(text) for text in settings if text])
             return self.painter.figure
 
     def render(self, file_format: str, dpi: float = 250) -> bytes:

@@ -3,7 +3,6 @@
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,9 +12,6 @@ from ..._utils.validation import as_count, as_numbers
 from ...plots.styled_figure import StyledAxes
 from .controls import Control
 from .state import ControlValue, State
-
-BLACK_EDGE: dict[str, Any] = {"markeredgecolor": "black", "markeredgewidth": 1}
-"""The style that sets a draggable marker apart from the data."""
 
 _SNAP_DISTANCE = 0.6  # grid steps; over a half, so that a snap point wins against the nearest grid point
 _KEY_PRESSES_PER_PANEL = 50  # for a handle that has no grid
@@ -124,8 +120,7 @@ class RowPicker(DragHandle):
     """The index of a row in a table: typed into a box, or picked by pointing at the row's marker.
 
     The table has `count` rows. `coordinates` returns, for a state, the (x, y) of each, with NaN for those
-    that are
-    not drawn.
+    that are not drawn.
     """
 
     value: int

@@ -5,7 +5,6 @@ blitting: the *background*, which is drawn again only when a control that it has
 *scene*, whose artists are removed and drawn anew for each frame.
 """
 
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import cast
 
@@ -20,7 +19,7 @@ from ...plots.styled_figure import StyledAxes
 from ..canvas import Layer, Recorder
 from . import layout
 from .captioned_figure import CaptionedFigure
-from .handles import BLACK_EDGE, DragHandle
+from .handles import DragHandle
 from .prediction import Prediction
 from .readout import Readout
 from .spec import ExplorerSpec
@@ -74,23 +73,18 @@ class Painter:
         self._record_panels(background=False)
         return self._background_layer, self._recorder.finish()
 
-    def describe_handles(self, handles: Iterable[DragHandle], state: State) -> list[dict[str, object]]:
-        """Return, for the browser, where each handle is and how far an arrow key moves it, in fractions."""
-        descriptions: list[dict[str, object]] = []
-        for handle in handles:
-            position = handle.position(state)
-            moved = handle.after_arrow_keys(position, self.axes[handle.panel])
-            at, further = self.zooms[handle.panel].to_fractions(np.array([position, moved]))
-            descriptions.append(
-                {
-                    "name": handle.name,
-                    "label": handle.label or handle.name,
-                    "panel": handle.panel,
-                    "at": at.clip(0, 1).round(7).tolist(),
-                    "stride": np.abs(further - at).round(7).tolist(),
-                }
-            )
-        return descriptions
+    def describe_handle(self, handle: DragHandle, state: State) -> dict[str, object]:
+        """Return, for the browser, where a handle is and how far an arrow key moves it, in fractions."""
+        position = handle.position(state)
+        moved = handle.after_arrow_keys(position, self.axes[handle.panel])
+        at, further = self.zooms[handle.panel].to_fractions(np.array([position, moved]))
+        return {
+            "name": handle.name,
+            "label": handle.label or handle.name,
+            "panel": handle.panel,
+            "at": at.clip(0, 1).round(7).tolist(),
+            "stride": np.abs(further - at).round(7).tolist(),
+        }
 
     def _clear_scene(self) -> None:
         for ax in self.axes:
@@ -175,7 +169,7 @@ class Painter:
 
 def _draw_handle(ax: Axes, handle: DragHandle, role: str, position: FloatArray) -> None:
     """Draw a handle's marker and label. Their gid is its name, so that the browser can move them at once."""
-    marks.dots(ax, position, role, 9, zorder=6, clip_on=False, gid=handle.name, **BLACK_EDGE)
+    marks.outlined_dot(ax, position, role=role, size=9, zorder=6, clip_on=False, gid=handle.name)
     room_on_the_right = ax.figure.bbox.x1 - ax.transData.transform(position)[0]
     is_cramped = room_on_the_right < _CHARACTER_WIDTH * (len(handle.label) + 1)
     dx = -9 if role == "witness" or is_cramped else 9  # a witness can be at the same position as a probe

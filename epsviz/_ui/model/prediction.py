@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from ...plots import marks
-from .handles import BLACK_EDGE, DraggablePoint
+from .handles import DraggablePoint
 from .readout import Readout, fmt
 from .state import Changes
 
@@ -99,7 +99,7 @@ class Prediction:
 
         def star(value: object, role: str, size: int, text: str, text_offset: int, gid: str | None) -> None:
             position = np.r_[value, mark.level][:2]
-            marks.dots(ax, position, role, size, marker="*", zorder=8, gid=gid, **BLACK_EDGE)
+            marks.outlined_dot(ax, position, role=role, size=size, marker="*", zorder=8, gid=gid)
             marks.boxed_label(ax, position, text, (0, text_offset), gid=gid)
 
         if self.is_open or self.guess is not None:

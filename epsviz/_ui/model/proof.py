@@ -64,11 +64,8 @@ def premise(text: str, uses: str, test: object, yes: str, no: str) -> ProofStep:
 
     It has the evidence `yes` if `test` is true. Otherwise it has `no`, and the proof does not apply.
     """
-    return (
-        ProofStep(text, uses, Outcome.HOLDS, yes)
-        if test
-        else ProofStep(text, uses, Outcome.NOT_APPLICABLE, no)
-    )
+    step = claim(text, uses, test, yes, no)
+    return step if step.holds else step._replace(outcome=Outcome.NOT_APPLICABLE)
 
 
 def proof_scene(argument: Argument, axes: Sequence[Axes], state: State) -> Readout:

@@ -86,9 +86,8 @@ class CanvasWidget(anywidget.AnyWidget):
     def _handle_drag(self, _: object) -> None:
         handled = self._drag_serial
         self._drag_serial = int(max(serial for *_, serial in self.handle_moves.values()))
-        self._on_drag(
-            {name: [x, y] for name, (x, y, serial) in self.handle_moves.items() if serial > handled}
-        )
+        targets = {name: [x, y] for name, (x, y, serial) in self.handle_moves.items() if serial > handled}
+        self._on_drag(targets)
 
     @traitlets.observe("view_change")
     def _handle_zoom(self, _: object) -> None:

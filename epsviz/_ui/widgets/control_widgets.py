@@ -10,6 +10,9 @@ from ..model.controls import Choice, Control, SelectionSlider, Slider, Toggle
 from ..model.handles import RowPicker
 from ..model.readout import fmt
 
+Action = Callable[[], None]
+"""What a button does when it is clicked."""
+
 
 class WidgetFactory:
     """Makes widgets that share one Layout, and buttons that share one style.
@@ -22,7 +25,7 @@ class WidgetFactory:
         self.layout = widgets.Layout()
         self._button_style = widgets.ButtonStyle()
 
-    def button(self, label: str, on_click: Callable[[], None], primary: bool = False) -> widgets.Button:
+    def button(self, label: str, on_click: Action, primary: bool = False) -> widgets.Button:
         """Return a button. A `primary` one has the theme's accent colour."""
         shared = {"layout": self.layout, "style": self._button_style}
         accent = "primary" if primary else ""

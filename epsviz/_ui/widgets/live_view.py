@@ -15,7 +15,7 @@ from ..model.explorer_model import ExplorerModel, Frame
 from ..model.state import Changes
 from ..model.zoom import Viewport
 from .canvas_widget import CanvasWidget
-from .control_widgets import WidgetFactory, slider_options
+from .control_widgets import Action, WidgetFactory, slider_options
 from .question_widget import QuestionWidget
 
 _P = ParamSpec("_P")
@@ -103,7 +103,7 @@ class LiveView:
             row.append(widget)
         return row
 
-    def _button_actions(self) -> dict[str, Callable[[], None]]:
+    def _button_actions(self) -> dict[str, Action]:
         labels = self._model.spec.preset_labels
         return {
             **{label: partial(self._on_preset, name) for name, label in labels.items()},

@@ -7,7 +7,7 @@ import ipywidgets as widgets
 
 from ..._utils.escaping import as_html
 from ..model.prediction import Prediction
-from .control_widgets import WidgetFactory
+from .control_widgets import Action, WidgetFactory
 
 
 class QuestionWidget:
@@ -23,9 +23,7 @@ class QuestionWidget:
         self.text = widgets.HTML().add_class("epsviz-question")
         children = [self.text]
 
-        actions: dict[str, Callable[[], None]] = {
-            option: partial(on_answer, option) for option in question.options
-        }
+        actions: dict[str, Action] = {option: partial(on_answer, option) for option in question.options}
         if question.mark:
             actions["Commit"] = self._commit_mark
         elif not question.options:

@@ -36,6 +36,7 @@ _FILLER_WORDS = (
 _CLAUSE_BREAK = r"[,;:(!?—]|\.(?!\d)|\s-+\s|\b(?:because|since|as)\b"
 _YES_NO_BEFORE_SENTENCE = r"^(yes|no)\s+(?=(?:it|they|the|this|that|there|an?|you|we)\b)"  # "no it cannot"
 _HEDGES = r"\b(?:or|and|but|maybe|perhaps|wait|actually|also|too)\b"  # as in "no, or maybe yes"
+_STATED_VALUE = r"=\s*(\([^()a-z]*\)|[-\d.]+)"  # as in "B = (2, 4)"
 _NEGATIONS = "not no never t nor neither or than open out except but without"
 _FILLER_AROUND_LETTERS = (
     "and only just both the points point step steps line lines pump pumps then first finally"
@@ -78,9 +79,7 @@ def _parse_letters(answer: object, options: str) -> str:
         answer = " ".join(map(str, answer))
     if not isinstance(answer, str) or len(answer) > MAX_LENGTH:
         raise ParseError
-    text = re.sub(
-        r"=\s*(\([^()a-z]*\)|[-\d.]+)", " ", normalise(answer).lower()
-    )  # drop the value in B = (2, 4)
+    text = re.sub(_STATED_VALUE, " ", normalise(answer).lower())
     words = [word for word in re.findall(r"\w+", text) if word not in _FILLER_AROUND_LETTERS.split()]
     letters = "".join(words).upper()
     if not set(letters) <= set(options):
