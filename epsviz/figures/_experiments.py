@@ -10,19 +10,18 @@ from ..plots import marks
 from ..plots.problem_plotter import ProblemPlotter
 from ..plots.style import text_style
 from ..problem import Problem
+from . import _runs as runs
 from ._figure_data import FigureWithData
-from ._ranking import REFERENCE_SEEDS, Rank, count_components_reached, rank
-from ._runs import ARCHIVE_NAMES, LONG_RUN, PRODUCTION_RUN, SHORT_RUN, run_archivers, sym_part_pareto_set
 
-_ARCHIVE_LEGEND = [(role, "dot", name) for role, name in ARCHIVE_NAMES.items()]
+_ARCHIVE_LEGEND = [(role, "dot", name) for role, name in runs.ARCHIVE_NAMES.items()]
 _RASTERISE_ABOVE = 1500  # points; keeps PDF and SVG files under 2 MB
 
 
 def _run_and_record(result: FigureWithData, problem: Problem, n: int, seed: int) -> dict[str, Archive]:
     """Run both archivers, add their members to the figure's series, and return the archives by role."""
-    archives = run_archivers(problem, n, seed)
+    archives = runs.run_archivers(problem, n, seed)
     for role, archive in archives.items():
-        result.series[f"{ARCHIVE_NAMES[role]} N={n}".replace("ε", "eps")] = archive.X, archive.F
+        result.series[f"{runs.ARCHIVE_NAMES[role]} N={n}".replace("ε", "eps")] = archive.X, archive.F
     return archives
 
 
@@ -33,16 +32,16 @@ def _scatter(ax: Axes, points: FloatArray, role: str, size: float | None = None,
         size += 1 if role == "pareto" else 0  # a triangle looks smaller than a dot
     rasterized = len(points) > _RASTERISE_ABOVE
     # The gid lets code that inspects the figure find the members among the other lines.
-    marks.dots(ax, points, role, size, alpha=alpha, rasterized=rasterized, gid=ARCHIVE_NAMES[role])
+    marks.dots(ax, points, role, size, alpha=alpha, rasterized=rasterized, gid=runs.ARCHIVE_NAMES[role])
 
 
 def _name_and_size(role: str, archive: Archive) -> str:
-    return f"{ARCHIVE_NAMES[role]}: {len(archive):,} points"
+    return f"{runs.ARCHIVE_NAMES[role]}: {len(archive):,} points"
 
 
 def _draw_sym_part_pareto_set(ax: Axes, title: str) -> None:
     marks.setup_axes(ax, [(-8, 8), (-6.5, 6.5)], marks.DECISION_LABELS, title, equal=True)
-    marks.outline(ax, sym_part_pareto_set().geometry.simplify(1e-3), "rest", 2)
+    marks.outline(ax, runs.sym_part_pareto_set().geometry.simplify(1e-3), "rest", 2)
 
 
 def _draw_sym_part_front(ax: Axes, title: str, archive: Archive) -> None:
@@ -52,10 +51,10 @@ def _draw_sym_part_front(ax: Axes, title: str, archive: Archive) -> None:
     marks.outline(ax, ProblemPlotter(problems.sym_part(), None, limits).front, "rest", 2)
 
 
-def _annotate_rank(ax: Axes, quantity: str, ranked: Rank) -> None:
+def _annotate_rank(ax: Axes, quantity: str, ranked: runs.Rank) -> None:
     """Write below the x label how the run compares with the reference runs."""
     count = f"{quantity}: {ranked.value} (median {ranked.median:g})"
-    others = f"Fewer in {ranked.fewer} of {len(REFERENCE_SEEDS)} runs, more in {ranked.more}"
+    others = f"Fewer in {ranked.fewer} of {len(runs.REFERENCE_SEEDS)} runs, more in {ranked.more}"
     properties = text_style(ha="center", va="top", xycoords=ax.xaxis.label, textcoords="offset points")
     ax.annotate(f"{count}\n{others}", (0.5, 0), xytext=(0, -4), **properties)
 
@@ -65,7 +64,7 @@ def figure_4(seed: int) -> FigureWithData:
     result = FigureWithData("Figure 4. Example 1 with ε = (0.1, 0.1); here F(x) = x", 8.8)
     plotter = ProblemPlotter(problems.tanaka(), [(0, 1.25)] * 2)
     rows = result.figure.subplots(2, 2)
-    for axes, letters, n in zip(rows, ("ab", "cd"), (SHORT_RUN, LONG_RUN), strict=True):
+    for axes, letters, n in zip(rows, ("ab", "cd"), (runs.SHORT_RUN, runs.LONG_RUN), strict=True):
         archives = _run_and_record(result, plotter.problem, n, seed)
         for ax, letter, (role, archive) in zip(axes, letters, archives.items(), strict=True):
             plotter.draw_decision_space(ax, title=f"({letter}) {_name_and_size(role, archive)}")
@@ -80,22 +79,22 @@ def figure_4(seed: int) -> FigureWithData:
 def figure_5(seed: int) -> FigureWithData:
     """Draw the short run of Example 2 in decision space, with an Axes for each archiver."""
     result = FigureWithData("Figure 5. Example 2 in parameter space, N = 10,000, ε = (0.1, 0.1)", 4.8)
-    archives = _run_and_record(result, problems.sym_part(), SHORT_RUN, seed)
+    archives = _run_and_record(result, problems.sym_part(), runs.SHORT_RUN, seed)
     for ax, letter, (role, archive) in zip(result.figure.subplots(1, 2), "ab", archives.items(), strict=True):
         _draw_sym_part_pareto_set(ax, f"({letter}) {_name_and_size(role, archive)}")
         _scatter(ax, archive.X, role, 4.5)
-        _annotate_rank(ax, "Components reached", rank(count_components_reached, role, archive))
+        _annotate_rank(ax, "Components reached", runs.rank(runs.count_components_reached, role, archive))
     return result.finish(*_ARCHIVE_LEGEND, ("rest", "line", "Pareto set"))
 
 
 def figure_6(seed: int) -> FigureWithData:
     """Draw the short run of Example 2 in objective space, with an Axes for each archiver."""
     result = FigureWithData("Figure 6. The run of Figure 5 in objective space", 5.4)
-    archives = _run_and_record(result, problems.sym_part(), SHORT_RUN, seed)
+    archives = _run_and_record(result, problems.sym_part(), runs.SHORT_RUN, seed)
     for ax, letter, (role, archive) in zip(result.figure.subplots(1, 2), "ab", archives.items(), strict=True):
         _draw_sym_part_front(ax, f"({letter}) {_name_and_size(role, archive)}", archives["set"])
         _scatter(ax, archive.F, role)
-        _annotate_rank(ax, "Points kept", rank(len, role, archive))
+        _annotate_rank(ax, "Points kept", runs.rank(len, role, archive))
     return result.finish(*_ARCHIVE_LEGEND, ("rest", "line", "front"))
 
 
@@ -103,7 +102,7 @@ def figure_7(seed: int) -> FigureWithData:
     """Draw the long run of Example 2, with an Axes for each space."""
     result = FigureWithData("Figure 7. Example 2 with N = 100,000, ε = (0.1, 0.1)", 4.5)
     left, right = result.figure.subplots(1, 2, width_ratios=(5, 4))
-    archives = _run_and_record(result, problems.sym_part(), LONG_RUN, seed)
+    archives = _run_and_record(result, problems.sym_part(), runs.LONG_RUN, seed)
     _draw_sym_part_pareto_set(left, "(a) parameter space")
     _draw_sym_part_front(right, "(b) image space", archives["set"])
     for role, size, alpha in ("set", 3, 0.5), ("pareto", 3.5, 1):
@@ -116,7 +115,7 @@ def figure_8(seed: int) -> FigureWithData:
     """Draw Example 3: two projections of decision space above, and two views of objective space below."""
     result = FigureWithData("Figure 8. Example 3 with N = 1,000,000, ε = (0.1, 0.001)", 8)
     upper, (whole, detail) = result.figure.subplots(2, 2)
-    archives = _run_and_record(result, problems.production(), PRODUCTION_RUN, seed)
+    archives = _run_and_record(result, problems.production(), runs.PRODUCTION_RUN, seed)
     for ax, column, label in zip(upper, (1, 2), ("$x_2$", "$x_3$"), strict=True):
         marks.setup_axes(ax, [(0, 40)] * 2, ("$x_1$", label), f"(a) parameter space: $x_1$ and {label}")
         _scatter(ax, archives["set"].X[:, [0, column]], "set", 1.2, 0.3)

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from .. import problems
-from ._ranking import REFERENCE_SEEDS, count_components_reached, rank
 from ._report_rows import ReportRow
-from ._runs import ARCHIVE_NAMES, SHORT_RUN, run_archivers
+from ._runs import ARCHIVE_NAMES, REFERENCE_SEEDS, SHORT_RUN, count_components_reached, rank, run_archivers
 
 _PACKAGES = "epsviz", "numpy", "scipy", "shapely", "moocore", "matplotlib"  # those that affect the results
 
