@@ -57,12 +57,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from .model.controls import Choice, Control, Controls, SelectionSlider, Slider, Toggle
-from .model.export_hints import ControlGroup, ExportHints, control_groups
 from .model.handles import DraggablePoint, DragHandle, RowPicker
 from .model.prediction import Question, Questions, guess_mark, yes_or_no
 from .model.proof import Outcome, ProofStep, claim, premise
 from .model.readout import Readout, fmt
-from .model.spec import Legend, Panels, Presets
+from .model.spec import ControlGroup, ExportHints, Legend, Panels, Presets, control_groups
 from .model.state import State
 
 if TYPE_CHECKING:

@@ -15,12 +15,11 @@ from ..plots.styled_figure import LOCK
 from . import export
 from .model.controls import Choice, Controls, Stepper
 from .model.explorer_model import ExplorerModel
-from .model.export_hints import ExportHints, control_groups
 from .model.layout import DPI, WIDE_SIZE
 from .model.prediction import Questions
 from .model.proof import Argument, proof_scene
 from .model.readout import Readout
-from .model.spec import Background, ExplorerSpec, Presets, Scene
+from .model.spec import Background, ExplorerSpec, ExportHints, Presets, Scene, control_groups
 from .model.state import Values
 from .widgets import cells
 from .widgets.live_view import LiveView

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from ..model.controls import Choice, Control, Stepper, Toggle
-from ..model.export_hints import ControlGroup
 from ..model.handles import DragHandle, RowPicker
 from ..model.readout import fmt
+from ..model.spec import ControlGroup
 from ..model.state import Values
 from .control_values import count_live_values, counts_steps, needs_all_values
 from .planner import Grid

@@ -25,9 +25,9 @@ from ...plots.styled_figure import LOCK
 from ..canvas import to_json
 from ..model.controls import Choice, Control
 from ..model.explorer_model import ExplorerModel
-from ..model.export_hints import ControlGroup, ExportHints
 from ..model.handles import DraggablePoint, DragHandle
 from ..model.prediction import Prediction, Question
+from ..model.spec import ControlGroup, ExportHints
 from ..model.state import ControlValue, State, Values
 from .control_values import Level, refinement_levels
 from .descriptions import describe_control, describe_grid, group_labels

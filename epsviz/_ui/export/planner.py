@@ -13,8 +13,8 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from ..model.controls import Control
-from ..model.export_hints import ControlGroup
 from ..model.handles import DraggablePoint, DragHandle, RowPicker
+from ..model.spec import ControlGroup
 from ..model.state import Values
 from .control_values import Level, counts_steps, is_tolerance, needs_all_values
 

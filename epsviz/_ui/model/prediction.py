@@ -54,14 +54,12 @@ def yes_or_no(holds: object) -> str:
     return "yes" if holds else "no"
 
 
-def guess_mark(
-    at: ArrayLike, box: ArrayLike, step: float, level: float = 0, panel: int = 0
-) -> DraggablePoint:
+def guess_mark(at: ArrayLike, box: ArrayLike, step: float, level: float = 0) -> DraggablePoint:
     """Return the `mark` of a question. It starts `at` a position that should hint at nothing.
 
     The other arguments are those of `DraggablePoint`.
     """
-    return DraggablePoint(GUESS, "your mark", at, box, step, level, role=None, panel=panel)
+    return DraggablePoint(GUESS, "your mark", at, box, step, level, role=None)
 
 
 @dataclass

@@ -3,17 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from matplotlib.axes import Axes
 
 from ...plots import marks
 from .controls import Choice, Control
-from .export_hints import ExportHints
 from .handles import DragHandle
 from .prediction import Question, Questions
 from .readout import Readout
-from .state import Changes, State, Values
+from .state import Changes, ControlValue, State, Values
 
 Panels: TypeAlias = Sequence[Axes]
 """The axes of an explorer's figure, from left to right."""
@@ -25,6 +24,34 @@ Scene: TypeAlias = Callable[[Panels, State], Readout]
 """Draws what changes from frame to frame, without touching the limits, and returns the readout."""
 Presets: TypeAlias = Mapping[str, Changes]
 """For the name of each preset, the controls that differ from their defaults."""
+
+
+class ControlGroup(NamedTuple):
+    """Controls that a static page lets the reader vary together.
+
+    A page cannot hold every combination of every control's values. Within a group every combination is
+    recorded, while the other controls stay fixed.
+    """
+
+    names: Sequence[str]
+    at: Mapping[str, ControlValue] = {}
+    """The values of other controls meanwhile, where they differ from the state that is exported."""
+    label: str = ""
+    """The text of the group's button, if the labels of its controls would not say enough."""
+
+
+class ExportHints(NamedTuple):
+    """What a static page must hold beyond the presets. The exporter chooses whatever is left empty here."""
+
+    groups: Sequence[ControlGroup] = ()
+    """The groups of controls to offer. The page opens with the first."""
+    required_values: Mapping[str, Sequence[ControlValue]] = {}
+    """For a control's name, values that the page must offer, however coarse its grid."""
+
+
+def control_groups(*groups: str) -> list[ControlGroup]:
+    """Return a group for each string of control names, such as "eps x"."""
+    return [ControlGroup(group.split()) for group in groups]
 
 
 @dataclass
