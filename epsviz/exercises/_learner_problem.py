@@ -34,10 +34,10 @@ def solve_and_draw(answer: object, ax: Axes, tie_tolerance: float = 1e-12) -> tu
     """
     with limited_execution(_SECONDS):
         try:
-            problem = _as_problem(answer)
+            problem = _answer_as_problem(answer)
             shape = geometry.approximate_set(problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance)
             formulas = geometry.formula_sets(problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance)
-            _draw(ax, problem, as_interval_set(shape))
+            _draw_graphs_and_set(ax, problem, as_interval_set(shape))
         except (Unanswered, ParseError):
             raise
         except (Exception, SystemExit) as error:  # the learner's code may raise anything
@@ -45,14 +45,14 @@ def solve_and_draw(answer: object, ax: Axes, tie_tolerance: float = 1e-12) -> tu
     return as_interval_set(shape), as_interval_set(formulas.interior)
 
 
-def describe(approximate: IntervalSet) -> str:
+def describe_components(approximate: IntervalSet) -> str:
     """Return a sentence that counts the components of the set, and lists them if they are few."""
     count = len(approximate.components)
     summary = "Your set has 1 component" if count == 1 else f"Your set has {count} components"
     return f"{summary}: {approximate}." if count <= _MAX_LISTED_COMPONENTS else f"{summary}."
 
 
-def _as_problem(answer: object) -> Problem:
+def _answer_as_problem(answer: object) -> Problem:
     if isinstance(answer, Problem) and answer.n_var == 1:
         return answer
     if not callable(answer):
@@ -71,7 +71,7 @@ def _taking_vector(function: Callable[..., ArrayLike]) -> Callable[..., ArrayLik
     return lambda x: function(x[0])
 
 
-def _draw(ax: Axes, problem: Problem, approximate: IntervalSet) -> None:
+def _draw_graphs_and_set(ax: Axes, problem: Problem, approximate: IntervalSet) -> None:
     """Draw the objectives' graphs, the set beneath them and, for a single objective, the level min f + ε."""
     X = np.linspace(problem.bounds[0, 0], problem.bounds[0, 1], 601)
     F = values_in_q(problem, X)

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from .._utils.aliases import BoolArray, FloatArray
 from ..dominance import is_approximate
 from . import _kinds as kinds
-from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
+from ._learner_problem import FORMAT_HINT, describe_components, solve_and_draw
 from ._strategies import random_n_rows, random_values
 
 
@@ -26,7 +26,7 @@ def _n_steps(sign: int, f: FloatArray, eps: float) -> int:
 def _check_three_components(answer: object, ax: Axes) -> tuple[bool, str]:
     """Check for a function whose set has exactly three components."""
     approximate, _ = solve_and_draw(answer, ax)
-    return len(approximate.components) == 3, describe(approximate)
+    return len(approximate.components) == 3, describe_components(approximate)
 
 
 _MISTAKES_6C: kinds.Mistakes = [

@@ -10,7 +10,7 @@ from ..dominance import is_pareto, minus_eps_dominates
 from ..geometry import IntervalSet
 from ..plots import marks
 from . import _kinds as kinds
-from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
+from ._learner_problem import FORMAT_HINT, describe_components, solve_and_draw
 from ._mistakes import OWN_EPS_HINT
 from ._rational import to_text
 from ._strategies import Case, random_integers, random_n_objectives, random_n_rows, random_scale
@@ -19,13 +19,13 @@ _TIE_TOLERANCE = 1e-14  # small, since a bell curve comes very near to a level t
 _END_TOLERANCE = 1e-6  # of Q's length: two computed ends that are this near are one point
 
 
-def _locate(u: FloatArray, front: FloatArray, eps: FloatArray | float) -> int:
+def _classify(u: FloatArray, front: FloatArray, eps: FloatArray | float) -> int:
     """Return 0 for a value u in the interior of the set, 1 on its boundary, and 2 outside its closure."""
     return _location(strict=(front + eps < u).all(axis=1), weak=(front + eps <= u).all(axis=1))
 
 
 def _location(strict: BoolArray | np.bool_, weak: BoolArray | np.bool_) -> int:
-    """Return the result of `_locate`, from masks of the rows that strictly and weakly −ε-dominate u."""
+    """Return the result of `_classify`, from masks of the rows that strictly and weakly −ε-dominate u."""
     return 2 if strict.any() else int(weak.any())
 
 
@@ -51,21 +51,21 @@ def _check_weakly_dominated_interior(answer: object, ax: Axes) -> tuple[bool, st
     midpoints = [(left + right) / 2 for left, right in pairwise(ends)]
     found = [x for x in ends + midpoints if x in interior and x not in undominated]
     if not found:
-        return False, f"{describe(approximate)} Each of its interior points is clear."
+        return False, f"{describe_components(approximate)} Each of its interior points is clear."
     marks.line(ax, [(found[0], height) for height in ax.get_ylim()], "probe", 1.5)
     comment = f"The design {to_text(round(found[0], 4))} is interior, and has a challenger."
-    return True, f"{describe(approximate)} {comment}"
+    return True, f"{describe_components(approximate)} {comment}"
 
 
 _MISTAKES_7C: kinds.Mistakes = [
-    (lambda u, front, eps: _locate(u, front, 0), "The tolerance plays no part in your function."),
-    (lambda u, front, eps: _locate(u, front, -eps), "ε is added to the front, as a handicap."),
-    (lambda u, front, eps: _locate(u, front, 1), "The tolerance is not always 1."),
-    (lambda u, front, eps: _locate(u, front, eps[0]), OWN_EPS_HINT),
-    (lambda u, front, eps: _locate(u, front[:1], eps), "Any row of the front can decide."),
-    (lambda u, front, eps: _locate(u, front[-1:], eps), "Any row of the front can decide."),
+    (lambda u, front, eps: _classify(u, front, 0), "The tolerance plays no part in your function."),
+    (lambda u, front, eps: _classify(u, front, -eps), "ε is added to the front, as a handicap."),
+    (lambda u, front, eps: _classify(u, front, 1), "The tolerance is not always 1."),
+    (lambda u, front, eps: _classify(u, front, eps[0]), OWN_EPS_HINT),
+    (lambda u, front, eps: _classify(u, front[:1], eps), "Any row of the front can decide."),
+    (lambda u, front, eps: _classify(u, front[-1:], eps), "Any row of the front can decide."),
     (
-        lambda u, front, eps: next(filter(None, (_locate(u, p[None], eps) for p in front)), 0),
+        lambda u, front, eps: next(filter(None, (_classify(u, p[None], eps) for p in front)), 0),
         "A tie with one row does not settle it. A later row may still beat u.",
     ),
     # Wrong tests for strict or for weak dominance. P is the front.
@@ -100,7 +100,7 @@ EXERCISES: dict[str, kinds.Exercise] = {
         },
     ),
     "7c": kinds.WriteFunction(
-        reference=_locate,
+        reference=_classify,
         axes={"u": "k", "front": "nk", "eps": "k"},
         strategy=_random_value_and_front,
         mistakes=_MISTAKES_7C,

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from . import _kinds as kinds
-from ._learner_problem import FORMAT_HINT, describe, solve_and_draw
+from ._learner_problem import FORMAT_HINT, describe_components, solve_and_draw
 from ._strategies import Case
 
 _TIE_TOLERANCE = 1e-10  # large, since the minimum of a steep valley is found only to some digits
@@ -23,8 +23,8 @@ def _check_isolated_point(answer: object, ax: Axes) -> tuple[bool, str]:
     """Check for a function whose set has a component that is a single point."""
     approximate, _ = solve_and_draw(answer, ax, _TIE_TOLERANCE)
     if any(part.lo == part.hi for part in approximate.components):
-        return True, describe(approximate)
-    return False, f"{describe(approximate)} None is a single point."
+        return True, describe_components(approximate)
+    return False, f"{describe_components(approximate)} None is a single point."
 
 
 _MISTAKES_8C: kinds.Mistakes = [

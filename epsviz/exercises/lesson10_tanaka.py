@@ -15,13 +15,13 @@ def _wave(x1: float, x2: float, amplitude: float = 0.1) -> float:
     return float(x1**2 + x2**2 - 1 - amplitude * np.cos(16 * np.arctan2(x1, x2)))
 
 
-def _disc(x1: float, x2: float) -> float:
+def _disc_term(x1: float, x2: float) -> float:
     """Return the squared distance to the disc's centre, which the second constraint limits to 0.5."""
     return (x1 - 0.5) ** 2 + (x2 - 0.5) ** 2
 
 
 def _feasible(x1: float, x2: float, amplitude: float = 0.1) -> bool:
-    return _wave(x1, x2, amplitude) >= 0 and _disc(x1, x2) <= 0.5
+    return _wave(x1, x2, amplitude) >= 0 and _disc_term(x1, x2) <= 0.5
 
 
 def _random_point(rng: np.random.Generator) -> Case:
@@ -42,22 +42,22 @@ def _random_point(rng: np.random.Generator) -> Case:
 def _is_unambiguous(x1: float, x2: float) -> bool:
     """Tell whether a point is in the first quadrant, and rounding cannot change its feasibility."""
     exactly_on_rim = (x1, x2) in [(0, 0), (0, 1), (1, 0), (1, 1)]
-    disc_is_decided = exactly_on_rim or abs(_disc(x1, x2) - 0.5) > _MARGIN
+    disc_is_decided = exactly_on_rim or abs(_disc_term(x1, x2) - 0.5) > _MARGIN
     return min(x1, x2) >= 0 and abs(_wave(x1, x2)) > _MARGIN and disc_is_decided
 
 
 _MISTAKES_10C: kinds.Mistakes = [
-    (lambda *x: _wave(*x) >= 0 or _disc(*x) <= 0.5, "Both constraints must hold."),
+    (lambda *x: _wave(*x) >= 0 or _disc_term(*x) <= 0.5, "Both constraints must hold."),
     (lambda *x: _wave(*x) >= 0, "The disc is missing."),
-    (lambda *x: _disc(*x) <= 0.5, "The wavy circle is missing."),
+    (lambda *x: _disc_term(*x) <= 0.5, "The wavy circle is missing."),
     (
-        lambda *x: _wave(*x) >= 0 and _disc(*x) < 0.5,
+        lambda *x: _wave(*x) >= 0 and _disc_term(*x) < 0.5,
         "That point is on the rim, which is allowed. Look for a <, or a root that gets rounded.",
     ),
-    (lambda *x: _wave(*x) <= 0 and _disc(*x) <= 0.5, "Q lies outside the wavy circle."),
+    (lambda *x: _wave(*x) <= 0 and _disc_term(*x) <= 0.5, "Q lies outside the wavy circle."),
     (partial(_feasible, amplitude=-0.1), "Look at the sign of the wave."),
     (partial(_feasible, amplitude=0), "Your circle has no waves."),
-    (lambda *x: _wave(*x) >= 0 and _disc(*x) <= 0.25, "0.5 is the disc's radius squared."),
+    (lambda *x: _wave(*x) >= 0 and _disc_term(*x) <= 0.25, "0.5 is the disc's radius squared."),
 ]
 
 EXERCISES: dict[str, kinds.Exercise] = {

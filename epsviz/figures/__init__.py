@@ -41,7 +41,7 @@ def figure_1() -> Figure:
     >>> figure_1().get_suptitle()
     'Figure 1. The set for one objective and for two'
     """
-    return _draw(1).figure
+    return _draw_figure(1).figure
 
 
 def figure_2() -> Figure:
@@ -54,7 +54,7 @@ def figure_2() -> Figure:
     matplotlib.figure.Figure
         The path on the left, and the objectives along it on the right.
     """
-    return _draw(2).figure
+    return _draw_figure(2).figure
 
 
 def figure_3() -> Figure:
@@ -67,7 +67,7 @@ def figure_3() -> Figure:
     matplotlib.figure.Figure
         The function's graph, above its set for ε = 27.
     """
-    return _draw(3).figure
+    return _draw_figure(3).figure
 
 
 def figure_4(seed: int = 0) -> Figure:
@@ -83,7 +83,7 @@ def figure_4(seed: int = 0) -> Figure:
     matplotlib.figure.Figure
         A row for each number of points: the nondominated archive left, and the ε-archive right.
     """
-    return _draw(4, seed).figure
+    return _draw_figure(4, seed).figure
 
 
 def figure_5(seed: int = 0) -> Figure:
@@ -104,7 +104,7 @@ def figure_5(seed: int = 0) -> Figure:
     >>> len(figure_5(seed=3).axes)
     2
     """
-    return _draw(5, seed).figure
+    return _draw_figure(5, seed).figure
 
 
 def figure_6(seed: int = 0) -> Figure:
@@ -120,7 +120,7 @@ def figure_6(seed: int = 0) -> Figure:
     matplotlib.figure.Figure
         The nondominated archive on the left, and the ε-archive on the right.
     """
-    return _draw(6, seed).figure
+    return _draw_figure(6, seed).figure
 
 
 def figure_7(seed: int = 0) -> Figure:
@@ -136,7 +136,7 @@ def figure_7(seed: int = 0) -> Figure:
     matplotlib.figure.Figure
         Both archives, in decision space on the left and in objective space on the right.
     """
-    return _draw(7, seed).figure
+    return _draw_figure(7, seed).figure
 
 
 def figure_8(seed: int = 0) -> Figure:
@@ -152,7 +152,7 @@ def figure_8(seed: int = 0) -> Figure:
     matplotlib.figure.Figure
         Both archives, in two projections of decision space above and in objective space below.
     """
-    return _draw(8, seed).figure
+    return _draw_figure(8, seed).figure
 
 
 def write(
@@ -208,7 +208,7 @@ def write(
         raise OSError(error.errno, error.strerror, str(folder)) from None
 
     for number in tqdm(chosen, desc="figures", leave=False):
-        result = _draw(number, seed)
+        result = _draw_figure(number, seed)
         (folder / f"figure-{number}.{format}").write_bytes(result.figure.render(format))
         (folder / f"figure-{number}.csv").write_bytes(result.to_csv().encode())
     seeds = range(seed, seed + N_SEEDS)
@@ -217,7 +217,7 @@ def write(
     (folder / "report.md").write_bytes(format_report(rows, chosen, seeds).encode())
 
 
-def _draw(number: int, seed: int = 0) -> FigureWithData:
+def _draw_figure(number: int, seed: int = 0) -> FigureWithData:
     with LOCK:
         if number in _illustrations.FIGURES:
             return _illustrations.FIGURES[number]()

@@ -25,7 +25,9 @@ def _run_and_record(result: FigureWithData, problem: Problem, n: int, seed: int)
     return archives
 
 
-def _scatter(ax: Axes, points: FloatArray, role: str, size: float | None = None, alpha: float = 1) -> None:
+def _draw_members(
+    ax: Axes, points: FloatArray, role: str, size: float | None = None, alpha: float = 1
+) -> None:
     """Draw every member of an archive. By default, the more there are, the smaller the markers."""
     if size is None:
         size = float(np.clip(9.5 - 2.2 * np.log10(len(points)), 1.2, 5.5))
@@ -71,7 +73,7 @@ def figure_4(seed: int) -> FigureWithData:
             marks.label(ax, (0, 0), f"N = {n:,}")
             if role == "set":
                 plotter.draw_set(ax, 0.1, pareto=False, width=1)
-            _scatter(ax, archive.X, role)
+            _draw_members(ax, archive.X, role)
     true_set = "set", "area", f"the true {marks.SET_LABEL}"
     return result.finish(*_ARCHIVE_LEGEND, true_set, ("rest", "area", "Q"))
 
@@ -82,7 +84,7 @@ def figure_5(seed: int) -> FigureWithData:
     archives = _run_and_record(result, problems.sym_part(), runs.SHORT_RUN, seed)
     for ax, letter, (role, archive) in zip(result.figure.subplots(1, 2), "ab", archives.items(), strict=True):
         _draw_sym_part_pareto_set(ax, f"({letter}) {_name_and_size(role, archive)}")
-        _scatter(ax, archive.X, role, 4.5)
+        _draw_members(ax, archive.X, role, 4.5)
         _annotate_rank(ax, "Components reached", runs.rank(runs.count_components_reached, role, archive))
     return result.finish(*_ARCHIVE_LEGEND, ("rest", "line", "Pareto set"))
 
@@ -93,7 +95,7 @@ def figure_6(seed: int) -> FigureWithData:
     archives = _run_and_record(result, problems.sym_part(), runs.SHORT_RUN, seed)
     for ax, letter, (role, archive) in zip(result.figure.subplots(1, 2), "ab", archives.items(), strict=True):
         _draw_sym_part_front(ax, f"({letter}) {_name_and_size(role, archive)}", archives["set"])
-        _scatter(ax, archive.F, role)
+        _draw_members(ax, archive.F, role)
         _annotate_rank(ax, "Points kept", runs.rank(len, role, archive))
     return result.finish(*_ARCHIVE_LEGEND, ("rest", "line", "front"))
 
@@ -106,8 +108,8 @@ def figure_7(seed: int) -> FigureWithData:
     _draw_sym_part_pareto_set(left, "(a) parameter space")
     _draw_sym_part_front(right, "(b) image space", archives["set"])
     for role, size, alpha in ("set", 3, 0.5), ("pareto", 3.5, 1):
-        _scatter(left, archives[role].X, role, size, alpha)
-        _scatter(right, archives[role].F, role, size + 1, alpha)
+        _draw_members(left, archives[role].X, role, size, alpha)
+        _draw_members(right, archives[role].F, role, size + 1, alpha)
     return result.finish(*[(role, "dot", _name_and_size(role, archives[role])) for role in archives])
 
 
@@ -118,14 +120,14 @@ def figure_8(seed: int) -> FigureWithData:
     archives = _run_and_record(result, problems.production(), runs.PRODUCTION_RUN, seed)
     for ax, column, label in zip(upper, (1, 2), ("$x_2$", "$x_3$"), strict=True):
         marks.setup_axes(ax, [(0, 40)] * 2, ("$x_1$", label), f"(a) parameter space: $x_1$ and {label}")
-        _scatter(ax, archives["set"].X[:, [0, column]], "set", 1.2, 0.3)
-        _scatter(ax, archives["pareto"].X[:, [0, column]], "pareto", 3.5)
+        _draw_members(ax, archives["set"].X[:, [0, column]], "set", 1.2, 0.3)
+        _draw_members(ax, archives["pareto"].X[:, [0, column]], "pareto", 3.5)
     labels = "cost $f_1$", "failure rate $f_2$"
     marks.setup_axes(whole, [(0, 200), (0, 0.05)], labels, "(b) image space")
     marks.setup_axes(detail, [(110, 130), (0.007, 0.012)], labels, "(b) image space, close up")
     for ax, size in (whole, 2), (detail, 5):
-        _scatter(ax, archives["set"].F, "set", size / 2.5, 0.5)
-        _scatter(ax, archives["pareto"].F, "pareto", size)
+        _draw_members(ax, archives["set"].F, "set", size / 2.5, 0.5)
+        _draw_members(ax, archives["pareto"].F, "pareto", size)
     return result.finish(*[(role, "dot", _name_and_size(role, archives[role])) for role in archives])
 
 

@@ -49,7 +49,7 @@ def visible_part(path: Path, transform: Transform, canvas: Bbox, filled: bool) -
     vertices = np.where((codes == Path.CLOSEPOLY)[:, None], vertices[ring_starts], vertices)
     if filled:
         vertices, codes = _clip_polygons(vertices, codes, canvas.padded(_CLIP_MARGIN))
-    return _simplify(vertices, codes) if len(codes) > _SIMPLIFY_ABOVE else (vertices, codes)
+    return _simplify_subpaths(vertices, codes) if len(codes) > _SIMPLIFY_ABOVE else (vertices, codes)
 
 
 def encode_path(vertices: FloatArray, codes: Codes, scale: float = _UNITS_PER_PIXEL) -> EncodedPath:
@@ -93,7 +93,7 @@ def _clip_polygons(vertices: FloatArray, codes: Codes, box: Bbox) -> tuple[Float
     return vertices, codes
 
 
-def _simplify(vertices: FloatArray, codes: Codes) -> tuple[FloatArray, Codes]:
+def _simplify_subpaths(vertices: FloatArray, codes: Codes) -> tuple[FloatArray, Codes]:
     """Drop the vertices that make no visible difference (Douglas–Peucker), in each subpath."""
     starts = np.flatnonzero(codes == Path.MOVETO)
     lengths = np.diff(starts, append=len(codes))

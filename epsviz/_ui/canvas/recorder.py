@@ -95,7 +95,7 @@ class Recorder(RendererBase):
 
     def finish(self, **attributes: object) -> Layer:
         """Return the layer, with these further keys."""
-        layer = {"size": _rounded(self._canvas.size), "shapes": self.shapes, "groups": self._groups}
+        layer = {"size": _round_pixels(self._canvas.size), "shapes": self.shapes, "groups": self._groups}
         self.begin(self._canvas)
         return layer | attributes
 
@@ -154,7 +154,7 @@ class Recorder(RendererBase):
             previous_x = glyph.x
         style = {"fill": _hex_colour(gc.get_rgb()), **_clip_style(gc)}
         scale = round(self.points_to_pixels(prop.get_size_in_points()) / glyphs.UNITS_PER_EM, 6)
-        self._commands.append(["text", style, *_rounded([x, y]), scale, float(angle), run])
+        self._commands.append(["text", style, *_round_pixels([x, y]), scale, float(angle), run])
 
     def draw_image(
         self, gc: GraphicsContextBase, x: float, y: float, im: ArrayLike, transform: object = None
@@ -163,7 +163,7 @@ class Recorder(RendererBase):
         image, stream = Image.fromarray(np.flipud(im)), io.BytesIO()
         image.save(stream, "PNG")
         png = base64.b64encode(stream.getvalue()).decode()
-        self._commands.append(["image", _clip_style(gc), *_rounded([x, y, *image.size]), png])
+        self._commands.append(["image", _clip_style(gc), *_round_pixels([x, y, *image.size]), png])
 
     def flipy(self) -> bool:
         """Return False, since y runs upwards."""
@@ -205,7 +205,7 @@ class Recorder(RendererBase):
 def _clip_style(gc: GraphicsContextBase) -> dict[str, object]:
     """Return a style with just the clip rectangle. Our panels need no other shape of clip path."""
     box = gc.get_clip_rectangle()
-    return {} if box is None else {"clip": _rounded(box.bounds)}
+    return {} if box is None else {"clip": _round_pixels(box.bounds)}
 
 
 @lru_cache(maxsize=256)
@@ -213,5 +213,5 @@ def _hex_colour(colour: ColorType, alpha: float | None = None) -> str:
     return to_hex(to_rgba(colour, alpha), keep_alpha=True)
 
 
-def _rounded(lengths: Iterable[float]) -> list[float]:
+def _round_pixels(lengths: Iterable[float]) -> list[float]:
     return [round(float(length), 1) for length in lengths]

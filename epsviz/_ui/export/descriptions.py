@@ -28,7 +28,7 @@ def describe_control(control: Control, all_values: Grid, implied: Sequence[Value
     ]
     return {
         "name": control.name,
-        "label": _label(control),
+        "label": _label_or_name(control),
         "kind": next(kinds, "animation" if counts_steps(control) else "slider"),
         "shown": [captions.get(value, fmt(value)) for value in all_values[control.name]],
         "stated": [control.describe(value) for value in all_values[control.name]],
@@ -48,7 +48,7 @@ def group_labels(groups: Sequence[ControlGroup], controls: Mapping[str, Control]
     if not all(distinctive):
         distinctive = [list(group.names) for group in groups]
     return [
-        group.label or _join_words([_label(controls[name]) for name in names])
+        group.label or _join_words([_label_or_name(controls[name]) for name in names])
         for group, names in zip(groups, distinctive, strict=True)
     ]
 
@@ -70,14 +70,14 @@ def describe_grid(grid: Grid, controls: Mapping[str, Control], all_values: Grid)
     }
 
 
-def _label(control: Control) -> str:
+def _label_or_name(control: Control) -> str:
     return control.label or control.name
 
 
 def _noun_for_values(control: Control) -> str:
     if isinstance(control, RowPicker):
         return "rows"
-    return f"{'places' if isinstance(control, DragHandle) else 'values'} of {_label(control)}"
+    return f"{'places' if isinstance(control, DragHandle) else 'values'} of {_label_or_name(control)}"
 
 
 def _join_words(words: Sequence[str]) -> str:

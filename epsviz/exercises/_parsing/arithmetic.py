@@ -55,7 +55,7 @@ _REWRITES = [
 ]
 
 
-def evaluate(text: str) -> float:
+def evaluate_expression(text: str) -> float:
     """Return the value of an expression, or raise `ParseError`."""
     source = text.lower()
     for pattern, replacement in _REWRITES:

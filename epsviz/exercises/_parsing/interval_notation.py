@@ -56,7 +56,7 @@ def _parse_intervals(answer: object) -> list[_ParsedInterval]:
     if isinstance(answer, IntervalSet):
         return _parse_intervals(list(answer.components)) if answer else []
     if isinstance(answer, set | frozenset):
-        return _parse_points(answer)
+        return _parse_singletons(answer)
     if isinstance(answer, list | tuple) and answer and all(isinstance(a, str | Interval) for a in answer):
         return [interval for term in answer for interval in _parse_intervals(term)]
     if not isinstance(answer, str) or len(answer) > MAX_LENGTH:
@@ -86,18 +86,18 @@ def _parse_term(text: str, allow_bare_number: bool) -> list[_ParsedInterval]:
         lo, lo_sign, hi_sign, hi = inequality.groups()
         return [(parse_number(lo), parse_number(hi), lo_sign == "<=", hi_sign == "<=")]
     if re.fullmatch(r"\{.*\}|[a-z]\s*=.*|±.*", text):
-        return _parse_points(text)
+        return _parse_singletons(text)
     if re.fullmatch(r"[(\[].*[)\]]", text):
         ends = split_outside_brackets(text[1:-1], ";" if ";" in text else ",")
         if len(ends) == 2:
             first, last = (parse_number(end.replace(",", ".")) for end in ends)  # as in [0,5; 1]
             return [(first, last, text[0] == "[", text[-1] == "]")]
     elif allow_bare_number:
-        return _parse_points(f"{{{text}}}")
+        return _parse_singletons(f"{{{text}}}")
     raise ParseError
 
 
-def _parse_points(answer: object) -> list[_ParsedInterval]:
+def _parse_singletons(answer: object) -> list[_ParsedInterval]:
     return [(point, point, True, True) for point in parse_numbers(answer)]
 
 

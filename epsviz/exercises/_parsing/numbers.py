@@ -13,7 +13,7 @@ from typing import NamedTuple, SupportsFloat
 import numpy as np
 
 from . import MAX_LENGTH, ParseError, normalise
-from .arithmetic import evaluate
+from .arithmetic import evaluate_expression
 
 HALF_UNIT = 0.501
 """The largest error of rounding, in units of the last place written, with a margin for floats."""
@@ -187,9 +187,9 @@ def _parse_text(text: str) -> ParsedNumber:
     value = re.sub(r"^(?:birth|born|death|dies|left|right)\s+", "", value)
     value = re.sub(_UNIT, "", re.sub(_QUALIFIER, "", value)).strip()
     if re.fullmatch(r"[\d.]+\s*%", value):
-        percent = _with_precision(evaluate(value[:-1]), value[:-1].strip())
+        percent = _with_precision(evaluate_expression(value[:-1]), value[:-1].strip())
         return ParsedNumber(percent.value / 100, percent.last_place / 100, percent.digits)
-    return _with_precision(evaluate(value), value)
+    return _with_precision(evaluate_expression(value), value)
 
 
 def _with_precision(value: float, text: str) -> ParsedNumber:
