@@ -6,14 +6,62 @@ lemmas and equations are the paper's.
 """
 
 # Each name is imported on first use, as Scientific Python's SPEC 1 recommends. A new public name goes in
-# `_NAMES_BY_MODULE`, and in the imports that type checkers and editors read.
+# `__all__`, in `_NAMES_BY_MODULE`, and in the imports that type checkers and editors read.
 
 import sys
 from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
+if TYPE_CHECKING:
+    from . import generators, geometry, problems
+    from .archive import Archive
+    from .descent import ascent_direction
+    from .distances import hausdorff, semi_distance
+    from .dominance import (
+        dominates,
+        eps_dominates,
+        is_approximate,
+        is_classical_approximate,
+        is_pareto,
+        is_weak_approximate,
+        is_weak_pareto,
+        minus_eps_dominates,
+        needed_tolerance,
+    )
+    from .explorers._user.explore import explore
+    from .geometry import approximate_set
+    from .optimisers import pymoo_callback
+    from .problem import Problem
+    from .search import search
+    from .thinned import ThinnedArchive
+
 __version__ = "0.1.0"
+
+__all__ = [
+    "Archive",
+    "Problem",
+    "ThinnedArchive",
+    "approximate_set",
+    "ascent_direction",
+    "dominates",
+    "eps_dominates",
+    "explore",
+    "generators",
+    "geometry",
+    "hausdorff",
+    "is_approximate",
+    "is_classical_approximate",
+    "is_pareto",
+    "is_weak_approximate",
+    "is_weak_pareto",
+    "minus_eps_dominates",
+    "needed_tolerance",
+    "problems",
+    "pymoo_callback",
+    "search",
+    "semi_distance",
+]
 
 _NAMES_BY_MODULE = {
     "archive": ["Archive"],
@@ -40,32 +88,6 @@ _NAMES_BY_MODULE = {
     "thinned": ["ThinnedArchive"],
 }
 _MODULE_OF = {name: module for module, names in _NAMES_BY_MODULE.items() for name in names}
-
-if TYPE_CHECKING:  # "x as x" tells a type checker that x is exported
-    from . import generators as generators
-    from . import geometry as geometry
-    from . import problems as problems
-    from .archive import Archive as Archive
-    from .descent import ascent_direction as ascent_direction
-    from .distances import hausdorff as hausdorff
-    from .distances import semi_distance as semi_distance
-    from .dominance import dominates as dominates
-    from .dominance import eps_dominates as eps_dominates
-    from .dominance import is_approximate as is_approximate
-    from .dominance import is_classical_approximate as is_classical_approximate
-    from .dominance import is_pareto as is_pareto
-    from .dominance import is_weak_approximate as is_weak_approximate
-    from .dominance import is_weak_pareto as is_weak_pareto
-    from .dominance import minus_eps_dominates as minus_eps_dominates
-    from .dominance import needed_tolerance as needed_tolerance
-    from .explorers._user.explore import explore as explore
-    from .geometry import approximate_set as approximate_set
-    from .optimisers import pymoo_callback as pymoo_callback
-    from .problem import Problem as Problem
-    from .search import search as search
-    from .thinned import ThinnedArchive as ThinnedArchive
-else:
-    __all__ = sorted([*_MODULE_OF, "generators", "geometry", "problems"])
 
 
 class _LazyPackage(ModuleType):

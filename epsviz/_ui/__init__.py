@@ -49,10 +49,6 @@ x is out.
 inside: no
 """
 
-# Every name that is imported here from the package is exported.
-# mypy: implicit-reexport
-# ruff: noqa: F401
-
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -73,3 +69,35 @@ else:
         if name not in ("Explorer", "Proof"):
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(import_module(".explorer", __name__), name)
+
+
+__all__ = [
+    "Choice",
+    "Control",
+    "ControlGroup",
+    "Controls",
+    "DragHandle",
+    "DraggablePoint",
+    "Explorer",
+    "ExportHints",
+    "Legend",
+    "Outcome",
+    "Panels",
+    "Presets",
+    "Proof",
+    "ProofStep",
+    "Question",
+    "Questions",
+    "Readout",
+    "RowPicker",
+    "SelectionSlider",
+    "Slider",
+    "State",
+    "Toggle",
+    "claim",
+    "control_groups",
+    "fmt",
+    "guess_mark",
+    "premise",
+    "yes_or_no",
+]

@@ -4,12 +4,26 @@ Every notebook imports this package in its first cell, so matplotlib and the geo
 an answer needs them.
 """
 
-# Every name that is imported here is exported.
-# mypy: implicit-reexport
-# ruff: noqa: F401
-
 from .base import Exercise, Unanswered
 from .choices import Matching, MultipleChoice, MultipleResponse, Ordering, find_the_error
 from .give_example import GiveExample
 from .number_entry import IntervalEntry, NumberEntry
 from .write_function import NONDOMINATED_FILTERS, Mistakes, WriteFunction, same_numbers, same_rows
+
+__all__ = [
+    "NONDOMINATED_FILTERS",
+    "Exercise",
+    "GiveExample",
+    "IntervalEntry",
+    "Matching",
+    "Mistakes",
+    "MultipleChoice",
+    "MultipleResponse",
+    "NumberEntry",
+    "Ordering",
+    "Unanswered",
+    "WriteFunction",
+    "find_the_error",
+    "same_numbers",
+    "same_rows",
+]
