@@ -3,7 +3,7 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import EIGHTHS, breaks, position, proof_outcomes, reads, shows, truth
+from driving import EIGHTHS, breaks, points_where, proof_outcomes, reads, shows, truth
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import check_verdict, eps, quartic, quartic_ends, standing, two_centres
@@ -50,7 +50,7 @@ def test_presets_show_what_the_lesson_says():
 
 def test_clear_point_proof():
     smooth = proof_outcomes(explorers.clear_point_proof, "parabolas")
-    assert position(smooth, "proved") == [x for x in smooth if x >= 9 / 4]
+    assert points_where(smooth, "proved") == [x for x in smooth if x >= 9 / 4]
     assert breaks(smooth) == {}
     assert breaks(proof_outcomes(explorers.clear_point_proof, "jump")) == {1: 4}
 
@@ -61,7 +61,7 @@ def test_classical_proof():
     classical = [
         x for x in smooth if any(oracles.dominates(two_centres((-x, 0)) - (1, 9), p) for p in pareto)
     ]
-    assert position(smooth, "proved") == classical
+    assert points_where(smooth, "proved") == classical
     assert breaks(smooth) == {}
     assert breaks(proof_outcomes(explorers.classical_proof, "jump")) == {1: 3}
 

@@ -3,7 +3,7 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import breaks, position, proof_outcomes, reads, shows, truth
+from driving import breaks, points_where, proof_outcomes, reads, shows, truth
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import numbers, standing, two_centres, valley_height
@@ -67,7 +67,7 @@ PLACES = [(x1, x2) for x1 in (-2.25, -1.5, 0, 1, 1.625) for x2 in (-1.25, -0.625
 def test_connectedness_proof():
     convex = proof_outcomes(explorers.connectedness_proof, "all is convex", PLACES)
     inside = [x for x in PLACES if standing(two_centres(x), 2) in ("clear", "apex")]
-    assert (position(convex, "proved"), breaks(convex)) == (inside, {})
+    assert (points_where(convex, "proved"), breaks(convex)) == (inside, {})
     canal = proof_outcomes(explorers.connectedness_proof, "canal", PLACES)
     assert breaks(canal) == {x: 2 if x[1] > 0.7 else 6 for x in inside}
     valleys = breaks(proof_outcomes(explorers.connectedness_proof, "three valleys", PLACES))

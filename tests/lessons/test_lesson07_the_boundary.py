@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import oracles
-from driving import EIGHTHS, breaks, position, proof_outcomes, reads, shows, truth
+from driving import EIGHTHS, breaks, points_where, proof_outcomes, reads, shows, truth
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps, quartic_ends, standing, two_centres
@@ -36,15 +36,15 @@ def test_closure_proof():
 
 def test_interior_proof():
     smooth = proof_outcomes(explorers.interior_proof, "parabolas")
-    assert (position(smooth, "proved"), breaks(smooth)) == ([9 / 4], {})
+    assert (points_where(smooth, "proved"), breaks(smooth)) == ([9 / 4], {})
     hilltop = proof_outcomes(explorers.interior_proof, "hilltop", [*EIGHTHS[::2], *quartic_ends(32)[[0, -1]]])
-    assert (len(position(hilltop, "proved")), breaks(hilltop)) == (2, {0: 3})
+    assert (len(points_where(hilltop, "proved")), breaks(hilltop)) == (2, {0: 3})
     assert breaks(proof_outcomes(explorers.interior_proof, "edge")) == {4: 4}
 
 
 def test_boundary_proof():
     smooth = proof_outcomes(explorers.boundary_proof, "parabolas")
-    assert (position(smooth, "proved"), breaks(smooth)) == ([-2, 2], {})
+    assert (points_where(smooth, "proved"), breaks(smooth)) == ([-2, 2], {})
     assert breaks(proof_outcomes(explorers.boundary_proof, "ghost")) == {-1: 1}
     assert breaks(proof_outcomes(explorers.boundary_proof, "hilltop")) == {0: 2}
 
@@ -52,15 +52,15 @@ def test_boundary_proof():
 def test_without_a1_a_step_breaks_and_the_next_repairs_it():
     assert "breaks at step 4" in shows(explorers.boundary_proof, "A flat objective")
     flat = proof_outcomes(explorers.boundary_proof, "flat")
-    assert (position(flat, "proved"), breaks(flat)) == ([-2, 3], {})
+    assert (points_where(flat, "proved"), breaks(flat)) == ([-2, 3], {})
 
 
 def test_thickness_proof():
     smooth = proof_outcomes(explorers.thickness_proof, "parabolas")
-    assert (position(smooth, "proved"), breaks(smooth)) == ([9 / 4], {})
+    assert (points_where(smooth, "proved"), breaks(smooth)) == ([9 / 4], {})
     assert breaks(proof_outcomes(explorers.thickness_proof, "floor")) == {-1: 2}
     edge = proof_outcomes(explorers.thickness_proof, "edge")
-    assert (position(edge, "proved"), breaks(edge)) == ([-2], {4: 3})
+    assert (points_where(edge, "proved"), breaks(edge)) == ([-2], {4: 3})
 
 
 def test_the_prediction():

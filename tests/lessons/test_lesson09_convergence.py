@@ -4,7 +4,7 @@ import shapely
 
 import epsviz as ev
 import oracles
-from driving import EIGHTHS, breaks, position, proof_outcomes, reads, shows, truth
+from driving import EIGHTHS, breaks, points_where, proof_outcomes, reads, shows, truth
 from epsviz import explorers
 from readouts import numbers, quartic_ends, two_centres
 from solutions import assert_accepts_exactly, expected_set
@@ -50,14 +50,14 @@ def test_presets_show_what_the_lesson_says():
 
 def test_strays_proof():
     smooth = proof_outcomes(explorers.strays_proof, "uniform", EIGHTHS[::3])
-    assert (position(smooth, "proved"), breaks(smooth)) == ([x for x in smooth if abs(x) >= 2.375], {})
+    assert (points_where(smooth, "proved"), breaks(smooth)) == ([x for x in smooth if abs(x) >= 2.375], {})
     assert proof_outcomes(explorers.strays_proof, "ghost", [-2, -1, 1, 4]) == {-2: 5, -1: 2, 1: "idle", 4: 5}
     assert proof_outcomes(explorers.strays_proof, "blind", [-2.5, 2.375]) == {-2.5: 6, 2.375: 4}
 
 
 def test_holes_proof():
     smooth = proof_outcomes(explorers.holes_proof, "uniform", EIGHTHS[::4])
-    assert (position(smooth, "proved"), breaks(smooth)) == ([x for x in smooth if abs(x) <= 2], {})
+    assert (points_where(smooth, "proved"), breaks(smooth)) == ([x for x in smooth if abs(x) <= 2], {})
     assert proof_outcomes(explorers.holes_proof, "lone", [-1, 0, 2]) == {-1: 2, 0: "idle", 2: 4}
     assert proof_outcomes(explorers.holes_proof, "blind", [-1, 1]) == {-1: 5, 1: 3}
 

@@ -3,7 +3,7 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import breaks, position, proof_outcomes, reads, shows, truth
+from driving import breaks, points_where, proof_outcomes, reads, shows, truth
 from epsviz import explorers
 from epsviz.explorers.lesson13_bounded_archive import _Cells
 from readouts import numbers
@@ -53,7 +53,7 @@ def test_size_proof():
 def test_coverage_proof():
     members = [x for x in PLACES if oracles.approximate(_Cells("the rule of cells", x).F, (0.5, 0.5))[-1]]
     proper = proof_outcomes(explorers.coverage_proof, "rule of cells", PLACES)
-    assert (position(proper, "proved"), breaks(proper)) == (members, {})
+    assert (points_where(proper, "proved"), breaks(proper)) == (members, {})
     assert breaks(proof_outcomes(explorers.coverage_proof, "careless", PLACES)) == dict.fromkeys(members, 2)
     assert "is lost" in shows(explorers.coverage_proof, "A careless rule")
 
@@ -61,7 +61,7 @@ def test_coverage_proof():
 def test_quality_proof():
     dominated = [x for x in PLACES if (_Cells("the rule of cells", x).F + 1.5 <= x).all(axis=1).any()]
     proper = proof_outcomes(explorers.quality_proof, "rule of cells", PLACES)
-    assert (position(proper, "proved"), breaks(proper)) == (dominated, {})
+    assert (points_where(proper, "proved"), breaks(proper)) == (dominated, {})
     assert breaks(proof_outcomes(explorers.quality_proof, "left out", PLACES)) == dict.fromkeys(dominated, 3)
 
 

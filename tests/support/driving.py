@@ -113,7 +113,7 @@ def proof_outcomes(make, case, places=EIGHTHS[::2]):
     return outcomes
 
 
-def position(outcomes, wanted):
+def points_where(outcomes, wanted):
     """Return each x at which a proof has the wanted outcome."""
     return [x for x, outcome in outcomes.items() if outcome == wanted]
 
