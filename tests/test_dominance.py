@@ -34,6 +34,7 @@ def test_masks_follow_the_definitions(sample):
 
 @pytest.mark.parametrize("k", [1, 2, 3, 4, 5])
 @pytest.mark.parametrize("shape", ["cube", "slab", "infinite"])
+@pytest.mark.slow
 def test_fast_paths_on_samples_large_enough_to_use_them(k, shape):
     rng = np.random.default_rng(k)
     F = rng.integers(0, 200 if k < 3 else 12, (4200, k)).astype(float)
@@ -184,6 +185,7 @@ def test_computed_values_beside_typed_ones_follow_the_relation():
         assert (ev.is_approximate(table, (0.7, 0.1)) == pairwise).all()
 
 
+@pytest.mark.slow
 def test_a_staircase_of_many_steps_with_ties_and_far_values():
     rng = np.random.default_rng(0)
     F = rng.integers(0, 300, (9000, 2)).astype(float)

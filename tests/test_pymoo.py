@@ -78,6 +78,7 @@ def test_the_callback_sees_every_feasible_point():
     assert archive.F.tolist() == np.array(seen)[oracles.approximate(seen, (0.5, 0.5))].tolist()
 
 
+@pytest.mark.slow
 def test_the_archive_keeps_components_that_the_population_loses():
     counts = []
     for seed in range(5):

@@ -10,6 +10,8 @@ import pytest
 
 import epsviz
 
+pytestmark = pytest.mark.slow
+
 RIGHT = """
 from datetime import timedelta
 from typing import assert_type

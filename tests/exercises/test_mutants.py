@@ -20,6 +20,8 @@ from epsviz._course.folder import lessons
 from epsviz.exercises import EXERCISES
 from epsviz.exercises._kinds import WriteFunction
 
+pytestmark = pytest.mark.slow
+
 SOLUTIONS = {
     key: solutions.code(folded)
     for path in lessons()

@@ -15,6 +15,8 @@ from epsviz import minus_eps_dominates
 from epsviz.exercises import EXERCISES, check
 from epsviz.exercises._kinds import WriteFunction
 
+pytestmark = pytest.mark.slow
+
 
 def by_line_search(g, h):
     found = minimize_scalar(lambda t: np.linalg.norm(g + t * (h - g)), bounds=(0, 1), method="bounded")

@@ -12,6 +12,8 @@ from epsviz import dominates, minus_eps_dominates
 from epsviz.exercises import EXERCISES, check, progress
 from epsviz.exercises._kinds import WriteFunction, write_function
 
+pytestmark = pytest.mark.slow
+
 FUNCTION_EXERCISES = [key for key, exercise in EXERCISES.items() if isinstance(exercise, WriteFunction)]
 
 

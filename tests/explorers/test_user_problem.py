@@ -10,6 +10,8 @@ from driving import drive
 from epsviz import explorers
 from published import CASES
 
+pytestmark = pytest.mark.slow
+
 LESSON_EXPLORERS = (
     "plane_set",
     "convex_path",

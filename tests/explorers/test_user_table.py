@@ -13,6 +13,8 @@ import epsviz as ev
 import oracles
 from driving import drive
 
+pytestmark = pytest.mark.slow
+
 NAMES = ["cost $ (k$)", "_life <b>", "bruit é"]
 
 

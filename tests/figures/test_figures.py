@@ -8,6 +8,8 @@ import epsviz as ev
 from epsviz import cli, figures, problems
 from epsviz.figures import _report, _report_rows
 
+pytestmark = pytest.mark.slow
+
 C, D = (5 - 10**0.5) / 3, (5 + 10**0.5) / 3  # the ends of the interval in Figure 3
 
 

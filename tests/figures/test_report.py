@@ -9,6 +9,8 @@ import epsviz as ev
 from epsviz import _formulas, figures, geometry, problems
 from epsviz.figures import _claims, _report_rows, _runs
 
+pytestmark = pytest.mark.slow
+
 FEW_SEEDS = range(3)
 SIGN_TEST_SEEDS = range(7)  # seven wins of seven are the fewest that pass at 1 %
 

@@ -5,6 +5,8 @@ import epsviz as ev
 from epsviz import problems
 from epsviz.geometry import assumptions, set_b
 
+pytestmark = pytest.mark.slow
+
 
 def quartic(x):
     return 3 * x**4 - 4 * x**3 - 12 * x**2

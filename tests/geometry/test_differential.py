@@ -6,6 +6,8 @@ import dense
 import epsviz as ev
 from published import CASES
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("name", ["decades", "schaffer 2", "rastrigin on a line", "zdt3", "constr"])
 def test_every_answer_is_right_and_comes_without_a_warning(name):

@@ -8,6 +8,8 @@ from epsviz import geometry
 from epsviz.geometry._solver2d import contour, lattice, merge_tree
 from published import CASES
 
+pytestmark = pytest.mark.slow
+
 
 def test_copies_of_a_curve_are_compared_point_against_point():
     assert len(ev.approximate_set(CASES["srn"].problem(), 4).components) == 1

@@ -13,6 +13,8 @@ from epsviz._utils import progress
 from epsviz.geometry import UnsureWarning
 from published import CASES, decades, schaffer
 
+pytestmark = pytest.mark.slow
+
 
 def solved(name, eps):
     return ev.approximate_set(CASES[name].problem(), eps)

@@ -5,6 +5,8 @@ import shapely
 import epsviz as ev
 from epsviz import geometry, problems
 
+pytestmark = pytest.mark.slow
+
 
 def test_distances_on_a_line():
     s = ev.approximate_set(problems.quartic(), 27)

@@ -8,6 +8,8 @@ import oracles
 from epsviz import geometry
 from epsviz.geometry import Standing
 
+pytestmark = pytest.mark.slow
+
 C, D = (5 - 10**0.5) / 3, (5 + 10**0.5) / 3
 
 

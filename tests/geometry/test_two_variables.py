@@ -10,6 +10,8 @@ import epsviz as ev
 from epsviz import geometry, problems
 from epsviz.geometry import Standing
 
+pytestmark = pytest.mark.slow
+
 TANAKA, NINE, CENTRES = problems.tanaka(), problems.sym_part(), problems.two_centres()
 BOX = [(-2, 2.1), (-2.2, 2)]
 

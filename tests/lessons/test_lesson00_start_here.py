@@ -6,6 +6,8 @@ from driving import reads, shows, truth
 from epsviz import explorers
 from readouts import VALLEY_FLOORS, valley_height
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.valleys)
 def test_valleys(s, r):

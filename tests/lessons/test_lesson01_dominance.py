@@ -9,6 +9,8 @@ from epsviz import explorers
 from readouts import two_centres
 from solutions import assert_accepts_exactly, assert_expects_approximate_set
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.dominance)
 def test_dominance(s, r):

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 import oracles
 from driving import reads, shows, truth
@@ -6,6 +7,8 @@ from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps
 from solutions import assert_accepts_exactly
+
+pytestmark = pytest.mark.slow
 
 
 @reads(explorers.three_cones)

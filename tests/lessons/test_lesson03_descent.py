@@ -6,6 +6,8 @@ from driving import reads, shows, truth
 from epsviz import explorers
 from solutions import assert_accepts_exactly, expected_set
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.descent)
 def test_descent(s, r):

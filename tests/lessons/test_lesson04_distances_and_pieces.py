@@ -10,6 +10,8 @@ from epsviz import explorers
 from epsviz.exercises import check
 from solutions import assert_accepts_exactly
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.set_distances)
 def test_set_distances(s, r):

@@ -9,6 +9,8 @@ from epsviz.exercises import check
 from readouts import numbers
 from solutions import assert_accepts_exactly, expected_set
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.subsequence)
 def test_subsequence(s, r):

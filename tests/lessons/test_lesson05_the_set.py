@@ -9,6 +9,8 @@ from epsviz.exercises import check
 from readouts import check_verdict, eps, quartic, quartic_ends, standing, two_centres
 from solutions import assert_accepts_exactly, assert_expects_approximate_set
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.quartic_set)
 def test_quartic_set(s, r):

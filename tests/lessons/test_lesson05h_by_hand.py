@@ -7,6 +7,8 @@ from epsviz.exercises import check
 from readouts import eps, two_centres
 from solutions import assert_accepts_exactly, assert_expects_approximate_set
 
+pytestmark = pytest.mark.slow
+
 
 def check_radii(value, s, r):
     for name, slack in zip(("r₁", "r₂"), value - eps(s), strict=True):

@@ -1,9 +1,12 @@
 import numpy as np
+import pytest
 
 import epsviz as ev
 import oracles
 from epsviz.exercises import check
 from solutions import assert_accepts_exactly, assert_expects_approximate_set
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_set_by_hand():

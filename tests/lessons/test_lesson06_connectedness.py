@@ -9,6 +9,8 @@ from epsviz.exercises import check
 from readouts import numbers, standing, two_centres, valley_height
 from solutions import assert_expects_approximate_set
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.convex_path)
 def test_convex_path(s, r):

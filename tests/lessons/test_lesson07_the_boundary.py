@@ -8,6 +8,8 @@ from epsviz.exercises import check
 from readouts import eps, quartic_ends, standing, two_centres
 from solutions import expected_set
 
+pytestmark = pytest.mark.slow
+
 
 def check_formulas(kind, r):
     got = [

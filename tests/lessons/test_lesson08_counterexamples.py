@@ -7,6 +7,8 @@ from epsviz.exercises import check
 from readouts import quartic
 from solutions import assert_expects_approximate_set
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.isolated_point)
 def test_isolated_point(s, r):

@@ -9,6 +9,8 @@ from epsviz import explorers
 from readouts import numbers, quartic_ends, two_centres
 from solutions import assert_accepts_exactly, expected_set
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.archiver)
 def test_archiver(s, r):

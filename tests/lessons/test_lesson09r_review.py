@@ -1,8 +1,11 @@
 import numpy as np
+import pytest
 
 import epsviz as ev
 from epsviz.exercises import check
 from solutions import assert_accepts_exactly
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_boundary_by_hand():

@@ -6,6 +6,8 @@ from driving import reads, shows, truth
 from epsviz import explorers
 from readouts import both_archives, eps, numbers
 
+pytestmark = pytest.mark.slow
+
 SEGMENTS = [(a + u, b) for a in (-6, 0, 6) for b in (-5, 0, 5) for u in np.linspace(-0.5, 0.5, 101)]
 
 

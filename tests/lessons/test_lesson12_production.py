@@ -1,9 +1,12 @@
 import numpy as np
+import pytest
 
 import epsviz as ev
 from driving import reads, truth
 from epsviz import explorers
 from readouts import both_archives, eps, numbers
+
+pytestmark = pytest.mark.slow
 
 
 @reads(explorers.production)

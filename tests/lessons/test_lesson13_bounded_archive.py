@@ -9,6 +9,8 @@ from epsviz.explorers.lesson13_bounded_archive import _Cells
 from readouts import numbers
 from solutions import assert_accepts_exactly, expected_set
 
+pytestmark = pytest.mark.slow
+
 
 @reads(explorers.thinning_rules)
 def test_thinning_rules(s, r):

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 import epsviz as ev
 import oracles
@@ -7,6 +8,8 @@ from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps, numbers
 from solutions import assert_accepts_exactly
+
+pytestmark = pytest.mark.slow
 
 
 @reads(explorers.long_tails)

@@ -13,6 +13,8 @@ from epsviz import explorers, figures
 from epsviz.exercises import check
 from epsviz.plots import plot_set
 
+pytestmark = pytest.mark.slow
+
 
 def every_kind_of_picture(kind="png"):
     names = "dominance", "flood", "coverage_proof", "convergence", "thinning_rules", "neighbourhoods"

@@ -15,6 +15,8 @@ import pytest
 import solutions
 from epsviz.exercises import Feedback
 
+pytestmark = pytest.mark.slow
+
 LESSONS = {
     f"{edition.parent.name}-{lesson.name}": lesson
     for edition in sorted(Path(__file__).parent.glob("*/lessons.zip"))

@@ -10,6 +10,8 @@ from epsviz import explorers
 from epsviz._ui.export import exporter, record
 from pages import frame_of, opened, settings_of, states_of
 
+pytestmark = pytest.mark.slow
+
 LOW_EFFORT = 300
 EXPLORERS = {
     "a proof": explorers.clear_point_proof,

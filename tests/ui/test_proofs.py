@@ -5,6 +5,8 @@ import pytest
 from driving import drive
 from epsviz import explorers
 
+pytestmark = pytest.mark.slow
+
 each_proof = pytest.mark.parametrize("name", [name for name in explorers.__all__ if name.endswith("_proof")])
 
 

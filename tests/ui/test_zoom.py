@@ -14,6 +14,8 @@ from epsviz import explorers
 from epsviz._ui.model.zoom import FULL_WINDOW, MAX_MAGNIFICATION
 from epsviz.geometry.sets import zoomed_set
 
+pytestmark = pytest.mark.slow
+
 SERIAL = itertools.count(1)
 
 
