@@ -3,6 +3,8 @@
 import sys
 from pathlib import Path
 
+from epsviz._utils import aliases
+
 sys.path.insert(0, str(Path(__file__).parent))
 
 project = "epsviz"
@@ -20,15 +22,17 @@ extensions = [
 ]
 
 nb_execution_mode = "off"
-myst_enable_exclude_patterns = ["node_modules"]
-extensions = ["dollarmath"]
+myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 myst_dmath_double_inline = True
 default_role = "code"
 autodoc_default_options = {"members": True}
 autodoc_member_order = "bysource"
-autodoc_typehints = "description"
-autodoc_typehints_description_target = "documented_params"
+# Without these, Sphinx would spell each alias out, and ArrayLike alone takes five lines.
+_aliases = [name for name in vars(aliases) if name.endswith(("Array", "Like", "Policy"))]
+autodoc_type_aliases = {name: name for name in _aliases}
+python_maximum_signature_line_length = 80
+python_use_unqualified_type_names = True
 
 html_theme = "furo"
 html_title = "epsviz"
