@@ -1,5 +1,7 @@
 """The archiver of equation (15): keep every point that no point seen so far −ε-dominates."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from functools import cached_property
 from typing import NamedTuple

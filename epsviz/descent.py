@@ -1,5 +1,7 @@
 """A direction that improves every objective at once: Theorem 2.3."""
 
+from __future__ import annotations
+
 import numpy as np
 import scipy  # which loads its submodules on first use
 from numpy.typing import ArrayLike

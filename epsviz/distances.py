@@ -1,5 +1,7 @@
 """How far one finite set is from another: Definition 2.4."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np

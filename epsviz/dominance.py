@@ -4,6 +4,8 @@ Numbers count as the decimals that they are written as, so 0.7 + 0.1 ties with 0
 behind the subsets are in `_fronts`.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from fractions import Fraction
 

@@ -4,6 +4,8 @@ A generator is a function `(problem, archive, rng)` that yields one population a
 array with a point in every row. It may look at the archive between populations.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 
 import numpy as np

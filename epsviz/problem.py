@@ -1,5 +1,7 @@
 """A multi-objective problem: minimise F(x) over the compact set Q."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import Self

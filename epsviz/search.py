@@ -1,5 +1,7 @@
 """Algorithm 1: generate points, offer them to the archive, and repeat."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np

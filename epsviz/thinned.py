@@ -1,5 +1,7 @@
 """An archive of bounded size. The construction is ours; the paper leaves the problem open."""
 
+from __future__ import annotations
+
 import copy
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Explorers of lesson 5: the set of Definition 3.3, the classical set and Lemma 3.9."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import replace
 

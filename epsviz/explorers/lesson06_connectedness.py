@@ -1,5 +1,7 @@
 """Explorers of lesson 6: the landscape, the barcode and Lemma 3.5."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache

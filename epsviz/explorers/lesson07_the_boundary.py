@@ -4,6 +4,8 @@ In the text that the reader sees, y *challenges* x if F(y) + ε ≤ F(x), which 
 x if F(y) + ε < F(x), which is strict −ε-dominance. A point is *clear* if nothing challenges it.
 """
 
+from __future__ import annotations
+
 from collections.abc import Generator, Iterator
 
 import numpy as np

@@ -4,6 +4,8 @@ In the text that the reader sees, *strays* stands for the semi-distance dist(arc
 dist(set, archive). There y *beats* x if it strictly −ε-dominates x, that is if F(y) + ε < F(x).
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache

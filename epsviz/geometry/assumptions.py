@@ -1,5 +1,7 @@
 """Whether the assumptions of Lemma 3.6 and Theorem 3.10 appear to hold."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """How the components of P_{Q,ε} appear and merge as ε grows."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import NamedTuple
 

@@ -1,5 +1,7 @@
 """Subsets of the line that remember whether each end is open or closed."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -96,7 +98,7 @@ class IntervalSet:
             inside |= right_of_lo & (x <= hi + slack if hi_closed else x < hi - slack)
         return inside
 
-    def closure(self) -> "IntervalSet":
+    def closure(self) -> IntervalSet:
         """Return the closure.
 
         Returns
@@ -106,7 +108,7 @@ class IntervalSet:
         """
         return self._with(Interval(part.lo, part.hi) for part in self.components)
 
-    def interior(self) -> "IntervalSet":
+    def interior(self) -> IntervalSet:
         """Return the interior, relative to Q.
 
         Returns
@@ -120,7 +122,7 @@ class IntervalSet:
             for lo, hi, lo_closed, hi_closed in self.components
         )
 
-    def boundary(self) -> "IntervalSet":
+    def boundary(self) -> IntervalSet:
         """Return the boundary, relative to Q.
 
         Returns
@@ -143,7 +145,7 @@ class IntervalSet:
     def _repr_latex_(self) -> str:
         return "$" + self._format(r"\{{{}\}}", r" \cup ", r"\emptyset") + "$"
 
-    def _with(self, components: Iterable[Interval]) -> "IntervalSet":
+    def _with(self, components: Iterable[Interval]) -> IntervalSet:
         """Return a set of other components in the same Q."""
         return IntervalSet(components, self.domain, self.tolerance)
 

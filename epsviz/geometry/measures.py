@@ -1,5 +1,7 @@
 """Compare a set with a finite sample of it."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np

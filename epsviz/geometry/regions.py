@@ -1,5 +1,7 @@
 """Subsets of the plane that remember which parts of their outline belong to them."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -83,7 +85,7 @@ class Region:
             inside[rows[near]] = True
         return inside.reshape(X.shape[:-1])
 
-    def closure(self) -> "Region":
+    def closure(self) -> Region:
         """Return the closure.
 
         Returns
@@ -93,7 +95,7 @@ class Region:
         """
         return replace(self, closed_boundary=self._outline(), open_boundary=MultiLineString())
 
-    def interior(self) -> "Region":
+    def interior(self) -> Region:
         """Return the interior, relative to Q.
 
         Returns
@@ -104,7 +106,7 @@ class Region:
         polygons = shapely.MultiPolygon([piece for piece in parts(self.geometry) if piece.area])
         return Region(polygons, MultiLineString(), self._outline(), self.domain_edge, self.tolerance)
 
-    def boundary(self) -> "Region":
+    def boundary(self) -> Region:
         """Return the boundary, relative to Q.
 
         Returns

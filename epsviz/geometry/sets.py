@@ -1,5 +1,7 @@
 """The paper's sets for a problem of one or two variables."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import NamedTuple
 

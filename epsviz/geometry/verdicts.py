@@ -1,5 +1,7 @@
 """Whether a single point is in P_{Q,ε}, and the witness that decides it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from enum import IntEnum
 

@@ -1,5 +1,7 @@
 """`epsviz.explore`, which picks the explorer that suits a user's problem, archive or table."""
 
+from __future__ import annotations
+
 from typing import overload
 
 from ... import _ui as ui

@@ -4,6 +4,8 @@ Rows without a value are left out of `Table.costs`. So here a *row* is an index 
 *position* is an index into the user's own table.
 """
 
+from __future__ import annotations
+
 import math
 from typing import Any
 
