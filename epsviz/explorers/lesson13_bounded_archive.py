@@ -7,9 +7,9 @@ discarded if the upper corner of an occupied cell −ε-dominates its lower corn
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
+import scipy
 import shapely
 from matplotlib.axes import Axes
-from scipy.spatial import KDTree
 
 from .. import _ui as ui
 from .._fronts import is_dominated
@@ -153,7 +153,9 @@ def thinning() -> ui.Explorer:
         marks.outline(axes[1], limit.boundary, "witness", 2, ":")
         worst_tolerance = (archive.F[:, None] - front).min(axis=2).max()
         facts = {
-            "farthest ε-archive point from a kept one": KDTree(archive.F).query(F[exact], p=np.inf)[0].max(),
+            "farthest ε-archive point from a kept one": scipy.spatial.KDTree(archive.F)
+            .query(F[exact], p=np.inf)[0]
+            .max(),
             "tolerance that the worst kept point needs": worst_tolerance,
             "guaranteed": float(archive.guaranteed_eps),
             "tiles with a kept point": components_reached(archive.X, as_region(pareto_set(view.problem))),
