@@ -50,7 +50,7 @@ def _draw_sym_part_front(ax: Axes, title: str, archive: Archive) -> None:
     """Draw the front of Example 2, in limits that are wide enough for `archive`."""
     limits = [(-0.08, max(2, 1.05 * archive.F.max()))] * 2
     marks.setup_axes(ax, limits, marks.OBJECTIVE_LABELS, title, equal=True)
-    marks.outline(ax, ProblemPlotter(problems.sym_part(), None, limits).front, "rest", 2)
+    marks.outline(ax, ProblemPlotter(runs.SYM_PART, None, limits).front, "rest", 2)
 
 
 def _annotate_rank(ax: Axes, quantity: str, ranked: runs.Rank) -> None:
@@ -81,7 +81,7 @@ def figure_4(seed: int) -> FigureWithData:
 def figure_5(seed: int) -> FigureWithData:
     """Draw the short run of Example 2 in decision space, with an Axes for each archiver."""
     result = FigureWithData("Figure 5. Example 2 in parameter space, N = 10,000, ε = (0.1, 0.1)", 4.8)
-    archives = _run_and_record(result, problems.sym_part(), runs.SHORT_RUN, seed)
+    archives = _run_and_record(result, runs.SYM_PART, runs.SHORT_RUN, seed)
     for ax, letter, (role, archive) in zip(result.figure.subplots(1, 2), "ab", archives.items(), strict=True):
         _draw_sym_part_pareto_set(ax, f"({letter}) {_name_and_size(role, archive)}")
         _draw_members(ax, archive.X, role, 4.5)
@@ -92,7 +92,7 @@ def figure_5(seed: int) -> FigureWithData:
 def figure_6(seed: int) -> FigureWithData:
     """Draw the short run of Example 2 in objective space, with an Axes for each archiver."""
     result = FigureWithData("Figure 6. The run of Figure 5 in objective space", 5.4)
-    archives = _run_and_record(result, problems.sym_part(), runs.SHORT_RUN, seed)
+    archives = _run_and_record(result, runs.SYM_PART, runs.SHORT_RUN, seed)
     for ax, letter, (role, archive) in zip(result.figure.subplots(1, 2), "ab", archives.items(), strict=True):
         _draw_sym_part_front(ax, f"({letter}) {_name_and_size(role, archive)}", archives["set"])
         _draw_members(ax, archive.F, role)
@@ -104,7 +104,7 @@ def figure_7(seed: int) -> FigureWithData:
     """Draw the long run of Example 2, with an Axes for each space."""
     result = FigureWithData("Figure 7. Example 2 with N = 100,000, ε = (0.1, 0.1)", 4.5)
     left, right = result.figure.subplots(1, 2, width_ratios=(5, 4))
-    archives = _run_and_record(result, problems.sym_part(), runs.LONG_RUN, seed)
+    archives = _run_and_record(result, runs.SYM_PART, runs.LONG_RUN, seed)
     _draw_sym_part_pareto_set(left, "(a) parameter space")
     _draw_sym_part_front(right, "(b) image space", archives["set"])
     for role, size, alpha in ("set", 3, 0.5), ("pareto", 3.5, 1):

@@ -17,6 +17,7 @@ from ..problem import Problem
 from ..search import search
 
 PAPER_EPS = {"Tanaka": (0.1, 0.1), "nine components": (0.1, 0.1), "production": (0.1, 0.001)}
+SYM_PART = problems.sym_part()  # one object for Figures 5 to 7, since a problem caches its Pareto set
 SHORT_RUN, LONG_RUN = 10_000, 100_000  # the paper's two sample sizes N for Examples 1 and 2
 PRODUCTION_RUN = 1_000_000  # its N for Example 3
 ARCHIVE_NAMES = {"pareto": "nondominated archive", "set": "ε-archive"}  # by role, as in `plots.style`
@@ -36,7 +37,7 @@ def run_archivers(problem: Problem, n: int, seed: int) -> dict[str, Archive]:
 @cache
 def sym_part_pareto_set() -> geometry.Region:
     """Return the Pareto set of Example 2, which consists of nine line segments."""
-    return as_region(geometry.pareto_set(problems.sym_part()))
+    return as_region(geometry.pareto_set(SYM_PART))
 
 
 class Rank(NamedTuple):
@@ -63,5 +64,5 @@ def rank(statistic: Callable[[Archive], int], role: str, archive: Archive) -> Ra
 
 @cache
 def _reference_runs() -> list[dict[str, Archive]]:
-    problem = problems.sym_part()
+    problem = SYM_PART
     return [run_archivers(problem, SHORT_RUN, seed) for seed in REFERENCE_SEEDS]
