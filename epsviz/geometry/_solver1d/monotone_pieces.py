@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-import scipy
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ..._utils.aliases import BoolArray, FloatArray
 from ...problem import Problem
@@ -110,9 +110,9 @@ class Segmenter:
         """Return the places between the nodes x at which F jumps."""
         F = self._values(x)
         rise, run = np.diff(F, axis=0), np.diff(x)[:, None]
-        median_slope = scipy.ndimage.median_filter(rise / run, size=(_SLOPE_WINDOW, 1), mode="mirror")
+        median_slope = _running_median(rise / run, _SLOPE_WINDOW)
         departure = np.abs(rise - median_slope * run)
-        median_departure = scipy.ndimage.median_filter(departure, size=(_DEPARTURE_WINDOW, 1), mode="mirror")
+        median_departure = _running_median(departure, _DEPARTURE_WINDOW)
         rounding = FORMULA_ROUNDING * (np.abs(F[1:]) + np.abs(F[:-1]))
         negligible = rounding + _MIN_JUMP * np.median(np.abs(rise), axis=0)
         cell, objective = np.nonzero(departure > _SUSPECT_RATIO * median_departure + negligible)
@@ -205,3 +205,13 @@ class Segmenter:
         short = shortest_decimal(end, _SAME_BREAKPOINT * self.grid_map.local_width(end))
         short = short.clip(np.minimum(on, off), np.maximum(on, off))
         return np.where(on_plateau(short), short, end)
+
+
+def _running_median(values: FloatArray, window: int) -> FloatArray:
+    """Return the median of an odd number of rows around each row, mirrored at the ends.
+
+    scipy.ndimage has this filter, but importing it takes ten times as long as a set of one variable does.
+    """
+    half = window // 2
+    padded = np.pad(values, [(half, half), (0, 0)], mode="reflect")
+    return np.sort(sliding_window_view(padded, window, axis=0))[..., half]
