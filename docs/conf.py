@@ -3,8 +3,6 @@
 import sys
 from pathlib import Path
 
-from epsviz._utils import aliases
-
 sys.path.insert(0, str(Path(__file__).parent))
 
 project = "epsviz"
@@ -28,9 +26,7 @@ myst_dmath_double_inline = True
 default_role = "code"
 autodoc_default_options = {"members": True}
 autodoc_member_order = "bysource"
-# Without these, Sphinx would spell each alias out, and ArrayLike alone takes five lines.
-_aliases = [name for name in vars(aliases) if name.endswith(("Array", "Like", "Policy"))]
-autodoc_type_aliases = {name: name for name in _aliases}
+napoleon_google_docstring = False
 python_maximum_signature_line_length = 80
 python_use_unqualified_type_names = True
 

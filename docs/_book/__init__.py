@@ -13,7 +13,7 @@ import nbformat
 from epsviz._ui.assets import bundle_classic_script
 from epsviz._ui.export import PAGE_STYLE, player_script
 
-from . import lessons, questions, recordings
+from . import api, lessons, questions, recordings
 
 HERE = Path(__file__).parent
 
@@ -39,6 +39,8 @@ def setup(app):
     """Register the hooks and the static files. Sphinx calls this when it loads the extension."""
     app.connect("builder-inited", write_scripts)
     app.connect("source-read", rewrite_lesson)
+    app.connect("autodoc-process-signature", api.signature_from_source)
+    app.connect("autodoc-process-docstring", api.protect_colons, priority=0)  # before napoleon
     app.add_js_file("epsviz.js", loading_method="defer")
     app.add_css_file("epsviz.css")
     return {"parallel_read_safe": True}

@@ -66,7 +66,8 @@ def subsequence() -> ui.Explorer:
     Explorer
         Its controls are:
 
-        - `sequence`: "bouncing, in [0, 1]", "|sin j|, in [0, 1]", "1 / j, in (0, 1]" or "j / 40, in [0, ∞)".
+        - `sequence`: "bouncing, in [0, 1]", `"|sin j|, in [0, 1]"`, "1 / j, in (0, 1]" or
+          "j / 40, in [0, ∞)".
         - `halvings`: the number of bisections, from 1 to 5.
         - `keep`: the half to keep if both contain infinitely many terms, "the lower" or "the upper".
     """

@@ -146,7 +146,7 @@ def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None
     Explorer
         Its controls are:
 
-        - `case`: the run, "two centres, uniform points", "two centres, no point with |x₂| < 0.5", "Example
+        - `case`: the run, "two centres, uniform points", `"two centres, no point with |x₂| < 0.5"`, "Example
           3.8, minimiser first" or "Example 3.8, uniform points".
         - `n`: the number of points drawn, from 10 to 10,000.
         - `seed`: the seed to highlight, from 0 to 4.
