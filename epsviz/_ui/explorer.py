@@ -19,19 +19,28 @@ from .model.layout import DPI, WIDE_SIZE
 from .model.prediction import Questions
 from .model.proof import Argument, proof_scene
 from .model.readout import Readout
-from .model.spec import Background, ExplorerSpec, ExportHints, Presets, Scene, control_groups
+from .model.spec import (
+    Background,
+    ExplorerSpec,
+    ExportHints,
+    Presets,
+    Scene,
+    control_groups,
+    controls_by_name,
+)
 from .model.state import Values
 from .widgets import cells
 from .widgets.live_view import LiveView
 
 _OPENING_TAG = "opening-explorer"  # Run All ends at the last cell; an explorer so tagged scrolls back
-_NOTEBOOK_DPI = 150  # of the picture that a saved notebook holds: a compromise between sharpness and size
+_NOTEBOOK_DPI = 150  # the picture in a saved notebook is then sharp, and still small
 
 
 class Explorer:
     """A live picture. Make it the last line of a cell to show it.
 
-    `ev.explore` and the functions of `epsviz.explorers` make explorers; the constructor is internal.
+    `ev.explore` and the functions of `epsviz.explorers` make explorers. The constructor is for those who
+    write lessons, and may change between releases.
 
     Parameters
     ----------
@@ -85,7 +94,7 @@ class Explorer:
     ) -> None:
         spec = ExplorerSpec(
             title=title,
-            controls={control.name: control for control in controls},
+            controls=controls_by_name(controls),
             background=background,
             scene=scene,
             presets=presets,

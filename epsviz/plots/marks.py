@@ -252,8 +252,10 @@ def _legend_handle(role: str, kind: str) -> Artist:
         properties: Properties = {"marker": marker, "linestyle": "none"}
     elif kind == "hollow":
         properties = {"marker": "o", "markerfacecolor": "white", "markeredgewidth": 2, "linestyle": "none"}
-    else:
+    elif kind in ("line", "dashed", "dotted"):
         properties = {"linewidth": 2.5, "linestyle": "solid" if kind == "line" else kind}
+    else:
+        raise ValueError(f"the legend's symbol is {kind!r}; give area, dot, hollow, line, dashed or dotted")
     return Line2D([], [], color=colour, markersize=8, **(LINE_STYLE | properties))
 
 

@@ -1,7 +1,7 @@
 """The inputs that stand above an explorer's picture. Those inside it are in `handles.py`.
 
-A control only describes an input and validates its values. `widgets/control_widgets.py` makes its ipywidget,
-and `export/control_values.py` chooses its values for a static page: a new kind needs a case in both.
+A control only describes an input and validates its values. The live view and the static page each need to
+know its kind: docs/maintaining.md lists the places under "Add a kind of control".
 """
 
 import datetime
@@ -71,6 +71,10 @@ class Slider(Control):
     step: float = 1
     live: bool = True
     play: bool = False
+
+    def __post_init__(self) -> None:
+        if isinstance(self.step, int) and self.low != round(self.low):
+            raise ValueError(f"{self.name} has an int step but starts at {self.low}; write {self.step}.0")
 
     def validate(self, value: object) -> float:
         """Return a number that lies on the slider's grid."""

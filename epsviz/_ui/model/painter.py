@@ -116,6 +116,8 @@ class Painter:
         self.axes = []
         axes = layout.add_panels(self.figure, self._spec.panels, self._spec.has_heading)
         legend_entries = self._spec.background(axes, state)
+        if not legend_entries:
+            raise TypeError("background must return the legend, a list of (role, symbol, text)")
         if stacked:
             layout.arrange_stacked(self.figure, legend_entries, self._spec.has_heading)
         else:
@@ -136,6 +138,8 @@ class Painter:
 
     def _draw_scene(self, state: State, prediction: Prediction | None) -> Readout:
         readout = self._spec.scene(self.axes, state)
+        if not isinstance(readout, Readout):
+            raise TypeError(f"scene has returned {readout!r}; return a Readout")
         for handle in self._spec.handles:
             if handle.role:
                 _draw_handle(self.axes[handle.panel], handle, handle.role, handle.position(state))

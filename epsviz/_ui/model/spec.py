@@ -1,6 +1,6 @@
 """What defines an explorer, and does not change while it is used."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeAlias
 from matplotlib.axes import Axes
 
 from ...plots import marks
-from .controls import Choice, Control
+from .controls import Choice, Control, Controls
 from .handles import DragHandle
 from .prediction import Question, Questions
 from .readout import Readout
-from .state import Changes, ControlValue, State, Values
+from .state import RESERVED_NAMES, Changes, ControlValue, State, Values
 
 Panels: TypeAlias = Sequence[Axes]
 """The axes of an explorer's figure, from left to right."""
@@ -54,6 +54,14 @@ def control_groups(*groups: str) -> list[ControlGroup]:
     return [ControlGroup(group.split()) for group in groups]
 
 
+def controls_by_name(controls: Controls) -> dict[str, Control]:
+    """Return the controls as a dict, and refuse names that `State` could not tell apart."""
+    names = [control.name for control in controls]
+    if clashes := [name for name in names if name in RESERVED_NAMES or names.count(name) > 1]:
+        raise ValueError(f"the name {clashes[0]!r} is taken, by another control or by State; choose another")
+    return dict(zip(names, controls, strict=True))
+
+
 @dataclass
 class ExplorerSpec:
     """The arguments of `Explorer`, which documents them, and the rules for valid states that they imply."""
@@ -73,6 +81,9 @@ class ExplorerSpec:
 
     def __post_init__(self) -> None:
         self.defaults = {name: control.validate(control.value) for name, control in self.controls.items()}
+        for group in self.export_hints.groups:
+            self._check_names([*group.names, *group.at])
+        self._check_names(self.export_hints.required_values)
 
     @cached_property
     def handles(self) -> list[DragHandle]:
@@ -81,8 +92,7 @@ class ExplorerSpec:
 
     def validate(self, changes: Changes) -> Values:
         """Return some changes as the state stores them, with those that a chosen option implies."""
-        if unknown := [name for name in changes if name not in self.controls]:
-            raise ValueError(f"there is no control {unknown[0]!r}; give one of {list(self.controls)}")
+        self._check_names(changes)
         for name, value in changes.items():
             control = self.controls[name]
             if isinstance(control, Choice) and isinstance(value, str):
@@ -97,4 +107,8 @@ class ExplorerSpec:
 
     def answer_values(self, question: Question) -> Values:
         """Return the values of all controls in the state that reveals the answer to a question."""
-        return {**self.defaults, **question.start, **question.then}
+        return {**self.defaults, **question.start, **question.on_reveal}
+
+    def _check_names(self, names: Iterable[str]) -> None:
+        if unknown := [name for name in names if name not in self.controls]:
+            raise ValueError(f"there is no control {unknown[0]!r}; give one of {list(self.controls)}")

@@ -12,6 +12,9 @@ Values: TypeAlias = dict[str, ControlValue]
 Changes: TypeAlias = Mapping[str, ControlValue]
 """Values for some of the controls, by name."""
 
+RESERVED_NAMES = {"draft", "asking", "guess", "accessed", "matches"}
+"""The attributes that `State` has of its own, which no control can be called."""
+
 
 class State:
     """The controls' values as attributes: `s.eps` is the value of the control named "eps".
@@ -45,5 +48,7 @@ class State:
         return all(self._values[name] == value for name, value in values.items())
 
     def __getattr__(self, name: str) -> ControlValue:
+        if name not in self._values:
+            raise AttributeError(f"there is no control {name!r}; the state has {list(self._values)}")
         value = self.accessed[name] = self._values[name]
         return np.array(value) if isinstance(value, tuple) else value

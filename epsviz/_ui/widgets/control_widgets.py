@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._utils.escaping import as_html
 from ..model.controls import Choice, Control, SelectionSlider, Slider, Toggle
-from ..model.handles import RowPicker
+from ..model.handles import DragHandle, RowPicker
 from ..model.readout import fmt
 
 Action = Callable[[], None]
@@ -56,7 +56,9 @@ class WidgetFactory:
                 return widgets.Checkbox(indent=False, **common)
             case RowPicker():
                 return widgets.BoundedIntText(min=0, max=control.count - 1, **common)
-        return None
+            case DragHandle():
+                return None
+        raise TypeError(f"a {type(control).__name__} has no widget; add a case to WidgetFactory.input")
 
 
 def slider_options(slider: SelectionSlider, value: float) -> list[tuple[str, float]]:
