@@ -30,7 +30,7 @@ def faults(notebook):
     found = {
         "not run from top to bottom": [cell.execution_count for cell in code]
         != list(range(1, len(code) + 1)),
-        "edition": notebook.metadata.get("epsviz") != {"edition": fingerprint(notebook)},
+        "edited since it was stamped": notebook.metadata.get("epsviz") != {"edition": fingerprint(notebook)},
         "widget state": "widgets" in notebook.metadata,
         "widget view": any("widget" in kind for output in outputs for kind in output.get("data", {})),
         "error": any(output.output_type == "error" or output.get("name") == "stderr" for output in outputs),
@@ -41,7 +41,7 @@ def faults(notebook):
 @each_notebook
 def test_committed_executed_and_clean(name):
     nbformat.validate(NOTEBOOKS[name])
-    assert faults(NOTEBOOKS[name]) == []
+    assert faults(NOTEBOOKS[name]) == [], f"run: python tools/refresh_notebooks.py notebooks/{name}"
 
 
 def test_each_fault_would_be_noticed():
@@ -82,8 +82,8 @@ def test_has_one_home_and_says_where(name):
     code = text(NOTEBOOKS[name], "code")
     for explorer, question in re.findall(r'explorers\.(\w+)\(\)(?:\.ask\((".*?")\))?', code):
         assert getattr(explorers, explorer).__module__ == f"epsviz.explorers.{module}"
-        assert f"explorers.{explorer}" in tests
-        assert question in tests
+        assert f"explorers.{explorer}" in tests, f"test explorers.{explorer} in {homes[1]}"
+        assert question in tests, f"test the answer to {question} in {homes[1]}"
     assert all(key in exercises for key in re.findall(r'check\(("\w+")', code))
 
 
@@ -96,7 +96,9 @@ def test_each_explorer_shares_a_slide_with_its_task_and_the_first_is_tagged(name
     cells = NOTEBOOKS[name].cells
     for before, cell in itertools.pairwise(cells):
         asks = ".ask(" in cell.source
-        assert before.source.startswith("**Predict.**") == asks
+        assert before.source.startswith("**Predict.**") == asks, (
+            "**Predict.** goes before .ask(), and only there"
+        )
         if shows_explorer(cell):
             assert re.match(r"\*\*(Predict|Try|Watch)", before.source)
             assert (before.metadata.slideshow.slide_type, cell.metadata.slideshow.slide_type) == ("slide", "")
@@ -151,9 +153,12 @@ def test_every_explorer_figure_and_exercise_stands_in_a_lesson():
         if name.islower()
         for q in getattr(explorers, name)().questions
     }
-    assert set(re.findall(r'explorers\.(\w+)\(\)\.ask\("(.*?)"', code)) == offered
+    asked = set(re.findall(r'explorers\.(\w+)\(\)\.ask\("(.*?)"', code))
+    assert asked == offered, 'a lesson must ask each question, as explorers.NAME().ask("QUESTION")'
     assert sorted(re.findall(r"figure_(\d)", code)) == list("12345678")
-    assert re.findall(r'check\("(\w+)"', code) == list(EXERCISES)
+    checked = re.findall(r'check\("(\w+)"', code)
+    assert set(checked) == set(EXERCISES), "each exercise needs a check(...) cell in its lesson"
+    assert checked == list(EXERCISES), "a lesson has its exercises in the order of its module"
 
 
 @each_lesson

@@ -130,5 +130,6 @@ RECIPES |= {"callback": callback, "checkpoint": checkpoint}
 
 
 if __name__ == "__main__":
+    Path(sys.argv[1]).mkdir(exist_ok=True)
     for name, make in RECIPES.items():
         (Path(sys.argv[1]) / f"{name}.pickle").write_bytes(pickle.dumps(make()))

@@ -5,6 +5,8 @@ import json
 import re
 import zlib
 
+MAX_FRAME_BYTES = 10_000  # so that a slider stays smooth over a slow link
+
 
 def layer(packed):
     """Return the drawing commands in the bytes that a canvas widget was sent."""
@@ -50,7 +52,8 @@ def drive(explorer):
     for _ in _use_every_control(explorer, view):
         assert 'role="alert"' not in view.readout.value, view.readout.value
         assert layer(view.canvas.scene)["groups"]
-        assert len(view.canvas.scene) + len(view.readout.value) < 10_000
+        size = len(view.canvas.scene) + len(view.readout.value)
+        assert size < MAX_FRAME_BYTES, "draw fewer points, or move what does not change into the background"
         yield explorer.state, explorer.readout
     assert explorer.figure.legends
     explorer.close()
