@@ -142,7 +142,7 @@ def valleys() -> ui.Explorer:
         "a small tolerance": ui.Question(
             "Lower ε from 0.3 to 0.02, a fifteenth. How many per cent of the map stay nearly optimal?",
             lambda readout: readout.facts["% of the map"],
-            then={"eps": 0.02},
+            on_reveal={"eps": 0.02},
         )
     }
     return ui.Explorer("Nearly optimal sites", [_eps_slider()], background, scene, presets, (3, 2), questions)

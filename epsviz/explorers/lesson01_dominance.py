@@ -71,7 +71,7 @@ def dominance() -> ui.Explorer:
         "equal laptops": ui.Question(
             "Two laptops have the same price and weight: v = u. Should u rule v out?",
             lambda readout: ui.yes_or_no(dominates(readout.facts["u"], readout.facts["v"])),
-            then=presets["On the apex"],
+            on_reveal=presets["On the apex"],
             options=["yes", "no"],
         )
     }
@@ -143,7 +143,7 @@ def pareto_cloud() -> ui.Explorer:
         "twins": ui.Question(
             "Drop E exactly on B. How many of the seven are Pareto points then?",
             lambda readout: len(readout.facts["Pareto"].split()),
-            then=presets["Twins"],
+            on_reveal=presets["Twins"],
         )
     }
     hints = ui.ExportHints(ui.control_groups("E", "G", "B"))
@@ -210,7 +210,7 @@ def two_spaces() -> ui.Explorer:
         "beyond b": ui.Question(
             "Move x to (2, 0), in line with the villages but beyond b. What becomes of the yellow lens?",
             lambda readout: _describe_overlap(np.sqrt(readout.facts["F(x)"])),
-            then=presets["Beyond b"],
+            on_reveal=presets["Beyond b"],
             options=["a single point", "a thinner lens", "a whole disc"],
         )
     }

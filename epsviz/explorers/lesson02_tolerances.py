@@ -92,7 +92,7 @@ def three_cones() -> ui.Explorer:
         "the apex": ui.Question(
             "Put v exactly on u + ε. How many of the three relations in the legend hold from u to v?",
             lambda readout: sum(int(holds) for name, holds in readout.facts.items() if "dominates" in name),
-            then=presets["On the apex"],
+            on_reveal=presets["On the apex"],
         )
     }
     hints = ui.ExportHints(ui.control_groups("v", "eps1 eps2"))
@@ -154,7 +154,7 @@ def chains() -> ui.Explorer:
         "transitive": ui.Question(
             "This chain closes. For which of the two new relations does every chain close?",
             lambda _: _transitive_relations(),
-            then=presets["A broken chain"],
+            on_reveal=presets["A broken chain"],
             options=["both", "only ε-dominates", "only −ε-dominates", "neither"],
         )
     }

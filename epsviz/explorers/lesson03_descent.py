@@ -127,14 +127,14 @@ def descent(problem: Problem | None = None) -> ui.Explorer:
         "on the Pareto set": ui.Question(
             "Move x straight down, onto the Pareto set. What do the two gradients do there?",
             lambda readout: _describe_gradients(_VIEWS["two centres"].problem.gradients(readout.facts["x"])),
-            then={"x": (0.5, 0)},
+            on_reveal={"x": (0.5, 0)},
             options=["both vanish", "they point the same way", "they point opposite ways"],
         ),
         "the end of a walk": ui.Question(
             "Walk along −q from this start until q vanishes. Mark where the walk ends.",
             lambda readout: readout.facts["x"].round(2),
             start={"problem": "three valleys", "x": (2.75, 1.875)},
-            then={"steps": 30},
+            on_reveal={"steps": 30},
             mark=ui.guess_mark((-0.5, 1.25), [(-3, 3), (-2, 2)], 0.125),
         ),
     }

@@ -92,7 +92,7 @@ def set_distances() -> ui.Explorer:
         "an outlier": ui.Question(
             "Move the top green point to the far corner, (10, 4). Which of the two longest walks grows?",
             which_distance_grew,
-            then=presets["One outlier"],
+            on_reveal=presets["One outlier"],
             options=["from A to B", "from B to A", "both", "neither"],
         )
     }
@@ -110,7 +110,7 @@ _SEQUENCES: dict[str, tuple[Callable[[float], float], float]] = {
 """Sets with one member for each j = 1, 2, 3, …, and the number that their members approach."""
 _DRAWN = 400  # members, by when they have merged with the limit on the screen
 _DRAWN_WHILE_ASKING = 3  # too few to give the limit away
-_DOUBLINGS = 60  # of j, after which a member and the limit are the same float
+_DOUBLINGS = 60  # once j has been doubled this often, a member and the limit are the same float
 
 
 def infimum() -> ui.Explorer:
@@ -176,7 +176,7 @@ def infimum() -> ui.Explorer:
             "Only three members are drawn, and 0 is below them all. Mark the largest number below all of S.",
             lambda _: _SEQUENCES[falling][1],
             start={"b": 0},
-            then={"b": _SEQUENCES[falling][1]},
+            on_reveal={"b": _SEQUENCES[falling][1]},
             mark=ui.guess_mark(6, [(0, 8)], 0.125, level=0.33),
         )
     }
@@ -251,7 +251,7 @@ def neighbourhoods() -> ui.Explorer:
             "x = 8 is the right end of S, and of Q. What kind of point of S is it?",
             lambda _: "an interior point" if 8 in _SETS[_MIXED].interior() else "a boundary point",
             start={"x": 4},  # outside the closure, so that the readout suggests neither option
-            then=presets["End of Q"],
+            on_reveal=presets["End of Q"],
             options=["an interior point", "a boundary point"],
         )
     }
@@ -373,7 +373,7 @@ def separation() -> ui.Explorer:
         "one missing point": ui.Question(
             "Can two open intervals also separate [1, 4) ∪ (4, 7], where only one point is missing?",
             lambda readout: ui.yes_or_no(all(readout.facts.values())),
-            then={"shape": _PUNCTURED, "b": 4, "c": 4},
+            on_reveal={"shape": _PUNCTURED, "b": 4, "c": 4},
             options=["yes", "no"],
         )
     }

@@ -121,7 +121,7 @@ def subsequence() -> ui.Explorer:
         "a missing end": ui.Question(
             "In the set (0, 1], does every sequence have a subsequence that converges to a point of the set?",
             lambda _: ui.yes_or_no(_limit_in_set(reciprocal, upper_first=False)),
-            then=presets["Not closed"],
+            on_reveal=presets["Not closed"],
             options=["yes", "no"],
         )
     }
@@ -202,7 +202,7 @@ def subcover() -> ui.Explorer:
         "a tiny neighbourhood": ui.Question(
             "Shrink the neighbourhood of 0 a thousand times, to radius 0.0001. How many are taken then?",
             lambda readout: readout.facts["taken"],
-            then=presets["A tiny one around 0"],
+            on_reveal=presets["A tiny one around 0"],
         )
     }
     return ui.Explorer("A finite subcover", controls, background, scene, presets, (3, 2), questions)
@@ -269,7 +269,7 @@ def chance() -> ui.Explorer:
         "a hundred draws": ui.Question(
             "A target has width 0.01, and you get 100 draws. What is the chance of a hit, in per cent?",
             lambda readout: round(100 * (1 - float(readout.facts["chance that all miss"]))),
-            then={"width": 0.01, "n": 100},
+            on_reveal={"width": 0.01, "n": 100},
         )
     }
     return ui.Explorer("Hitting a target", controls, background, scene, presets, questions=questions)

@@ -67,7 +67,7 @@ def quartic_set(problem: Problem | None = None, eps: ToleranceLike | None = None
         return membership.set_endpoints(view, np.array([s.eps]))
 
     probe = ui.DraggablePoint(
-        "x", "x", 0, view.decision_limits[:1], 0.05, view.point_height, ends, refines=True
+        "x", "x", 0, view.decision_limits[:1], 0.05, view.point_height, ends, finer_when_zoomed=True
     )
     presets: ui.Presets = {
         "Example 3.4(a)": {"eps": 30},
@@ -78,7 +78,7 @@ def quartic_set(problem: Problem | None = None, eps: ToleranceLike | None = None
         "the second valley": ui.Question(
             "Lower ε to 27, so that the level is exactly f(−1) = −5. What is left of the left piece?",
             lambda readout: _describe_left_component(readout.facts["the set"]),
-            then=presets["A lone point"],
+            on_reveal=presets["A lone point"],
             options=["nothing", "a single point", "a short interval"],
         )
     }
@@ -171,7 +171,7 @@ def parabolas_set(problem: Problem | None = None, eps: ToleranceLike | None = No
         "which ends": ui.Question(
             "Widen Q to [−5, 5] and raise ε₂ to 9. Which ends of the new set belong to it?",
             lambda readout: which_of(("the left", "the right"), *readout.facts["the set"].components[0][2:]),
-            then=presets["Half open"],
+            on_reveal=presets["Half open"],
             options=["neither", "the left", "the right", "both"],
         )
     }
@@ -239,7 +239,7 @@ def plane_set(problem: Problem | None = None, eps: ToleranceLike | None = None) 
         "the classical set": ui.Question(
             "The classical set is not drawn yet. Mark how far to the right it reaches, on the line x₂ = 0.",
             lambda _: round(as_region(geometry.classical_set(view.problem, 1)).geometry.bounds[2], 2),
-            then={"classical": True},
+            on_reveal={"classical": True},
             mark=ui.guess_mark(-2.5, [(-3, 3)], 0.125),
         )
     }

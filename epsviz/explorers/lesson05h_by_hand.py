@@ -92,7 +92,7 @@ def challenger_intervals() -> ui.Explorer:
             "Move x to the left end of the set, −4. The challengers shrink to one point. Mark it.",
             lambda _: np.asarray(geometry.verdict(view.problem, (1, 9), -4).witness).round(3),
             start={"x": 3},
-            then=presets["The left end"],
+            on_reveal=presets["The left end"],
             mark=ui.guess_mark(4.25, [(-5, 5)], 0.125, level=3),
         )
     }
@@ -150,7 +150,7 @@ def challenger_discs() -> ui.Explorer:
         "a quarter": ui.Question(
             "For ε = (1, 1) the set reaches 1 above the segment. How far does it reach for ε = (¼, ¼)?",
             lambda _: round(as_region(geometry.approximate_set(view.problem, 0.25)).geometry.bounds[3], 2),
-            then={"eps1": 0.25, "eps2": 0.25},
+            on_reveal={"eps1": 0.25, "eps2": 0.25},
         )
     }
     return ui.Explorer("Challengers in the plane", controls, background, scene, presets, [1], questions)

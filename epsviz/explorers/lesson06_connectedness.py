@@ -288,7 +288,7 @@ def connectedness_proof() -> ui.Explorer:
         "Twin valleys": {"case": _TWIN_VALLEYS, "step": 5},
     }
     starts = {name: x for name, (_, _, x) in cases.items()}
-    controls = [draggable_x_2d(starts[_CONVEX], refines=False)]
+    controls = [draggable_x_2d(starts[_CONVEX], finer_when_zoomed=False)]
     steps = ui.ControlGroup(["step", "case", "x"], label="the steps")
     hints = ui.ExportHints([steps, ui.ControlGroup(["x"], {"step": 6}, "x, at the last step")])
     title = "Proof: a convex problem has a connected set"
@@ -500,7 +500,7 @@ def bend() -> ui.Explorer:
         "the first split": ui.Question(
             "Convexity is lost once h passes 0.25. At about which h does the set for t = 0.5 first split?",
             lambda _: _first_split(0.5),
-            then={"height": 2.625},
+            on_reveal={"height": 2.625},
         )
     }
     captions = {"An island": "A pond on the bump"}
@@ -642,7 +642,7 @@ def local_search() -> ui.Explorer:
         "on a ridge": ui.Question(
             "Keep the short steps, but start at (3, 0), midway between two components. How many are reached?",
             lambda readout: readout.facts["reached"],
-            then={"start": (3, 0)},
+            on_reveal={"start": (3, 0)},
         )
     }
     return ui.Explorer("A local search", controls, background, scene, presets, (3, 2), questions)

@@ -95,7 +95,7 @@ def line_formulas(problem: Problem | None = None, eps: ToleranceLike | None = No
         "the set B": ui.Question(
             "B holds one point now. How many does it hold when ε₂ is lowered from 9 to 4?",
             lambda _: len(geometry.set_b(view.problem, (1, 4)).points),
-            then={"eps2": 4, "x": 2},
+            on_reveal={"eps2": 4, "x": 2},
         )
     }
     controls: ui.Controls = [*eps_sliders((1, 9), 10, 0.25), draggable_x_1d(2.25, -0.5, lambda _: view)]

@@ -15,7 +15,7 @@ from ._scenes.formatting import plural
 from ._scenes.formula_rows import ROW_LEGEND, draw_rows, rows_background
 from ._scenes.shared_controls import sample_size_slider, seed_slider
 
-_MINIMISER = 2.0  # of the quartic of Example 3.8
+_MINIMISER = 2.0  # where the quartic of Example 3.8 is least
 
 
 def isolated_point() -> ui.Explorer:
@@ -83,13 +83,13 @@ def isolated_point() -> ui.Explorer:
         "many more points": ui.Question(
             "Draw 500 times as many points. How large is dist(set, archive) then?",
             lambda readout: round(readout.facts["dist(set, archive)"], 2),
-            then=presets["Many more points"],
+            on_reveal=presets["Many more points"],
         ),
         "an unknown minimiser": ui.Question(
             "Draw 5,000 points, without the minimiser. In what per cent of runs is a member near −1?",
             lambda _: round(100 * _share_of_runs_in_left_valley(view.problem, 27, n=5000, runs=1000)),
             start={"known": False, "n": 10},
-            then={"n": 5000},
+            on_reveal={"n": 5000},
         ),
     }
     captions = {"Example 3.8": "A lone point: Example 3.8"}
@@ -190,7 +190,7 @@ def assumptions() -> ui.Explorer:
         "a nudge": ui.Question(
             "Lower both tolerances by one per cent. Does the closure formula still fail?",
             lambda readout: ui.yes_or_no(not readout.facts["(A2)"]),
-            then={"factor": 0.99},
+            on_reveal={"factor": 0.99},
             options=["yes", "no"],
         )
     }

@@ -94,7 +94,7 @@ def archiver(problem: Problem | None = None, eps: ToleranceLike | None = None) -
         "bad luck": ui.Question(
             "In ten runs of 60 points, about 180 land in the blue set. How many of those are thrown out?",
             lambda _: count_discarded_from_the_set(seeds=10),
-            then=presets["After 60 points"],
+            on_reveal=presets["After 60 points"],
         )
     }
     title = "The archiver, step by step"
@@ -183,7 +183,7 @@ def convergence(problem: Problem | None = None, eps: ToleranceLike | None = None
         "a blind strip": ui.Question(
             "Now the generator never draws within 0.5 of the line x₂ = 0. Which distance stops falling?",
             lambda _: _stalled_distances(_curves_of_run(without_strip)),
-            then=presets["Break (14)"],
+            on_reveal=presets["Break (14)"],
             options=["only strays", "only holes", "both", "neither"],
         )
     }

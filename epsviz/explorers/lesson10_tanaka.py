@@ -13,7 +13,7 @@ from ._scenes.examples import cached_sample, example_plotter
 from ._scenes.shared_controls import eps_sliders, read_eps, sample_size_slider, seed_slider
 
 _CLOSE_UP = (-0.02, 1.25)  # Q lies in this corner of the box
-_FEASIBLE_SHARE = 0.06  # of the box, rounded up
+_FEASIBLE_SHARE = 0.06  # the share of the box that Q fills, rounded up
 
 
 def tanaka() -> ui.Explorer:
@@ -93,7 +93,7 @@ def tanaka() -> ui.Explorer:
         "unequal tolerances": ui.Question(
             "Change ε from (0.1, 0.1) to (0.2, 0.05). Which arm of the set is then the fatter one?",
             lambda _: larger_half((0.2, 0.05)),
-            then=presets["Unequal ε"],
+            on_reveal=presets["Unequal ε"],
             options=["the upper left", "the lower right", "they stay equal"],
         )
     }

@@ -103,7 +103,7 @@ def nine_components() -> ui.Explorer:
         "fewer points": ui.Question(
             "Stop the same run after 2,000 points. In how many of the nine tiles has the ε-archive a member?",
             lambda readout: readout.facts[_REACHED][0],
-            then=presets["Few points"],
+            on_reveal=presets["Few points"],
         )
     }
     controls: ui.Controls = [
@@ -192,7 +192,7 @@ def lead() -> ui.Explorer:
         "the long run": ui.Question(
             "Go on to 500,000 points. How far from the Pareto set is the ε-archive then?",
             lambda readout: readout.facts["median, ε-archive"],
-            then=presets["The lead is gone"],
+            on_reveal=presets["The lead is gone"],
         )
     }
     return ui.Explorer("Where the lead ends", controls, background, scene, presets, [1], questions)

@@ -97,7 +97,7 @@ def production() -> ui.Explorer:
         "a tenth of the tolerance": ui.Question(
             "At this budget x₃ ranges over about 23 units. Over how many, with a tenth of ε₂?",
             lambda _: spread_of_x3((0.1, 0.0001), budget=120),
-            then=presets["A tenth of ε₂"],
+            on_reveal=presets["A tenth of ε₂"],
         )
     }
     hints = ui.ExportHints(ui.control_groups("budget", "eps1 eps2", "n"))

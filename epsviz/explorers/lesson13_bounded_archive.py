@@ -104,7 +104,7 @@ def thinning_rules() -> ui.Explorer:
         "another order": ui.Question(
             "Take the same four places, but let the point at (3.75, 3.25) arrive first. Is coverage lost?",
             lambda readout: ui.yes_or_no("lost" in readout.verdict),
-            then={"A": start["B"], "B": start["A"]},
+            on_reveal={"A": start["B"], "B": start["A"]},
             options=["yes", "no"],
         )
     }
@@ -177,7 +177,7 @@ def thinning() -> ui.Explorer:
         "ten times as many": ui.Question(
             "Draw ten times as many points. How many members has the thinned archive then?",
             lambda _: len(search(view.problem, ThinnedArchive(eps, spacing=0.1), 10**6, progress=False)),
-            then=presets["N = 1,000,000"],
+            on_reveal=presets["N = 1,000,000"],
         )
     }
     return ui.Explorer("A bounded archive", controls, background, scene, presets, questions=questions)

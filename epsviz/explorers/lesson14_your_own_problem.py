@@ -64,7 +64,7 @@ def long_tails() -> ui.Explorer:
             "Keep ε₁ = 30 € and allow half a year too. How large is the largest overpayment then, in €?",
             lambda readout: readout.facts[_OVERPAYMENT],
             start={"eps2": 0},
-            then={"eps2": 0.5},
+            on_reveal={"eps2": 0.5},
         )
     }
     controls: ui.Controls = [

@@ -26,10 +26,10 @@ from ._report_rows import (
 )
 from ._runs import LONG_RUN, PAPER_EPS, PRODUCTION_RUN, SHORT_RUN, run_archivers, sym_part_pareto_set
 
-_PARABOLAS_EPS = (1, 1)  # of Example 3.4(b)
+_PARABOLAS_EPS = (1, 1)  # the tolerance in Example 3.4(b)
 _TWO_COMPONENTS_EPS, _ISOLATED_POINT_EPS = 30, 27  # the quartic then has the sets of Figures 1 and 3
 _PAPER_LENGTH = 0.5  # the a of Example 2
-_PAPER_SIZE = 47_369  # of the archive in Example 3
+_PAPER_SIZE = 47_369  # the size of the paper's archive in Example 3
 _OUTLINE_ERROR = 0.001  # allowed for the computed outline of Example 1: a hundredth of ε
 _GAP_FACTOR = 2  # an archive may fall short of the boundary by one gap between samples, or pass it by one
 _CURVE_ERROR = 0.01  # allowed for the computed curves of Example 2: a fiftieth of a

@@ -20,7 +20,8 @@ _EXACT_RULE = (
 _SIGN_TEST_RULE = (
     "Both archivers meet the same points, so the runs are compared seed by seed. The claim agrees if the "
     f"ε-archive is nearer so often that a fair coin would do as well with a probability below {ALPHA:.0%} "
-    "(a one-sided sign test; a tie is no win). This judges the lead and not ε: other tolerances lead too."
+    "(a one-sided sign test; a tie is no win). "
+    "This tests that the ε-archive is nearer, not that this ε is the best."
 )
 _PREDICTION_RULE = (
     "The paper's count comes from one run. It agrees if it lies in the interval that holds a further run "
@@ -67,7 +68,7 @@ def sign_test_row(statement: str, paper: str, first: FloatArray, second: FloatAr
 def prediction_interval_row(statement: str, paper: int, counts: IntArray) -> ReportRow:
     """Return a row that agrees if the paper's count lies in the prediction interval of our counts."""
     runs = len(counts)
-    deviation = counts.std(ddof=1) * np.sqrt(1 + 1 / runs)  # of a further run from the mean of these
+    deviation = counts.std(ddof=1) * np.sqrt(1 + 1 / runs)  # a further run's, from the mean of these
     half_width = stats.t.ppf(1 - ALPHA / 2, runs - 1) * deviation
     low, high = counts.mean() - half_width, counts.mean() + half_width
     ours = f"mean {counts.mean():,.0f}; interval {low:,.0f} to {high:,.0f}"

@@ -19,8 +19,8 @@ from .text_layout import distinguishing_digits, elide_distinctly, format_compact
 _YLIM = -0.1, 1.1  # leaves space for a number at each end of an axis
 _STAGGERED_YLIM = -0.18, 1.18  # leaves space for two rows of numbers
 _SMALL_TEXT_SIZE = 10  # points
-_TEXT_FRACTION = 0.92  # of the distance between axes that a text may take, so that neighbours do not touch
-_MAX_NAMES = 12  # of more axes, only every second, third, … is named
+_TEXT_FRACTION = 0.92  # a text may fill this share of the gap between axes, so that neighbours do not touch
+_MAX_NAMES = 12  # with more axes, only every second, third, … is named
 _MIN_DIGITS = 3  # more are used if both ends of an axis would print alike
 
 NumberFormat: TypeAlias = Callable[[float, int], str]

@@ -11,7 +11,7 @@ from ..model.state import Values
 from .control_values import count_live_values, counts_steps, needs_all_values
 from .planner import Grid
 
-_PLAYER_KINDS = {DragHandle: "handle", Choice: "list", Toggle: "switch", Stepper: "stepper"}
+_PLAYER_KINDS = {DragHandle: "handle", Choice: "dropdown", Toggle: "checkbox", Stepper: "stepper"}
 
 
 def describe_control(control: Control, all_values: Grid, implied: Sequence[Values]) -> dict[str, object]:

@@ -65,7 +65,7 @@ class DraggablePoint(DragHandle):
         On a line: the y at which the point is drawn, or a function of the state that returns it.
     snap_points : callable, optional
         On a line: returns, for a state, further values to snap to, such as the irrational end of an interval.
-    refines : bool
+    finer_when_zoomed : bool
         Whether the grid gets finer as the user zooms in. Not for scenes that work on a grid of their own.
     """
 
@@ -75,7 +75,7 @@ class DraggablePoint(DragHandle):
     level: float | Callable[[State], float] = 0
     snap_points: Callable[[State], Sequence[float]] | None = None
     _: KW_ONLY
-    refines: bool = False
+    finer_when_zoomed: bool = False
 
     @property
     def ndim(self) -> int:
@@ -111,7 +111,7 @@ class DraggablePoint(DragHandle):
 
     def _grid_step(self, ax: StyledAxes) -> FloatArray:
         """Return the step of each coordinate. Halving it for each doubling of the zoom keeps old points."""
-        halvings = round(np.log2(ax.magnification)) if self.refines else 0
+        halvings = round(np.log2(ax.magnification)) if self.finer_when_zoomed else 0
         return np.full(self.ndim, np.divide(self.step, 2**halvings), dtype=np.float64)
 
 

@@ -27,7 +27,7 @@ class Question:
         The question, as plain text.
     truth : callable
         Returns the right answer, which must not be None, given the readout of the state that reveals it.
-    then : mapping
+    on_reveal : mapping
         The controls that change when the answer is revealed.
     start : mapping
         The controls that differ from their defaults while the question is open.
@@ -39,7 +39,7 @@ class Question:
 
     prompt: str
     truth: Callable[[Readout], object]
-    then: Changes = field(default_factory=dict)
+    on_reveal: Changes = field(default_factory=dict)
     start: Changes = field(default_factory=dict)
     options: Sequence[str] = ()
     mark: DraggablePoint | None = None

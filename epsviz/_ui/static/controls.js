@@ -115,7 +115,7 @@ function checkbox(parent, { label }, [off, on], onInput) {
   return (value) => (input.checked = value === on);
 }
 
-const INPUT_FACTORIES = { slider, stepper, animation, list: dropdown, switch: checkbox };
+const INPUT_FACTORIES = { slider, stepper, animation, dropdown, checkbox };
 
 export class ControlPanel {
   #controls;

@@ -93,7 +93,7 @@
  * @typedef {object} Control
  * @property {string} name
  * @property {string} label
- * @property {"slider" | "stepper" | "animation" | "list" | "switch" | "handle"} kind
+ * @property {"slider" | "stepper" | "animation" | "dropdown" | "checkbox" | "handle"} kind
  * @property {string[]} shown The text of each value.
  * @property {string[]} stated The text of each value with the control's label, such as "ε = 1".
  * @property {Record<string, number>[]} implies For each option of a list, what it sets other controls to.

@@ -19,7 +19,7 @@ from ...problem import Problem
 from .membership import explain, interval_ends
 
 _ROW_LABELS = ("the set", "B", "closure", "interior", "boundary", "closure of\ninterior")
-_OFFSET = 0.17  # of a row's height: how far each of its two sets is from the middle, so that both show
+_OFFSET = 0.17  # each of a row's two sets is this share of its height from the middle, so both show
 
 ROW_LEGEND: ui.Legend = [
     ("set", "line", "the true set"),

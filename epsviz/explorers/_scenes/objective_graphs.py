@@ -25,7 +25,7 @@ _X_LIMITS = Q + [-0.3, 0.9]  # with space on the right for a step that leaves Q,
 
 # Heights under a graph, as fractions of its range: of the draggable x, of P_{Q,ε}, and of the x axis.
 _HANDLE_Y, _SET_Y, _BOTTOM_Y = -0.13, -0.27, -0.35
-_MIN_JUMP = 0.05  # of a graph's range: a larger change between two points of GRID is a discontinuity
+_MIN_JUMP = 0.05  # a change by more than this share of a graph's range, in one step of GRID, is a jump
 _DOT_STRIDE = 4  # a dot at every fourth point of GRID is enough to look like a thick line
 
 

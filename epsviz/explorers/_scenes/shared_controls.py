@@ -53,13 +53,15 @@ def draggable_x_1d(
     def ends(s: ui.State) -> list[float]:
         return membership.set_endpoints(view_of(s), read_eps(s))
 
-    return ui.DraggablePoint("x", "x", x, [(-5, 5)], 0.125, level, ends, refines=True)
+    return ui.DraggablePoint("x", "x", x, [(-5, 5)], 0.125, level, ends, finer_when_zoomed=True)
 
 
-def draggable_x_2d(at: tuple[float, float], label: str = "x", refines: bool = True) -> ui.DraggablePoint:
+def draggable_x_2d(
+    at: tuple[float, float], label: str = "x", finer_when_zoomed: bool = True
+) -> ui.DraggablePoint:
     """Make the draggable point x for the examples whose Q is [−3, 3] × [−2, 2].
 
-    It snaps to multiples of 1/8, which include the points that the lessons discuss. If `refines`, the
-    step shrinks as the reader zooms in.
+    It snaps to multiples of 1/8, which include the points that the lessons discuss. If
+    `finer_when_zoomed`, the step shrinks as the reader zooms in.
     """
-    return ui.DraggablePoint("x", label, at, [(-3, 3), (-2, 2)], 0.125, refines=refines)
+    return ui.DraggablePoint("x", label, at, [(-3, 3), (-2, 2)], 0.125, finer_when_zoomed=finer_when_zoomed)

@@ -118,7 +118,7 @@ class ProblemSetup:
         start = snapped if self.problem.is_feasible(snapped)[0] else start
         if not self.is_1d:
             return ui.DraggablePoint(
-                "x", label, start, bounds, step, export_values=self._export_points, refines=True
+                "x", label, start, bounds, step, export_values=self._export_points, finer_when_zoomed=True
             )
 
         def endpoints(s: ui.State) -> list[float]:
@@ -126,7 +126,9 @@ class ProblemSetup:
 
         height = (lambda s: self.view(s).point_height) if level is None else level
         snap_points = endpoints if snap_to_ends else None
-        return ui.DraggablePoint("x", label, start, bounds, step[0], height, snap_points, refines=True)
+        return ui.DraggablePoint(
+            "x", label, start, bounds, step[0], height, snap_points, finer_when_zoomed=True
+        )
 
     def _starting_node(self, inside: bool) -> FloatArray:
         """Pick a nearly optimal grid node at a moderate distance from the middle of the Pareto set."""
