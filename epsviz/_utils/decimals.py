@@ -15,8 +15,14 @@ from .aliases import AnyArray, FloatArray
 DIGITS = 15
 """The most significant digits that every decimal keeps on its way through float64."""
 
-_EXACT_POWERS = np.array([float(10**i) for i in range(23)])  # float64 cannot hold 10²³ exactly
-_MIN_SIZE, _MAX_SIZE = 1e-15, 1e36  # beyond these sizes, those powers leave too few digits
+_MAX_EXACT_POWER = 1e22  # float64 cannot hold 10²³ exactly
+_MAX_SIZE = 1e36  # a larger number needs an inexact power to come down to DIGITS digits
+_MIN_EXPONENT = -100  # below any physical quantity; smaller numbers take the slow way, as larger ones do
+_MIN_SIZE = float(f"1e{_MIN_EXPONENT}")
+_POWERS = np.array([float(10**i) for i in range(DIGITS - _MIN_EXPONENT)])
+_POWER_ERRORS = np.array([float(10**i - int(power)) for i, power in enumerate(_POWERS)])
+_DECADES = np.array([float(f"1e{i}") for i in range(_MIN_EXPONENT, -_MIN_EXPONENT)])
+_SPLITTER = 2.0**27 + 1  # Veltkamp's constant, which cuts a float64 into two halves of 26 bits
 _MAX_CACHED_LENGTH = 8  # one vector: a user's loop over pairs adds ε to the same vectors many times
 
 
@@ -40,13 +46,13 @@ def _sum(a: FloatArray, b: FloatArray) -> FloatArray:
         plain, size = a + b, np.maximum(np.abs(a), np.abs(b))
         up, down = _scale_factors(size, DIGITS)
         integer_a, integer_b = np.rint(a * up / down), np.rint(b * up / down)
-        short_a, exact = integer_a * down / up, (integer_a + integer_b) * down / up
+        short_a, exact = _scale_back(integer_a, up, down), _scale_back(integer_a + integer_b, up, down)
 
         # Where a has more than DIGITS digits, take the float sum. Clamp it by the exact sum for the
         # nearest short decimal, so that the result stays monotonic in a.
         total = np.where(a > short_a, np.maximum(plain, exact), np.minimum(plain, exact))
         total = np.where(a == short_a, exact, total)
-        total = np.where(integer_b * down / up == b, total, plain)
+        total = np.where(_scale_back(integer_b, up, down) == b, total, plain)
         for index in _out_of_range(size, DIGITS):
             total[index] = Decimal(repr(a[index].item())) + Decimal(repr(b[index].item()))
 
@@ -62,7 +68,7 @@ def rounded(values: ArrayLike, digits: int = DIGITS) -> FloatArray:
     values = np.asarray(values, dtype=float)
     with np.errstate(over="ignore", invalid="ignore"):
         up, down = _scale_factors(np.abs(values), digits)
-        result = np.array(np.rint(values * up / down) * down / up)
+        result = _scale_back(np.rint(values * up / down), up, down)
     for index in _out_of_range(np.abs(values), digits):
         result[index] = float(f"{values[index]:.{digits}g}")
     return result
@@ -81,9 +87,33 @@ def widen_to_float64(values: AnyArray) -> FloatArray:
 
 def _scale_factors(size: FloatArray, digits: int) -> tuple[FloatArray, FloatArray]:
     """Return the powers of ten to multiply and to divide by, to bring `digits` digits before the point."""
-    exponent = np.floor(np.log10(np.nan_to_num(size).clip(_MIN_SIZE, _MAX_SIZE)))
-    shift = (digits - 1 - exponent).astype(int)
-    return _EXACT_POWERS.take(shift, mode="clip"), _EXACT_POWERS.take(-shift, mode="clip")
+    size = np.fmin(np.fmax(size, _MIN_SIZE), _MAX_SIZE)
+    exponent = np.floor(np.log10(size)).astype(int)
+    exponent -= size < _DECADES.take(exponent - _MIN_EXPONENT)  # the logarithm of 9.99…9e10 rounds to 11
+    shift = digits - 1 - exponent
+    return _POWERS.take(shift, mode="clip"), _POWERS.take(-shift, mode="clip")
+
+
+def _scale_back(integers: FloatArray, up: FloatArray, down: FloatArray) -> FloatArray:
+    """Return the floats nearest to integers · down / up, where `up` may be a power of ten that is rounded."""
+    result = np.asarray(integers * down / up)
+    inexact = (up > _MAX_EXACT_POWER) & (integers != 0)
+    if inexact.any():
+        # Correct the quotient by the remainder of the division, which Dekker's product gives exactly.
+        quotient, power = result[inexact], up[inexact]
+        (q_high, q_low), (p_high, p_low), product = _split(quotient), _split(power), quotient * power
+        product_error = q_high * p_high - product + q_high * p_low + q_low * p_high + q_low * p_low
+        power_error = _POWER_ERRORS[np.searchsorted(_POWERS, power)]
+        remainder = integers[inexact] - product - product_error - quotient * power_error
+        result[inexact] = quotient + remainder / power
+    return result
+
+
+def _split(values: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Return two halves that add up to each value, and are short enough to multiply without rounding."""
+    scaled = _SPLITTER * values
+    high = scaled - (scaled - values)
+    return high, values - high
 
 
 def _out_of_range(size: FloatArray, digits: int) -> list[tuple[int, ...]]:
