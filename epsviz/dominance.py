@@ -14,6 +14,7 @@ import numpy as np
 from . import _fronts
 from ._epsilon_indicator import eps_thresholds
 from ._tables import Table, Tolerance, as_tolerance, read_table
+from ._tables.plausibility import check_table
 from ._tables.vectors import as_vectors
 from ._utils.aliases import (
     BoolArray,
@@ -241,9 +242,9 @@ def needed_tolerance(
     objectives: ColumnsLike | None = None,
     missing: MissingPolicy = "error",
 ) -> FloatArray:
-    """Return for each row the least t at which it is nearly optimal for ε = t·direction, up to ties.
+    """Return for each row the threshold t above which it is nearly optimal for ε = t·direction.
 
-    A row is nearly optimal for every larger t, and for no smaller one.
+    A row is nearly optimal for every larger t, and for no smaller one. At t itself it is mostly still out.
 
     Parameters
     ----------
@@ -360,4 +361,6 @@ def _read_sample(
         as_tolerance(list(eps.values()) if isinstance(eps, dict) else eps, name)
         F, eps, maximize, objectives = np.empty((0, 1)), 1, False, None
     table = read_table(F, objectives, maximize, missing)
+    if not hasattr(F, "_as_table"):  # an archive has checked its batches
+        check_table(table, takes_all=objectives is None)
     return table, table.tolerance(eps, name)

@@ -4,6 +4,7 @@ from hypothesis import assume, given
 
 import epsviz as ev
 import oracles
+from epsviz._utils import decimals
 from oracles import samples
 
 INF = np.inf
@@ -109,7 +110,7 @@ def test_known_answers(F, eps, maximize, kept):
         ([(1, 1), (2, 3j)], 1, "row 1, column 1 is a complex"),
         ([10**400], 1, "overflows"),
         (np.zeros((2, 2, 2)), 1, "shape"),
-        (5, 1, "shape"),
+        (5, 1, "is 5; give a table"),
         ([(1, 1)], -1, "eps is negative"),
         ([(1, 1)], INF, "eps is infinite"),
         ([(1, 1)], np.nan, "eps is missing"),
@@ -193,3 +194,13 @@ def test_a_staircase_of_many_steps_with_ties_and_far_values():
     F[:4] = [(INF, -298), (INF, -290), (1e200, -200), (-0.01, 1e100)]
     for strictly, mask in (False, ev.is_approximate), (True, ev.is_weak_approximate):
         assert (mask(F, 2) == ~oracles.all_pairs(F, F + 2, strictly)).all()
+
+
+@pytest.mark.parametrize("power", [-130, -110, -60, -37, -29, -23, -22, -14, -4, 0, 20, 30])
+def test_fifteen_digits_are_exact_at_any_size(power):
+    for digits in 123_456_789_012_343, 999_999_999_999_997:
+        F = [float(f"{digits + step}e{power}") for step in range(3)]
+        assert ev.is_approximate(F, float(f"1e{power}")).tolist() == [True, True, False]
+    pairs = np.random.default_rng(0).integers(1, 5 * 10**14, (2, 2000))
+    a, b, total = ([float(f"{n}e{power}") for n in row] for row in (*pairs, pairs.sum(axis=0)))
+    assert decimals.add(a, b).tolist() == total

@@ -3,6 +3,8 @@
 import collections
 import dataclasses
 import datetime as dt
+import io
+import warnings
 
 import numpy as np
 import optuna
@@ -80,6 +82,7 @@ def test_selected_rows_come_back_in_their_own_kind(kind):
         {"maximize": {"acc"}},
         {"maximize": optuna.create_study(directions=["minimize", "maximize"]).directions},
         {"objectives": {"acc": "max", "cost": "min"}},
+        {"objectives": {"acc": "Maximum", "cost": "minimum"}},
         {"objectives": ["acc", "cost"], "maximize": [True, False]},
     ],
 )
@@ -146,6 +149,9 @@ def test_a_dropped_row_can_be_pointed_at():
         (COLUMNS, 0, {"maximize": "speed"}, "not among .*'min' or 'max' for each$"),
         (COLUMNS, 0, {"maximize": {"acc": "high"}}, "'high' for 'acc'"),
         (COLUMNS, 0, {"objectives": {"acc": "min"}, "maximize": True}, "different senses"),
+        (COLUMNS, 0, {"objectives": {"cost": "low", "acc": "max"}}, "'low' for 'cost'"),
+        (COLUMNS, 0, {"objectives": {"cost": False, "acc": True}}, "False for 'cost'"),
+        (COLUMNS, 0, {"objectives": {"cost": 1, "acc": -1}}, "1 for 'cost'"),
         (COLUMNS, {"cost": 1}, {}, "a value for each"),
         (COLUMNS, "100%", {"maximize": "acc"}, "below 100%"),
         (COLUMNS, "2,5%", {}, "decimal point"),
@@ -252,3 +258,150 @@ def test_members_and_records_one_at_a_time():
 def test_odd_input_gets_a_clear_error(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call()
+
+
+def designs(n):
+    rng = np.random.default_rng(0)
+    return pd.DataFrame({"price": rng.integers(200, 900, n), "mass": rng.uniform(5, 9, n).round(2)})
+
+
+def reread(frame, read=pd.read_csv, **options):
+    return read(io.StringIO(frame.to_csv(**options)))
+
+
+def loadtxt(file):
+    return np.loadtxt(file, delimiter=",", skiprows=1)
+
+
+SHORT, LONG = pd.DataFrame({"a": [3, 2, 1], "b": [3, 2, 1]}), designs(200)
+FILTERED = LONG[LONG.mass < 7].sort_values("price")
+NUMBERED = {
+    "pandas": (reread(SHORT), "Unnamed: 0"),
+    "polars": (reread(SHORT, pl.read_csv), ""),
+    "concatenated": (reread(pd.concat([SHORT, SHORT])), "Unnamed: 0"),
+    "write.csv": (pd.read_csv(io.StringIO('"","a","b"\n"7",3,3\n"2",1,1\n')), "Unnamed: 0"),
+    "read.csv, write_csv": (pd.read_csv(io.StringIO("X,a,b\n7,3,3\n2,1,1\n")), "X"),
+    "reset_index": (FILTERED.head(3).reset_index(), "index"),
+    "with_row_index": (pl.from_pandas(SHORT).with_row_index(), "index"),
+    "pyarrow": (pa.Table.from_pandas(FILTERED), "__index_level_0__"),
+    "to_records": (SHORT.to_records(), "index"),
+    "loadtxt": (reread(designs(5), loadtxt), 0),
+    "loadtxt, sorted": (reread(designs(8).sort_values("mass"), loadtxt), 0),
+    "loadtxt, filtered": (reread(FILTERED, loadtxt), 0),
+    "any name": (designs(10).assign(Pumpe=range(1, 11)), "Pumpe"),
+    "catalogue": (designs(30).assign(article=range(1001, 1031)), "article"),
+    **{name: (SHORT.assign(**{name: [4, 9, 5]}), name) for name in ("ID", "No.", "#", "run_id", "Trial")},
+}
+
+
+@pytest.mark.parametrize("kind", NUMBERED)
+def test_row_numbers_are_named_in_a_warning(kept, kind):
+    table, column = NUMBERED[kind]
+    with pytest.warns(UserWarning, match=f"column {column!r} looks like row numbers"):
+        kept(table, 0)
+
+
+def test_the_advice_on_row_numbers_gives_the_right_rows(kept):
+    table = reread(SHORT)
+    with pytest.warns(UserWarning, match=r"objectives=\['a', 'b'\]"):
+        kept(table, 0, objectives=table.columns)
+    assert kept(table, 0, objectives=["a", "b"]) == [2]
+    assert kept(SHORT.assign(id=[0, 1, 2]), 0, objectives=["id", "a"]) == [0, 1, 2]
+
+
+def with_row(frame, name, values):
+    named = frame.rename(index="pump {}".format).astype(float)
+    named.loc[name] = values
+    return named
+
+
+TOTALLED = with_row(SHORT, "Total", SHORT.sum())
+SUMMARISED = {
+    "index": (TOTALLED, "'Total'"),
+    "column": (reread(TOTALLED), r"3 \('Total'\)"),
+    "polars": (reread(TOTALLED, pl.read_csv), r"3 \('Total'\)"),
+    "records": (TOTALLED.reset_index().to_dict("records"), r"3 \('Total'\)"),
+    "stale": (with_row(SHORT, " GRAND TOTAL:", [7, 7]), "' GRAND TOTAL:'"),
+    "mean": (with_row(LONG, "Average", LONG.mean().round(1)), "'Average'"),
+    "best": (with_row(LONG, "Min", LONG.min()), "'Min'"),
+    "unnamed": (with_row(LONG, "", LONG.sum()).reset_index(drop=True), "200"),
+    "shuffled": (with_row(LONG, "Σ", LONG.sum()).sample(frac=1, random_state=0), "'Σ'"),
+}
+
+
+@pytest.mark.parametrize("kind", SUMMARISED)
+def test_a_row_of_totals_is_named_in_a_warning(kept, kind):
+    table, row = SUMMARISED[kind]
+    objectives = ["price", "mass"] if len(table) > 4 else ["a", "b"]
+    with pytest.warns(UserWarning, match=f"row {row} looks like a total"):
+        kept(table, 0, objectives=objectives, maximize=True)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        [(1, 1), (2, 2), (3, 3)],
+        [(0, 1, 2), (1, 2, 0), (2, 0, 1)],
+        {"features": range(1, 51), "error": 1 / np.arange(1, 51)},
+        {"layers": [1, 2, 3, 4, 5, 6], "error": [9, 7, 4, 3, 3, 2], "time": [1, 3, 4, 8, 9, 20]},
+        {"index": [1.33, 1.5, 1.7], "cost": [3, 2, 5]},
+        {"X": [1, 2, 3], "Y": [3, 1, 2]},
+        pd.DataFrame({"error": [3, 1, 2, 4], "time": [1, 2, 4, 3]}, index=["none", "max", "sum", "mean"]),
+        LONG.rank(method="first").assign(third=range(200)),
+        np.random.default_rng(0).integers(0, 10**6, (300, 3)),
+        [(np.inf, 1), (1, np.inf), (-np.inf, 2), (3, 3)],
+    ],
+)
+def test_ordinary_tables_get_no_warning(table):
+    ev.is_pareto(table)
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        (LONG.to_numpy().T, "2 points with 200 objectives.*transpose"),
+        (reread(LONG, header=False, index=False), "header=None"),
+        (SHORT.assign(note=np.nan), "every row of F lacks a value"),
+    ],
+)
+def test_a_misread_file_gets_a_warning(table, message):
+    with pytest.warns(UserWarning, match=message):
+        ev.is_pareto(table, missing="drop")
+
+
+@pytest.mark.parametrize("call", [ev.is_pareto, ev.explore])
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        (None, "is None; give a table"),
+        (optuna.create_study(), "Optuna study.*trials_dataframe"),
+        (zip([1], [2], strict=True), "of type zip; make a list"),
+    ],
+)
+def test_what_is_no_table_is_named(call, given, message):
+    with pytest.raises(TypeError, match=message):
+        call(given)
+
+
+def test_the_first_eps_leaves_a_shortlist_where_most_rows_are_pareto():
+    x = np.linspace(0, 1, 60)
+    front = np.column_stack([x, 1 - x])
+    assert 60 <= ev.explore(np.vstack([front, front[:40] + 0.03])).mask.sum() <= 70
+
+
+def test_the_optuna_recipe_respects_a_samplers_constraints():
+    def objective(trial):
+        x, y = trial.suggest_float("x", 0, 1), trial.suggest_float("y", 0, 1)
+        return x, y
+
+    with warnings.catch_warnings(action="ignore"):  # Optuna's own, about this argument
+        sampler = optuna.samplers.NSGAIISampler(
+            seed=0, constraints_func=lambda t: [1 - sum(t.params.values())]
+        )
+    study = optuna.create_study(directions=["minimize", "minimize"], sampler=sampler)
+    study.optimize(objective, n_trials=30)
+    trials = study.trials_dataframe()
+    feasible = [all(value <= 0 for value in trial.constraints.values()) for trial in study.trials]
+    trials = trials[(trials.state == "COMPLETE") & pd.Series(feasible)]
+    best = trials.number[ev.is_pareto(trials, study.directions, objectives=["values_0", "values_1"])]
+    assert set(best) == {trial.number for trial in study.best_trials}

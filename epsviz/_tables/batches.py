@@ -14,6 +14,7 @@ from .._utils.validation import is_pandas, warn
 from .columns import ColumnType
 from .labels import column_order, labels_of, without_labels
 from .members import as_members
+from .plausibility import check_row_numbers, check_summary_rows
 from .reading import Table, check_missing, read_table
 from .sources import RawTable, as_raw_table, object_array
 from .tolerances import Tolerance, as_tolerance
@@ -80,7 +81,12 @@ class BatchReader:
         members = members if table.complete is None else members[table.complete]
         if not len(members):
             return self, members, table.F
+        if self.scales is None or not isinstance(
+            source.native, np.ndarray
+        ):  # a search's arrays need no check
+            check_summary_rows(table)
         if self.scales is None:
+            check_row_numbers(table, self.objectives is None)
             return self._fit_to_first_batch(table, members, x_labels, X), members, table.costs
 
         table = self._align_objectives(table)

@@ -9,11 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._utils.aliases import BoolArray, FloatArray, IntArray, UserInput
-from .._utils.validation import is_pandas, warn
+from .._utils.sizes import MAX_OBJECTIVES, check_size
+from .._utils.validation import is_pandas
 from .columns import NUMBERS, ColumnType, to_floats, to_numbers
 from .labels import as_list, column_index, in_column_order
 from .senses import as_sense, as_signs
-from .sources import RawTable, as_raw_table
+from .sources import TRANSPOSE, RawTable, as_raw_table
 from .tolerances import Tolerance, as_tolerance
 
 _Scalar = TypeVar("_Scalar", bound=np.generic)
@@ -103,6 +104,8 @@ def read_table(
         return members
     source = as_raw_table(table, name)
     column_indices = _objective_indices(source, objectives)
+    remedy = f"{TRANSPOSE}, or name the columns to compare with objectives="
+    check_size(len(column_indices), MAX_OBJECTIVES, f"{name} has {{}} objectives", remedy)
     F, scales = _convert_columns(source, column_indices, name, objectives is None)
     keys, labelled = [source.keys[index] for index in column_indices], source.labels is not None
     signs = np.ones(len(keys)) if maximize is False else as_signs(maximize, keys, labelled, prefer_columns)
@@ -136,6 +139,7 @@ def _objective_indices(source: RawTable, objectives: UserInput) -> list[int]:
         return list(range(len(source.columns)))
     is_one_label = isinstance(objectives, tuple) and objectives in source.keys  # as under a MultiIndex
     names = [objectives] if is_one_label else as_list(objectives)
+    check_size(len(names), MAX_OBJECTIVES, "objectives names {} columns", "compare fewer")
     column_indices = [column_index(name, source.keys, "objectives") for name in names]
     if not column_indices or len(set(column_indices)) < len(column_indices):
         raise ValueError(f"objectives is {names}; name at least one column, and each column once")
@@ -164,11 +168,10 @@ def _convert_columns(
 
 def _signs_from_objectives(objectives: Mapping[Hashable, object], signs: FloatArray | None) -> FloatArray:
     """Read the senses in a dict of objectives, and check them against the `signs` from `maximize`."""
-    senses = [as_sense(value) if not isinstance(value, bool) else None for value in objectives.values()]
-    if None in senses:
-        warn(f"objectives is {dict(objectives)}, whose values are ignored; give 'min' or 'max' for each")
-        return np.ones(len(senses)) if signs is None else signs
-    implied = np.array([-1.0 if sense else 1.0 for sense in senses])
+    for key, value in objectives.items():
+        if isinstance(value, bool | np.bool_) or as_sense(value) is None:  # True could mean "compare it"
+            raise ValueError(f"objectives has {value!r} for {key!r}; give 'min' or 'max'")
+    implied = np.array([-1.0 if as_sense(value) else 1.0 for value in objectives.values()])
     if signs is not None and (signs != implied).any():
         raise ValueError("objectives and maximize give different senses; leave maximize out")
     return implied

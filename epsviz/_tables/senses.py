@@ -11,7 +11,8 @@ from .._utils.validation import warn
 from .labels import as_list, column_index, in_column_order
 from .sources import named_fields
 
-_IS_MAXIMISED = {stem + end: stem == "max" for stem in ("min", "max") for end in ("", "imize", "imise")}
+_ENDINGS = "", "imize", "imise", "imum"
+_IS_MAXIMISED = {stem + ending: stem == "max" for stem in ("min", "max") for ending in _ENDINGS}
 
 
 def as_sense(value: object) -> bool | None:

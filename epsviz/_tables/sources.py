@@ -4,12 +4,17 @@ import copy
 import dataclasses
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import narwhals.stable.v2 as nw
 import numpy as np
 
 from .._utils.aliases import AnyArray, BoolArray, UserInput
+from .._utils.sizes import MAX_COLUMNS, check_size
 from .._utils.validation import as_array, is_pandas, warn
+
+TRANSPOSE = "transpose it if each column is a point"
+"""The remedy for a table that is too wide."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +30,7 @@ class RawTable:
     is_flat: bool = False
     """Whether it is one list of values, with no second dimension."""
 
-    @property
+    @cached_property
     def keys(self) -> list[Hashable]:
         """What arguments call the columns: their labels, or else their positions."""
         return list(range(len(self.columns))) if self.labels is None else self.labels
@@ -58,6 +63,7 @@ def as_raw_table(table: UserInput, name: str, private: bool = False) -> RawTable
     if isinstance(table, str | bytes) or hasattr(table, "__fspath__"):
         raise TypeError(f"{name} takes a table, not a file name; load it first, as with pandas.read_csv")
     if is_pandas(table):
+        _check_columns(table.shape[1] if table.ndim == 2 else 1, name)
         table = table.copy() if private else table
         if table.ndim == 1:
             return RawTable(table, [table], None if table.name is None else [table.name], len(table), True)
@@ -65,6 +71,7 @@ def as_raw_table(table: UserInput, name: str, private: bool = False) -> RawTable
     if isinstance(frame := _to_narwhals(table), nw.LazyFrame):
         raise TypeError(f"{name} is a lazy table; call its collect() first")
     if isinstance(frame, nw.DataFrame):
+        _check_columns(frame.shape[1], name)
         frame = frame.clone() if private else frame
         return RawTable(frame.to_native(), list(frame.iter_columns()), [*frame.columns], len(frame))
     if isinstance(frame, nw.Series):
@@ -79,7 +86,29 @@ def as_raw_table(table: UserInput, name: str, private: bool = False) -> RawTable
         if len(rows) < len(table) and rows and np.ndim(rows[0]) == 1:
             table = [[None] * len(rows[0]) if row is None else row for row in table]
     array = table if isinstance(table, np.recarray | np.ma.MaskedArray) else as_array(table, name)
+    if not array.ndim:
+        raise TypeError(f"{name} is {_explain_non_table(table)}")
     return _from_array(array.copy() if private else array, name)
+
+
+def _explain_non_table(value: object) -> str:
+    """Say what was given in place of a table, and what to give."""
+    if hasattr(value, "trials_dataframe"):
+        return (
+            "an Optuna study; give the complete and feasible trials of its trials_dataframe(), "
+            "with objectives=['values_0', …] and maximize=study.directions"
+        )
+    if hasattr(value, "F") and hasattr(value, "algorithm"):
+        return "a result of pymoo; give its F, or an Archive that pymoo_callback has filled during the run"
+    is_scalar = value is None or np.isscalar(value)
+    given = repr(value) if is_scalar else f"of type {type(value).__name__}"
+    if np.iterable(value):
+        return f"{given}; make a list of its rows first, with list(...)"
+    return f"{given}; give a table with one point in each row, such as a list, an array or a data frame"
+
+
+def _check_columns(count: int, name: str) -> None:
+    check_size(count, MAX_COLUMNS, f"{name} has {{}} columns", f"{TRANSPOSE}, or select some columns first")
 
 
 def _to_narwhals(table: UserInput) -> UserInput:
@@ -96,11 +125,13 @@ def _from_array(array: AnyArray, name: str) -> RawTable:
         return RawTable(array, [array], None, len(array), True)
     if array.ndim != 2 or (len(array) and not array.shape[1]):
         raise ValueError(f"{name} has shape {array.shape}; give a table with one point in each row")
+    _check_columns(array.shape[1], name)
     return RawTable(array, list(array.T), None, len(array))
 
 
 def _from_columns(table: Mapping[Hashable, UserInput], name: str) -> RawTable:
     """Read a dict of columns."""
+    _check_columns(len(table), name)
     copied: dict[Hashable, UserInput] = {}
     for key, column in table.items():
         if isinstance(column, str | Mapping | set) or not np.iterable(column):
@@ -123,6 +154,7 @@ def _from_records(records: list[UserInput], name: str) -> RawTable:
     """Read a list of rows with named fields. A field that a row lacks is a missing value."""
     rows = [named_fields(record) or {} for record in records]
     labels = list(dict.fromkeys(key for row in rows for key in row))
+    _check_columns(len(labels), name)
     # Named tuples and Series can also be read by position; dicts and dataclasses cannot.
     are_sequences = not any(isinstance(row, Mapping) or dataclasses.is_dataclass(row) for row in records)
     if are_sequences and len(labels) > len(rows[0]) and len(set(map(len, rows))) == 1:

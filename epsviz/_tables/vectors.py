@@ -1,14 +1,17 @@
 """Read the operands u and v of a dominance relation, which broadcast like arrays."""
 
+import math
 from collections.abc import Hashable, Mapping
 from functools import lru_cache
 
 import numpy as np
 
 from .._utils.aliases import FloatArray, UserInput
+from .._utils.sizes import MAX_COMPARISONS, check_size
 from .._utils.validation import as_numbers
 from .columns import NARROW_FLOATS, NUMBERS, to_floats
 from .labels import column_order, in_column_order, labels_of
+from .plausibility import check_row_numbers
 from .reading import read_table
 from .tolerances import Tolerance, as_tolerance
 
@@ -20,11 +23,13 @@ def as_vectors(u: UserInput, v: UserInput, eps: UserInput) -> tuple[FloatArray, 
     if u.shape[-1] != v.shape[-1]:
         raise ValueError(f"u has {u.shape[-1]} objectives and v has {v.shape[-1]}; give both the same number")
     try:
-        np.broadcast_shapes(u.shape, v.shape)
+        shape = np.broadcast_shapes(u.shape, v.shape)
     except ValueError:
         raise ValueError(
             f"u has shape {u.shape} and v has shape {v.shape}; to compare all pairs, pass u[:, None]"
         ) from None
+    remedy = "compare them in parts, or use is_pareto or is_approximate"
+    check_size(math.prod(shape), MAX_COMPARISONS, "u and v make {} pairs of values", remedy)
     if labels and v_labels:
         v = v[..., column_order(v_labels, labels, "v")]
 
@@ -57,6 +62,7 @@ def _read_operand(operand: UserInput, name: str) -> FloatArray:
     """Convert a vector, a dict or a table to floats, with the objectives along the last axis."""
     if hasattr(operand, "columns"):
         table = read_table(operand, name=name)
+        check_row_numbers(table, takes_all=False)
         operand = table.F if all(scale == NUMBERS for scale in table.scales) else operand
     elif isinstance(operand, Mapping):
         operand = np.transpose(as_numbers(list(operand.values()), name))

@@ -7,8 +7,10 @@ from typing import overload
 from ... import _ui as ui
 from ..._tables import read_table
 from ..._tables.labels import column_index
+from ..._tables.plausibility import check_table
 from ..._tables.sources import RawTable, as_raw_table
 from ..._utils.aliases import ColumnsLike, MissingPolicy, SenseLike, TableLike, ToleranceLike
+from ..._utils.sizes import MAX_NUMBERS
 from ..._utils.validation import as_count
 from ...archive import Archive
 from ...plots.problem_plotter import objective_names
@@ -19,7 +21,6 @@ from .set_explorers import set_explorer
 from .table_explorer import RowsExplorer
 
 _DEFAULT_POINTS = 20_000  # of a search: enough to show a front, and quick to filter
-_MAX_NUMBERS = 10**7  # in X and F together, which then take 80 MB
 _TRIAL_POINTS = 16  # evaluated before a search, to learn the number of objectives
 
 
@@ -66,7 +67,8 @@ def explore(
     maximize : bool, str, list or dict, default False
         For a table, the objectives to maximise: True for all, a flag for each, or their names.
     n : int, optional
-        For a problem of three or more variables, the number of points to draw. By default 20,000.
+        For a problem of three or more variables, the number of points to draw. By default 20,000, or as many
+        as fit in 80 MB.
     seed : int, default 0
         The seed for those points. They are the ones that `search` draws with the same seed.
     missing : {"error", "drop"}, default "error"
@@ -116,14 +118,15 @@ def explore(
         raise TypeError(
             "objectives, maximize and missing apply to tables; in a Problem, negate what you would maximise"
         )
-    n = as_count(_DEFAULT_POINTS if n is None else n, "n")
+    n = None if n is None else as_count(n, "n")
     return _explore_problem(subject, eps, n, as_count(seed, "seed", least=0))
 
 
-def _explore_problem(problem: Problem, eps: ToleranceLike | None, n: int, seed: int) -> ui.Explorer:
+def _explore_problem(problem: Problem, eps: ToleranceLike | None, n: int | None, seed: int) -> ui.Explorer:
     """Show P_{Q,ε} for one or two variables, and otherwise a uniform sample of n points as a table."""
     k = sample(problem, _TRIAL_POINTS, seed)[1].shape[1] if problem.n_var > 2 else 0
-    max_n = min(max(SAMPLE_SIZES), _MAX_NUMBERS // (problem.n_var + k))
+    max_n = min(max(SAMPLE_SIZES), MAX_NUMBERS // (problem.n_var + k))
+    n = min(_DEFAULT_POINTS, max_n) if n is None else n
     if n > max_n:
         raise ValueError(f"n is {n:,}; give at most {max_n:,}{TOO_MANY_POINTS}")
     if problem.n_var <= 2:
@@ -160,4 +163,5 @@ def _explore_table(
         raise ValueError("every row of the table lacks a value; name complete columns with objectives=")
     for key in table.keys:  # raise if a name repeats, which the menus could not show
         column_index(key, table.keys, "objectives")
+    check_table(table, takes_all=objectives is None)
     return RowsExplorer(table, eps)

@@ -19,6 +19,7 @@ from ..._tables.columns import DATES
 from ..._tables.sources import RawTable
 from ..._utils.aliases import BoolArray, FloatArray, IntArray, ToleranceLike
 from ..._utils.decimals import rounded
+from ..._utils.sizes import MAX_EXPLORED_OBJECTIVES, check_size
 from ..._utils.validation import is_pandas
 from ...dominance import dominates
 from ...plots.text_layout import distinguishing_digits
@@ -66,6 +67,8 @@ class RowsExplorer(ui.Explorer):
         bounds: FloatArray | None = None,
     ) -> None:
         self._table, self._members, self._k = table, members or table.source, table.F.shape[1]
+        remedy = "name fewer with objectives=, or transpose a table in which each column is a point"
+        check_size(self._k, MAX_EXPLORED_OBJECTIVES, "there are {} objectives to explore", remedy)
         self._costs, self._positions = table.costs, table.positions
         self._is_pareto = nondominated(self._costs)
         self._pareto_rows = np.flatnonzero(self._is_pareto)

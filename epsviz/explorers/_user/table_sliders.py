@@ -65,13 +65,14 @@ def _shrink_to_shortlist(
         kept = approximate_mask(tested, as_tolerance(rounded(trial * units)).add_to)
         return float(kept[: len(sample)].mean())
 
-    if len(costs) < _MIN_ROWS or on_front.mean() > 0.5 or fraction_kept(eps) <= 0.5:
+    shortlist = on_front.mean() + _SHORTLIST_FRACTION
+    if len(costs) < _MIN_ROWS or shortlist >= 1 or fraction_kept(eps) <= max(0.5, shortlist):
         return eps
     # Where many rows share an objective's best value, any tolerance for it keeps them all.
     fraction_at_best = (costs == costs.min(axis=0)).mean(axis=0)
     eps = np.where(fraction_at_best > _SHORTLIST_FRACTION, 0, eps)
     for factor in _SHRINK_FACTORS:
         lowered = rounded(factor * eps, 2)
-        if fraction_kept(lowered) <= on_front.mean() + _SHORTLIST_FRACTION:
+        if fraction_kept(lowered) <= shortlist:
             break
     return lowered
