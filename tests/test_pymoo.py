@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 from pymoo.algorithms.moo.moead import MOEAD
 from pymoo.algorithms.moo.nsga2 import NSGA2, RankAndCrowdingSurvival
+from pymoo.core.evaluator import Evaluator
 from pymoo.core.mixed import MixedVariableGA
 from pymoo.core.problem import ElementwiseProblem, Problem
 from pymoo.core.variable import Choice, Integer, Real
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
+from pymoo.problems.static import StaticProblem
 
 import epsviz as ev
 import oracles
@@ -124,3 +126,91 @@ def test_a_run_with_the_callback_pickles():
 def test_a_wrapped_problem_pickles():
     problem = ev.Problem.from_pymoo(get_problem("tnk"))
     assert pickle.loads(pickle.dumps(problem)).is_feasible([(1, 1), (0.1, 0.1)]).tolist() == [True, False]
+
+
+strict = pytest.mark.filterwarnings("error::UserWarning", "error::pytest.PytestUnraisableExceptionWarning")
+KEEPS_ALL = 1e6
+
+
+def ask_and_tell(algorithm, problem, steps):
+    """Evaluate outside the algorithm. Returns the feasible points."""
+    feasible = set()
+    for _ in range(steps):
+        asked = algorithm.ask()
+        X = np.atleast_2d(asked.get("X"))
+        values = problem.evaluate(X, return_as_dictionary=True)
+        Evaluator().eval(StaticProblem(problem, **values), asked)
+        algorithm.tell(infills=asked)
+        feasible |= set(map(tuple, X[(values.get("G", 0 * X) <= 0).all(axis=1)]))
+    return feasible
+
+
+@strict
+@pytest.mark.parametrize(
+    ("name", "algorithm", "steps"),
+    [
+        ("zdt1", NSGA2(pop_size=10), 5),
+        ("tnk", NSGA2(pop_size=20), 8),
+        ("zdt1", MOEAD(np.linspace([0, 1], [1, 0], 8), n_neighbors=4), 6),
+    ],
+)
+def test_points_evaluated_outside_arrive(name, algorithm, steps):
+    problem, archive = get_problem(name), ev.Archive(KEEPS_ALL)
+    algorithm.setup(problem, seed=0, callback=ev.pymoo_callback(archive))
+    feasible = ask_and_tell(algorithm, problem, steps)
+    assert sorted(map(tuple, archive.X)) == sorted(feasible)
+
+
+@strict
+def test_ask_and_tell_goes_on_from_a_checkpoint():
+    problem, archive = get_problem("zdt1"), ev.Archive(KEEPS_ALL)
+    algorithm = NSGA2(pop_size=10).setup(problem, seed=0, callback=ev.pymoo_callback(archive))
+    feasible = ask_and_tell(algorithm, problem, 3)
+    archive, algorithm = pickle.loads(pickle.dumps((archive, algorithm)))
+    feasible |= ask_and_tell(algorithm, problem, 3)
+    assert sorted(map(tuple, archive.X)) == sorted(feasible)
+
+
+def resumed(callback):
+    """Return an algorithm that was pickled after three of its six generations of ten points."""
+    algorithm = NSGA2(pop_size=10).setup(get_problem("zdt1"), termination=("n_gen", 6), seed=0)
+    algorithm.callback = callback or algorithm.callback
+    for _ in range(3):
+        algorithm.next()
+    return pickle.loads(pickle.dumps(algorithm))
+
+
+@strict
+@pytest.mark.parametrize("way", ["the same callback", "a new callback", "the attribute"])
+def test_a_resumed_run_fills_the_archive_that_is_given_again(way):
+    archive = ev.Archive(KEEPS_ALL)
+    first = ev.pymoo_callback(archive)
+    algorithm = resumed(first)
+    callback = first if way == "the same callback" else ev.pymoo_callback(archive)
+    if way == "the attribute":
+        algorithm.callback = callback
+        algorithm.run()
+    else:
+        minimize(algorithm.problem, algorithm, callback=callback)
+    assert len(archive) == 60
+
+
+def test_a_new_archive_is_told_how_many_points_it_lacks():
+    algorithm, archive = resumed(ev.pymoo_callback(ev.Archive(0))), ev.Archive(KEEPS_ALL)
+    with pytest.warns(UserWarning, match="lacks") as caught:
+        minimize(algorithm.problem, algorithm, callback=ev.pymoo_callback(archive))
+    assert f"lacks {60 - len(archive)} points" in str(caught[0].message)
+
+
+def test_a_resumed_run_that_fills_no_archive_of_the_users_warns():
+    algorithm = resumed(ev.pymoo_callback(ev.Archive(0)))
+    with pytest.warns(UserWarning, match="from generation 4 on"):
+        algorithm.run()
+    algorithm = resumed(None)
+    with pytest.warns(UserWarning, match="never called"):
+        minimize(algorithm.problem, algorithm, callback=ev.pymoo_callback(ev.Archive(0)))
+
+
+def test_a_result_is_no_table():
+    with pytest.raises(TypeError, match="result of pymoo; give its F"):
+        ev.explore(minimize(get_problem("zdt1"), NSGA2(pop_size=10), ("n_gen", 1), seed=0))
