@@ -8,6 +8,7 @@ import numpy as np
 
 from ._old_pickles import resolve_old_names
 from ._utils.aliases import FloatArray, UserInput
+from ._utils.sizes import MAX_VARIABLES, check_size
 from ._utils.validation import as_table
 
 __getattr__ = resolve_old_names(__name__)
@@ -50,6 +51,7 @@ def as_bounds(bounds: UserInput, n_arguments: int) -> FloatArray:
     box = as_table(pairs, "bounds", finite=True).copy()
     if box.shape[1] != 2 or not len(box):
         raise ValueError(f"bounds is {bounds!r}; give a list with one (low, high) pair for each variable")
+    check_size(len(box), MAX_VARIABLES, "bounds has {} variables", "fix some of them, or group them")
     for row, (low, high) in enumerate(box):
         if low >= high:
             raise ValueError(f"bounds, row {row} is ({low:g}, {high:g}); give (low, high) with low < high")

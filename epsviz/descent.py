@@ -39,7 +39,7 @@ def hull_weights(gradients: FloatArray) -> FloatArray:
     """Return the α ≥ 0 with Σ αᵢ = 1 that minimises |Σ αᵢ ∇fᵢ|, by non-negative least squares."""
     lengths = np.hypot.reduce(np.abs(gradients), axis=1)
     if not lengths.all():
-        return np.eye(len(lengths))[lengths.argmin(), :]
+        return np.eye(1, len(lengths), int(lengths.argmin())).ravel()
     # The least of |Σ βᵢ ∇fᵢ|² + (Σ βᵢ − 1)² over β ≥ 0 is reached at a multiple of α. Solving for
     # βᵢ |∇fᵢ| keeps the columns of one size when the objectives have very different units.
     scale = lengths.min() / lengths

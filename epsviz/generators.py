@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._utils.aliases import FloatArray
+from ._utils.sizes import MAX_NUMBERS, check_size
 from ._utils.validation import as_count, as_eps, as_numbers
 from .archive import Archive
 from .problem import Problem
@@ -83,7 +84,7 @@ def mutation(start: ArrayLike | None = None, step: ArrayLike = 0.02, size: int =
     step
         The longest move, as a fraction of the range: one for all variables, or one for each.
     size
-        The number of points in a population.
+        The number of points in a population. Times the number of variables, it may be at most 10⁷.
 
     Returns
     -------
@@ -91,10 +92,13 @@ def mutation(start: ArrayLike | None = None, step: ArrayLike = 0.02, size: int =
         A generator for `search(..., generate=...)`.
     """
     size = as_count(size, "size")
+    check_size(size, MAX_NUMBERS, "size is {}", "give a smaller population")
     if not as_eps(step, name="step").any():
         raise ValueError("step is 0, so no point would move; give a fraction of the range, such as 0.02")
 
     def generate(problem: Problem, archive: Archive, rng: np.random.Generator) -> Iterator[FloatArray]:
+        subject = f"size is {{}} for {problem.n_var:,} variables"
+        check_size(size, MAX_NUMBERS // problem.n_var, subject, "give a smaller population")
         max_move = as_eps(step, problem.n_var, "step") * np.ptp(problem.bounds, axis=1)
         if start is not None:
             point = as_numbers(start, "start").reshape(1, -1)

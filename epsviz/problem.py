@@ -20,6 +20,8 @@ from ._utils.validation import as_numbers
 Functions = Function | Sequence[Function] | Mapping[str, Function]
 """One function, a list of them, or a dict of them by name."""
 
+_GRADIENT_BLOCK = 128  # variables that are shifted in one call: all at once would take memory of order n²
+
 
 class Problem:
     """The problem (MOP) on Q, a box cut by constraints.
@@ -179,14 +181,18 @@ class Problem:
         x = self._as_points(x)
         if len(x) != 1:
             raise ValueError(f"x holds {len(x)} points; give one")
-        shifts = np.diag(step * np.ptp(self._bounds, axis=1))
-        ends = np.vstack([x + shifts, x - shifts])
-        usable = self.is_feasible(ends).reshape(2, -1)
-        usable |= ~usable.any(axis=0)  # along a tangent to the edge of Q there is no other choice
-        ends = np.where(usable.reshape(-1, 1), ends, x)
-        ahead, behind = np.split(ends, 2)
-        F_ahead, F_behind = np.split(self.evaluate(ends), 2)
-        return np.asarray((F_ahead - F_behind).T / np.diag(ahead - behind))
+        steps = step * np.ptp(self._bounds, axis=1)
+        blocks = []
+        for first in range(0, self.n_var, _GRADIENT_BLOCK):
+            shifts = steps * np.eye(min(_GRADIENT_BLOCK, self.n_var - first), self.n_var, first)
+            ends = np.vstack([x + shifts, x - shifts])
+            usable = self.is_feasible(ends).reshape(2, -1)
+            usable |= ~usable.any(axis=0)  # along a tangent to the edge of Q there is no other choice
+            ends = np.where(usable.reshape(-1, 1), ends, x)
+            ahead, behind = np.split(ends, 2)
+            F_ahead, F_behind = np.split(self.evaluate(ends), 2)
+            blocks.append((F_ahead - F_behind).T / np.diag(ahead - behind, first))
+        return np.hstack(blocks)
 
     def __repr__(self) -> str:
         return f"<Problem {self.name or 'F'} on {self._bounds.tolist()}>"

@@ -4,6 +4,7 @@ import numpy as np
 
 from . import _formulas
 from ._old_pickles import resolve_old_names
+from ._utils.sizes import MAX_VARIABLES, check_size
 from ._utils.validation import as_count
 from .problem import Problem
 
@@ -97,11 +98,13 @@ def production(n: int = 5) -> Problem:
     Parameters
     ----------
     n
-        The number of items. Each variable is the cost of one.
+        The number of items, at most 10,000. Each variable is the cost of one.
 
     Returns
     -------
     Problem
         n variables and two objectives.
     """
-    return Problem(_formulas.production, [(0, 40)] * as_count(n, "n"), name="production", vectorized=True)
+    n = as_count(n, "n")
+    check_size(n, MAX_VARIABLES, "n is {}", "give fewer items")
+    return Problem(_formulas.production, [(0, 40)] * n, name="production", vectorized=True)
