@@ -74,7 +74,10 @@ class _ArchiveCallback:
         self._is_used = self._is_resuming = True
 
     def __del__(self) -> None:
-        if not self._is_used and not sys.is_finalizing():
+        if self._is_used or sys.is_finalizing():
+            return
+        # Unpickling an archive that holds its own callback makes a spare one, which is discarded at once.
+        if not any(isinstance(value, type(self)) for value in vars(self._archive).values()):
             warn(
                 "a pymoo_callback was never called, so none of a run's points reached its archive. minimize "
                 "ignores callback= for an algorithm that is set up or resumed; set algorithm.callback instead"

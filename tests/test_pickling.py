@@ -61,6 +61,7 @@ def test_a_subclass_of_a_problem_keeps_its_type_and_attributes(clone):
     assert copied.evaluate([2]).tolist() == [[3]]
 
 
+@pytest.mark.filterwarnings("error")
 def test_an_archive_may_hold_its_own_callback():
     archive = ev.Archive(1)
     archive.callback = ev.pymoo_callback(archive)
