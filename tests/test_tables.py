@@ -282,6 +282,7 @@ NUMBERED = {
     "write.csv": (pd.read_csv(io.StringIO('"","a","b"\n"7",3,3\n"2",1,1\n')), "Unnamed: 0"),
     "read.csv, write_csv": (pd.read_csv(io.StringIO("X,a,b\n7,3,3\n2,1,1\n")), "X"),
     "reset_index": (FILTERED.head(3).reset_index(), "index"),
+    "reset_index, concatenated": (pd.concat([SHORT, SHORT]).reset_index(), "index"),
     "with_row_index": (pl.from_pandas(SHORT).with_row_index(), "index"),
     "pyarrow": (pa.Table.from_pandas(FILTERED), "__index_level_0__"),
     "to_records": (SHORT.to_records(), "index"),

@@ -6,6 +6,7 @@ they are judged like any other column or row, and a warning names them.
 
 import re
 from collections.abc import Hashable
+from itertools import product
 
 import numpy as np
 
@@ -18,13 +19,13 @@ _INSPECTED_ROWS = 2**14  # the first so many show a pattern, and take no time be
 
 # What pandas, polars, pyarrow and R call an index that was saved without a name.
 _SAVED_INDEX = re.compile(r"|Unnamed: 0([._].*)?|level_0|__index_level_\d+__|\.\.\.1|_duplicated_\d+")
-# What people and other programs call row numbers. These names count only over distinct whole numbers.
+# What people and other programs call row numbers. These names count only over whole numbers.
 _IDENTIFIER = re.compile(
     r"(.*[\W_])?(id|idx|no|nr|#|№|n[°º])\.?|.*(?-i:[a-z]I[Dd])|unnamed.*|level_\d+"
     r"|(row|line|trial|run|design|item|sample|case|serial)?[\W_]?(index|num|number|names?)?",
     re.IGNORECASE,
 )
-_PLACEHOLDER = re.compile(r"\d+|column_?\d+|V\d+")  # the names of columns that had no header
+_PLACEHOLDER = re.compile(r"\d+|column_?\d+|V\d+|f0")  # the names of columns that had no header
 _MIN_COUNTED_UNNAMED = 5  # rows: a shorter 1, 2, 3, … is common in typed examples
 _MIN_COUNTED_NAMED = 10  # rows, where the column's name speaks for an objective
 _MIN_EXPECTED_TIES = 10  # values that should tie so often do not tie at all once in e¹⁰ tables
@@ -34,7 +35,7 @@ _TOTAL = re.compile(r"(.*\s)?(sub-?)?(totals?|totale|totaal|gesamt\w*|summe|ит
 _STATISTIC = re.compile(r"(sum|all|overall|mean|average|avg|median|min|max)(imum)?\W*", re.IGNORECASE)
 _STATISTIC_TOLERANCE = 0.02  # of a column's range, since a spreadsheet saves its statistics rounded
 _SUM_TOLERANCE = 1e-6  # relative, for a row that only its values show to be a sum
-_MIN_SUMMANDS = 10  # nonzero cells: fewer may add up to another row by chance
+_MIN_SUMMANDS = 8  # nonzero cells: fewer may add up to another row by chance
 _FOOTER_ROWS = 5  # at the end of a table, enough for a sum, a mean, a median and both extremes
 _NAME_COLUMNS = 2  # the first columns of text, in which a row's name is looked for
 
@@ -80,7 +81,7 @@ def check_row_numbers(table: Table, takes_all: bool) -> None:
     for key in suspects:
         others = [other for other in keys if other not in suspects]
         warn(
-            f"{table.name}, column {key!r} looks like row numbers or a saved index, but is compared as an "
+            f"{table.name}, column {key!r} looks like row numbers or other labels, but is compared as an "
             f"objective. Name the columns to compare, as in objectives={others}"
         )
 
@@ -111,57 +112,56 @@ def check_summary_rows(table: Table) -> None:
 
 
 def _numbering_columns(table: Table) -> list[Hashable]:
-    """Return the objectives of distinct whole numbers whose name or pattern is that of row numbers."""
+    """Return the objectives of whole numbers whose name or pattern is that of row numbers."""
     keys, F = table.keys, table.F[:_INSPECTED_ROWS]
     by_name, by_values = [], []
+    # A few rows of small whole numbers often hold each of 0, 1, 2, … once, but seldom in that order.
+    may_be_chance = len(F) < _MIN_COUNTED_NAMED and set(F.flat) <= set(range(len(F) + 1))
+    may_be_chance = may_be_chance and not (np.diff(F[:, 0]) == 1).all()
     for i in np.flatnonzero(F[0] == np.rint(F[0])):
-        if table.scales[i] != NUMBERS or not _are_distinct_integers(F[:, i]):
+        if table.scales[i] != NUMBERS or (F[:, i] != np.rint(F[:, i])).any():
             continue
         name = str(keys[i]).strip()
         is_from_r = name == "X" and i == 0 and "Y" not in keys  # read.csv gives the row names that name
+        is_unnamed = i == 0 and bool(_PLACEHOLDER.fullmatch(name))
         if is_from_r or _IDENTIFIER.fullmatch(name):
             by_name.append(keys[i])
-        elif _is_numbering(F[:, i], is_unnamed=i == 0 and bool(_PLACEHOLDER.fullmatch(name))):
+        elif _is_numbering(F[:, i], is_unnamed and not may_be_chance):
             by_values.append(keys[i])
     # A count against one other objective is an ordinary trade-off, and so is a table of ranks.
     return by_name + by_values if len(keys) - len(by_values) >= 2 else by_name
 
 
-def _are_distinct_integers(values: FloatArray) -> bool:
-    if not (values == np.rint(values)).all():
-        return False
-    ordered = np.sort(values)
-    return bool(ordered[0] >= 0 and ordered[-1] < np.inf and (ordered[1:] > ordered[:-1]).all())
-
-
 def _is_numbering(values: FloatArray, is_unnamed: bool) -> bool:
-    """Tell whether distinct integers count from 0 or 1, or lie too densely to be distinct by chance.
+    """Tell whether whole numbers count from 0 or 1, or are distinct though too dense to be so by chance.
 
     The second holds for the index of a long table that has been filtered.
     """
-    n, span = len(values), np.ptp(values) + 1
-    if values.min() <= 1 and span == n:
-        return n >= (_MIN_COUNTED_UNNAMED if is_unnamed else _MIN_COUNTED_NAMED)
-    expected_ties = n * (n - 1) / 2 / span
-    return bool(expected_ties >= _MIN_EXPECTED_TIES)
+    n, low, high = len(values), float(values.min()), float(values.max())
+    span = high - low + 1
+    if low < 0 or not span >= n:
+        return False
+    if low <= 1 and span == n:
+        is_telling = n >= (_MIN_COUNTED_UNNAMED if is_unnamed else _MIN_COUNTED_NAMED)
+    else:
+        is_telling = n * (n - 1) / 2 / span >= _MIN_EXPECTED_TIES
+    return is_telling and bool(np.diff(np.sort(values)).all())
 
 
 def _summary_names(table: Table, rows: list[int]) -> dict[int, str]:
     """Return, for those of these rows of F that are named like a summary, that name."""
-    source, names = table.source, {}
-    if source.labels is None and isinstance(source.native, np.ndarray) and source.native.dtype != object:
-        return {}
-    objectives = set(table.column_indices)
-    others = (i for i in range(len(source.columns)) if i not in objectives)
-    text = [i for i in others if getattr(getattr(source.columns[i], "dtype", None), "kind", "O") in "OU"]
+    source, objectives, names = table.source, set(table.column_indices), {}
+    others = (column for i, column in enumerate(source.columns) if i not in objectives)
+    text = [column for column in others if getattr(getattr(column, "dtype", None), "kind", "O") in "OU"]
+    text = [column.array if is_pandas(column) else column for column in text[:_NAME_COLUMNS]]
+    if is_pandas(source.native):
+        text.append(source.native.index)
     positions = rows if table.complete is None else table.positions[rows].tolist()
-    for row, position in zip(rows, positions, strict=True):
-        label = source.native.index[position] if is_pandas(source.native) else None
-        cells = [*(label if isinstance(label, tuple) else [label])]
-        cells += [source.cell(position, i) for i in text[:_NAME_COLUMNS]]
-        for cell in cells:
-            if isinstance(cell, str) and any(word.fullmatch(cell.strip()) for word in (_TOTAL, _STATISTIC)):
-                names[row] = str(cell)
+    for column, (row, position) in product(text, zip(rows, positions, strict=True)):
+        cell = column[position]
+        for part in cell if isinstance(cell, tuple) else [cell]:  # as in a MultiIndex
+            if isinstance(part, str) and any(word.fullmatch(part.strip()) for word in (_TOTAL, _STATISTIC)):
+                names[row] = str(part)
     return names
 
 
@@ -181,4 +181,6 @@ def _is_sum_of_others(F: FloatArray, row: int) -> bool:
     for column in F.T:
         if not abs(column.sum() - 2 * column[row]) < _SUM_TOLERANCE * abs(column[row]):
             return False
-    return bool(np.count_nonzero(F) - F.shape[1] >= _MIN_SUMMANDS)
+    # Terms of both signs often add up to one of them by chance, but seldom to one that exceeds them all.
+    is_extreme = (np.abs(np.delete(F, row, axis=0)) < np.abs(F[row])).all()
+    return bool(is_extreme and np.count_nonzero(F) - F.shape[1] >= _MIN_SUMMANDS)
