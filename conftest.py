@@ -2,12 +2,19 @@
 
 import os
 
-import tqdm  # noqa: F401  # it reads the environment on import, and the tests of progress bars need them on
+import pytest
+
+
+@pytest.fixture
+def capsys(capsys, monkeypatch):
+    """Capture what a person at a terminal would see, progress bars included."""
+    monkeypatch.setattr("epsviz._utils.progress._bars_are_wanted", lambda: True)
+    return capsys
 
 
 def pytest_collection_finish():
     """Set the environment that the kernels and commands started by the tests will inherit."""
-    os.environ["TQDM_DISABLE"] = "1"  # on a busy machine, a lesson would show a bar where none is stored
+    os.environ["TQDM_DISABLE"] = "1"  # on a busy machine, a bar would appear in the browser tests' cells
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the tests keep all cores busy by themselves
 
 

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
-from tqdm import tqdm
 
 from . import generators
 from ._tables.sources import RawTable
 from ._utils.aliases import FloatArray, ToleranceLike, UserInput
-from ._utils.progress import DELAY
+from ._utils.progress import new_bar
 from ._utils.validation import as_count, as_table
 from .archive import Archive, Snapshot
 from .problem import Problem, as_problem
@@ -53,7 +52,8 @@ def search(
         Counts of points after which each archive adds a snapshot to its `history`. True stands for
         1, 2, 5, 10, 20, 50, … and n.
     progress
-        Whether a run of more than a few seconds shows a progress bar.
+        Whether a run of more than a few seconds shows a progress bar. None is shown in a redirected log,
+        in a notebook that a program runs, or if the environment has ``TQDM_DISABLE=1``.
 
     Returns
     -------
@@ -82,9 +82,7 @@ def search(
         raise TypeError(f"generate is {generate!r}; give generators.uniform, .sobol or .mutation(...)")
     archives, checkpoints = [archive, *also], _snapshot_counts(record, n)
 
-    with tqdm(
-        total=n, unit=" points", unit_scale=True, delay=DELAY, leave=False, disable=not progress
-    ) as bar:
+    with new_bar("Searching", "points", n, show=progress) as bar:
         for drawn, X in _batches(generate(problem, archive, rng), n, checkpoints):
             bar.update(len(X))
             feasible = problem.is_feasible(X)

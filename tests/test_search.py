@@ -1,5 +1,4 @@
 import functools
-import importlib
 
 import numpy as np
 import pytest
@@ -74,10 +73,11 @@ def test_an_archive_of_ones_own_survives_a_failing_run():
 
 
 def test_long_runs_show_progress(monkeypatch, capsys):
-    module = importlib.import_module("epsviz.search")
     ev.search(problems.tanaka(), 0.1)
     assert not capsys.readouterr().err
-    monkeypatch.setattr(module, "tqdm", lambda real=module.tqdm, **options: real(**options | {"delay": 0}))
+    monkeypatch.setattr("epsviz._utils.progress.DELAY", 0)
+    ev.search(problems.tanaka(), 0.1, progress=False)
+    assert not capsys.readouterr().err
     ev.search(problems.tanaka(), 0.1)
     assert "10.0k" in capsys.readouterr().err
 

@@ -6,8 +6,8 @@ from os import PathLike
 from pathlib import Path
 
 from matplotlib.figure import Figure
-from tqdm import tqdm
 
+from .._utils.progress import track
 from .._utils.validation import as_count
 from ..plots.styled_figure import LOCK
 from . import _experiments, _illustrations
@@ -207,13 +207,13 @@ def write(
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(folder)) from None
 
-    for number in tqdm(chosen, desc="figures", leave=False):
+    for number in track(chosen, "Drawing", "figures"):
         result = _draw_figure(number, seed)
         (folder / f"figure-{number}.{format}").write_bytes(result.figure.render(format))
         (folder / f"figure-{number}.csv").write_bytes(result.to_csv().encode())
     seeds = range(seed, seed + N_SEEDS)
     claims = dict.fromkeys(CLAIMS_BY_FIGURE[number] for number in sorted(chosen))  # some figures share theirs
-    rows = [row for measure in tqdm(claims, desc="claims", leave=False) for row in measure(seeds)]
+    rows = [row for measure in track(claims, "Measuring", "claims") for row in measure(seeds)]
     (folder / "report.md").write_bytes(format_report(rows, chosen, seeds).encode())
 
 

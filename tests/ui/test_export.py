@@ -97,7 +97,8 @@ def test_a_recording_that_comes_out_too_large_is_planned_again(monkeypatch):
         record_quickly(explorers.infimum())
 
 
-def test_recording_shows_progress(capsys):
+def test_recording_shows_progress(capsys, monkeypatch):
+    monkeypatch.setattr("epsviz._utils.progress.DELAY", 0)
     record(explorers.infimum()._model, LOW_EFFORT)
     assert "Recording" in capsys.readouterr().err
 

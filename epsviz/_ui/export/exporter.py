@@ -19,8 +19,8 @@ import zlib
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from tqdm import tqdm
 
+from ..._utils.progress import track
 from ...plots.styled_figure import LOCK
 from ..canvas import to_json
 from ..model.controls import Choice, Control
@@ -103,7 +103,7 @@ class Exporter:
         grids = self._planner.choose_grids(groups, self._base, self._required_states, budget)
         order = sorted(self._controls, key=self._loop_depth)
         states = {state_key(state): state for _, grid in grids for state in grid_states(grid, order)}
-        for state in tqdm(states.values(), "Recording", unit=" states", leave=False, disable=not progress):
+        for state in track(states.values(), "Recording", "states", show=progress):
             self._store.frame(state)
         return self._serialize(groups, grids, states.values())
 
