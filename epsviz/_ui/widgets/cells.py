@@ -5,9 +5,12 @@ rerun of a cell would leak an explorer, with its figure and its data, unless the
 """
 
 from collections.abc import Sequence
-from typing import Any, Protocol
+from typing import Protocol
+from weakref import WeakSet
 
 from IPython.core.getipython import get_ipython
+
+from ..._utils.kernel import current_request
 
 
 class _Closable(Protocol):
@@ -15,18 +18,26 @@ class _Closable(Protocol):
 
 
 _shown_by_cell: dict[str, list[tuple[int, _Closable]]] = {}  # each with the execution count of its run
+_shown_by_callbacks: WeakSet[_Closable] = WeakSet()
 
 
 def running_cell_tags() -> Sequence[str]:
     """Return the tags of the cell that is running. JupyterLab sends them; other front ends may not."""
-    tags: Sequence[str] = _execute_request().get("metadata", {}).get("tags", ())
+    tags: Sequence[str] = current_request().get("metadata", {}).get("tags", ())
     return tags
 
 
 def close_earlier_outputs(explorer: _Closable) -> None:
-    """Note that the running cell shows this explorer, and close those that only its earlier runs showed."""
-    shell, request = get_ipython(), _execute_request()
+    """Note that the running cell shows this explorer, and close those that only its earlier runs showed.
+
+    A widget's callback runs in no cell, and the kernel is not told when its output is cleared. So what a
+    callback shows closes nothing, and stays open.
+    """
+    shell, request = get_ipython(), current_request()
     if not (request and shell and shell.history_manager):
+        return
+    if request["header"]["msg_type"] != "execute_request":
+        _shown_by_callbacks.add(explorer)
         return
     cell = request.get("metadata", {}).get("cellId") or request.get("content", {}).get("code", "")
     earlier, this_run = _shown_by_cell.get(cell, []), shell.execution_count
@@ -34,13 +45,7 @@ def close_earlier_outputs(explorer: _Closable) -> None:
     still_shown = [shown for entries in _shown_by_cell.values() for _, shown in entries]
     results = shell.history_manager.output_hist  # the dict that users know as Out
     for _, old in earlier:
-        if old not in still_shown:
+        if old not in still_shown and old not in _shown_by_callbacks:
             old.close()
             for number in [number for number, result in results.items() if result is old]:
                 shell.drop_by_id({f"_{number}": results.pop(number)})  # type: ignore[no-untyped-call]
-
-
-def _execute_request() -> dict[str, Any]:
-    """Return the Jupyter message that the kernel is working on, or {} outside a kernel."""
-    kernel = getattr(get_ipython(), "kernel", None)
-    return kernel.get_parent() if kernel else {}
