@@ -3,7 +3,7 @@
 import itertools
 import json
 import os
-import tempfile
+import uuid
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
@@ -108,11 +108,17 @@ def _read(path: Path) -> bytes:
 
 
 def _write_atomically(path: Path, content: bytes) -> None:
-    """Write to a temporary file and rename that, so that an interruption leaves no half-written file."""
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".epsviz-") as scratch:
-        temporary = Path(scratch, "draft")
-        with temporary.open("wb") as file:
+    """Write to a temporary file and rename that, so that an interruption leaves no half-written file.
+
+    The file is made in the folder itself, to get the permissions of any other file there. What `tempfile`
+    makes is for its owner only, and on Windows so is a file that has been moved out of its directories.
+    """
+    temporary = path.with_name(f".epsviz-{uuid.uuid4().hex}")
+    try:
+        with temporary.open("xb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
         temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)

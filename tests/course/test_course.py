@@ -135,3 +135,12 @@ def test_an_interruption_at_any_write_loses_nothing(folder, release, monkeypatch
     assert all(json.loads(content)["cells"] for content in contents(folder).values())
     assert course.copy_lessons(folder).notice
     assert contents(folder) == contents(undisturbed)
+
+
+def test_lessons_are_made_in_their_own_folder_and_so_get_its_permissions(tmp_path, monkeypatch):
+    made_in, replace = set(), Path.replace
+    monkeypatch.setattr(Path, "replace", lambda old, new: made_in.add(old.parent) or replace(old, new))
+    course.copy_lessons(tmp_path)
+    (tmp_path / "ordinary").touch()
+    assert made_in == {tmp_path}
+    assert len({path.stat().st_mode for path in tmp_path.iterdir()}) == 1
