@@ -20,7 +20,16 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 
 def _load_jupyter_server_extension(server: ServerApp) -> None:
-    server.contents_manager.register_pre_save_hook(remove_widget_views)
-    if os.environ.get(PATCH_VARIABLE) == "1":
-        patch_notebook_reading(server.contents_manager)
+    if _may_patch():
         patch_static_file_lookup()
+
+
+async def _start_jupyter_server_extension(server: ServerApp) -> None:
+    """Hook the contents manager once all extensions have loaded, since some replace it, as jupytext does."""
+    server.contents_manager.register_pre_save_hook(remove_widget_views)
+    if _may_patch():
+        patch_notebook_reading(server.contents_manager)
+
+
+def _may_patch() -> bool:
+    return os.environ.get(PATCH_VARIABLE) == "1"
