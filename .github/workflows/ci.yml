@@ -1,4 +1,4 @@
-# Runs .ci/run, and publishes the book of the default branch to GitHub Pages.
+# Runs .ci/run, runs the quick tests on the newest Python, and publishes the book of the default branch to GitHub Pages.
 # This workflow has not yet run on GitHub. CONTRIBUTING.md names the setting that it needs.
 name: CI
 
@@ -19,7 +19,7 @@ jobs:
       options: --init --shm-size=2g  # reap the browsers' processes, and give them more than Docker's 64 MB
     timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0  # the deploy tests clone this checkout, and pip clones that clone
           persist-credentials: false
@@ -28,9 +28,21 @@ jobs:
           git config --global --add safe.directory "$GITHUB_WORKSPACE"
           git config --global --add safe.directory "$GITHUB_WORKSPACE/.git"
       - run: .ci/run
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: build/book
+
+  newest-python:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.14"
+      - run: pip install -e ".[test]" && pytest
 
   publish:
     if: github.event_name != 'pull_request' && github.ref == format('refs/heads/{0}', github.event.repository.default_branch)
@@ -45,4 +57,4 @@ jobs:
       url: ${{ steps.book.outputs.page_url }}
     steps:
       - id: book
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
