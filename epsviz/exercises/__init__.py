@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING
 
 from .._utils.escaping import as_html
 from ._kinds import MultipleChoice, Unanswered
+from ._kinds.execution import ExecutionStopped, describe_error, run_limited
 from ._parsing import ParseError
+from ._parsing.size import require_small
 from ._registry import ExerciseRegistry, lesson_of
 
 if TYPE_CHECKING:
@@ -79,7 +81,8 @@ def check(exercise: str, answer: object = ...) -> Feedback:
         The exercise's id: its lesson and a letter, such as "5b" or "4Ta". Case does not matter.
     answer : object, optional
         Text, numbers or a function, as the exercise asks. Text is parsed, and never run as code.
-        The placeholder ``...`` means that there is no answer yet.
+        The placeholder ``...`` means that there is no answer yet. An answer of more than 2,000 characters
+        or entries, or with lists more than 10 deep, is not judged. A function is stopped after 3 seconds.
 
     Returns
     -------
@@ -104,22 +107,27 @@ def check(exercise: str, answer: object = ...) -> Feedback:
         raise ValueError(
             f"there is no exercise {exercise!r}; give the lesson's number and a letter, such as '5b'"
         )
+    entry = EXERCISES[key]
     try:
+        run_limited(lambda: require_small(answer))
         if _has_placeholder(answer):
             raise Unanswered
-        correct, comment, figure = EXERCISES[key].grade(answer)
+        correct, comment, figure = entry.grade(answer)
     except Unanswered:
         message = f"Exercise {key} is waiting: replace the ... with your answer and run the cell again."
         return Feedback(None, message)
     except ParseError as error:
-        advice = str(error) or EXERCISES[key].format_hint
-        return Feedback(None, f"That is not in a form that can be judged. {advice}")
+        return _not_judged(str(error) or entry.format_hint)
+    except ExecutionStopped:
+        return _not_judged(f"Reading it took too long. {entry.format_hint}")
+    except BaseException as error:  # the methods of the learner's object may raise anything
+        return _not_judged(f"Reading it raised {describe_error(error).rstrip('.')}. {entry.format_hint}")
     if not correct:
         if key not in _solved:
             _wrong_attempts[key] += 1
         return Feedback(False, f"✗ Not yet. {comment}", figure)
     _solved.add(key)
-    if isinstance(EXERCISES[key], MultipleChoice) and _wrong_attempts[key]:
+    if isinstance(entry, MultipleChoice) and _wrong_attempts[key]:
         comment = "But few choices were left. Say why it is so, and then compare with the solution."
     return Feedback(True, f"✓ Exercise {key}: right. {comment}".strip(), figure)
 
@@ -159,6 +167,10 @@ def progress(lesson: int | str | None = None) -> Feedback:
         return Feedback(None, "No exercise has been tried since the kernel started.")
     complete = all(_solved.issuperset(EXERCISES.of_lesson(name)) for name in lessons)
     return Feedback(True if complete else None, "\n".join(map(_lesson_report, lessons)))
+
+
+def _not_judged(advice: str) -> Feedback:
+    return Feedback(None, f"That is not in a form that can be judged. {advice}")
 
 
 def _lesson_report(lesson: str) -> str:

@@ -16,13 +16,14 @@ from ..plots.sets import draw_graphs
 from ..problem import Problem
 from ._answer_plots import add_legend
 from ._kinds import Unanswered
-from ._kinds.execution import ExecutionStopped, limited_execution
+from ._kinds.execution import ExecutionStopped, describe_error, run_limited
 from ._parsing import ParseError
+from ._parsing.size import require_small
 
 FORMAT_HINT = "Pass the name of a function of one number x, without brackets after it."
 _EPS, _BOUNDS = 1, (-3, 3)  # as the questions state them
 _RESOLUTION = 6 * 1024  # this grid holds every multiple of 1/1024 in Q, where a learner would put a spike
-_SECONDS = 20  # a function that must be called point by point takes a second or two
+_MAX_OBJECTIVES = 20  # one or two are enough, and the solver's memory grows with their number
 _MAX_LISTED_COMPONENTS = 6  # more would not fit a line
 
 
@@ -32,7 +33,8 @@ def solve_and_draw(answer: object, ax: Axes, tie_tolerance: float = 1e-12) -> tu
     Return that set, and its subset of the points that no point weakly −ε-dominates. Values count as equal
     if they differ by less than `tie_tolerance` times their range.
     """
-    with limited_execution(_SECONDS):
+
+    def solve() -> tuple[IntervalSet, IntervalSet]:
         try:
             problem = _answer_as_problem(answer)
             shape = geometry.approximate_set(problem, _EPS, resolution=_RESOLUTION, tolerance=tie_tolerance)
@@ -40,9 +42,12 @@ def solve_and_draw(answer: object, ax: Axes, tie_tolerance: float = 1e-12) -> tu
             _draw_graphs_and_set(ax, problem, as_interval_set(shape))
         except (Unanswered, ParseError):
             raise
-        except (Exception, SystemExit) as error:  # the learner's code may raise anything
-            raise ExecutionStopped(f"could not be used. {type(error).__name__}: {error}") from None
-    return as_interval_set(shape), as_interval_set(formulas.interior)
+        except BaseException as error:  # the learner's code may raise anything
+            raise ExecutionStopped(f"could not be used. {describe_error(error)}") from None
+        return as_interval_set(shape), as_interval_set(formulas.interior)
+
+    sets, _ = run_limited(solve)
+    return sets
 
 
 def describe_components(approximate: IntervalSet) -> str:
@@ -68,6 +73,10 @@ def _taking_vector(function: Callable[..., ArrayLike]) -> Callable[..., ArrayLik
         return function
     if value is ...:
         raise Unanswered
+    try:
+        require_small(value, _MAX_OBJECTIVES)
+    except ParseError:
+        raise ExecutionStopped(f"must return a number, or at most {_MAX_OBJECTIVES} of them.") from None
     return lambda x: function(x[0])
 
 

@@ -4,7 +4,8 @@ Many examples depend on a tie, and a learner means 0.1 + 0.2 to equal 0.3. So ea
 simple fraction that it stands for, and kept in an array of `Fraction` objects.
 """
 
-from collections.abc import Sequence
+from bisect import bisect
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import SupportsFloat, TypeAlias
 
@@ -52,6 +53,18 @@ def parse_finite_set(answer: object) -> FractionArray:
     if not values:
         raise ParseError
     return np.unique(to_fractions(values))
+
+
+def farthest_from(points: Iterable[Fraction], targets: Iterable[Fraction]) -> tuple[Fraction, Fraction]:
+    """Return the number among `points` that is farthest from all the targets, and its nearest target."""
+    ordered = sorted(targets)
+
+    def nearest(x: Fraction) -> Fraction:
+        above = bisect(ordered, x)
+        return min(ordered[max(above - 1, 0) : above + 1], key=lambda target: abs(target - x))
+
+    farthest = max(points, key=lambda x: abs(x - nearest(x)))
+    return farthest, nearest(farthest)
 
 
 def dominates(u: FractionArray, v: FractionArray) -> bool:

@@ -10,7 +10,7 @@ from . import _kinds as kinds
 from ._answer_plots import add_legend, frame_number_lines
 from ._parsing import ParseError
 from ._parsing.numbers import parse_nested_floats
-from ._rational import to_fractions, to_text
+from ._rational import farthest_from, to_fractions, to_text
 from ._strategies import Case, random_integers, random_n_rows, random_scale
 
 
@@ -33,8 +33,7 @@ def _check_semi_distances(answer: object, ax: Axes) -> tuple[bool, str]:
     frame_number_lines(ax, [*A, *B], "AB")
     distances = []
     for row, (source, target, role) in enumerate([(A, B, "set"), (B, A, "other")]):
-        farthest = source[abs(source[:, None] - target).min(axis=1).argmax()]
-        nearest = target[abs(target - farthest).argmin()]
+        farthest, nearest = farthest_from(source, target)
         distances.append(abs(farthest - nearest))
         marks.dots(ax, [(float(x), row) for x in source], role, 10)
         marks.arrow(ax, (float(farthest), row), (float(nearest), 1 - row), role, gap=6)

@@ -1,6 +1,7 @@
 """The exercises of lesson 4T: compactness and probability."""
 
 import math
+from fractions import Fraction
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,16 +18,20 @@ def _check_finite_subcover(answer: object, ax: Axes) -> tuple[bool, str]:
     lows, highs = 3 * centres / 4, 5 * centres / 4
     frame_number_lines(ax, [1, 4, *lows, *highs], ["K", "yours"])
     marks.line(ax, [(1, 0), (4, 0)], "set", 5, marker="o", markersize=9)
-    for height, low, high in zip(np.linspace(0.6, 1.4, len(centres)), lows, highs, strict=True):
-        ends = [(float(low), height), (float(high), height)]
-        marks.line(ax, ends, "other", 2.5)
-        marks.dots(ax, ends, "other", 6, hollow=True, marker="o")
+    heights = np.linspace(0.6, 1.4, len(centres))
+    breaks = np.full(len(centres), np.nan)  # between one neighbourhood and the next
+    ends = np.c_[lows, heights, highs, heights, breaks, breaks].astype(float).reshape(-1, 2)
+    marks.line(ax, ends, "other", 2.5)
+    marks.dots(ax, ends, "other", 6, hollow=True, marker="o")
     if outside := [x for x in centres if not 1 <= x <= 4]:
         return False, f"{to_text(outside[0])} is not a point of K."
-    # The least uncovered point of K, if there is one, is 1 or the right end of a neighbourhood.
-    if uncovered := [x for x in (1, *highs) if x <= 4 and not any((lows < x) & (x < highs))]:
-        marks.dots(ax, (float(uncovered[0]), 0), "alert", 14)
-        return False, f"None of your neighbourhoods holds {to_text(uncovered[0])}."
+    uncovered = Fraction(1)  # the least point from 1 up that the neighbourhoods so far leave out
+    for low, high in zip(lows, highs, strict=True):
+        if low < uncovered < high:
+            uncovered = high
+    if uncovered <= 4:
+        marks.dots(ax, (float(uncovered), 0), "alert", 14)
+        return False, f"None of your neighbourhoods holds {to_text(uncovered)}."
     return True, f"Your {len(centres)} neighbourhoods cover K."
 
 

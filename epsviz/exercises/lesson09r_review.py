@@ -1,6 +1,7 @@
 """The exercises of the review of lessons 6 to 9."""
 
 import math
+from fractions import Fraction
 from itertools import pairwise
 
 from matplotlib.axes import Axes
@@ -9,7 +10,7 @@ from ..geometry import Interval, IntervalSet
 from ..plots import marks, plot_set
 from . import _kinds as kinds
 from ._answer_plots import add_legend, frame_number_lines
-from ._rational import parse_finite_set, to_text
+from ._rational import farthest_from, parse_finite_set, to_text
 
 
 def _check_approximation(answer: object, ax: Axes) -> tuple[bool, str]:
@@ -20,9 +21,8 @@ def _check_approximation(answer: object, ax: Axes) -> tuple[bool, str]:
     marks.dots(ax, [(float(x), 1) for x in A], "other", 10)
 
     # dist(P, A) is attained at an end of P, or midway between two neighbours in A.
-    candidates = [-2, 2, *((a + b) / 2 for a, b in pairwise(A) if abs(a + b) < 4)]
-    farthest = max(candidates, key=lambda x: min(abs(A - x)))
-    nearest = A[abs(A - farthest).argmin()]
+    candidates = [Fraction(-2), Fraction(2), *((a + b) / 2 for a, b in pairwise(A) if abs(a + b) < 4)]
+    farthest, nearest = farthest_from(candidates, A)
     dist_P_A = abs(nearest - farthest)
     marks.arrow(ax, (float(farthest), 0), (float(nearest), 1), "set", gap=6)
 

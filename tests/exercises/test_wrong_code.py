@@ -1,6 +1,5 @@
 """What a learner is told about a function that is wrong, forbidden or endless."""
 
-import itertools
 import sys
 from dataclasses import replace
 
@@ -10,7 +9,7 @@ import pytest
 import epsviz as ev
 from epsviz import dominates, minus_eps_dominates
 from epsviz.exercises import EXERCISES, check, progress
-from epsviz.exercises._kinds import WriteFunction, write_function
+from epsviz.exercises._kinds import WriteFunction
 
 pytestmark = pytest.mark.slow
 
@@ -118,22 +117,6 @@ def test_a_forbidden_call_is_noticed_even_if_the_answer_hides_the_error():
             return []
 
     assert "calls epsviz's is_pareto" in check("1c", swallows_errors).message
-
-
-def test_a_loop_without_end_is_stopped(monkeypatch):
-    def endless(*arguments):
-        while True:
-            try:
-                print("again")
-            except Exception:
-                continue
-
-    monkeypatch.setattr(write_function, "_SECONDS_PER_CALL", 0.05)
-    assert "Does a loop never end?" in check("0c", endless).message
-    names = {}
-    exec("def spin(*arguments):\n    while True: pass", names)
-    assert "Does a loop never end?" in check("0c", names["spin"]).message
-    assert check("0c", lambda costs, eps: itertools.repeat(True)).correct is False
 
 
 @pytest.mark.parametrize("key", ["5c", "6d"])

@@ -1,21 +1,35 @@
 """Run a learner's code with a time limit, with its output captured, and with some library calls forbidden.
 
-A trace function (`sys.settrace`) sees each call, and each line of the learner's own code. Unlike an alarm
-signal, it works on every system and thread. It catches honest mistakes, and is not a security sandbox.
+A trace function (`sys.settrace`) sees each call, and each line of the learner's own code, on every system and
+thread. Where there is an alarm signal, that also reaches code that sleeps, or that is inside a library.
+Both catch honest mistakes, and are not a security sandbox.
 """
 
 import dis
 import io
 import sys
 import time
+import traceback
 import warnings
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from collections.abc import Callable, Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from types import FrameType
-from typing import NoReturn, TypeAlias
+from typing import TypeAlias, TypeVar
 
+from .timing import alarm, queued_seconds
+
+_Result = TypeVar("_Result")
 _TraceFunction: TypeAlias = Callable[[FrameType, str, object], "_TraceFunction | None"]
 
+SECONDS = 3
+"""The time for the learner's own code, with all that it calls. A right answer takes milliseconds."""
+SECONDS_WITH_CHECKER = 15
+"""The time for that code and its checker together. Computing the set of a function takes a second or two."""
+TIMED_OUT = f"was still running after {SECONDS} seconds, and was stopped. Does a loop never end, or sleep?"
+MAX_QUOTED = 200
+"""The most characters of a result or an error that the feedback repeats."""
+
+_CHECK_INTERVAL = 0.05  # seconds between checks of the time, each of which reads a file
 # Libraries whose lines are not traced, since they always return and tracing them would be slow.
 _UNTRACED = "epsviz.", "numpy", "scipy", "shapely", "matplotlib", "contextlib", "importlib", "warnings"
 _JUMP_TO_ITSELF = bytes([dis.opmap["JUMP_BACKWARD"], 1])  # `while True: pass`, which fires no line event
@@ -32,52 +46,116 @@ class ExecutionStopped(BaseException):
 class _TruncatedOutput(io.StringIO):
     """A stream that keeps only the first characters that are written to it."""
 
+    def close(self) -> None:
+        """Stay open, to be read afterwards."""
+
     def write(self, text: str) -> int:
         room = max(_MAX_OUTPUT - self.tell(), 0)
         super().write(text[:room])
         return len(text)
 
 
-@contextmanager
-def limited_execution(seconds: float, forbidden: Sequence[str] = ()) -> Iterator[io.StringIO]:
-    """Limit the code in the `with` block, and yield a stream that holds what it prints.
+def run_limited(task: Callable[[], _Result], forbidden: Sequence[str] = ()) -> tuple[_Result, str]:
+    """Run a task that calls the learner's code, and return its result and what it has printed.
 
-    Raise `ExecutionStopped` if it uses more than `seconds` of processor time, or calls a function whose
+    Raise `ExecutionStopped` if it passes `SECONDS` or `SECONDS_WITH_CHECKER`, or calls a function whose
     dotted name starts with one of `forbidden`.
     """
-    cpu_deadline = time.process_time() + seconds  # a busy server must not fail an answer
-    wall_deadline = time.monotonic() + seconds  # far cheaper to read, so it is tested first
-    forbidden_prefixes = tuple(forbidden)
-    violations: list[str] = []
-
-    def stop(reason: str) -> NoReturn:
-        violations.append(reason)
-        raise ExecutionStopped(reason)
-
-    def on_line(frame: FrameType, event: str, arg: object) -> _TraceFunction:
-        if time.monotonic() > wall_deadline and time.process_time() > cpu_deadline:
-            stop(f"was still running after {seconds:g} seconds, and was stopped. Does a loop never end?")
-        return on_line
-
-    def on_call(frame: FrameType, event: str, arg: object) -> _TraceFunction | None:
-        name = _dotted_name(frame)
-        if name.startswith(forbidden_prefixes):
-            stop(f"calls {_entry_point(frame)}, which does the work that this exercise asks of you.")
-        if name.startswith(_UNTRACED):
-            return None
-        frame.f_trace_opcodes = _JUMP_TO_ITSELF in frame.f_code.co_code
-        return on_line
-
-    output = _TruncatedOutput()
+    tracer, output = _Tracer(forbidden), _TruncatedOutput()
     previous_trace = sys.gettrace()
     with redirect_stdout(output), redirect_stderr(output), warnings.catch_warnings(action="ignore"):
-        sys.settrace(on_call)
         try:
-            yield output
+            with alarm(tracer.on_alarm, SECONDS, _CHECK_INTERVAL):
+                result = tracer.run(task)
         finally:
             sys.settrace(previous_trace)
-    if violations:  # a bare `except:` in the learner's code has swallowed the exception
-        raise ExecutionStopped(violations[0])
+    tracer.raise_if_stopped()  # a bare `except:` in the learner's code may have swallowed the stop
+    return result, output.getvalue()
+
+
+def describe_error(error: BaseException) -> str:
+    """Return the type of an error and the start of its message. Pass on an interrupt, or a stop."""
+    if isinstance(error, KeyboardInterrupt | ExecutionStopped):
+        raise error
+    try:
+        message = str(error)
+    except Exception:
+        message = ""
+    return f"{type(error).__name__}: {message[:MAX_QUOTED]}".rstrip(": ")
+
+
+class _Tracer:
+    """Times the learner's code within one task, and stops it by raising from the trace function or alarm."""
+
+    def __init__(self, forbidden: Sequence[str]) -> None:
+        self._forbidden = tuple(forbidden)
+        self._reason = ""  # why the code must stop, once it must
+        self._started, self._queued_before = time.monotonic(), queued_seconds()
+        self._next_check = self._started + SECONDS
+        self._outermost: FrameType | None = None  # the running call of the learner's code
+        self._entered = 0.0  # when that call began
+        self._spent = 0.0  # seconds in the calls that have returned
+
+    def run(self, task: Callable[[], _Result]) -> _Result:
+        """Run the task under the trace function. The alarm raises only inside this method."""
+        sys.settrace(self._on_call)
+        return task()
+
+    def raise_if_stopped(self) -> None:
+        if self._reason:
+            raise ExecutionStopped(self._reason)
+
+    def on_alarm(self, signal_number: int, frame: FrameType | None) -> None:
+        stack = [caller for caller, _ in traceback.walk_stack(frame)]
+        if not any(caller.f_code is _Tracer.run.__code__ for caller in stack):
+            return
+        self._check_time()
+        if self._reason and self._outermost in stack:
+            # Python drops a trace function that has raised. Set again, it raises in the `except` clause that
+            # catches the alarm's exception, and so gets out of a loop around a bare `except:`.
+            sys.settrace(self._on_call)
+            for caller in stack[: stack.index(self._outermost) + 1]:
+                if not _dotted_name(caller).startswith(_UNTRACED):
+                    caller.f_trace = self._on_event
+        self.raise_if_stopped()
+
+    def _on_call(self, frame: FrameType, event: str, arg: object) -> _TraceFunction | None:
+        name = _dotted_name(frame)
+        if name.startswith(self._forbidden):
+            self._reason = f"calls {_entry_point(frame)}, which does the work that this exercise asks of you."
+            self.raise_if_stopped()
+        if name.startswith(_UNTRACED):
+            return None
+        if self._outermost is None and name.partition(".")[0] not in sys.stdlib_module_names:
+            self._entered, self._outermost = time.monotonic(), frame
+        frame.f_trace_opcodes = _JUMP_TO_ITSELF in frame.f_code.co_code
+        return self._on_event
+
+    def _on_event(self, frame: FrameType, event: str, arg: object) -> _TraceFunction:
+        now = time.monotonic()
+        if event == "return" and frame is self._outermost:
+            self._outermost = None
+            self._spent += now - self._entered
+        elif now > self._next_check and event in ("line", "opcode"):
+            self._check_time()
+            if self._outermost:
+                self.raise_if_stopped()
+        return self._on_event
+
+    def _check_time(self) -> None:
+        """Note a reason to stop if a limit has passed. The delays of a busy server do not count."""
+        if self._reason:
+            return
+        now = time.monotonic()
+        self._next_check = now + _CHECK_INTERVAL
+        queued = queued_seconds() - self._queued_before
+        spent = self._spent + (now - self._entered if self._outermost else 0)
+        if spent - queued > SECONDS:
+            self._reason = TIMED_OUT
+        elif now - self._started - queued > SECONDS_WITH_CHECKER:
+            self._reason = f"could not be checked within {SECONDS_WITH_CHECKER} seconds. Try a simpler one."
+        if self._reason:
+            self._next_check = now
 
 
 def _dotted_name(frame: FrameType) -> str:

@@ -6,7 +6,6 @@ known mistake on every case.
 """
 
 import inspect
-import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
@@ -19,10 +18,20 @@ import numpy as np
 from ..._utils.aliases import FloatArray
 from .._parsing import ParseError
 from .._parsing.numbers import HALF_UNIT
+from .._parsing.size import require_small
 from .._strategies import Case
 from .base import CORRECT, Grade, Unanswered
-from .execution import ExecutionStopped, limited_execution
+from .execution import (
+    MAX_QUOTED,
+    SECONDS,
+    SECONDS_WITH_CHECKER,
+    TIMED_OUT,
+    ExecutionStopped,
+    describe_error,
+    run_limited,
+)
 from .shrinking import complexity, shrink_candidates
+from .timing import clock
 
 Function: TypeAlias = Callable[..., object]
 """An answer, a reference solution or a known mistake. It takes the arguments of a `Case`."""
@@ -41,13 +50,10 @@ NONDOMINATED_FILTERS = (
 """The code that picks the nondominated rows of a table, to forbid where the learner is asked to do that."""
 
 _N_RANDOM_CASES = 500  # enough to reject every mutant of the model solutions in the tests
-_SECONDS_PER_CALL = 3  # a right answer takes milliseconds
-_SECONDS_FOR_ALL_CASES = 15  # after which a slow answer is graded on the cases so far
-_SECONDS_TO_SHRINK = 3  # after which the simplest failure so far is shown
+_MIN_CASES = 20  # a function that gets through fewer within `SECONDS` is stopped, as too few to judge it by
 _RTOL = 1e-9  # how far two right formulas may differ in floats
 _MAX_DECIMALS = 8  # rounding to more than these is within _RTOL
-_MAX_YIELDED = 10_000  # entries taken from a generator, which might never end
-_MAX_QUOTED = 200  # characters of a result or an error that the feedback repeats
+_MAX_RESULT = 10_000  # entries or characters: far more than a right result has
 
 
 class Call(NamedTuple):
@@ -55,8 +61,10 @@ class Call(NamedTuple):
 
     case: Case
     result: object
-    error: BaseException | None
-    printed: str
+    error: BaseException | None = None
+    fault: str = ""
+    """Why there is no result, to complete the sentence "Your function …"."""
+    printed: str = ""
 
 
 def same_numbers(given: FloatArray, expected: FloatArray, case: Case, min_decimals: int = 3) -> bool:
@@ -121,11 +129,9 @@ class WriteFunction:
         if not callable(answer) or not _accepts(answer, len(self.axes)):
             raise ParseError
         try:
-            first = self.first_failure(answer)
-            if first is None:
+            calls, failures = self._call_on_all_cases(answer)
+            if not failures:
                 return CORRECT
-            calls = [first, *self._call_on_all_cases(answer)]
-            failures = list(filter(self._fails, calls))
             simplest = self._shrink(answer, min(failures, key=lambda call: complexity(call.case)))
         except ExecutionStopped as reason:
             return Grade(False, f"Your function {reason}")
@@ -138,36 +144,38 @@ class WriteFunction:
 
     def first_failure(self, answer: Function) -> Call | None:
         """Return the first call whose result is wrong, if there is one."""
-        return next(filter(self._fails, self._call_on_all_cases(answer)), None)
+        return next(filter(self._fails, (self._call(answer, case) for case in self.cases)), None)
 
-    def _call_on_all_cases(self, answer: Function) -> Iterator[Call]:
-        deadline = time.process_time() + _SECONDS_FOR_ALL_CASES
+    def _call_on_all_cases(self, answer: Function) -> tuple[list[Call], list[Call]]:
+        """Return the calls that there is time for, and those of them that fail."""
+        calls: list[Call] = []
+        failures: list[Call] = []
+        started = clock()
         for case in self.cases:
-            yield self._call(answer, case)
-            if time.process_time() > deadline:
-                return
+            calls.append(call := self._call(answer, case))
+            if self._fails(call):
+                failures.append(call)
+            elapsed = clock() - started
+            if elapsed > SECONDS and len(calls) < _MIN_CASES:
+                raise ExecutionStopped(TIMED_OUT)
+            if elapsed > SECONDS_WITH_CHECKER:
+                break
+        return calls, failures
 
     def _call(self, answer: Function, case: Case) -> Call:
         """Call the answer on a case, and again with a vector for ε if it may have failed for want of one."""
         call = self._call_once(answer, case)
         if isinstance(call.error, TypeError | IndexError) and self.with_vector_eps:
             retry = self._call_once(answer, self.with_vector_eps(*case))
-            return call if retry.error else retry._replace(case=case)
+            return call if retry.fault else retry._replace(case=case)
         return call
 
     def _call_once(self, answer: Function, case: Case) -> Call:
-        result = error = None
         arguments = deepcopy(case)  # the answer may change them in place
-        with limited_execution(_SECONDS_PER_CALL, self.forbidden) as output:
-            try:
-                result = answer(*arguments)
-                if isinstance(result, Iterator):
-                    result = list(islice(result, _MAX_YIELDED))
-            except (Exception, SystemExit) as raised:  # the learner's code may raise anything
-                error = raised
-        if result is ...:
+        call, printed = run_limited(lambda: _outcome(answer, arguments), self.forbidden)
+        if call.result is ...:
             raise Unanswered
-        return Call(case, result, error, output.getvalue().strip())
+        return call._replace(case=case, printed=printed.strip())
 
     def _fails(self, call: Call) -> bool:
         return not self._agrees_with(self.reference, call)
@@ -183,13 +191,15 @@ class WriteFunction:
 
     def _shrink(self, answer: Function, failure: Call) -> Call:
         """Move to a simpler case that fails in the same way, for as long as there is one."""
-        deadline = time.process_time() + _SECONDS_TO_SHRINK
-        while time.process_time() < deadline and (simpler := self._simpler_failure(answer, failure)):
+        deadline = clock() + SECONDS
+        while simpler := self._simpler_failure(answer, failure, deadline):
             failure = simpler
         return failure
 
-    def _simpler_failure(self, answer: Function, failure: Call) -> Call | None:
+    def _simpler_failure(self, answer: Function, failure: Call, deadline: float) -> Call | None:
         for case in shrink_candidates(failure.case, list(self.axes.values())):
+            if clock() > deadline:
+                break
             if self.precondition(*case) and complexity(case) < complexity(failure.case):
                 call = self._call(answer, case)
                 if type(call.error) is type(failure.error) and self._fails(call):
@@ -198,18 +208,33 @@ class WriteFunction:
 
     def _describe_failure(self, call: Call) -> str:
         arguments = dict(zip(self.axes, call.case, strict=True))
-        if call.error is not None:
-            outcome = f"raised {type(call.error).__name__}: {str(call.error)[:_MAX_QUOTED].rstrip('.')}."
-            if arrays := [name for name, value in arguments.items() if isinstance(value, np.ndarray)]:
+        if call.fault:
+            outcome = call.fault
+            arrays = [name for name, value in arguments.items() if isinstance(value, np.ndarray)]
+            if arrays and call.error is not None:
                 outcome += f" ({', '.join(arrays)}: numpy arrays, whose sizes vary from case to case.)"
         elif call.result is None:
             outcome = "returned nothing. Is there a `return`?"
         else:
             expected = _format(self.reference(*call.case))
-            outcome = f"gave {_format(call.result)[:_MAX_QUOTED]}, but should give {expected}."
+            outcome = f"gave {_format(call.result)[:MAX_QUOTED]}, but should give {expected}."
         inputs = ", ".join(f"{name} = {_format(value)}" for name, value in arguments.items())
         printed = f" It printed: {call.printed!r}." if call.printed else ""
         return f"For {inputs} your function {outcome}{printed}"
+
+
+def _outcome(function: Function, case: Case) -> Call:
+    """Call the learner's function, and keep its result only if that is safe to convert and to print."""
+    try:
+        result = function(*case)
+        if isinstance(result, Iterator):
+            result = list(islice(result, _MAX_RESULT + 1))  # it might never end
+        require_small(result, _MAX_RESULT)
+    except ParseError as error:
+        return Call(case, None, fault=f"gave a result that cannot be compared. {error}")
+    except BaseException as error:  # the learner's code may raise anything
+        return Call(case, None, error, f"raised {describe_error(error).rstrip('.')}.")
+    return Call(case, result)
 
 
 def _accepts(function: Function, n_arguments: int) -> bool:
@@ -238,5 +263,5 @@ def _format(value: object) -> str:
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_format, value[:_MAX_QUOTED])) + "]"
+        return "[" + ", ".join(map(_format, value[:MAX_QUOTED])) + "]"
     return f"{round(value, 14) + 0.0:.12g}" if isinstance(value, float) else repr(value)

@@ -3,9 +3,6 @@
 import re
 import unicodedata
 
-MAX_LENGTH = 2000
-"""The most characters in a text, or entries in a list. No answer to any exercise comes near it."""
-
 
 class ParseError(Exception):
     """The answer is not in a form that can be graded. A message replaces the exercise's `format_hint`."""

@@ -3,7 +3,7 @@
 import re
 
 from ...geometry import Interval, IntervalSet
-from . import MAX_LENGTH, ParseError, normalise
+from . import ParseError, normalise
 from .numbers import ParsedNumber, parse_number, parse_numbers, split_outside_brackets
 
 _UNION = r"∪|⋃|\\cup|\bunion\b|\bor\b|\band\b|(?<![a-z])u(?![a-z])|[,;|]|(?<=[)\]}])\s*(?=[(\[{])"
@@ -59,7 +59,7 @@ def _parse_intervals(answer: object) -> list[_ParsedInterval]:
         return _parse_singletons(answer)
     if isinstance(answer, list | tuple) and answer and all(isinstance(a, str | Interval) for a in answer):
         return [interval for term in answer for interval in _parse_intervals(term)]
-    if not isinstance(answer, str) or len(answer) > MAX_LENGTH:
+    if not isinstance(answer, str):
         raise ParseError
     text = normalise(answer).lower().rstrip(".")
     if text in _EMPTY:

@@ -12,7 +12,7 @@ from typing import NamedTuple, SupportsFloat
 
 import numpy as np
 
-from . import MAX_LENGTH, ParseError, normalise
+from . import ParseError, normalise
 from .arithmetic import evaluate_expression
 
 HALF_UNIT = 0.501
@@ -98,9 +98,12 @@ def parse_floats(answer: object, labels: Sequence[str] = ()) -> list[float]:
 
 def split_outside_brackets(text: str, separator: str) -> list[str]:
     """Split at the regular expression `separator` wherever no bracket is open, and drop empty pieces."""
-    pieces, start = [], 0
+    pieces = []
+    start = scanned = depth = 0
     for found in re.finditer(separator, text):
-        if _bracket_depth(text[: found.start()]) == 0:
+        depth += _bracket_depth(text[scanned : found.start()])
+        scanned = found.start()
+        if depth == 0:
             pieces.append(text[start : found.start()])
             start = found.end()
     pieces.append(text[start:])
@@ -125,15 +128,13 @@ def _labelled_entries(answer: object) -> list[tuple[str, object]]:
         answer = answer[()]
     if isinstance(answer, bytes) or not isinstance(answer, Sized):
         return [("", answer)]
-    if len(answer) > MAX_LENGTH or not isinstance(answer, Iterable):
+    if not isinstance(answer, Iterable):
         raise ParseError
     return [("", entry) for entry in answer]
 
 
 def _split_list(text: str) -> list[str]:
     """Split text such as "1, 2", "1 2" or "q = (1, 2)" into the entries of its outermost list."""
-    if len(text) > MAX_LENGTH:
-        raise ParseError
     text = normalise(text).lower().rstrip(".!")
     pieces = split_outside_brackets(text, _SEPARATOR)
     if len(pieces) != 1:
@@ -180,7 +181,7 @@ def _order_by_label(entries: list[tuple[str, object]], labels: Sequence[str]) ->
 
 def _parse_text(text: str) -> ParsedNumber:
     """Parse one number, ignoring a label, a qualifier such as "about", and a unit. Refuse an inequality."""
-    if len(text) > MAX_LENGTH or re.search(r"[<>≤≥≠]|!=|\bnot\b", text):
+    if re.search(r"[<>≤≥≠]|!=|\bnot\b", text):
         raise ParseError
     # In "x = 25/8 ≈ 3.13" the last part is the answer, and in "birth 5" the first word is a label.
     value = re.split(_EQUALS, normalise(text).lower())[-1].strip().rstrip(".!")

@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from . import MAX_LENGTH, ParseError, normalise
+from . import ParseError, normalise
+from .size import MAX_LENGTH
 
 # Other ways to name an option, as `_matching_option` sees them: in lower case and without punctuation.
 _SYNONYMS = {
@@ -77,7 +78,7 @@ def _parse_letters(answer: object, options: str) -> str:
     """Return the letters that an answer lists, in its order and with any repeats."""
     if isinstance(answer, list | tuple | set | frozenset | np.ndarray):
         answer = " ".join(map(str, answer))
-    if not isinstance(answer, str) or len(answer) > MAX_LENGTH:
+    if not isinstance(answer, str):
         raise ParseError
     text = re.sub(_STATED_VALUE, " ", normalise(answer).lower())
     words = [word for word in re.findall(r"\w+", text) if word not in _FILLER_AROUND_LETTERS.split()]
@@ -91,7 +92,7 @@ def _parse_numbered_letters(answer: object, options: str) -> str:
     """Return the letters of an answer such as "2: A, 1: B" by their numbers, or "" if it has none."""
     if isinstance(answer, Mapping):
         answer = " ".join(f"{number} {letter}" for number, letter in answer.items())
-    if not isinstance(answer, str) or len(answer) > MAX_LENGTH:
+    if not isinstance(answer, str):
         return ""
     before, *parts = re.split(r"([0-9]+)", answer)
     numbered = sorted(zip(map(int, parts[::2]), parts[1::2], strict=True))
