@@ -197,3 +197,15 @@ def test_the_users_own_alarm_and_trace_function_are_restored():
         remaining, restored = signal.alarm(0), signal.signal(signal.SIGALRM, previous)
     assert remaining > 0
     assert (restored, sys.gettrace()) == (handler, trace)
+
+
+@pytest.mark.slow
+@pytest.mark.usefixtures("short_limit")
+def test_a_right_answer_may_compute_for_longer_over_many_calls(monkeypatch):
+    def slowly(value):
+        np.sort(np.sin(np.arange(20_000)))
+        return value
+
+    monkeypatch.setattr(execution, "_FREE_PER_CALL", 1)
+    assert check("8c", lambda w, t, n: slowly(1 - (1 - w / t) ** n))
+    assert check("6d", lambda x: min(5 * (float(x) - centre) ** 2 for centre in (-2, 0, 2)))

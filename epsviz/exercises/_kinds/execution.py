@@ -23,15 +23,16 @@ _TraceFunction: TypeAlias = Callable[[FrameType, str, object], "_TraceFunction |
 
 SECONDS = 3
 """The time for the learner's own code, with all that it calls. A right answer takes milliseconds."""
-SECONDS_WITH_CHECKER = 15
+SECONDS_WITH_CHECKER = 20
 """The time for that code and its checker together. Computing the set of a function takes a second or two."""
 TIMED_OUT = f"was still running after {SECONDS} seconds, and was stopped. Does a loop never end, or sleep?"
 MAX_QUOTED = 200
 """The most characters of a result or an error that the feedback repeats."""
 
+_FREE_PER_CALL = 0.001  # seconds of each call that do not count: a set takes tens of thousands of quick calls
 _CHECK_INTERVAL = 0.05  # seconds between checks of the time, each of which reads a file
-# Libraries whose lines are not traced, since they always return and tracing them would be slow.
-_UNTRACED = "epsviz.", "numpy", "scipy", "shapely", "matplotlib", "contextlib", "importlib", "warnings"
+# Packages whose lines are not traced: that would be slow, and a stop would cut their cleanup short.
+_UNTRACED = {"epsviz", "matplotlib", "numpy", "pandas", "scipy", "shapely", "sympy", *sys.stdlib_module_names}
 _JUMP_TO_ITSELF = bytes([dis.opmap["JUMP_BACKWARD"], 1])  # `while True: pass`, which fires no line event
 _MAX_OUTPUT = 400  # characters: a few lines to debug by
 
@@ -115,7 +116,7 @@ class _Tracer:
             # catches the alarm's exception, and so gets out of a loop around a bare `except:`.
             sys.settrace(self._on_call)
             for caller in stack[: stack.index(self._outermost) + 1]:
-                if not _dotted_name(caller).startswith(_UNTRACED):
+                if _dotted_name(caller).partition(".")[0] not in _UNTRACED:
                     caller.f_trace = self._on_event
         self.raise_if_stopped()
 
@@ -124,9 +125,9 @@ class _Tracer:
         if name.startswith(self._forbidden):
             self._reason = f"calls {_entry_point(frame)}, which does the work that this exercise asks of you."
             self.raise_if_stopped()
-        if name.startswith(_UNTRACED):
+        if name.partition(".")[0] in _UNTRACED:
             return None
-        if self._outermost is None and name.partition(".")[0] not in sys.stdlib_module_names:
+        if self._outermost is None:
             self._entered, self._outermost = time.monotonic(), frame
         frame.f_trace_opcodes = _JUMP_TO_ITSELF in frame.f_code.co_code
         return self._on_event
@@ -135,11 +136,10 @@ class _Tracer:
         now = time.monotonic()
         if event == "return" and frame is self._outermost:
             self._outermost = None
-            self._spent += now - self._entered
+            self._spent += max(now - self._entered - _FREE_PER_CALL, 0)
         elif now > self._next_check and event in ("line", "opcode"):
             self._check_time()
-            if self._outermost:
-                self.raise_if_stopped()
+            self.raise_if_stopped()
         return self._on_event
 
     def _check_time(self) -> None:

@@ -6,6 +6,7 @@ known mistake on every case.
 """
 
 import inspect
+import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
@@ -24,7 +25,6 @@ from .base import CORRECT, Grade, Unanswered
 from .execution import (
     MAX_QUOTED,
     SECONDS,
-    SECONDS_WITH_CHECKER,
     TIMED_OUT,
     ExecutionStopped,
     describe_error,
@@ -50,7 +50,8 @@ NONDOMINATED_FILTERS = (
 """The code that picks the nondominated rows of a table, to forbid where the learner is asked to do that."""
 
 _N_RANDOM_CASES = 500  # enough to reject every mutant of the model solutions in the tests
-_MIN_CASES = 20  # a function that gets through fewer within `SECONDS` is stopped, as too few to judge it by
+_SECONDS_FOR_ALL_CASES = 15  # after which a slow answer is graded on the cases so far
+_ENOUGH_CASES = 100  # after these, sleep is no reason to stop: outside Linux, a busy machine looks the same
 _RTOL = 1e-9  # how far two right formulas may differ in floats
 _MAX_DECIMALS = 8  # rounding to more than these is within _RTOL
 _MAX_RESULT = 10_000  # entries or characters: far more than a right result has
@@ -150,15 +151,16 @@ class WriteFunction:
         """Return the calls that there is time for, and those of them that fail."""
         calls: list[Call] = []
         failures: list[Call] = []
-        started = clock()
+        started, cpu_started = clock(), time.process_time()
         for case in self.cases:
             calls.append(call := self._call(answer, case))
             if self._fails(call):
                 failures.append(call)
             elapsed = clock() - started
-            if elapsed > SECONDS and len(calls) < _MIN_CASES:
+            asleep = elapsed - (time.process_time() - cpu_started)
+            if asleep > SECONDS and len(calls) < _ENOUGH_CASES:
                 raise ExecutionStopped(TIMED_OUT)
-            if elapsed > SECONDS_WITH_CHECKER:
+            if elapsed > _SECONDS_FOR_ALL_CASES:
                 break
         return calls, failures
 
