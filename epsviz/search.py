@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from . import generators
 from ._tables.sources import RawTable
 from ._utils.aliases import FloatArray, ToleranceLike, UserInput
 from ._utils.progress import new_bar
+from ._utils.sizes import MAX_SNAPSHOTS
 from ._utils.validation import as_count, as_table
 from .archive import Archive, Snapshot
 from .problem import Problem, as_problem
@@ -120,7 +122,10 @@ def _snapshot_counts(record: bool | Iterable[int], n: int) -> set[int]:
         return {count for count in round_counts | {n} if record and count <= n}
     if not isinstance(record, Iterable):
         raise TypeError(f"record is {record!r}; give True or a list of counts, such as [100, 1000]")
-    checkpoints = {as_count(count, "a count in record") for count in record}
+    counts = list(islice(record, MAX_SNAPSHOTS + 1))
+    if len(counts) > MAX_SNAPSHOTS:
+        raise ValueError(f"record has too many counts, and the limit is {MAX_SNAPSHOTS:,}; take longer steps")
+    checkpoints = {as_count(count, "a count in record") for count in counts}
     if max(checkpoints, default=0) > n:
         raise ValueError(f"record asks for a snapshot after {max(checkpoints)} points but n is {n}; raise n")
     return checkpoints

@@ -29,6 +29,7 @@ REFUSED = {
     "production(10**9)": "10,000",
     "production(10**5000)": "10,000",
     "ev.Problem(sum, [(0, 1)] * 10_001)": "10,000",
+    "ev.search(production(), 1, 10**9, record=range(1, 10**9))": "10,000",
     "mutation(size=1e12)": "10,000,000",
     "ev.search(production(1000), 1, generate=mutation(size=10**6))": "10,000",
     "ev.explore(production(), n=10**9)": "1,000,000",
@@ -44,6 +45,7 @@ ACCEPTED = [
     "ev.search(production(10_000), 1, 3000)",
     "ev.search(production(10_000), 1, 1024, generate=sobol)",
     "ev.search(production(), 0, 4 * 10**6, generate=mutation(size=2 * 10**6))",
+    "ev.search(ev.problems.tanaka(), 0.1, 10_000, record=range(1, 10_001))",
     "production(10_000).gradients(np.ones(10_000))",
     "ev.explore(production(10_000)).readout",
 ]

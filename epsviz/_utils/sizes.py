@@ -15,6 +15,9 @@ MAX_VARIABLES = 10_000
 MAX_NUMBERS = 10**7
 """In the points that a generator or an explorer draws at once, which then take 80 MB."""
 
+MAX_SNAPSHOTS = 10_000
+"""In the `record` of a search. Each is a copy of the archive."""
+
 MAX_COMPARISONS = 5 * 10**8
 """Of pairs times objectives in a dominance relation, which takes up to two bytes for each."""
 
