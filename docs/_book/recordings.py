@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 import nbformat
-from tqdm import tqdm
 
 import epsviz
 from epsviz import explorers
 from epsviz._ui import ExportHints
 from epsviz._ui.export import record
+from epsviz._utils.progress import new_bar
 
 from .opening_hints import OPENING_HINTS
 
@@ -74,8 +74,10 @@ def update(notebooks, folder):
     with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
         # The last lessons take longest, and should not be left to one core at the end.
         running = [pool.submit(_record, job) for job in reversed(waiting)]
-        for done in tqdm(as_completed(running), "Recording explorers", len(running), leave=False):
-            done.result()
+        with new_bar("Recording", "explorers", len(running)) as bar:
+            for done in as_completed(running):
+                done.result()
+                bar.update()
 
 
 def code_for(cells):
