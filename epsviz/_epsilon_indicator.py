@@ -1,4 +1,4 @@
-"""The least multiple t of a direction d for which a row is nearly optimal with ε = t·d.
+"""The infimum of the multiples t of a direction d for which a row is nearly optimal with ε = t·d.
 
 A row y stops −ε-dominating x once t·dᵢ exceeds xᵢ − yᵢ in some objective i. So the threshold for x is
 

@@ -1,16 +1,21 @@
 """The format of the pickles of `Archive`, `Problem` and the pymoo callback.
 
 A pickle holds a format version and the object's attributes, with each instance of a private class replaced
-by plain data: dicts, lists, tuples and arrays. So private classes can be renamed and moved freely. The keys
-of that data are the format. To change one, raise `FORMAT`, convert the previous format in `_old_pickles`,
-and store new fixtures with tests/released/recipes.py.
+by plain data: dicts, lists, tuples and arrays. So private classes can be renamed and moved freely. But the
+keys of that data are the format, and so is the name of every attribute of `Archive`, `ThinnedArchive` and
+`Problem`, private or not. To change the format:
+
+1. Raise `FORMAT`.
+2. Extend the `upgrade_*` functions of `_old_pickles`, which each `__setstate__` calls. They recognise a
+   format by its keys, so give a value a new key whenever its meaning changes.
+3. Store new fixtures: `python tests/released/recipes.py tests/released/formatN`.
 """
 
 import pickle
 from typing import Any, TypeAlias
 
 FORMAT = 3
-"""The version that is written. Earlier pickles carry no version."""
+"""The version that is written. Pickles of format 2, the first to be promised, carry no version."""
 VERSION_KEY = "_epsviz_format"
 
 State: TypeAlias = dict[str, Any]

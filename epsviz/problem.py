@@ -24,7 +24,7 @@ _GRADIENT_BLOCK = 128  # variables that are shifted in one call: all at once wou
 
 
 class Problem:
-    """The problem (MOP) on Q, a box cut by constraints.
+    """A multi-objective problem: minimise F(x) over Q, a box that constraints may cut down.
 
     Parameters
     ----------

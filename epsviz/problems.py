@@ -82,7 +82,10 @@ def tanaka() -> Problem:
 
 
 def sym_part() -> Problem:
-    """Example 2, equation (19), with a = 0.5 and b = c = 5 on [−20, 20]²: nine copies of one Pareto set.
+    """A problem on [−20, 20]² whose Pareto set is nine equal segments: Example 2, equation (19).
+
+    F(x) = ((u + 0.5)² + v², (u − 0.5)² + v²), where (u, v) is the offset of x from the nearest of the nine
+    points {−6, 0, 6} × {−5, 0, 5}.
 
     Returns
     -------

@@ -30,7 +30,7 @@ def search(
     record: bool | Iterable[int] = False,
     progress: bool = True,
 ) -> Archive:
-    """Run Algorithm 1 for n points and return the archive.
+    """Draw n random points, and return an archive of the nearly optimal ones. This is Algorithm 1.
 
     Points stream through in batches, so memory follows the archive and not n. One seed gives one
     sequence of points: a longer run begins with the points of a shorter one.

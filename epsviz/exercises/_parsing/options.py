@@ -9,6 +9,7 @@ from . import ParseError, normalise
 from .size import MAX_LENGTH
 
 # Other ways to name an option, as `_matching_option` sees them: in lower case and without punctuation.
+# So "1 0" stands for the vector (1, 0), which one exercise calls the shorter.
 _SYNONYMS = {
     "yes": "y, true, yep, yeah, yup, sure, can, does, will, of course",
     "no": "n, false, nope, never, not, cannot, can not, can t, does not, doesn t, isn t, not necessarily",
