@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import oracles
-from driving import reads, shows, truth
+from driving import check_all_states, preset_readout, revealed_answer
 from epsviz import explorers
 from readouts import two_centres
 from solutions import assert_accepts_exactly, assert_expects_approximate_set
@@ -12,14 +12,14 @@ from solutions import assert_accepts_exactly, assert_expects_approximate_set
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.dominance)
+@check_all_states(explorers.dominance)
 def test_dominance(s, r):
     assert r.verdict.startswith("u dominates") == oracles.dominates(s["u"], s["v"])
     assert r.verdict.startswith("v dominates") == oracles.dominates(s["v"], s["u"])
     assert r.facts["u < v"] == oracles.less(s["u"], s["v"])
 
 
-@reads(explorers.pareto_cloud)
+@check_all_states(explorers.pareto_cloud)
 def test_pareto_cloud(s, r):
     names, F = np.array(list(s)), list(s.values())
     assert r.facts["Pareto"].split() == list(names[oracles.pareto(F)])
@@ -27,7 +27,7 @@ def test_pareto_cloud(s, r):
     assert all(oracles.dominates(s[b], s[a]) for a, b in re.findall(r"(\w) by (\w)", r.facts["dominated"]))
 
 
-@reads(explorers.two_spaces)
+@check_all_states(explorers.two_spaces)
 def test_two_spaces(s, r):
     assert ("is a Pareto point" in r.verdict) == (s["x"][1] == 0 and abs(s["x"][0]) <= 1)
     assert r.facts["F(x)"] == pytest.approx(two_centres(s["x"]))
@@ -35,14 +35,14 @@ def test_two_spaces(s, r):
 
 
 def test_presets_show_what_the_lesson_says():
-    assert "u dominates v" in shows(explorers.dominance, "On an edge")
-    assert "6 are weakly" in shows(explorers.pareto_cloud, "A tie")
+    assert "u dominates v" in preset_readout(explorers.dominance, "On an edge")
+    assert "6 are weakly" in preset_readout(explorers.pareto_cloud, "A tie")
 
 
 def test_the_predictions():
-    assert truth(explorers.dominance, "equal laptops") == "no"
-    assert truth(explorers.pareto_cloud, "twins") == 5
-    assert truth(explorers.two_spaces, "beyond b") == "a whole disc"
+    assert revealed_answer(explorers.dominance, "equal laptops") == "no"
+    assert revealed_answer(explorers.pareto_cloud, "twins") == 5
+    assert revealed_answer(explorers.two_spaces, "beyond b") == "a whole disc"
 
 
 def test_the_pareto_set_by_hand():

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import oracles
-from driving import reads, shows, truth
+from driving import check_all_states, preset_readout, revealed_answer
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps
@@ -11,14 +11,14 @@ from solutions import assert_accepts_exactly
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.three_cones)
+@check_all_states(explorers.three_cones)
 def test_three_cones(s, r):
     for name, sign in ("ε-dominates", -1), ("dominates", 0), ("−ε-dominates", 1):
         assert r.facts[f"u {name} v"] == oracles.dominates(oracles.shifted(s["u"], eps(s), sign), s["v"])
     assert ("is the apex" in r.verdict) == (tuple(s["u"] + eps(s)) == s["v"])
 
 
-@reads(explorers.chains)
+@check_all_states(explorers.chains)
 def test_chains(s, r):
     sign = 1 if s["relation"].startswith("−") else -1
     links = [oracles.dominates(oracles.shifted(s[a], eps(s), sign), s[b]) for a, b in ("uv", "vw", "uw")]
@@ -27,15 +27,15 @@ def test_chains(s, r):
 
 
 def test_presets_show_what_the_lesson_says():
-    assert "on an edge" in shows(explorers.three_cones, "On an edge")
-    assert "is the apex" in shows(explorers.three_cones, "On the apex")
-    assert "breaks" in shows(explorers.chains, "A broken chain")
-    assert "closes" in shows(explorers.chains, "A −ε chain")
+    assert "on an edge" in preset_readout(explorers.three_cones, "On an edge")
+    assert "is the apex" in preset_readout(explorers.three_cones, "On the apex")
+    assert "breaks" in preset_readout(explorers.chains, "A broken chain")
+    assert "closes" in preset_readout(explorers.chains, "A −ε chain")
 
 
 def test_the_predictions():
-    assert truth(explorers.three_cones, "the apex") == 2
-    assert truth(explorers.chains, "transitive") == "only −ε-dominates"
+    assert revealed_answer(explorers.three_cones, "the apex") == 2
+    assert revealed_answer(explorers.chains, "transitive") == "only −ε-dominates"
 
 
 def test_the_set_by_hand():

@@ -2,14 +2,14 @@ import numpy as np
 import pytest
 import shapely
 
-from driving import reads, shows, truth
+from driving import check_all_states, preset_readout, revealed_answer
 from epsviz import explorers
 from solutions import assert_accepts_exactly, expected_set
 
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.descent)
+@check_all_states(explorers.descent)
 def test_descent(s, r):
     q = r.facts["q"]
     assert (r.facts["slopes along −q"] <= -q @ q + 0.02).all()
@@ -22,12 +22,12 @@ def test_descent(s, r):
 
 
 def test_presets_show_what_the_lesson_says():
-    assert "y dominates x" in shows(explorers.descent, "The wrong valley")
+    assert "y dominates x" in preset_readout(explorers.descent, "The wrong valley")
 
 
 def test_the_predictions():
-    assert truth(explorers.descent, "on the Pareto set") == "they point opposite ways"
-    assert truth(explorers.descent, "the end of a walk") == pytest.approx((1.6, 1.3))
+    assert revealed_answer(explorers.descent, "on the Pareto set") == "they point opposite ways"
+    assert revealed_answer(explorers.descent, "the end of a walk") == pytest.approx((1.6, 1.3))
 
 
 @pytest.mark.parametrize("x", [(0.5, 1.5), (3, 2), (0.5, 0), (1, 0.125)])

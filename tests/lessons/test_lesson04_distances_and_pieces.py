@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.distance import cdist
 
 import epsviz as ev
-from driving import reads, shows, truth
+from driving import check_all_states, preset_readout, revealed_answer
 from epsviz import explorers
 from epsviz.exercises import check
 from solutions import assert_accepts_exactly
@@ -13,7 +13,7 @@ from solutions import assert_accepts_exactly
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.set_distances)
+@check_all_states(explorers.set_distances)
 def test_set_distances(s, r):
     D = cdist(*([at for name, at in s.items() if name[0] == letter] for letter in "ab"))
     assert (r.facts["dist(A, B)"], r.facts["dist(B, A)"]) == pytest.approx((D.min(1).max(), D.min(0).max()))
@@ -32,14 +32,14 @@ def contains(text, x):
 FINE = np.arange(0, 8 * 64 + 1) / 64
 
 
-@reads(explorers.neighbourhoods)
+@check_all_states(explorers.neighbourhoods)
 def test_neighbourhoods(s, r):
     tiny, chosen = (contains(s["shape"], FINE[abs(FINE - s["x"]) < radius]) for radius in (0.05, s["r"]))
     assert ("an interior" in r.verdict, "outside" in r.verdict) == (tiny.all(), not tiny.any())
     assert (r.facts["this one meets S"], r.facts["it lies in S"]) == (chosen.any(), chosen.all())
 
 
-@reads(explorers.separation)
+@check_all_states(explorers.separation)
 def test_separation(s, r):
     x = FINE[contains(s["shape"], FINE)]
     first, second = ((x - s[a]) * (x - s[b]) < 0 for a, b in ("ab", "cd"))
@@ -47,10 +47,10 @@ def test_separation(s, r):
 
 
 def test_presets_show_what_the_lesson_says():
-    assert "not connected" in shows(explorers.separation, "Separated")
+    assert "not connected" in preset_readout(explorers.separation, "Separated")
 
 
-@reads(explorers.infimum)
+@check_all_states(explorers.infimum)
 def test_infimum(s, r):
     j = np.arange(1, 10**5)
     members = (3 * j + 11) / (2 * j) if "11" in s["shape"] else 7 - 6 / j
@@ -59,7 +59,7 @@ def test_infimum(s, r):
     assert ("It is a member" in r.verdict) == (slack == 0)
 
 
-@reads(explorers.edge_and_boundary)
+@check_all_states(explorers.edge_and_boundary)
 def test_edge_and_boundary(s, r):
     angle = np.linspace(0, 2 * np.pi, 64)
     near = s["x"] + 0.01 * np.c_[np.cos(angle), np.sin(angle)]
@@ -70,10 +70,10 @@ def test_edge_and_boundary(s, r):
 
 
 def test_the_predictions():
-    assert truth(explorers.set_distances, "an outlier") == "from B to A"
-    assert truth(explorers.infimum, "the best bound") == 1.5
-    assert truth(explorers.neighbourhoods, "the end of Q") == "an interior point"
-    assert truth(explorers.separation, "one missing point") == "yes"
+    assert revealed_answer(explorers.set_distances, "an outlier") == "from B to A"
+    assert revealed_answer(explorers.infimum, "the best bound") == 1.5
+    assert revealed_answer(explorers.neighbourhoods, "the end of Q") == "an interior point"
+    assert revealed_answer(explorers.separation, "one missing point") == "yes"
 
 
 def test_the_set_by_hand():

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from driving import reads, truth
+from driving import check_all_states, revealed_answer
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import numbers
@@ -12,7 +12,7 @@ from solutions import assert_accepts_exactly, expected_set
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.subsequence)
+@check_all_states(explorers.subsequence)
 def test_subsequence(s, r):
     formula = {
         "b": lambda j: 0.5 + (-1) ** j * (0.2 + 0.3 / j),
@@ -32,14 +32,14 @@ def test_subsequence(s, r):
         assert any(low <= formula(j) <= high for j in range(10**6, 10**6 + 400))
 
 
-@reads(explorers.subcover)
+@check_all_states(explorers.subcover)
 def test_subcover(s, r):
     needed = 2 + math.floor(-math.log2(s["r"])) if s["shape"] == "[0, 1]" else math.inf
     assert r.facts["taken"] == min(needed, s["taken"])
     assert ("cover the whole set" in r.verdict) == (needed <= s["taken"])
 
 
-@reads(explorers.chance)
+@check_all_states(explorers.chance)
 def test_chance(s, r):
     draws = np.random.default_rng(s["seed"]).random(s["n"])
     assert numbers(r.verdict) == [(abs(draws - 0.5) <= s["width"] / 2).sum(), s["n"]]
@@ -48,9 +48,9 @@ def test_chance(s, r):
 
 
 def test_the_predictions():
-    assert truth(explorers.subsequence, "a missing end") == "no"
-    assert truth(explorers.subcover, "a tiny neighbourhood") == 15
-    assert truth(explorers.chance, "a hundred draws") == round(100 * (1 - 0.99**100))
+    assert revealed_answer(explorers.subsequence, "a missing end") == "no"
+    assert revealed_answer(explorers.subcover, "a tiny neighbourhood") == 15
+    assert revealed_answer(explorers.chance, "a hundred draws") == round(100 * (1 - 0.99**100))
 
 
 def test_the_set_by_hand():

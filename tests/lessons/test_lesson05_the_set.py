@@ -3,7 +3,15 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import EIGHTHS, breaks, points_where, proof_outcomes, reads, shows, truth
+from driving import (
+    EIGHTHS,
+    breaks,
+    check_all_states,
+    points_where,
+    preset_readout,
+    proof_outcomes,
+    revealed_answer,
+)
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import check_verdict, eps, quartic, quartic_ends, standing, two_centres
@@ -12,7 +20,7 @@ from solutions import assert_accepts_exactly, assert_expects_approximate_set
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.quartic_set)
+@check_all_states(explorers.quartic_set)
 def test_quartic_set(s, r):
     gap = round(quartic(s["x"]) + 32 - s["eps"], 6)
     check_verdict("beaten" if gap > 0 else "clear" if gap < 0 else "apex", r)
@@ -20,7 +28,7 @@ def test_quartic_set(s, r):
     assert ev.hausdorff(ends, quartic_ends(s["eps"])) < 1e-6 or s["eps"] == 32
 
 
-@reads(explorers.parabolas_set)
+@check_all_states(explorers.parabolas_set)
 def test_parabolas_set(s, r):
     radius = int(s["domain"][-2])
     if abs(s["x"]) > radius:
@@ -33,7 +41,7 @@ def test_parabolas_set(s, r):
         assert r.facts["classical set"].length == pytest.approx(2 * (5**0.5 - 1))
 
 
-@reads(explorers.plane_set)
+@check_all_states(explorers.plane_set)
 def test_plane_set(s, r):
     check_verdict(standing(two_centres(s["x"]), eps(s)), r)
     slack = two_centres(np.mgrid[-3:3:601j, -2:2:401j]) - eps(s)[:, None, None]
@@ -43,11 +51,11 @@ def test_plane_set(s, r):
 
 
 def test_presets_show_what_the_lesson_says():
-    assert "in the set, just" in shows(explorers.quartic_set, "A lone point")
-    assert "out, just" in shows(explorers.parabolas_set, "On an end")
-    assert "in the set, just" in shows(explorers.parabolas_set, "Half open")
-    assert "in the set, just" in shows(explorers.plane_set, "On a side")
-    assert "out, just" in shows(explorers.plane_set, "On a cap")
+    assert "in the set, just" in preset_readout(explorers.quartic_set, "A lone point")
+    assert "out, just" in preset_readout(explorers.parabolas_set, "On an end")
+    assert "in the set, just" in preset_readout(explorers.parabolas_set, "Half open")
+    assert "in the set, just" in preset_readout(explorers.plane_set, "On a side")
+    assert "out, just" in preset_readout(explorers.plane_set, "On a cap")
 
 
 def test_clear_point_proof():
@@ -69,9 +77,9 @@ def test_classical_proof():
 
 
 def test_the_predictions():
-    assert truth(explorers.quartic_set, "the second valley") == "a single point"
-    assert truth(explorers.parabolas_set, "which ends") == "the right"
-    assert truth(explorers.plane_set, "the classical set") == round(5**0.5 - 1, 2)
+    assert revealed_answer(explorers.quartic_set, "the second valley") == "a single point"
+    assert revealed_answer(explorers.parabolas_set, "which ends") == "the right"
+    assert revealed_answer(explorers.plane_set, "the classical set") == round(5**0.5 - 1, 2)
 
 
 def test_a_classical_design_may_be_far_better_than_its_pareto_point_in_one_objective():

@@ -1,7 +1,7 @@
 import pytest
 
 import epsviz as ev
-from driving import reads, truth
+from driving import check_all_states, revealed_answer
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps, two_centres
@@ -17,12 +17,12 @@ def check_radii(value, s, r):
     assert r.verdict.startswith("x is out") == ("none" not in radii and sum(radii) > 2 + 1e-9)
 
 
-@reads(explorers.challenger_intervals)
+@check_all_states(explorers.challenger_intervals)
 def test_challenger_intervals(s, r):
     check_radii(two_centres((-s["x"], 0)), s, r)
 
 
-@reads(explorers.challenger_discs)
+@check_all_states(explorers.challenger_discs)
 def test_challenger_discs(s, r):
     check_radii(two_centres(s["x"]), s, r)
 
@@ -35,8 +35,8 @@ def test_at_an_open_end_the_radius_is_zero_and_not_missing(tolerance):
 
 
 def test_the_predictions():
-    assert truth(explorers.challenger_intervals, "the last challenger") == -1
-    assert truth(explorers.challenger_discs, "a quarter") == 0.5
+    assert revealed_answer(explorers.challenger_intervals, "the last challenger") == -1
+    assert revealed_answer(explorers.challenger_discs, "a quarter") == 0.5
 
 
 @pytest.mark.parametrize(("tolerance", "written"), [((1, 25), "[-1.6667, 9)"), ((1, 9), "[-1, 7)")])

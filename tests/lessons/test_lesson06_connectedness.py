@@ -3,7 +3,7 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import breaks, points_where, proof_outcomes, reads, shows, truth
+from driving import breaks, check_all_states, points_where, preset_readout, proof_outcomes, revealed_answer
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import numbers, standing, two_centres, valley_height
@@ -12,7 +12,7 @@ from solutions import assert_expects_approximate_set
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.convex_path)
+@check_all_states(explorers.convex_path)
 def test_convex_path(s, r):
     if "not convex" in s["problem"]:
         assert "leaves it" in r.verdict or "not in the set" in r.verdict
@@ -23,7 +23,7 @@ def test_convex_path(s, r):
     assert ("whole path" in r.verdict) == (standing(two_centres(s["x"]), s["eps"]) in ("clear", "apex"))
 
 
-@reads(explorers.bend)
+@check_all_states(explorers.bend)
 def test_bend(s, r):
     x = np.linspace(-3, 3, 3001)
     F = two_centres((x, 0 * x)).T + s["height"] * np.exp(-4 * x[:, None] ** 2)
@@ -32,13 +32,13 @@ def test_bend(s, r):
     assert r.facts["convex"] == (s["height"] <= 0.25)
 
 
-@reads(explorers.tanaka_barcode)
+@check_all_states(explorers.tanaka_barcode)
 def test_tanaka_barcode(s, r):
     expected = 5 if s["t"] == 0 else 3 if s["t"] < 0.04654 else 1
     assert r.facts["components drawn"] == numbers(r.verdict)[-1] == expected
 
 
-@reads(explorers.local_search)
+@check_all_states(explorers.local_search)
 def test_local_search(s, r):
     generate = ev.generators.mutation(s["start"], s["reach"] / 40, size=100)
     X = ev.search(ev.problems.sym_part(), 0.5, s["n"], generate=generate).X
@@ -50,13 +50,13 @@ def test_local_search(s, r):
 
 
 def test_presets_show_what_the_lesson_says():
-    assert "leaves it" in shows(explorers.convex_path, "Not convex")
-    assert "split into 2" in shows(explorers.bend, "Split")
-    assert "split into 3" in shows(explorers.bend, "An island")
-    assert "still connected" in shows(explorers.bend, "Joined again")
+    assert "leaves it" in preset_readout(explorers.convex_path, "Not convex")
+    assert "split into 2" in preset_readout(explorers.bend, "Split")
+    assert "split into 3" in preset_readout(explorers.bend, "An island")
+    assert "still connected" in preset_readout(explorers.bend, "Joined again")
 
 
-@reads(explorers.landscape)
+@check_all_states(explorers.landscape)
 def test_landscape(s, r):
     assert r.facts["g(x)"] == pytest.approx(valley_height(s["x"]), abs=0.002)
     assert ("x is in" in r.verdict) == (valley_height(s["x"]) < s["t"])
@@ -78,12 +78,12 @@ def test_connectedness_proof():
 
 
 def test_the_predictions():
-    split = truth(explorers.bend, "the first split")
+    split = revealed_answer(explorers.bend, "the first split")
     x = np.linspace(-1, 1, 2001)
     for height, connected in (split - 0.01, True), (split + 0.01, False):
         F = two_centres((x, 0 * x)).T + height * np.exp(-4 * x[:, None] ** 2)
         assert oracles.all_pairs(F, F + 0.5).any() != connected
-    assert truth(explorers.local_search, "on a ridge") == 2
+    assert revealed_answer(explorers.local_search, "on a ridge") == 2
 
 
 def test_the_two_short_bars_of_the_bump_are_equal_until_height_2():
@@ -100,7 +100,7 @@ def test_a_whole_interval_can_be_weakly_pareto_and_outside_the_set():
     assert str(ev.geometry.formula_sets(flat, 0).closure) == "[-3, 1]"
 
 
-@reads(explorers.sliding_minimum)
+@check_all_states(explorers.sliding_minimum)
 def test_sliding_minimum(s, r):
     if "not convex" in s["problem"]:
         assert "jumps" in r.verdict

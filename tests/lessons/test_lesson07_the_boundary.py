@@ -2,7 +2,15 @@ import numpy as np
 import pytest
 
 import oracles
-from driving import EIGHTHS, breaks, points_where, proof_outcomes, reads, shows, truth
+from driving import (
+    EIGHTHS,
+    breaks,
+    check_all_states,
+    points_where,
+    preset_readout,
+    proof_outcomes,
+    revealed_answer,
+)
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps, quartic_ends, standing, two_centres
@@ -19,13 +27,13 @@ def check_formulas(kind, r):
     assert got == [kind != "beaten", kind == "clear", kind in ("apex", "edge"), kind == "apex"]
 
 
-@reads(explorers.line_formulas)
+@check_all_states(explorers.line_formulas)
 def test_line_formulas(s, r):
     check_formulas(standing(two_centres((-s["x"], 0)), eps(s)), r)
     assert r.facts["|q(x)|"] == pytest.approx(2 * max(abs(s["x"]) - 1, 0), abs=1e-3)
 
 
-@reads(explorers.plane_formulas)
+@check_all_states(explorers.plane_formulas)
 def test_plane_formulas(s, r):
     check_formulas(standing(two_centres(s["x"]), eps(s)), r)
 
@@ -52,7 +60,7 @@ def test_boundary_proof():
 
 
 def test_without_a1_a_step_breaks_and_the_next_repairs_it():
-    assert "breaks at step 4" in shows(explorers.boundary_proof, "A flat objective")
+    assert "breaks at step 4" in preset_readout(explorers.boundary_proof, "A flat objective")
     flat = proof_outcomes(explorers.boundary_proof, "flat")
     assert (points_where(flat, "proved"), breaks(flat)) == ([-2, 3], {})
 
@@ -66,7 +74,7 @@ def test_thickness_proof():
 
 
 def test_the_prediction():
-    assert truth(explorers.line_formulas, "the set B") == 0
+    assert revealed_answer(explorers.line_formulas, "the set B") == 0
 
 
 def test_a_strictly_dominated_point_can_tie_with_some_y_in_one_objective():

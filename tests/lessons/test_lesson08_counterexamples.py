@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from driving import reads, truth
+from driving import check_all_states, revealed_answer
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import quartic
@@ -10,7 +10,7 @@ from solutions import assert_expects_approximate_set
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.isolated_point)
+@check_all_states(explorers.isolated_point)
 def test_isolated_point(s, r):
     x = np.r_[[2.0] * s["known"], np.random.default_rng(s["seed"]).uniform(-3, 4, s["n"])]
     kept = x[quartic(x) <= quartic(x).min() + s["eps"]]
@@ -20,7 +20,7 @@ def test_isolated_point(s, r):
         assert r.facts["dist(set, archive)"] == pytest.approx(kept.min() + 1)
 
 
-@reads(explorers.assumptions)
+@check_all_states(explorers.assumptions)
 def test_assumptions(s, r):
     failures = {
         "ghost point": "the closure formula, the boundary formula",
@@ -46,13 +46,13 @@ def test_each_counterexample_vanishes_when_eps_is_perturbed(preset, factor):
 
 
 def test_the_predictions():
-    assert truth(explorers.isolated_point, "many more points") == round(1 + (5 - 10**0.5) / 3, 2)
+    assert revealed_answer(explorers.isolated_point, "many more points") == round(1 + (5 - 10**0.5) / 3, 2)
     share = 2**0.5 / (1 + 2**0.5)
     three_deviations = 3 * (share * (1 - share) / 1000) ** 0.5
-    assert truth(explorers.isolated_point, "an unknown minimiser") / 100 == pytest.approx(
+    assert revealed_answer(explorers.isolated_point, "an unknown minimiser") / 100 == pytest.approx(
         share, abs=three_deviations
     )
-    assert truth(explorers.assumptions, "a nudge") == "no"
+    assert revealed_answer(explorers.assumptions, "a nudge") == "no"
 
 
 def test_the_set_by_hand():

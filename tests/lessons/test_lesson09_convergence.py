@@ -4,7 +4,15 @@ import shapely
 
 import epsviz as ev
 import oracles
-from driving import EIGHTHS, breaks, points_where, proof_outcomes, reads, shows, truth
+from driving import (
+    EIGHTHS,
+    breaks,
+    check_all_states,
+    points_where,
+    preset_readout,
+    proof_outcomes,
+    revealed_answer,
+)
 from epsviz import explorers
 from readouts import numbers, quartic_ends, two_centres
 from solutions import assert_accepts_exactly, expected_set
@@ -12,7 +20,7 @@ from solutions import assert_accepts_exactly, expected_set
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.archiver)
+@check_all_states(explorers.archiver)
 def test_archiver(s, r):
     F = two_centres(np.random.default_rng(s["seed"]).uniform((-3, -2), (3, 2), (s["step"], 2)).T).T.tolist()
     before, after = (oracles.approximate(seen, [s["eps"]] * 2) for seen in (F[:-1], F))
@@ -24,7 +32,7 @@ def test_archiver(s, r):
         assert oracles.dominates(np.add(F[named[0]], s["eps"]), F[-1])
 
 
-@reads(explorers.convergence)
+@check_all_states(explorers.convergence)
 def test_convergence(s, r):
     to_set, from_set = r.facts["dist(archive, set)"], r.facts["dist(set, archive)"]
     if s["case"] == "two centres, uniform points":
@@ -47,7 +55,7 @@ def test_convergence(s, r):
 
 
 def test_presets_show_what_the_lesson_says():
-    assert "evicts point" in shows(explorers.archiver, "An eviction")
+    assert "evicts point" in preset_readout(explorers.archiver, "An eviction")
 
 
 def test_strays_proof():
@@ -65,8 +73,8 @@ def test_holes_proof():
 
 
 def test_the_predictions():
-    assert truth(explorers.archiver, "bad luck") == 0
-    assert truth(explorers.convergence, "a blind strip") == "both"
+    assert revealed_answer(explorers.archiver, "bad luck") == 0
+    assert revealed_answer(explorers.convergence, "a blind strip") == "both"
 
 
 def test_the_set_by_hand():

@@ -2,14 +2,14 @@ import numpy as np
 import pytest
 
 import epsviz as ev
-from driving import reads, truth
+from driving import check_all_states, revealed_answer
 from epsviz import explorers
 from readouts import both_archives, eps, numbers
 
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.tanaka)
+@check_all_states(explorers.tanaka)
 def test_tanaka(s, r):
     kept, best = both_archives(ev.problems.tanaka(), eps(s), s)
     assert numbers(r.verdict) == [s["n"], len(kept), len(best)]
@@ -18,7 +18,7 @@ def test_tanaka(s, r):
 
 
 def test_the_prediction():
-    assert truth(explorers.tanaka, "unequal tolerances") == "the lower right"
+    assert revealed_answer(explorers.tanaka, "unequal tolerances") == "the lower right"
 
 
 def test_the_set_fills_its_panel():

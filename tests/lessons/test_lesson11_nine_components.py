@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import epsviz as ev
-from driving import reads, shows, truth
+from driving import check_all_states, preset_readout, revealed_answer
 from epsviz import explorers
 from readouts import both_archives, eps, numbers
 
@@ -11,7 +11,7 @@ pytestmark = pytest.mark.slow
 SEGMENTS = [(a + u, b) for a in (-6, 0, 6) for b in (-5, 0, 5) for u in np.linspace(-0.5, 0.5, 101)]
 
 
-@reads(explorers.nine_components)
+@check_all_states(explorers.nine_components)
 def test_nine_components(s, r):
     archives = both_archives(ev.problems.sym_part(), eps(s), s)
     assert numbers(r.verdict)[1:] == [len(archive) for archive in archives]
@@ -20,7 +20,7 @@ def test_nine_components(s, r):
     assert distances == pytest.approx([ev.hausdorff(a.X, SEGMENTS) for a in archives], abs=0.011)
 
 
-@reads(explorers.lead)
+@check_all_states(explorers.lead)
 def test_lead(s, r):
     runs = [both_archives(ev.problems.sym_part(), s["eps"], s | {"seed": seed}) for seed in range(21)]
     medians = np.median([[ev.hausdorff(a.X, SEGMENTS) for a in run] for run in runs], axis=0)
@@ -28,7 +28,7 @@ def test_lead(s, r):
 
 
 def test_presets_show_what_the_lesson_says():
-    assert "(9, 6)" in shows(explorers.nine_components, "A missed segment")
+    assert "(9, 6)" in preset_readout(explorers.nine_components, "A missed segment")
 
 
 def test_it_opens_on_the_median_run_and_that_loses_a_segment():
@@ -40,5 +40,5 @@ def test_it_opens_on_the_median_run_and_that_loses_a_segment():
 
 
 def test_the_predictions():
-    assert truth(explorers.nine_components, "fewer points") == 6
-    assert truth(explorers.lead, "the long run") == round(0.1**0.5, 2)
+    assert revealed_answer(explorers.nine_components, "fewer points") == 6
+    assert revealed_answer(explorers.lead, "the long run") == round(0.1**0.5, 2)

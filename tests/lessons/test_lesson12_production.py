@@ -2,14 +2,14 @@ import numpy as np
 import pytest
 
 import epsviz as ev
-from driving import reads, truth
+from driving import check_all_states, revealed_answer
 from epsviz import explorers
 from readouts import both_archives, eps, numbers
 
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.production)
+@check_all_states(explorers.production)
 def test_production(s, r):
     kept, best = both_archives(ev.problems.production(), eps(s), s)
     assert numbers(r.verdict)[:3] == [s["n"], len(kept), len(best)]
@@ -24,4 +24,4 @@ def test_the_prediction():
     for eps2 in 0.001, 0.0001:
         archive = ev.search(ev.problems.production(), (0.1, eps2), 10**6)
         spreads.append(round(np.ptp(archive.X[abs(archive.F[:, 0] - 120) <= 1, 2])))
-    assert spreads == [23, truth(explorers.production, "a tenth of the tolerance")] == [23, 8]
+    assert spreads == [23, revealed_answer(explorers.production, "a tenth of the tolerance")] == [23, 8]

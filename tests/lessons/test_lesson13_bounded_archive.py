@@ -3,7 +3,7 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import breaks, points_where, proof_outcomes, reads, shows, truth
+from driving import breaks, check_all_states, points_where, preset_readout, proof_outcomes, revealed_answer
 from epsviz import explorers
 from epsviz.explorers.lesson13_bounded_archive import _Cells
 from readouts import numbers
@@ -12,7 +12,7 @@ from solutions import assert_accepts_exactly, expected_set
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.thinning_rules)
+@check_all_states(explorers.thinning_rules)
 def test_thinning_rules(s, r):
     F = {name: np.array(s[name]) for name in "ABCD"}
     exact = [
@@ -23,7 +23,7 @@ def test_thinning_rules(s, r):
     assert covered or "cell" not in s["rule"]
 
 
-@reads(explorers.thinning)
+@check_all_states(explorers.thinning)
 def test_thinning(s, r):
     thinned = ev.ThinnedArchive(0.1, s["spacing"], 2 if s["designs"] else None)
     exact = ev.search(ev.problems.sym_part(), 0.1, s["n"], also=[thinned])
@@ -34,7 +34,7 @@ def test_thinning(s, r):
 
 
 def test_presets_show_what_the_lesson_says():
-    assert "Every point" in shows(explorers.thinning_rules, "Use cells")
+    assert "Every point" in preset_readout(explorers.thinning_rules, "Use cells")
 
 
 PLACES = [(x1, x2) for x1 in (0.25, 2, 3.625, 6.75, 9.5) for x2 in (0.125, 1, 2.125, 3.5)]
@@ -57,7 +57,7 @@ def test_coverage_proof():
     proper = proof_outcomes(explorers.coverage_proof, "rule of cells", PLACES)
     assert (points_where(proper, "proved"), breaks(proper)) == (members, {})
     assert breaks(proof_outcomes(explorers.coverage_proof, "careless", PLACES)) == dict.fromkeys(members, 2)
-    assert "is lost" in shows(explorers.coverage_proof, "A careless rule")
+    assert "is lost" in preset_readout(explorers.coverage_proof, "A careless rule")
 
 
 def test_quality_proof():
@@ -76,8 +76,8 @@ def test_a_cell_keeps_the_least_sum_of_offsets_and_then_the_least_last_objective
 
 
 def test_the_predictions():
-    assert truth(explorers.thinning_rules, "another order") == "no"
-    assert truth(explorers.thinning, "ten times as many") == 79
+    assert revealed_answer(explorers.thinning_rules, "another order") == "no"
+    assert revealed_answer(explorers.thinning, "ten times as many") == 79
 
 
 def keeps_last(F, spacing):

@@ -3,7 +3,7 @@ import pytest
 
 import epsviz as ev
 import oracles
-from driving import reads, truth
+from driving import check_all_states, revealed_answer
 from epsviz import explorers
 from epsviz.exercises import check
 from readouts import eps, numbers
@@ -12,7 +12,7 @@ from solutions import assert_accepts_exactly
 pytestmark = pytest.mark.slow
 
 
-@reads(explorers.long_tails)
+@check_all_states(explorers.long_tails)
 def test_long_tails(s, r):
     rng = np.random.default_rng(0)
     life = (4 * rng.uniform(2, 12, 300)).round() / 4
@@ -24,7 +24,7 @@ def test_long_tails(s, r):
 
 
 def test_the_prediction():
-    assert truth(explorers.long_tails, "overpayment") == 395
+    assert revealed_answer(explorers.long_tails, "overpayment") == 395
 
 
 def test_any_low_nearly_optimal_beam_passes_and_no_pareto_beam_does():

@@ -59,7 +59,7 @@ def drive(explorer):
     explorer.close()
 
 
-def reads(make):
+def check_all_states(make):
     """Turn a check of (state, readout) into a test that drives this explorer through all its controls."""
 
     def decorate(check):
@@ -76,14 +76,14 @@ def reads(make):
     return decorate
 
 
-def shows(make, preset):
+def preset_readout(make, preset):
     """Return the readout of a preset of the explorer `make()`, as text."""
     explorer = make()
     explorer.preset(preset)
     return str(explorer.readout)
 
 
-def truth(make, question):
+def revealed_answer(make, question):
     """Reveal the answer to a question of the explorer `make()`, as a lecturer would, and return it."""
     explorer = make().ask(question)
     view = explorer._live_view()
