@@ -37,6 +37,7 @@ def write_scripts(app):
 
 def setup(app):
     """Register the hooks and the static files. Sphinx calls this when it loads the extension."""
+    app.setup_extension("sphinx.ext.autodoc")  # which declares two of these events
     app.connect("builder-inited", write_scripts)
     app.connect("source-read", rewrite_lesson)
     app.connect("autodoc-process-signature", api.signature_from_source)
