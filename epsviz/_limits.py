@@ -35,7 +35,7 @@ def limit(
         if not len(path):
             continue
         values = function(path)
-        if np.isnan(values[0]).any():
+        if np.isnan(values[:2]).any(axis=1).all():  # one step alone may land on another undefined line
             return None
         if estimate is None:
             far_points = x + _LONG_STEPS[:, None] * direction
