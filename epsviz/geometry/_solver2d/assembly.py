@@ -166,6 +166,9 @@ def _valid_parts(polygon: shapely.Polygon) -> list[Geometry]:
     if polygon.is_valid:
         return [polygon]
     pieces = parts(shapely.make_valid(polygon))
+    if polygon.interiors:  # that repair fills a hole which shares a line with the shell
+        area = shapely.make_valid(polygon, method="structure", keep_collapsed=False)
+        pieces = np.r_[parts(area), parts(shapely.difference(polygon.boundary, area))]
     is_line = shapely.get_dimensions(pieces) == 1
     return [*pieces[~is_line], *parts(shapely.line_merge(shapely.multilinestrings(pieces[is_line])))]
 
