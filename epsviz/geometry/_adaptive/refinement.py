@@ -71,7 +71,7 @@ class AdaptiveSolver:
         for _ in range(_MAX_ROUNDS):
             shape = solver.compute_set(eps, density=density)
             diagnostics = solver.diagnose(eps, density) + check_too_small(solver, eps, shape)
-            if too_large := check_too_large(solver, shape):
+            if too_large := check_too_large(solver, eps, shape):
                 return Solution(solver, density, too_large)
             only_hints = all(diagnostic.severity == Severity.HINT for diagnostic in diagnostics)
             if previous and only_hints and _is_same_point(self._problem, eps, previous[1], shape):

@@ -17,6 +17,7 @@ Solver = Solver1D | Solver2D
 _FEW_CELLS = 8  # a set that spans no more has had few nodes in it
 _POINTS_PER_INTERVAL = 8  # enough for the order of magnitude of the values on it
 _TINY_VALUES = 1e-4  # of the scale: among smaller differences, the tie tolerance would begin to show
+_COARSE_ROUNDING = 1e-3  # of ε: a flat stretch can gather several such errors, and move an end visibly
 
 # The search around a set of one point.
 _DISTANCES = np.geomspace(1e-18, 1e-2, 33)  # relative to the box, two for each decade
@@ -45,15 +46,25 @@ def check_too_small(solver: Solver, eps: FloatArray, shape: Shape) -> list[Diagn
     return found
 
 
-def check_too_large(solver: Solver, shape: Shape) -> list[Diagnostic]:
-    """Report a set that holds finite values beyond `HUGE`, which the solver could not tell apart."""
-    X = solver.X[(np.abs(solver.F) >= HUGE).any(axis=1)]
-    if not len(X):
+def check_too_large(solver: Solver, eps: FloatArray, shape: Shape) -> list[Diagnostic]:
+    """Report a set that holds values which the solver could not tell apart.
+
+    They are finite values beyond `HUGE`, and values that differ from node to node by no more than a rounding
+    error that matters beside ε.
+    """
+    coarse_from = np.where(eps > 0, _COARSE_ROUNDING * eps / ROUNDING, HUGE).clip(max=HUGE)
+    if np.abs(solver.F).max() < coarse_from.min():
         return []
-    X = X[shape.contains(X).ravel()]
-    size = np.abs(solver.problem.evaluate(X))
-    is_clipped = ((size >= HUGE) & (size < np.inf)).any(axis=1)
-    errors = {f"F is too large to work with (over {HUGE:g})": X[is_clipped]}
+    size = np.abs(solver.F)
+    step = np.abs(np.diff(solver.F, axis=0, prepend=solver.F[:1]))
+    is_blurred = ((size >= coarse_from) & (step > 0) & (step <= ROUNDING * size)).any(axis=1)
+    suspects = solver.X[is_blurred], solver.X[(size >= HUGE).any(axis=1)]
+    blurred, huge = (X[shape.contains(X).ravel()] for X in suspects)
+    size = np.abs(solver.problem.evaluate(huge))
+    errors = {
+        f"F is too large to work with (over {HUGE:g})": huge[((size >= HUGE) & (size < np.inf)).any(axis=1)],
+        "F is so large that its rounding blurs ε": blurred,
+    }
     return failed_checks(Severity.WRONG_DISCRETIZATION, errors)
 
 

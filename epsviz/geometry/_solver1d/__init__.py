@@ -14,7 +14,7 @@ Then for each ε:
    wherever the standing changes. The standing at the root itself says whether the end is open.
 5. `verification` tests the result at random points.
 
-The *margin* of x is the greatest value, over y in Q, of minᵢ (fᵢ(x) − εᵢ − fᵢ(y)) / scaleᵢ. It is positive
-outside P_{Q,ε} and negative inside. Tolerances in x are relative to `GridMap.local_width`, which is the width
-of the box unless the grid has been refined.
+The *margin* of x is the greatest value, over y in Q, of minᵢ (fᵢ(x) − εᵢ − fᵢ(y)) / scaleᵢ, with the local
+scale of `TieTolerance`. It is positive outside P_{Q,ε} and negative inside. Tolerances in x are relative to
+`GridMap.local_width`, which is the width of the box unless the grid has been refined.
 """

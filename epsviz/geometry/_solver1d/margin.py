@@ -14,7 +14,7 @@ import numpy as np
 from ..._fronts import PAIRS_AT_ONCE, is_dominated, nondominated
 from ..._utils.aliases import BoolArray, FloatArray, IntArray
 from .._base.grid_map import GridMap
-from .._base.tie_tolerance import TieTolerance, standings_from
+from .._base.tie_tolerance import TieTolerance, allowed_shortfall, standings_from
 from .._base.values import ROUNDING, ULP
 from .monotone_pieces import sign_of_change
 
@@ -68,9 +68,13 @@ class WitnessSearch:
             self._arcs.append(_Arc(x, values(x), slope[i]))
 
     def compare(
-        self, F: FloatArray, eps: FloatArray, weights: FloatArray, inexact: BoolArray | bool = False
+        self,
+        F: FloatArray,
+        eps: FloatArray,
+        weights: FloatArray | None = None,
+        inexact: BoolArray | bool = False,
     ) -> Comparison:
-        """Compare the targets F − ε with the pieces.
+        """Compare the targets F − ε with the pieces. By default the `weights` are each target's local scale.
 
         Rows marked `inexact` belong to roots or extrema that were found numerically, so the tie tolerance
         applies to them. The others tie only within rounding, unless their witness is such a root.
@@ -82,24 +86,27 @@ class WitnessSearch:
         return Comparison(*(np.concatenate(column) for column in zip(*results, strict=True)))
 
     def _compare_batch(
-        self, F: FloatArray, eps: FloatArray, weights: FloatArray, inexact: BoolArray
+        self, F: FloatArray, eps: FloatArray, weights: FloatArray | None, inexact: BoolArray
     ) -> Comparison:
-        # Arrays here run over targets, then candidates, then objectives.
-        y, values, is_crossing = self._candidates(F - eps, weights)
-        gap = (F - eps)[:, None] - values
+        scale = self.ties.local_scale(F, eps)
+        weights = scale if weights is None else weights
+        y, values, is_crossing = self._candidates(F - eps, weights, scale)
+
+        # Arrays from here on run over targets, then candidates, then objectives.
+        scale, weights = scale[..., None, :], weights[..., None, :]
+        gap = F[:, None] - values - eps  # in this order, large values do not absorb ε
         inexact = inexact[:, None, None]
 
         # A gap within `tie` is a tie. Equating two objectives carries the error of each into the other.
-        factor = self.ties.tail_factor(F[:, None], values)
         tie = ROUNDING * (np.abs(F[:, None]) + np.abs(eps) + np.abs(values))
-        tie += factor * self.ties.absolute * (inexact | is_crossing)
-        carried = factor * weights * (tie / weights).max(axis=2, keepdims=True)
+        tie += self.ties.relative * scale * (inexact | is_crossing)
+        carried = weights * (tie / weights).max(axis=2, keepdims=True)
         tie = np.where(is_crossing, np.maximum(tie, carried), tie)
         # A gap beyond `no_tie` is none. An extremum is located only to the square root of the tolerance, and
         # the other objectives feel all of that error.
-        extremum_error = factor * np.sqrt(self.ties.absolute * self.ties.scale)
+        extremum_error = np.sqrt(self.ties.relative) * scale
         no_tie = np.where(inexact, np.maximum(tie, extremum_error), 4 * tie)
-        against_each = standings_from(gap >= -tie, gap > no_tie, gap > tie)
+        against_each = standings_from(gap >= -allowed_shortfall(tie, eps), gap > no_tie, gap > tie)
 
         standing = against_each.max(axis=1)
         margin = (gap / weights).min(axis=2)
@@ -108,7 +115,7 @@ class WitnessSearch:
         return Comparison(standing, margin.max(axis=1), y[rows, best], values[rows, best])
 
     def _candidates(
-        self, targets: FloatArray, weights: FloatArray
+        self, targets: FloatArray, weights: FloatArray, scale: FloatArray
     ) -> tuple[FloatArray, FloatArray, BoolArray]:
         """Return the candidates y for each target's witness, their values, and a mask of the crossings.
 
@@ -121,7 +128,7 @@ class WitnessSearch:
         is_crossing = np.zeros((*y.shape, 1), dtype=bool)
         brackets = []
         for column, arc in enumerate(self._arcs, start=n_ends):
-            after = _row_after_crossing(arc.F / weights, arc.slope, targets / weights)
+            after = _row_after_crossing(arc, targets, weights)
             rows = np.flatnonzero((after > 0) & (after < _TABLE_SIZE))
             after = after[rows]
             slopes = np.tile(arc.slope, (len(rows), 1))
@@ -129,27 +136,28 @@ class WitnessSearch:
             brackets.append((rows, np.full(len(rows), column), slopes, *cell))
         if brackets:
             rows, columns, *bracket = (np.concatenate(part) for part in zip(*brackets, strict=True))
-            y[rows, columns], values[rows, columns] = self._illinois(targets[rows], weights, bracket)
+            weights, scale = (own[rows] if own.ndim > 1 else own for own in (weights, scale))
+            y[rows, columns], values[rows, columns] = self._illinois(targets[rows], weights, scale, bracket)
             is_crossing[rows, columns] = True
         return y, values, is_crossing
 
     def _illinois(
-        self, targets: FloatArray, weights: FloatArray, bracket: list[FloatArray]
+        self, targets: FloatArray, weights: FloatArray, scale: FloatArray, bracket: list[FloatArray]
     ) -> tuple[FloatArray, FloatArray]:
         """Return the crossing in each target's bracket [a, b], and F there."""
         slope, a, Fa, b, Fb = bracket  # b is always the newest estimate
 
         def residual(rows: IntArray, F: FloatArray) -> FloatArray:
-            gap = (targets[rows] - F) / weights
+            gap = (targets[rows] - F) / (weights[rows] if weights.ndim > 1 else weights)
             falling = gap.min(axis=1, initial=np.inf, where=slope[rows] < 0)
             rising = gap.min(axis=1, initial=np.inf, where=slope[rows] > 0)
             return np.asarray(falling - rising)
 
         rows = np.arange(len(targets))
         at_a, at_b = residual(rows, Fa), residual(rows, Fb)
-        small_enough = _RESIDUAL * (self.ties.absolute / weights).max()
+        small_enough = np.full(len(rows), _RESIDUAL * self.ties.relative * (scale / weights).min(axis=-1))
         for _ in range(_MAX_ITERATIONS):
-            rows = rows[(np.abs(at_b[rows]) > small_enough) & (at_a[rows] != at_b[rows])]
+            rows = rows[(np.abs(at_b[rows]) > small_enough[rows]) & (at_a[rows] != at_b[rows])]
             rows = rows[np.abs(a[rows] - b[rows]) > ULP * np.abs(b[rows])]
             if not len(rows):
                 break
@@ -164,12 +172,22 @@ class WitnessSearch:
         return b, Fb
 
 
-def _row_after_crossing(table: FloatArray, slope: FloatArray, targets: FloatArray) -> IntArray:
+def _row_after_crossing(arc: _Arc, targets: FloatArray, weights: FloatArray) -> IntArray:
     """Return the first row of an arc's table at which a rising objective has the least gap to each target.
 
     A rising objective minus a falling one rises, so a binary search finds where their gaps are equal.
+    numpy has that search only for `weights` that all targets share.
     """
-    rising, falling = np.flatnonzero(slope > 0), np.flatnonzero(slope < 0)
+    rising, falling = np.flatnonzero(arc.slope > 0), np.flatnonzero(arc.slope < 0)
+    if weights.ndim > 1:
+        low, high = np.zeros(len(targets), dtype=int), np.full(len(targets), _TABLE_SIZE)
+        for _ in range(_TABLE_SIZE.bit_length()):
+            middle = np.minimum((low + high) // 2, _TABLE_SIZE - 1)
+            gap = (targets - arc.F[middle]) / weights
+            is_after = gap[:, rising].min(axis=1) <= gap[:, falling].min(axis=1)
+            low, high = np.where(is_after, low, middle + 1), np.where(is_after, middle, high)
+        return high
+    table, targets = arc.F / weights, targets / weights
     equal_at = [
         [np.searchsorted(table[:, j] - table[:, i], targets[:, j] - targets[:, i]) for j in rising]
         for i in falling

@@ -39,11 +39,11 @@ class Nodes(NamedTuple):
 
 
 class MarginFunction(NamedTuple):
-    """The margin as a function of x, for one ε and one weight for each objective."""
+    """The margin as a function of x, for one ε. Without `weights`, it is relative to the local scale."""
 
     search: WitnessSearch
     eps: FloatArray
-    weights: FloatArray
+    weights: FloatArray | None = None
 
     def of_values(self, F: FloatArray, inexact: BoolArray | bool = False) -> Comparison:
         """Compare the points with the values F with their witnesses. See `WitnessSearch.compare`."""
@@ -53,11 +53,11 @@ class MarginFunction(NamedTuple):
         """Compare the points x with their witnesses."""
         return self.of_values(self.search.values(x), inexact)
 
-    def standing_at_roots(self, roots: FloatArray) -> IntArray:
-        """Return the standing at roots of the margin, after shifting F by the margin that rounding leaves."""
+    def at_roots(self, roots: FloatArray) -> Comparison:
+        """Compare roots of the margin with their witnesses, after shifting F by the margin that is left."""
         F = self.search.values(roots)
-        F -= self.of_values(F, True).margin[:, None] * self.weights * self.search.ties.tail_factor(F)
-        return self.of_values(F, True).standing
+        F -= self.of_values(F, True).margin[:, None] * self.search.ties.local_scale(F, self.eps)
+        return self.of_values(F, True)
 
 
 def local_extrema(margin: FloatArray, segment: IntArray) -> tuple[IntArray, FloatArray]:
@@ -79,7 +79,10 @@ def refine_extrema(
         return np.empty(0), np.empty(0)
     found = grid_minimize(lambda y: sign[:, None] * margin(y), x[rows - 1], x[rows + 1], _MINIMIZE_ROUNDS)
     at_node, at_found = margin(np.array([x[rows], found]))
-    better = sign * (at_node - at_found) > (function.search.ties.absolute / function.weights).max()
+    ties = function.search.ties
+    scale = ties.local_scale(function.search.values(found), function.eps)
+    tie = ties.relative * (1 if function.weights is None else (scale / function.weights).max(axis=-1))
+    better = sign * (at_node - at_found) > tie
     return np.where(better, found, x[rows]), np.where(better, at_found, at_node)
 
 
@@ -105,7 +108,7 @@ def partition(function: MarginFunction, nodes: Nodes, F: FloatArray, segments: l
         on_left = left[cells].repeat(_ROOT_SECTIONS - 1)
         lo, hi = x[cells], x[cells + 1]
         roots = multisect(lambda y: function.at(y).standing == on_left, lo, hi, _ROOT_ROUNDS, _ROOT_SECTIONS)
-        standing = np.insert(standing, cells + 1, function.standing_at_roots(roots))
+        standing = np.insert(standing, cells + 1, function.at_roots(roots).standing)
         left = np.insert(left, cells + 1, right[cells])
         segment = np.insert(segment, cells + 1, segment[cells])
         x = np.insert(x, cells + 1, shortest_decimal(roots, _SNAP * grid_map.local_width(roots)).clip(lo, hi))

@@ -56,7 +56,7 @@ class Solver1D:
         best = nondominated(self.F)
         self.scale = objective_scale(self.F, self.F[best])
         rounding = _X_ROUNDING * (np.abs(x[best]) / grid_map.local_width(x[best])).max()
-        self._ties = TieTolerance(self.F, 1, self.scale, tolerance + rounding)
+        self._ties = TieTolerance(self.F, self.scale, tolerance + rounding)
         self._search = WitnessSearch(self._values, self._pieces, grid_map, self._ties)
         domain = self._select([(part, Standing.CLEAR) for part in self._domain], INSIDE)
         self._verifier = Verifier(problem, domain, x, self.F, self._search)
@@ -90,16 +90,24 @@ class Solver1D:
             pieces += [(max(a, lo), min(b, hi)) for a, b in self._pieces if max(a, lo) <= min(b, hi)]
         if not pieces or not eps.any():
             return self._select([], ())
-        negated = WitnessSearch(lambda x: -self._values(x), pieces, self.grid_maps[0], self._ties)
-        found = partition(MarginFunction(negated, -eps, self.scale), self._nodes, -self.F, self._segments)
+        negated = WitnessSearch(lambda x: -self._values(x), pieces, self.grid_maps[0], self._ties.negated())
+        found = partition(MarginFunction(negated, -eps), self._nodes, -self.F, self._segments)
         return self._select(found, (Standing.TIED, Standing.BEATEN))
 
     def verdict(self, eps: FloatArray, x: FloatArray) -> Verdict:
-        """Classify one feasible point. Within `SAME_POINT` of an interval's end, it counts as that end."""
+        """Classify one feasible point.
+
+        Within `SAME_POINT` of an interval's end it counts as that end, but is never out without a witness.
+        """
         ends = {part.lo: standing for part, standing in self._partition(eps) if part.lo == part.hi}
         end = min(ends, key=lambda end: abs(end - x[0]), default=np.inf)
         at_end = bool(abs(end - x[0]) <= SAME_POINT * self.grid_maps[0].local_width(x[0]))
-        found = MarginFunction(self._search, eps, self.scale).at(np.array([end]) if at_end else x, at_end)
+        function = MarginFunction(self._search, eps)
+        if at_end and end != x[0] and ends[end] not in INSIDE:
+            at_end = function.at(x, inexact=True).standing[0] != Standing.CLEAR
+        found = function.at(np.array([end]) if at_end else x, at_end)
+        if at_end and found.standing[0] != ends[end]:
+            found = function.at_roots(np.array([end]))
         standing = Standing(ends[end] if at_end else found.standing[0])
         return Verdict(x, standing, self.problem.evaluate(x)[0], found.witness, found.witness_value[0])
 
@@ -111,7 +119,7 @@ class Solver1D:
         """Return the birth, death and birthplace of each component of P_{Q,t·direction}, as t grows."""
         function = MarginFunction(self._search, 0 * direction, direction)
         _, margin, _, values = function.of_values(self.F)
-        tie = self._ties.absolute * self._ties.tail_factor(values) + ULP * np.abs(values)
+        tie = self._ties.relative * self._ties.local_scale(values, 0 * direction) + ULP * np.abs(values)
         shortest = _MIN_BAR * (tie / direction).max(axis=1)
         x, g = self._nodes.x.copy(), np.where(margin > shortest, margin, 0)
         rows, sign = local_extrema(g, self._nodes.segment)
@@ -128,7 +136,7 @@ class Solver1D:
     def _partition(self, eps: FloatArray) -> Partition:
         """Partition Q by standing. The last result is cached, as a picture asks much about one ε."""
         if self._last_partition is None or self._last_partition[0] != eps.tobytes():
-            function = MarginFunction(self._search, eps, self.scale)
+            function = MarginFunction(self._search, eps)
             self._last_partition = eps.tobytes(), partition(function, self._nodes, self.F, self._segments)
         return self._last_partition[1]
 

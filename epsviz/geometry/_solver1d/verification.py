@@ -14,7 +14,7 @@ from ..intervals import IntervalSet
 from ..verdicts import Standing
 from .margin import WitnessSearch
 
-_NEGLIGIBLE = 1e-6  # of the scale, or of the local width: ten times what merging two close extrema can cost
+_NEGLIGIBLE = 1e-6  # of the local scale or width: ten times what merging two close extrema can cost
 _N_ORDINARY = 48  # points. They only test the assembly of the intervals, so a few will do.
 _MAX_OUTLIERS = 500  # more would only slow each check down
 _UNSEEN_FACTOR = 2  # times an outlier's departure from its nodes: how much lower F may get nearby, unseen
@@ -26,7 +26,7 @@ class Verifier:
     def __init__(
         self, problem: Problem, domain: IntervalSet, nodes: FloatArray, F: FloatArray, search: WitnessSearch
     ) -> None:
-        self._search, scale = search, search.ties.scale
+        self._search, zero = search, 0 * search.ties.scale
         anchors = np.r_[search.nondominated_ends, nodes[F.argmin(axis=0)]]
         x = draw_test_points([search.grid_map], anchors[:, None])[:, 0]
         values = values_in_q(problem, x[:, None]).clip(-HUGE, HUGE)
@@ -37,6 +37,7 @@ class Verifier:
         right = np.searchsorted(nodes, x).clip(0, len(nodes) - 1)
         left = np.maximum(right - 1, 0)
         beyond = np.maximum(np.minimum(F[left], F[right]) - values, values - np.maximum(F[left], F[right]))
+        scale = search.ties.local_scale(values, zero)
         departure = ((beyond - FORMULA_ROUNDING * np.abs(values)) / scale).max(axis=1, initial=0)
         departure[~domain.contains(x)] = np.inf
         outliers = np.flatnonzero(departure > _NEGLIGIBLE)[:_MAX_OUTLIERS]
@@ -45,7 +46,7 @@ class Verifier:
         # A node is added, so that there is a point to classify even where no random one is feasible.
         self._x, self._F = np.r_[x[rows], nodes[0]], np.vstack([values[rows], F[:1]])
         self._departure = np.r_[departure[rows], 0]
-        found = search.compare(self._F, 0 * scale, scale)
+        found = search.compare(self._F, zero)
         self._below_front = self._x[found.margin < -_NEGLIGIBLE]
         self._weak_pareto = found.witness
 
@@ -57,7 +58,7 @@ class Verifier:
             distance = np.abs(x[:, None] - ends).min(axis=1, initial=np.inf)
             return x[distance > _NEGLIGIBLE * self._search.grid_map.local_width(x), None]
 
-        standing, margin, *_ = self._search.compare(self._F, eps, self._search.ties.scale)
+        standing, margin, *_ = self._search.compare(self._F, eps)
         wrong = ((standing <= Standing.EQUAL) != shape.contains(self._x)) & (np.abs(margin) > _NEGLIGIBLE)
         may_hide_root = (self._departure > _NEGLIGIBLE) & (np.abs(margin) < _UNSEEN_FACTOR * self._departure)
         lost = self._weak_pareto[~shape.closure().contains(self._weak_pareto) & eps.all()]

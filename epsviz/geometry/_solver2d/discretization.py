@@ -63,7 +63,7 @@ class Discretization:
         self.scale = objective_scale(self.F, self.F[best])
         # Far from 0, x itself is coarse, and F inherits that.
         rounding = FORMULA_ROUNDING * (np.abs(self.X[best]) / square.local_width(self.X[best])).max()
-        ties = TieTolerance(self.F, 2, self.scale, _TOLERANCE_FACTOR * tolerance + rounding)
+        ties = TieTolerance(self.F, self.scale, _TOLERANCE_FACTOR * tolerance + rounding)
 
         starts = subsample(extra[best[len(best) - len(extra) :]], _MAX_STARTS)
         self.minima = local_extrema(square, self._table[1:-1, 1:-1], 1, starts)
@@ -90,7 +90,7 @@ class Discretization:
     @cached_property
     def negated_front(self) -> SampledFront:
         """The front with the values −F, against which the classical set is tested."""
-        return SampledFront(self.square, self.front.U, -self.front.F, self.scale, self.front.ties)
+        return SampledFront(self.square, self.front.U, -self.front.F, self.scale, self.front.ties.negated())
 
     def may_meet(self, eps: FloatArray) -> BoolArray:
         """Mark the cells that may hold a point of P_{Q,ε}."""

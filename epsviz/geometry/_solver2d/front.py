@@ -11,7 +11,7 @@ import numpy as np
 from ..._fronts import nondominated
 from ..._kdtree import MaximinTree, min_difference
 from ..._utils.aliases import BoolArray, FloatArray, IntArray
-from .._base.tie_tolerance import TieTolerance, standings_from
+from .._base.tie_tolerance import TieTolerance, allowed_shortfall, standings_from
 from .._base.values import ROUNDING
 from ..verdicts import INSIDE, Standing
 from .unit_square import UnitSquare
@@ -49,7 +49,7 @@ class SampledFront:
         """Return the front of this sample and some more feasible points."""
         U, F = np.vstack([U, self.U]), np.vstack([self.square.values(U), self.F])
         # A slightly wider cone removes points that survive only by rounding in an objective that ties.
-        scaled = (F - self.F[0]) / self.weights + self.ties.tail_correction(F)
+        scaled = (F - self.F[0]) / self.weights + self.ties.correction(F)
         rows = np.flatnonzero(nondominated(scaled + _CONE_WIDENING * scaled.sum(axis=1, keepdims=True)))
         return SampledFront(self.square, U[rows], F[rows], self.weights, self.ties)
 
@@ -74,11 +74,12 @@ class SampledFront:
         close = np.flatnonzero(np.abs(margins) <= widest_tie.max())
         if len(close):
             value = self.F[row[close]]
-            gap = F[close] - eps - value
+            gap = F[close] - value - eps  # in this order, large values do not absorb ε
             rounding = ROUNDING * (np.abs(F[close]) + np.abs(eps) + np.abs(value))
-            tie = self.ties.absolute * self.ties.tail_factor(F[close], value)
+            tie = self.ties.relative * self.ties.local_scale(F[close], eps)
             better = gap > rounding + tie
-            standing[close] = standings_from(gap >= -rounding - _SHORTFALL * tie, better, better)
+            no_worse = gap >= -allowed_shortfall(rounding + _SHORTFALL * tie, eps)
+            standing[close] = standings_from(no_worse, better, better)
         return standing, margins, row
 
     def is_optimal(self, F: FloatArray) -> BoolArray:

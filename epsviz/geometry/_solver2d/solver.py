@@ -19,7 +19,7 @@ from .tracing import TracedSet, trace_classical_set, trace_pareto_set, trace_set
 from .unit_square import UnitSquare
 from .verification import Verifier
 
-_MAX_TIE_GAP = 2e-4  # of the scale: beyond this, a gap in the front is too wide to pass for a tie
+_MAX_TIE_GAP = 2e-4  # of the local scale: beyond this, a gap in the front is too wide to pass for a tie
 
 
 class Solver2D:
@@ -82,7 +82,7 @@ class Solver2D:
         F, front = finite_values(self.problem, x), self.grid.front
         (standing,), _, (row,) = front.classify(F, eps)
         # A target between two neighbours of the sampled front is on the front, as far as can be told.
-        gap = min(self.grid.pareto.front_gap, _MAX_TIE_GAP) * self.scale
+        gap = min(self.grid.pareto.front_gap, _MAX_TIE_GAP) * front.ties.local_scale(F, eps)
         if standing == Standing.CLEAR and (np.abs(F - eps - front.F[row]) <= gap).all():
             standing = Standing.EQUAL
         witness = self.grid.square.to_box(front.U[row])

@@ -222,5 +222,5 @@ def _always_closed(F: FloatArray) -> BoolArray:
 
 def _on_front(grid: Discretization, front: SampledFront, targets: FloatArray) -> BoolArray:
     """Mark the targets of margin 0 that lie on the front itself, and not on a ray that rises from it."""
-    gap = (targets - front.F[front.best_margin(targets)[1]]) / grid.scale
+    gap = (targets - front.F[front.best_margin(targets)[1]]) / front.ties.local_scale(targets, 0 * grid.scale)
     return np.asarray(np.ptp(gap, axis=1) <= grid.pareto.curve_gap + _VERTEX_ERROR)

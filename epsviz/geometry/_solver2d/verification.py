@@ -102,8 +102,9 @@ class Verifier:
         in_gap = g > -_GAP_FACTOR * grid.pareto.front_gap
         if not eps.any():
             return U[(g < -_PARETO_FRONT_ERROR) & ~(in_gap & (len(eps) > 2))], U[:0]
-        slight = grid.front.best_margin(F + _SLIGHT * eps)[0] < -_NEGLIGIBLE
-        gross = grid.front.best_margin(F + _GROSS * eps)[0] < -_NEGLIGIBLE
+        raised = F + _NEGLIGIBLE * grid.front.ties.local_scale(F, eps)
+        slight = grid.front.best_margin(raised + _SLIGHT * eps)[0] < 0
+        gross = grid.front.best_margin(raised + _GROSS * eps)[0] < 0
         if len(eps) <= 2:
             return U[gross | (slight & ~in_gap)], U[slight]
         far_below = U[slight & ~in_gap]
