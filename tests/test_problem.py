@@ -144,3 +144,9 @@ def test_built_in_problems_pickle_without_their_cached_sets(name):
     assert (copied.evaluate(X) == problem.evaluate(X)).all()
     assert (copied.is_feasible(X) == problem.is_feasible(X)).all()
     assert not copied.bounds.flags.writeable
+
+
+def test_a_limit_on_one_undefined_line_is_found_close_to_another():
+    problem = ev.Problem(lambda x, y: x * np.log(x) + y * np.log(y), (0, 1))
+    y = 10.0 ** -np.arange(1, 9)
+    assert problem.evaluate(np.c_[0 * y, y])[:, 0] == pytest.approx(y * np.log(y), abs=1e-9)

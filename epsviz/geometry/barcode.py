@@ -93,7 +93,7 @@ def barcode(
     Raises
     ------
     ValueError
-        If a value of `direction` is not positive.
+        If a value of `direction` is not positive, or `resolution` is above its limit.
 
     Warns
     -----
@@ -118,7 +118,7 @@ def barcode(
             code = _barcode_from(mismatch.solver, direction)
             mismatch = _first_mismatch(code, cache)
     if mismatch:
-        warn_unsure("the barcode", mismatch.diagnostics, mismatch.solver.resolution)
+        warn_unsure("the barcode", mismatch.diagnostics, mismatch.finer_resolution)
     return code
 
 

@@ -51,9 +51,10 @@ def approximate_set(
         ε: one number ≥ 0 for all objectives, or one for each, in order or by name.
     resolution
         Cells along each side of the first grid: 4096 for one variable and 256 for two by default.
+        The limits are 2²⁰ and 1024, and lower for more than two objectives.
         An isolated valley or hole that is narrower than a cell can escape the grid and the checks.
     tolerance
-        The difference in an objective, relative to its spread near the front, that counts as a tie.
+        The difference in an objective, relative to its spread near the values compared, that counts as a tie.
     draft
         In two variables, return a coarser boundary sooner and without the checks, as while a slider moves.
 
@@ -65,8 +66,8 @@ def approximate_set(
     Raises
     ------
     ValueError
-        If the problem has more than two variables or is noisy, if Q is empty or has no interior, or if ε is
-        negative or of the wrong length.
+        If the problem has more than two variables or is noisy, if Q is empty or has no interior, if ε is
+        negative or of the wrong length, or if `resolution` is above its limit.
 
     Warns
     -----

@@ -204,6 +204,22 @@ def _false_points(drawn, eps, oracle, membership):
     return X[~near_member & ~near_pareto]
 
 
+def false_witnesses(problem, eps, X, slack=0.0):
+    """Return the verdicts on rows of X that say "out" with a witness which does not −ε-dominate the point.
+
+    F is evaluated afresh. A witness may fall short by rounding, and by `slack`.
+    """
+    found = []
+    for x in X:
+        verdict = ev.geometry.verdict(problem, eps, x)
+        if not verdict.inside and verdict.witness is not None:
+            at_x, at_y = problem.evaluate([x, verdict.witness])
+            no_worse = at_y + eps <= at_x + slack + 8 * np.spacing(np.abs(at_x).clip(max=1e300))
+            if not (problem.is_feasible(verdict.witness)[0] and no_worse.all() and (at_y + eps < at_x).any()):
+                found.append(verdict)
+    return found
+
+
 def outcomes(case):
     """Yield each ε of a case with "right", "warned" or "wrong", and the reasons."""
     oracle, problem = Oracle(case), case.problem()

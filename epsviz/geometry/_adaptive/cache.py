@@ -7,13 +7,12 @@ from ..._utils.aliases import FloatArray, ToleranceLike
 from ..._utils.validation import as_count, as_eps
 from ...problem import Problem, as_problem
 from .._base.diagnostics import format_vector, warn_unsure
-from .._base.preconditions import require_no_noise
+from .._base.preconditions import DEFAULT_RESOLUTION, require_no_noise, require_resolution_fits
 from .._base.values import FORMULA_ROUNDING, finite_values
 from .refinement import AdaptiveSolver, Solution
 
 TIE_TOLERANCE = 1e-12
 """The default, relative to an objective's scale: some thousand times the rounding of a float."""
-_DEFAULT_RESOLUTION = {1: 4096, 2: 256}  # cells a side of the first grid, by the number of variables
 
 _CACHED_SOLUTIONS = 4  # a picture asks about ε, about 0, and about the tolerances that frame its view
 _FINGERPRINT_SIZE = 1024  # random points whose feasibility stands for Q
@@ -36,7 +35,7 @@ class SolutionCache:
             with progress.progress_bar("Refining the set"):
                 solution = self._adaptive.solve(eps)
         self._solutions[eps.tobytes()] = solution
-        if len(self._solutions) > _CACHED_SOLUTIONS:
+        if len(self._solutions) > (1 if self._adaptive.is_large else _CACHED_SOLUTIONS):
             del self._solutions[next(iter(self._solutions))]
         return solution
 
@@ -45,7 +44,7 @@ class SolutionCache:
         solution = self.solve(eps)
         if solution.diagnostics:
             subject = f"the set for ε = {format_vector(eps)}"
-            warn_unsure(subject, solution.diagnostics, solution.solver.resolution)
+            warn_unsure(subject, solution.diagnostics, solution.finer_resolution)
         return solution
 
     def draft(self, eps: FloatArray) -> Solution:
@@ -76,16 +75,19 @@ def get_cache(
             "sample it with epsviz.search(problem, eps)"
         )
     as_eps(eps, columns=problem.objective_names)  # a bad ε should fail before the slow part
-    default = _DEFAULT_RESOLUTION[problem.n_var]
+    default = DEFAULT_RESOLUTION[problem.n_var]
     cells = default if resolution is None else as_count(resolution, "resolution", least=16)
     settings = cells, as_eps(tolerance, 1, "tolerance").item()
     # Feasibility at fixed random points shows a constraint that has changed.
     low, high = problem.bounds.T
     X = np.random.default_rng(0).uniform(low, high, (_FINGERPRINT_SIZE, problem.n_var))
-    key = settings, problem.is_feasible(X).tobytes()
+    feasible = problem.is_feasible(X)
+    key = settings, feasible.tobytes()
     # Kept on the problem, the cache lives exactly as long as the problem does.
     cached_key, cache = vars(problem).get("_solution_cache", (None, None))
     if cached_key != key or cache.is_stale():
+        if cells > default:
+            require_resolution_fits(cells, problem.n_var, problem.evaluate(X[feasible][:1]).shape[1])
         with progress.progress_bar("Surveying the problem"):
             cache = SolutionCache(problem, *settings)
         vars(problem)["_solution_cache"] = key, cache

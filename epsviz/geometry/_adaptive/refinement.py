@@ -19,6 +19,7 @@ from ...problem import Problem
 from .._base.diagnostics import Diagnostic, Severity
 from .._base.grid_map import GridMap, Window
 from .._base.isolated_points import isolated_coordinates
+from .._base.preconditions import max_resolution
 from .._base.values import FORMULA_ROUNDING
 from .._shapes import Shape, measure
 from .._solver1d.solver import Solver1D
@@ -36,6 +37,7 @@ _MAX_RESOLUTION = {1: 2**16, 2: 512}  # cells a side, by the number of variables
 _RESOLUTION_FACTOR = {1: 4, 2: 2}  # by the number of variables: four times the nodes
 _HIGH_DENSITY = 4  # times the cells on a contour. Four times that again can take a minute.
 _SIZE_TOLERANCE = 0.01  # the relative change of area or length that still counts as converged
+_DWARFED = 1e-5  # of the scale: a smaller ε is below the gaps of a sampled front
 _MAX_KNOWN_POINTS = 200  # of each failed check, that the next solver is told of
 
 
@@ -53,12 +55,22 @@ class Solution(NamedTuple):
     density: int
     diagnostics: list[Diagnostic]
 
+    @property
+    def finer_resolution(self) -> int | None:
+        """The `resolution` to recommend next, or None if that would be above the limit."""
+        finer = 2 * self.solver.resolution
+        return finer if finer <= max_resolution(self.solver.problem.n_var, len(self.solver.scale)) else None
+
 
 class AdaptiveSolver:
-    """The solvers of one problem on ever finer grids, of which `initial` is the first."""
+    """The solvers of one problem on ever finer grids, of which `initial` is the first.
+
+    If the grids are larger than refinement itself would make them, `is_large` asks caches to keep only one.
+    """
 
     def __init__(self, problem: Problem, resolution: int, tolerance: float) -> None:
         self._problem, self._tolerance = problem, tolerance
+        self.is_large = resolution > _MAX_RESOLUTION[problem.n_var]
         self._fixed_nodes = isolated_coordinates(problem)
         self._initial_spec = _GridSpec(((),) * problem.n_var, resolution)
         self.initial = self._new_solver(self._initial_spec, np.empty((0, problem.n_var)))
@@ -68,7 +80,7 @@ class AdaptiveSolver:
         """Return a solution whose P_{Q,ε} passes every check, or else the last with its diagnostics."""
         spec, solver, density = self._initial_spec, self.initial, 1
         previous: tuple[Solution, Shape] | None = None
-        for _ in range(_MAX_ROUNDS):
+        for rounds_left in reversed(range(_MAX_ROUNDS)):
             shape = solver.compute_set(eps, density=density)
             diagnostics = solver.diagnose(eps, density) + check_too_small(solver, eps, shape)
             if too_large := check_too_large(solver, eps, shape):
@@ -76,12 +88,17 @@ class AdaptiveSolver:
             only_hints = all(diagnostic.severity == Severity.HINT for diagnostic in diagnostics)
             if previous and only_hints and _is_same_point(self._problem, eps, previous[1], shape):
                 return previous[0]._replace(diagnostics=[])
-            if not diagnostics or (previous and only_hints and _has_converged(previous[1], shape)):
-                return Solution(solver, density, [])
             solution = Solution(solver, density, diagnostics)
-            previous = solution, shape
+            if not diagnostics:
+                return solution
 
             finer, density = _next_step(spec, solution, eps, shape)
+            # On a scale that dwarfs ε, a set can have the right size while its outline is still rough.
+            is_dwarfed = ((eps > 0) & (eps < _DWARFED * solver.scale)).any()
+            zooms_further = is_dwarfed and rounds_left and finer.windows != spec.windows
+            if previous and only_hints and not zooms_further and _has_converged(previous[1], shape):
+                return solution._replace(diagnostics=[])
+            previous = solution, shape
             if (finer, density) == (spec, solution.density):
                 break
             if finer != spec:
@@ -96,7 +113,7 @@ class AdaptiveSolver:
                 known.append(coarser.solver.grid.square.to_box(coarser.solver.grid.pareto.seeds))
             self._solvers[spec] = self._new_solver(spec, np.vstack([coarser.solver.X[:0], *known]))
         self._solvers.move_to_end(spec)
-        if len(self._solvers) > _CACHED_SOLVERS:
+        if len(self._solvers) > (1 if self.is_large else _CACHED_SOLVERS):
             self._solvers.popitem(last=False)
         return self._solvers[spec]
 

@@ -55,15 +55,20 @@ def check_too_large(solver: Solver, eps: FloatArray, shape: Shape) -> list[Diagn
     coarse_from = np.where(eps > 0, _COARSE_ROUNDING * eps / ROUNDING, HUGE).clip(max=HUGE)
     if np.abs(solver.F).max() < coarse_from.min():
         return []
-    size = np.abs(solver.F)
-    step = np.abs(np.diff(solver.F, axis=0, prepend=solver.F[:1]))
-    is_blurred = ((size >= coarse_from) & (step > 0) & (step <= ROUNDING * size)).any(axis=1)
-    suspects = solver.X[is_blurred], solver.X[(size >= HUGE).any(axis=1)]
-    blurred, huge = (X[shape.contains(X).ravel()] for X in suspects)
-    size = np.abs(solver.problem.evaluate(huge))
+    X = solver.X[(np.abs(solver.F) >= coarse_from).any(axis=1)]
+    X = X[shape.contains(X).ravel()]
+    if not len(X):
+        return []
+    F = solver.problem.evaluate(X)
+    width = np.column_stack([axis.local_width(x) for axis, x in zip(solver.grid_maps, X.T, strict=True)])
+    neighbours = X + width / solver.resolution * np.eye(X.shape[1])[:, None]
+    with np.errstate(invalid="ignore"):  # ∞ − ∞
+        step = np.max([np.abs(values_in_q(solver.problem, beside) - F) for beside in neighbours], axis=0)
+    size = np.where(np.isfinite(F), np.abs(F), 0)
+    is_blurred = (size >= coarse_from) & (step > 0) & (step <= ROUNDING * size)
     errors = {
-        f"F is too large to work with (over {HUGE:g})": huge[((size >= HUGE) & (size < np.inf)).any(axis=1)],
-        "F is so large that its rounding blurs ε": blurred,
+        f"F is too large to work with (over {HUGE:g})": X[(size >= HUGE).any(axis=1)],
+        "F is so large that its rounding blurs ε": X[is_blurred.any(axis=1)],
     }
     return failed_checks(Severity.WRONG_DISCRETIZATION, errors)
 

@@ -58,15 +58,19 @@ def format_vector(numbers: FloatArray) -> str:
     return text if len(numbers) == 1 else f"({text})"
 
 
-def warn_unsure(subject: str, diagnostics: list[Diagnostic], resolution: int) -> None:
-    """Issue an `UnsureWarning` that names the most severe diagnostic and says what to try."""
+def warn_unsure(subject: str, diagnostics: list[Diagnostic], finer: int | None) -> None:
+    """Issue an `UnsureWarning` that names the most severe diagnostic and says what to try.
+
+    `finer` is the resolution to recommend, if there is one.
+    """
     worst = max(diagnostics, key=lambda diagnostic: diagnostic.severity)
     trouble = f"{subject} may be wrong: {worst}, and refining has not settled it."
+    advice = "Narrow the bounds, or try another ε."
     if (messages := _collector.get()) is not None:
-        messages.append(f"{trouble} Narrow the bounds, or try another ε.")
+        messages.append(f"{trouble} {advice}")
         return
-    finer = 2 * resolution
-    advice = f"Narrow the bounds to the part that you need, try another ε, or pass resolution={finer}."
+    if finer:
+        advice = f"Narrow the bounds to the part that you need, try another ε, or pass resolution={finer}."
     validation.warn(f"{trouble} {advice}", UnsureWarning)
 
 

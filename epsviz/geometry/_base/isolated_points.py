@@ -31,7 +31,7 @@ def isolated_coordinates(problem: Problem) -> list[FloatArray]:
     return coordinates
 
 
-def _round_numbers(ends: FloatArray, min_parts: int) -> FloatArray:
+def round_numbers(ends: FloatArray, min_parts: int) -> FloatArray:
     """Return the multiples of the largest power of ten that cuts a range into at least `min_parts`."""
     low, high = ends
     decade = int(np.floor(np.log10((high - low) / min_parts)))
@@ -43,12 +43,12 @@ def _round_numbers(ends: FloatArray, min_parts: int) -> FloatArray:
 
 def _candidates(bounds: FloatArray, axis: int) -> FloatArray:
     """Return points that are round in the variable `axis`, and points that are very round in both."""
-    x = _round_numbers(bounds[axis], _ROUND_PARTS)
+    x = round_numbers(bounds[axis], _ROUND_PARTS)
     if len(bounds) == 1:
         return x[:, None]
     low, high = bounds[1 - axis]
     on_lines = product(x, low + _IRRATIONAL * (high - low))
-    crossings = product(*(_round_numbers(bounds[i], _VERY_ROUND_PARTS) for i in (axis, 1 - axis)))
+    crossings = product(*(round_numbers(bounds[i], _VERY_ROUND_PARTS) for i in (axis, 1 - axis)))
     return np.array([*on_lines, *crossings]).reshape(-1, 2)[:, [axis, 1 - axis]]
 
 

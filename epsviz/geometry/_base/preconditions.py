@@ -1,5 +1,6 @@
-"""Errors for problems whose set no grid can give: a noisy function, an empty Q, a Q without interior."""
+"""Errors for a grid too large for memory, and for problems whose set no grid can give, such as noisy ones."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -8,12 +9,32 @@ from ..._utils.aliases import FloatArray
 from ...problem import Problem, violation
 from .values import FORMULA_ROUNDING, HUGE, ROUNDING, finite_values
 
+DEFAULT_RESOLUTION = {1: 4096, 2: 256}
+"""Cells a side of the first grid, by the number of variables."""
+_MAX_CELLS = 2**20  # of a grid: with its refinements and a barcode, that stays within Binder's 1 GB
+_MAX_VALUES = 2 * _MAX_CELLS  # cells times objectives, for the same reason
+
 _N_TRIALS = 256  # random points. The feasible ones test F, and the others the constraints.
 _SHORT_STEP = 1e-13  # of the box: no feature that a grid could resolve is this narrow
 _STEP_RATIO = 1e3  # of the long step to the short one. A smooth change grows by as much, and noise does not.
 _MIN_GROWTH = 10  # the least growth of a change that counts as smooth
 _CANCELLATION = 1e-9  # of a function's spread: cancellation in an exact formula can cause this much
 _NOISE_QUANTILE = 0.75  # so that a few jumps are no noise, and noise on a third of Q is
+
+
+def max_resolution(n_var: int, n_objectives: int) -> int:
+    """Return the most cells a side that a user may ask for. The default is always allowed."""
+    cells = min(_MAX_CELLS, _MAX_VALUES // max(n_objectives, 1))
+    return max(cells if n_var == 1 else math.isqrt(cells), DEFAULT_RESOLUTION[n_var])
+
+
+def require_resolution_fits(resolution: int, n_var: int, n_objectives: int) -> None:
+    """Raise a ValueError if a grid would take too much memory."""
+    if resolution > (limit := max_resolution(n_var, n_objectives)):
+        raise ValueError(
+            f"resolution is above the limit of {limit} cells a side for this problem, which keeps the work "
+            f"within about 1 GB of memory; give at most {limit}, and narrow the bounds to see finer detail"
+        )
 
 
 def require_no_noise(problem: Problem) -> None:

@@ -19,7 +19,8 @@ from .._base.values import ROUNDING, ULP
 from .monotone_pieces import sign_of_change
 
 _TABLE_SIZE = 513  # points on an arc. From so short a bracket the Illinois method needs about three steps.
-_MAX_ITERATIONS = 60  # of that method: as many as bisection would need
+_SECANT_STEPS = 8  # after these, every other step bisects: beside a pole, secants hardly move
+_MAX_ITERATIONS = 120  # twice as many as bisection would need
 _RESIDUAL = 1 / 64  # of the tie tolerance: how well a crossing is solved for, so that its error adds little
 
 
@@ -156,12 +157,14 @@ class WitnessSearch:
         rows = np.arange(len(targets))
         at_a, at_b = residual(rows, Fa), residual(rows, Fb)
         small_enough = np.full(len(rows), _RESIDUAL * self.ties.relative * (scale / weights).min(axis=-1))
-        for _ in range(_MAX_ITERATIONS):
+        for iteration in range(_MAX_ITERATIONS):
             rows = rows[(np.abs(at_b[rows]) > small_enough[rows]) & (at_a[rows] != at_b[rows])]
             rows = rows[np.abs(a[rows] - b[rows]) > ULP * np.abs(b[rows])]
             if not len(rows):
                 break
             fraction = (at_b[rows] / (at_b[rows] - at_a[rows])).clip(0, 1)
+            if iteration >= _SECANT_STEPS and iteration % 2:
+                fraction[:] = 0.5
             x = b[rows] + fraction * (a[rows] - b[rows])
             Fb[rows] = self.values(x)
             at_x = residual(rows, Fb[rows])

@@ -53,11 +53,11 @@ class MarginFunction(NamedTuple):
         """Compare the points x with their witnesses."""
         return self.of_values(self.search.values(x), inexact)
 
-    def at_roots(self, roots: FloatArray) -> Comparison:
-        """Compare roots of the margin with their witnesses, after shifting F by the margin that is left."""
+    def standing_at_roots(self, roots: FloatArray) -> IntArray:
+        """Return the standing at roots of the margin, after shifting F by the margin that rounding leaves."""
         F = self.search.values(roots)
         F -= self.of_values(F, True).margin[:, None] * self.search.ties.local_scale(F, self.eps)
-        return self.of_values(F, True)
+        return self.of_values(F, True).standing
 
 
 def local_extrema(margin: FloatArray, segment: IntArray) -> tuple[IntArray, FloatArray]:
@@ -108,7 +108,7 @@ def partition(function: MarginFunction, nodes: Nodes, F: FloatArray, segments: l
         on_left = left[cells].repeat(_ROOT_SECTIONS - 1)
         lo, hi = x[cells], x[cells + 1]
         roots = multisect(lambda y: function.at(y).standing == on_left, lo, hi, _ROOT_ROUNDS, _ROOT_SECTIONS)
-        standing = np.insert(standing, cells + 1, function.at_roots(roots).standing)
+        standing = np.insert(standing, cells + 1, function.standing_at_roots(roots))
         left = np.insert(left, cells + 1, right[cells])
         segment = np.insert(segment, cells + 1, segment[cells])
         x = np.insert(x, cells + 1, shortest_decimal(roots, _SNAP * grid_map.local_width(roots)).clip(lo, hi))

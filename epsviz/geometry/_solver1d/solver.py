@@ -101,15 +101,20 @@ class Solver1D:
         """
         ends = {part.lo: standing for part, standing in self._partition(eps) if part.lo == part.hi}
         end = min(ends, key=lambda end: abs(end - x[0]), default=np.inf)
-        at_end = bool(abs(end - x[0]) <= SAME_POINT * self.grid_maps[0].local_width(x[0]))
+        slack = SAME_POINT * self.grid_maps[0].local_width(x[0])
+        at_end = bool(abs(end - x[0]) <= slack)
         function = MarginFunction(self._search, eps)
         if at_end and end != x[0] and ends[end] not in INSIDE:
             at_end = function.at(x, inexact=True).standing[0] != Standing.CLEAR
         found = function.at(np.array([end]) if at_end else x, at_end)
-        if at_end and found.standing[0] != ends[end]:
-            found = function.at_roots(np.array([end]))
         standing = Standing(ends[end] if at_end else found.standing[0])
-        return Verdict(x, standing, self.problem.evaluate(x)[0], found.witness, found.witness_value[0])
+        if standing not in INSIDE and found.standing[0] in INSIDE:
+            # The end has been rounded into the set. Its witness is that of the points just outside.
+            around = end + slack * np.array([0, -1, 1])
+            found = function.at(around[self.problem.is_feasible(around)])
+        row = found.standing.argmax()
+        witness = found.witness[row : row + 1]
+        return Verdict(x, standing, self.problem.evaluate(x)[0], witness, found.witness_value[row])
 
     def needed_tolerance(self, F: FloatArray, direction: FloatArray) -> FloatArray:
         """Return g for each row of F: the t from which on that value belongs to P_{Q,t·direction}."""

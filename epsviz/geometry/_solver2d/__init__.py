@@ -17,7 +17,8 @@ Then for each ε, in `tracing`:
    `connectivity` has tested.
 7. `boundary` decides which parts of the contour are open and which are closed, and makes the `Region`.
 
-`verification` then tests the result at random points. `merge_tree` builds the barcode from the same front.
+`verification` then tests the result at random points, and at the `probes` where it is likeliest to be wrong.
+`merge_tree` builds the barcode from the same front.
 
 The *margin* of x is the greatest value, over the points p of the front, of minᵢ (fᵢ(x) − εᵢ − pᵢ) / scaleᵢ.
 It is positive outside P_{Q,ε} and negative inside. For ε = 0 it is called g, the tolerance that x needs.

@@ -57,13 +57,13 @@ class BufferedPolygons:
         vertices = shapely.get_coordinates(self.union)
         self._tree = scipy.spatial.KDTree(vertices, balanced_tree=False, compact_nodes=False)
 
-    def far_from_vertices(self, U: FloatArray) -> FloatArray:
+    def _far_from_vertices(self, U: FloatArray) -> FloatArray:
         """Return the points that are further than the buffer from every vertex."""
         return U.compress(np.isinf(self._tree.query(U, distance_upper_bound=self._buffer)[0]), axis=0)
 
     def uncovered(self, U: FloatArray) -> FloatArray:
         """Return the points that lie neither in a polygon nor in the buffer."""
-        return self.far_from_vertices(U[~shapely.intersects_xy(self.union, U)])
+        return self._far_from_vertices(U[~shapely.intersects_xy(self.union, U)])
 
     def covers(self, shape: Geometry) -> bool:
         """Return whether a shape is covered, going by some of its vertices and its outermost ones."""
@@ -183,7 +183,7 @@ def _join(
     if len(pieces) < 2:
         return [[0]] * len(pieces), [], np.empty((0, 2))
     groups = scipy.cluster.hierarchy.DisjointSet(range(len(pieces)))
-    i, j = _close_pairs(pieces, np.maximum(_SOLID_BRIDGE * spacing, np.where(solid, 0, _THIN_BRIDGE)))
+    i, j = close_pairs(pieces, np.maximum(_SOLID_BRIDGE * spacing, np.where(solid, 0, _THIN_BRIDGE)))
     shortest = shapely.shortest_line(pieces[i], pieces[j])
     a, b = shapely.get_coordinates(shortest).reshape(-1, 2, 2).swapaxes(0, 1)
     distance = np.linalg.norm(b - a, axis=1)
@@ -212,7 +212,7 @@ def _meets_third_piece(pieces: GeometryArray, paths: FloatArray, i: IntArray, j:
     return np.isin(np.arange(len(paths)), path[(piece != i[path]) & (piece != j[path])])
 
 
-def _close_pairs(pieces: GeometryArray, max_distance: FloatArray) -> tuple[IntArray, IntArray]:
+def close_pairs(pieces: GeometryArray, max_distance: FloatArray) -> tuple[IntArray, IntArray]:
     """Pair each piece with the few nearest within its `max_distance`, going by their bounding boxes."""
     boxes = shapely.envelope(pieces)
     i, j = shapely.STRtree(boxes).query(boxes, "dwithin", max_distance)

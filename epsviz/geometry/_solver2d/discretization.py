@@ -31,6 +31,8 @@ class Discretization:
     ----------
     cells
         All cells of the lattice, sorted, with one ring of them outside the box.
+    table
+        F at their nodes, as (i, j, objective), with NaN outside Q.
     X, F
         The feasible nodes and extra points, in the problem's own coordinates, and their values.
     scale
@@ -55,7 +57,7 @@ class Discretization:
         extra_values = square.values(extra)
         if not feasible.any():  # the number of objectives was not known until now
             F = np.full((len(U), extra_values.shape[1]), np.nan)
-        self._table = F.reshape(*nodes.shape, -1)
+        self.table = F.reshape(*nodes.shape, -1)
 
         U = np.vstack([U[feasible], extra])
         self.X, self.F = square.to_box(U), np.vstack([F[feasible], extra_values.reshape(-1, F.shape[1])])
@@ -66,9 +68,9 @@ class Discretization:
         ties = TieTolerance(self.F, self.scale, _TOLERANCE_FACTOR * tolerance + rounding)
 
         starts = subsample(extra[best[len(best) - len(extra) :]], _MAX_STARTS)
-        self.minima = local_extrema(square, self._table[1:-1, 1:-1], 1, starts)
+        self.minima = local_extrema(square, self.table[1:-1, 1:-1], 1, starts)
         self._beside_extra = np.isin(self.cells, lattice.dilate(lattice.cell_of(extra, n)))
-        lowest = np.column_stack([_cell_bounds(f)[0] for f in self._table.transpose(2, 0, 1)])
+        lowest = np.column_stack([_cell_bounds(f)[0] for f in self.table.transpose(2, 0, 1)])
         promising = ~np.isnan(lowest[:, 0])
         promising[promising] = ~is_dominated(lowest[promising], by=self.F[best], strictly=True)
         cells = self.cells[promising | self._beside_extra]
@@ -84,7 +86,7 @@ class Discretization:
     @cached_property
     def extrema(self) -> FloatArray:
         """The local minima and maxima of every objective."""
-        maxima = local_extrema(self.square, self._table[1:-1, 1:-1], -1, self.minima[:1])
+        maxima = local_extrema(self.square, self.table[1:-1, 1:-1], -1, self.minima[:1])
         return np.vstack([self.minima, maxima])
 
     @cached_property

@@ -1,20 +1,26 @@
-"""Check a set of two variables at random points, which had no part in computing it.
+"""Check a set of two variables at points which had no part in computing it: random ones, and the `probes`.
 
 The points test the discretization, since none may lie far below the sampled front, and the contour, since
 the polygons must hold just those that the front does not −ε-dominate.
 """
 
+from functools import cached_property
+
 import numpy as np
+import scipy
 import shapely
 
-from ..._utils.aliases import BoolArray, FloatArray
+from ..._utils.aliases import FloatArray, IntArray
 from .._base.arrays import subsample
 from .._base.diagnostics import Diagnostic, Severity, draw_test_points, failed_checks
+from .._base.values import finite_values
 from ..verdicts import Standing
 from . import lattice
-from .assembly import CONTOUR_ERROR, BufferedPolygons, is_solid
+from .assembly import CONTOUR_ERROR, BufferedPolygons, close_pairs, is_solid
+from .connectivity import midpoints_in_set
 from .discretization import Discretization
 from .front import SampledFront
+from .probes import probe_points
 from .tracing import TracedSet
 
 # Fractions of ε by which the front may be off: anywhere, and in the gaps between the points of its sample.
@@ -24,6 +30,7 @@ _GAP_FACTOR = 2  # times the front's usual gap: the widest that a random sample 
 _NEGLIGIBLE = 1e-8  # of the scale: a hundred times the usual tie tolerance
 _MAX_THIN = 4  # thin components, as the arms of a thin Q may be. More are taken for fragments of one.
 _PARETO_SAMPLE = 64  # points of the front that a set must hold: enough to notice a lost fiftieth
+_NEAR = 8  # cells of the lattice: a thread across a wider gap between two pieces is found by the probes
 _MAX_LOST = 0.05  # of them: so many may be off the Pareto set where F is all but flat
 
 
@@ -41,6 +48,15 @@ class Verifier:
         # By how much g at each point lies below the lattice's estimate for its cell.
         self._undershoot = grid.min_g[np.searchsorted(grid.cells, lattice.cell_of(self._U, grid.n))] - self._g
         self._pareto_sample = subsample(grid.front.U[np.argsort(grid.front.U[:, 0])], _PARETO_SAMPLE)
+
+    @cached_property
+    def _probes(self) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """The feasible probes on the unit square, with F and g there."""
+        square = self._grid.square
+        X = probe_points(self._grid)
+        X = X[square.problem.is_feasible(X)]
+        F = finite_values(square.problem, X)  # not by way of the square, which could move a point off a jump
+        return square.to_unit(X), F, self._grid.front.best_margin(F)[0]
 
     def diagnose(self, eps: FloatArray, traced: TracedSet) -> list[Diagnostic]:
         """Return the checks that a traced set fails as P_{Q,ε}, in the problem's own coordinates."""
@@ -62,17 +78,22 @@ class Verifier:
     def _check_contour(self, eps: FloatArray, traced: TracedSet) -> list[Diagnostic]:
         """Compare the pieces of a set with the verdicts on the test points, for an ε that is not 0."""
         pieces, polygons = traced.assembly.pieces, _buffered_area(traced)
-        inside, drawn = self._inside(eps), shapely.intersects_xy(polygons.union, self._U)
+        U, F, g = map(np.concatenate, zip((self._U, self._F, self._g), self._probes, strict=True))
+        standing, drawn = self._standings(F, g, eps), shapely.intersects_xy(polygons.union, U)
+        inside = standing <= Standing.EQUAL
+        # A probe can hit a lone point of the open boundary, which the polygons rightly hold.
+        outside = np.where(np.arange(len(U)) < len(self._U), ~inside, standing == Standing.BEATEN)
+        members = np.vstack([U[inside & ~drawn], self._between_pieces(traced)])
         thin = traced.assembly.thin_components
         thin = thin[traced.implicit(thin)[1] < -_NEGLIGIBLE] if len(thin) else thin  # a mere tie has no width
         areas = shapely.area(pieces)
         solid = [is_solid(piece, traced.contour.spacing) for piece in pieces]
         is_fragmented = len(thin) > _MAX_THIN and areas[solid].sum() < areas.sum() / 2
         errors = {
-            "it lacks a Pareto point": _missed(traced, polygons, self._pareto_sample),
-            "it lacks a point that is in it": _missed(traced, polygons, self._U[inside & ~drawn]),
-            "it holds a point that is out": polygons.far_from_vertices(self._U[drawn & ~inside]),
             "it is too thin to outline, and falls into shreds": thin if is_fragmented else thin[:0],
+            "it lacks a Pareto point": _missed(traced, polygons, self._pareto_sample),
+            "it lacks a point that is in it": _missed(traced, polygons, members),
+            "it holds a point that is out": _far_from_contour(traced, polygons, U[drawn & outside]),
         }
         hints = {
             "a piece is too small to outline": thin,
@@ -114,19 +135,44 @@ class Verifier:
             far_below = np.vstack([far_below, in_gaps.U[row[margin > _NEGLIGIBLE]]])
         return far_below, U[:0]
 
-    def _inside(self, eps: FloatArray) -> BoolArray:
-        """Mark the test points that are in P_{Q,ε}. For most, g decides that without a new search."""
+    def _between_pieces(self, traced: TracedSet) -> FloatArray:
+        """Return points of a set that lie midway between two of its polygons which nearly touch."""
+        polygons = np.array([piece for piece in traced.assembly.pieces if piece.area])
+        if len(polygons) < 2:
+            return self._U[:0]
+        i, j = close_pairs(polygons, np.full(len(polygons), _NEAR / self._grid.n))
+        if not len(i):
+            return self._U[:0]
+        ends = shapely.get_coordinates(shapely.shortest_line(polygons[i], polygons[j]))
+        midpoints, found = midpoints_in_set(self._grid.square, traced.implicit, ends[0::2], ends[1::2])
+        return midpoints.compress(found, axis=0)
+
+    def _standings(self, F: FloatArray, g: FloatArray, eps: FloatArray) -> IntArray:
+        """Return the `Standing` of each value F. For most, g decides that without a new search."""
         scaled_eps = eps / self._grid.scale
-        inside: BoolArray = self._g < scaled_eps.min()
-        undecided = (self._g >= scaled_eps.min()) & (self._g <= scaled_eps.max())
-        inside[undecided] = self._grid.front.classify(self._F[undecided], eps)[0] <= Standing.EQUAL
-        return inside
+        low, high = scaled_eps.min() - _NEGLIGIBLE, scaled_eps.max() + _NEGLIGIBLE
+        standing = np.where(g < low, Standing.CLEAR, Standing.BEATEN)
+        undecided = (low <= g) & (g <= high)
+        standing[undecided] = self._grid.front.classify(F[undecided], eps)[0]
+        return standing
 
 
 def _buffered_area(traced: TracedSet) -> BufferedPolygons:
     """Return the pieces of a set that have an area, buffered by the error of its contour."""
     polygons = [piece for piece in traced.assembly.pieces if piece.area]
     return BufferedPolygons(polygons, CONTOUR_ERROR * traced.contour.spacing)
+
+
+def _far_from_contour(traced: TracedSet, polygons: BufferedPolygons, U: FloatArray) -> FloatArray:
+    """Return the points of U that the error of a contour cannot explain. The edge of the box has no error."""
+    if not len(U):
+        return U
+    outer = traced.contour.outer[np.concatenate([np.empty(0, dtype=int), *traced.assembly.rings])]
+    corners = shapely.get_coordinates(polygons.union)
+    in_box = outer[((0 <= outer) & (outer <= 1)).all(axis=1)]
+    vertices = np.vstack([in_box, corners[((0 < corners) & (corners < 1)).all(axis=1)]])
+    distance = scipy.spatial.KDTree(vertices, balanced_tree=False).query(U)[0]
+    return U.compress(distance > CONTOUR_ERROR * traced.contour.spacing, axis=0)
 
 
 def _missed(traced: TracedSet, polygons: BufferedPolygons, U: FloatArray) -> FloatArray:
