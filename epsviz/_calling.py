@@ -16,7 +16,7 @@ import numpy as np
 
 from . import _formulas
 from ._forms import Function, evaluate_pymoo, match_arguments, required_arguments
-from ._limits import limit
+from ._limits import limits
 from ._old_pickles import resolve_old_names
 from ._pickling import State
 from ._utils import progress
@@ -82,12 +82,13 @@ class UserFunction:
         with np.errstate(invalid="ignore", divide="ignore"):
             values = self._evaluate(X)
             if np.isnan(values.min()):
-                for row in np.flatnonzero(np.isnan(values).any(axis=1)).tolist():
-                    found = limit(self._evaluate, X[row], self.bounds, allowed)
+                rows = np.flatnonzero(np.isnan(values).any(axis=1))
+                estimates = limits(self._evaluate, X[rows], self.bounds, allowed)
+                for row, found in zip(rows.tolist(), estimates, strict=True):
                     if found is None:
                         raise self._undefined_error(X, row, values[row])
-                    # If every row was undefined, there is one column of NaN for any number of values.
-                    values = np.tile(values, len(found) // values.shape[1])
+                    if len(found) > values.shape[1]:  # if every row was undefined, there is one column of NaN
+                        values = np.tile(values, len(found))
                     values[row] = found
         return values
 

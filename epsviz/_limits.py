@@ -4,7 +4,7 @@ The function is evaluated along a line towards the point, at distances that shri
 the last value before rounding error stops the sequence from converging.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -12,37 +12,58 @@ from ._utils.aliases import BoolArray, FloatArray
 
 _STEPS = 10.0 ** -np.arange(4, 15)  # distances from x, as fractions of each variable's range
 _LONG_STEPS = 10.0 ** -np.arange(1, 4)  # these show convergence before rounding can spoil it
+_BATCH_GROWTH = 8  # so that a line of a grid takes four batches
+_MAX_BATCH = 2**12  # rows times variables, whose paths take a few megabytes
 _MIN_CONTRACTION = 1.5  # the ratio of successive changes is 3 for √x, and 1 for log x, which has no limit
 
 
-def limit(
+def limits(
     function: Callable[[FloatArray], FloatArray],
-    x: FloatArray,
+    X: FloatArray,
     bounds: FloatArray,
     allowed: Callable[[FloatArray], BoolArray],
-) -> FloatArray | None:
-    """Return the limit of `function` at x, or None if it is undefined around x too.
+) -> Iterator[FloatArray | None]:
+    """Yield the limit of `function` at each row of X, or None if it is undefined around that row too.
 
-    `function` returns NaN where it is undefined. x is approached through `allowed` points, if there are any.
+    `function` returns NaN where it is undefined. A row is approached through `allowed` points, if it can be.
+    The rows go in growing batches: a line of them takes few calls, and an undefined area shows at once.
     """
-    directions = _directions(len(x)) * np.ptp(bounds, axis=1)
-    paths = [x + _STEPS[:, None] * direction for direction in directions]
-    paths = [path[(path != x).all(axis=1)] for path in paths]  # far from 0, rounding absorbs a small step
-    usable = [path[allowed(path)] for path in paths]
-    paths = usable if any(map(len, usable)) else paths
-    estimate = None
-    for direction, path in zip(directions, paths, strict=True):
-        if not len(path):
-            continue
-        values = function(path)
-        if np.isnan(values[:2]).any(axis=1).all():  # one step alone may land on another undefined line
-            return None
-        if estimate is None:
-            far_points = x + _LONG_STEPS[:, None] * direction
-            far_points = far_points[allowed(far_points)]
-            values = np.vstack([function(far_points), values]) if len(far_points) else values
-            estimate = np.array([_estimate_limit(column) for column in values.T])
-    return estimate
+    start, size = 0, 1
+    while start < len(X):
+        yield from _batch_limits(function, X[start : start + size], bounds, allowed)
+        start += size
+        size = min(_BATCH_GROWTH * size, _MAX_BATCH // len(bounds) + 1)
+
+
+def _batch_limits(
+    function: Callable[[FloatArray], FloatArray],
+    X: FloatArray,
+    bounds: FloatArray,
+    allowed: Callable[[FloatArray], BoolArray],
+) -> Iterator[FloatArray | None]:
+    # Arrays here run over the rows, then the directions, then the steps.
+    directions = _directions(len(bounds)) * np.ptp(bounds, axis=1)
+    origins = X[:, None, None]
+    paths = origins + np.r_[_LONG_STEPS, _STEPS][:, None] * directions[:, None]
+    is_allowed = allowed(paths.reshape(-1, len(bounds))).reshape(paths.shape[:-1])
+    is_short = np.arange(paths.shape[2]) >= len(_LONG_STEPS)
+    short = is_short & (paths != origins).all(axis=-1)  # far from 0, rounding absorbs a small step
+    short &= is_allowed | ~(short & is_allowed).any(axis=(1, 2), keepdims=True)
+    first = short.any(axis=2).argmax(axis=1)  # the direction that gives the estimate
+    is_first = np.arange(len(directions)) == first[:, None]
+    used = short | (~is_short & is_allowed & is_first[..., None])
+    found = function(paths[used]) if used.any() else np.empty((0, 1))
+    values = np.zeros((*used.shape, found.shape[1]))
+    values[used] = found
+
+    # Two steps must fail, since one alone may land on another line where the function is undefined.
+    leading = short & (short.cumsum(axis=2) <= 2)
+    is_defined = ~np.isnan(values).any(axis=-1)
+    fails = leading.any(axis=2) & ~(leading & is_defined).any(axis=2)
+    has_limit = short.any(axis=(1, 2)) & ~fails.any(axis=1)
+    for row, direction in enumerate(first):
+        columns = values[row, direction, used[row, direction]].T
+        yield np.array([_estimate_limit(column) for column in columns]) if has_limit[row] else None
 
 
 def _directions(n: int) -> FloatArray:
