@@ -18,6 +18,7 @@ _MAX_KNOTS = 256  # so a part of Q has its own scale if it holds this fraction o
 _MIN_STRIDE = 16  # distinct values from knot to knot: more than rounding makes of one value
 _SPACING_FACTOR = 1e4  # times the spacing of the knots: about the scale, even at a parabola's minimum
 _CROWDED = 1e-3  # of the scale: an objective whose local scale never gets this low keeps the one scale
+_LEAST_SPACING = 1e-200  # so that `HUGE` divided by a spacing is still a float
 _EPS_FACTOR = 1e5  # times ε: the largest local scale, so that a tie stays far below ε
 
 
@@ -31,7 +32,7 @@ class _Spacing:
         gaps = np.diff(knots)
         nearest_gap = np.minimum(np.r_[gaps, np.inf], np.r_[np.inf, gaps])
         self._knots, self._midpoints = knots, knots[:-1] + gaps / 2
-        self.at_knots = np.maximum(nearest_gap, least * np.abs(knots) + 1 / HUGE)  # quotients stay finite
+        self.at_knots = np.maximum(nearest_gap, least * np.abs(knots) + _LEAST_SPACING)
         steps = np.log1p(gaps / 2 / self.at_knots[:-1]) + np.log1p(gaps / 2 / self.at_knots[1:])
         self._integrals = np.r_[0, np.cumsum(steps)]
 
