@@ -53,7 +53,7 @@ def _batch_limits(
     is_first = np.arange(len(directions)) == first[:, None]
     used = short | (~is_short & is_allowed & is_first[..., None])
     found = function(paths[used]) if used.any() else np.empty((0, 1))
-    values = np.zeros((*used.shape, found.shape[1]))
+    values = np.full((*used.shape, found.shape[1]), np.nan)
     values[used] = found
 
     # Two steps must fail, since one alone may land on another line where the function is undefined.
@@ -61,9 +61,8 @@ def _batch_limits(
     is_defined = ~np.isnan(values).any(axis=-1)
     fails = leading.any(axis=2) & ~(leading & is_defined).any(axis=2)
     has_limit = short.any(axis=(1, 2)) & ~fails.any(axis=1)
-    for row, direction in enumerate(first):
-        columns = values[row, direction, used[row, direction]].T
-        yield np.array([_estimate_limit(column) for column in columns]) if has_limit[row] else None
+    estimates = _estimate_limits(values[is_first].swapaxes(0, 1))
+    return (estimate if exists else None for estimate, exists in zip(estimates, has_limit, strict=True))
 
 
 def _directions(n: int) -> FloatArray:
@@ -73,16 +72,19 @@ def _directions(n: int) -> FloatArray:
     return np.unique([slanted, -slanted, alternating, -alternating], axis=0)[::-1]
 
 
-def _estimate_limit(values: FloatArray) -> float:
+def _estimate_limits(values: FloatArray) -> FloatArray:
     """Return the value that ends the longest run of shrinking changes, or the last if they never shrink.
 
-    A change of 0 does not count: close to 0, rounding makes (1 − cos x)/x² a constant 0.
+    The sequences run along the first axis, and NaN is skipped. A change of 0 does not count: close to 0,
+    rounding makes (1 − cos x)/x² a constant 0.
     """
-    values = values[~np.isnan(values)]
-    change = np.abs(np.diff(values))
-    estimate, run, longest = values[-1], 0, 0
+    values = np.take_along_axis(values, np.argsort(np.isnan(values), axis=0, kind="stable"), axis=0)
+    last = (~np.isnan(values)).sum(axis=0, keepdims=True) - 1
+    estimate = np.take_along_axis(values, last, axis=0)[0]
+    change = np.abs(np.diff(values, axis=0))
+    run = longest = np.zeros(estimate.shape)
     for before, after, value in zip(change, change[1:], values[2:], strict=False):
-        run = run + 1 if 0 < after < before / _MIN_CONTRACTION else 0
-        if run > longest:
-            estimate, longest = value, run
-    return float(estimate)
+        run = np.where((0 < after) & (after < before / _MIN_CONTRACTION), run + 1, 0)
+        estimate = np.where(run > longest, value, estimate)
+        longest = np.maximum(run, longest)
+    return np.asarray(estimate)
