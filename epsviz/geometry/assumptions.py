@@ -18,22 +18,31 @@ from ._shapes import Shape, sample_points
 from .intervals import IntervalSet
 from .sets import approximate_set, edge_points, set_b, weak_approximate_set
 
-_SAME_POINT = 0.005  # of a set's extent: points of the plane that are further apart are distinct
-_ZERO_Q = 1e-3  # of F's mean slope across the set: a shorter q is 0, but for the error in x
+# Points of the plane are distinct if they are further apart than this fraction of the set's extent.
+_SAME_POINT = 0.005
+# The least length of q, relative to F's mean slope across the set: a shorter q is 0, but for the error in x.
+_ZERO_Q = 1e-3
 _MAX_LISTED = 3  # points in a sentence
 _POINTS_PER_INTERVAL = 3  # both ends and the middle
 
 
 @dataclass(frozen=True, repr=False)
 class Assumptions:
-    """Where (A2) and (A3) fail. Each array has one point a row, and is empty if no such point was found."""
+    """Where (A2) and (A3) fail. Each array has one point a row, and is empty if no such point was found.
+
+    Parameters
+    ----------
+    ghosts
+        Against (A2): −ε weak Pareto points outside the closure of P_{Q,ε}.
+    on_edge
+        Against (A3): points of B on the edge of Q.
+    flat
+        Against (A3): points of B at which q = 0.
+    """
 
     ghosts: FloatArray
-    """Against (A2): −ε weak Pareto points outside the closure of P_{Q,ε}."""
     on_edge: FloatArray
-    """Against (A3): points of B on the edge of Q."""
     flat: FloatArray
-    """Against (A3): points of B at which q = 0."""
 
     @property
     def a2(self) -> bool:
@@ -64,6 +73,10 @@ def _sentence(failures: dict[str, FloatArray]) -> str:
 
 def assumptions(problem: Problem, eps: ToleranceLike) -> Assumptions:
     """Look for points at which (A2) or (A3) fails. Finding none is evidence, not proof.
+
+    - (A1): every weak Pareto point of Q is a Pareto point.
+    - (A2): every −ε weak Pareto point lies in the closure of P_{Q,ε}.
+    - (A3): B, where F is a Pareto point's value plus ε, lies in the interior of Q, and q ≠ 0 all over B.
 
     Parameters
     ----------

@@ -19,30 +19,46 @@ from ._base.diagnostics import Diagnostic, Severity, warn_unsure
 
 # The levels at which a barcode is compared with the set.
 _MAX_LEVELS = 8  # each costs a whole set
-_USUAL_LEVELS = np.array([0.03, 0.2])  # of the objectives' scale: tolerances that people choose
-_MIN_LEVEL = 1e-3  # of that scale: below it, the gaps in a sampled front begin to show
-_CLEARANCE = 0.005  # of t, from the nearest end of a bar: those are known to about that much
+# Tolerances that people tend to choose, relative to the objectives' scale.
+_USUAL_LEVELS = np.array([0.03, 0.2])
+# The lowest level, relative to the objectives' scale: below it, the gaps in a sampled front begin to show.
+_MIN_LEVEL = 1e-3
+# The least distance from a level t to the end of a bar, relative to t: ends are known to about that much.
+_CLEARANCE = 0.005
 
 
 class Bar(NamedTuple):
-    """A component that appears at t = birth and joins an older one at t = death, which may be ∞."""
+    """A component that appears at t = birth and joins an older one at t = death, which may be ∞.
+
+    Parameters
+    ----------
+    birth
+        The t at which it appears.
+    death
+        The t at which it joins an older component.
+    place
+        The point at which it appears.
+    """
 
     birth: float
-    """The t at which it appears."""
     death: float
-    """The t at which it joins an older component."""
     place: FloatArray
-    """The point at which it appears."""
 
 
 @dataclass(frozen=True, repr=False)
 class Barcode:
-    """The components of P_{Q,ε} for ε = t·direction and all t ≥ 0, oldest and longest first."""
+    """The components of P_{Q,ε} for ε = t·direction and all t ≥ 0, oldest and longest first.
+
+    Parameters
+    ----------
+    direction
+        The direction of ε, with one value for each objective.
+    bars
+        One bar for each component that ever appears.
+    """
 
     direction: FloatArray
-    """The direction of ε, with one value for each objective."""
     bars: tuple[Bar, ...]
-    """One bar for each component that ever appears."""
 
     def count(self, t: float) -> int:
         """Count the components at t. Exactly at a birth or a death, ask `approximate_set` instead.
@@ -83,7 +99,7 @@ def barcode(
     direction
         One number > 0 for all objectives, or one for each, in order or by name.
     resolution, tolerance
-        The cells along each side of the first grid, and the tie tolerance, as in `approximate_set`.
+        The cells along each side of the first grid, and the tie tolerance (not ε), as in `approximate_set`.
 
     Returns
     -------

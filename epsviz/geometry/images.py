@@ -21,16 +21,25 @@ from .regions import Region, parts
 from .sets import as_region, pareto_set
 
 _CURVE_POINTS = 2001  # on an interval: two for each pixel of a wide panel
-_INSIDE_OPEN_END = 1e-9  # of an interval's length, since F may have jumped at the end itself
+# How far inside an open end F is taken, relative to the interval's length: F may jump at the end itself.
+_INSIDE_OPEN_END = 1e-9
 _VERTICES, _MIN_VERTICES = 4000, 200  # inner vertices for a whole set, and for its smallest polygon
-_FINEST_STEP = 1 / 500  # of a polygon's box, which limits the lattice under a thin polygon
+# The finest step, relative to a polygon's box, which limits the lattice under a thin polygon.
+_FINEST_STEP = 1 / 500
 _FOLD_POINTS = 1000  # extra vertices on the Pareto set: about one for each pixel of the front
-_VISIBLE_JUMP = 1e-3  # of a curve's image: about a pixel
-_JUMP_DEVIATION = 0.25  # of a triangle's image: across a jump, F at the centroid is further off than this
+# The least jump that breaks a curve's image, relative to the image's extent: about a pixel.
+_VISIBLE_JUMP = 1e-3
+# The deviation that marks a jump, relative to a triangle's image: across a jump, F at the centroid is further
+# off than this.
+_JUMP_DEVIATION = 0.25
 _JUMP_SIZE = 5  # times the median size of those images: across a jump, the image is larger than this
-_COLLAPSED = 1e-14  # of the box around an image: a triangle with less area is a line, but for rounding
-_PINHOLE = 1e-5  # of an image's area: a smaller hole is an artefact of the triangles
-_COVERED = 1e-3  # of the box around an image: a line this close to its area adds nothing
+# The least area of a triangle, relative to the box around the image: a triangle with less area is a line, but
+# for rounding.
+_COLLAPSED = 1e-14
+# The smallest hole that is kept, relative to the image's area: a smaller hole is an artefact of the
+# triangles.
+_PINHOLE = 1e-5
+_COVERED = 1e-3  # a line this close to an image's area, relative to the box around the image, adds nothing
 
 
 def image(problem: Problem, shape: IntervalSet | Region) -> shapely.Geometry:

@@ -15,16 +15,24 @@ from .._utils.validation import as_numbers
 
 
 class Interval(NamedTuple):
-    """An interval. A single point has lo == hi and both ends closed."""
+    """An interval. A single point has lo == hi and both ends closed.
+
+    Parameters
+    ----------
+    lo
+        The left end.
+    hi
+        The right end.
+    lo_closed
+        Whether the left end belongs to the interval.
+    hi_closed
+        Whether the right end belongs to the interval.
+    """
 
     lo: float
-    """The left end."""
     hi: float
-    """The right end."""
     lo_closed: bool = True
-    """Whether the left end belongs to the interval."""
     hi_closed: bool = True
-    """Whether the right end belongs to the interval."""
 
 
 @dataclass(frozen=True, repr=False)

@@ -19,12 +19,18 @@ _BOUNDARY_POINTS = 20_000  # which leave a distance off by less than a ten-thous
 
 
 class Distances(NamedTuple):
-    """Definition 2.4 between a finite set A and a set S."""
+    """Definition 2.4 between a finite set A and a set S.
+
+    Parameters
+    ----------
+    to_set
+        dist(A, S): how far the worst point of A lies outside S.
+    from_set
+        dist(S, A): how far a point of S can be from all of A.
+    """
 
     to_set: float
-    """dist(A, S): how far the worst point of A lies outside S."""
     from_set: float
-    """dist(S, A): how far a point of S can be from all of A."""
 
     @property
     def hausdorff(self) -> float:

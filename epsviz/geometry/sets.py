@@ -24,10 +24,13 @@ from .intervals import IntervalSet
 from .regions import Region, parts
 from .verdicts import INSIDE, Standing, Verdict
 
-_POINTS_PER_INTERVAL = 33  # of B, where it has a length
-_POINTS_ON_CURVES = 100  # of B in the plane. Each costs a small least-squares problem.
-_EDGE_ANGLES = np.linspace(0, 2 * np.pi, 8, endpoint=False)  # in which the edge of Q is sought from a point
-_EDGE_DISTANCE = 2e-3  # of a curve's extent: it stops up to one of its cells short of the edge of Q
+_POINTS_PER_INTERVAL = 33  # the points sampled from each interval of B that has a length
+# The most points sampled from the curves of B. Each costs a small least-squares problem.
+_POINTS_ON_CURVES = 100
+# The directions in which the edge of Q is sought from a point.
+_EDGE_ANGLES = np.linspace(0, 2 * np.pi, 8, endpoint=False)
+# How far off the edge of Q is sought, relative to a curve's extent: it stops up to a cell short of it.
+_EDGE_DISTANCE = 2e-3
 
 
 def approximate_set(
@@ -55,8 +58,10 @@ def approximate_set(
         An isolated valley or hole that is narrower than a cell can escape the grid and the checks.
     tolerance
         The difference in an objective, relative to its spread near the values compared, that counts as a tie.
+        This is not ε: it only absorbs numerical error.
     draft
         In two variables, return a coarser boundary sooner and without the checks, as while a slider moves.
+        The first call on a problem is as slow as a full one. For one variable, `draft` is ignored.
 
     Returns
     -------
@@ -125,7 +130,7 @@ def pareto_set(problem: Problem, *, resolution: int | None = None, tolerance: fl
     problem
         A problem of one or two variables.
     resolution, tolerance
-        The cells along each side of the first grid, and the tie tolerance, as in `approximate_set`.
+        The cells along each side of the first grid, and the tie tolerance (not ε), as in `approximate_set`.
 
     Returns
     -------
@@ -159,9 +164,10 @@ def classical_set(
     eps
         ε: one number ≥ 0 for all objectives, or one for each, in order or by name.
     resolution, tolerance
-        The cells along each side of the first grid, and the tie tolerance, as in `approximate_set`.
+        The cells along each side of the first grid, and the tie tolerance (not ε), as in `approximate_set`.
     draft
         In two variables, return a coarser boundary sooner and without the checks.
+        The first call on a problem is as slow as a full one. For one variable, `draft` is ignored.
 
     Returns
     -------
@@ -173,14 +179,23 @@ def classical_set(
 
 
 class Formulas(NamedTuple):
-    """The right-hand sides of formula (5). Lemma 3.6 says when they deserve their names."""
+    """The right-hand sides of formula (5).
+
+    Lemma 3.6 says when they equal the true closure, interior and boundary of P_{Q,ε}.
+
+    Parameters
+    ----------
+    closure
+        No y has F(y) + ε < F(x): the −ε weak Pareto points.
+    interior
+        No y has F(y) + ε ≤ F(x).
+    boundary
+        Some y has F(y) + ε ≤ F(x), and none has F(y) + ε < F(x).
+    """
 
     closure: Shape
-    """No y has F(y) + ε < F(x): the −ε weak Pareto points."""
     interior: Shape
-    """No y has F(y) + ε ≤ F(x)."""
     boundary: Shape
-    """Some y has F(y) + ε ≤ F(x), and none has F(y) + ε < F(x)."""
 
 
 def formula_sets(
@@ -195,7 +210,7 @@ def formula_sets(
     eps
         ε: one number ≥ 0 for all objectives, or one for each, in order or by name.
     resolution, tolerance
-        The cells along each side of the first grid, and the tie tolerance, as in `approximate_set`.
+        The cells along each side of the first grid, and the tie tolerance (not ε), as in `approximate_set`.
 
     Returns
     -------
@@ -216,16 +231,24 @@ def formula_sets(
 
 @dataclass(frozen=True)
 class SetB:
-    """The set B of assumption (A3), and what (A3) asks about it."""
+    """The set B of assumption (A3), and what (A3) asks about it.
+
+    Parameters
+    ----------
+    shape
+        B itself.
+    points
+        Points of B, one a row: all of them if they are few, and otherwise a sample.
+    q_norm
+        The length of q at each of those points.
+    touches_edge
+        Whether B reaches the edge of Q.
+    """
 
     shape: Shape
-    """B itself."""
     points: FloatArray
-    """Points of B, one a row: all of them if they are few, and otherwise a sample."""
     q_norm: FloatArray
-    """The length of q at each of those points."""
     touches_edge: bool
-    """Whether B reaches the edge of Q."""
 
 
 def set_b(
@@ -240,7 +263,7 @@ def set_b(
     eps
         ε: one number ≥ 0 for all objectives, or one for each, in order or by name.
     resolution, tolerance
-        The cells along each side of the first grid, and the tie tolerance, as in `approximate_set`.
+        The cells along each side of the first grid, and the tie tolerance (not ε), as in `approximate_set`.
 
     Returns
     -------
@@ -302,7 +325,7 @@ def verdict(
     x
         One point, with a number for each variable.
     resolution, tolerance
-        The cells along each side of the first grid, and the tie tolerance, as in `approximate_set`.
+        The cells along each side of the first grid, and the tie tolerance (not ε), as in `approximate_set`.
 
     Returns
     -------
@@ -331,7 +354,10 @@ def verdict(
 def _solve(
     problem: Problem, eps: ToleranceLike, resolution: int | None, tolerance: float, draft: bool = False
 ) -> tuple[Solution, FloatArray]:
-    """Return the solution for an ε, and that ε as an array. One variable is quick, and always checked."""
+    """Return the solution for an ε, and that ε as an array.
+
+    For one variable `draft` is ignored: the full solution is quick, so it is always checked.
+    """
     cache, eps = get_cache(problem, eps, resolution, tolerance)
     return cache.draft(eps) if draft and problem.n_var == 2 else cache.solve_or_warn(eps), eps
 

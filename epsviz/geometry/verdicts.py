@@ -12,18 +12,19 @@ class Standing(IntEnum):
     """The best that any y in Q achieves when F(y) + ε is compared with F(x).
 
     P_{Q,ε} consists of the CLEAR and the EQUAL points.
+
+    - ``CLEAR``: No y has F(y) + ε ≤ F(x).
+    - ``EQUAL``: Some y has F(y) + ε = F(x) and none does better: x is in the set B of (A3).
+    - ``TIED``: Some y −ε-dominates x, but none in all objectives strictly: x is still −ε weak Pareto.
+    - ``BEATEN``: Some y strictly −ε-dominates x: F(y) + ε < F(x) in every objective.
+    - ``INFEASIBLE``: x is not in Q.
     """
 
     CLEAR = 0
-    """No y has F(y) + ε ≤ F(x)."""
     EQUAL = 1
-    """Some y has F(y) + ε = F(x) and none does better: x is in the set B of (A3)."""
     TIED = 2
-    """Some y −ε-dominates x, but none in all objectives strictly: x is still −ε weak Pareto."""
     BEATEN = 3
-    """Some y strictly −ε-dominates x: F(y) + ε < F(x) in every objective."""
     INFEASIBLE = 4
-    """x is not in Q."""
 
 
 INSIDE = Standing.CLEAR, Standing.EQUAL
@@ -32,18 +33,27 @@ INSIDE = Standing.CLEAR, Standing.EQUAL
 
 @dataclass(frozen=True)
 class Verdict:
-    """The verdict of Definition 3.3 on a point x. For an infeasible x, all but `x` and `standing` is None."""
+    """The verdict of Definition 3.3 on a point x. For an infeasible x, all but `x` and `standing` is None.
+
+    Parameters
+    ----------
+    x
+        The point.
+    standing
+        How F(x) compares with the best F(y) + ε.
+    value
+        F(x).
+    witness
+        The y that −ε-dominates x or, if there is none, comes closest to doing so.
+    witness_value
+        F(y).
+    """
 
     x: FloatArray
-    """The point."""
     standing: Standing
-    """How F(x) compares with the best F(y) + ε."""
     value: FloatArray | None = None
-    """F(x)."""
     witness: FloatArray | None = None
-    """The y that −ε-dominates x or, if there is none, comes closest to doing so."""
     witness_value: FloatArray | None = None
-    """F(y)."""
 
     @property
     def inside(self) -> bool:

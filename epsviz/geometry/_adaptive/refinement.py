@@ -37,8 +37,9 @@ _MAX_RESOLUTION = {1: 2**16, 2: 512}  # cells a side, by the number of variables
 _RESOLUTION_FACTOR = {1: 4, 2: 2}  # by the number of variables: four times the nodes
 _HIGH_DENSITY = 4  # times the cells on a contour. Four times that again can take a minute.
 _SIZE_TOLERANCE = 0.01  # the relative change of area or length that still counts as converged
-_DWARFED = 1e-5  # of the scale: a smaller ε is below the gaps of a sampled front
-_MAX_KNOWN_POINTS = 200  # of each failed check, that the next solver is told of
+# The ε, relative to the scale, that counts as tiny: a smaller ε is below the gaps of a sampled front.
+_DWARFED = 1e-5
+_MAX_KNOWN_POINTS = 200  # the most points that each failed check passes on to the next solver
 
 
 class _GridSpec(NamedTuple):

@@ -9,9 +9,12 @@ from .._shapes import Shape
 from ..intervals import IntervalSet
 
 _MAX_WINDOWS = 8  # along one variable, so that each has a fair number of cells
-_PADDING = 0.25  # of an interval's length, on each side: room for what a finer grid may add
-_MAX_COVERAGE = 1 / 8  # of the cells: windows that hold no more gain a factor of four or more
-_MIN_WINDOW = 1e-9  # of x itself, which leaves some thousand floats for each cell
+# The padding on each side of an interval, relative to its length: room for what a finer grid may add.
+_PADDING = 0.25
+# The largest share of the cells that new windows may hold, so that they gain a factor of four or more.
+_MAX_COVERAGE = 1 / 8
+# The least width of a window, relative to x itself, which leaves some thousand floats for each cell.
+_MIN_WINDOW = 1e-9
 _ROUNDING_PARTS = 4  # a window's ends are multiples of about this part of it, so that near ε share a grid
 
 

@@ -16,15 +16,21 @@ Solver = Solver1D | Solver2D
 
 _FEW_CELLS = 8  # a set that spans no more has had few nodes in it
 _POINTS_PER_INTERVAL = 8  # enough for the order of magnitude of the values on it
-_TINY_VALUES = 1e-4  # of the scale: among smaller differences, the tie tolerance would begin to show
-_COARSE_ROUNDING = 1e-3  # of ε: a flat stretch can gather several such errors, and move an end visibly
+# The fraction of the scale that counts as tiny: among smaller differences, the tie tolerance would begin to
+# show.
+_TINY_VALUES = 1e-4
+# The rounding error, relative to ε, that counts as coarse: a flat stretch can gather several such errors, and
+# move an end visibly.
+_COARSE_ROUNDING = 1e-3
 
 # The search around a set of one point.
 _DISTANCES = np.geomspace(1e-18, 1e-2, 33)  # relative to the box, two for each decade
 _ANGLES = np.linspace(0, 2 * np.pi, 32, endpoint=False)
-_MIN_STEP = 1e-3  # of x itself: rounding roughens the minimum of a fourth power over a tenth of this
+# The least step that counts, relative to x itself: rounding roughens the minimum of a fourth power over a
+# tenth of this.
+_MIN_STEP = 1e-3
 _ERROR_FACTOR = 1e3  # times the error of x: beyond the narrowest valley around a common minimum
-_MIN_GAIN = 1e-6  # of a value: far more than its rounding
+_MIN_GAIN = 1e-6  # the least gain that counts, relative to the value: far more than its rounding
 
 
 def check_too_small(solver: Solver, eps: FloatArray, shape: Shape) -> list[Diagnostic]:

@@ -14,11 +14,16 @@ from ..._utils.aliases import BoolArray, FloatArray
 from ...problem import Problem
 from .values import FORMULA_ROUNDING, values_in_q
 
-_ROUND_PARTS, _VERY_ROUND_PARTS = 20, 2  # of a range: in (0, 2) the tenths are round, and 0, 1, 2 very round
-_STEP = 1e-5  # of a range: far less than a cell, and too much for rounding to spoil (1 − cos x)/x²
+# The parts that round numbers cut a range into: in (0, 2) the tenths are round, and 0, 1, 2 very round.
+_ROUND_PARTS, _VERY_ROUND_PARTS = 20, 2
+# The stencil's step, relative to the range: far less than a cell, and too much for rounding to spoil (1 − cos
+# x)/x².
+_STEP = 1e-5
 _STENCIL = _STEP * np.arange(-2, 3)
 _JUMP_RATIO = 100  # a step that changes F this much more than the next is a jump. For |x|^0.1 it is 14.
-_MIN_JUMP = 1e-4  # of an objective's spread: more than the error of a limit that stands in for NaN
+# The least jump that counts, relative to an objective's spread: more than the error of a limit that stands in
+# for NaN.
+_MIN_JUMP = 1e-4
 _IRRATIONAL = np.arange(1, 9) * np.sqrt(2) % 1  # fractions of the other variable's range, in no pattern
 
 

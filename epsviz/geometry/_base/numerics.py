@@ -15,10 +15,13 @@ Predicate = Callable[[FloatArray], BoolArray]
 """Marks the points or values, one a row, that pass a test."""
 
 _SUBDIVISIONS = 16  # each round of `grid_minimize` keeps two of them, and so gains a factor of 8
-_MAX_ITERATIONS = 140  # of a pattern search: 40 halvings, and room to move between them
-_MIN_MESH_SIZE = 1e-14  # of the unit square's side: some fifty times the spacing of floats there
+_MAX_ITERATIONS = 140  # the most iterations of a pattern search: 40 halvings, and room to move between them
+# The finest mesh of a search on the unit square: some fifty times the spacing of floats there.
+_MIN_MESH_SIZE = 1e-14
 _ROTATION = 2.4  # radians. This is near the golden angle, whose multiples never line up.
-_INNER_STEP = 0.75  # of the mesh size: between the stencil's inner ring and its outer one
+# The step, relative to the mesh size, below which the mesh is halved: between the stencil's inner ring and
+# its outer one.
+_INNER_STEP = 0.75
 _MAX_DIGITS = 17  # enough to write any float
 
 

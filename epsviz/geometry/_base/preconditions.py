@@ -11,14 +11,20 @@ from .values import FORMULA_ROUNDING, HUGE, ROUNDING, finite_values
 
 DEFAULT_RESOLUTION = {1: 4096, 2: 256}
 """Cells a side of the first grid, by the number of variables."""
-_MAX_CELLS = 2**20  # of a grid: with its refinements and a barcode, that stays within Binder's 1 GB
+# The most cells in a grid: with its refinements and a barcode, that stays within Binder's 1 GB.
+_MAX_CELLS = 2**20
 _MAX_VALUES = 2 * _MAX_CELLS  # cells times objectives, for the same reason
 
 _N_TRIALS = 256  # random points. The feasible ones test F, and the others the constraints.
-_SHORT_STEP = 1e-13  # of the box: no feature that a grid could resolve is this narrow
-_STEP_RATIO = 1e3  # of the long step to the short one. A smooth change grows by as much, and noise does not.
+# The short step of the test for noise, relative to the box: no feature that a grid could resolve is this
+# narrow.
+_SHORT_STEP = 1e-13
+# The ratio of the long step to the short one. A smooth change grows by as much, and noise does not.
+_STEP_RATIO = 1e3
 _MIN_GROWTH = 10  # the least growth of a change that counts as smooth
-_CANCELLATION = 1e-9  # of a function's spread: cancellation in an exact formula can cause this much
+# The noise that is harmless, relative to a function's spread: cancellation in an exact formula can cause this
+# much.
+_CANCELLATION = 1e-9
 _NOISE_QUANTILE = 0.75  # so that a few jumps are no noise, and noise on a third of Q is
 
 

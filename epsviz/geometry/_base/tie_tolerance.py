@@ -17,7 +17,9 @@ from .values import FORMULA_ROUNDING, HUGE, ROUNDING
 _MAX_KNOTS = 256  # so a part of Q has its own scale if it holds this fraction of the nodes
 _MIN_STRIDE = 16  # distinct values from knot to knot: more than rounding makes of one value
 _SPACING_FACTOR = 1e4  # times the spacing of the knots: about the scale, even at a parabola's minimum
-_CROWDED = 1e-3  # of the scale: an objective whose local scale never gets this low keeps the one scale
+# The fraction of the scale at which values count as crowded: an objective whose local scale never gets this
+# low keeps the one scale.
+_CROWDED = 1e-3
 _LEAST_SPACING = 1e-200  # so that `HUGE` divided by a spacing is still a float
 _EPS_FACTOR = 1e5  # times ε: the largest local scale, so that a tie stays far below ε
 
@@ -66,7 +68,7 @@ class TieTolerance:
 
     def __init__(self, F: FloatArray, scale: FloatArray, relative: float) -> None:
         self.relative, self.scale, self.absolute = relative, scale, relative * scale
-        # Of a value: on a smaller scale, a tie would be less than the value's rounding.
+        # The least scale, relative to a value: below it, a tie would be less than the value's rounding.
         self._least = ROUNDING / max(relative, FORMULA_ROUNDING)
         self._sign = 1
         self._crowded: dict[int, _Spacing] = {}

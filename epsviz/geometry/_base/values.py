@@ -16,7 +16,8 @@ HUGE = 1e100
 
 _JUMP_RATIO = 10  # a smooth curve's step is about half the sum of its neighbours, however coarse the sample
 _FRONT_QUANTILES = 0.02, 0.98  # a pole at one end of the front would dwarf the rest of it
-_LOW_QUANTILE = 0.05  # of the values above the least: what counts as near the front where it has no extent
+# The quantile of the values above the least that counts as near the front where it has no extent.
+_LOW_QUANTILE = 0.05
 
 
 def finite_values(problem: Problem, X: FloatArray) -> FloatArray:

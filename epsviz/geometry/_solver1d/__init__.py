@@ -17,4 +17,5 @@ Then for each ε:
 The *margin* of x is the greatest value, over y in Q, of minᵢ (fᵢ(x) − εᵢ − fᵢ(y)) / scaleᵢ, with the local
 scale of `TieTolerance`. It is positive outside P_{Q,ε} and negative inside. Tolerances in x are relative to
 `GridMap.local_width`, which is the width of the box unless the grid has been refined.
+A point whose margin is 0 is inside if its standing is EQUAL, and outside if it is TIED.
 """

@@ -10,8 +10,9 @@ from .._base.preconditions import infeasible_error, no_interior_error
 from ..intervals import Interval
 
 _MINIMIZE_ROUNDS = 18  # 54 bits
-_SNAP = 1e-9  # of the local width: how far an end may move to a shorter decimal
-_ZERO_VIOLATION = 1e-9  # of the violation a cell away: a minimum this low is taken to be 0
+_SNAP = 1e-9  # how far an end may move to a shorter decimal, relative to the local width
+# A minimum of the violation below this fraction of the violation a cell away is taken to be 0.
+_ZERO_VIOLATION = 1e-9
 
 
 def feasible_intervals(problem: Problem, grid_map: GridMap, resolution: int) -> list[Interval]:

@@ -21,7 +21,8 @@ from .monotone_pieces import sign_of_change
 _TABLE_SIZE = 513  # points on an arc. From so short a bracket the Illinois method needs about three steps.
 _SECANT_STEPS = 8  # after these, every other step bisects: beside a pole, secants hardly move
 _MAX_ITERATIONS = 120  # twice as many as bisection would need
-_RESIDUAL = 1 / 64  # of the tie tolerance: how well a crossing is solved for, so that its error adds little
+# The residual allowed at a crossing, relative to the tie tolerance, so that its error adds little.
+_RESIDUAL = 1 / 64
 
 
 class Comparison(NamedTuple):
@@ -95,7 +96,7 @@ class WitnessSearch:
 
         # Arrays from here on run over targets, then candidates, then objectives.
         scale, weights = scale[..., None, :], weights[..., None, :]
-        gap = F[:, None] - values - eps  # in this order, large values do not absorb ε
+        gap = F[:, None] - values - eps  # subtracting ε last keeps large values from absorbing it
         inexact = inexact[:, None, None]
 
         # A gap within `tie` is a tie. Equating two objectives carries the error of each into the other.
@@ -103,8 +104,8 @@ class WitnessSearch:
         tie += self.ties.relative * scale * (inexact | is_crossing)
         carried = weights * (tie / weights).max(axis=2, keepdims=True)
         tie = np.where(is_crossing, np.maximum(tie, carried), tie)
-        # A gap beyond `no_tie` is none. An extremum is located only to the square root of the tolerance, and
-        # the other objectives feel all of that error.
+        # A gap larger than `no_tie` is never a tie. An extremum is located only to the square root of the
+        # tolerance, and the other objectives feel all of that error.
         extremum_error = np.sqrt(self.ties.relative) * scale
         no_tie = np.where(inexact, np.maximum(tie, extremum_error), 4 * tie)
         against_each = standings_from(gap >= -allowed_shortfall(tie, eps), gap > no_tie, gap > tie)

@@ -26,16 +26,22 @@ _PARABOLA_STEP = 1e-5  # about the cube root of that precision, which balances r
 _SNAP_KINK = 1e-13  # how far a kink may move to a shorter decimal: a few hundred floats
 _SNAP_VERTEX = 1e-8  # how far a smooth extremum may move
 
-_MIN_INSET = 64 * ULP  # of x itself, so that the inset is some floats wide far from 0 too
+_MIN_INSET = 64 * ULP  # the least inset, relative to x itself, so that it is some floats wide far from 0 too
 _MIN_CELLS = 16  # on any piece, so that the running medians mean something
-_END_STEP = 1 / 128  # of a cell: from an end to an extra node, which reveals an extremum in the last cell
+# The distance in cells from an end to an extra node, which reveals an extremum in the last cell.
+_END_STEP = 1 / 128
 _SLOPE_WINDOW, _DEPARTURE_WINDOW = 5, 9  # cells in the medians: the fewest that one and two jumps cannot tilt
 _SUSPECT_RATIO = 4  # times the median departure makes a cell a suspect. False suspects cost only time.
-_MIN_JUMP = 1e-9  # of the median rise: a smaller jump is left to the tie tolerance
-_JUMP_REMAINDER = 0.25  # of a suspect's departure: a jump keeps all of it as its bracket shrinks
+# The least jump that is sought, relative to the median rise: a smaller jump is left to the tie tolerance.
+_MIN_JUMP = 1e-9
+# The share of a suspect's departure that must remain for it to be a jump: a jump keeps all of it as its
+# bracket shrinks.
+_JUMP_REMAINDER = 0.25
 _JUMP_RATIO = 8  # a first step that changes F this much more than the next has crossed a jump
-_VERTEX_SLACK = 1e-7  # of the second difference: the loss of value that `_SNAP_VERTEX` can cause, and more
-_JUMP_ROUNDS = 15  # of 16 sections each: 60 bits, which is all that a float has
+# How much worse a vertex may be, relative to the second difference: more than `_SNAP_VERTEX` can cost.
+_VERTEX_SLACK = 1e-7
+# The rounds that locate a jump, with 16 sections each: 60 bits, which is all that a float has.
+_JUMP_ROUNDS = 15
 _MINIMIZE_ROUNDS = 17  # 51 bits
 
 

@@ -27,7 +27,7 @@ SAME_POINT = 1e-8
 _TIES = Standing.EQUAL, Standing.TIED
 _MINIMIZE_ROUNDS = 12  # 36 bits of two cells: to the last digits of the local width
 _ROOT_SECTIONS, _ROOT_ROUNDS = 32, 7  # 35 bits of a cell
-_SNAP = 1e-10  # of the local width: how far a root may move to a shorter decimal
+_SNAP = 1e-10  # how far a root may move to a shorter decimal, relative to the local width
 
 
 class Nodes(NamedTuple):

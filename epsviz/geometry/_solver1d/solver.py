@@ -21,7 +21,8 @@ from .monotone_pieces import Segmenter
 from .partition import SAME_POINT, MarginFunction, Nodes, Partition, local_extrema, partition, refine_extrema
 from .verification import Verifier
 
-_X_ROUNDING = 64 * ULP  # of x: far from 0 the floats are coarse, and F inherits that through its slope
+# The relative rounding error of x: far from 0 the floats are coarse, and F inherits that through its slope.
+_X_ROUNDING = 64 * ULP
 _OPEN_END_INSETS = 1e3  # a Pareto point this many insets inside an open end differs from it by over a tie
 _MIN_BAR = 64  # times the tie tolerance: a shorter bar is an artefact of rounding
 
@@ -117,7 +118,7 @@ class Solver1D:
         return Verdict(x, standing, self.problem.evaluate(x)[0], witness, found.witness_value[row])
 
     def needed_tolerance(self, F: FloatArray, direction: FloatArray) -> FloatArray:
-        """Return g for each row of F: the t from which on that value belongs to P_{Q,t·direction}."""
+        """Return g for each row of F: a point with that value is in P_{Q,t·direction} for all t > g."""
         return self._search.compare(F, 0 * direction, direction).margin
 
     def bars(self, direction: FloatArray) -> list[tuple[float, float, FloatArray]]:

@@ -14,7 +14,9 @@ from ..intervals import IntervalSet
 from ..verdicts import Standing
 from .margin import WitnessSearch
 
-_NEGLIGIBLE = 1e-6  # of the local scale or width: ten times what merging two close extrema can cost
+# The error that is ignored, relative to the local scale or width: ten times what merging two close extrema
+# can cost.
+_NEGLIGIBLE = 1e-6
 _N_ORDINARY = 48  # points. They only test the assembly of the intervals, so a few will do.
 _MAX_OUTLIERS = 500  # more would only slow each check down
 _UNSEEN_FACTOR = 2  # times an outlier's departure from its nodes: how much lower F may get nearby, unseen

@@ -7,7 +7,7 @@ coordinates. `solver.Solver2D` runs these steps. Once for each grid, in `discret
 2. `extrema` polishes the lattice's local minima of each objective.
 3. `candidate_curves` locates the curves that can hold Pareto points, on cells that split near the front.
 4. `pareto_approximation` keeps their nondominated parts and samples them densely, using `continuation` where
-   Q is thin. That sample is the `front`. Whatever some point of Q −ε-dominates, a Pareto point does too, so
+   Q is thin. That sample is the `front`. If any point of Q −ε-dominates x then some Pareto point does, so
    every later comparison is with the front alone.
 
 Then for each ε, in `tracing`:
@@ -22,4 +22,5 @@ Then for each ε, in `tracing`:
 
 The *margin* of x is the greatest value, over the points p of the front, of minᵢ (fᵢ(x) − εᵢ − pᵢ) / scaleᵢ.
 It is positive outside P_{Q,ε} and negative inside. For ε = 0 it is called g, the tolerance that x needs.
+A point whose margin is 0 is inside if its standing is EQUAL, and outside if it is TIED.
 """

@@ -25,12 +25,13 @@ from .unit_square import UnitSquare
 CONTOUR_ERROR = 3
 """In the finest cells: marching squares cuts off the tips of corners, up to about this far."""
 
-_SOLID_BRIDGE = 8  # in the finest cells: the longest path that is sought between two solid pieces
-_THIN_BRIDGE = 1 / 10  # of the square: the longest from a thin fragment, which can be far from the next
+_SOLID_BRIDGE = 8  # the longest path that is sought between two solid pieces, counted in the finest cells
+# The longest path from a thin fragment, in the unit square: a fragment can be far from the next.
+_THIN_BRIDGE = 1 / 10
 _N_NEAREST = 4  # pieces to which a path is tried from each: those on a line, and two to spare
 _BRIDGE_HALVINGS = 5  # so that a path is tested at 31 points
 _CURVE_SAMPLE = 48  # vertices that stand for a curve, in the test of whether polygons cover it
-_ZERO_DISTANCE = 1e-12  # of the square: pieces this close share a point but for rounding
+_ZERO_DISTANCE = 1e-12  # pieces this close in the unit square share a point but for rounding
 
 
 class Assembly(NamedTuple):
@@ -126,7 +127,7 @@ def _restore_corners(contour: Contour, tips: FloatArray) -> Contour:
     shells = [shapely.Polygon(contour.inner[ring]) for ring in contour.shells] if len(rows) else []
     covered = shapely.STRtree(shells).query(shapely.points(tips[rows]), "intersects")[0]
     rows = np.delete(rows, covered)
-    rows = rows[np.argsort(distance[rows])]  # of several for one vertex, the furthest is written last
+    rows = rows[np.argsort(distance[rows])]  # a vertex's furthest row is written last
     inner = contour.inner.copy()
     inner[vertex[rows]] = tips[rows]
     return contour._replace(inner=inner)

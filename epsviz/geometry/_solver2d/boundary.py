@@ -17,8 +17,10 @@ from .unit_square import UnitSquare
 
 _CLOSED, _OPEN, _EDGE = range(3)  # where two kinds of vertex meet, the segment between them takes the lower
 _JUMP_RATIO = 8  # times the change of F just inside: a change this large across the contour may be a jump
-_SNAP = 1e-13  # of a variable's size: how far a jump may move to a shorter decimal, a few hundred floats
-_MAX_TOLERANCE = 1e-4  # of the local width, for `Region.tolerance`: a tenth of a pixel on a projector
+# How far a jump may move to a shorter decimal, relative to the variable's size: a few hundred floats.
+_SNAP = 1e-13
+# The largest `Region.tolerance`, relative to the local width: a tenth of a pixel on a projector.
+_MAX_TOLERANCE = 1e-4
 
 
 def to_region(

@@ -22,12 +22,20 @@ from .unit_square import GRADIENT_STEP, PARALLEL_ANGLE, UnitSquare
 
 _POINTS_PER_CELL = 5  # wanted on the curves, for each cell along a side of the first lattice
 _MAX_DEPTH = 12  # halvings of the first cells, which take them down to the step of the gradients
-_MIN_NONDOMINATED = 0.1  # of the wanted points, that should be nondominated even among copies of their curve
+# The share of the wanted points that should be nondominated even among copies of their curve.
+_MIN_NONDOMINATED = 0.1
 _BUDGET = 4  # times the wanted points, where they are not
-_SEED_SLACK = 1e-6  # of the front's size: the cell of a seed this close to the front is kept
-_JUMP_REMAINDER = 0.25  # of a change of F: a jump keeps all of it as its bracket shrinks, a slope none
-_CHORD_DEVIATION = 0.25  # of the change along a side: at a jump, F in the middle is off the chord by half
-_JUMP_ROUNDING = 10 * FORMULA_ROUNDING  # of F: bisection seeks out the worst rounding, so more is allowed
+# A seed's cell is kept if the seed is this close to the front, relative to the front's size.
+_SEED_SLACK = 1e-6
+# The share of a change of F that must remain for it to be a jump: a jump keeps all of it as its bracket
+# shrinks, a slope none.
+_JUMP_REMAINDER = 0.25
+# The deviation from the chord that suggests a jump, relative to the change along a side: at a jump, F in the
+# middle is off the chord by half.
+_CHORD_DEVIATION = 0.25
+# The relative change of F that is put down to rounding: bisection seeks out the worst rounding, so more is
+# allowed.
+_JUMP_ROUNDING = 10 * FORMULA_ROUNDING
 
 # Halvings of a cell's side: while cells are still being chosen, and for the precise result.
 _EDGE_ROUNDS = 12, 44  # the edge of Q is a sharp test, and can be located to the last digit
@@ -36,9 +44,13 @@ _JUMP_ROUNDS = 12, 40
 
 _BAND_NEIGHBOURS = 6  # both edges of a band, on a side and on the sides before and after it
 _KINK_STEPS = 4 * GRADIENT_STEP, 40 * GRADIENT_STEP
-_KINK_GROWTH = 40  # of the rise, from the one step to the other: 10 to 20 at a kink, 100 in a smooth valley
+# A rise that grows by less than this from the near step to the far one marks a kink: 10 to 20 at a kink, 100
+# in a smooth valley.
+_KINK_GROWTH = 40
 _KINK_ROUNDS = 12  # 36 bits of the first step
-_KINK_SNAP = 1e-14  # of the local width: at the minimum of |x|^0.5, even the last digit of x shows
+# How far a kink may move to a shorter decimal, relative to the local width: at the minimum of |x|^0.5, even
+# the last digit of x shows.
+_KINK_SNAP = 1e-14
 
 
 def sample_candidate_curves(

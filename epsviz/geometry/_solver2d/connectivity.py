@@ -26,10 +26,12 @@ POINT_SIZE = 0.05
 """In cells of the first lattice: a curve no larger is taken for a point, which rounding has smeared."""
 
 _SIDEWAYS_ROUNDS = 11  # each gains a factor of 8, which takes a cell's side down to the last digits
-# Of a segment's length. They crowd towards it, since the valley of a cusp narrows faster than it bends.
+# The sideways shifts tried first, relative to a segment's length. They crowd towards the segment, since the
+# valley of a cusp narrows faster than it bends.
 _FIRST_SHIFTS = np.union1d(np.linspace(-0.5, 0.5, 17), np.outer([-1, 1], 2.0 ** -np.arange(5, 13)))
 _PENALTY = 1e200  # times the violation: a cost above any margin, that still falls towards Q
-_MIN_SPACING = 1 / 16  # of the longest link: closer points add nothing to a curve but cost
+# The least spacing of points, relative to the longest link: closer points add nothing to a curve but cost.
+_MIN_SPACING = 1 / 16
 
 
 def connect(

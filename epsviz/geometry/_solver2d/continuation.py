@@ -19,10 +19,13 @@ from .unit_square import UnitSquare
 
 _N_NEIGHBOURS = 8  # known points of Q, whose centroid shows which way a band runs
 _GROW, _SHRINK = 2, 1 / 4  # factors for the step, after a success and after a failure
-_MIN_STEP = 1e-6  # of the square's side: a cusp this near its tip is about as narrow as floats can show
+# The shortest step, in the unit square: a cusp this near its tip is about as narrow as floats can show.
+_MIN_STEP = 1e-6
 _MAX_STEPS = 64  # a quarter of the usual lattice. A longer band has other known points on the way.
 _MAX_STARTS = 1000  # as many as `domain` polishes
-_WIDE = 0.5  # of a cell: with this much room to one side, marching squares finds Q by itself
+# The width, in cells, at which Q is no longer thin: with this much room to one side, marching squares finds Q
+# by itself.
+_WIDE = 0.5
 
 NO_STEPS = np.empty((0, 2**CURVE_HALVINGS + 1, 2))
 _StepTest = Callable[[FloatArray, FloatArray], tuple[BoolArray, BoolArray]]

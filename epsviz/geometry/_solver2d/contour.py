@@ -22,7 +22,7 @@ _UNCERTAIN_BUDGET = 8  # times the wanted number, for cells that only might be c
 _MAX_CELLS = 100_000  # on a contour, which take about a second
 _MAX_FOLLOWED = 150_000  # unforeseen cells that a contour may run on through: a few seconds
 _BACKTRACK = 3  # halvings fewer, if it runs further
-_HALVINGS = 8  # of a cell's side, to place a vertex on the contour
+_HALVINGS = 8  # how often a cell's side is halved to place a vertex on the contour
 _DRAFT_HALVINGS = 5  # which leave it within a quarter of a pixel, even in the largest cells
 
 # A contour that has run on for this many steps, at this few places, is followed through a block at a time.

@@ -19,7 +19,9 @@ from .unit_square import UnitSquare
 
 _TOLERANCE_FACTOR = 100  # searches in the plane are this much less exact than on a line
 _MAX_STARTS = 50  # known points from which each objective is minimised, beside the lattice's own minima
-_CELL_SLACK = 1e-9  # of the scale: above the tie tolerance, so that a cell with a tie is always traced
+# The slack in comparing a cell with ε, relative to the scale: above the tie tolerance, so that a cell with a
+# tie is always traced.
+_CELL_SLACK = 1e-9
 
 
 class Discretization:

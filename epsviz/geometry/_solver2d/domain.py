@@ -12,11 +12,14 @@ from .unit_square import UnitSquare
 
 _MAX_STARTS = 1000  # enough for a band of Q that crosses the square a few times, at one in each cell
 _MAX_DISTANCE = 3  # cells: a minimum of the violation is this near to the lattice's own
-_MAX_ITERATIONS = 64  # of a pattern search: 40 halvings reach the minimum
+_MAX_ITERATIONS = 64  # the most iterations of a pattern search for Q: 40 halvings reach the minimum
 _MINIMIZE_ROUNDS = 10  # 30 bits of a side
-_SLOPE_STEP = 1e-3  # of a side: the step from each end that shows which way the violation goes
-_ZERO_VIOLATION = 1e-9  # of the violation a cell away: a minimum this low is taken to be 0
-_MIN_WIDTH = 1e-9  # of the square's side: a Q that is nowhere this wide has no interior that floats show
+# The step from each end of a side, relative to its length, that shows which way the violation goes.
+_SLOPE_STEP = 1e-3
+# A minimum of the violation below this fraction of the violation a cell away is taken to be 0.
+_ZERO_VIOLATION = 1e-9
+# The least width of Q in the unit square: a Q that is nowhere this wide has no interior that floats show.
+_MIN_WIDTH = 1e-9
 _ANGLES = 0.1 + np.arange(12) * np.pi / 6  # none along an axis or a diagonal, where equalities tend to run
 _RING = _MIN_WIDTH * np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _N_TESTED = 200  # feasible points, around which that ring is tested

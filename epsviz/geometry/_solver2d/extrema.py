@@ -14,8 +14,10 @@ _STARTS_PER_ROW = 2.5  # the most for each row of the lattice: a whole valley's 
 _MAX_DISTANCE = 3  # cells: a true minimum is about this near to one of the lattice
 _SHORT_SEARCH = 64  # iterations: 40 halvings take a cell down to the last digits
 _N_BEST, _N_NONDOMINATED = 8, 64  # searches that may go further: for each objective, and along the front
-_SNAP = 1e-7  # of the local width: values locate a smooth minimum only to about 1e-8
-_SAME_POINT = 1e-6  # of the square's side: two searches that end this close have found one extremum
+# How far an extremum may move to a shorter decimal, relative to the local width: values locate a smooth
+# minimum only to about 1e-8.
+_SNAP = 1e-7
+_SAME_POINT = 1e-6  # two searches that end this close in the unit square have found one extremum
 
 
 def local_extrema(square: UnitSquare, F: FloatArray, sign: int, more_starts: FloatArray) -> FloatArray:

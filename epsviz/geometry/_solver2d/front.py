@@ -20,11 +20,13 @@ ImplicitSet = Callable[[FloatArray], tuple[BoolArray, FloatArray]]
 """A set given by a function of points of the unit square. That returns whether each is in the set, and a
 margin that is 0 on the set's boundary and NaN outside Q."""
 
-# Of the tie tolerance: by how much a witness may be worse and still tie. This is less than it may be better
-# by, since the front holds evaluated points and an "out" should be certain.
+# The share of the tie tolerance by which a witness may be worse and still tie. It may be better by more,
+# since the front holds evaluated points and an "out" should be certain.
 _SHORTFALL = 0.01
-_CONE_WIDENING = 1e-9  # of the cone of dominance: above rounding, and far below the gaps in the front
-_AUGMENTATION = 0.01  # of the largest gap to the witness: enough to guide a search, too little to mislead it
+# How much the cone of dominance is widened: above rounding, and far below the gaps in the front.
+_CONE_WIDENING = 1e-9
+# The weight given to the largest gap to the witness: enough to guide a search, too little to mislead it.
+_AUGMENTATION = 0.01
 
 
 class SampledFront:
@@ -42,7 +44,7 @@ class SampledFront:
         self.U, self.F = U[distinct], F[distinct]
         self._scaled = np.ascontiguousarray((self.F / weights).T)
         self._magnitude = np.abs(self.F).max(axis=0)
-        self._sort_key = self._scaled[0] - self._scaled[-1]  # for two objectives it rises along the front
+        self._sort_key = self._scaled[0] - self._scaled[-1]  # rises along a front of two objectives
         self._tree = MaximinTree(self._scaled) if len(weights) > 2 else None
 
     def merged_with(self, U: FloatArray) -> "SampledFront":
@@ -74,7 +76,7 @@ class SampledFront:
         close = np.flatnonzero(np.abs(margins) <= widest_tie.max())
         if len(close):
             value = self.F[row[close]]
-            gap = F[close] - value - eps  # in this order, large values do not absorb ε
+            gap = F[close] - value - eps  # subtracting ε last keeps large values from absorbing it
             rounding = ROUNDING * (np.abs(F[close]) + np.abs(eps) + np.abs(value))
             tie = self.ties.relative * self.ties.local_scale(F[close], eps)
             better = gap > rounding + tie

@@ -14,7 +14,7 @@ from ..._utils.aliases import FloatArray, IntArray
 Keys = NDArray[np.int64]
 """Nodes or cells of a lattice."""
 
-_BITS = 30  # for each coordinate. The sum of two nodes, which identifies a side, then fits 64 bits.
+_BITS = 30  # the bits for each coordinate. The sum of two nodes, which identifies a side, then fits 64 bits
 _OFFSET = 2**27  # makes room for the negative coordinates outside the box
 MAX_CELLS = 2**26
 """The largest n that fits."""

@@ -22,17 +22,21 @@ from .unit_square import UnitSquare
 MAX_SEEDS = 500
 """Of each kind. A seed keeps its cell in the quadtree, so more would slow every contour down."""
 
-_MIN_SPACING = 1 / 8  # of a cell: closer points of a curve count as one
+_MIN_SPACING = 1 / 8  # the least spacing along a curve, in cells: closer points count as one
 _MAX_SAMPLE = 2**17  # points of the front, which is about n² on the usual lattice
 _MAX_PER_LINK = 64  # points, on average. More would only sample the chord, which is not the curve.
-_UNIFORM_WEIGHT = 0.25  # of a mean link's weight, added to each: where F is flat, gaps still show in x
+# The share of the mean length that is added to each link's weight: where F is flat, gaps still show in x.
+_UNIFORM_WEIGHT = 0.25
 _DIAGONAL = 1.5  # cells: a longer link has skipped a side of a cell
-_MAX_ENDS = 200  # of curves, that are extended. More than that are fragments, not ends.
+_MAX_ENDS = 200  # the most ends of curves that are extended. More than that are fragments, not ends
 _AREA_TRIALS, _AREA_HITS = 2000, 3  # random points, and how many may be optimal by luck beside a curve
-_LINK_QUANTILE = 0.95  # for the usual length of a link's image, since a few are long where F is steep
+# The quantile taken as the usual length of a link's image, since a few are long where F is steep.
+_LINK_QUANTILE = 0.95
 _GAP_FACTOR = 4  # a random sample's wider gaps, in units of its mean spacing
-_PUSHES = np.outer(4.0 ** np.arange(-6, 0), [1, -1]).ravel()  # of a chord's length, to get back into Q
-_SAGITTAS = np.array([0, 1, -1]) / 8  # of a chord's length: how far a curve may stand off so short a chord
+# The pushes that are tried to get a point back into Q, relative to the chord's length.
+_PUSHES = np.outer(4.0 ** np.arange(-6, 0), [1, -1]).ravel()
+# How far a curve may stand off a short chord, relative to the chord's length.
+_SAGITTAS = np.array([0, 1, -1]) / 8
 
 
 class ParetoApproximation(NamedTuple):

@@ -18,15 +18,18 @@ from .candidate_curves import bracket_jumps
 from .discretization import Discretization
 from .unit_square import UnitSquare
 
-_N_LINES = 65  # in each direction, the box's edges included: every fourth line of the usual lattice
-_MAX_FEATURES = 256  # of each kind and direction. Each costs up to 200 evaluations of F.
+# The lines probed in each direction, the box's edges included: every fourth line of the usual lattice.
+_N_LINES = 65
+_MAX_FEATURES = 256  # the most features of each kind and direction. Each costs up to 200 evaluations of F
 _JUMP_RATIO = 2  # times the steps before and after it together: a larger step may hold a jump
 _SHARPNESS = 3.5  # the rise at a kink grows by at most 3 from one cell to two, and at a smooth extremum by 4
 _MINIMIZE_ROUNDS = 11  # 33 bits of two cells, which is within `_SNAP`
 _EDGE_ROUNDS = 30  # bits of a cell
-_SNAP = 1e-11  # of the local width: how far a feature may move to a shorter decimal
-_OFFSETS = np.outer([-1, 1], [1e-4, 1 / 4, 1]).ravel()  # in cells, from a jump or an edge
-_ROUND_PARTS = 4  # of each range, at least, for the round numbers at which steps tend to cross
+_SNAP = 1e-11  # how far a feature may move to a shorter decimal, relative to the local width
+# The distances of probes from a jump or an edge, in cells.
+_OFFSETS = np.outer([-1, 1], [1e-4, 1 / 4, 1]).ravel()
+# The fewest parts that each range is cut into by round numbers, at which steps tend to cross.
+_ROUND_PARTS = 4
 
 
 def probe_points(grid: Discretization) -> FloatArray:

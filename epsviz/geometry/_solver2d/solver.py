@@ -19,7 +19,7 @@ from .tracing import TracedSet, trace_classical_set, trace_pareto_set, trace_set
 from .unit_square import UnitSquare
 from .verification import Verifier
 
-_MAX_TIE_GAP = 2e-4  # of the local scale: beyond this, a gap in the front is too wide to pass for a tie
+_MAX_TIE_GAP = 2e-4  # the widest gap in the front that can pass for a tie, relative to the local scale
 
 
 class Solver2D:
@@ -89,7 +89,7 @@ class Solver2D:
         return Verdict(x, Standing(standing), self.problem.evaluate(x)[0], witness, front.F[row].copy())
 
     def needed_tolerance(self, F: FloatArray, direction: FloatArray) -> FloatArray:
-        """Return g for each row of F: the t from which on that value belongs to P_{Q,t·direction}."""
+        """Return g for each row of F: a point with that value is in P_{Q,t·direction} for all t > g."""
         return self._front_along(direction).best_margin(F)[0]
 
     def bars(self, direction: FloatArray) -> list[tuple[float, float, FloatArray]]:

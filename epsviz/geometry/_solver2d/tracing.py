@@ -28,14 +28,17 @@ from .pareto_approximation import MAX_SEEDS
 # Cells on a contour, for each cell along a side of the first lattice.
 _CELLS = 6  # about one for each pixel of a set that fills a panel
 _DRAFT_CELLS = 1
-_PREDICATE_CELLS = 4  # for a set without a margin, whose test may need gradients and so costs more
+# The refinement of the first grid for a set without a margin, whose test may need costly gradients.
+_PREDICATE_CELLS = 4
 
 _DRAFT_COARSENING = 4  # cells a side that a draft takes as one, where three objectives make each test slow
 _ZOOM_CELLS = 48  # at least this many across the box of a zoomed view, before any refinement
 _MAX_STARTS = 400  # local minima of the margin, from which a piece smaller than a cell is sought
-_MIN_PIECE = 1e-3  # of the finest cell: the smallest such piece that is sought
-_VERTEX_ERROR = 1e-6  # of the scale, beside the front's own gaps: what F is off by at a contour's vertices
-_TIE_STEP = 0.1  # of a first cell: a contour whose margin is more than F changes over this is on a jump
+_MIN_PIECE = 1e-3  # the smallest such piece that is sought, relative to the finest cell
+# The error of F at a contour's vertices, relative to the scale, beside the front's own gaps.
+_VERTEX_ERROR = 1e-6
+# A step, in cells of the first grid: a contour whose margin is more than F changes over this is on a jump.
+_TIE_STEP = 0.1
 _NO_POINTS = np.empty((0, 2))
 
 
@@ -94,7 +97,7 @@ def trace_in_box(
 ) -> Region:
     """Trace the part in a box of P_{Q,ε}, or of the classical set, as finely as a whole set is otherwise.
 
-    Where the box cuts the set, the contour counts as open or closed at random.
+    Where the box cuts the set, the contour is no true boundary, so its being open or closed means nothing.
     """
     low, high = grid.square.to_unit(box.T)
     if classical:

@@ -54,7 +54,9 @@ class UnitSquare:
         """Return F, with NaN outside Q and with ±HUGE for ±∞."""
         starts = range(0, len(U) or 1, _BATCH)
         batches = [values_in_q(self.problem, self.to_box(U[i : i + _BATCH])) for i in starts]
-        k = max(F.shape[1] for F in batches)  # a batch outside Q cannot know it, if it comes first
+        # A batch wholly outside Q may have too few columns: the number of objectives is unknown until F has
+        # been evaluated.
+        k = max(F.shape[1] for F in batches)
         F = batches[0] if len(batches) == 1 else np.vstack([np.broadcast_to(F, (len(F), k)) for F in batches])
         return F.clip(-HUGE, HUGE)
 

@@ -25,13 +25,15 @@ from .tracing import TracedSet
 
 # Fractions of ε by which the front may be off: anywhere, and in the gaps between the points of its sample.
 _SLIGHT, _GROSS = 0.02, 0.1
-_PARETO_FRONT_ERROR = 2e-3  # of the scale: by how much the front may be off for ε = 0. It is about a pixel.
+_PARETO_FRONT_ERROR = 2e-3  # how far the front may be off for ε = 0, relative to the scale: about a pixel
 _GAP_FACTOR = 2  # times the front's usual gap: the widest that a random sample leaves
-_NEGLIGIBLE = 1e-8  # of the scale: a hundred times the usual tie tolerance
+# The margin that is ignored, relative to the scale: a hundred times the usual tie tolerance.
+_NEGLIGIBLE = 1e-8
 _MAX_THIN = 4  # thin components, as the arms of a thin Q may be. More are taken for fragments of one.
 _PARETO_SAMPLE = 64  # points of the front that a set must hold: enough to notice a lost fiftieth
 _NEAR = 8  # cells of the lattice: a thread across a wider gap between two pieces is found by the probes
-_MAX_LOST = 0.05  # of them: so many may be off the Pareto set where F is all but flat
+# The share of the sampled Pareto points that may be missing, as happens where F is all but flat.
+_MAX_LOST = 0.05
 
 
 class Verifier:
