@@ -66,10 +66,14 @@ def _batch_limits(
 
 
 def _directions(n: int) -> FloatArray:
-    """Return up to four directions that avoid the axes and diagonals, along which a formula may fail."""
+    """Return up to eight directions that avoid the axes and diagonals, along which a formula may fail.
+
+    In the plane there is one in each octant, so that some lead into an acute corner of Q, as of a triangle.
+    """
     slanted = np.sqrt(np.arange(2, n + 2) / (n + 1))
     alternating = slanted * (-1) ** np.arange(n)
-    return np.unique([slanted, -slanted, alternating, -alternating], axis=0)[::-1]
+    steep = np.unique([slanted, -slanted, alternating, -alternating], axis=0)[::-1]
+    return np.vstack([steep, steep[:, ::-1]]) if n > 1 else steep
 
 
 def _estimate_limits(values: FloatArray) -> FloatArray:

@@ -150,3 +150,11 @@ def test_a_limit_on_one_undefined_line_is_found_close_to_another():
     problem = ev.Problem(lambda x, y: x * np.log(x) + y * np.log(y), (0, 1))
     y = 10.0 ** -np.arange(1, 9)
     assert problem.evaluate(np.c_[0 * y, y])[:, 0] == pytest.approx(y * np.log(y), abs=1e-9)
+
+
+def test_a_limit_is_taken_in_the_acute_corners_of_a_triangle():
+    def entropy(x, y):
+        return x * np.log(x) + y * np.log(y) + (1 - x - y) * np.log(1 - x - y)
+
+    problem = ev.Problem(entropy, [(0, 1), (0, 1)], lambda x, y: x + y - 1)
+    assert problem.evaluate([(0, 0), (1, 0), (0, 1)]) == pytest.approx(0, abs=1e-9)
