@@ -26,6 +26,7 @@ myst_dmath_double_inline = True
 default_role = "code"
 autodoc_default_options = {"members": True}
 autodoc_member_order = "bysource"
+autodoc_typehints = "none"  # _book/api.py writes the signatures, with their types
 napoleon_google_docstring = False
 python_maximum_signature_line_length = 80
 python_use_unqualified_type_names = True

@@ -37,11 +37,13 @@ def write_scripts(app):
 
 def setup(app):
     """Register the hooks and the static files. Sphinx calls this when it loads the extension."""
-    app.setup_extension("sphinx.ext.autodoc")  # which declares two of these events
+    app.setup_extension("sphinx.ext.autodoc")  # which declares the autodoc events
     app.connect("builder-inited", write_scripts)
     app.connect("source-read", rewrite_lesson)
     app.connect("autodoc-process-signature", api.signature_from_source)
     app.connect("autodoc-process-docstring", api.protect_colons, priority=0)  # before napoleon
+    app.connect("autodoc-process-docstring", api.restore_colons, priority=999)
+    app.connect("autodoc-skip-member", api.skip_tuple_field)
     app.add_js_file("epsviz.js", loading_method="defer")
     app.add_css_file("epsviz.css")
     return {"parallel_read_safe": True}

@@ -4,6 +4,8 @@ import ast
 import inspect
 import textwrap
 
+COLON_PLACEHOLDER = "\N{FULLWIDTH COLON}"
+
 
 def signature_from_source(app, what, name, thing, options, signature, return_annotation):
     """Return a function's parameters and result as written. Sphinx would spell out each type alias."""
@@ -20,7 +22,17 @@ def signature_from_source(app, what, name, thing, options, signature, return_ann
     return f"({ast.unparse(arguments)})", result
 
 
+def skip_tuple_field(app, what, name, thing, skip, options):
+    """Leave out the fields of a named tuple, which its class describes. Otherwise let Sphinx decide."""
+    return True if str(thing.__doc__).startswith("Alias for field") else None
+
+
 def protect_colons(app, what, name, thing, options, lines):
     """Keep napoleon from reading the words before a colon, in an attribute's docstring, as its type."""
     if what in ("attribute", "data", "property") and lines:
-        lines.insert(0, "")  # napoleon looks for a type in the first line only
+        lines[0] = lines[0].replace(":", COLON_PLACEHOLDER)
+
+
+def restore_colons(app, what, name, thing, options, lines):
+    """Undo `protect_colons`, once napoleon has run."""
+    lines[:] = [line.replace(COLON_PLACEHOLDER, ":") for line in lines]

@@ -36,7 +36,7 @@ class Bar(NamedTuple):
         The t at which it appears.
     death
         The t at which it joins an older component.
-    place
+    place : numpy.ndarray
         The point at which it appears.
     """
 
