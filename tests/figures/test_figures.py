@@ -108,6 +108,7 @@ def test_figure_8_plots_the_papers_run():
 
 
 def test_the_command_writes_everything(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("epsviz._utils.progress.DELAY", 0)
     monkeypatch.setattr(_report_rows, "N_SEEDS", 7)  # the fewest with which the sign test can pass
     assert cli.main(["figures", "--out", str(tmp_path / "new"), "--seed", "2"]) == 0
     assert "0/8" in capsys.readouterr().err
