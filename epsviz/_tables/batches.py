@@ -81,11 +81,11 @@ class BatchReader:
         members = members if table.complete is None else members[table.complete]
         if not len(members):
             return self, members, table.F
-        if self.scales is None or not isinstance(
-            source.native, np.ndarray
-        ):  # a search's arrays need no check
+        is_first_batch = self.scales is None
+        # A search offers thousands of plain arrays, none with a row of totals, so only the first is checked.
+        if is_first_batch or not isinstance(source.native, np.ndarray):
             check_summary_rows(table)
-        if self.scales is None:
+        if is_first_batch:
             check_row_numbers(table, self.objectives is None)
             return self._fit_to_first_batch(table, members, x_labels, X), members, table.costs
 
